@@ -1,0 +1,60 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import { builtinModules } from "node:module";
+import ts from "typescript-eslint";
+
+const CORE = ["lexer", "evaluator", "parser", "path"];
+
+/** The folders of `src` that each one may import. */
+const LAYERS = {
+  lexer: [],
+  evaluator: ["lexer"],
+  parser: ["lexer", "evaluator"],
+  path: ["lexer", "evaluator", "parser"],
+  tree: CORE,
+  fix: CORE,
+  repair: [...CORE, "fix"],
+  document: [...CORE, "fix"],
+};
+
+function layerRules([folder, allowed]) {
+  const barred = [...Object.keys(LAYERS), "cli"].filter(
+    (other) => other !== folder && !allowed.includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+((${barred.join("|")})/|index\\.js$)`,
+      message: "Imports go one way: see CONTRIBUTING.md.",
+    },
+    { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Only src/cli uses Node's APIs." },
+  ];
+  return {
+    files: [`src/${folder}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", "process", "Buffer", "require"],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ["**/dist", "coverage"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" },
+  },
+  {
+    files: ["src/**"],
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+    },
+  },
+  Object.entries(LAYERS).map(layerRules),
+  {
+    files: ["spec/**"],
+    languageOptions: { globals: globals.mocha },
+  },
+);
