@@ -1,0 +1,89 @@
+// The container rules, in types. A step gives `[child]` for each member of the target's union that
+// may have the child, and `null` for each that may lack it. The box keeps `unknown` from
+// swallowing the `null`.
+import type { IntegerOf, IsWide } from "./scan.js";
+
+/** Whether a walk reads or writes. */
+export type Access = "read" | "write";
+
+type Childless = number | bigint | boolean | symbol | null | undefined | void | Date;
+
+/** What one step finds in `Target`. A `Key` that is no property key stands for any child. */
+export type Child<Target, Key, Mode extends Access> = Target extends string
+  ? Mode extends "read"
+    ? InList<string[], Key, Mode>
+    : null
+  : Target extends Childless
+    ? null
+    : Target extends readonly unknown[]
+      ? InList<Target, Key, Mode>
+      : Target extends ReadonlyMap<infer MapKey, infer Value>
+        ? InMap<MapKey, Value, Key>
+        : Target extends ReadonlySet<unknown>
+          ? null
+          : Target extends ArrayBufferView & ArrayLike<infer Element>
+            ? InList<Element[], Key, Mode>
+            : InObject<Target, Key, Mode>;
+
+type InList<List extends readonly unknown[], Key, Mode extends Access> = Key extends "length"
+  ? Mode extends "read"
+    ? [List["length"]]
+    : null
+  : Key extends string | number
+    ? IsWide<Key> extends true
+      ? [List[number]] | null
+      : AtIndex<List, IntegerOf<`${Key}`>, Mode>
+    : [List[number]] | null;
+
+type AtIndex<List extends readonly unknown[], Index extends number, Mode extends Access> = [
+  Index,
+] extends [never]
+  ? null
+  : `${Index}` extends keyof List
+    ? Member<List, `${Index}`, Mode>
+    : `${Index}` extends `-${infer Count extends number}`
+      ? FromEnd<List, Count>
+      : number extends List["length"]
+        ? [List[number]] | null
+        : null;
+
+type FromEnd<
+  List extends readonly unknown[],
+  Count,
+  Passed extends 0[] = [0],
+> = List extends readonly [...infer Front, infer Last]
+  ? Passed["length"] extends Count
+    ? [Last]
+    : FromEnd<Front, Count, [0, ...Passed]>
+  : List extends readonly []
+    ? null
+    : [List[number]] | null;
+
+type InMap<MapKey, Value, Key> = Key extends string | number
+  ? [Extract<Key, MapKey> | Extract<MapKey, Key>] extends [never]
+    ? null
+    : [Value] | null
+  : [Value] | null;
+
+type InObject<Target, Key, Mode extends Access> = [keyof Target] extends [never]
+  ? [unknown] | null
+  : Key extends PropertyKey
+    ? IsWide<Key> extends true
+      ? [Key extends keyof Target ? Target[Key] : AnyMember<Target>] | null
+      : Member<Target, Key extends keyof Target ? Key : OtherSpelling<Key>, Mode>
+    : [AnyMember<Target>] | null;
+
+type AnyMember<Target> = Required<Target>[Exclude<keyof Target, symbol>];
+
+/** An object's `7` and `"7"` are one key, though `keyof` gives only the one that was declared. */
+type OtherSpelling<Key> = Key extends number
+  ? `${Key}`
+  : [IntegerOf<Key>] extends [never]
+    ? Key
+    : IntegerOf<Key>;
+
+type Member<Target, Key, Mode extends Access> = Key extends keyof Target
+  ? Target extends { [_ in Key]: Target[Key] }
+    ? [Target[Key]]
+    : [Mode extends "read" ? Required<Target>[Key] : Target[Key]] | null
+  : null;
