@@ -1,0 +1,118 @@
+// The conditions of filters: their meaning and their canonical text.
+import { quote } from "../lexer/quoting.js";
+import { MISSING } from "./containers.js";
+import { origin, type Scope } from "./place.js";
+import { Search } from "./search.js";
+import { stepsText, type Steps } from "./steps.js";
+import { equal } from "./values.js";
+import { valueAt } from "./walk.js";
+
+/** What a filter can spell out. */
+export type Constant = string | number | boolean | null;
+
+/** A path from the child (`@`) or from the root. */
+export interface PathOperand {
+  readonly from: "child" | "root";
+  readonly nodes: Steps;
+}
+
+/** One side of a comparison. */
+export type Operand = PathOperand | { readonly from: "constant"; readonly value: Constant };
+
+/** The comparisons. */
+export type Operator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+
+/** The tree of a filter. */
+export type Condition =
+  | { readonly op: Operator; readonly left: Operand; readonly right: Operand }
+  | { readonly op: "&&" | "||"; readonly parts: readonly Condition[] }
+  | { readonly op: "!"; readonly part: Condition }
+  | { readonly op: "exists"; readonly path: PathOperand };
+
+/** Whether path text can spell the value. */
+export function isConstant(value: unknown): value is Constant {
+  return value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
+}
+
+/** The condition that the child's value at these steps is the constant. */
+export function memberIs(nodes: Steps, value: Constant): Condition {
+  return { op: "==", left: { from: "child", nodes }, right: { from: "constant", value } };
+}
+
+/** Whether a child passes. */
+export function holds(condition: Condition, child: unknown, scope: Scope): boolean {
+  switch (condition.op) {
+    case "&&":
+      return condition.parts.every((part) => holds(part, child, scope));
+    case "||":
+      return condition.parts.some((part) => holds(part, child, scope));
+    case "!":
+      return !holds(condition.part, child, scope);
+    case "exists": {
+      const { from, nodes } = condition.path;
+      const start = origin(from === "child" ? child : scope.root);
+      return new Search(nodes, scope, start).next() !== undefined;
+    }
+    default: {
+      const left = valueOf(condition.left, child, scope);
+      return compare(condition.op, left, valueOf(condition.right, child, scope), scope);
+    }
+  }
+}
+
+function valueOf(operand: Operand, child: unknown, scope: Scope): unknown {
+  if (operand.from === "constant") return operand.value;
+  return valueAt(operand.nodes, scope, operand.from === "child" ? child : scope.root);
+}
+
+function compare(op: Operator, left: unknown, right: unknown, { view }: Scope): boolean {
+  // Two misses are not equal: a misspelt root path must not select the children that lack a key.
+  const isEqual = (): boolean =>
+    left === right ? left !== MISSING : typeof left === "object" && equal(left, right, view, view);
+  if (op === "==") return isEqual();
+  if (op === "!=") return !isEqual();
+
+  const type = typeof left;
+  if (type !== typeof right || (type !== "number" && type !== "string" && type !== "bigint")) {
+    return false;
+  }
+  const [a, b] = [left as number, right as number];
+  return op === "<" ? a < b : op === "<=" ? a <= b : op === ">" ? a > b : a >= b;
+}
+
+/** The canonical text, with no more parentheses than the meaning needs. */
+export function conditionText(condition: Condition): string {
+  const grouped = (part: Condition, needed: boolean): string =>
+    needed ? `(${conditionText(part)})` : conditionText(part);
+  switch (condition.op) {
+    case "&&":
+      return condition.parts.map((part) => grouped(part, part.op === "||")).join(" && ");
+    case "||":
+      return condition.parts.map(conditionText).join(" || ");
+    case "!":
+      return `!${grouped(condition.part, condition.part.op !== "!" && condition.part.op !== "exists")}`;
+    case "exists":
+      return operandText(condition.path);
+    default:
+      return `${operandText(condition.left)} ${condition.op} ${operandText(condition.right)}`;
+  }
+}
+
+// At the head of an operand, these would read as the child, a number or a keyword.
+const RESERVED_HEAD = /^(?:[@\d-]|(?:true|false|null)(?![^.[]))/;
+
+/** The text of a constant in a filter. */
+export function constantText(value: Constant): string {
+  if (typeof value === "string") return quote(value);
+  // In digits, the parser refuses an integer that a double may have rounded.
+  const isHuge = Number.isInteger(value) && !Number.isSafeInteger(value);
+  return isHuge ? (value as number).toExponential() : String(value);
+}
+
+function operandText(operand: Operand): string {
+  if (operand.from === "constant") return constantText(operand.value);
+  const rest = stepsText(operand.nodes, false);
+  if (operand.from === "child") return `@${rest}`;
+  const text = stepsText(operand.nodes);
+  return RESERVED_HEAD.test(text) ? rest : text;
+}

@@ -1,0 +1,117 @@
+// The wording of a walk's errors. They name keys and kinds of value, never the data's values.
+import { caret, didYouMean, excerpt, PathError } from "../errors.js";
+import { isKey, keysText, keyText, quote } from "../lexer/quoting.js";
+import { describe, isIndexed, kindOf, MISSING } from "./containers.js";
+import { nearest } from "./nearest.js";
+import type { Item } from "./nodes.js";
+import { keysTo, named, origin, type Place, type Scope } from "./place.js";
+import { isKeyStep, stepsText, type Steps } from "./steps.js";
+import { walk, type Stop } from "./walk.js";
+import { NOT_A_KEY, type Refusal } from "./writes.js";
+
+/** A failure among many keys should not cost a comparison with each. */
+const MAX_CANDIDATES = 2000;
+
+/** A key with dots in it is looked for across this many steps. */
+const MAX_JOINED = 16;
+
+/** The error of a step that could not act on the target at `place`. */
+export function failure(
+  nodes: Steps,
+  step: number,
+  place: Place,
+  refusal: Refusal & { suggestion?: string; cause?: unknown },
+): PathError {
+  const { code, reason, hint, ...details } = refusal;
+  const path = stepsText(nodes);
+  const head = nodes[0]!.kind === "literal" && step > 0 ? nodes[0]!.toString() : "";
+  const keys = keysTo(place);
+  const traveled = head ? head + keys.map((key) => keyText(key, false)).join("") : keysText(keys);
+  const start = stepsText(nodes.slice(0, step)).length;
+  const end = start + nodes[step]!.print(step === 0).length;
+  const lines = caret(path, path[start] === "." ? start + 1 : start, end, hint ?? "");
+  const message = `${reason} the ${describe(place.value)} at ${named(traveled)}\n${lines}`;
+  return new PathError(code, message, { ...details, path, step, traveled });
+}
+
+/** The error of a walk that stopped. `otherwise` is the hint where no likelier path is found. */
+export function missing(nodes: Steps, stop: Stop, scope: Scope, otherwise?: string): PathError {
+  const { place, step, key } = stop;
+  const node = nodes[step]!;
+  const fail = (reason: string, guess: Guess | undefined, cause?: PathError): PathError =>
+    failure(nodes, step, place, {
+      code: cause?.code ?? "MISSING_KEY",
+      reason,
+      hint: guess ? didYouMean(guess.shown) : otherwise,
+      suggestion: guess?.suggestion,
+      ...(cause && { cause }),
+    });
+
+  if (!isKeyStep(node)) return fail("nothing matches in", undefined);
+  if (key === MISSING) {
+    const inner = (node as Item).nodes;
+    const cause = missing(inner, walk(inner, scope, origin(scope.root)) as Stop, scope);
+    const reason = `the root has no ${excerpt(stepsText(inner))} to take as a key of`;
+    return fail(reason, guessInner(nodes, stop, scope, cause), cause);
+  }
+  if (!isKey(key) && kindOf(place.value) !== "map") return failure(nodes, step, place, NOT_A_KEY);
+
+  const guess = guessJoined(nodes, stop, scope) ?? guessHead(nodes, stop) ?? guessKey(stop, scope);
+  if (node.key === MISSING) return fail(`no key named by ${excerpt(node.toString())} in`, guess);
+  if (typeof key === "number" && isIndexed(place.value)) return fail(`no index ${key} in`, guess);
+  return fail(`no key ${excerpt(typeof key === "string" ? quote(key) : String(key))} in`, guess);
+}
+
+interface Guess {
+  suggestion: string;
+  shown: string;
+}
+
+/** The path with the steps from `start` to `end` replaced by one key. */
+function respell(nodes: Steps, start: number, end: number, key: string | number): Guess {
+  const step = typeof key === "string" && start > 0 ? `[${quote(key)}]` : keyText(key, start === 0);
+  const suggestion = stepsText(nodes.slice(0, start)) + step + stepsText(nodes.slice(end), false);
+  return { suggestion, shown: suggestion };
+}
+
+function guessKey({ place, key }: Stop, { view }: Scope): Guess | undefined {
+  if (typeof key !== "string" || isIndexed(place.value)) return undefined;
+  const suggestion = nearest(key, view.childKeys(place.value).slice(0, MAX_CANDIDATES));
+  return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
+}
+
+/** `deps.pixi.js`, where the key is "pixi.js". */
+function guessJoined(nodes: Steps, stop: Stop, { view }: Scope): Guess | undefined {
+  let place: Place | undefined = stop.place;
+  for (let start = stop.step; place && stop.step - start < MAX_JOINED; start--) {
+    const names: string[] = [];
+    for (const node of nodes.slice(start, start + MAX_JOINED)) {
+      if (node.kind !== "attr") break;
+      const end = start + names.push(node.name);
+      if (end <= stop.step || names.length === 1) continue;
+      const key = names.join(".");
+      if (view.read(place.value, key) !== MISSING) return respell(nodes, start, end, key);
+    }
+    place = place.parent;
+  }
+  return undefined;
+}
+
+/** `deps[pixi.js]`, where the brackets were meant to hold the key itself. */
+function guessInner(nodes: Steps, stop: Stop, scope: Scope, cause: PathError): Guess | undefined {
+  const { place, step } = stop;
+  const inner = (nodes[step] as Item).nodes;
+  const key = inner.map((node) => (node.kind === "attr" ? node.name : String(node))).join(".");
+  if (scope.view.read(place.value, key) !== MISSING) return respell(nodes, step, step + 1, key);
+  const { suggestion } = cause;
+  return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
+}
+
+/** `$.a` from JSONPath, and `"a.b".c`, whose head is a literal and not a key. */
+function guessHead(nodes: Steps, { step }: Stop): Guess | undefined {
+  const [head] = nodes;
+  if (head?.kind === "literal" && step === 1) return respell(nodes, 0, 1, head.value as string);
+  if (head?.kind !== "attr" || head.name !== "$" || step > 0 || nodes.length < 2) return undefined;
+  const suggestion = stepsText(nodes.slice(1));
+  return { suggestion, shown: suggestion };
+}

@@ -1,0 +1,70 @@
+import { excerpt, PathError, type ErrorCode } from "../errors.js";
+import { keysText } from "../lexer/quoting.js";
+import { MAX_DEPTH } from "../limits.js";
+import { child, childKeys, concreteKey, read } from "./containers.js";
+import type { Filter } from "./selectors.js";
+
+/** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
+export interface Place {
+  readonly parent: Place | undefined;
+  readonly key: unknown;
+  readonly value: unknown;
+}
+
+/** How a walk sees containers. A batch of fixes has its own view, with its pending edits. */
+export interface View {
+  read(target: unknown, key: unknown): unknown;
+  childKeys(target: unknown): readonly unknown[];
+  child(target: unknown, key: unknown): unknown;
+  concreteKey(target: unknown, key: unknown): unknown;
+  /** The index at which an array takes a new element. */
+  end?(target: unknown): number | undefined;
+  /** The only keys, in order, that can pass the filter, where the view knows them. */
+  candidates?(target: unknown, filter: Filter): readonly unknown[] | undefined;
+}
+
+/** The data as it is. */
+export const DIRECT: View = { read, childKeys, child, concreteKey };
+
+/** The data as it is, with its inherited functions. */
+export const WITH_METHODS: View = { ...DIRECT, read: (target, key) => read(target, key, true) };
+
+/** What stays the same all through a walk. */
+export interface Scope {
+  readonly root: unknown;
+  readonly view: View;
+}
+
+/** The place that a walk starts from. */
+export function origin(value: unknown): Place {
+  return { parent: undefined, key: undefined, value };
+}
+
+/** The concrete keys from the origin to a place. */
+export function keysTo(place: Place): unknown[] {
+  const keys: unknown[] = [];
+  for (let at = place; at.parent; at = at.parent) keys.push(at.key);
+  return keys.reverse();
+}
+
+/** Names a path in a sentence. */
+export function named(text: string): string {
+  return text === "" ? "the root" : excerpt(text);
+}
+
+/** An error about a place in the data, not about a step of some path. */
+export function errorAt(code: ErrorCode, reason: string, place: Place): PathError {
+  const path = keysText(keysTo(place));
+  return new PathError(code, `${reason} at ${named(path)}`, { path, traveled: path });
+}
+
+/** Every walk over a whole value calls this before it goes inside a container, so that it ends. */
+export function enter(place: Place): void {
+  let depth = 1;
+  for (let at = place.parent; at; at = at.parent, depth++) {
+    if (at.value === place.value) throw errorAt("CYCLE", "the data contains itself", place);
+  }
+  if (depth > MAX_DEPTH) {
+    throw errorAt("LIMIT_EXCEEDED", `the data is nested more than ${MAX_DEPTH} deep`, place);
+  }
+}

@@ -1,0 +1,149 @@
+// The walk of a path with selectors. It goes over the data once and carries along every step that
+// is still in play, so that each place matches at most once, in document order, and a run of `**`
+// cannot multiply the work.
+import { isBranch, MISSING } from "./containers.js";
+import { enter, type Place, type Scope } from "./place.js";
+import { isKeyStep, isSelector, type Steps } from "./steps.js";
+import { Stop, walk } from "./walk.js";
+
+/** The steps that a container's children are tried against. */
+interface Pending {
+  readonly step: number;
+  /** The concrete key, if the step takes one. */
+  key: unknown;
+  readonly next: Pending | undefined;
+}
+
+/** A container whose children are being visited. */
+interface Frame {
+  readonly place: Place;
+  readonly keys: readonly unknown[];
+  /** Keys from here on are not children, but members that a step names, such as `length`. */
+  readonly children: number;
+  cursor: number;
+  readonly pending: Pending | undefined;
+  /** The step after the latest `**`, which applies at every depth; -1 if there is none. */
+  readonly floating: number;
+  readonly below: Frame | undefined;
+}
+
+/** The matches of a path, found one at a time. */
+export class Search {
+  #frame: Frame | undefined;
+  #first: Place | undefined;
+
+  /** Only the steps before `end` count. */
+  constructor(
+    private readonly nodes: Steps,
+    private readonly scope: Scope,
+    from: Place,
+    private readonly end: number = nodes.length,
+  ) {
+    this.#first = this.#advance(from, 0);
+  }
+
+  next(): Place | undefined {
+    let match = this.#first;
+    this.#first = undefined;
+    while (!match && this.#frame) {
+      const frame = this.#frame;
+      if (frame.cursor === frame.keys.length) this.#frame = frame.below;
+      else match = this.#visit(frame, frame.cursor++);
+    }
+    return match;
+  }
+
+  /** Leaves out the matches inside the one that `next` just gave. */
+  skipInside(match: Place): void {
+    if (this.#frame?.place === match) this.#frame = this.#frame.below;
+  }
+
+  /** Goes on with one step in play: straight through the keys, up to the next selector. */
+  #advance(from: Place, start: number): Place | undefined {
+    const { nodes, end } = this;
+    let step = start;
+    while (step < end && !isSelector(nodes[step]!)) step++;
+    const place = walk(nodes, this.scope, from, start, step);
+    if (place instanceof Stop) return undefined;
+    return step === end ? place : this.#arrive(place, { step, key: MISSING, next: undefined }, -1);
+  }
+
+  #visit(frame: Frame, index: number): Place | undefined {
+    const { nodes, scope } = this;
+    const { place: parent, floating } = frame;
+    const key = frame.keys[index];
+    const isChild = index < frame.children;
+    const value = isChild
+      ? scope.view.child(parent.value, key)
+      : scope.view.read(parent.value, key);
+
+    let passed: Pending | undefined;
+    for (let at = frame.pending; at; at = at.next) {
+      const node = nodes[at.step]!;
+      const passes =
+        "accepts" in node ? isChild && node.accepts(value, key, scope) : at.key === key;
+      if (passes) passed = { step: at.step + 1, key: MISSING, next: passed };
+    }
+
+    const stillFloats = floating >= 0 && isChild && (floating === this.end || isBranch(value));
+    if (stillFloats || passed?.next) {
+      return this.#arrive({ parent, key, value }, passed, stillFloats ? floating : -1);
+    }
+    return passed && this.#advance({ parent, key, value }, passed.step);
+  }
+
+  /** Queues the children of a place that these steps have reached. Gives the place if it matches. */
+  #arrive(place: Place, reached: Pending | undefined, inherited: number): Place | undefined {
+    const { nodes, end } = this;
+    let floating = inherited;
+    for (let at = reached; at; at = at.next) {
+      let step = at.step;
+      while (step < end && nodes[step]!.kind === "descend") floating = Math.max(floating, ++step);
+    }
+
+    let matches = floating === end;
+    let pending: Pending | undefined;
+    for (let at = reached; at; at = at.next) {
+      // Whatever an earlier step could still match, the latest `**` matches as well.
+      if (at.step <= floating) continue;
+      if (at.step === end) matches = true;
+      else pending = { step: at.step, key: MISSING, next: pending };
+    }
+    if (floating >= 0 && !isBranch(place.value)) floating = -1;
+    if (pending || floating >= 0) this.#open(place, pending, floating);
+    return matches ? place : undefined;
+  }
+
+  #open(place: Place, named: Pending | undefined, floating: number): void {
+    const { nodes, scope } = this;
+    const target = place.value;
+    if (floating >= 0) enter(place);
+
+    const only = floating < 0 && !named!.next ? nodes[named!.step] : undefined;
+    const known = only?.kind === "filter" ? scope.view.candidates?.(target, only) : undefined;
+    let keys = known ?? scope.view.childKeys(target);
+    const children = keys.length;
+
+    const floats = floating >= 0 && floating < this.end;
+    const pending = floats ? { step: floating, key: MISSING, next: named } : named;
+    for (let at: Pending | undefined = pending; at; at = at.next) {
+      const node = nodes[at.step]!;
+      if (!isKeyStep(node)) continue;
+      const key = (at.key = node.keyIn(target, scope));
+      // `**.length` looks for a key of that name; `**.tags.length` also means an array's own.
+      if (at.step === floating || key === MISSING || keys.includes(key)) continue;
+      if (scope.view.read(target, key) !== MISSING) keys = [...keys, key];
+    }
+    this.#frame = { place, keys, children, cursor: 0, pending, floating, below: this.#frame };
+  }
+}
+
+/** Every match of a search. With `outermost`, none that lies inside another. */
+export function allOf(search: Search, outermost: boolean = false): Place[] {
+  const places: Place[] = [];
+  for (let place = search.next(); place; place = search.next()) {
+    places.push(place);
+    if (outermost) search.skipInside(place);
+  }
+  return places;
+}

@@ -1,0 +1,89 @@
+import { createToken, Lexer, type IToken, type ITokenConfig, type TokenType } from "chevrotain";
+
+const ESCAPE = String.raw`\\[^]`;
+
+// A name may hold inner white space. Its first character is spelled as ranges, the complement of
+// . [ ] " ' \ because Chevrotain cannot index a negated class.
+const NAME_START = String.raw`(?:[\x00-!#-&(-\-/-Z^-\uffff]|${ESCAPE})`;
+const NAME_REST = String.raw`(?:[^.[\]"'\\\s]+|${ESCAPE}|\s+(?=[^.[\]"'\s]))*`;
+const NAME_END = String.raw`(?!\s*[^.[\]"'\s])`;
+
+// In a filter, operators and white space end a name too: `1 and @.b` must not read as one.
+const WORD_START = String.raw`(?:[\x00-\x1f#-%*-\-/-;?A-Z^-{}-\uffff]|${ESCAPE})`;
+const WORD_PART = String.raw`(?:[^.[\]"'\\\s=!<>&|()]|${ESCAPE})`;
+const WORD_END = `(?!${WORD_PART})`;
+
+const inQuotes = (mark: string): string => String.raw`${mark}(?:[^${mark}\\]|${ESCAPE})*`;
+
+function token(name: string, source: string, config?: Partial<ITokenConfig>): TokenType {
+  return createToken({ name, pattern: new RegExp(source), line_breaks: false, ...config });
+}
+
+function mark(name: string, text: string, config?: Partial<ITokenConfig>): TokenType {
+  return createToken({ name, pattern: text, label: text, ...config });
+}
+
+const Space = token("Space", String.raw`\s+`, { group: Lexer.SKIPPED });
+
+// Member and Index spell the two commonest steps as one token each, which halves a first parse.
+export const Member = token("Member", String.raw`\.[A-Za-z_]${NAME_REST}`, { label: ".name" });
+export const Index = token("Index", String.raw`\[(?:0|[1-9]\d{0,14})\]`, { label: "[digits]" });
+
+export const Name = token("Name", NAME_START + NAME_REST, { label: "name" });
+export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`, { label: "integer" });
+export const Quoted = token("Quoted", `${inQuotes('"')}"|${inQuotes("'")}'`, { label: "string" });
+export const Star = token("Star", String.raw`\*${NAME_END}`, { label: "*" });
+export const Stars = token("Stars", String.raw`\*\*${NAME_END}`, { label: "**" });
+export const Dot = mark("Dot", ".");
+export const Open = mark("Open", "[", { push_mode: "path" });
+export const OpenFilter = token("OpenFilter", String.raw`\[\s*\?`, {
+  label: "[?",
+  push_mode: "filter",
+});
+export const Close = mark("Close", "]", { pop_mode: true });
+
+export const Word = token("Word", `${WORD_START}${WORD_PART}*`, { label: "word" });
+export const DotWord = token("DotWord", String.raw`\.\s*${WORD_PART}+`, { label: ".word" });
+export const At = token("At", `@${WORD_END}`, { label: "@" });
+export const Decimal = token("Decimal", String.raw`-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?${WORD_END}`, {
+  label: "number",
+});
+export const Keyword = token("Keyword", `(?:true|false|null)${WORD_END}`, {
+  label: "true false null",
+});
+export const Comparator = token("Comparator", "[=!]=|[<>]=?", { label: "== != < <= > >=" });
+export const And = mark("And", "&&");
+export const Or = mark("Or", "||");
+export const Not = mark("Not", "!");
+export const OpenGroup = mark("OpenGroup", "(");
+export const CloseGroup = mark("CloseGroup", ")");
+
+// No rule takes these two. They let the lexer finish, so that the parser reports the first fault.
+export const Unclosed = token("Unclosed", `${inQuotes('"')}|${inQuotes("'")}`);
+export const Stray = token("Stray", String.raw`[\x00-\uffff]`);
+
+const SHARED = [Dot, Index, OpenFilter, Open, Close, Quoted, Unclosed];
+const OPERATORS = [Comparator, And, Or, Not, OpenGroup, CloseGroup];
+
+const modes = {
+  path: [Space, Member, ...SHARED, Integer, Stars, Star, Name, Stray],
+  filter: [Space, DotWord, ...SHARED, ...OPERATORS, At, Decimal, Keyword, Word, Stray],
+};
+
+/** Every token of both modes. */
+export const vocabulary: TokenType[] = [...new Set([...modes.path, ...modes.filter])];
+
+/** Builds the lexer. Validation is slow, so only the tests ask for it. */
+export function createLexer(validate: boolean): Lexer {
+  return new Lexer(
+    { modes, defaultMode: "path" },
+    { positionTracking: "onlyOffset", ensureOptimizations: true, skipValidations: !validate },
+  );
+}
+
+let lexer: Lexer | undefined;
+
+/** The tokens of any text. */
+export function tokenize(text: string): IToken[] {
+  return (lexer ??= createLexer(false)).tokenize(text).tokens;
+}

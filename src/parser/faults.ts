@@ -1,0 +1,92 @@
+// Explains the token at which the parser gave up.
+import { EOF, type IToken } from "chevrotain";
+import { excerpt } from "../errors.js";
+import { quote } from "../lexer/quoting.js";
+import * as t from "../lexer/tokens.js";
+
+/** A syntax error, with the spellings that may have been meant, the likeliest first. */
+export class Fault {
+  constructor(
+    readonly reason: string,
+    readonly offset: number,
+    readonly spellings: readonly string[] = [],
+  ) {}
+}
+
+/** The text with one stretch replaced. */
+export function replaced(text: string, start: number, end: number, insert: string): string {
+  return text.slice(0, start) + insert + text.slice(end);
+}
+
+const OTHER_SPELLINGS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", "|": "||" }));
+
+/** The fault at a token that no rule takes there. */
+export function unexpected(text: string, tokens: readonly IToken[], token: IToken): Fault {
+  const atEnd = token.tokenType === EOF;
+  const previous = tokens[(atEnd ? tokens.length : tokens.indexOf(token)) - 1];
+  const start = atEnd ? text.length : token.startOffset;
+  const end = start + token.image.length;
+  const before = (insert: string): string => replaced(text, start, start, insert);
+  const instead = (insert: string): string => replaced(text, start, end, insert);
+
+  if (token.tokenType === t.Unclosed) {
+    const mark = token.image[0]!;
+    const spellings = [text.replace(/\]?$/, `${mark}$&`), before("\\")];
+    return new Fault("this quote is never closed", start, spellings);
+  }
+  if (token.image === "\\") {
+    return new Fault("a backslash needs a character after it", start, [before("\\")]);
+  }
+  if (previous?.tokenType === t.Dot) {
+    const dot = previous.startOffset;
+    const spelling = replaced(text, dot, dot + 1, "");
+    return new Fault("a name must follow the dot", start, spelling.trim() ? [spelling] : []);
+  }
+  if (atEnd) {
+    const open = unclosedBracket(tokens)!;
+    return new Fault("this bracket is never closed", open.startOffset, [`${text}]`]);
+  }
+  if (token.tokenType === t.Close) {
+    if (previous?.tokenType === t.Open) {
+      return new Fault("the brackets are empty", start, [before("*")]);
+    }
+    if (!unclosedBracket(tokens.slice(0, tokens.indexOf(token)))) {
+      return new Fault("this bracket closes nothing", start, [instead("")]);
+    }
+    return new Fault("the filter is not complete", start, [before(")")]);
+  }
+  if (token.image === "=") {
+    const spelling = instead(previous?.tokenType === t.Comparator ? "" : "==");
+    return new Fault("equality is written ==", start, [spelling]);
+  }
+  if (token.image.startsWith("@") && token.tokenType === t.Stray) {
+    return new Fault("a dot must follow @", end, [instead("@.")]);
+  }
+
+  const open = unclosedBracket(tokens.slice(0, tokens.indexOf(token)));
+  if (open?.tokenType === t.OpenFilter || !previous) {
+    const other = OTHER_SPELLINGS.get(token.image);
+    return new Fault(
+      `unexpected ${excerpt(quote(token.image))}`,
+      start,
+      other ? [instead(other)] : [],
+    );
+  }
+  const spellings = [before(".")];
+  if (open && text[open.startOffset + 1] === "@") {
+    spellings.unshift(replaced(text, open.startOffset, open.startOffset + 1, "[?"));
+  } else if (previous === tokens[0] && previous.tokenType === t.Quoted) {
+    spellings.unshift(`[${previous.image}].${text.slice(start)}`);
+  }
+  return new Fault("a dot or a bracket must come between two steps", start, spellings);
+}
+
+/** The innermost bracket that is still open after these tokens. */
+function unclosedBracket(tokens: readonly IToken[]): IToken | undefined {
+  const open: IToken[] = [];
+  for (const token of tokens) {
+    if (token.tokenType === t.Close) open.pop();
+    else if (token.tokenType === t.Open || token.tokenType === t.OpenFilter) open.push(token);
+  }
+  return open.at(-1);
+}

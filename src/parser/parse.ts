@@ -1,0 +1,48 @@
+import { PathError, PathSyntaxError } from "../errors.js";
+import type { Steps } from "../evaluator/steps.js";
+import { tokenize } from "../lexer/tokens.js";
+import { MAX_PATH_LENGTH } from "../limits.js";
+import { Builder } from "./builder.js";
+import { Fault, unexpected } from "./faults.js";
+import { PathParser } from "./grammar.js";
+
+let parser: PathParser | undefined;
+
+function attempt(text: string): Steps | Fault {
+  const tokens = tokenize(text);
+  if (tokens.length === 0) return [];
+  parser ??= new PathParser(false);
+  parser.input = tokens;
+  parser.builder = new Builder(text);
+  try {
+    const nodes = parser.path();
+    const [error] = parser.errors;
+    return error ? unexpected(text, tokens, error.token) : nodes;
+  } catch (thrown) {
+    if (thrown instanceof Fault) return thrown;
+    throw thrown;
+  }
+}
+
+function isValid(text: string): boolean {
+  try {
+    return !(attempt(text) instanceof Fault);
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses text that is too long to be a path, in any notation. */
+export function checkLength(text: string): void {
+  if (text.length <= MAX_PATH_LENGTH) return;
+  const reason = `path text can have at most ${MAX_PATH_LENGTH} characters, and this has ${text.length}`;
+  throw new PathError("LIMIT_EXCEEDED", reason);
+}
+
+/** The nodes of path text. It never looks at data. */
+export function parse(text: string): Steps {
+  checkLength(text);
+  const result = attempt(text);
+  if (!(result instanceof Fault)) return result;
+  throw new PathSyntaxError(result.reason, text, result.offset, result.spellings.find(isValid));
+}

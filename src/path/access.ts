@@ -1,0 +1,137 @@
+// Reading and changing one place.
+import { PathError } from "../errors.js";
+import { aim, occupant } from "../evaluator/aim.js";
+import { child, childKeys, concreteKey, describe, isBranch } from "../evaluator/containers.js";
+import { kindOf, MISSING } from "../evaluator/containers.js";
+import { fill, type RemoveOptions, type SetOptions } from "../evaluator/edit.js";
+import { missing } from "../evaluator/failures.js";
+import { findOne } from "../evaluator/find.js";
+import { atomically } from "../evaluator/journal.js";
+import { keyStep } from "../evaluator/nodes.js";
+import { errorAt, keysTo, origin, type Place } from "../evaluator/place.js";
+import { Stop } from "../evaluator/walk.js";
+import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
+import type { GetOptions } from "./operations.js";
+import { Path, routeOf, type PathLike } from "./path.js";
+
+/** What `resolve` found, or how far it came. */
+export type Resolution<Value = unknown> =
+  | { readonly found: true; readonly value: Value; readonly path: Path }
+  | {
+      readonly found: false;
+      readonly error: PathError;
+      /** The last value that the walk reached. */
+      readonly lastValue: unknown;
+      /** The last object, array or Map that the walk reached. */
+      readonly lastContainer: unknown;
+    };
+
+/**
+ * The value at a path; `fallback` if it is missing or `undefined`.
+ * @example get(app, "hosts[env].port", 80)
+ */
+export function get(
+  root: unknown,
+  path: PathLike,
+  fallback?: unknown,
+  options?: GetOptions,
+): unknown {
+  return getBy(routeOf(path), root, fallback, options);
+}
+
+/** The value at a path, or a `PathError` that says where the walk stopped. */
+export function getOrThrow(root: unknown, path: PathLike, options?: GetOptions): unknown {
+  return getOrThrowBy(routeOf(path), root, options);
+}
+
+/** Whether the place exists, even if it holds `undefined`. */
+export function has(root: unknown, path: PathLike): boolean {
+  return hasBy(routeOf(path), root);
+}
+
+/** The value with its concrete path, or the error with the last values reached. */
+export function resolve(root: unknown, path: PathLike): Resolution {
+  const { nodes } = routeOf(path);
+  const scope = scopeOf(root);
+  const found = findOne(nodes, scope, origin(root));
+  if (!(found instanceof Stop)) {
+    return { found: true, value: found.value, path: Path.to(found, nodes) };
+  }
+  let container: Place | undefined = found.place;
+  while (container && ["scalar", "string"].includes(kindOf(container.value))) {
+    container = container.parent;
+  }
+  const error = missing(nodes, found, scope);
+  return { found: false, error, lastValue: found.place.value, lastContainer: container?.value };
+}
+
+/**
+ * Assigns a place, and gives `root`. Parents must exist unless `create` is set.
+ * @example set({}, "car.make", "Saab", { create: true })
+ */
+export function set<Root>(root: Root, path: PathLike, value: unknown, options?: SetOptions): Root {
+  setBy(routeOf(path), root, value, options);
+  return root;
+}
+
+/** Assigns a place from its old value, which is `undefined` if the last key is new. Gives `root`. */
+export function update<Root>(
+  root: Root,
+  path: PathLike,
+  change: (old: unknown) => unknown,
+  options?: SetOptions,
+): Root {
+  updateBy(routeOf(path), root, change, options);
+  return root;
+}
+
+/** Assigns a place only if it is missing, `undefined` or `null`, creating parents. Gives `root`. */
+export function setDefault<Root>(root: Root, path: PathLike, value: unknown): Root {
+  const { nodes } = routeOf(path);
+  const scope = scopeOf(root);
+  const found = findOne(nodes, scope, origin(root));
+  if (found instanceof Stop || found.value === null || found.value === undefined) {
+    fill(nodes, aim(nodes, scope, origin(root), true), value);
+  }
+  return root;
+}
+
+/** Assigns each entry to the object or Map at a path: all of them or none. Gives `root`. */
+export function merge<Root>(
+  root: Root,
+  path: PathLike,
+  entries: object,
+  options?: SetOptions,
+): Root {
+  const { nodes } = routeOf(path);
+  const scope = scopeOf(root);
+  if (!isBranch(entries) || Array.isArray(entries)) {
+    const reason = `the entries must be an object or a Map, but are of type ${describe(entries)}`;
+    throw new PathError("NOT_A_CONTAINER", reason);
+  }
+  const slot = aim(nodes, scope, origin(root), options?.create);
+  const old = occupant(slot, scope);
+  const isVacant = old === MISSING || old === null || old === undefined;
+  const isNew = isVacant ? options?.create : options?.create === "force" && Object(old) !== old;
+  if (!isNew && old === MISSING)
+    throw missing(nodes, findOne(nodes, scope, origin(root)) as Stop, scope);
+
+  const place = { parent: slot.parent, key: slot.key, value: isNew ? {} : old };
+  if (!["object", "map"].includes(kindOf(place.value))) {
+    throw errorAt("NOT_A_CONTAINER", `cannot merge into the ${describe(old)}`, place);
+  }
+  const steps = [...keysTo(place), ...slot.fresh].map(keyStep);
+  atomically((journal) => {
+    if (isNew) fill(nodes, slot, place.value, journal);
+    for (const key of childKeys(entries)) {
+      const entry = [...steps, keyStep(concreteKey(place.value, key))];
+      fill(entry, aim(entry, scope, origin(root)), child(entries, key), journal);
+    }
+  });
+  return root;
+}
+
+/** Removes a place, and gives its value. An array closes the gap. */
+export function remove(root: unknown, path: PathLike, options?: RemoveOptions): unknown {
+  return removeBy(routeOf(path), root, options);
+}

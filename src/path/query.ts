@@ -1,0 +1,161 @@
+// Reading and changing every place that a path matches.
+import { aimAll, checkWritable, isInherited, slotOf, type Slot } from "../evaluator/aim.js";
+import { MISSING } from "../evaluator/containers.js";
+import { allowed, checkRemovable, fill, removePlaces } from "../evaluator/edit.js";
+import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
+import { atomically } from "../evaluator/journal.js";
+import { enter, keysTo, origin, type Place, type Scope } from "../evaluator/place.js";
+import { allOf, Search } from "../evaluator/search.js";
+import { isKeyStep, isSelector, type Steps } from "../evaluator/steps.js";
+import { copy } from "../evaluator/values.js";
+import { Stop, walk } from "../evaluator/walk.js";
+import { refuseWrite } from "../evaluator/writes.js";
+import { scopeOf } from "./operations.js";
+import { Path, routeOf, type PathLike } from "./path.js";
+
+/** A value that a path matched, and its concrete path. */
+export interface Match<Value = unknown> {
+  readonly path: Path;
+  readonly value: Value;
+}
+
+/** A match that builds its path on first use. */
+export class LazyMatch implements Match {
+  readonly value: unknown;
+  declare readonly path: Path;
+  readonly #place: Place;
+  readonly #nodes: Steps | undefined;
+  #path: Path | undefined;
+
+  // An own property, so that spreading and JSON.stringify keep the path.
+  static readonly #lazyPath: PropertyDescriptor = {
+    enumerable: true,
+    get(this: LazyMatch): Path {
+      return (this.#path ??= Path.to(this.#place, this.#nodes));
+    },
+  };
+
+  constructor(place: Place, nodes?: Steps) {
+    this.value = place.value;
+    this.#place = place;
+    this.#nodes = nodes;
+    Object.defineProperty(this, "path", LazyMatch.#lazyPath);
+  }
+}
+
+function* matchesOf(nodes: Steps, root: unknown): Generator<Match, void> {
+  const search = new Search(nodes, scopeOf(root), origin(root));
+  for (let place = search.next(); place; place = search.next()) yield new LazyMatch(place, nodes);
+}
+
+/**
+ * The matches of a path, in document order, each found only when asked for.
+ * @example for (const { path, value } of select(ci, "jobs[*].image")) console.log(`${path}`, value);
+ */
+export function select(root: unknown, path: PathLike): Generator<Match, void> {
+  return matchesOf(routeOf(path).nodes, root);
+}
+
+/** The value of every match, in document order. */
+export function getAll(root: unknown, path: PathLike): unknown[] {
+  const search = new Search(routeOf(path).nodes, scopeOf(root), origin(root));
+  const values: unknown[] = [];
+  for (let place = search.next(); place; place = search.next()) values.push(place.value);
+  return values;
+}
+
+function pathOfSlot({ parent, key, fresh }: Slot): Path {
+  return Path.ofKeys([...keysTo(parent!), key, ...fresh]);
+}
+
+/**
+ * Assigns every match, adding the keys after the last selector where they are new. Each place
+ * gets its own copy of the value. All or nothing; gives the concrete paths.
+ */
+export function setAll(
+  root: unknown,
+  path: PathLike,
+  value: unknown,
+  options?: SetOptions,
+): Path[] {
+  const { nodes } = routeOf(path);
+  const slots = aimAll(nodes, scopeOf(root), origin(root), options?.create);
+  for (const slot of slots) allowed(nodes, slot, refuseWrite);
+  const values = slots.map(() => copy(value));
+  atomically((journal) =>
+    slots.forEach((slot, index) => fill(nodes, slot, values[index], journal)),
+  );
+  return slots.map(pathOfSlot);
+}
+
+/** The places in document order, but each after the ones inside it. */
+function innerFirst(places: readonly Place[]): Place[] {
+  const ordered: Place[] = [];
+  const open: Place[] = [];
+  const isInside = (place: Place | undefined, outer: Place): boolean =>
+    place !== undefined && (place === outer || isInside(place.parent, outer));
+  for (const place of places) {
+    while (open.length > 0 && !isInside(place, open.at(-1)!)) ordered.push(open.pop()!);
+    open.push(place);
+  }
+  return ordered.concat(open.reverse());
+}
+
+/** Assigns every match from its old value. All or nothing, even if `change` throws. */
+export function updateAll(
+  root: unknown,
+  path: PathLike,
+  change: (old: unknown, path: Path) => unknown,
+): Path[] {
+  const { nodes } = routeOf(path);
+  checkWritable(nodes);
+  const scope = scopeOf(root);
+  const places = allOf(new Search(nodes, scope, origin(root)));
+  const paths = new Map(places.map((place) => [place, Path.to(place)]));
+  atomically((journal) => {
+    for (const place of innerFirst(places)) {
+      fill(nodes, slotOf(nodes, scope, place), change(place.value, paths.get(place)!), journal);
+    }
+  });
+  return [...paths.values()];
+}
+
+/** Removes every match, as they stood before the first removal. All or nothing; gives their paths. */
+export function removeAll(root: unknown, path: PathLike, options: RemoveOptions = {}): Path[] {
+  const { nodes } = routeOf(path);
+  checkWritable(nodes);
+  const scope = scopeOf(root);
+  const found = allOf(new Search(nodes, scope, origin(root)), true);
+  const places = found.filter((place) => !isInherited(place));
+  for (const place of places) checkRemovable(nodes, scope, place, options);
+  removePlaces(nodes, places, options);
+  return places.map((place) => Path.to(place));
+}
+
+function pluckFrom(nodes: Steps, scope: Scope, place: Place, step: number): unknown {
+  const node = nodes[step];
+  if (!node) return place.value;
+  const next = (at: Place, from: number): unknown => {
+    const value = pluckFrom(nodes, scope, at, from);
+    return value === MISSING ? undefined : value;
+  };
+  if (isSelector(node)) {
+    return allOf(new Search([node], scope, place)).map((match) => next(match, step + 1));
+  }
+  const list = place.value;
+  if (Array.isArray(list) && isKeyStep(node) && typeof node.keyIn(list, scope) === "string") {
+    enter(place);
+    return Array.from(list, (value: unknown, key) => next({ parent: place, key, value }, step));
+  }
+  const found = walk(nodes, scope, place, step, step + 1);
+  return found instanceof Stop ? MISSING : pluckFrom(nodes, scope, found, step + 1);
+}
+
+/**
+ * Reads a path through the lists on its way, and keeps their shape.
+ * @example pluck({ rows: [{ n: 1 }, { n: 3 }] }, "rows.n") // [1, 3]
+ */
+export function pluck(root: unknown, path: PathLike): unknown {
+  const value = pluckFrom(routeOf(path).nodes, scopeOf(root), origin(root), 0);
+  return value === MISSING ? undefined : value;
+}

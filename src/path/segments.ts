@@ -1,0 +1,61 @@
+// The elements of an array path.
+import { PathError } from "../errors.js";
+import { isConstant, memberIs } from "../evaluator/conditions.js";
+import { concreteKey, describe, MISSING, read } from "../evaluator/containers.js";
+import { keyStep, Step } from "../evaluator/nodes.js";
+import { Filter, Predicate, Wildcard } from "../evaluator/selectors.js";
+import type { PathNode, Steps } from "../evaluator/steps.js";
+import { equal } from "../evaluator/values.js";
+import { isKey } from "../lexer/quoting.js";
+import { MAX_STEPS } from "../limits.js";
+import { join, tooManySteps } from "../parser/builder.js";
+
+/** A member's name or an element's index. */
+export type Key = string | number;
+
+/** One element of an array path: a plain key, a test of the children, or a node. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a test may declare what it expects
+export type Segment = Key | RegExp | ((value: any, key: any) => unknown) | PathNode;
+
+/** In an array path, every child. */
+export const ANY: Wildcard = /* @__PURE__ */ new Wildcard();
+
+/**
+ * In an array path, the children that have these members.
+ * @example get(app, ["services", where({ name: "api" }), "port"])
+ */
+export function where(members: Readonly<Record<string, unknown>>): PathNode {
+  const entries = Object.entries(members);
+  const parts = entries.flatMap(([key, value]) =>
+    isConstant(value) ? [memberIs([keyStep(key)], value)] : [],
+  );
+  if (parts.length > 0 && parts.length === entries.length) return new Filter(join("&&", parts));
+  return new Predicate((child) =>
+    entries.every(([key, value]) => {
+      const found = read(child, concreteKey(child, key));
+      return found !== MISSING && equal(found, value);
+    }),
+  );
+}
+
+function toNode(segment: unknown, step: number): PathNode {
+  if (isKey(segment)) return keyStep(segment === 0 ? 0 : segment);
+  if (segment instanceof RegExp || typeof segment === "function") {
+    return new Predicate(segment as RegExp);
+  }
+  const node = segment instanceof Step ? (segment as PathNode) : undefined;
+  if (node && (node.kind !== "literal" || step === 0)) return node;
+  const what = node ? "a Literal, which can only come first" : `of type ${describe(segment)}`;
+  const reason = `step ${step} of the path must be a string or an integer, but is ${what}`;
+  throw new PathError("INVALID_PATH", reason, { step });
+}
+
+/** The nodes of an array path. */
+export function toNodes(segments: unknown): Steps {
+  if (!Array.isArray(segments)) {
+    const reason = `a path must be text, a Path or an array of keys, but is of type ${describe(segments)}`;
+    throw new PathError("INVALID_PATH", reason);
+  }
+  if (segments.length > MAX_STEPS) throw tooManySteps();
+  return Array.from(segments, toNode);
+}

@@ -1,0 +1,43 @@
+import { PathError } from "../errors.js";
+import { constantText, isConstant } from "../evaluator/conditions.js";
+import { describe } from "../evaluator/containers.js";
+import { isKey, quote } from "../lexer/quoting.js";
+import * as t from "../lexer/tokens.js";
+import { Path } from "./path.js";
+import type { Key } from "./segments.js";
+
+/**
+ * Builds a path in which each value is one whole key, or in a filter one value, and never syntax.
+ * @example path`users[${id}].name`
+ */
+export function path(parts: TemplateStringsArray, ...values: (Key | boolean | null)[]): Path {
+  // The raw text, so that a backslash means what it does in any other path.
+  let text = parts.raw[0]!;
+  values.forEach((value, index) => {
+    const after = parts.raw[index + 1]!;
+    text += spell(value, text, after, index) + after;
+  });
+  return Path.parse(text);
+}
+
+/** The text of a value, given the text around it. */
+function spell(value: unknown, before: string, after: string, index: number): string {
+  const refuse = (code: "INVALID_KEY" | "INVALID_PATH", reason: string): PathError =>
+    new PathError(code, `value ${index} of the path template ${reason}`, { path: before });
+  const previous = t.tokenize(before).at(-1)?.tokenType;
+
+  if (previous && [t.Comparator, t.OpenFilter, t.And, t.Or, t.OpenGroup].includes(previous)) {
+    if (isConstant(value)) return ` ${constantText(value)} `;
+    throw refuse("INVALID_KEY", `is of type ${describe(value)}, which a filter cannot compare`);
+  }
+  if (!isKey(value)) {
+    throw refuse(
+      "INVALID_KEY",
+      `must be a string or an integer, but is of type ${describe(value)}`,
+    );
+  }
+  const literal = typeof value === "string" ? quote(value) : String(value);
+  if (previous === t.Open && /^\s*\]/.test(after)) return literal;
+  if (previous === undefined || previous === t.Dot || previous === t.Open) return `[${literal}]`;
+  throw refuse("INVALID_PATH", "must be a whole key: put it in brackets or after a dot, unquoted");
+}
