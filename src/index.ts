@@ -21,3 +21,4 @@ export { Path, type PathLike } from "./path/path.js";
 export { getAll, pluck, removeAll, select, setAll, updateAll, type Match } from "./path/query.js";
 export { ANY, where, type Key } from "./path/segments.js";
 export { path } from "./path/tag.js";
+export type { ValueAt } from "./path/types/at.js";

@@ -13,6 +13,16 @@ import { Stop } from "../evaluator/walk.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
 import { Path, routeOf, type PathLike } from "./path.js";
+import type {
+  EntriesAt,
+  FoundAt,
+  KeyCheck,
+  OldAt,
+  ResultAt,
+  ValueAt,
+  ValueOr,
+  WritableAt,
+} from "./types/at.js";
 
 /** What `resolve` found, or how far it came. */
 export type Resolution<Value = unknown> =
@@ -30,6 +40,19 @@ export type Resolution<Value = unknown> =
  * The value at a path; `fallback` if it is missing or `undefined`.
  * @example get(app, "hosts[env].port", 80)
  */
+export function get<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+  fallback?: undefined,
+  options?: GetOptions,
+): ValueAt<Root, P>;
+/** The value at a path; `fallback` if it is missing or `undefined`. */
+export function get<Root, const P extends PathLike, Fallback>(
+  root: Root,
+  path: P,
+  fallback: Fallback,
+  options?: GetOptions,
+): ValueOr<Root, P, Fallback>;
 export function get(
   root: unknown,
   path: PathLike,
@@ -40,6 +63,11 @@ export function get(
 }
 
 /** The value at a path, or a `PathError` that says where the walk stopped. */
+export function getOrThrow<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+  options?: GetOptions,
+): FoundAt<Root, P>;
 export function getOrThrow(root: unknown, path: PathLike, options?: GetOptions): unknown {
   return getOrThrowBy(routeOf(path), root, options);
 }
@@ -50,6 +78,10 @@ export function has(root: unknown, path: PathLike): boolean {
 }
 
 /** The value with its concrete path, or the error with the last values reached. */
+export function resolve<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+): Resolution<FoundAt<Root, P>>;
 export function resolve(root: unknown, path: PathLike): Resolution {
   const { nodes } = routeOf(path);
   const scope = scopeOf(root);
@@ -69,12 +101,29 @@ export function resolve(root: unknown, path: PathLike): Resolution {
  * Assigns a place, and gives `root`. Parents must exist unless `create` is set.
  * @example set({}, "car.make", "Saab", { create: true })
  */
-export function set<Root>(root: Root, path: PathLike, value: unknown, options?: SetOptions): Root {
+export function set<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  value: WritableAt<Root, P>,
+  options?: SetOptions,
+): Root {
   setBy(routeOf(path), root, value, options);
   return root;
 }
 
 /** Assigns a place from its old value, which is `undefined` if the last key is new. Gives `root`. */
+export function update<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  change: (old: OldAt<Root, P>) => ResultAt<Root, P>,
+): Root;
+/** With `create`, the old value is also `undefined` where a parent is new. */
+export function update<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  change: (old: ValueAt<Root, P>) => ResultAt<Root, P>,
+  options: SetOptions | undefined,
+): Root;
 export function update<Root>(
   root: Root,
   path: PathLike,
@@ -86,7 +135,11 @@ export function update<Root>(
 }
 
 /** Assigns a place only if it is missing, `undefined` or `null`, creating parents. Gives `root`. */
-export function setDefault<Root>(root: Root, path: PathLike, value: unknown): Root {
+export function setDefault<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  value: WritableAt<Root, P>,
+): Root {
   const { nodes } = routeOf(path);
   const scope = scopeOf(root);
   const found = findOne(nodes, scope, origin(root));
@@ -97,6 +150,12 @@ export function setDefault<Root>(root: Root, path: PathLike, value: unknown): Ro
 }
 
 /** Assigns each entry to the object or Map at a path: all of them or none. Gives `root`. */
+export function merge<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  entries: EntriesAt<Root, P>,
+  options?: SetOptions,
+): Root;
 export function merge<Root>(
   root: Root,
   path: PathLike,
@@ -132,6 +191,17 @@ export function merge<Root>(
 }
 
 /** Removes a place, and gives its value. An array closes the gap. */
+export function remove<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+  options?: RemoveOptions & { ifExists?: false },
+): FoundAt<Root, P>;
+/** With `ifExists`, a missing place gives `undefined`. */
+export function remove<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+  options?: RemoveOptions,
+): ValueAt<Root, P>;
 export function remove(root: unknown, path: PathLike, options?: RemoveOptions): unknown {
   return removeBy(routeOf(path), root, options);
 }

@@ -7,6 +7,7 @@ import { errorAt, origin, type Place } from "../evaluator/place.js";
 import { define, erase, refuseRemove, shallowCopy } from "../evaluator/writes.js";
 import { scopeOf } from "./operations.js";
 import { routeOf, type PathLike } from "./path.js";
+import type { KeyCheck, OldAt, ResultAt, ValueAt, WritableAt } from "./types/at.js";
 
 function copyOf(place: Place): object {
   if (typeof place.value !== "function") return shallowCopy(place.value as object);
@@ -25,6 +26,12 @@ function rebuild(slot: Pick<Slot, "parent" | "key">, value: unknown): unknown {
 }
 
 /** A new root with the place assigned; the same root if it already holds the value. */
+export function setIn<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  value: WritableAt<Root, P>,
+  options?: SetOptions,
+): Root;
 export function setIn<Root>(
   root: Root,
   path: PathLike,
@@ -35,6 +42,18 @@ export function setIn<Root>(
 }
 
 /** A new root with the place assigned from its old value; the same root if that changes nothing. */
+export function updateIn<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  change: (old: OldAt<Root, P>) => ResultAt<Root, P>,
+): Root;
+/** With `create`, the old value is also `undefined` where a parent is new. */
+export function updateIn<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  change: (old: ValueAt<Root, P>) => ResultAt<Root, P>,
+  options: SetOptions | undefined,
+): Root;
 export function updateIn<Root>(
   root: Root,
   path: PathLike,

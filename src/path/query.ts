@@ -12,6 +12,7 @@ import { Stop, walk } from "../evaluator/walk.js";
 import { refuseWrite } from "../evaluator/writes.js";
 import { scopeOf } from "./operations.js";
 import { Path, routeOf, type PathLike } from "./path.js";
+import type { FoundAt, KeyCheck, ResultAt, WritableAt } from "./types/at.js";
 
 /** A value that a path matched, and its concrete path. */
 export interface Match<Value = unknown> {
@@ -52,11 +53,16 @@ function* matchesOf(nodes: Steps, root: unknown): Generator<Match, void> {
  * The matches of a path, in document order, each found only when asked for.
  * @example for (const { path, value } of select(ci, "jobs[*].image")) console.log(`${path}`, value);
  */
+export function select<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+): Generator<Match<FoundAt<Root, P>>, void>;
 export function select(root: unknown, path: PathLike): Generator<Match, void> {
   return matchesOf(routeOf(path).nodes, root);
 }
 
 /** The value of every match, in document order. */
+export function getAll<Root, const P extends PathLike>(root: Root, path: P): FoundAt<Root, P>[];
 export function getAll(root: unknown, path: PathLike): unknown[] {
   const search = new Search(routeOf(path).nodes, scopeOf(root), origin(root));
   const values: unknown[] = [];
@@ -72,10 +78,10 @@ function pathOfSlot({ parent, key, fresh }: Slot): Path {
  * Assigns every match, adding the keys after the last selector where they are new. Each place
  * gets its own copy of the value. All or nothing; gives the concrete paths.
  */
-export function setAll(
-  root: unknown,
-  path: PathLike,
-  value: unknown,
+export function setAll<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  value: WritableAt<Root, P>,
   options?: SetOptions,
 ): Path[] {
   const { nodes } = routeOf(path);
@@ -102,6 +108,11 @@ function innerFirst(places: readonly Place[]): Place[] {
 }
 
 /** Assigns every match from its old value. All or nothing, even if `change` throws. */
+export function updateAll<Root, const P extends PathLike>(
+  root: Root,
+  path: P & KeyCheck<Root, P>,
+  change: (old: FoundAt<Root, P>, path: Path) => ResultAt<Root, P>,
+): Path[];
 export function updateAll(
   root: unknown,
   path: PathLike,

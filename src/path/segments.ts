@@ -24,7 +24,7 @@ export const ANY: Wildcard = /* @__PURE__ */ new Wildcard();
  * In an array path, the children that have these members.
  * @example get(app, ["services", where({ name: "api" }), "port"])
  */
-export function where(members: Readonly<Record<string, unknown>>): PathNode {
+export function where(members: Readonly<Record<string, unknown>>): Filter | Predicate {
   const entries = Object.entries(members);
   const parts = entries.flatMap(([key, value]) =>
     isConstant(value) ? [memberIs([keyStep(key)], value)] : [],

@@ -113,4 +113,4 @@ typeOf(
     config,
     "servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[servers[index].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port].port",
   ),
-).is<unknown>();
+).is<number | undefined>();

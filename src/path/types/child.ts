@@ -1,12 +1,17 @@
-// The container rules, in types. A step gives `[child]` for each member of the target's union that
+// The container rules, in types. A step gives a `Box` for each member of the target's union that
 // may have the child, and `null` for each that may lack it. The box keeps `unknown` from
 // swallowing the `null`.
 import type { IntegerOf, IsWide } from "./scan.js";
 
+/** A value that was found. */
+export interface Box<Value> {
+  value: Value;
+}
+
 /** Whether a walk reads or writes. */
 export type Access = "read" | "write";
 
-type Childless = number | bigint | boolean | symbol | null | undefined | void | Date;
+type Childless = number | bigint | boolean | symbol | null | undefined | void | Date | RegExp;
 
 /** What one step finds in `Target`. A `Key` that is no property key stands for any child. */
 export type Child<Target, Key, Mode extends Access> = Target extends string
@@ -27,13 +32,13 @@ export type Child<Target, Key, Mode extends Access> = Target extends string
 
 type InList<List extends readonly unknown[], Key, Mode extends Access> = Key extends "length"
   ? Mode extends "read"
-    ? [List["length"]]
+    ? Box<List["length"]>
     : null
   : Key extends string | number
     ? IsWide<Key> extends true
-      ? [List[number]] | null
+      ? Box<List[number]> | null
       : AtIndex<List, IntegerOf<`${Key}`>, Mode>
-    : [List[number]] | null;
+    : Box<List[number]> | null;
 
 type AtIndex<List extends readonly unknown[], Index extends number, Mode extends Access> = [
   Index,
@@ -44,7 +49,7 @@ type AtIndex<List extends readonly unknown[], Index extends number, Mode extends
     : `${Index}` extends `-${infer Count extends number}`
       ? FromEnd<List, Count>
       : number extends List["length"]
-        ? [List[number]] | null
+        ? Box<List[number]> | null
         : null;
 
 type FromEnd<
@@ -53,25 +58,25 @@ type FromEnd<
   Passed extends 0[] = [0],
 > = List extends readonly [...infer Front, infer Last]
   ? Passed["length"] extends Count
-    ? [Last]
+    ? Box<Last>
     : FromEnd<Front, Count, [0, ...Passed]>
   : List extends readonly []
     ? null
-    : [List[number]] | null;
+    : Box<List[number]> | null;
 
 type InMap<MapKey, Value, Key> = Key extends string | number
   ? [Extract<Key, MapKey> | Extract<MapKey, Key>] extends [never]
     ? null
-    : [Value] | null
-  : [Value] | null;
+    : Box<Value> | null
+  : Box<Value> | null;
 
 type InObject<Target, Key, Mode extends Access> = [keyof Target] extends [never]
-  ? [unknown] | null
+  ? Box<unknown> | null
   : Key extends PropertyKey
     ? IsWide<Key> extends true
-      ? [Key extends keyof Target ? Target[Key] : AnyMember<Target>] | null
+      ? Box<Key extends keyof Target ? Target[Key] : AnyMember<Target>> | null
       : Member<Target, Key extends keyof Target ? Key : OtherSpelling<Key>, Mode>
-    : [AnyMember<Target>] | null;
+    : Box<AnyMember<Target>> | null;
 
 type AnyMember<Target> = Required<Target>[Exclude<keyof Target, symbol>];
 
@@ -84,6 +89,6 @@ type OtherSpelling<Key> = Key extends number
 
 type Member<Target, Key, Mode extends Access> = Key extends keyof Target
   ? Target extends { [_ in Key]: Target[Key] }
-    ? [Target[Key]]
-    : [Mode extends "read" ? Required<Target>[Key] : Target[Key]] | null
+    ? Box<Target[Key]>
+    : Box<Mode extends "read" ? Required<Target>[Key] : Target[Key]> | null
   : null;

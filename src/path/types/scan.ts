@@ -1,5 +1,11 @@
-// The lexer's rules, in types. Each reader gives `[what it read, the rest]`, or `null` where it
-// cannot tell. Text is cut at delimiters, not a character at a time, to spare the compiler's budget.
+// The lexer's rules, in types. To spare the compiler, text is cut at delimiters, not a character at
+// a time, and no result is a tuple: each new tuple type costs it all the members of `Array`.
+
+/** What a reader took from the front of a text, and the rest. */
+export interface Split<Head, Tail> {
+  head: Head;
+  tail: Tail;
+}
 
 type Space = " " | "\t" | "\n" | "\r";
 
@@ -9,7 +15,7 @@ export type Quote = '"' | "'";
 /** `Text` without the white space at its start. */
 export type TrimStart<Text> = Text extends `${Space}${infer Rest}` ? TrimStart<Rest> : Text;
 
-type TrimEnd<Text extends string> = Text extends `${infer Rest}${Space}` ? TrimEnd<Rest> : Text;
+type TrimEnd<Text> = Text extends `${infer Rest}${Space}` ? TrimEnd<Rest> : Text;
 
 /** Whether `Key` stands for many keys, as `string` and `` `id${number}` `` do. */
 export type IsWide<Key extends PropertyKey> =
@@ -24,23 +30,32 @@ export type IntegerOf<Text> = Text extends `${infer Value extends number}`
       : never
   : never;
 
-/** Cuts `Text` before the earliest of `Marks`. */
-type Cut<Text extends string, Marks, Tail extends string = ""> = Marks extends [
-  infer Mark extends string,
-  ...infer Others,
-]
-  ? Text extends `${infer Head}${Mark}${infer Rest}`
-    ? Cut<Head, Others, `${Mark}${Rest}${Tail}`>
-    : Cut<Text, Others, Tail>
-  : [Text, Tail];
+type Before<Text, Mark extends string> = Text extends `${infer Head}${Mark}${string}` ? Head : Text;
 
-/** Reads a name. The third member tells whether it held an escape, as `\*` and `\0` do. */
-export type ReadName<Text extends string, Done extends string = ""> =
-  Cut<Text, [".", "[", "]", "\\"]> extends [infer Head extends string, infer Tail]
-    ? Tail extends `\\${infer Plain}${infer Rest}`
-      ? ReadName<Rest, `${Done}${Head}${Plain}`>
-      : [`${Done}${TrimEnd<Head>}`, Tail, Done extends "" ? false : true]
-    : null;
+/** A name that held an escape, and so is never a selector or a literal. */
+export interface Escaped<Name> {
+  escaped: Name;
+}
+
+/** Reads a name. */
+export type ReadName<Text> = Text extends `${infer Head}.${infer Rest}`
+  ? Head extends `${infer Name}[${infer Inside}`
+    ? EndName<Name, `[${Inside}.${Rest}`>
+    : EndName<Head, `.${Rest}`>
+  : Text extends `${infer Name}[${infer Inside}`
+    ? EndName<Name, `[${Inside}`>
+    : EndName<Text, "">;
+
+type EndName<Name, Tail extends string> = Name extends `${infer Head}\\${infer After}`
+  ? `${After}${Tail}` extends `${infer Plain}${infer Rest}`
+    ? ReadName<Rest> extends Split<infer More extends string | Escaped<string>, infer Last>
+      ? Split<
+          Escaped<`${Head}${Plain}${More extends Escaped<infer Text extends string> ? Text : More & string}`>,
+          Last
+        >
+      : Split<"", "">
+    : Split<"", "">
+  : Split<TrimEnd<Name>, Tail>;
 
 interface Escapes {
   b: "\b";
@@ -53,29 +68,40 @@ interface Escapes {
 }
 
 /** Reads quoted text, starting just after the opening `Mark`. */
-export type ReadQuoted<Text extends string, Mark extends string, Done extends string = ""> =
-  Cut<Text, [Mark, "\\"]> extends [infer Head extends string, infer Tail]
-    ? Tail extends `\\${infer Code}${infer Rest}`
-      ? ReadQuoted<Rest, Mark, `${Done}${Head}${Code extends keyof Escapes ? Escapes[Code] : Code}`>
-      : Tail extends `${Mark}${infer Rest}`
-        ? [`${Done}${Head}`, Rest]
-        : null
-    : null;
-
-/** The text after the bracket that closes a filter. `Open` counts the brackets opened inside it. */
-export type SkipFilter<Text extends string, Open extends 0[] = []> = Cut<
+export type ReadQuoted<
   Text,
-  ["]", "[", '"', "'", "\\"]
->[1] extends `${infer Mark}${infer Rest}`
-  ? Mark extends "]"
-    ? Open extends [0, ...infer Outer extends 0[]]
-      ? SkipFilter<Rest, Outer>
+  Mark extends string,
+  Done extends string = "",
+> = Text extends `${infer Head}${Mark}${infer Tail}`
+  ? Head extends `${infer Plain}\\${infer After}`
+    ? `${After}${Mark}${Tail}` extends `${infer Code}${infer Rest}`
+      ? ReadQuoted<
+          Rest,
+          Mark,
+          `${Done}${Plain}${Code extends keyof Escapes ? Escapes[Code] : Code}`
+        >
+      : null
+    : Split<`${Done}${Head}`, TrimStart<Tail>>
+  : null;
+
+type BeforeMark<Text> = Before<Before<Before<Before<Before<Text, "]">, "[">, '"'>, "'">, "\\">;
+
+/** The text after the `]` that closes a bracket. `Open` holds the brackets opened inside it. */
+export type SkipBracket<
+  Text,
+  Open extends string = "",
+> = Text extends `${BeforeMark<Text> & string}${infer Tail}`
+  ? Tail extends `]${infer Rest}`
+    ? Open extends `[${infer Outer}`
+      ? SkipBracket<Rest, Outer>
       : Rest
-    : Mark extends "["
-      ? SkipFilter<Rest, [0, ...Open]>
-      : Mark extends Quote
-        ? ReadQuoted<Rest, Mark> extends [string, infer After extends string]
-          ? SkipFilter<After, Open>
+    : Tail extends `[${infer Rest}`
+      ? SkipBracket<Rest, `[${Open}`>
+      : Tail extends `\\${string}${infer Rest}`
+        ? SkipBracket<Rest, Open>
+        : Tail extends `${infer Mark extends Quote}${infer Inside}`
+          ? ReadQuoted<Inside, Mark> extends Split<unknown, infer Rest>
+            ? SkipBracket<Rest, Open>
+            : null
           : null
-        : SkipFilter<Rest extends `${string}${infer After}` ? After : "", Open>
   : null;

@@ -1,14 +1,7 @@
-// The parser's rules, in types. Text becomes a list of steps shaped like an array path, so that one
-// walk serves both. Whatever cannot be followed ends in `Opaque`; syntax errors are the parser's job.
-import type {
-  IntegerOf,
-  IsWide,
-  Quote,
-  ReadName,
-  ReadQuoted,
-  SkipFilter,
-  TrimStart,
-} from "./scan.js";
+// The parser's rules, in types: one step at a time, each shaped like an element of an array path.
+// Whatever cannot be followed is `Opaque`; to report a syntax error is the parser's job.
+import type { Escaped, IntegerOf, IsWide, Quote, Split, TrimStart } from "./scan.js";
+import type { ReadName, ReadQuoted, SkipBracket } from "./scan.js";
 
 /** A step that the types do not follow: the result is `unknown`, and nothing is checked. */
 export interface Opaque {
@@ -21,8 +14,8 @@ export interface AnyChild {
 }
 
 /** A bracket whose key is read from the root. */
-export interface Computed<Steps> {
-  readonly computed: Steps;
+export interface Computed<Text> {
+  readonly computed: Text;
 }
 
 /** A literal at the head of a path. */
@@ -30,78 +23,78 @@ export interface Constant<Value> {
   readonly constant: Value;
 }
 
-// Both lie well inside the compiler's own limits, which would be an error rather than `unknown`.
-type MaxSteps = 100;
-type MaxBrackets = 8;
-
-type GiveUp = [[Opaque], ""];
+type GiveUp = Split<Opaque, "">;
 
 /** A `${string}` hole may hold any syntax. A `${number}` hole is one key. */
 type KeyStep<Key extends string> =
   IsWide<Key> extends false ? Key : [IntegerOf<Key>] extends [never] ? Opaque : Key;
 
-type NameStep<Name extends string, Escaped> = [Name, Escaped] extends ["*", false]
+type NameStep<Name> = Name extends "*"
   ? AnyChild
-  : [Name, Escaped] extends ["**" | "", false]
+  : Name extends "**" | ""
     ? Opaque
-    : KeyStep<Name>;
+    : KeyStep<Name extends Escaped<infer Key extends string> ? Key : Name & string>;
 
-/** Reads a whole path, up to the end or an unmatched `]`, and gives `[steps, the rest]`. */
-type ReadPath<Text, Depth extends 0[]> = Text extends "" | `${"." | "["}${string}`
-  ? ReadSteps<Text, [], Depth>
+/** The first step of a path that is not empty, and the rest. Only here can a literal stand. */
+export type FirstStep<P> = P extends string
+  ? P extends `${"." | "["}${string}`
+    ? NextStep<P>
+    : P extends `${infer Mark extends Quote}${infer Inside}`
+      ? ReadQuoted<Inside, Mark> extends Split<infer Value extends string, infer Rest>
+        ? Split<IsWide<Value> extends true ? Opaque : Constant<Value>, Rest>
+        : GiveUp
+      : ReadName<P> extends Split<infer Name, infer Rest>
+        ? Split<
+            [IntegerOf<Name>] extends [never] ? NameStep<Name> : Constant<IntegerOf<Name>>,
+            Rest
+          >
+        : GiveUp
+  : NextStep<P>;
+
+/** The next step of what is left of a path, and the rest. */
+export type NextStep<P> = P extends `.${infer Rest}`
+  ? AfterDot<TrimStart<Rest>>
+  : P extends `[${infer Rest}`
+    ? InBracket<TrimStart<Rest>>
+    : P extends readonly [infer Step, ...infer Rest]
+      ? Split<Step, Rest>
+      : GiveUp;
+
+type AfterDot<Text> = Text extends `[${string}`
+  ? NextStep<Text>
   : Text extends `${infer Mark extends Quote}${infer Inside}`
-    ? ReadQuoted<Inside, Mark> extends [infer Value extends string, infer Rest]
-      ? ReadSteps<TrimStart<Rest>, [IsWide<Value> extends true ? Opaque : Constant<Value>], Depth>
+    ? ReadQuoted<Inside, Mark> extends Split<infer Key extends string, infer Rest>
+      ? Split<KeyStep<Key>, Rest>
       : GiveUp
-    : ReadName<Text & string> extends [infer Name extends string, infer Rest, infer Escaped]
-      ? ReadSteps<Rest, [HeadStep<Name, Escaped>], Depth>
+    : ReadName<Text> extends Split<infer Name, infer Rest>
+      ? Split<NameStep<Name>, Rest>
       : GiveUp;
 
-type HeadStep<Name extends string, Escaped> = Escaped extends true
-  ? KeyStep<Name>
-  : [IntegerOf<Name>] extends [never]
-    ? NameStep<Name, false>
-    : Constant<IntegerOf<Name>>;
-
-type ReadSteps<Text, Steps extends unknown[], Depth extends 0[]> = Steps["length"] extends MaxSteps
-  ? GiveUp
-  : Text extends `.${infer Rest}`
-    ? AfterDot<TrimStart<Rest>, Steps, Depth>
-    : Text extends `[${infer Rest}`
-      ? InBracket<TrimStart<Rest>, Steps, Depth>
-      : [Steps, Text];
-
-type AfterDot<Text, Steps extends unknown[], Depth extends 0[]> = Text extends `[${string}`
-  ? ReadSteps<Text, Steps, Depth>
-  : Text extends `${infer Mark extends Quote}${infer Inside}`
-    ? ReadQuoted<Inside, Mark> extends [infer Key extends string, infer Rest]
-      ? ReadSteps<TrimStart<Rest>, [...Steps, KeyStep<Key>], Depth>
+type InBracket<Text> = Text extends `${infer Inner}]${infer Rest}`
+  ? IsWhole<Inner> extends true
+    ? Split<BracketStep<Inner>, TrimStart<Rest>>
+    : SkipBracket<Text> extends infer After extends string
+      ? Text extends `${infer Whole}]${After}`
+        ? Split<BracketStep<Whole>, TrimStart<After>>
+        : GiveUp
       : GiveUp
-    : ReadName<Text & string> extends [infer Name extends string, infer Rest, infer Escaped]
-      ? ReadSteps<Rest, [...Steps, NameStep<Name, Escaped>], Depth>
-      : GiveUp;
+  : GiveUp;
 
-type InBracket<Text, Steps extends unknown[], Depth extends 0[]> = Text extends `?${infer Test}`
-  ? SkipFilter<Test> extends infer Rest extends string
-    ? ReadSteps<TrimStart<Rest>, [...Steps, AnyChild], Depth>
-    : GiveUp
-  : Depth["length"] extends MaxBrackets
-    ? GiveUp
-    : ReadPath<Text, [0, ...Depth]> extends [infer Inner, `]${infer Rest}`]
-      ? ReadSteps<TrimStart<Rest>, [...Steps, BracketStep<Inner>], Depth>
-      : GiveUp;
+/** The short cut for most brackets: whether the first `]` is sure to be the closing one. */
+type IsWhole<Inner> = Inner extends `${string}${"[" | "\\" | "'"}${string}`
+  ? false
+  : Inner extends `${string}"${string}"${infer Rest}`
+    ? IsWhole<Rest>
+    : Inner extends `${string}"${string}`
+      ? false
+      : true;
 
-type BracketStep<Inner> = Inner extends [Constant<infer Key>]
-  ? Key
-  : Inner extends [AnyChild | Opaque]
-    ? Inner[0]
+type BracketStep<Inner> = Inner extends `?${string}`
+  ? AnyChild
+  : FirstStep<Inner> extends Split<infer Step, "">
+    ? Step extends Constant<infer Key>
+      ? Key
+      : Step extends AnyChild | Opaque
+        ? Step
+        : Computed<Inner>
     : Computed<Inner>;
-
-/** The steps of a path given as text or as an array. Any other path is one `Opaque` step. */
-export type StepsOf<P> = P extends string
-  ? ReadPath<TrimStart<P>, []> extends [infer Steps, ""]
-    ? Steps
-    : [Opaque]
-  : P extends readonly unknown[]
-    ? P
-    : [Opaque];

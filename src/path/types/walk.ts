@@ -1,85 +1,93 @@
 // Only the steps that were written are followed. Listing all the paths of a type, the usual way to
 // type a path, never ends on a recursive one.
-import type { Access, Child } from "./child.js";
-import type { Computed, Constant, Opaque, StepsOf } from "./steps.js";
+import type { Access, Box, Child } from "./child.js";
+import type { Split, TrimStart } from "./scan.js";
+import type { AnyChild, Computed, Constant, FirstStep, NextStep, Opaque } from "./steps.js";
 
-/** The path that a write accepts in place of one that the root's type lacks: none can be given. */
+/** What a write asks of a path that the root's type lacks, so that the error names the key. */
 export interface NoSuchKey<Key> {
   readonly noSuchKey: Key;
 }
 
-/**
- * Gives `[value]`, where `Absent` joins the value if the place may be missing, or `NoSuchKey` for
- * the first step that no member of the target's type has.
- */
-type Walk<Root, Target, Steps, Mode extends Access, Absent> = Steps extends readonly []
-  ? [Target]
-  : Steps extends readonly [infer Step, ...infer Rest]
-    ? unknown extends Target
-      ? [Target]
-      : [Step] extends [Opaque]
-        ? [unknown]
-        : [Step] extends [Constant<infer Value>]
-          ? Mode extends "read"
-            ? Walk<Root, Value, Rest, Mode, Absent>
-            : NoSuchKey<Value>
-          : // `null` and the elements of `[]` say nothing of what will be put there.
-            [Target] extends [null | undefined]
-            ? [unknown]
-            : Enter<Root, Target, KeyOf<Root, Step>, Rest, Mode, Absent>
-    : [unknown];
+/** How a walk goes, and what a parent or a last key that may be missing adds to its result. */
+export interface Rules<Mode extends Access = Access, NoParent = unknown, NoKey = unknown> {
+  mode: Mode;
+  noParent: NoParent;
+  noKey: NoKey;
+}
 
-type Enter<Root, Target, Key, Rest, Mode extends Access, Absent> =
-  Child<Target, Key, Mode> extends infer Found
-    ? [Found] extends [null]
-      ? NoSuchKey<Key>
-      : Walk<Root, Found extends [infer Value] ? Value : Absent, Rest, Mode, Absent>
-    : never;
+// A walk counts its steps as dots and its brackets as `[`. Past 100 and 8, which lie well inside the
+// compiler's own limits, it gives `unknown` where the compiler would give an error.
+type Ten<Text extends string> =
+  `${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}`;
+type Spent = `${string}${Ten<Ten<".">>}` | `[[[[[[[[[${string}`;
 
-type KeyOf<Root, Step> = Step extends Computed<infer Steps> ? Read<Root, Steps, undefined> : Step;
+/** Gives a `Box`, or `NoSuchKey` for the first step that no member of its target's type has. */
+export type Walk<Root, P, By extends Rules, Count extends string = ""> = P extends "" | readonly []
+  ? Box<Root>
+  : Take<Root, Root, FirstStep<TrimStart<P>>, By, Count>;
 
-type Read<Root, Steps, Absent> = ValueOf<Walk<Root, Root, Steps, "read", Absent>>;
+type Take<
+  Root,
+  Target,
+  Next extends Split<unknown, unknown>,
+  By extends Rules,
+  Count extends string,
+> = Count extends Spent
+  ? Box<unknown>
+  : GoOn<
+      Root,
+      Enter<Target, KeyOf<Root, Next["head"], Count>, By["mode"]>,
+      Next["tail"],
+      By,
+      Count
+    >;
 
-type ValueOf<Result> = Result extends [infer Value] ? Value : unknown;
+type GoOn<Root, Found, Rest, By extends Rules, Count extends string> = Rest extends "" | readonly []
+  ? Finish<Found, By>
+  : [Found] extends [NoSuchKey<unknown>]
+    ? Found
+    : Take<Root, Parent<Found, By>, NextStep<Rest>, By, `${Count}.`>;
 
-/** Kept apart from the walk, so that such a path also compiles where the root's type is generic. */
-type IsPlain<P> = string extends P
-  ? true
-  : P extends string
-    ? false
-    : P extends readonly unknown[]
-      ? number extends P["length"]
-        ? true
-        : false
-      : true;
+type KeyOf<Root, Step, Count extends string> =
+  Step extends Computed<infer Text>
+    ? ValueOf<Walk<Root, Text, Rules<"read", undefined, undefined>, `[${Count}`>> extends infer Key
+      ? Key extends PropertyKey | undefined
+        ? Key
+        : AnyChild
+      : never
+    : Step;
 
-type ReadPath<Root, P, Absent> = true extends IsPlain<P> ? unknown : Read<Root, StepsOf<P>, Absent>;
+// The types below know nothing of the root or the rest of the path, so the compiler's cache shares
+// their results between calls.
+type Enter<Target, Step, Mode extends Access> =
+  true extends IsOpaque<Step>
+    ? Box<unknown>
+    : [Step] extends [Constant<infer Value>]
+      ? Mode extends "read"
+        ? Box<Value>
+        : NoSuchKey<Value>
+      : unknown extends Target
+        ? Box<Target>
+        : // `null` and the elements of `[]` say nothing of what will be put there.
+          [Target] extends [null | undefined]
+          ? Box<unknown>
+          : OrNoSuchKey<Child<Target, Step, Mode>, Step>;
 
-type Write<Root, P> = Walk<Root, Root, StepsOf<P>, "write", never>;
+/** An array path may hold nodes, and these two do not lead to a child. */
+type IsOpaque<Step> = Step extends Opaque | { kind: "descend" | "literal" } ? true : false;
 
-/**
- * The type that `get` returns for the path `P` in `Root`. It includes `undefined` where the place
- * may be missing, and is `unknown` where the types cannot tell.
- *
- * @example
- * type Port = ValueAt<{ servers: { port: number }[] }, "servers[0].port">; // number | undefined
- */
-export type ValueAt<Root, P> = ReadPath<Root, P, undefined>;
+type OrNoSuchKey<Found, Key> = [Found] extends [null] ? NoSuchKey<Key> : Found;
 
-/** The type at `P`, given that the place exists. */
-export type FoundAt<Root, P> = ReadPath<Root, P, never>;
+type Finish<Found, By extends Rules> = [Found] extends [NoSuchKey<unknown>]
+  ? Found
+  : Box<Unbox<Found, By["noKey"]>>;
 
-/** The type that may be written at `P`. */
-export type WritableAt<Root, P> = NoInfer<
-  true extends IsPlain<P> ? unknown : OrUnknown<ValueOf<Write<Root, P>>>
->;
+type Parent<Found, By extends Rules> = OrAbsent<Unbox<Found, undefined>, By["noParent"]>;
 
-type OrUnknown<Value> = [Value] extends [never] ? unknown : Value;
+type OrAbsent<Value, Absent> = Value extends null | undefined ? Absent : Value;
 
-/** `P` itself if `Root` has such a place; else a type that names the key at fault. */
-export type WritablePath<Root, P> =
-  true extends IsPlain<P>
-    ? P
-    : [Exclude<Write<Root, P>, [unknown]>] extends [never]
-      ? P
-      : NoInfer<Exclude<Write<Root, P>, [unknown]>>;
+type Unbox<Found, Absent> = Found extends Box<infer Value> ? Value : Absent;
+
+/** The value that a walk found; `unknown` if it found none. */
+export type ValueOf<Result> = Unbox<Result, unknown>;

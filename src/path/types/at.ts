@@ -1,0 +1,67 @@
+// The types that the signatures of the public functions are written in.
+import type { Box } from "./child.js";
+import type { Rules, ValueOf, Walk } from "./walk.js";
+
+type IsPlain<P> = string extends P
+  ? true
+  : P extends string
+    ? false
+    : P extends readonly unknown[]
+      ? number extends P["length"]
+        ? true
+        : false
+      : true;
+
+/** A plain path is told by `P` alone, so that it also compiles where the root's type is generic. */
+type Follow<Root, P, By extends Rules> = true extends IsPlain<P> ? Box<unknown> : Walk<Root, P, By>;
+
+/**
+ * The type that `get` returns for the path `P` in `Root`. It includes `undefined` where the place
+ * may be missing, and is `unknown` where the types cannot tell.
+ * @example type Port = ValueAt<{ servers: { port: number }[] }, "servers[0].port">; // number | undefined
+ */
+export type ValueAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", undefined, undefined>>>;
+
+/** The type at `P`, given that the place exists. */
+export type FoundAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, never>>>;
+
+/** The type at `P`, given that its parent exists. */
+export type OldAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, undefined>>>;
+
+/** The type at `P`, with `Fallback` in place of `undefined`. */
+export type ValueOr<Root, P, Fallback> = Exclude<ValueAt<Root, P>, undefined> | Fallback;
+
+type Write<Root, P> = Follow<Root, P, Rules<"write", never, never>>;
+
+/** The type that may be written at `P`. */
+export type WritableAt<Root, P> = NoInfer<OrUnknown<ValueOf<Write<Root, P>>>>;
+
+/**
+ * What a callback may return for `P`. The compiler types `() => "dev"` before it knows `P`, and would
+ * widen the result to `string`; `Exact` shows only until then, and keeps literals and tuples.
+ */
+export type ResultAt<Root, P> = WritableAt<Root, P> | ([P] extends [never] ? Exact : never);
+
+type Exact = "" | 0 | 0n | boolean | [] | Exact[] | { [key: string]: Exact };
+
+type OrUnknown<Value> = [Value] extends [never] ? unknown : Value;
+
+/** Joined to the type of a write's path: nothing if `Root` has the place, else `NoSuchKey`. */
+export type KeyCheck<Root, P> = NoInfer<OrUnknown<Exclude<Write<Root, P>, Box<unknown>>>>;
+
+/** The entries that may be merged into the object or Map at `P`. */
+export type EntriesAt<Root, P> = NoInfer<EntriesOf<OrUnknown<ValueOf<Write<Root, P>>>>>;
+
+type EntriesOf<Target> = unknown extends Target
+  ? object
+  : Target extends ReadonlyMap<infer Key, infer Value>
+    ? ReadonlyMap<Key, Value> | Named<Key, Value>
+    : Target extends readonly unknown[]
+      ? never
+      : Target extends object
+        ? Partial<Target> | ReadonlyMap<keyof Target, Target[keyof Target]>
+        : never;
+
+type Named<Key, Value> = [Extract<Key, string>] extends [never]
+  ? never
+  : { [Name in Extract<Key, string>]?: Value };
