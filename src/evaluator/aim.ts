@@ -94,7 +94,14 @@ export function slotOf(nodes: Steps, scope: Scope, place: Place): Slot {
   return { parent, key, step, fresh: [] };
 }
 
-function aimFrom(nodes: Steps, scope: Scope, from: Place, start: number, create: Create): Slot {
+/** The slot that the key steps from `start` on name, beginning at a place. */
+export function aimFrom(
+  nodes: Steps,
+  scope: Scope,
+  from: Place,
+  start: number,
+  create: Create,
+): Slot {
   if (start === nodes.length) return slotOf(nodes, scope, from);
   if (isInherited(from)) throw failure(nodes, start - 1, from.parent!, INHERITED);
 

@@ -83,6 +83,11 @@ export class Path {
     return (this.#route ??= routeFor([...this.nodes]));
   }
 
+  /** @internal Whether path text can spell every step. */
+  get isSpoken(): boolean {
+    return this.nodes.every((node) => unspoken(node) === MISSING);
+  }
+
   /** The value here; `fallback` if it is missing or `undefined`. */
   get(root: unknown, fallback?: unknown, options?: GetOptions): unknown {
     return getBy(this.route, root, fallback, options);

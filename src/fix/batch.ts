@@ -1,0 +1,127 @@
+import { PathError, printable } from "../errors.js";
+import { MISSING, read } from "../evaluator/containers.js";
+import { Journal } from "../evaluator/journal.js";
+import { named, origin } from "../evaluator/place.js";
+import { Search } from "../evaluator/search.js";
+import { stepsText } from "../evaluator/steps.js";
+import { isKey } from "../lexer/quoting.js";
+import { routeOfText } from "../path/route.js";
+import { Draft } from "./draft.js";
+import { Fingerprints } from "./fingerprint.js";
+import type { Change, Fix, Outcome } from "./fix.js";
+import { intentsOf, stale } from "./intents.js";
+import { perform } from "./perform.js";
+import { checkFixes, type Checked } from "./validate.js";
+
+/** Options of a batch of fixes. */
+export interface ApplyOptions {
+  /** Work everything out, and write nothing. */
+  dryRun?: boolean;
+  /** Keep the fixes that apply, even if others are stale or fail. */
+  partial?: boolean;
+}
+
+/** What a batch did. */
+export interface Batch {
+  /** Whether no fix was stale or failed. */
+  readonly ok: boolean;
+  /** The root; a new one only where a fix sets the empty path. */
+  readonly value: unknown;
+  readonly outcomes: Outcome[];
+  readonly changes: Change[];
+  /** Puts the data back exactly as it was, provided that nothing else has changed it since. */
+  rollback(): void;
+}
+
+/** The value that a guard looks at: found as the batch names things now, seen as it was at the start. */
+function guarded(path: string, draft: Draft): unknown {
+  const search = new Search(routeOfText(path).nodes, draft, origin(draft.root));
+  const place = search.next();
+  const list = place?.parent?.value;
+  if (!place) return MISSING;
+  return Array.isArray(list) && isKey(place.key) ? read(list, place.key) : place.value;
+}
+
+/** Whether the guards show that the fix has been applied before. Throws if one does not hold. */
+function isDone({ fix, nodes }: Checked, draft: Draft, prints: Fingerprints): boolean {
+  let done = false;
+  for (const guard of fix.guards ?? []) {
+    const print = prints.of(guarded(guard.path, draft));
+    if (print === guard.is) continue;
+    if (print !== guard.done)
+      throw stale(nodes, `${named(guard.path)} has changed since it was made`);
+    done = true;
+  }
+  return done;
+}
+
+function failed({ fix, nodes }: Checked, thrown: unknown): Outcome {
+  if (thrown instanceof PathError) {
+    return { fix, status: thrown.code === "STALE" ? "stale" : "failed", error: thrown };
+  }
+  const path = stepsText(nodes);
+  const detail = printable(thrown instanceof Error ? thrown.message : String(thrown));
+  const reason = `a getter or setter threw at ${named(path)}: ${detail}`;
+  return {
+    fix,
+    status: "failed",
+    error: new PathError("WRITE_FAILED", reason, { path, cause: thrown }),
+  };
+}
+
+/** Runs the fixes on a draft. `thrown` holds what the writes of some have thrown before. */
+function rehearse(
+  checked: readonly Checked[],
+  draft: Draft,
+  thrown: ReadonlyMap<number, unknown>,
+): { outcomes: Outcome[]; changes: Change[] } {
+  const prints = new Fingerprints();
+  const changes: Change[] = [];
+  const outcomes = checked.map((entry, index): Outcome => {
+    const { fix } = entry;
+    if (thrown.has(index)) return failed(entry, thrown.get(index));
+    try {
+      const intents = isDone(entry, draft, prints) ? [] : intentsOf(entry, draft);
+      for (const intent of intents) changes.push(...perform(intent, fix, index, draft));
+      return { fix, status: intents.length > 0 ? "applied" : "unchanged" };
+    } catch (error) {
+      return failed(entry, error);
+    }
+  });
+  return { outcomes, changes };
+}
+
+/** Applies a batch. `inspect` sees the finished draft while the data is still as it was. */
+export function runBatch(
+  root: unknown,
+  fixes: readonly Fix[],
+  options: ApplyOptions = {},
+  inspect?: (draft: Draft | undefined) => void,
+): Batch {
+  const checked = checkFixes(fixes);
+  const thrown = new Map<number, unknown>();
+  const journal = new Journal();
+  const rollback = (): void => journal.rollback();
+  // Only a commit shows that a setter throws. The batch is then worked out again without that fix.
+  for (;;) {
+    const draft = new Draft(root);
+    const { outcomes, changes } = rehearse(checked, draft, thrown);
+    const ok = outcomes.every((outcome) => !outcome.error);
+    const goesAhead = ok || options.partial;
+    inspect?.(goesAhead ? draft : undefined);
+    if (!goesAhead) return { ok, value: root, outcomes, changes: [], rollback };
+    if (options.dryRun) return { ok, value: root, outcomes, changes, rollback };
+
+    const known = thrown.size;
+    const attempt = (by: number, write: () => void): void => {
+      try {
+        if (options.partial || thrown.size === known) write();
+      } catch (error) {
+        thrown.set(by, error);
+      }
+    };
+    for (const edits of draft.edits.values()) edits.commit(journal, attempt);
+    if (thrown.size === known) return { ok, value: draft.root, outcomes, changes, rollback };
+    rollback();
+  }
+}

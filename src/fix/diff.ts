@@ -1,0 +1,96 @@
+import { child, childKeys, MISSING } from "../evaluator/containers.js";
+import { enter, keysTo, origin, type Place } from "../evaluator/place.js";
+import { copy, equal, isData, sameClass } from "../evaluator/values.js";
+import { holds, refuseKey } from "../evaluator/writes.js";
+import { Path } from "../path/path.js";
+import { align } from "./align.js";
+import { Fingerprints } from "./fingerprint.js";
+import type { Fix } from "./fix.js";
+import { guardFixes } from "./guard.js";
+import { countIds, ID_MEMBERS, idOf } from "./identity.js";
+
+class Differ {
+  readonly fixes: Fix[] = [];
+  readonly #prints = new Fingerprints();
+
+  compare(place: Place, after: unknown): void {
+    const before = place.value;
+    if (Object.is(before, after)) return;
+    if (!isEditable(before, after)) {
+      if (!equal(before, after))
+        this.fixes.push({ op: "set", path: Path.to(place), value: copy(after) });
+      return;
+    }
+    enter(place);
+    if (Array.isArray(before)) this.#lists(place, before, after as unknown[]);
+    else this.#members(place, before as object, after as object);
+  }
+
+  #members(place: Place, before: object, after: object): void {
+    for (const key of childKeys(before)) {
+      if (!holds(after, key)) this.#delete(place, key);
+      else this.compare({ parent: place, key, value: child(before, key) }, child(after, key));
+    }
+    let added: unknown[] = [];
+    for (const next of [...childKeys(after), MISSING]) {
+      if (next !== MISSING && !holds(before, next)) {
+        added.push(next);
+        continue;
+      }
+      for (const key of added) this.#insert(place, key, child(after, key), next);
+      added = [];
+    }
+  }
+
+  #lists(place: Place, before: unknown[], after: unknown[]): void {
+    const isUnique = (list: unknown[], member: string): boolean =>
+      countIds(list, member).size === list.length;
+    const member = ID_MEMBERS.find((name) => isUnique(before, name) && isUnique(after, name));
+    const token = (element: unknown): unknown =>
+      member ? idOf(element, member) : this.#prints.of(element);
+    const descend = (i: number, j: number): void =>
+      this.compare({ parent: place, key: i, value: before[i] }, after[j]);
+
+    let [i, j] = [0, 0];
+    const pairs = align(Array.from(before, token), Array.from(after, token));
+    for (const [nextI, nextJ] of [...pairs, [before.length, after.length]]) {
+      // Without ids, what stands between two matches is taken to be the same element, edited.
+      while (!member && i < nextI && j < nextJ) descend(i++, j++);
+      while (i < nextI) this.#delete(place, i++);
+      while (j < nextJ) this.#insert(place, nextI, after[j++]);
+      if (i < before.length) descend(i++, j++);
+    }
+  }
+
+  #delete(place: Place, key: unknown): void {
+    this.fixes.push({ op: "delete", path: Path.ofKeys([...keysTo(place), key]) });
+  }
+
+  #insert(place: Place, key: unknown, value: unknown, next?: unknown): void {
+    const path = Path.ofKeys([...keysTo(place), key]);
+    this.fixes.push({
+      op: "insert",
+      path,
+      ...(typeof next === "string" && { before: next }),
+      value: copy(value),
+    });
+  }
+}
+
+/** Whether fixes inside one container can make it the other. No fix can create a `__proto__`. */
+function isEditable(before: unknown, after: unknown): boolean {
+  if (!sameClass(before, after)) return false;
+  if (Array.isArray(before)) return true;
+  const keys = childKeys(after);
+  return (isData(before) || keys.length > 0) && keys.every((key) => !refuseKey(before, key));
+}
+
+/**
+ * The fixes that turn one value into another. They are guarded: a second run changes nothing,
+ * and on data that has moved on they are stale rather than wrong.
+ */
+export function diff(before: unknown, after: unknown): Fix[] {
+  const differ = new Differ();
+  differ.compare(origin(before), after);
+  return guardFixes(before, differ.fixes);
+}

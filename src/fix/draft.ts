@@ -1,0 +1,104 @@
+import { child, childKeys, concreteKey, read } from "../evaluator/containers.js";
+import type { Place, Scope, View } from "../evaluator/place.js";
+import type { Filter } from "../evaluator/selectors.js";
+import { stepsText } from "../evaluator/steps.js";
+import type { Edits } from "./edits.js";
+import { KeyEdits } from "./key-edits.js";
+import { ListEdits } from "./list-edits.js";
+import { demandOf, MemberIndex } from "./member-index.js";
+
+/**
+ * The data as a batch of fixes sees it: pending edits laid over containers that nothing has
+ * touched yet. A batch that fails, or a dry run, has nothing to take back.
+ */
+export class Draft implements View, Scope {
+  readonly view: View = this;
+  readonly edits: Map<unknown, Edits> = new Map();
+  /** By container and member. The first use of a member only leaves a mark: one scan is cheaper. */
+  readonly #indexes = new Map<unknown, Map<string, MemberIndex | undefined>>();
+
+  /** A draft that is not `forCommit` may edit what is read-only. */
+  constructor(
+    public root: unknown,
+    readonly forCommit: boolean = true,
+  ) {}
+
+  read(target: unknown, key: unknown): unknown {
+    const edits = this.edits.get(target);
+    return edits ? edits.read(key) : read(target, key);
+  }
+
+  child(target: unknown, key: unknown): unknown {
+    const entry = this.edits.get(target)?.pending.get(key);
+    return entry ? entry.value : child(target, key);
+  }
+
+  childKeys(target: unknown): readonly unknown[] {
+    return this.edits.get(target)?.keys() ?? childKeys(target);
+  }
+
+  concreteKey(target: unknown, key: unknown): unknown {
+    return concreteKey(target, key);
+  }
+
+  end(target: unknown): number | undefined {
+    return Array.isArray(target) ? (this.list(target)?.end ?? target.length) : undefined;
+  }
+
+  candidates(target: unknown, filter: Filter): readonly unknown[] | undefined {
+    const demand = demandOf(filter.condition);
+    if (!demand) return undefined;
+    const name = stepsText(demand.member);
+    const indexes = this.#indexes.get(target) ?? new Map<string, MemberIndex | undefined>();
+    this.#indexes.set(target, indexes);
+    if (!indexes.has(name)) return void indexes.set(name, undefined);
+
+    const index = indexes.get(name) ?? new MemberIndex(target, demand.member, this);
+    indexes.set(name, index);
+    const keys = index.keysWith(demand.value);
+    if (!Array.isArray(target)) return keys;
+    return keys.sort(
+      (a, b) => (this.keyNow(target, a) as number) - (this.keyNow(target, b) as number),
+    );
+  }
+
+  /** The pending edits of a value, if it is an array that has some. */
+  list(target: unknown): ListEdits | undefined {
+    const edits = this.edits.get(target);
+    return edits instanceof ListEdits ? edits : undefined;
+  }
+
+  /** Whether the batch has assigned or removed this key. */
+  isTouched(target: unknown, key: unknown): boolean {
+    return this.edits.get(target)?.pending.has(key) ?? false;
+  }
+
+  /** The edits of the container at a place, to add to. Call `touch` afterwards. */
+  open(place: Place): Edits {
+    let edits = this.edits.get(place.value);
+    if (!edits) {
+      edits = Array.isArray(place.value) ? new ListEdits(place) : new KeyEdits(place);
+      this.edits.set(place.value, edits);
+    }
+    return edits;
+  }
+
+  /** Tells the indexes that a key of the container at `parent` has changed. */
+  touch(parent: Place, key: unknown): void {
+    if (this.#indexes.size === 0) return;
+    for (const index of this.#indexes.get(parent.value)?.values() ?? []) index?.touch(key);
+    if (parent.parent) this.touch(parent.parent, parent.key);
+  }
+
+  /** A key as it would be if the draft were committed now. */
+  keyNow(target: unknown, key: unknown): unknown {
+    return this.list(target)?.position(key) ?? key;
+  }
+
+  /** The concrete keys of a place, as they would be if the draft were committed now. */
+  keysNow(place: Pick<Place, "parent" | "key">): unknown[] {
+    const keys: unknown[] = [];
+    for (let at = place; at.parent; at = at.parent) keys.push(this.keyNow(at.parent.value, at.key));
+    return keys.reverse();
+  }
+}

@@ -1,0 +1,39 @@
+import { MISSING, read } from "../evaluator/containers.js";
+import type { Journal } from "../evaluator/journal.js";
+import type { Place } from "../evaluator/place.js";
+
+/** A value that is yet to be written, or `MISSING` for a removal, and the index of its fix. */
+export interface Pending {
+  readonly value: unknown;
+  readonly by: number;
+}
+
+/** Runs one write of a commit, so that a failure can be laid to the fix that asked for it. */
+export type Attempt = (by: number, write: () => void) => void;
+
+/** The pending edits of one container, which itself stays as it was until they are committed. */
+export abstract class Edits {
+  readonly pending: Map<unknown, Pending> = new Map();
+
+  /** `place` is where the batch first changed the container. */
+  constructor(readonly place: Place) {}
+
+  read(key: unknown): unknown {
+    const entry = this.pending.get(key);
+    return entry ? entry.value : read(this.place.value, key);
+  }
+
+  has(key: unknown): boolean {
+    return this.read(key) !== MISSING;
+  }
+
+  /** The keys that are there now, in order. */
+  abstract keys(): readonly unknown[];
+
+  /** Assigns a key; a new one goes last. */
+  abstract put(key: unknown, entry: Pending): void;
+
+  abstract remove(key: unknown, by: number): void;
+
+  abstract commit(journal: Journal, attempt: Attempt): void;
+}

@@ -1,0 +1,117 @@
+// Checks fixes field by field before any is applied, so that a misspelt guard is never dropped.
+import { didYouMean, excerpt, PathError } from "../errors.js";
+import { isOrdinary } from "../evaluator/containers.js";
+import { nearest } from "../evaluator/nearest.js";
+import { isSelector, type Steps } from "../evaluator/steps.js";
+import { keysText, quote } from "../lexer/quoting.js";
+import { Path, routeOf, type PathLike } from "../path/path.js";
+import type { Fix } from "./fix.js";
+
+/** A fix that has passed its checks, with its paths parsed. */
+export interface Checked {
+  readonly fix: Fix;
+  readonly nodes: Steps;
+  readonly to: Steps | undefined;
+}
+
+/** The keys to a field of a fix file, such as `["fixes", 2, "path"]`. */
+export type Field = readonly unknown[];
+
+const COMMON = ["op", "path", "expect", "reason", "all", "guards"];
+const FIELDS = new Map<unknown, { known: string[]; required: string[] }>([
+  ["set", { known: [...COMMON, "value"], required: ["path", "value"] }],
+  ["default", { known: [...COMMON, "value"], required: ["path", "value"] }],
+  ["insert", { known: [...COMMON, "value", "before"], required: ["path", "value"] }],
+  ["delete", { known: COMMON, required: ["path"] }],
+  ["move", { known: [...COMMON, "to"], required: ["path", "to"] }],
+]);
+const TYPES = Object.entries({ reason: "string", before: "string", all: "boolean" });
+const FINGERPRINT = /^[0-9a-f]{16}$/;
+
+/** The error of a malformed field. */
+export function invalid(field: Field, reason: string, guess?: string, cause?: unknown): PathError {
+  const path = keysText(field);
+  const hint = guess === undefined ? "" : `; ${didYouMean(quote(guess))}`;
+  const details = { path, suggestion: guess, ...(cause !== undefined && { cause }) };
+  return new PathError(
+    "INVALID_FIX",
+    `${excerpt(path || "the fix file")} ${reason}${hint}`,
+    details,
+  );
+}
+
+/** Checks that a value is an object with the required fields and no unknown one. */
+export function checkFields(
+  value: unknown,
+  field: Field,
+  known: readonly string[],
+  required: readonly string[],
+): asserts value is Record<string, unknown> {
+  if (!isOrdinary(value)) throw invalid(field, "must be an object");
+  for (const key of Object.keys(value)) {
+    if (!known.includes(key))
+      throw invalid([...field, key], "is not a field here", nearest(key, known));
+  }
+  for (const key of required) if (!(key in value)) throw invalid([...field, key], "is missing");
+}
+
+function parseField(path: unknown, field: Field, key: string): Steps {
+  try {
+    return routeOf(path as PathLike).nodes;
+  } catch (error) {
+    throw invalid([...field, key], `is not a path: ${(error as Error).message}`, undefined, error);
+  }
+}
+
+function checkGuards(guards: unknown, field: Field): void {
+  if (!Array.isArray(guards)) throw invalid(field, "must be a list");
+  guards.forEach((guard: unknown, index) => {
+    const at = [...field, index];
+    checkFields(guard, at, ["path", "is", "done"], ["path", "is"]);
+    if (typeof guard.path !== "string") throw invalid([...at, "path"], "must be a string");
+    parseField(guard.path, at, "path");
+    for (const key of guard.done === undefined ? ["is"] : ["is", "done"]) {
+      const print = guard[key];
+      if (print === null || (typeof print === "string" && FINGERPRINT.test(print))) continue;
+      throw invalid([...at, key], "must be null or 16 hexadecimal digits");
+    }
+  });
+}
+
+/** How many steps of a path go up to its last selector. With `all`, a move's `to` shares them. */
+export function selectingSteps(nodes: Steps): number {
+  return nodes.findLastIndex(isSelector) + 1;
+}
+
+function checkFix(fix: unknown, index: number): Checked {
+  const field = ["fixes", index];
+  if (!isOrdinary(fix)) throw invalid(field, "must be an object");
+  const fields = FIELDS.get(fix.op);
+  if (!fields) {
+    const guess = typeof fix.op === "string" ? nearest(fix.op, FIELDS.keys()) : undefined;
+    throw invalid([...field, "op"], `must be one of ${[...FIELDS.keys()].join(", ")}`, guess);
+  }
+  checkFields(fix, field, fields.known, fields.required);
+  for (const [key, type] of TYPES) {
+    const value = fix[key];
+    if (value !== undefined && typeof value !== type)
+      throw invalid([...field, key], `must be a ${type}`);
+  }
+  if (fix.guards !== undefined) checkGuards(fix.guards, [...field, "guards"]);
+
+  const nodes = parseField(fix.path, field, "path");
+  const to = fix.op === "move" ? parseField(fix.to, field, "to") : undefined;
+  if (to && fix.all) {
+    const shared = nodes.slice(0, selectingSteps(nodes));
+    if (selectingSteps(to) !== shared.length || !Path.from(to).startsWith(shared)) {
+      throw invalid([...field, "to"], "must begin as the path does, up to its last selector");
+    }
+  }
+  return { fix: fix as unknown as Fix, nodes, to };
+}
+
+/** Checks a list of fixes, and names the entry and the field of the first fault. */
+export function checkFixes(fixes: unknown): Checked[] {
+  if (!Array.isArray(fixes)) throw invalid(["fixes"], "must be a list");
+  return Array.from(fixes, checkFix);
+}
