@@ -17,7 +17,16 @@ export type ErrorCode =
   | "INVALID_FIX"
   | "STALE"
   | "KEY_EXISTS"
-  | "WRITE_FAILED";
+  | "WRITE_FAILED"
+  | "INVALID_OPTION"
+  | "INVALID_DOCUMENT"
+  | "INVALID_ENCODING"
+  | "MISSING_DOCUMENT"
+  | "UNSUPPORTED_VALUE"
+  | "ALIASED"
+  | "ANCHOR_IN_USE"
+  | "DUPLICATE_KEY"
+  | "EDIT_REFUSED";
 
 /** Where an error happened, and what might have been meant. */
 export interface ErrorDetails {

@@ -74,29 +74,34 @@ function rehearse(
   checked: readonly Checked[],
   draft: Draft,
   thrown: ReadonlyMap<number, unknown>,
-): { outcomes: Outcome[]; changes: Change[] } {
+): { outcomes: Outcome[]; changes: Change[]; authors: number[] } {
   const prints = new Fingerprints();
   const changes: Change[] = [];
+  const authors: number[] = [];
   const outcomes = checked.map((entry, index): Outcome => {
     const { fix } = entry;
     if (thrown.has(index)) return failed(entry, thrown.get(index));
     try {
       const intents = isDone(entry, draft, prints) ? [] : intentsOf(entry, draft);
       for (const intent of intents) changes.push(...perform(intent, fix, index, draft));
+      while (authors.length < changes.length) authors.push(index);
       return { fix, status: intents.length > 0 ? "applied" : "unchanged" };
     } catch (error) {
       return failed(entry, error);
     }
   });
-  return { outcomes, changes };
+  return { outcomes, changes, authors };
 }
 
-/** Applies a batch. `inspect` sees the finished draft while the data is still as it was. */
+/**
+ * Applies a batch. `inspect` sees the finished draft while the data is still as it was, and the
+ * index of the fix behind each change.
+ */
 export function runBatch(
   root: unknown,
   fixes: readonly Fix[],
   options: ApplyOptions = {},
-  inspect?: (draft: Draft | undefined) => void,
+  inspect?: (draft: Draft | undefined, authors: readonly number[]) => void,
 ): Batch {
   const checked = checkFixes(fixes);
   const thrown = new Map<number, unknown>();
@@ -105,10 +110,10 @@ export function runBatch(
   // Only a commit shows that a setter throws. The batch is then worked out again without that fix.
   for (;;) {
     const draft = new Draft(root);
-    const { outcomes, changes } = rehearse(checked, draft, thrown);
+    const { outcomes, changes, authors } = rehearse(checked, draft, thrown);
     const ok = outcomes.every((outcome) => !outcome.error);
     const goesAhead = ok || options.partial;
-    inspect?.(goesAhead ? draft : undefined);
+    inspect?.(goesAhead ? draft : undefined, authors);
     if (!goesAhead) return { ok, value: root, outcomes, changes: [], rollback };
     if (options.dryRun) return { ok, value: root, outcomes, changes, rollback };
 

@@ -1,0 +1,151 @@
+import { PathError } from "../errors.js";
+import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
+import type { ApplyResult } from "../fix/apply.js";
+import type { ApplyOptions } from "../fix/batch.js";
+import type { Fix } from "../fix/fix.js";
+import type { PathLike } from "../path/path.js";
+import { applyBatch } from "./edit/batch.js";
+import { Editor } from "./edit/editor.js";
+import type { Aliases } from "./edit/links.js";
+import { deleteOne, setOne } from "./edit/single.js";
+import { BOM, decode, type Decoded, encode } from "./encoding.js";
+import { exactJson } from "./exact.js";
+import type { Format, FormatName } from "./format.js";
+import { type Position, positionsIn } from "./lines.js";
+import { findSpot, type Location, locationOf } from "./locate.js";
+import { PARSED } from "./members.js";
+import type { Source } from "./source.js";
+
+/** The option that every edit takes. */
+export interface EditOptions {
+  /**
+   * What an edit through a YAML alias or merge key changes. `"shared"` edits the anchor, and so
+   * every alias of it; `"local"` gives this place its own copy. Without it, such an edit is refused.
+   */
+  aliases?: Aliases;
+}
+
+/** Options of `parseDocument`. `aliases` is the default for the document's edits. */
+export interface DocumentOptions extends EditOptions {
+  /** Without it, text that opens with a bracket or a JSON comment is JSON, and the rest is YAML. */
+  format?: FormatName;
+  /** Which document of a YAML stream, from 0. The default is the first. */
+  index?: number;
+}
+
+/** JSON or YAML text and its value. An edit changes only the bytes that it must, or none at all. */
+export class Document {
+  readonly #format: Format;
+  readonly #index: number;
+  readonly #aliases: Aliases | undefined;
+  readonly #coding: Omit<Decoded, "text">;
+  #source: Source;
+  #positions: ((offset: number) => Position) | undefined;
+
+  /** @internal */
+  constructor(input: string | Uint8Array, format: Format, options: DocumentOptions = {}) {
+    const { index = 0 } = options;
+    if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
+      throw new PathError("INVALID_DOCUMENT", "a document is read from a string or a Uint8Array");
+    }
+    if (input.length > format.maxSize) {
+      const limit = `${format.maxSize / 2 ** 20} MiB`;
+      throw new PathError("LIMIT_EXCEEDED", `the ${format.label} text is larger than ${limit}`);
+    }
+    const { text, ...coding } = decode(input);
+    this.#format = format;
+    this.#index = index;
+    this.#aliases = checkAliases(options.aliases);
+    this.#coding = coding;
+    this.#source = format.parse(text, index);
+    const { count } = this.#source;
+    if (!Number.isInteger(index) || index < 0 || index >= count) {
+      const held = count === 1 ? "only document 0" : `documents 0 to ${count - 1}`;
+      throw new PathError(
+        "MISSING_DOCUMENT",
+        `there is no document ${index}; the text has ${held}`,
+      );
+    }
+  }
+
+  /** The data as it is now. Do not change it: each edit of the document gives a new value. */
+  get value(): unknown {
+    return this.#source.value;
+  }
+
+  /** The number of documents in the text. Only a YAML stream has more than one. */
+  get count(): number {
+    return this.#source.count;
+  }
+
+  /** Where a path leads in the text; for a missing key, where its nearest parent is. */
+  locate(path: PathLike): Location {
+    this.#positions ??= positionsIn(this.#source.text);
+    const shift = this.#coding.bom ? BOM.length : 0;
+    return locationOf(findSpot(this.#source, path), this.#positions, shift);
+  }
+
+  /** Assigns a place, by the rules of `set`. */
+  set(path: PathLike, value: unknown, options: SetOptions & EditOptions = {}): this {
+    this.#adopt(setOne(this.#editor(options), path, value, options));
+    return this;
+  }
+
+  /** Removes a place, by the rules of `remove`. */
+  delete(path: PathLike, options: RemoveOptions & EditOptions = {}): this {
+    this.#adopt(deleteOne(this.#editor(options), path, options));
+    return this;
+  }
+
+  /** Applies fixes as `applyFixes` does, with one pass over the text however many they are. */
+  apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
+    const { source, ...result } = applyBatch(
+      this.#editor(options),
+      fixes,
+      options.partial ?? false,
+    );
+    if (!options.dryRun) this.#adopt(source);
+    return { ...result, value: this.value };
+  }
+
+  /** The whole text, with its byte order mark if it has one. */
+  toString(): string {
+    return this.#coding.bom ? BOM + this.#source.text : this.#source.text;
+  }
+
+  /** The whole text, in the encoding that it came in. Text that came as a string gives UTF-8. */
+  toBytes(): Uint8Array {
+    return encode({ ...this.#coding, text: this.#source.text });
+  }
+
+  /** @internal A scalar as the text spells it, such as `2.50`; `undefined` for anything else. */
+  spelling(path: PathLike): string | undefined {
+    const spot = findSpot(this.#source, path);
+    const { kind, start, end } = PARSED.follow(spot.node);
+    return spot.found && kind === "scalar" ? this.#source.text.slice(start, end) : undefined;
+  }
+
+  /**
+   * @internal The value at a path as JSON, with numbers exactly as the text has them. `undefined`
+   * if the text has no such place: the path is missing, or is a `length` or a character.
+   */
+  exactJson(path: PathLike, indent = ""): string | undefined {
+    const { found, node } = findSpot(this.#source, path);
+    return found ? exactJson(this.#source.text, node, indent) : undefined;
+  }
+
+  #editor({ aliases }: EditOptions): Editor {
+    const choice = checkAliases(aliases) ?? this.#aliases;
+    return new Editor(this.#source, this.#format, this.#index, choice);
+  }
+
+  #adopt(source: Source): void {
+    this.#source = source;
+    this.#positions = undefined;
+  }
+}
+
+function checkAliases(aliases: Aliases | undefined): Aliases | undefined {
+  if (aliases === undefined || aliases === "shared" || aliases === "local") return aliases;
+  throw new PathError("INVALID_OPTION", 'aliases must be "shared" or "local"');
+}

@@ -1,0 +1,106 @@
+import { PathError } from "../../errors.js";
+import { equal } from "../../evaluator/values.js";
+import type { ApplyResult } from "../../fix/apply.js";
+import { runBatch } from "../../fix/batch.js";
+import type { Draft } from "../../fix/draft.js";
+import type { Change, Fix, Outcome } from "../../fix/fix.js";
+import { undoOf } from "../../fix/undo.js";
+import type { Source } from "../source.js";
+import type { Editor } from "./editor.js";
+
+/** What a batch did, and the document after it. */
+export interface Applied extends Omit<ApplyResult, "value"> {
+  readonly source: Source;
+}
+
+/** One try at a batch, with the errors of the fixes that the text cannot take, by index. */
+interface Attempt extends Applied {
+  readonly refusals: Map<number, PathError>;
+}
+
+/** Applies fixes to a document. One that suits the data but not the text has failed, like any other. */
+export function applyBatch(editor: Editor, fixes: readonly Fix[], partial: boolean): Applied {
+  const refused = new Map<number, Outcome>();
+  for (let tried = fixes; ;) {
+    const { refusals, ...result } = attempt(editor, tried, partial);
+    const positions = Array.from(fixes.keys()).filter((at) => !refused.has(at));
+    const outcomes = new Map(result.outcomes.map((outcome, at) => [positions[at]!, outcome]));
+    for (const [at, error] of refusals) {
+      refused.set(positions[at]!, { fix: tried[at]!, status: "failed", error });
+    }
+    if (refusals.size === 0 || !partial) {
+      const all = fixes.map((_, at) => refused.get(at) ?? outcomes.get(at)!);
+      return { ...result, ok: result.ok && refused.size === 0, outcomes: all };
+    }
+    tried = fixes.filter((_, at) => !refused.has(at));
+  }
+}
+
+function attempt(editor: Editor, fixes: readonly Fix[], partial: boolean): Attempt {
+  const { batch, draft, refusals, write } = rehearse(editor, fixes, partial);
+  const { ok, outcomes, changes } = batch;
+  const source = write();
+  if (source instanceof PathError) refusals.set(culprit(editor, fixes, partial), source);
+  if (source instanceof PathError || !source || !draft) {
+    return { ok, outcomes, changes: [], undo: [], source: editor.source, refusals };
+  }
+  return { ok, outcomes, changes, undo: undoOf(editor.data, draft), source, refusals };
+}
+
+interface Rehearsal {
+  readonly batch: ReturnType<typeof runBatch>;
+  readonly draft: Draft | undefined;
+  readonly refusals: Map<number, PathError>;
+  /** The new document, or the error of a batch that fails only as a whole. */
+  write(): Source | PathError | undefined;
+}
+
+function rehearse(editor: Editor, fixes: readonly Fix[], partial: boolean): Rehearsal {
+  let draft: Draft | undefined;
+  let authors: readonly number[] = [];
+  const batch = runBatch(editor.data, fixes, { partial, dryRun: true }, (...seen) => {
+    [draft, authors] = seen;
+  });
+  const refusals = new Map<number, PathError>();
+  const steps = rejoinMoves(batch.changes, authors, fixes);
+  const write = (): Source | PathError | undefined => {
+    try {
+      return editor.write(
+        steps.map(({ change }) => change),
+        (value) => equal(draft!.root, value, draft),
+        (at, error) => refusals.set(steps[at]!.by, error),
+      );
+    } catch (error) {
+      if (error instanceof PathError) return error;
+      throw error;
+    }
+  };
+  return { batch, draft, refusals, write };
+}
+
+/** Some moves come as a removal and an addition. The text needs them whole, to carry comments. */
+function rejoinMoves(
+  changes: readonly Change[],
+  authors: readonly number[],
+  fixes: readonly Fix[],
+): { change: Change; by: number }[] {
+  return changes.flatMap((change, at) => {
+    const by = authors[at]!;
+    if (fixes[by]!.op !== "move" || change.op === "move") return { change, by };
+    if (change.op === "remove") return [];
+    return { change: { op: "move", from: changes[at - 1]!.path, path: change.path }, by };
+  });
+}
+
+/** The index of a fix that turns a batch that can be written into one that cannot. */
+function culprit(editor: Editor, fixes: readonly Fix[], partial: boolean): number {
+  let good = 0;
+  let bad = fixes.length;
+  while (bad - good > 1) {
+    const middle = (good + bad) >> 1;
+    const result = rehearse(editor, fixes.slice(0, middle), partial).write();
+    if (result instanceof PathError) bad = middle;
+    else good = middle;
+  }
+  return good;
+}

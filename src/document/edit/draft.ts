@@ -1,0 +1,130 @@
+import { PathError } from "../../errors.js";
+import { MAX_DEPTH } from "../../limits.js";
+import { PARSED, type View, visibleMembers } from "../members.js";
+import {
+  type Anchor,
+  isContainer,
+  listEntries,
+  type Member,
+  NO_ENTRIES,
+  type Node,
+  type Source,
+} from "../source.js";
+import { Contents, type Slot } from "./contents.js";
+
+/** The slot of a member that is not in the text yet. */
+export function newSlot(key: string, node: Node): Slot {
+  return { key, node, merge: false, block: false };
+}
+
+function newNode(kind: Node["kind"], value?: unknown): Node {
+  const nowhere = { lead: -1, start: -1, end: -1, margin: -1 };
+  return { kind, style: "new", value, entries: NO_ENTRIES, ...nowhere };
+}
+
+/** The kind of node that holds a value. Throws for a value that a file cannot hold. */
+export function kindFor(value: unknown): Node["kind"] {
+  if (Array.isArray(value)) return "list";
+  if (value === null || ["string", "number", "boolean"].includes(typeof value)) return "scalar";
+  let name: string = typeof value;
+  if (typeof value === "object") {
+    const prototype: unknown = Object.getPrototypeOf(value);
+    if (prototype === null || Object.getPrototypeOf(prototype) === null) return "map";
+    name = value.constructor.name;
+  }
+  const allowed = "objects, arrays, strings, numbers, booleans and null";
+  throw new PathError("UNSUPPORTED_VALUE", `a document holds ${allowed}, not ${name} values`);
+}
+
+/** Edits laid over a parsed document, which stays as it is. */
+export class Draft implements View {
+  readonly root: Slot;
+  private readonly contents = new Map<Node, Contents>();
+  /** The new values of anchors. */
+  private readonly holders = new Map<Anchor, Node>();
+
+  constructor(readonly source: Source) {
+    this.root = newSlot("", source.root);
+  }
+
+  /** The members of a container, to change. A writer visits only containers that were opened. */
+  open(node: Node): Contents {
+    let contents = this.contents.get(node);
+    if (!contents) this.contents.set(node, (contents = new Contents(node)));
+    return contents;
+  }
+
+  opened(node: Node): Contents | undefined {
+    return this.contents.get(node);
+  }
+
+  slotsOf(node: Node): Slot[] {
+    return this.open(node).slots();
+  }
+
+  sizeOf(node: Node): number {
+    return this.opened(node)?.size ?? node.entries.length;
+  }
+
+  membersOf(node: Node): readonly Member[] {
+    return this.opened(node)?.slots() ?? listEntries(node);
+  }
+
+  follow(node: Node): Node {
+    const anchor = node.kind === "alias" ? (node.value as Anchor) : node.properties?.anchor;
+    return anchor ? (this.holders.get(anchor) ?? anchor.node!) : node;
+  }
+
+  /** `node`, made to take the place of `old`: it keeps the anchor, and the tag if that still fits. */
+  succeed(old: Node, node: Node): Node {
+    if (!old.properties) return node;
+    const { start, anchor, tag } = old.properties;
+    const properties = { start, anchor, tag: tag && fitsTag(tag, old, node) ? tag : undefined };
+    const heir = { ...node, properties };
+    if (isContainer(node)) this.contents.set(heir, this.open(node));
+    if (anchor) this.holders.set(anchor, heir);
+    return heir;
+  }
+
+  /** The node for a plain value. */
+  create(value: unknown, depth = 0): Node {
+    const kind = kindFor(value);
+    if (kind === "scalar") return newNode(kind, value);
+    if (depth >= MAX_DEPTH) {
+      throw new PathError("LIMIT_EXCEEDED", `the value is nested more than ${MAX_DEPTH} deep`);
+    }
+    const node = newNode(kind);
+    const contents = this.open(node);
+    const members = Array.isArray(value) ? value.entries() : Object.entries(value as object);
+    for (const [key, member] of members) {
+      contents.add(newSlot(String(key), this.create(member, depth + 1)));
+    }
+    return node;
+  }
+
+  /** A node with the parsed value of another, and its spelling, but no anchors or aliases. */
+  copy(original: Node): Node {
+    const from = PARSED.follow(original);
+    const tag = from.properties?.tag;
+    const properties = tag === undefined ? undefined : { start: -1, tag };
+    if (from.kind === "scalar") return { ...from, properties };
+    const node = { ...newNode(from.kind), properties };
+    const contents = this.open(node);
+    const members = from.kind === "map" ? visibleMembers(from, PARSED).values() : listEntries(from);
+    for (const member of members) contents.add(newSlot(member.key, this.copy(member.node)));
+    return node;
+  }
+}
+
+/** A standard tag names a type. Any other tag takes text and containers, but no other scalar. */
+function fitsTag(tag: string, old: Node, node: Node): boolean {
+  const { value } = node;
+  if (!/^(?:!!|!<tag:yaml\.org|!$)/.test(tag)) {
+    return node.kind !== "scalar" || typeof value === "string";
+  }
+  if (node.kind !== old.kind) return false;
+  if (node.kind !== "scalar") return /(?:map|seq)>?$/.test(tag) && !tag.includes("omap");
+  if (typeof value === "string") return typeof old.value === "string" && /(?:str|!)>?$/.test(tag);
+  if (typeof value !== typeof old.value) return false;
+  return !/int>?$/.test(tag) || Number.isSafeInteger(value);
+}

@@ -1,0 +1,189 @@
+import { equal } from "../../evaluator/values.js";
+import type { Change } from "../../fix/fix.js";
+import { Path } from "../../path/path.js";
+import { DocumentError } from "../error.js";
+import { positionsIn } from "../lines.js";
+import { entryOf, keyIndex, lenders, PARSED, valueOf, visibleMembers } from "../members.js";
+import { isContainer, type Node } from "../source.js";
+import type { Slot } from "./contents.js";
+import { type Draft, newSlot } from "./draft.js";
+import type { Aliases } from "./links.js";
+import { reconcile } from "./reconcile.js";
+
+type Key = string | number;
+
+const CHOICES =
+  'choose aliases "shared" to change it everywhere, or "local" to change only this place';
+
+/** Makes changes to the data in a draft of its text. */
+export class Replay {
+  /** The path of the change in hand, for errors. */
+  private keys: readonly Key[] = [];
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly aliases: Aliases | undefined,
+  ) {}
+
+  /** Makes one change. Its paths mean the data after the changes before it. */
+  apply(change: Change): void {
+    const keys = change.path.keys() as Key[];
+    if (change.op === "replace") this.replace(keys, change.value);
+    else if (change.op === "remove") this.take(keys);
+    else if (change.op === "move") this.move(change.from.keys() as Key[], keys);
+    else this.put(keys, newSlot("", this.draft.create(change.value, keys.length)), change.before);
+  }
+
+  private replace(keys: readonly Key[], value: unknown): void {
+    const { draft } = this;
+    if (this.mayBeDone) {
+      const present = this.peek(keys);
+      if (present && equal(valueOf(present, draft), value)) return;
+    }
+    const slot = keys.length === 0 ? draft.root : this.slotIn(this.parentOf(keys), keys.at(-1)!);
+    if (slot.node.kind !== "alias") {
+      slot.node = reconcile(draft, draft.follow(slot.node), value);
+    } else if (this.choose(slot.node.start) === "local") {
+      slot.node = reconcile(draft, draft.copy(slot.node), value);
+    } else {
+      reconcile(draft, draft.follow(slot.node), value);
+    }
+  }
+
+  private put(keys: readonly Key[], slot: Slot, before?: Key): void {
+    const parent = this.parentOf(keys);
+    const key = keys.at(-1)!;
+    const contents = this.draft.open(parent);
+    const there = parent.kind === "map" ? contents.get(key) : undefined;
+    // An edit through another alias can have added the key already.
+    if (there) contents.remove(key);
+    contents.add({ ...slot, key: String(key) }, parent.kind === "list" ? key : before);
+  }
+
+  private take(keys: readonly Key[]): Slot | undefined {
+    if (this.mayBeDone && !this.peek(keys)) return undefined;
+    const key = keys.at(-1)!;
+    const owners = this.ownersOf(this.parentOf(keys), key);
+    return owners.map((owner) => this.draft.open(owner).remove(key))[0];
+  }
+
+  private move(from: readonly Key[], to: readonly Key[]): void {
+    if (this.mayBeDone && !this.peek(from)) return;
+    const sibling = from.length === to.length && from.slice(0, -1).every((k, at) => k === to[at]);
+    const parent = this.parentOf(from);
+    if (sibling && parent.kind === "map") {
+      const [key, name] = [String(from.at(-1)), String(to.at(-1))];
+      for (const owner of this.ownersOf(parent, key)) this.draft.open(owner).rename(key, name);
+    } else if (to.length === 0) {
+      this.draft.root.node = this.take(from)!.node;
+    } else {
+      this.put(to, this.take(from)!);
+    }
+  }
+
+  /** Unless each alias gets its own copy, two changes can be one edit, seen from two places. */
+  private get mayBeDone(): boolean {
+    return this.draft.source.linked && this.aliases !== "local";
+  }
+
+  /** The node at a path, without claiming it for an edit. */
+  private peek(keys: readonly Key[]): Node | undefined {
+    const { draft } = this;
+    let node: Node | undefined = draft.follow(draft.root.node);
+    for (const key of keys) {
+      const owner: Node | undefined = this.holdersOf(node, key)[0];
+      if (!owner) return undefined;
+      node = draft.follow(draft.open(owner).get(key)!.node);
+    }
+    return node;
+  }
+
+  /** The container itself if it has the key, then each map that lends the key to it. */
+  private holdersOf(node: Node, key: Key): Node[] {
+    const { draft } = this;
+    const own = isContainer(node) && draft.open(node).get(key) ? [node] : [];
+    if (node.kind !== "map" || keyIndex(node).merges.length === 0) return own;
+    const lent = draft
+      .open(node)
+      .merges()
+      .flatMap((merge) => lenders(merge.node, draft));
+    return [...new Set([...own, ...lent.flatMap((lender) => this.holdersOf(lender, key))])];
+  }
+
+  /** The container that holds a path's last key. */
+  private parentOf(keys: readonly Key[]): Node {
+    const { draft } = this;
+    this.keys = keys;
+    let node = draft.follow(draft.root.node);
+    for (const key of keys.slice(0, -1)) {
+      const slot = this.slotIn(node, key);
+      if (slot.node.kind === "alias" && this.choose(slot.node.start) === "local") {
+        slot.node = draft.copy(slot.node);
+      }
+      node = draft.follow(slot.node);
+    }
+    if (!isContainer(node)) throw this.conflict(node);
+    return node;
+  }
+
+  /** The slot to edit for a key: the map's own, the lender's, or a new copy of the lender's. */
+  private slotIn(node: Node, key: Key): Slot {
+    const { draft } = this;
+    const contents = draft.open(node);
+    let holder: Node | undefined = node;
+    if (!contents.get(key)) {
+      const lent = node.kind === "map" && this.aliases === "local" && entryOf(node, key);
+      if (lent) contents.add(newSlot(String(key), draft.copy(lent.node)));
+      else holder = this.holdersOf(node, key)[0];
+      if (!holder) throw this.conflict(node);
+      if (holder !== node) this.choose(mergeOffset(node));
+    }
+    this.requireSingle(holder, key);
+    return draft.open(holder).get(key)!;
+  }
+
+  /** The containers that a key must leave to be gone from `node`. */
+  private ownersOf(node: Node, key: Key): Node[] {
+    const { draft } = this;
+    const contents = draft.open(node);
+    let owners = this.holdersOf(node, key);
+    const merged = owners.length !== 1 || owners[0] !== node;
+    if (merged && contents.merges().length > 0 && this.choose(mergeOffset(node)) === "local") {
+      const lent = [...visibleMembers(node, PARSED).values()].filter(
+        (member) => !contents.knows(member.key),
+      );
+      contents.replaceMerges(lent.map((member) => newSlot(member.key, draft.copy(member.node))));
+      owners = this.holdersOf(node, key);
+    }
+    if (owners.length === 0) throw this.conflict(node);
+    for (const owner of owners) this.requireSingle(owner, key);
+    return owners;
+  }
+
+  private choose(at: number): Aliases {
+    if (this.aliases) return this.aliases;
+    throw this.refusal("ALIASED", `goes through an alias or a merge key; ${CHOICES}`, at);
+  }
+
+  private requireSingle(node: Node, key: Key): void {
+    const contents = this.draft.open(node);
+    if (node.kind !== "map" || !contents.repeats(String(key))) return;
+    const problem = "meets a key that its map has twice; remove one of the two first";
+    throw this.refusal("DUPLICATE_KEY", problem, contents.get(key)!.entry!.start);
+  }
+
+  private conflict(node: Node): DocumentError {
+    const problem = "clashes with an earlier edit of the same anchored value";
+    return this.refusal("EDIT_REFUSED", problem, Math.max(node.start, 0));
+  }
+
+  private refusal(code: DocumentError["code"], problem: string, at: number): DocumentError {
+    const path = String(Path.from(this.keys));
+    const position = positionsIn(this.draft.source.text)(at);
+    return new DocumentError(code, `the edit at ${path} ${problem}`, position, path);
+  }
+}
+
+function mergeOffset(map: Node): number {
+  return map.entries.at(keyIndex(map).merges[0]!)!.start;
+}

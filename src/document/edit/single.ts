@@ -1,0 +1,54 @@
+// One `set` or `delete`. The core finds the place and enforces its rules; nothing is written to the data.
+import { aim, occupant, withParents } from "../../evaluator/aim.js";
+import { MISSING } from "../../evaluator/containers.js";
+import {
+  findRemovable,
+  prunable,
+  type RemoveOptions,
+  type SetOptions,
+} from "../../evaluator/edit.js";
+import { keysTo, origin } from "../../evaluator/place.js";
+import { copy, equal } from "../../evaluator/values.js";
+import type { Change } from "../../fix/fix.js";
+import { removeIn, setIn } from "../../path/copying.js";
+import { scopeOf } from "../../path/operations.js";
+import { Path, type PathLike } from "../../path/path.js";
+import { isBlank, type Source } from "../source.js";
+import type { Editor } from "./editor.js";
+
+/** The document with a place set. */
+export function setOne(
+  editor: Editor,
+  path: PathLike,
+  given: unknown,
+  options: SetOptions,
+): Source {
+  const { data, source } = editor;
+  const { nodes } = Path.from(path);
+  const scope = scopeOf(data);
+  // An empty file is ready for its first key, as `{}` would be.
+  const create = options.create || (isBlank(source.root) && nodes.length === 1);
+  const slot = aim(nodes, scope, origin(data), create);
+  const old = occupant(slot, scope);
+  if (old !== MISSING && equal(old, given)) return source;
+  const place = Path.ofKeys(keysTo({ ...slot, value: old }));
+  const value = withParents(slot, copy(given));
+  const before = slot.parent ? scope.view.read(slot.parent.value, slot.key) : data;
+  const change: Change =
+    before === MISSING
+      ? { op: "add", path: place, value }
+      : { op: "replace", path: place, value, old: before };
+  const intended = setIn(data, place, value);
+  return editor.write([change], (result) => equal(intended, result))!;
+}
+
+/** The document without a place. */
+export function deleteOne(editor: Editor, path: PathLike, options: RemoveOptions): Source {
+  const { data, source } = editor;
+  let place = findRemovable(Path.from(path).nodes, scopeOf(data), origin(data), options);
+  if (!place) return source;
+  const intended = removeIn(data, path, options);
+  for (let up = prunable(place, 1, options); up; up = prunable(place, 1, options)) place = up;
+  const change: Change = { op: "remove", path: Path.ofKeys(keysTo(place)), old: place.value };
+  return editor.write([change], (result) => equal(intended, result))!;
+}

@@ -1,0 +1,32 @@
+import { type ErrorCode, PathError } from "../errors.js";
+import { MAX_DEPTH } from "../limits.js";
+import { type Position, positionsIn } from "./lines.js";
+
+/** A fault at a place in a document's text. */
+export class DocumentError extends PathError {
+  /** The line, from 1. */
+  readonly line: number;
+  /** The column, from 1. */
+  readonly column: number;
+  /** What is wrong, without the code or the place, to print after `file:line:column`. */
+  readonly problem: string;
+
+  /** @internal */
+  constructor(code: ErrorCode, problem: string, { line, column }: Position, path?: string) {
+    super(code, `${problem} (line ${line}, column ${column})`, { path });
+    this.name = "DocumentError";
+    this.line = line;
+    this.column = column;
+    this.problem = problem;
+  }
+}
+
+/** The error for a fault at an offset of the text. */
+export function errorAt(code: ErrorCode, problem: string, text: string, at: number): DocumentError {
+  return new DocumentError(code, problem, positionsIn(text)(at));
+}
+
+/** The error for a container that lies past the nesting limit. */
+export function tooDeep(text: string, at: number): DocumentError {
+  return errorAt("LIMIT_EXCEEDED", `the data is nested more than ${MAX_DEPTH} deep`, text, at);
+}

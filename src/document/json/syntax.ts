@@ -1,0 +1,36 @@
+import { printParseErrorCode, visit } from "jsonc-parser";
+import { type DocumentError, errorAt } from "../error.js";
+
+const PROBLEMS: Record<string, string> = {
+  InvalidSymbol: "unexpected text; keys and strings need double quotes",
+  InvalidNumberFormat: "invalid number",
+  PropertyNameExpected: "expected a key in double quotes",
+  ValueExpected: "expected a value",
+  ColonExpected: 'expected ":" after the key',
+  CommaExpected: 'expected "," or a closing bracket',
+  CloseBraceExpected: 'expected "}"',
+  CloseBracketExpected: 'expected "]"',
+  EndOfFileExpected: "unexpected text after the value",
+  UnexpectedEndOfComment: "the comment is not closed",
+  UnexpectedEndOfString: "the string is not closed",
+  UnexpectedEndOfNumber: "the number is cut short",
+  InvalidUnicode: 'expected four hex digits after "\\u"',
+  InvalidEscapeCharacter: "invalid escape in the string; write a backslash as two",
+  InvalidCharacter: "a control character in a string must be escaped",
+};
+
+/** Finds the first fault in text that `JSON.parse` refused, whose own errors give no sure place. */
+export function syntaxError(text: string): DocumentError {
+  const fault = { problem: "invalid JSON", at: 0 };
+  try {
+    const onError = (code: number, at: number): never => {
+      Object.assign(fault, { problem: PROBLEMS[printParseErrorCode(code)] ?? fault.problem, at });
+      throw fault;
+    };
+    visit(text, { onError }, { allowTrailingComma: true });
+  } catch (thrown) {
+    // Throwing is the only way to stop the visitor at the first fault.
+    if (thrown !== fault) throw thrown;
+  }
+  return errorAt("INVALID_DOCUMENT", fault.problem, text, fault.at);
+}

@@ -1,0 +1,86 @@
+import type { Slot } from "../edit/contents.js";
+import { columnOf, dedent, nextLine, skipSpaces, skipWhite, startsLine } from "../lines.js";
+import type { Entry } from "../source.js";
+import type { Writer } from "./writer.js";
+
+/** The comments that go with an entry when it moves. */
+export interface Comments {
+  /** What comes before the entry, with the line break or space that ends it. */
+  readonly above: string;
+  /** What follows it on its line, with the space before it. */
+  readonly beside: string;
+}
+
+/** The end of the comments that follow `from` on its line, or `from` if there are none. */
+export function trailEnd({ text, commentEnd }: Writer, from: number): number {
+  for (;;) {
+    const at = skipSpaces(text, from);
+    const end = commentEnd(text, at);
+    if (end === at) return from;
+    from = end;
+  }
+}
+
+/** The end of an entry between brackets, with its comma. */
+export function pastComma(entry: Entry): number {
+  return entry.comma < 0 ? entry.node.end : entry.comma + 1;
+}
+
+/**
+ * Where an entry begins, with its own comments: those right above it, up to a blank line. The first
+ * comments of a document are its header (a licence, a schema line) and belong to no key.
+ */
+export function ownStart(writer: Writer, entry: Entry, block: boolean): number {
+  const { text, commentEnd, draft } = writer;
+  const comments: { start: number; end: number }[] = [];
+  for (let start = skipWhite(text, entry.floor); start < entry.start;) {
+    const end = Math.max(commentEnd(text, start), start + 1);
+    comments.push({ start, end });
+    start = skipWhite(text, end);
+  }
+  let own = entry.start;
+  for (const { start, end } of comments.toReversed()) {
+    const breaks = text.slice(end, own).match(/\r\n?|\n/g)?.length ?? 0;
+    if (breaks > 1 || (breaks === 1 && !startsLine(text, start))) return own;
+    if (block && columnOf(text, start) !== columnOf(text, entry.start)) return own;
+    own = start;
+  }
+  return block && entry.start === draft.source.root.start ? entry.start : own;
+}
+
+/** The end of an entry of a block, with the comments below it that are indented as its contents. */
+export function ownEnd({ text, commentEnd }: Writer, { node }: Entry): number {
+  let end = nextLine(text, node.end);
+  for (;;) {
+    const at = skipWhite(text, end);
+    if (commentEnd(text, at) === at || columnOf(text, at) <= node.margin) return end;
+    end = nextLine(text, at);
+  }
+}
+
+/** The comments that a slot brings from the place where it stood. */
+export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
+  if (!entry) return { above: "", beside: "" };
+  const { text } = writer;
+  const { node, mark, comma } = entry;
+  const start = ownStart(writer, entry, block);
+  const above = text.slice(start, entry.start);
+  const between = (from: number): string => text.slice(from, trailEnd(writer, from));
+  let beside = mark < 0 ? "" : between(mark);
+  if (node.properties) beside += between(node.lead);
+  if (node.style !== "block") beside += between(node.end);
+  else if (node.kind === "scalar") beside += between(node.start + headerLength(text, node.start));
+  // On a shared line, a comment after the comma leads the next entry.
+  if (comma >= 0 && /[\r\n]/.test(text.charAt(skipSpaces(text, trailEnd(writer, comma + 1))))) {
+    beside += between(comma + 1);
+  }
+  return {
+    above: above && dedent(above, columnOf(text, start)),
+    beside: beside && dedent(beside, columnOf(text, start)),
+  };
+}
+
+/** The length of the `|` or `>` that opens a block scalar, with its indicators. */
+export function headerLength(text: string, start: number): number {
+  return /^.[-+\d]*/.exec(text.slice(start, start + 3))![0].length;
+}

@@ -1,0 +1,110 @@
+/** A place in a text. Both numbers count from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const isBreak = (code: number): boolean => code === 10 || code === 13;
+const isSpace = (code: number): boolean => code === 32 || code === 9;
+
+/** The start of the line that holds `at`. */
+export function lineStart(text: string, at: number): number {
+  while (at > 0 && !isBreak(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+/** The end of the line that holds `at`, before its line break. */
+export function lineEnd(text: string, at: number): number {
+  while (at < text.length && !isBreak(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** The start of the line after the one that holds `at`. */
+export function nextLine(text: string, at: number): number {
+  const end = lineEnd(text, at);
+  return Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
+}
+
+/** Moves forward over spaces and tabs. */
+export function skipSpaces(text: string, at: number): number {
+  while (isSpace(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Moves back over spaces and tabs. */
+export function skipSpacesBack(text: string, at: number): number {
+  while (isSpace(text.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+/** Moves forward over spaces, tabs and line breaks. */
+export function skipWhite(text: string, at: number): number {
+  while (isSpace(text.charCodeAt(at)) || isBreak(text.charCodeAt(at))) at++;
+  return at;
+}
+
+/** Whether only indentation comes before `at` on its line. */
+export function startsLine(text: string, at: number): boolean {
+  const before = skipSpacesBack(text, at);
+  return before === 0 || isBreak(text.charCodeAt(before - 1));
+}
+
+/** Whether only white space comes after `at` on its line. */
+export function endsLine(text: string, at: number): boolean {
+  const after = skipSpaces(text, at);
+  return after === text.length || isBreak(text.charCodeAt(after));
+}
+
+/** The number of characters before `at` on its line. */
+export function columnOf(text: string, at: number): number {
+  return at - lineStart(text, at);
+}
+
+/** The indentation of the line that holds `at`. */
+export function indentOf(text: string, at: number): string {
+  const start = lineStart(text, at);
+  return text.slice(start, skipSpaces(text, start));
+}
+
+/** The line break in use near `at`. */
+export function breakNear(text: string, at: number): string {
+  const end = at < text.length ? lineEnd(text, at) : text.length;
+  const found = end < text.length ? end : lineStart(text, end) - 1;
+  if (found < 0) return "\n";
+  return text.startsWith("\r\n", found) || text[found - 1] === "\r" ? "\r\n" : text[found]!;
+}
+
+/** Indents every line but the first. Empty lines stay empty. */
+export function indent(text: string, pad: string): string {
+  return pad === "" ? text : text.replace(/\n(?!\n|$)/g, `\n${pad}`);
+}
+
+/** Takes up to `width` characters of indentation from every line but the first, and any CR. */
+export function dedent(text: string, width: number): string {
+  return text.replace(new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${Math.max(width, 0)}}`, "g"), "\n");
+}
+
+/** Gives the line and column of offsets, reading the text once and no further than it must. */
+export function positionsIn(text: string): (offset: number) => Position {
+  const starts = [0];
+  return (offset) => {
+    while (starts.at(-1)! <= offset) {
+      const end = lineEnd(text, starts.at(-1)!);
+      starts.push(end < text.length ? nextLine(text, end) : Infinity);
+    }
+    const line = countUpTo(starts, offset);
+    return { line, column: offset - starts[line - 1]! + 1 };
+  };
+}
+
+/** How many of the ascending `offsets` are at or before `limit`. */
+export function countUpTo(offsets: readonly number[], limit: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (offsets[middle]! <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

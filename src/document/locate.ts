@@ -1,0 +1,62 @@
+import { findOne } from "../evaluator/find.js";
+import { keysTo, origin } from "../evaluator/place.js";
+import { Stop } from "../evaluator/walk.js";
+import { scopeOf } from "../path/operations.js";
+import { Path, type PathLike } from "../path/path.js";
+import type { Position } from "./lines.js";
+import { entryOf } from "./members.js";
+import type { Entry, Node, Range, Source } from "./source.js";
+
+/** Where a path leads in the text. `line` and `column` are the key's, or else the value's. */
+export interface Location extends Position {
+  /** Whether the place exists. If not, this is the location of its nearest parent. */
+  readonly found: boolean;
+  /** The concrete path of the place that was located. */
+  readonly path: Path;
+  /** The key, with its quotes. The root and the elements of a list have none. */
+  readonly key?: Range;
+  /** The value, without its anchor and tag. */
+  readonly value: Range;
+}
+
+/** The text's side of a place in the data. */
+export interface Spot {
+  readonly found: boolean;
+  readonly keys: readonly unknown[];
+  readonly node: Node;
+  readonly entry: Entry | undefined;
+}
+
+/** Follows a path through the data, and then as far through the text. */
+export function findSpot(source: Source, path: PathLike): Spot {
+  const reached = findOne(Path.from(path).nodes, scopeOf(source.value), origin(source.value));
+  const keys = keysTo(reached instanceof Stop ? reached.place : reached);
+  let node = source.root;
+  let entry: Entry | undefined;
+  for (const [step, key] of keys.entries()) {
+    // The data has places that the text has not, such as a list's `length`.
+    const next = entryOf(node, key);
+    if (!next) return { found: false, keys: keys.slice(0, step), node, entry };
+    entry = next;
+    node = next.node;
+  }
+  return { found: !(reached instanceof Stop), keys, node, entry };
+}
+
+/** The location of a spot, with its ranges moved on by `shift`. */
+export function locationOf(
+  spot: Spot,
+  position: (at: number) => Position,
+  shift: number,
+): Location {
+  const { found, keys, node, entry } = spot;
+  const range = (start: number, end: number): Range => ({ start: start + shift, end: end + shift });
+  const key = entry && entry.keyStart >= 0 ? range(entry.keyStart, entry.keyEnd) : undefined;
+  return {
+    ...position(key ? entry!.keyStart : node.start),
+    found,
+    path: Path.ofKeys(keys),
+    ...(key && { key }),
+    value: range(node.start, node.end),
+  };
+}

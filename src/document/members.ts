@@ -1,0 +1,117 @@
+import {
+  type Anchor,
+  type Entries,
+  type Entry,
+  listEntries,
+  type Member,
+  type Node,
+} from "./source.js";
+
+/** A way to read a tree: as it was parsed, or with a draft's edits. */
+export interface View {
+  membersOf(node: Node): readonly Member[];
+  /** The node that stands for this one: for an alias, the one that it repeats. */
+  follow(node: Node): Node;
+}
+
+/** The tree as it was parsed. */
+export const PARSED: View = {
+  membersOf: listEntries,
+  follow: (node) => (node.kind === "alias" ? (node.value as Anchor).node! : node),
+};
+
+/** The maps that a merge key's value lends, in the order in which they win. */
+export function lenders(merged: Node, view: View): Node[] {
+  const node = view.follow(merged);
+  const nodes =
+    node.kind === "list" ? view.membersOf(node).map((m) => view.follow(m.node)) : [node];
+  return nodes.filter((lender) => lender.kind === "map");
+}
+
+/** A map's members by key. The last of a repeated key wins, and a map's own win over merged ones. */
+export function visibleMembers(map: Node, view: View): Map<string, Member> {
+  const members = new Map<string, Member>();
+  for (const member of view.membersOf(map)) {
+    if (!member.merge) {
+      members.set(member.key, member);
+      continue;
+    }
+    for (const lender of lenders(member.node, view)) {
+      for (const [key, lent] of visibleMembers(lender, view)) {
+        if (!members.has(key)) members.set(key, lent);
+      }
+    }
+  }
+  return members;
+}
+
+/** Where a map's keys are among its entries. */
+export interface KeyIndex {
+  readonly positions: ReadonlyMap<string, number>;
+  readonly repeated: ReadonlySet<string>;
+  readonly merges: readonly number[];
+}
+
+/** Containers up to this size are read again each time: to remember them all would cost more. */
+export const FEW_ENTRIES = 16;
+
+const indexes = new WeakMap<Entries, KeyIndex>();
+
+/** Indexes the keys of a parsed map. */
+export function keyIndex({ entries }: Node): KeyIndex {
+  const known = indexes.get(entries);
+  if (known) return known;
+  const positions = new Map<string, number>();
+  const repeated = new Set<string>();
+  const merges: number[] = [];
+  for (let at = 0; at < entries.length; at++) {
+    const { key, merge } = entries.at(at)!;
+    if (merge) merges.push(at);
+    else if (positions.size === positions.set(key, at).size) repeated.add(key);
+  }
+  const index = { positions, repeated, merges };
+  if (entries.length > FEW_ENTRIES) indexes.set(entries, index);
+  return index;
+}
+
+/** The entry that gives a parsed node its member `key`, through aliases and merge keys. */
+export function entryOf(parent: Node, key: unknown): Entry | undefined {
+  const node = PARSED.follow(parent);
+  if (node.kind === "list") return typeof key === "number" ? node.entries.at(key) : undefined;
+  const { positions, merges } = keyIndex(node);
+  const own = positions.get(String(key));
+  if (own !== undefined) return node.entries.at(own);
+  for (const lender of merges.flatMap((at) => lenders(node.entries.at(at)!.node, PARSED))) {
+    const lent = entryOf(lender, key);
+    if (lent) return lent;
+  }
+  return undefined;
+}
+
+/** The plain value of a node. With `shared`, an anchor and its aliases give one object. */
+export function valueOf(start: Node, view: View, shared?: Map<Node, unknown>): unknown {
+  const node = view.follow(start);
+  if (node.kind === "scalar") return node.value;
+  if (shared?.has(node)) return shared.get(node);
+  const members = view.membersOf(node);
+  let value: unknown;
+  if (node.kind === "list") {
+    value = members.map((member) => valueOf(member.node, view, shared));
+  } else {
+    const object: Record<string, unknown> = {};
+    const merges = members.some((member) => member.merge);
+    for (const member of merges ? visibleMembers(node, view).values() : members) {
+      put(object, member.key, valueOf(member.node, view, shared));
+    }
+    value = object;
+  }
+  shared?.set(node, value);
+  return value;
+}
+
+/** As `JSON.parse` does, makes `__proto__` an own key instead of setting the prototype. */
+function put(object: Record<string, unknown>, key: string, value: unknown): void {
+  const open = { enumerable: true, writable: true, configurable: true };
+  if (key === "__proto__") Object.defineProperty(object, key, { value, ...open });
+  else object[key] = value;
+}

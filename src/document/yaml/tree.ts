@@ -1,0 +1,210 @@
+import {
+  COLLECTION_STYLE,
+  type DocumentEvent,
+  type Event,
+  EVENT_ID,
+  getScalarValue,
+  type MappingEvent,
+  SCALAR_STYLE,
+  type ScalarEvent,
+  type SequenceEvent,
+} from "js-yaml";
+import { columnOf } from "../lines.js";
+import { PARSED } from "../members.js";
+import {
+  type Anchor,
+  type Entries,
+  type Entry,
+  listEntries,
+  NO_ENTRIES,
+  type Node,
+  type Properties,
+  type Style,
+} from "../source.js";
+import { Anchors } from "./anchors.js";
+import { Resolver } from "./resolve.js";
+import { blockScalarEnd, isIndicator, nextToken, skipPrologue } from "./tokens.js";
+
+type CollectionEvent = MappingEvent | SequenceEvent;
+
+/** One document of a stream. */
+export interface YamlTree {
+  readonly root: Node;
+  readonly linked: boolean;
+}
+
+/**
+ * Builds nodes from the parser's events. Events give the places of scalars and of opening brackets;
+ * a cursor that follows them through the text finds the dashes, colons, commas and ends.
+ */
+export class TreeBuilder {
+  private next = 0;
+  private cursor = 0;
+  private depth = 0;
+  /** The keys that the cursor is inside. */
+  private keys = 0;
+  private linked = false;
+  /** The text of the last scalar, before it was given a type. */
+  private content = "";
+  private anchors!: Anchors;
+  private resolver!: Resolver;
+
+  constructor(
+    private readonly text: string,
+    private readonly events: readonly Event[],
+  ) {}
+
+  /** The next document of the stream, if there is one. */
+  document(): YamlTree | undefined {
+    const event = this.events[this.next++] as DocumentEvent | undefined;
+    if (!event) return undefined;
+    this.anchors = new Anchors(this.text);
+    this.resolver = new Resolver(event);
+    this.linked = false;
+    if (event.explicitStart) this.cursor = skipPrologue(this.text, this.cursor) + "---".length;
+    else if (this.next > 1) this.cursor = skipPrologue(this.text, this.cursor);
+    else if (isIndicator(this.text, nextToken(this.text, 0), "...")) {
+      this.cursor = skipPrologue(this.text, 0);
+    }
+    const root = this.node(-1);
+    this.next++;
+    return { root, linked: this.linked };
+  }
+
+  private node(margin: number): Node {
+    const { text } = this;
+    const event = this.events[this.next++] as Exclude<Event, DocumentEvent | { type: 6 }>;
+    const name = event.anchorStart < 0 ? "" : text.slice(event.anchorStart, event.anchorEnd);
+    if (event.type === EVENT_ID.ALIAS) {
+      const start = event.anchorStart - 1;
+      const anchor = this.anchors.use(name, this.depth, start);
+      this.linked = true;
+      return this.finish("alias", "inline", this.cursor, start, event.anchorEnd, margin, anchor);
+    }
+    if (name === "") return this.valueNode(event, margin, undefined);
+    return this.anchors.define(name, this.depth, this.keys > 0, (anchor) =>
+      this.valueNode(event, margin, anchor),
+    );
+  }
+
+  private valueNode(event: ScalarEvent | CollectionEvent, margin: number, anchor?: Anchor): Node {
+    const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
+    const properties =
+      anchor || tag ? { start: nextToken(this.text, this.cursor), anchor, tag } : undefined;
+    this.cursor = Math.max(this.cursor, event.anchorEnd, event.tagEnd);
+    return event.type === EVENT_ID.SCALAR
+      ? this.scalar(event, margin, properties)
+      : this.collection(event, margin, properties);
+  }
+
+  private scalar(event: ScalarEvent, margin: number, properties?: Properties): Node {
+    const { text, cursor: lead } = this;
+    const plain = event.style === SCALAR_STYLE.PLAIN;
+    const block =
+      event.style === SCALAR_STYLE.LITERAL_BLOCK || event.style === SCALAR_STYLE.FOLDED_BLOCK;
+    let { valueStart: start, valueEnd: end } = event;
+    if (block) {
+      start = nextToken(text, lead);
+      end = blockScalarEnd(text, start, event);
+    } else if (!plain) {
+      start--;
+      end++;
+    } else if (start < 0) {
+      start = end = lead;
+    }
+    this.anchors.count(this.depth, start, end - start);
+    this.content = getScalarValue(text, event);
+    const value = this.resolver.resolve(this.content, plain, properties?.tag);
+    const style = block ? "block" : "inline";
+    return this.finish("scalar", style, lead, start, end, margin, value, NO_ENTRIES, properties);
+  }
+
+  private collection(event: CollectionEvent, margin: number, properties?: Properties): Node {
+    const { text, cursor: lead } = this;
+    const kind = event.type === EVENT_ID.MAPPING ? "map" : "list";
+    const start = nextToken(text, lead);
+    const style = this.styleOf(event, start);
+    const inner = style === "block" ? columnOf(text, start) : margin;
+    this.anchors.count(++this.depth, start, 0);
+    if (style === "brackets") this.cursor = start + 1;
+    const entries: Entry[] = [];
+    while (this.events[this.next]!.type !== EVENT_ID.POP) {
+      entries.push(this.entry(kind === "map", style, inner));
+    }
+    this.next++;
+    this.depth--;
+    const end = style === "brackets" ? nextToken(text, this.cursor) + 1 : this.cursor;
+    // A grown array holds spare room, which adds up over many small containers.
+    const fitted = entries.slice();
+    return this.finish(kind, style, lead, start, end, margin, undefined, fitted, properties);
+  }
+
+  private styleOf(event: CollectionEvent, start: number): Style {
+    if (event.style === COLLECTION_STYLE.BLOCK) return "block";
+    if (event.type === EVENT_ID.SEQUENCE) return "brackets";
+    // In `[{a: 1}: 2]` the brace belongs to the key.
+    const first = this.events[this.next]!;
+    const keyOpens = first.type === EVENT_ID.MAPPING && first.start === start;
+    return this.text[start] === "{" && !keyOpens ? "brackets" : "pair";
+  }
+
+  private entry(keyed: boolean, style: Style, margin: number): Entry {
+    const { text, cursor: floor } = this;
+    const start = nextToken(text, floor);
+    let [key, keyStart, keyEnd, mark] = ["", -1, -1, -1];
+    this.cursor = start;
+    if (keyed) {
+      const explicit = isIndicator(text, start, "?");
+      if (explicit) this.cursor++;
+      this.keys++;
+      const name = this.node(margin);
+      this.keys--;
+      ({ start: keyStart, end: keyEnd } = name);
+      key = name.kind === "scalar" ? this.content : this.keyText(name);
+      const colon = nextToken(text, keyEnd);
+      // After `? key`, a colon is this entry's only where it lines up with the question mark.
+      const foreign =
+        explicit &&
+        style === "block" &&
+        !(isIndicator(text, colon, ":") && columnOf(text, colon) === margin);
+      if (text[colon] === ":" && !foreign) mark = this.cursor = colon + 1;
+    } else if (style === "block") {
+      mark = this.cursor = start + 1;
+    }
+    const node = this.node(margin);
+    const merge = key === "<<" && text[keyStart] === "<" && isMergeable(node);
+    this.linked ||= merge;
+    let comma = style === "brackets" ? nextToken(text, this.cursor) : -1;
+    if (comma >= 0 && text[comma] === ",") this.cursor = comma + 1;
+    else comma = -1;
+    return { key, node, merge, floor, start, keyStart, keyEnd, mark, comma };
+  }
+
+  /** The name of a key that is an alias or a collection. */
+  private keyText(name: Node): string {
+    const { value, start, end } = PARSED.follow(name);
+    return typeof value === "string" ? value : this.text.slice(start, end);
+  }
+
+  private finish(
+    kind: Node["kind"],
+    style: Style,
+    lead: number,
+    start: number,
+    end: number,
+    margin: number,
+    value: unknown,
+    entries: Entries = NO_ENTRIES,
+    properties?: Properties,
+  ): Node {
+    this.cursor = end;
+    return { kind, style, lead, start, end, margin, value, entries, properties };
+  }
+}
+
+/** `<<` merges a map or a list of maps. With any other value it is an ordinary key. */
+function isMergeable(merged: Node): boolean {
+  const node = PARSED.follow(merged);
+  const lent = node.kind === "list" ? listEntries(node).map((entry) => entry.node) : [node];
+  return lent.every((lender) => PARSED.follow(lender).kind === "map");
+}
