@@ -26,7 +26,14 @@ export type ErrorCode =
   | "ALIASED"
   | "ANCHOR_IN_USE"
   | "DUPLICATE_KEY"
-  | "EDIT_REFUSED";
+  | "EDIT_REFUSED"
+  | "INVALID_SCHEMA"
+  | "UNRESOLVED_REF"
+  | "VALIDATOR_FAILED"
+  | "ASYNC_VALIDATOR"
+  | "UNDECLARED_KEY"
+  | "NULL_VALUE"
+  | "INVALID_VALUE";
 
 /** Where an error happened, and what might have been meant. */
 export interface ErrorDetails {

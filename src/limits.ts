@@ -21,3 +21,6 @@ export const MAX_YAML_VALUES = 6_000_000;
 
 /** Values that the aliases of one YAML document add to it. */
 export const MAX_ALIAS_GROWTH = 2_000_000;
+
+/** Batches of fixes that one repair may try. */
+export const MAX_ROUNDS = 100;

@@ -1,5 +1,5 @@
 /** Longer words are not compared: the cost is the product of their lengths. */
-const MAX_WORD = 100;
+export const MAX_WORD = 100;
 
 /** The edits between two words, where swapping two neighbours counts as one. */
 export function editDistance(a: string, b: string): number {

@@ -1,0 +1,92 @@
+// What `repair` adds to the cost of its validator, on valid data and on data with many issues.
+import Ajv from "ajv";
+import { deepStrictEqual } from "node:assert";
+import { repair } from "pathmend/fix";
+import { jsonSchema } from "pathmend/json-schema";
+import { z } from "zod";
+import { duration, report, timeAll } from "./harness.js";
+
+const MOST_OVERHEAD = 1.5;
+const MOST_VALIDATIONS = 5;
+
+const record = {
+  type: "object",
+  required: ["id", "port", "level"],
+  additionalProperties: false,
+  properties: {
+    id: { type: "string" },
+    port: { type: "integer", minimum: 1 },
+    level: { enum: ["low", "high"] },
+    limit: { anyOf: [{ type: "number" }, { const: "none" }] },
+    tags: { type: "array", items: { $ref: "#/definitions/tag" } },
+  },
+};
+const schema = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  type: "array",
+  items: { $ref: "#/definitions/record" },
+  definitions: { record, tag: { type: "string" } },
+};
+const zodSchema = z.array(
+  z.strictObject({
+    id: z.string(),
+    port: z.int().min(1),
+    level: z.enum(["low", "high"]),
+    limit: z.union([z.number(), z.literal("none")]),
+    tags: z.array(z.string()),
+  }),
+);
+
+const valid = (i) => ({ id: `r${i}`, port: 1 + i, level: "low", limit: i, tags: ["a", "b"] });
+const MISTAKES = [
+  (each) => ({ ...each, port: String(each.port) }),
+  (each) => ({ ...each, level: "LOW" }),
+  (each) => ({ ...each, limit: String(each.limit) }),
+  ({ id, port, ...rest }) => ({ id, Port: port, ...rest }),
+];
+const records = (length) => Array.from({ length }, (_, i) => valid(i));
+const broken = (length) =>
+  records(length).map((each, i) => (i % 10 === 0 ? MISTAKES[(i / 10) % 4](each) : each));
+
+const plainAjv = new Ajv().compile(schema);
+const VALIDATORS = {
+  Ajv: [jsonSchema(schema), (data) => plainAjv(data)],
+  Zod: [zodSchema, (data) => zodSchema.safeParse(data).success],
+};
+
+for (const [name, [validator, alone]] of Object.entries(VALIDATORS)) {
+  for (const length of [1, 100, 100_000]) {
+    const data = records(length);
+    deepStrictEqual([alone(data), repair(data, validator).remaining], [true, []]);
+    const times = await timeAll({ ours: () => repair(data, validator), alone: () => alone(data) });
+    const ratio = times.ours / times.alone;
+    const figure = `${duration(times.ours).padStart(10)}  ${ratio.toFixed(2)}x ${name} alone`;
+    report(`repair, ${length} valid`, figure, `${MOST_OVERHEAD}x at most`, ratio <= MOST_OVERHEAD);
+  }
+}
+
+/** Counts the runs of a validator, by how often it reads the first tag of a valid record. */
+function validationsOf(validator, data) {
+  let runs = 0;
+  const tags = data[1].tags;
+  Object.defineProperty(tags, 0, { enumerable: true, get: () => (runs++, "a") });
+  const { value } = repair(data, validator);
+  const total = runs;
+  repair(value, validator);
+  return total / (runs - total);
+}
+
+for (const [name, [validator]] of Object.entries(VALIDATORS)) {
+  console.log(`an issue in every tenth record, ${name}`);
+  deepStrictEqual(repair(broken(100_000), validator).value, records(100_000));
+  const runs = validationsOf(validator, broken(100_000));
+  report("validations", runs, `${MOST_VALIDATIONS} at most`, runs <= MOST_VALIDATIONS);
+  const sized = (length) => ({
+    setup: () => broken(length),
+    run: (data) => repair(data, validator),
+  });
+  const { small, large } = await timeAll({ small: sized(10_000), large: sized(100_000) }, 3);
+  report("1,000 issues in 10,000 records", duration(small).padStart(10));
+  const growth = `${(large / small).toFixed(1)}x the time`;
+  report("10,000 issues in 100,000 records", `${duration(large).padStart(10)}  ${growth}`);
+}

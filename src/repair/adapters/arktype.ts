@@ -1,0 +1,66 @@
+import { type Adapter, beyond, type Facts, type Finding, locate, unknownKey } from "../finding.js";
+import type { Site } from "../site.js";
+import {
+  exportedOutline,
+  keysOf,
+  overStandard,
+  type StandardIssue,
+  type StandardSchema,
+} from "./standard.js";
+
+interface ArkIssue extends StandardIssue {
+  readonly code: string;
+  readonly domain?: string;
+  readonly proto?: unknown;
+  readonly unit?: unknown;
+  readonly discriminantKind?: string;
+  readonly cases?: readonly unknown[];
+  readonly rule?: unknown;
+  readonly exclusive?: boolean;
+  readonly errors?: readonly ArkIssue[];
+}
+
+/** The adapter for ArkType. */
+export function arktypeAdapter(schema: StandardSchema): Adapter {
+  const outline = exportedOutline(schema);
+
+  // Of `number | "auto"`, ArkType names only the branch that it tried last.
+  function oneOf(place: Site, allowed: readonly unknown[]): Facts {
+    const isBoolean = allowed.length === 2 && allowed.every((each) => typeof each === "boolean");
+    if (isBoolean) return { kind: "type", types: ["boolean"] };
+    return { kind: "enum", allowed, types: outline?.accepted(place).types };
+  }
+
+  function translate(issue: ArkIssue, root: Site): Finding[] {
+    return locate(root, keysOf(issue), issue.message, (place) => {
+      switch (issue.code) {
+        case "required":
+          return { kind: "missing" };
+        case "undeclared":
+          return [unknownKey(place)];
+        case "domain":
+          return { kind: "type", types: [issue.domain!] };
+        case "proto":
+          return { kind: "type", types: issue.proto === Array ? ["array"] : [] };
+        case "unit":
+          return oneOf(place, [issue.unit]);
+        case "discriminant":
+          if (issue.discriminantKind === "unit") return oneOf(place, issue.cases!);
+          return { kind: "type", types: issue.cases!.map((name) => String(name).toLowerCase()) };
+        case "divisor":
+          return issue.rule === 1 ? { kind: "type", types: ["integer"] } : { kind: "invalid" };
+        case "min":
+        case "max":
+          return beyond(place, issue.code, issue.rule, issue.exclusive);
+        case "union":
+          return { kind: "union", branches: issue.errors!.map((each) => translate(each, root)) };
+        case "intersection":
+          return issue.errors!.flatMap((each) => translate(each, root));
+        default:
+          return { kind: "invalid" };
+      }
+    });
+  }
+
+  return overStandard(schema, outline, translate);
+}

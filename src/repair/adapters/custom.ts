@@ -1,0 +1,68 @@
+import { PathError } from "../../errors.js";
+import type { Fix } from "../../fix/index.js";
+import { Path, type PathLike } from "../../path/path.js";
+import { type Adapter, type Finding, type IssueKind, whenReady } from "../finding.js";
+import type { Site } from "../site.js";
+
+type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
+
+/** What a hand-written validator reports. */
+export interface CustomIssue {
+  /** Path text (it may read keys from the root), a `Path` or an array of keys. */
+  readonly path: PathLike;
+  readonly message: string;
+  /** `"invalid"` unless given. */
+  readonly kind?: IssueKind;
+  /** The fix's own `path` may be left out where it is the issue's. */
+  readonly fix?: PathOptional<Fix> | undefined;
+  /** `false` keeps the fix for `{ unsafe: true }`. */
+  readonly safe?: boolean;
+}
+
+type Issues = Iterable<CustomIssue> | undefined | void;
+
+/** A hand-written validator: it returns or yields its issues, and must not change the data. */
+// `any`, so that a validator may be written for the type that it hopes to find.
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type CustomValidator = (root: any) => Issues | Promise<Issues>;
+
+/** The place that a path names, or `undefined` if it names none or several. */
+export function placeOf(path: PathLike, root: Site): Site | undefined {
+  const parsed = Path.from(path);
+  try {
+    const keys = parsed.keys(root.value) as (string | number)[];
+    return keys.reduce((place, key) => place.child(key), root);
+  } catch (error) {
+    if (error instanceof PathError) return undefined;
+    throw error;
+  }
+}
+
+function malformed(reason: string): PathError {
+  return new PathError("VALIDATOR_FAILED", reason);
+}
+
+function translate(issue: CustomIssue, index: number, root: Site): Finding {
+  if (typeof issue?.message !== "string" || issue.path === undefined) {
+    throw malformed(`the validator's issue ${index} must have a path and a message`);
+  }
+  const { path, message, kind = "invalid", safe = true } = issue;
+  const place = placeOf(path, root);
+  const fix = issue.fix ? ({ ...issue.fix, path: issue.fix.path ?? path } as Fix) : undefined;
+  const target = issue.fix?.path === undefined ? place : placeOf(issue.fix.path, root);
+  const authored = { fix, safe, target, path: place ? undefined : Path.from(path) };
+  return { place: place ?? root, kind, message, authored };
+}
+
+/** The adapter for a plain function. */
+export function customAdapter(validator: CustomValidator): Adapter {
+  return {
+    find: (root) =>
+      whenReady(validator(root.value), (issues = []) => {
+        if (typeof issues !== "object" || !issues?.[Symbol.iterator]) {
+          throw malformed("the validator must return a list of issues, empty for valid data");
+        }
+        return Array.from(issues, (issue, index) => translate(issue, index, root));
+      }),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Adapter } from "../finding.js";
+import { diagnose } from "../diagnose.js";
+import { Site } from "../site.js";
+import type { StandardSchema } from "./standard.js";
+
+/** A validator of this package's own, which carries its adapter. */
+export interface NativeSchema extends StandardSchema {
+  /** @internal */
+  readonly "~adapter": Adapter;
+}
+
+/** Wraps a synchronous adapter so that other libraries can use it as a Standard Schema too. */
+export function toStandardSchema(adapter: Adapter): NativeSchema {
+  return {
+    "~adapter": adapter,
+    "~standard": {
+      version: 1,
+      vendor: "pathmend",
+      validate(value) {
+        const findings = adapter.find(Site.root(value), false);
+        const issues = diagnose(findings as Awaited<typeof findings>, adapter.outline).map(
+          ({ finding }) => ({ message: finding.message, path: finding.place.keys() }),
+        );
+        return issues.length > 0 ? { issues } : { value };
+      },
+    },
+  };
+}

@@ -1,0 +1,83 @@
+import { type Adapter, type Finding, locate, whenReady } from "../finding.js";
+import { Documents, type SchemaNode } from "../json-schema/documents.js";
+import { describer } from "../json-schema/shapes.js";
+import { hasType, Outline } from "../outline.js";
+import type { Site } from "../site.js";
+
+/** An issue as the Standard Schema specification has it. */
+export interface StandardIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** A validation's outcome: it failed if there are `issues`. */
+export type StandardResult =
+  | { readonly value: unknown; readonly issues?: undefined }
+  | { readonly issues: Iterable<StandardIssue> };
+
+/** A schema of any library that follows https://standardschema.dev. */
+export interface StandardSchema {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => StandardResult | Promise<StandardResult>;
+  };
+}
+
+interface Exporter {
+  readonly jsonSchema?: { input(options: { target: string }): SchemaNode };
+}
+
+/** The keys of a Standard Schema issue's path. */
+export function keysOf({ path = [] }: StandardIssue): unknown[] {
+  return Array.from(path, (step) => (typeof step === "object" && step !== null ? step.key : step));
+}
+
+/** An adapter that runs the standard `validate`, and reads a library's own fields on its issues. */
+export function overStandard<Issue extends StandardIssue>(
+  schema: StandardSchema,
+  outline: Outline | undefined,
+  translate: (issue: Issue, root: Site) => Finding[],
+): Adapter {
+  const standard = schema["~standard"];
+  return {
+    outline,
+    find: (root) =>
+      whenReady(standard.validate(root.value), ({ issues }) =>
+        issues ? [...issues].flatMap((issue) => translate(issue as Issue, root)) : [],
+      ),
+  };
+}
+
+/** The outline of the JSON Schema that a library exports for a schema, if it exports one. */
+export function exportedOutline(schema: StandardSchema): Outline | undefined {
+  const { jsonSchema } = schema["~standard"] as Exporter;
+  if (!jsonSchema) return undefined;
+  let describe: ReturnType<typeof describer>;
+  const load = (): SchemaNode => {
+    let root: SchemaNode = {};
+    try {
+      root = jsonSchema.input({ target: "draft-2020-12" });
+    } catch {
+      // Some types have no JSON Schema. Their issues are still reported, with fewer fixes.
+    }
+    const join = (base: string, uri: string): string => (uri.startsWith("#") ? base + uri : uri);
+    describe = describer(new Documents("$id", join, new Map([["", root]])));
+    return root;
+  };
+  return Outline.of(load, (node) => describe(node));
+}
+
+/** Any other Standard Schema gives only a message and a path; the rest is read from its outline. */
+export function standardAdapter(schema: StandardSchema): Adapter {
+  const outline = exportedOutline(schema);
+  return overStandard(schema, outline, (issue, root) =>
+    locate(root, keysOf(issue), issue.message, (place) => {
+      if (place.absent && place.parent) return { kind: "missing" };
+      const { types = [], allowed = [] } = outline?.accepted(place) ?? {};
+      const fits = hasType(place.value, types) || allowed.includes(place.value);
+      if (fits || types.length + allowed.length === 0) return { kind: "invalid" };
+      return { kind: allowed.length > 0 ? "enum" : "type", types, allowed };
+    }),
+  );
+}

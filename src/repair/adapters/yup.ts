@@ -1,0 +1,133 @@
+import type { Key } from "../../path/segments.js";
+import { type Adapter, beyond, type Finding, locate, needsAsync, unknownKey } from "../finding.js";
+import { Outline, type Shape } from "../outline.js";
+import type { Site } from "../site.js";
+import type { StandardSchema } from "./standard.js";
+
+interface YupNode {
+  readonly type: string;
+  readonly conditions?: readonly unknown[];
+  readonly fields?: Record<string, YupNode>;
+  readonly innerType?: YupNode;
+  readonly spec?: { readonly default?: unknown; readonly types?: readonly YupNode[] };
+  resolve(options: { value: unknown; parent: unknown }): YupNode;
+  describe(): { oneOf?: unknown[]; tests?: { name?: string }[] };
+  getDefault(): unknown;
+  validate(value: unknown, options: object): Promise<unknown>;
+  validateSync(value: unknown, options: object): unknown;
+}
+
+interface YupError extends Error {
+  readonly path?: string;
+  readonly type?: string;
+  readonly inner: readonly YupError[];
+  readonly params?: Record<string, unknown>;
+}
+
+/** Without `strict`, Yup converts "8080" in its own copy and finds nothing wrong. */
+const OPTIONS = { strict: true, abortEarly: false, disableStackTrace: true };
+
+function describe(node: YupNode): Shape<YupNode> {
+  if (node.type === "lazy" || node.conditions?.length) {
+    return { chosen: ({ value, parent }) => [node.resolve({ value, parent: parent?.value })] };
+  }
+  // A reference to a sibling has no spec.
+  if (!node.spec) return {};
+  const initial = node.spec.default === undefined ? undefined : node.getDefault();
+  if (node.fields) return { members: new Map(Object.entries(node.fields)), default: initial };
+  if (node.type === "array" || node.type === "tuple") {
+    return { types: ["array"], tuple: node.spec.types, items: node.innerType, default: initial };
+  }
+  const { oneOf = [], tests = [] } = node.describe();
+  const type = tests.some(({ name }) => name === "integer") ? "integer" : node.type;
+  return {
+    types: /^(string|number|integer|boolean)$/.test(type) ? [type] : undefined,
+    values: oneOf.length > 0 ? oneOf : undefined,
+    default: initial,
+  };
+}
+
+/**
+ * Every way to read one of Yup's paths. It quotes a key only for a dot and escapes nothing, so
+ * the text is matched against the keys that the data and the schema really have.
+ */
+function readings(text: string, place: Site, outline: Outline, first: boolean): Key[][] {
+  if (text === "") return [[]];
+  const index = place.isList ? /^\[(\d+)\]/.exec(text)?.[1] : undefined;
+  const names = place.isRecord ? new Set([...place.names(), ...outline.declared(place)]) : [];
+  const steps: [Key, string][] = [...names].map((name) => [
+    name,
+    name.includes(".") ? `["${name}"]` : first ? name : `.${name}`,
+  ]);
+  if (index !== undefined) steps.push([Number(index), `[${index}]`]);
+  return steps
+    .filter(([, spelt]) => text.startsWith(spelt))
+    .flatMap(([key, spelt]) =>
+      readings(text.slice(spelt.length), place.child(key), outline, first && spelt === "").map(
+        (rest) => [key, ...rest],
+      ),
+    );
+}
+
+function translate(error: YupError, root: Site, outline: Outline): Finding[] {
+  const { path = "", params = {} } = error;
+  const [keys, rival] = readings(path, root, outline, true);
+  if (!keys || rival) return [{ place: root, kind: "invalid", message: error.message }];
+  const label = `${path || "this"} `;
+  const message = error.message.startsWith(label)
+    ? error.message.slice(label.length)
+    : error.message;
+  return locate(root, keys, message, (place) => {
+    switch (error.type) {
+      case "optionality":
+        return { kind: "missing" };
+      case "typeError":
+        return { kind: "type", types: [params.type === "tuple" ? "array" : String(params.type)] };
+      case "nullable":
+        return { kind: "type" };
+      case "integer":
+        return { kind: "type", types: ["integer"] };
+      case "oneOf":
+        return { kind: "enum", allowed: params.resolved as unknown[] };
+      case "min":
+        return beyond(place, "min", params.min ?? params.more, "more" in params);
+      case "max":
+        return beyond(place, "max", params.max ?? params.less, "less" in params);
+      case "exact":
+      case "noUnknown": {
+        const declared = outline.declared(place);
+        const names = place.names().filter((name) => !declared.has(name));
+        return names.length > 0
+          ? names.map((n) => unknownKey(place.child(n)))
+          : { kind: "invalid" };
+      }
+      default:
+        return { kind: "invalid" };
+    }
+  });
+}
+
+/** The adapter for Yup, through its own API: its standard one is always asynchronous, and lossy. */
+export function yupAdapter(validator: StandardSchema): Adapter {
+  const schema = validator as unknown as YupNode;
+  const outline = Outline.of(() => schema, describe);
+  return {
+    outline,
+    find(root, async) {
+      const onFailure = (thrown: unknown): Finding[] => {
+        const error = thrown as YupError;
+        if (error?.name !== "ValidationError") throw error;
+        const errors = error.inner.length > 0 ? error.inner : [error];
+        return errors.flatMap((each) => translate(each, root, outline));
+      };
+      if (async) return schema.validate(root.value, OPTIONS).then(() => [], onFailure);
+      try {
+        schema.validateSync(root.value, OPTIONS);
+        return [];
+      } catch (error) {
+        if (/returned a Promise/.test((error as Error)?.message)) throw needsAsync();
+        return onFailure(error);
+      }
+    },
+  };
+}

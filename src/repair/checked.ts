@@ -1,0 +1,157 @@
+import { excerpt, PathError, type ErrorCode, printable } from "../errors.js";
+import { aim } from "../evaluator/aim.js";
+import { fill, type SetOptions } from "../evaluator/edit.js";
+import { Journal } from "../evaluator/journal.js";
+import { nearest } from "../evaluator/nearest.js";
+import { keysTo, named, origin } from "../evaluator/place.js";
+import { resolve } from "../path/access.js";
+import { scopeOf } from "../path/operations.js";
+import { Path, type PathLike } from "../path/path.js";
+import { placeOf } from "./adapters/custom.js";
+import { check } from "./check.js";
+import type { Issue } from "./issue.js";
+import { Site } from "./site.js";
+import { adapterFor, type Validator } from "./validator.js";
+
+/** The ways in which a checked call can fail. */
+export type FailureKind = "undeclared" | "missing" | "null" | "invalid";
+
+type Message = string | ((error: PathError) => string);
+
+/** Messages to use instead of the built-in ones. A list gives one for each step of the path. */
+export type Messages = { readonly [K in FailureKind]?: Message | readonly (Message | undefined)[] };
+
+/** Options of {@link checked}. */
+export interface CheckedOptions {
+  /** Failures are pushed here instead of thrown. */
+  readonly errors?: PathError[];
+  readonly messages?: Messages;
+}
+
+/** Reads and writes that answer to a validator. */
+export interface Checked {
+  /** The value at a path. With `nullable: false`, `null` is a failure too. */
+  get(path: PathLike, options?: { nullable?: boolean; messages?: Messages }): unknown;
+  /** Assigns a place, unless the validator objects to the result. Gives whether it did. */
+  set(path: PathLike, value: unknown, options?: SetOptions & { messages?: Messages }): boolean;
+}
+
+const CODES: Record<FailureKind, ErrorCode> = {
+  undeclared: "UNDECLARED_KEY",
+  missing: "MISSING_KEY",
+  null: "NULL_VALUE",
+  invalid: "INVALID_VALUE",
+};
+
+type Failure = readonly [FailureKind, PathError];
+
+function failure(
+  kind: FailureKind,
+  reason: string,
+  path: Path,
+  step: number,
+  suggestion?: string,
+): Failure {
+  const traveled = Path.from(path.nodes.slice(0, Math.max(step, 0))).toString();
+  const details = { path: path.toString(), step, traveled, suggestion };
+  return [kind, new PathError(CODES[kind], reason, details)];
+}
+
+/** The first step of a path whose key is not there, and that the schema does not provide for. */
+function undeclared(path: Path, root: unknown, validator: Validator): Failure | undefined {
+  const { outline } = adapterFor(validator);
+  const steps = placeOf(path, Site.root(root))?.lineage().reverse().slice(1) ?? [];
+  const step = steps.findIndex((place) => place.absent && outline?.lacks(place));
+  if (step < 0) return undefined;
+  const { key, parent } = steps[step]!;
+  const near = nearest(String(key), outline!.declared(parent!));
+  const where = named(parent!.path().toString());
+  const hint = near === undefined ? "" : `; did you mean ${excerpt(JSON.stringify(near))}?`;
+  const reason = `the schema declares no key ${excerpt(JSON.stringify(key))} at ${where}${hint}`;
+  return failure("undeclared", reason, path, step, near);
+}
+
+/** The first issue that is about the written place, or that was not there before the write. */
+function blame(after: Issue[], written: Path, before: () => Issue[]): Issue | undefined {
+  const own = after.find((issue) => issue.path.startsWith(written));
+  if (own || after.length === 0) return own;
+  const idOf = ({ path, message }: Issue): string => `${path}\n${message}`;
+  const known = new Set(before().map(idOf));
+  return after.find((issue) => !known.has(idOf(issue)));
+}
+
+/**
+ * Gives a `get` and a `set` for `root` that answer to a validator. Issues that the data already
+ * has elsewhere do not stop a write.
+ *
+ * @example
+ * checked(config, schema).set("port", "80"); // throws INVALID_VALUE; config is as it was
+ */
+export function checked(
+  root: unknown,
+  validator: Validator,
+  options: CheckedOptions = {},
+): Checked {
+  adapterFor(validator);
+
+  function fail([kind, error]: Failure, messages: Messages | undefined): void {
+    const custom = [messages, options.messages]
+      .map((each) => each?.[kind])
+      .map((each) => (typeof each === "object" ? each[error.step] : each))
+      .find((each) => each !== undefined);
+    if (custom !== undefined) error.message = typeof custom === "string" ? custom : custom(error);
+    if (!options.errors) throw error;
+    options.errors.push(error);
+  }
+
+  function read(path: Path, nullable: boolean): Failure | { value: unknown } {
+    const found = resolve(root, path);
+    const [value, step] = found.found
+      ? [found.value, path.nodes.length - 1]
+      : [found.lastValue, found.error.step - 1];
+    if (found.found && (nullable || (value !== null && value !== undefined))) return found;
+    const stranger = undeclared(path, root, validator);
+    if (stranger) return stranger;
+    if (!found.found && value !== null) return ["missing", found.error];
+    const where = named(Path.from(path.nodes.slice(0, step + 1)).toString());
+    return failure("null", `the value at ${where} is ${String(value)}`, path, step);
+  }
+
+  function write(path: Path, value: unknown, create: SetOptions["create"]): Failure | undefined {
+    const journal = new Journal();
+    const slot = aim(path.nodes, scopeOf(root), origin(root), create);
+    const written = (): Path => Path.ofKeys([...keysTo(slot.parent!), slot.key, ...slot.fresh]);
+    let issue: Issue | undefined;
+    let applied = false;
+    try {
+      fill(path.nodes, slot, value, journal);
+      issue = blame(check(root, validator), written(), () => {
+        journal.rollback();
+        const before = check(root, validator);
+        fill(path.nodes, slot, value, journal);
+        return before;
+      });
+      applied = !issue;
+    } finally {
+      if (!applied) journal.rollback();
+    }
+    if (!issue) return undefined;
+    const depth = issue.path.nodes.length;
+    const onPath = depth > 0 && written().startsWith(issue.path);
+    const kind = onPath && issue.kind === "unknown" ? "undeclared" : "invalid";
+    const reason = `${named(issue.path.toString())}: ${printable(issue.message)}`;
+    return failure(kind, reason, path, (onPath ? depth : path.nodes.length) - 1);
+  }
+
+  return {
+    get(path, { nullable = true, messages } = {}) {
+      const result = read(Path.from(path), nullable);
+      return "value" in result ? result.value : fail(result, messages);
+    },
+    set(path, value, { create, messages } = {}) {
+      const refusal = write(Path.from(path), value, create);
+      if (refusal) fail(refusal, messages);
+      return !refusal;
+    },
+  };
+}

@@ -1,0 +1,107 @@
+import { PathError } from "../errors.js";
+import type { Fix } from "../fix/index.js";
+import type { Path } from "../path/path.js";
+import type { Outline } from "./outline.js";
+import type { Site } from "./site.js";
+
+/** What sort of mistake an issue is, in the same words for every validator. */
+export type IssueKind =
+  "type" | "enum" | "missing" | "unknown" | "key" | "range" | "duplicate" | "union" | "invalid";
+
+/** A numeric limit that a value has passed. */
+export interface Bound {
+  readonly side: "min" | "max";
+  readonly limit: number;
+  readonly exclusive: boolean;
+}
+
+/** What an adapter makes of a validator's complaint: facts only, from which the rules find a fix. */
+export interface Finding {
+  /** The exact place: for a missing or unknown key, that key. */
+  readonly place: Site;
+  readonly kind: IssueKind;
+  readonly message: string;
+  /** The types that would be accepted, by their JSON Schema names. */
+  readonly types?: readonly string[];
+  /** The values that would be accepted; for `unknown` and `key`, the keys. */
+  readonly allowed?: readonly unknown[];
+  readonly bound?: Bound;
+  /** For a duplicate, the earlier element that it equals. */
+  readonly twin?: Site;
+  /** For a failed union, what each of its branches objects to. */
+  readonly branches?: readonly (readonly Finding[])[];
+  /** The part of the schema that raised the issue, where the adapter can tell. */
+  readonly scope?: Outline;
+  /** The places that a condition read in order to choose the rule that failed. */
+  readonly premises?: readonly Site[];
+  /** Set for a hand-written validator's issues, for which the rules propose nothing. */
+  readonly authored?: Authored;
+}
+
+/** What a hand-written validator adds to a finding. */
+export interface Authored {
+  readonly fix: Fix | undefined;
+  readonly safe: boolean;
+  /** The place that the fix names, if it names exactly one. */
+  readonly target: Site | undefined;
+  /** The issue's path as it was written, where that leads to no one place. */
+  readonly path: Path | undefined;
+}
+
+/** The part of a finding that is left once its place and message are known. */
+export type Facts = Omit<Finding, "place" | "message">;
+
+/** One validator, behind the interface that all of them share. */
+export interface Adapter {
+  /** Validates the value at `root`. It may give a promise only if the validator needs one. */
+  find(root: Site, async: boolean): Finding[] | Promise<Finding[]>;
+  /** What the schema declares, if the validator lets that be read. */
+  readonly outline?: Outline;
+}
+
+/** The error for an asynchronous validator in a synchronous call. */
+export function needsAsync(): PathError {
+  const reason = "the validator is asynchronous; use checkAsync or repairAsync";
+  return new PathError("ASYNC_VALIDATOR", reason);
+}
+
+/** Applies `next` now to a value, or later to what a promise gives. */
+export function whenReady<T, R>(result: T | PromiseLike<T>, next: (value: T) => R): R | Promise<R> {
+  const pending = typeof (result as PromiseLike<T> | undefined)?.then === "function";
+  return pending ? Promise.resolve(result).then(next) : next(result as T);
+}
+
+/** The finding for a key that the object at its parent does not allow. */
+export function unknownKey(place: Site, allowed?: readonly unknown[]): Finding {
+  return { place, kind: "unknown", message: "is not a known key", allowed };
+}
+
+/** The facts of a passed bound. Libraries use one code for numbers, lengths and dates alike. */
+export function beyond(place: Site, side: Bound["side"], limit: unknown, exclusive = false): Facts {
+  if (typeof place.value !== "number" || typeof limit !== "number") return { kind: "invalid" };
+  return { kind: "range", bound: { side, limit, exclusive } };
+}
+
+/**
+ * Places a finding by the keys that a validator reported, starting from `base`. Keys that lead
+ * where no path can (into a Set, or into text that the schema parsed) leave a plain issue at the
+ * last real place, so that no fix is aimed at the wrong value.
+ */
+export function locate(
+  base: Site,
+  keys: readonly unknown[],
+  message: string,
+  translate: (place: Site) => Facts | Finding[],
+): Finding[] {
+  let place = base;
+  for (const [step, key] of keys.entries()) {
+    if (!place.canHold(key)) {
+      const rest = keys.slice(step).filter((each) => Object(each) !== each && each !== null);
+      const inside = rest.length > 0 ? ` (at ${rest.map(String).join(", ")} inside it)` : "";
+      return [{ place, kind: place.absent ? "missing" : "invalid", message: message + inside }];
+    }
+    place = place.child(key);
+  }
+  const facts = translate(place);
+  return Array.isArray(facts) ? facts : [{ place, message, ...facts }];
+}

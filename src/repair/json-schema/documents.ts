@@ -1,0 +1,75 @@
+/** A schema that is an object. Its keywords have been checked against its draft's meta-schema. */
+export interface SchemaNode {
+  readonly [keyword: string]: unknown;
+}
+
+/** Whether a value is an object, and so may be a schema with keywords. */
+export function isNode(value: unknown): value is SchemaNode {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Keywords whose values are data, in which `$id` is no identifier. */
+const DATA = new Set(["const", "default", "enum", "examples"]);
+
+/** Keywords whose values map names to schemas, in which `default` is no keyword. */
+const MAPS = /^(properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/;
+
+const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
+
+/** Finds the targets of `$ref`s among the schemas that were handed to Ajv, as Ajv does. */
+export class Documents {
+  readonly #byUri = new Map<string, SchemaNode>();
+  readonly #homes = new Map<SchemaNode, { base: string; address: string }>();
+
+  constructor(
+    private readonly idKeyword: string,
+    private readonly join: (base: string, reference: string) => string,
+    documents: ReadonlyMap<string, unknown>,
+  ) {
+    for (const [uri, schema] of documents) {
+      if (isNode(schema)) this.#byUri.set(uri, schema);
+      this.#index(schema, uri, `${uri}#`, false);
+    }
+  }
+
+  /** A URI by which Ajv can compile one node alone. */
+  addressOf(node: SchemaNode): string | undefined {
+    return this.#homes.get(node)?.address;
+  }
+
+  /** The schema that a reference in `node` points at. */
+  follow(node: SchemaNode, reference: string): unknown {
+    const uri = this.join(this.#homes.get(node)?.base ?? "", reference);
+    const pointer = /#(\/.*)?$/s.exec(uri.includes("#") ? uri : `${uri}#`);
+    if (!pointer) return this.#byUri.get(uri);
+    let target: unknown = this.#byUri.get(withoutFragment(uri));
+    for (const token of (pointer[1] ?? "").split("/").slice(1)) {
+      const key = decodeURIComponent(token).replaceAll("~1", "/").replaceAll("~0", "~");
+      target = (target as SchemaNode | undefined)?.[key];
+    }
+    return target;
+  }
+
+  #index(value: unknown, outerBase: string, address: string, isMap: boolean): void {
+    if (typeof value !== "object" || value === null) return;
+    let base = outerBase;
+    if (isNode(value) && !isMap) {
+      if (this.#homes.has(value)) return;
+      const id = value[this.idKeyword];
+      if (typeof id === "string") {
+        const uri = this.join(base, id).replace(/#\/?$/, "");
+        this.#byUri.set(uri, value);
+        base = withoutFragment(uri);
+      }
+      for (const anchor of [value.$anchor, value.$dynamicAnchor]) {
+        if (typeof anchor === "string") this.#byUri.set(`${base}#${anchor}`, value);
+      }
+      this.#homes.set(value, { base, address });
+    }
+    for (const [key, child] of Object.entries(value)) {
+      if (!isMap && DATA.has(key)) continue;
+      const token = encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"));
+      this.#index(child, base, `${address}/${token}`, !isMap && MAPS.test(key));
+    }
+  }
+}

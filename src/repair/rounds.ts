@@ -1,0 +1,190 @@
+import { PathError } from "../errors.js";
+import { copy, equal } from "../evaluator/values.js";
+import { runBatch } from "../fix/batch.js";
+import { guardFixes } from "../fix/guard.js";
+import { diff } from "../fix/index.js";
+import { MAX_ROUNDS } from "../limits.js";
+import { Path } from "../path/path.js";
+import { placeOf } from "./adapters/custom.js";
+import { type Attempt, chooseAttempts, track, type Tracked } from "./attempts.js";
+import { type Diagnosis, diagnose } from "./diagnose.js";
+import type { Finding } from "./finding.js";
+import { toIssues } from "./issue.js";
+import { type Entry, Ledger } from "./ledger.js";
+import type { Outline } from "./outline.js";
+import type { Site } from "./site.js";
+import type { RepairOptions, RepairResult } from "./repair.js";
+import { toOneBatch } from "./replay.js";
+import { isReading, toFix } from "./rules/proposal.js";
+
+interface Round {
+  readonly attempts: readonly Attempt[];
+  readonly entries: readonly Entry[];
+  /** The root, and its issues, before the round. */
+  readonly before: { readonly value: unknown; readonly issues: Tracked[] };
+  readonly rollback: () => void;
+}
+
+const LOOP = "the fixes for it undo each other";
+
+function toEntry({ proposal, issues }: Attempt): Entry {
+  const { message, authored } = issues[0]!.finding;
+  const fix = toFix(proposal, message);
+  const { place } = proposal;
+  if (!authored) {
+    const to =
+      proposal.rule === "rename" ? place.parent!.child(proposal.value as string) : undefined;
+    return { fix, place, to };
+  }
+  const to = fix.op === "move" ? placeOf(fix.to, place.lineage().at(-1)!) : undefined;
+  return { fix, place: authored.target, to };
+}
+
+/**
+ * The state of one repair. The caller validates between `advance` and `review`, so that the
+ * synchronous and the asynchronous call share everything else.
+ */
+export class Rounds {
+  #issues: Tracked[];
+  #ledger = new Ledger();
+  #tries = 0;
+  readonly #rounds: Round[] = [];
+  /** The fixes that are not to be tried again, with the reason if it is worth telling. */
+  readonly #refused = new Map<string, string | undefined>();
+
+  constructor(
+    public value: unknown,
+    findings: readonly Finding[],
+    private readonly outline: Outline | undefined,
+    private readonly options: RepairOptions = {},
+  ) {
+    this.#issues = this.#examine(findings);
+  }
+
+  /** Applies the next batch of fixes. Gives false when there is nothing left to try. */
+  advance(): boolean {
+    for (;;) {
+      const attempts = chooseAttempts(this.#issues.filter((issue) => this.#isOpen(issue)));
+      if (attempts.length === 0) return false;
+      if (++this.#tries > MAX_ROUNDS) {
+        const where = attempts[0]!.proposal.place.path().toString();
+        const reason = `the fixes at ${where || "the root"} had not settled after ${MAX_ROUNDS} rounds`;
+        throw new PathError("LIMIT_EXCEEDED", `${reason}; nothing was changed`, { path: where });
+      }
+      if (!this.#breakLoop(attempts) && this.#apply(attempts)) return true;
+    }
+  }
+
+  /** Keeps the last batch if each of its fixes did its job, or else takes it back to try the rest. */
+  review(findings: readonly Finding[]): void {
+    const issues = this.#examine(findings);
+    const byId = new Map(issues.map((issue) => [issue.issueId, issue]));
+    const troubled = this.#troubledPlaces(issues);
+    let kept = true;
+    for (const { id, proposal, issues: targets } of this.#rounds.at(-1)!.attempts) {
+      const persists = targets.every(({ issueId }) => byId.has(issueId));
+      // What a fix invents or drops must leave its place in order, not trade one issue for another.
+      const trades = !isReading(proposal) && troubled.has(targets[0]!.placeId);
+      if (!persists && !trades) continue;
+      const next = byId.get(targets[0]!.issueId)?.proposal;
+      const undoes = next?.rule === "convert" && equal(next.value, proposal.place.value);
+      this.#refused.set(id, undoes ? LOOP : undefined);
+      kept = false;
+    }
+    if (kept) this.#issues = issues;
+    else this.rollBack(this.#rounds.length - 1);
+  }
+
+  /** Takes back every round but the first `keep`. */
+  rollBack(keep = 0): void {
+    for (const { rollback, before } of this.#rounds.splice(keep).reverse()) {
+      rollback();
+      this.value = before.value;
+      this.#issues = before.issues;
+    }
+    this.#ledger = new Ledger(this.#rounds.map(({ entries }) => entries));
+  }
+
+  /** Gives the result, with the rounds restated as one guarded batch. */
+  finish(): RepairResult {
+    const remaining = toIssues(this.#issues.map((issue) => this.#explain(issue)));
+    if (this.#rounds.length === 0) return { value: this.value, fixes: [], remaining };
+    const batch = toOneBatch(this.#rounds.map(({ entries }) => entries));
+    const repaired = batch ? undefined : copy(this.value);
+    // Guards describe the original, so the data goes back to it, and forward again in one step.
+    this.rollBack();
+    const fixes = batch ? guardFixes(this.value, batch) : diff(this.value, repaired);
+    const { value, outcomes } = runBatch(this.value, batch ?? fixes);
+    const error = outcomes.find((outcome) => outcome.error)?.error;
+    if (error) throw error;
+    return { value, fixes, remaining };
+  }
+
+  #examine(findings: readonly Finding[]): Tracked[] {
+    const { source } = this.options;
+    const spelling = (place: Site): string | undefined => {
+      const origin = source && this.#ledger.originOf(place);
+      return origin && source.spelling(Path.from(origin));
+    };
+    return diagnose(findings, this.outline, spelling).map((each) => track(each, this.#ledger));
+  }
+
+  #isOpen({ proposal, fixId }: Tracked): boolean {
+    return !!proposal && (proposal.safe || !!this.options.unsafe) && !this.#refused.has(fixId!);
+  }
+
+  /** The places that have an issue, and those that hold one that cannot be fixed. */
+  #troubledPlaces(issues: readonly Tracked[]): Set<string> {
+    return new Set(
+      issues.flatMap((issue) =>
+        this.#isOpen(issue)
+          ? issue.placeId
+          : issue.finding.place.lineage().map((place) => this.#ledger.idOf(place)),
+      ),
+    );
+  }
+
+  /** A fix that is wanted a third time is in a loop, with all others that have run twice. */
+  #breakLoop(attempts: readonly Attempt[]): boolean {
+    if (this.#rounds.length < 2) return false;
+    const [once, twice] = [new Set<string>(), new Set<string>()];
+    for (const { id } of this.#rounds.flatMap((round) => round.attempts)) {
+      (once.has(id) ? twice : once).add(id);
+    }
+    if (!attempts.some(({ id }) => twice.has(id))) return false;
+    for (const id of twice) this.#refused.set(id, LOOP);
+    this.rollBack();
+    return true;
+  }
+
+  #apply(attempts: readonly Attempt[]): boolean {
+    const entries = attempts.map(toEntry);
+    const fixes = entries.map(({ fix }) => fix);
+    const { value, outcomes, rollback } = runBatch(this.value, fixes, { partial: true });
+    const done = outcomes.map(({ status }) => status === "applied" || status === "unchanged");
+    for (const [index, { error }] of outcomes.entries()) {
+      if (!done[index]) this.#refused.set(attempts[index]!.id, error?.message.split("\n")[0]);
+    }
+    if (!done.includes(true)) return false;
+    const round = {
+      attempts: attempts.filter((_, index) => done[index]),
+      entries: entries.filter((_, index) => done[index]),
+      before: { value: this.value, issues: this.#issues },
+      rollback,
+    };
+    this.#rounds.push(round);
+    this.#ledger.record(round.entries);
+    this.value = value;
+    return true;
+  }
+
+  /** A fix that was tried and refused is no longer offered. */
+  #explain(issue: Tracked): Diagnosis {
+    if (!issue.fixId || !this.#refused.has(issue.fixId)) return issue;
+    const { finding } = issue;
+    const why = this.#refused.get(issue.fixId);
+    return {
+      finding: why ? { ...finding, message: `${finding.message} (not fixed: ${why})` } : finding,
+    };
+  }
+}

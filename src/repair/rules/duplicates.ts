@@ -1,0 +1,49 @@
+import { equal } from "../../evaluator/values.js";
+import type { Finding } from "../finding.js";
+import type { Site } from "../site.js";
+import { isExact } from "./numbers.js";
+import type { Proposal, Spelling } from "./proposal.js";
+
+/** How deep a digest looks. Elements that agree so far are then compared in full. */
+const DIGEST_DEPTH = 8;
+
+/** Text that is the same for equal values, and nearly always differs for others. */
+export function digest(value: unknown, depth = DIGEST_DEPTH): string {
+  if (typeof value !== "object" || value === null) return `${typeof value} ${String(value)}`;
+  if (depth === 0) return "";
+  const entries = Object.entries(value).map(([key, each]) => `${key}:${digest(each, depth - 1)}`);
+  return entries.sort().join();
+}
+
+/** A finding for each element that repeats an earlier one. Validators name only the first. */
+export function repeatsIn(list: Site): Finding[] {
+  const elements = list.value as unknown[];
+  const firsts = new Map<string, number[]>();
+  return elements.flatMap((element, index): Finding[] => {
+    const key = digest(element);
+    const alike = firsts.get(key) ?? [];
+    const first = alike.find((earlier) => equal(elements[earlier], element));
+    if (first === undefined) {
+      firsts.set(key, [...alike, index]);
+      return [];
+    }
+    const message = `repeats element ${first}`;
+    return [{ place: list.child(index), kind: "duplicate", message, twin: list.child(first) }];
+  });
+}
+
+/** Two numbers that a double cannot hold may be equal only because both were rounded. */
+function surelyEqual(a: Site, b: Site, spelling: Spelling): boolean {
+  if (typeof a.value === "number") {
+    const { value } = a;
+    return [a, b].every((place) => isExact(value, spelling(place)));
+  }
+  const keys = a.isList ? [...(a.value as unknown[]).keys()] : a.names();
+  return keys.every((key) => surelyEqual(a.child(key), b.child(key), spelling));
+}
+
+/** For an element that repeats another: its removal. */
+export function dropRepeat({ place, twin }: Finding, spelling: Spelling): Proposal | undefined {
+  if (!twin || !surelyEqual(place, twin, spelling)) return undefined;
+  return { rule: "drop", place, safe: false };
+}

@@ -1,0 +1,29 @@
+const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
+
+/** A decimal's significant digits and its scale, which are equal for any two spellings of it. */
+function normalForm(text: string): string {
+  const [, whole = "", fraction = "", exponent = "0"] =
+    /^[+-]?(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
+  const digits = (whole + fraction).replace(/^0+/, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return end === 0 ? "0" : `${digits.slice(0, end)}e${+exponent + digits.length - fraction.length}`;
+}
+
+/**
+ * Whether a number is surely the one that was written. Past 2^53 that cannot be known without
+ * the source `spelling`, since neighbouring integers share one double.
+ */
+export function isExact(value: number, spelling?: string): boolean {
+  if (!Number.isFinite(value)) return false;
+  const huge = Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (spelling === undefined || !/^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(spelling)) return !huge;
+  if (huge && /^[+-]?\d+$/.test(spelling) && BigInt(spelling) !== BigInt(value)) return false;
+  return normalForm(spelling) === normalForm(String(value));
+}
+
+/** The number that text spells in JSON's syntax, if a double holds all of its digits. */
+export function parseExact(text: string): number | undefined {
+  const value = Number(text);
+  return DECIMAL.test(text) && isExact(value, text) ? value : undefined;
+}

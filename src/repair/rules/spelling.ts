@@ -1,0 +1,86 @@
+import { editDistance, MAX_WORD } from "../../evaluator/nearest.js";
+
+/** The one candidate that a word was meant to be. */
+export interface Respelling {
+  readonly word: string;
+  /** Whether the two differ only in case, separators or outer spaces. */
+  readonly exact: boolean;
+  /** 0 where `exact`; otherwise about the number of slips. */
+  readonly distance: number;
+}
+
+/** Swapped neighbours are the likeliest slip, so they win a tie with any other single edit. */
+const SWAP = 0.75;
+
+/**
+ * A word without the differences that carry no meaning. A `-` or `_` counts at either end and
+ * between digits, where it does: `-1`, `_id`, `1-2`.
+ */
+export function fold(word: string): string {
+  return word
+    .trim()
+    .toLowerCase()
+    .replace(/(?<=\p{L})[-_](?=[\p{L}\p{N}])|(?<=\p{N})[-_](?=\p{L})/gu, "");
+}
+
+const digitsOf = (word: string): string => word.replace(/\D/g, "");
+const lettersOf = (word: string): string => [...word].sort().join("");
+
+/** The edits between two words, without the work where their lengths alone put it past `limit`. */
+function edits(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) > limit || a.length > MAX_WORD) return Infinity;
+  const strangers = [...a].filter((letter) => !b.includes(letter)).length;
+  const distance = strangers > limit ? Infinity : editDistance(a, b);
+  return distance > limit ? Infinity : distance;
+}
+
+/** How far apart two words are, or Infinity if one is no plausible slip for the other. */
+function distanceBetween(word: string, folded: string, candidate: string): number {
+  const other = fold(candidate);
+  if (folded === other) return 0;
+  const shorter = Math.min(folded.length, other.length);
+  const limit = shorter < 6 ? 1 : 2;
+  const distance = edits(folded, other, limit);
+  // `es2021` is not a misspelling of `es2022`, nor `1.2` of `2.1`.
+  if (distance === Infinity || digitsOf(word) !== digitsOf(candidate)) return Infinity;
+  if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
+  return shorter < 3 ? Infinity : distance;
+}
+
+/** The candidates that `word` is nearest to: none if all are far, several if it is a toss-up. */
+export function nearest(word: string, candidates: Iterable<unknown>): Respelling[] {
+  const folded = fold(word);
+  let best: Respelling[] = [];
+  for (const candidate of new Set(candidates)) {
+    if (typeof candidate !== "string" || candidate === word) continue;
+    const distance = distanceBetween(word, folded, candidate);
+    const least = best[0]?.distance ?? Number.MAX_VALUE;
+    if (distance < least) best = [];
+    if (distance <= least) best.push({ word: candidate, exact: distance === 0, distance });
+  }
+  if (best.length < 2) return best;
+  // Of `max-age` and `maxAge`, `Max-age` is plainly nearer the first; but it is still a choice.
+  const closest = best.filter((each) => each.word.toLowerCase() === word.toLowerCase());
+  const plain = closest.length === 1 ? closest : best.filter(isOneEditFrom(word));
+  return plain.length === 1 ? plain.map((each) => ({ ...each, exact: false })) : best;
+}
+
+const isOneEditFrom = (word: string) => (each: Respelling) => edits(word, each.word, 1) <= 1;
+
+/** Whether two words are the same characters in any order and case. */
+export function isAnagram(a: string, b: string): boolean {
+  return a.length === b.length && lettersOf(a.toLowerCase()) === lettersOf(b.toLowerCase());
+}
+
+/** A word in other cases, the smallest change first. */
+export function recasingsOf(word: string): string[] {
+  return [word.charAt(0).toLowerCase() + word.slice(1), word.toLowerCase(), word.toUpperCase()];
+}
+
+/** A word with each pair of neighbouring letters swapped in turn. */
+export function swapsOf(word: string): string[] {
+  const pairs = word.length > MAX_WORD ? [] : word.matchAll(/(?=(\p{L})(\p{L}))/gu);
+  return Array.from(pairs, ({ index, 1: a = "", 2: b = "" }) => {
+    return word.slice(0, index) + b + a + word.slice(index + a.length + b.length);
+  });
+}

@@ -1,0 +1,87 @@
+import { childKeys, kindOf, MISSING, read } from "../evaluator/containers.js";
+import { Path } from "../path/path.js";
+import type { Key } from "../path/segments.js";
+
+/** The JSON Schema name of a value's type, or its `typeof` where JSON has none. */
+export function typeOf(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : typeof value;
+}
+
+/**
+ * A place in the data as it stood during one validation. There is one object for each place, so
+ * places can be compared with `===`, and each step is read once however many issues share it.
+ */
+export class Site {
+  #children: Map<Key, Site> | undefined;
+
+  private constructor(
+    /** `undefined` where nothing is there. */
+    readonly value: unknown,
+    readonly parent: Site | undefined,
+    readonly key: Key,
+  ) {}
+
+  static root(value: unknown): Site {
+    return new Site(value, undefined, "");
+  }
+
+  /** Most validators cannot tell a member that is `undefined` from one that is not there. */
+  get absent(): boolean {
+    return this.value === undefined;
+  }
+
+  get isList(): boolean {
+    return kindOf(this.value) === "array";
+  }
+
+  /** Whether the value has named members. */
+  get isRecord(): boolean {
+    const kind = kindOf(this.value);
+    return kind === "object" || kind === "map";
+  }
+
+  canHold(key: unknown): key is Key {
+    if (this.isList) return (typeof key === "number" || typeof key === "string") && isIndex(key);
+    return this.isRecord && (typeof key === "string" || Number.isSafeInteger(key));
+  }
+
+  /** Validators disagree on whether `1` and `"1"` are indices or names; the data decides. */
+  child(reported: Key): Site {
+    const kind = kindOf(this.value);
+    const key = kind === "map" ? reported : kind === "array" ? Number(reported) : String(reported);
+    let child = (this.#children ??= new Map()).get(key);
+    if (!child) {
+      const value = this.canHold(key) ? read(this.value, key) : MISSING;
+      child = new Site(value === MISSING ? undefined : value, this, key);
+      this.#children.set(key, child);
+    }
+    return child;
+  }
+
+  /** The names of the value's members. */
+  names(): string[] {
+    return this.isRecord ? childKeys(this.value).filter((key) => typeof key === "string") : [];
+  }
+
+  /** This place and those that hold it, innermost first. */
+  lineage(): Site[] {
+    const places: Site[] = [this];
+    for (let above = this.parent; above; above = above.parent) places.push(above);
+    return places;
+  }
+
+  keys(): Key[] {
+    const keys = this.lineage().map((place) => place.key);
+    keys.pop();
+    return keys.reverse();
+  }
+
+  path(): Path {
+    return Path.ofKeys(this.keys());
+  }
+}
+
+function isIndex(key: Key): boolean {
+  return /^\d+$/.test(String(key));
+}
