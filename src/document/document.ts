@@ -118,7 +118,7 @@ export class Document {
     return encode({ ...this.#coding, text: this.#source.text });
   }
 
-  /** @internal A scalar as the text spells it, such as `2.50`; `undefined` for anything else. */
+  /** A scalar as the text spells it, such as `2.50`; `undefined` for anything else. */
   spelling(path: PathLike): string | undefined {
     const spot = findSpot(this.#source, path);
     const { kind, start, end } = PARSED.follow(spot.node);
