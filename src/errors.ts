@@ -14,6 +14,7 @@ export type ErrorCode =
   | "OPERATION_DISABLED"
   | "CYCLE"
   | "LIMIT_EXCEEDED"
+  | "INVALID_REFERENCE"
   | "INVALID_FIX"
   | "STALE"
   | "KEY_EXISTS"
@@ -81,6 +82,14 @@ export class PathSyntaxError extends PathError {
     });
     this.offset = offset;
   }
+}
+
+/** Adds to an error's message the larger thing that it happened in, and gives the error. */
+export function within(context: string, error: PathError): PathError {
+  const { code, message, stack } = error;
+  error.message = `${code}: ${context}: ${message.slice(code.length + 2)}`;
+  error.stack = stack?.replace(message, () => error.message);
+  return error;
 }
 
 // Controls, line separators, and the marks that reorder the text around them.

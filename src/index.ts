@@ -22,3 +22,11 @@ export { getAll, pluck, removeAll, select, setAll, updateAll, type Match } from 
 export { ANY, where, type Key } from "./path/segments.js";
 export { path } from "./path/tag.js";
 export type { ValueAt } from "./path/types/at.js";
+export { compile, type Compiled } from "./path/compile.js";
+export { chain, pathOf, unchain, type Chain } from "./tree/chain.js";
+export { flatten, unflatten } from "./tree/flatten.js";
+export { interpolate, type InterpolateOptions } from "./tree/interpolate.js";
+export { countLeaves, depth, findPaths, leaves } from "./tree/leaves.js";
+export { field, pick, type Field, type FieldOptions, type Spec } from "./tree/pick.js";
+export { populate } from "./tree/populate.js";
+export { view } from "./tree/view.js";

@@ -1,7 +1,7 @@
 import { excerpt, PathError, type ErrorCode } from "../errors.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_DEPTH } from "../limits.js";
-import { child, childKeys, concreteKey, read } from "./containers.js";
+import { child, childKeys, concreteKey, kindOf, read } from "./containers.js";
 import type { Filter } from "./selectors.js";
 
 /** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
@@ -45,6 +45,13 @@ export function keysTo(place: Place): unknown[] {
   const keys: unknown[] = [];
   for (let at = place; at.parent; at = at.parent) keys.push(at.key);
   return keys.reverse();
+}
+
+/** The nearest object, array or Map at or above a place. */
+export function lastContainer(place: Place): unknown {
+  let at: Place | undefined = place;
+  while (at && ["scalar", "string"].includes(kindOf(at.value))) at = at.parent;
+  return at?.value;
 }
 
 /** Names a path in a sentence. */

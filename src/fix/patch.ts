@@ -1,5 +1,5 @@
 // JSON Patch, RFC 6902. Unlike in a batch of fixes, each index means the list as it is by then.
-import { PathError } from "../errors.js";
+import { PathError, within } from "../errors.js";
 import { aimFrom, type Slot } from "../evaluator/aim.js";
 import { isIndexed, isOrdinary, kindOf } from "../evaluator/containers.js";
 import { allowed, checkRemovable, fill, vacated } from "../evaluator/edit.js";
@@ -125,9 +125,7 @@ export function applyPatch<Root>(root: Root, patch: readonly PatchOperation[]): 
       try {
         patcher.run(operation);
       } catch (error) {
-        if (!(error instanceof PathError)) throw error;
-        const reason = `patch[${index}]: ${error.message.slice(error.code.length + 2)}`;
-        throw new PathError(error.code, reason, error);
+        throw error instanceof PathError ? within(`in patch[${index}]`, error) : error;
       }
     });
     return patcher.root as Root;

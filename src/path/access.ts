@@ -8,7 +8,7 @@ import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
 import { atomically } from "../evaluator/journal.js";
 import { keyStep } from "../evaluator/nodes.js";
-import { errorAt, keysTo, origin, type Place } from "../evaluator/place.js";
+import { errorAt, keysTo, lastContainer, origin } from "../evaluator/place.js";
 import { Stop } from "../evaluator/walk.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
@@ -89,12 +89,13 @@ export function resolve(root: unknown, path: PathLike): Resolution {
   if (!(found instanceof Stop)) {
     return { found: true, value: found.value, path: Path.to(found, nodes) };
   }
-  let container: Place | undefined = found.place;
-  while (container && ["scalar", "string"].includes(kindOf(container.value))) {
-    container = container.parent;
-  }
   const error = missing(nodes, found, scope);
-  return { found: false, error, lastValue: found.place.value, lastContainer: container?.value };
+  return {
+    found: false,
+    error,
+    lastValue: found.place.value,
+    lastContainer: lastContainer(found.place),
+  };
 }
 
 /**

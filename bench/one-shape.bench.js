@@ -1,0 +1,3 @@
+import { run } from "./access.js";
+
+await run(false);

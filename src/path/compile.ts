@@ -1,0 +1,98 @@
+// The only code that generates code. What it generates takes the plain case of each step, and
+// hands anything else to the walk, so the results and the errors are the walk's own.
+import { isOrdinary, owns } from "../evaluator/containers.js";
+import type { SetOptions } from "../evaluator/edit.js";
+import { readSlowly, type Plan } from "../evaluator/plan.js";
+import { refuseWrite } from "../evaluator/writes.js";
+import { quote } from "../lexer/quoting.js";
+import { getBy, setBy } from "./operations.js";
+import { routeOf, type PathLike } from "./path.js";
+import type { KeyCheck, ValueAt, ValueOr, WritableAt } from "./types/at.js";
+
+/** `get` and `set` for one path. Neither needs `this`. */
+export interface Compiled<P extends PathLike = PathLike> {
+  readonly get: {
+    <Root>(root: Root, fallback?: undefined): ValueAt<Root, P>;
+    <Root, Fallback>(root: Root, fallback: Fallback): ValueOr<Root, P, Fallback>;
+  };
+  readonly set: <Root>(
+    root: Root & KeyCheck<Root, P>,
+    value: WritableAt<Root, P>,
+    options?: SetOptions,
+  ) => Root;
+}
+
+/** A key enters the source only as an escaped string literal or as digits. */
+function literal(key: string | number): string {
+  return typeof key === "string" ? quote(key) : String(key);
+}
+
+/** Statements that leave the plan's value, or `undefined`, in the variable `t<level>`. */
+function readSource(plan: Plan, level: number): string {
+  const t = `t${level}`;
+  const steps = plan.map((key) => {
+    if (typeof key === "object")
+      return `{ ${readSource(key, level + 1)} ${t} = readSlowly(${t}, t${level + 1}); }`;
+    const k = literal(key);
+    const slowly = `${t} = readSlowly(${t}, ${k});`;
+    if (typeof key === "number") {
+      return key < 0
+        ? slowly
+        : `if (Array.isArray(${t})) ${t} = ${k} < ${t}.length ? ${t}[${k}] : undefined; else ${slowly}`;
+    }
+    return `if (isOrdinary(${t})) { v = ${t}[${k}]; ${t} = typeof v !== "function" || owns(${t}, ${k}) ? v : undefined; } else ${slowly}`;
+  });
+  return `let ${t} = root;\n${steps.join("\n")}\n`;
+}
+
+/** Statements that assign a key that exists, and otherwise leave the block named `plain`. */
+function writeSource(plan: Plan): string {
+  if (plan.length === 0 || plan.some((key) => typeof key === "object" || (key as number) < 0))
+    return "";
+  const steps = (plan as readonly (string | number)[]).map((key, step) => {
+    const k = literal(key);
+    const isThere =
+      typeof key === "number"
+        ? `Array.isArray(t) && ${k} < t.length`
+        : `isOrdinary(t) && owns(t, ${k})`;
+    const assign = `try { t[${k}] = value; return root; } catch (error) { if (!refuseWrite(t, ${k})) throw error; }`;
+    return `if (!(${isThere})) break plain; ${step === plan.length - 1 ? assign : `t = t[${k}];`}`;
+  });
+  return `let t = root;\n${steps.join("\n")}\n`;
+}
+
+function generate<P extends PathLike>(plan: Plan, slow: Compiled<P>): Compiled<P> {
+  const imports = { isOrdinary, owns, readSlowly, refuseWrite, setSlowly: slow.set };
+  const source = `"use strict"; return {
+    get(root, fallback) { let v; ${readSource(plan, 0)} return t0 === undefined ? fallback : t0; },
+    set(root, value, options) { plain: { ${writeSource(plan)} } return setSlowly(root, value, options); },
+  };`;
+  // eslint-disable-next-line no-new-func
+  return new Function(...Object.keys(imports), source)(...Object.values(imports)) as Compiled<P>;
+}
+
+let mayGenerate = true;
+
+/**
+ * `get` and `set` specialised for one path, for hot loops. Where generating code is forbidden,
+ * they use the ordinary walk.
+ * @example const port = compile("hosts[env].port"); apps.map((app) => port.get(app));
+ */
+export function compile<const P extends PathLike>(path: P): Compiled<P> {
+  const route = routeOf(path);
+  const slow = {
+    get: (root: unknown, fallback?: unknown) => getBy(route, root, fallback),
+    set(root: unknown, value: unknown, options?: SetOptions) {
+      setBy(route, root, value, options);
+      return root;
+    },
+  } as Compiled<P>;
+  try {
+    if (route.plan && mayGenerate) return generate(route.plan, slow);
+  } catch (error) {
+    // A browser reports each refused attempt, so one is enough.
+    if (!(error instanceof EvalError)) throw error;
+    mayGenerate = false;
+  }
+  return slow;
+}

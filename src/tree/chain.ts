@@ -1,0 +1,138 @@
+import { PathError } from "../errors.js";
+import { childKeys, isIndexed } from "../evaluator/containers.js";
+import { Attr, keyStep } from "../evaluator/nodes.js";
+import type { PathNode } from "../evaluator/steps.js";
+import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";
+import { Path } from "../path/path.js";
+import { routeFor, type Route } from "../path/route.js";
+
+declare const VALUE: unique symbol;
+
+/** A place in a chain, as `unchain` and `pathOf` take it. */
+export interface Link<Value> {
+  readonly [VALUE]?: [Value];
+}
+
+type Linked<L> = 0 extends 1 & L
+  ? unknown
+  : L extends object
+    ? L extends Link<infer Value>
+      ? Value
+      : never
+    : never;
+
+type Gap<Value> = [Exclude<Value, object>] extends [never] ? never : undefined;
+
+type Links<Value, Missing> = Value extends readonly (infer Element)[]
+  ? {
+      [index: number]: Chain<Element | undefined>;
+      readonly length: Chain<number | Missing>;
+    } & Iterable<Chain<Element>>
+  : Value extends ReadonlyMap<unknown, infer Entry>
+    ? Record<string, Chain<Entry | undefined>>
+    : Value extends object
+      ? {
+          -readonly [Key in keyof Value]-?: Chain<
+            Value[Key] | Missing | (string extends Key ? undefined : never)
+          >;
+        }
+      : unknown;
+
+/** A place with a link for each member. For untyped data, any member goes. */
+export type Chain<Value> = unknown extends Value
+  ? // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` takes both reads and writes
+    any
+  : [Extract<Value, object>] extends [never]
+    ? Link<Value> | Value // A property has one type, and a scalar must be assignable to it.
+    : Link<Value> & Links<Extract<Value, object>, Gap<Value>>;
+
+interface State {
+  readonly root: unknown;
+  readonly parent: State | undefined;
+  readonly node: PathNode | undefined;
+}
+
+const states = /* @__PURE__ */ new WeakMap<object, State>();
+
+function nodesOf(state: State): PathNode[] {
+  const nodes: PathNode[] = [];
+  for (let at = state; at.parent; at = at.parent) nodes.push(at.node!);
+  return nodes.reverse();
+}
+
+function valueOf(state: State): unknown {
+  return getBy(routeFor(nodesOf(state)), state.root);
+}
+
+function stateOf(link: unknown): State {
+  const state = states.get(link as object);
+  if (!state) throw new PathError("INVALID_PATH", "expected a link that chain() has made");
+  return state;
+}
+
+function linkTo(state: State): object {
+  const { root } = state;
+  const next = (node: PathNode): object => linkTo({ root, parent: state, node });
+  const routeTo = (key: string): Route => routeFor([...nodesOf(state), new Attr(key)]);
+  const value = (): unknown => valueOf(state);
+  const hooks: Record<symbol, unknown> = {
+    [Symbol.for("nodejs.util.inspect.custom")]: value,
+    [Symbol.toPrimitive]: () => (Object(value()) === value() ? JSON.stringify(value()) : value()),
+    [Symbol.iterator]: () =>
+      (isIndexed(value()) ? childKeys(value()) : []).map((key) => next(keyStep(key))).values(),
+  };
+
+  // A link cannot be called, so `await` does not take its "then" for a promise's.
+  const link = new Proxy(hooks, {
+    get(_, key) {
+      if (typeof key === "symbol") return hooks[key];
+      return key === "toJSON" && !hasBy(routeTo(key), root) ? value : next(new Attr(key));
+    },
+    has: (_, key) => typeof key === "string" && hasBy(routeTo(key), root),
+    set(_, key, given) {
+      if (typeof key === "symbol") return false;
+      setBy(routeTo(key), root, states.has(given) ? unchain(given) : given, { create: true });
+      return true;
+    },
+    deleteProperty(_, key) {
+      if (typeof key === "string") removeBy(routeTo(key), root, { ifExists: true });
+      return true;
+    },
+    ownKeys: () => [],
+    defineProperty: () => false,
+  });
+  states.set(link, state);
+  return link;
+}
+
+/**
+ * Dot access that never throws on a read, and creates parents on an assignment.
+ * @example unchain(chain(app).db.pool.size, 10)
+ */
+export function chain<Root>(root: Root): Chain<Root> {
+  return linkTo({ root, parent: undefined, node: undefined }) as Chain<Root>;
+}
+
+/** The value at a link, or `undefined`. */
+export function unchain<L>(link: L): Linked<L>;
+/** The value at a link; `fallback` if it is missing or `undefined`. */
+export function unchain<L, Fallback>(
+  link: L,
+  fallback: Fallback,
+): Exclude<Linked<L>, undefined> | Fallback;
+export function unchain(link: unknown, fallback?: unknown): unknown {
+  const value = valueOf(stateOf(link));
+  return value === undefined ? fallback : value;
+}
+
+/** The path from the root of a chain to a link. */
+export function pathOf(link: unknown): Path {
+  const state = stateOf(link);
+  const nodes = nodesOf(state);
+  // A property is always text. Where the data shows it to be an index, the path says so.
+  return Path.from(
+    Path.from(nodes)
+      .keys(state.root)
+      .map((key, step) => (typeof key === "number" ? key : nodes[step]!)),
+  );
+}

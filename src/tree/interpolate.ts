@@ -1,0 +1,192 @@
+import { PathError, within } from "../errors.js";
+import { child, childKeys, concreteKey, describe, MISSING, read } from "../evaluator/containers.js";
+import { missing } from "../evaluator/failures.js";
+import { findOne } from "../evaluator/find.js";
+import { enter, errorAt, keysTo, named, origin } from "../evaluator/place.js";
+import type { Place, Scope, View } from "../evaluator/place.js";
+import { stepsText, type Steps } from "../evaluator/steps.js";
+import { copy, emptyLike, isData } from "../evaluator/values.js";
+import { Stop } from "../evaluator/walk.js";
+import { define } from "../evaluator/writes.js";
+import { keysText } from "../lexer/quoting.js";
+import { parseTemplate } from "./template.js";
+
+/** How much larger than the config the result may be. */
+const MAX_ADDED_VALUES = 1_000_000;
+const MAX_ADDED_CHARACTERS = 32 * 1024 * 1024;
+
+/** A longer chain of references goes on from an explicit stack. */
+const MAX_RECURSION = 16;
+
+/** Options of `interpolate`. */
+export interface InterpolateOptions {
+  /** More names for references, looked up before the config's own. Its strings stay as they are. */
+  scope?: object;
+}
+
+/** A string of the config that holds references. */
+interface Cell {
+  readonly place: Place;
+  value: unknown;
+  isBusy: boolean;
+}
+
+/** Thrown to have a cell resolved from the bottom of the call stack. */
+class Postponed {
+  constructor(readonly cell: Cell) {}
+}
+
+/** A view of the config in which each string reads as what it resolves to. */
+class Resolver implements View, Scope {
+  readonly view: View = this;
+  readonly root: unknown;
+  readonly concreteKey = concreteKey;
+  readonly #cells = new Map<unknown, Map<unknown, Cell>>();
+  readonly #placed = new WeakSet<object>();
+  #values = MAX_ADDED_VALUES;
+  #characters = MAX_ADDED_CHARACTERS;
+  #depth = 0;
+
+  constructor(
+    private readonly config: unknown,
+    private readonly extra: object | undefined,
+  ) {
+    this.root = extra ? {} : config;
+    this.#survey(origin(config), new Set());
+  }
+
+  read(target: unknown, key: unknown): unknown {
+    if (this.extra && target === this.root) {
+      const value = read(this.extra, key);
+      return value === MISSING ? this.read(this.config, concreteKey(this.config, key)) : value;
+    }
+    const cell = this.#cells.get(target)?.get(key);
+    return cell ? this.#resolve(cell) : read(target, key);
+  }
+
+  child(target: unknown, key: unknown): unknown {
+    return this.read(target, key);
+  }
+
+  childKeys(target: unknown): readonly unknown[] {
+    if (!this.extra || target !== this.root) return childKeys(target);
+    return [...new Set([...childKeys(this.extra), ...childKeys(this.config)])];
+  }
+
+  /** The finished copy of what stands under a key of the container at `parent`. */
+  expand(parent: Place | undefined, key: unknown, source: unknown): unknown {
+    const cell = this.#cells.get(parent?.value)?.get(key);
+    const place = { parent, key, value: cell ? this.#settle(cell) : source };
+    const { value } = place;
+    this.#spend(1, typeof value === "string" && !cell ? value.length : 0, place);
+    if (!isData(value)) return copy(value);
+    enter(place);
+    const result = emptyLike(value);
+    for (const inner of childKeys(value))
+      define(result, inner, this.expand(place, inner, child(value, inner)));
+    return result;
+  }
+
+  /** Finds the cells, and adds the config's own size to the budget. */
+  #survey(place: Place, seen: Set<object>): void {
+    const { parent, key, value } = place;
+    this.#values++;
+    if (typeof value === "string") {
+      this.#characters += value.length;
+      if (!value.includes("${")) return;
+      const cells = this.#cells.get(parent?.value) ?? new Map<unknown, Cell>();
+      this.#cells.set(parent?.value, cells.set(key, { place, value: MISSING, isBusy: false }));
+    } else if (isData(value)) {
+      enter(place);
+      if (seen.has(value)) return;
+      seen.add(value);
+      for (const inner of childKeys(value))
+        this.#survey({ parent: place, key: inner, value: child(value, inner) }, seen);
+    }
+  }
+
+  #spend(values: number, characters: number, place: Place): void {
+    this.#values -= values;
+    this.#characters -= characters;
+    if (this.#values >= 0 && this.#characters >= 0) return;
+    const limits = `${MAX_ADDED_VALUES} values or ${MAX_ADDED_CHARACTERS} characters`;
+    throw errorAt("LIMIT_EXCEEDED", `references add more than ${limits}`, place);
+  }
+
+  #settle(first: Cell): unknown {
+    const stack = [first];
+    for (let cell = stack.pop(); cell; cell = stack.pop()) {
+      cell.isBusy = false;
+      try {
+        this.#resolve(cell);
+      } catch (thrown) {
+        if (!(thrown instanceof Postponed)) throw thrown;
+        cell.isBusy = true;
+        stack.push(cell, thrown.cell);
+      }
+    }
+    return first.value;
+  }
+
+  #resolve(cell: Cell): unknown {
+    if (cell.value !== MISSING) return cell.value;
+    if (cell.isBusy)
+      throw this.#mark(errorAt("CYCLE", "references lead back to the string", cell.place));
+    if (this.#depth >= MAX_RECURSION) throw new Postponed(cell);
+    cell.isBusy = true;
+    this.#depth++;
+    try {
+      return (cell.value = this.#render(cell.place));
+    } catch (error) {
+      if (!(error instanceof PathError) || this.#placed.has(error)) throw error;
+      throw this.#mark(within(`in the string at ${named(keysText(keysTo(cell.place)))}`, error));
+    } finally {
+      cell.isBusy = false;
+      this.#depth--;
+    }
+  }
+
+  /** Notes that an error names its place, so that the cells that led there do not add theirs. */
+  #mark(error: PathError): PathError {
+    this.#placed.add(error);
+    return error;
+  }
+
+  #render(place: Place): unknown {
+    const parts = parseTemplate(place.value as string);
+    const [only] = parts;
+    if (parts.length === 1 && typeof only !== "string") return this.#lookUp(only!);
+    let text = "";
+    for (const part of parts) {
+      const piece = typeof part === "string" ? part : this.#lookUp(part);
+      if (Object(piece) === piece) {
+        const path = stepsText(part as Steps);
+        throw new PathError(
+          "INVALID_REFERENCE",
+          `the ${describe(piece)} at ${named(path)} cannot be part of a string`,
+          { path },
+        );
+      }
+      text += String(piece);
+      if (text.length > this.#characters) break;
+    }
+    this.#spend(0, text.length, place);
+    return text;
+  }
+
+  #lookUp(nodes: Steps): unknown {
+    const found = findOne(nodes, this, origin(this.root));
+    if (found instanceof Stop) throw missing(nodes, found, this);
+    if (found.value !== undefined) return found.value;
+    throw errorAt("MISSING_KEY", "the value is undefined", found);
+  }
+}
+
+/**
+ * A copy of a config with each `${path}` in its strings resolved from the root. A string that is
+ * one reference takes the value's type.
+ * @example interpolate({ host: "db", url: "tcp://${host}" }).url // "tcp://db"
+ */
+export function interpolate<Config>(config: Config, options: InterpolateOptions = {}): Config {
+  return new Resolver(config, options.scope).expand(undefined, undefined, config) as Config;
+}

@@ -1,0 +1,108 @@
+import { didYouMean, PathError } from "../errors.js";
+import { describe, isPlain } from "../evaluator/containers.js";
+import { findOne } from "../evaluator/find.js";
+import { nearest } from "../evaluator/nearest.js";
+import { enter, errorAt, lastContainer, origin, type Place } from "../evaluator/place.js";
+import { copy } from "../evaluator/values.js";
+import { Stop } from "../evaluator/walk.js";
+import { define } from "../evaluator/writes.js";
+import { quote } from "../lexer/quoting.js";
+import { scopeOf } from "../path/operations.js";
+import { Path, type PathLike } from "../path/path.js";
+import type { ValueAt } from "../path/types/at.js";
+
+const STRATEGIES = ["final", "missing", "lastValue", "lastContainer"] as const;
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- the caller knows what its data holds */
+
+/** What a field does with the value that it finds, and without one. */
+export interface FieldOptions {
+  default?: unknown;
+  /**
+   * `"final"`: the default where the value is missing or null. `"missing"`: only where it is missing.
+   * `"lastValue"` and `"lastContainer"`: where it is missing, the last of those that the walk reached.
+   */
+  strategy?: (typeof STRATEGIES)[number];
+  /** Maps a value from the data. A default is given as it is. */
+  transform?: (value: any) => unknown;
+  /** Is called with the elements of the value, after `transform`, as its arguments. */
+  apply?: (...values: any[]) => unknown;
+}
+
+/* eslint-enable @typescript-eslint/no-explicit-any */
+
+/** A path with options, for `pick`. */
+export class Field {
+  readonly #path: Path;
+  readonly #options: FieldOptions;
+
+  /** @internal */
+  constructor(path: Path, options: FieldOptions) {
+    this.#path = path;
+    this.#options = options;
+  }
+
+  /** @internal */
+  read(root: unknown): unknown {
+    const { default: fallback, strategy = "final", transform, apply } = this.#options;
+    const found = findOne(this.#path.nodes, scopeOf(root), origin(root));
+    let value: unknown;
+    if (!(found instanceof Stop)) value = found.value;
+    else if (strategy === "lastValue") value = found.place.value;
+    else if (strategy === "lastContainer") value = lastContainer(found.place);
+
+    const takesDefault = value === null && strategy === "final" && "default" in this.#options;
+    if (value === undefined || takesDefault) return copy(fallback);
+    if (transform) value = transform(value);
+    if (!apply) return value;
+    if (Array.isArray(value)) return apply(...value);
+    const place = found instanceof Stop ? found.place : found;
+    throw errorAt("NOT_A_CONTAINER", `apply needs an array, not the ${describe(value)}`, place);
+  }
+}
+
+/** Names for paths, fields and further groups. */
+export interface Spec {
+  readonly [name: string]: PathLike | Field | Spec;
+}
+
+/** The result of `pick`. */
+export type Picked<Root, S> = {
+  -readonly [Name in keyof S]: S[Name] extends PathLike
+    ? ValueAt<Root, S[Name]>
+    : S[Name] extends Field
+      ? unknown
+      : Picked<Root, S[Name]>;
+};
+
+/**
+ * A field of `pick` with a default or a transform.
+ * @example field("server.port", { default: 80, transform: Number })
+ */
+export function field(path: PathLike, options: FieldOptions = {}): Field {
+  const { strategy = "final" } = options;
+  if (STRATEGIES.includes(strategy)) return new Field(Path.from(path), { ...options });
+  const suggestion = nearest(String(strategy), STRATEGIES);
+  const hint = suggestion ? `; ${didYouMean(quote(suggestion))}` : "";
+  const reason = `the strategy must be one of ${STRATEGIES.join(", ")}${hint}`;
+  throw new PathError("INVALID_PATH", reason, { suggestion });
+}
+
+function pickAt(root: unknown, place: Place): unknown {
+  const spec = place.value;
+  if (spec instanceof Field) return spec.read(root);
+  if (!isPlain(spec)) return Path.from(spec as PathLike).get(root);
+  enter(place);
+  const group = {};
+  for (const [key, value] of Object.entries(spec))
+    define(group, key, pickAt(root, { parent: place, key, value }));
+  return group;
+}
+
+/**
+ * Reads a named group of paths.
+ * @example pick(app, { port: "server.port", db: { host: "hosts[env]" } })
+ */
+export function pick<Root, const S extends Spec>(root: Root, spec: S): Picked<Root, S> {
+  return pickAt(root, origin(spec)) as Picked<Root, S>;
+}
