@@ -228,6 +228,17 @@ describe("the rounds of a repair", () => {
     );
   });
 
+  it("refuse an issue that lies too deep", () => {
+    const nested = (depth: number): unknown => (depth === 0 ? "1" : [nested(depth - 1)]);
+    const plain = jsonSchema({ type: ["array", "number"], items: { $ref: "#" } });
+    const list = { type: "array", items: { $ref: "#" } };
+    expect(repair(nested(900), plain).remaining).to.deep.equal([]);
+    expect(errorOf(() => repair(nested(1001), plain)).code).to.equal("LIMIT_EXCEEDED");
+    const union = jsonSchema({ anyOf: [{ type: "number" }, list] });
+    expect(repair(nested(200), union).remaining).to.deep.equal([]);
+    expect(errorOf(() => repair(nested(1001), union)).code).to.equal("LIMIT_EXCEEDED");
+  });
+
   it("validate twice for any number of independent issues", () => {
     let runs = 0;
     const validator = (list: unknown[]) => {

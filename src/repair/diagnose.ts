@@ -1,6 +1,6 @@
 import type { Finding } from "./finding.js";
 import type { Outline } from "./outline.js";
-import type { Site } from "./site.js";
+import { isOverflow, type Site, tooDeep } from "./site.js";
 import { dropRepeat } from "./rules/duplicates.js";
 import { KeyRules } from "./rules/keys.js";
 import { isReading, type Proposal, type Spelling } from "./rules/proposal.js";
@@ -32,6 +32,10 @@ function distinct(findings: readonly Finding[]): Finding[] {
     seen.set(place, messages);
     return !messages.has(message) && messages.add(message);
   });
+}
+
+function preferring(first: Proposal | undefined, otherwise?: Proposal): Proposal | undefined {
+  return first ? { ...first, otherwise } : otherwise;
 }
 
 /** Withdraws the renames that compete for one key. Which of them was meant cannot be told. */
@@ -90,7 +94,7 @@ export function diagnose(
       return fix && { rule: "authored", place: target, value: fix, safe };
     }
     const aboutKey = kind === "unknown" || kind === "key";
-    return keys.astray(aboutKey ? (place.parent ?? place) : place) ?? forKind(finding);
+    return preferring(keys.astray(aboutKey ? place.parent! : place), forKind(finding));
   }
 
   /** A rule that a condition chose is in doubt while what the condition read is itself wrong. */
@@ -113,7 +117,7 @@ export function diagnose(
       const renamed = keys.astray(finding.place);
       return chooseBranch(finding, diagnoseAll).map((each) => ({
         finding: premises ? { ...each.finding, premises } : each.finding,
-        proposal: renamed ?? each.proposal,
+        proposal: preferring(renamed, each.proposal),
       }));
     });
     const faulty = new Set(
@@ -124,7 +128,12 @@ export function diagnose(
     return diagnoses.map((diagnosis) => doubt(diagnosis, faulty));
   }
 
-  const diagnoses = diagnoseAll(findings);
-  const kept = new Set(distinct(diagnoses.map(({ finding }) => finding)));
-  return withoutCollisions(diagnoses.filter(({ finding }) => kept.has(finding)));
+  try {
+    const diagnoses = diagnoseAll(findings);
+    const kept = new Set(distinct(diagnoses.map(({ finding }) => finding)));
+    return withoutCollisions(diagnoses.filter(({ finding }) => kept.has(finding)));
+  } catch (error) {
+    // A union at every level of deep data takes several frames for each level.
+    throw isOverflow(error) ? tooDeep(error) : error;
+  }
 }

@@ -64,6 +64,7 @@ export class Rounds {
   /** Applies the next batch of fixes. Gives false when there is nothing left to try. */
   advance(): boolean {
     for (;;) {
+      this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
       const attempts = chooseAttempts(this.#issues.filter((issue) => this.#isOpen(issue)));
       if (attempts.length === 0) return false;
       if (++this.#tries > MAX_ROUNDS) {
@@ -127,6 +128,12 @@ export class Rounds {
       return origin && source.spelling(Path.from(origin));
     };
     return diagnose(findings, this.outline, spelling).map((each) => track(each, this.#ledger));
+  }
+
+  #withFallback(issue: Tracked): Tracked {
+    const proposal = issue.proposal?.otherwise;
+    if (!proposal || !this.#refused.has(issue.fixId!)) return issue;
+    return track({ finding: issue.finding, proposal }, this.#ledger);
   }
 
   #isOpen({ proposal, fixId }: Tracked): boolean {

@@ -1,4 +1,6 @@
+import { PathError } from "../errors.js";
 import { childKeys, kindOf, MISSING, read } from "../evaluator/containers.js";
+import { MAX_DEPTH } from "../limits.js";
 import { Path } from "../path/path.js";
 import type { Key } from "../path/segments.js";
 
@@ -6,6 +8,17 @@ import type { Key } from "../path/segments.js";
 export function typeOf(value: unknown): string {
   if (value === null) return "null";
   return Array.isArray(value) ? "array" : typeof value;
+}
+
+/** The error for an issue that lies deeper than it can be followed. */
+export function tooDeep(cause?: unknown): PathError {
+  const reason = "the data or its schema is cyclic, or nested too deep to validate";
+  return new PathError("LIMIT_EXCEEDED", reason, cause === undefined ? {} : { cause });
+}
+
+/** Whether the call stack ran out. Firefox has an error class of its own for that. */
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
 }
 
 /**
@@ -20,10 +33,13 @@ export class Site {
     readonly value: unknown,
     readonly parent: Site | undefined,
     readonly key: Key,
-  ) {}
+    readonly depth: number,
+  ) {
+    if (depth > MAX_DEPTH) throw tooDeep();
+  }
 
   static root(value: unknown): Site {
-    return new Site(value, undefined, "");
+    return new Site(value, undefined, "", 0);
   }
 
   /** Most validators cannot tell a member that is `undefined` from one that is not there. */
@@ -53,7 +69,7 @@ export class Site {
     let child = (this.#children ??= new Map()).get(key);
     if (!child) {
       const value = this.canHold(key) ? read(this.value, key) : MISSING;
-      child = new Site(value === MISSING ? undefined : value, this, key);
+      child = new Site(value === MISSING ? undefined : value, this, key, this.depth + 1);
       this.#children.set(key, child);
     }
     return child;

@@ -100,7 +100,7 @@ function undecided(union: Finding, likely: readonly Branch[]): Diagnosis {
   const firsts = likely.map(({ objections }) => objections[0]!.finding);
   const together = firsts.every(({ place }) => place === firsts[0]!.place);
   const place = together ? firsts[0]!.place : union.place;
-  const depth = place.keys().length;
+  const { depth } = place;
   const wishes = new Set(
     firsts.map((first) => `${keysText(first.place.keys().slice(depth))} ${first.message}`.trim()),
   );

@@ -8,7 +8,7 @@ import { yupAdapter } from "./adapters/yup.js";
 import { zodAdapter } from "./adapters/zod.js";
 import { zod3Adapter } from "./adapters/zod3.js";
 import { type Adapter, type Finding, needsAsync } from "./finding.js";
-import { Site } from "./site.js";
+import { isOverflow, Site, tooDeep } from "./site.js";
 
 /** A Standard Schema, the result of `jsonSchema`, or a function that returns issues. */
 export type Validator = StandardSchema | CustomValidator;
@@ -43,13 +43,12 @@ export function adapterFor(validator: Validator): Adapter {
   return adapter;
 }
 
+/** The errors that adapters raise themselves, which need no wrapping. */
+const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED"];
+
 function failure(cause: unknown): PathError {
-  const code = cause instanceof PathError && cause.code;
-  if (code === "ASYNC_VALIDATOR" || code === "VALIDATOR_FAILED") return cause as PathError;
-  if (cause instanceof RangeError && /call stack/.test(cause.message)) {
-    const reason = "the validator ran out of stack: the data or its schema is cyclic or too deep";
-    return new PathError("LIMIT_EXCEEDED", reason, { cause });
-  }
+  if (cause instanceof PathError && OWN_CODES.includes(cause.code)) return cause;
+  if (isOverflow(cause)) return tooDeep(cause);
   const said = printable(cause instanceof Error ? cause.message : String(cause));
   return new PathError("VALIDATOR_FAILED", `the validator threw: ${said}`, { cause });
 }

@@ -35,6 +35,7 @@ const CASES: [string, object, object, object | "same", object?][] = [
   ["keeps a key that one rule needs and another bars", { required: ["a"], additionalProperties: false }, { a: 1 }, "same"],
   ["renames what fell to a catch-all", { properties: { enabled: {} }, additionalProperties: { type: "string" } }, { Enabled: true }, "same", { enabled: true }],
   ["fixes a catch-all's own values", { properties: { name: {} }, additionalProperties: { type: "number" } }, { game: "1" }, { game: 1 }],
+  ["keeps a catch-all's key where its name is not the fault", { properties: { main: { items: { type: "number" } } }, additionalProperties: { items: { type: "number" } } }, { Main: ["1"] }, "same", { Main: [1] }],
   ["fills a default", needs("a", { default: { b: [1] } }), {}, { a: { b: [1] } }],
   ["fills a const", needs("a", { const: null }), {}, { a: null }],
   ["fills a default's own gaps", needs("a", { default: {}, ...needs("b", { default: 1 }) }), {}, { a: { b: 1 } }],

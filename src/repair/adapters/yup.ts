@@ -47,26 +47,34 @@ function describe(node: YupNode): Shape<YupNode> {
   };
 }
 
+/** Each key that a path could begin with, and the length of its spelling. */
+function firstKeys(text: string, isStart: boolean): [string, number][] {
+  const keys: [string, number][] = [];
+  for (const { index } of text.startsWith('["') ? text.matchAll(/"\]/g) : []) {
+    if (text.slice(2, index).includes(".")) keys.push([text.slice(2, index), index + 2]);
+  }
+  if (!isStart && !text.startsWith(".")) return keys;
+  const from = isStart ? 0 : 1;
+  const bare = text.slice(from).split(".", 1)[0]!;
+  for (const { index } of bare.matchAll(/\[|$/g)) keys.push([bare.slice(0, index), from + index]);
+  return keys;
+}
+
 /**
  * Every way to read one of Yup's paths. It quotes a key only for a dot and escapes nothing, so
  * the text is matched against the keys that the data and the schema really have.
  */
-function readings(text: string, place: Site, outline: Outline, first: boolean): Key[][] {
+function readings(text: string, place: Site, outline: Outline, isStart: boolean): Key[][] {
   if (text === "") return [[]];
-  const index = place.isList ? /^\[(\d+)\]/.exec(text)?.[1] : undefined;
-  const names = place.isRecord ? new Set([...place.names(), ...outline.declared(place)]) : [];
-  const steps: [Key, string][] = [...names].map((name) => [
-    name,
-    name.includes(".") ? `["${name}"]` : first ? name : `.${name}`,
-  ]);
-  if (index !== undefined) steps.push([Number(index), `[${index}]`]);
-  return steps
-    .filter(([, spelt]) => text.startsWith(spelt))
-    .flatMap(([key, spelt]) =>
-      readings(text.slice(spelt.length), place.child(key), outline, first && spelt === "").map(
-        (rest) => [key, ...rest],
-      ),
-    );
+  const exists = ([name]: [string, number]): boolean =>
+    !place.child(name).absent || outline.possible(place).some((shape) => shape.members?.has(name));
+  const index = place.isList ? /^\[(\d+)\]/.exec(text) : null;
+  const steps: [Key, number][] = place.isRecord ? firstKeys(text, isStart).filter(exists) : [];
+  if (index) steps.push([Number(index[1]), index[0].length]);
+  return steps.flatMap(([key, length]) => {
+    const rests = readings(text.slice(length), place.child(key), outline, false);
+    return rests.map((rest) => [key, ...rest]);
+  });
 }
 
 function translate(error: YupError, root: Site, outline: Outline): Finding[] {

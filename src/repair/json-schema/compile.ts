@@ -1,5 +1,6 @@
 import { type AnySchema, MissingRefError, type ValidateFunction } from "ajv";
 import { PathError, printable } from "../../errors.js";
+import { isOverflow } from "../site.js";
 import { appendErrorsInPlace } from "./appending.js";
 import { Documents, isNode } from "./documents.js";
 import { createEngine, type Draft, draftOf, type Engine, faultIn } from "./drafts.js";
@@ -109,8 +110,7 @@ export function compile(source: unknown, uri: string, load: Loader): Compiled {
     return build(new Map([[key, schema]]), key, draft, load);
   } catch (error) {
     if (error instanceof PathError) throw error;
-    const reason =
-      error instanceof RangeError ? "it is cyclic or too deep" : (error as Error).message;
+    const reason = isOverflow(error) ? "it is cyclic or too deep" : (error as Error).message;
     throw invalid(uri, `cannot be compiled: ${reason}`, error);
   }
 }

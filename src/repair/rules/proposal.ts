@@ -9,6 +9,8 @@ export interface Proposal {
   readonly safe: boolean;
   /** The new value; for `rename`, the new key; for `authored`, the fix. */
   readonly value?: unknown;
+  /** What to try if this one does not remove the issue. */
+  readonly otherwise?: Proposal | undefined;
 }
 
 /** How the source text spells the number or boolean at a place, where there is a source. */

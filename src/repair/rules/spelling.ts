@@ -44,7 +44,7 @@ function distanceBetween(word: string, folded: string, candidate: string): numbe
   // `es2021` is not a misspelling of `es2022`, nor `1.2` of `2.1`.
   if (distance === Infinity || digitsOf(word) !== digitsOf(candidate)) return Infinity;
   if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
-  return shorter < 3 ? Infinity : distance;
+  return Math.max(folded.length, other.length) < 3 ? Infinity : distance;
 }
 
 /** The candidates that `word` is nearest to: none if all are far, several if it is a toss-up. */
