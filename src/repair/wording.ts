@@ -5,7 +5,8 @@ function either(words: readonly string[]): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
 }
 
-function show(value: unknown): string {
+/** A value as a message spells it. */
+export function show(value: unknown): string {
   return typeof value === "string" || typeof value === "object"
     ? JSON.stringify(value)
     : String(value);

@@ -104,12 +104,20 @@ function metaSchema(uri: string): unknown {
 
 /** Compiles a schema of any draft. Throws `INVALID_SCHEMA` or `UNRESOLVED_REF`. */
 export function compile(source: unknown, uri: string, load: Loader): Compiled {
+  // What the caller's own function throws is not a fault of this schema.
+  let isLoading = false;
+  const watched: Loader = (missing) => {
+    isLoading = true;
+    const schema = load(missing);
+    isLoading = false;
+    return schema;
+  };
   try {
     const [schema, draft] = admit(source, uri, GUESSES);
     const key = uri || idOf(schema, draft);
-    return build(new Map([[key, schema]]), key, draft, load);
+    return build(new Map([[key, schema]]), key, draft, watched);
   } catch (error) {
-    if (error instanceof PathError) throw error;
+    if (isLoading || error instanceof PathError) throw error;
     const reason = isOverflow(error) ? "it is cyclic or too deep" : (error as Error).message;
     throw invalid(uri, `cannot be compiled: ${reason}`, error);
   }

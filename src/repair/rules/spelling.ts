@@ -23,7 +23,7 @@ export function fold(word: string): string {
     .replace(/(?<=\p{L})[-_](?=[\p{L}\p{N}])|(?<=\p{N})[-_](?=\p{L})/gu, "");
 }
 
-const digitsOf = (word: string): string => word.replace(/\D/g, "");
+const numbersIn = (word: string): string => String(word.match(/\d+/g));
 const lettersOf = (word: string): string => [...word].sort().join("");
 
 /** The edits between two words, without the work where their lengths alone put it past `limit`. */
@@ -42,7 +42,7 @@ function distanceBetween(word: string, folded: string, candidate: string): numbe
   const limit = shorter < 6 ? 1 : 2;
   const distance = edits(folded, other, limit);
   // `es2021` is not a misspelling of `es2022`, nor `1.2` of `2.1`.
-  if (distance === Infinity || digitsOf(word) !== digitsOf(candidate)) return Infinity;
+  if (distance === Infinity || numbersIn(word) !== numbersIn(candidate)) return Infinity;
   if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
   return Math.max(folded.length, other.length) < 3 ? Infinity : distance;
 }
