@@ -8,7 +8,7 @@ import { applyBatch } from "./edit/batch.js";
 import { Editor } from "./edit/editor.js";
 import type { Aliases } from "./edit/links.js";
 import { deleteOne, setOne } from "./edit/single.js";
-import { BOM, decode, type Decoded, encode } from "./encoding.js";
+import { BOM, checkInput, decode, type Decoded, encode } from "./encoding.js";
 import { exactJson } from "./exact.js";
 import type { Format, FormatName } from "./format.js";
 import { type Position, positionsIn } from "./lines.js";
@@ -45,9 +45,7 @@ export class Document {
   /** @internal */
   constructor(input: string | Uint8Array, format: Format, options: DocumentOptions = {}) {
     const { index = 0 } = options;
-    if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
-      throw new PathError("INVALID_DOCUMENT", "a document is read from a string or a Uint8Array");
-    }
+    checkInput(input);
     if (input.length > format.maxSize) {
       const limit = `${format.maxSize / 2 ** 20} MiB`;
       throw new PathError("LIMIT_EXCEEDED", `the ${format.label} text is larger than ${limit}`);

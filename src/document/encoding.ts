@@ -1,3 +1,4 @@
+import { PathError } from "../errors.js";
 import { type DocumentError, errorAt } from "./error.js";
 
 /** The encodings that are read and written, named as `TextDecoder` names them. */
@@ -14,6 +15,12 @@ export interface Decoded {
 export const BOM = "\uFEFF";
 
 const SAMPLE_BYTES = 1024;
+
+/** Refuses input that is neither text nor bytes. */
+export function checkInput(input: string | Uint8Array): void {
+  if (typeof input === "string" || ArrayBuffer.isView(input)) return;
+  throw new PathError("INVALID_DOCUMENT", "a document is read from a string or a Uint8Array");
+}
 
 /** The encoding that the first bytes of a file show. Throws for UTF-32. */
 export function detectEncoding(bytes: Uint8Array): Encoding {

@@ -1,6 +1,6 @@
 import { excerpt, PathError } from "../errors.js";
 import type { Draft } from "./edit/draft.js";
-import { detectEncoding } from "./encoding.js";
+import { checkInput, detectEncoding } from "./encoding.js";
 import type { Source } from "./source.js";
 import type { Splice } from "./splices.js";
 
@@ -29,6 +29,7 @@ const SAMPLE_BYTES = 4096;
 
 /** Guesses the format of input that has no file name: JSON if it opens like JSON, else YAML. */
 export function guessFormat(input: string | Uint8Array): FormatName {
+  checkInput(input);
   const text =
     typeof input === "string"
       ? input

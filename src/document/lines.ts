@@ -66,12 +66,12 @@ export function indentOf(text: string, at: number): string {
   return text.slice(start, skipSpaces(text, start));
 }
 
-/** The line break in use near `at`. */
+/** The line break in use at `at`: the one just before it, or else the one that ends its line. */
 export function breakNear(text: string, at: number): string {
-  const end = at < text.length ? lineEnd(text, at) : text.length;
+  const end = isBreak(text.charCodeAt(at - 1)) ? at - 1 : lineEnd(text, at);
   const found = end < text.length ? end : lineStart(text, end) - 1;
   if (found < 0) return "\n";
-  return text.startsWith("\r\n", found) || text[found - 1] === "\r" ? "\r\n" : text[found]!;
+  return text.startsWith("\r\n", found) || text.startsWith("\r\n", found - 1) ? "\r\n" : text[found]!;
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

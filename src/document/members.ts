@@ -20,12 +20,19 @@ export const PARSED: View = {
   follow: (node) => (node.kind === "alias" ? (node.value as Anchor).node! : node),
 };
 
+function lent(merged: Node, view: View): Node[] {
+  const node = view.follow(merged);
+  return node.kind === "list" ? view.membersOf(node).map((m) => view.follow(m.node)) : [node];
+}
+
+/** `<<` merges a map or a list of maps. With any other value it is an ordinary key. */
+export function isMergeable(merged: Node, view: View): boolean {
+  return lent(merged, view).every((lender) => lender.kind === "map");
+}
+
 /** The maps that a merge key's value lends, in the order in which they win. */
 export function lenders(merged: Node, view: View): Node[] {
-  const node = view.follow(merged);
-  const nodes =
-    node.kind === "list" ? view.membersOf(node).map((m) => view.follow(m.node)) : [node];
-  return nodes.filter((lender) => lender.kind === "map");
+  return lent(merged, view).filter((lender) => lender.kind === "map");
 }
 
 /** A map's members by key. The last of a repeated key wins, and a map's own win over merged ones. */
@@ -37,8 +44,8 @@ export function visibleMembers(map: Node, view: View): Map<string, Member> {
       continue;
     }
     for (const lender of lenders(member.node, view)) {
-      for (const [key, lent] of visibleMembers(lender, view)) {
-        if (!members.has(key)) members.set(key, lent);
+      for (const [key, borrowed] of visibleMembers(lender, view)) {
+        if (!members.has(key)) members.set(key, borrowed);
       }
     }
   }
@@ -82,8 +89,8 @@ export function entryOf(parent: Node, key: unknown): Entry | undefined {
   const own = positions.get(String(key));
   if (own !== undefined) return node.entries.at(own);
   for (const lender of merges.flatMap((at) => lenders(node.entries.at(at)!.node, PARSED))) {
-    const lent = entryOf(lender, key);
-    if (lent) return lent;
+    const entry = entryOf(lender, key);
+    if (entry) return entry;
   }
   return undefined;
 }

@@ -7,6 +7,7 @@ import type { Change, Fix, Outcome } from "../../fix/fix.js";
 import { undoOf } from "../../fix/undo.js";
 import type { Source } from "../source.js";
 import type { Editor } from "./editor.js";
+import { withSpelling } from "./spelled.js";
 
 /** What a batch did, and the document after it. */
 export interface Applied extends Omit<ApplyResult, "value"> {
@@ -19,20 +20,20 @@ interface Attempt extends Applied {
 }
 
 /** Applies fixes to a document. One that suits the data but not the text has failed, like any other. */
-export function applyBatch(editor: Editor, fixes: readonly Fix[], partial: boolean): Applied {
-  const refused = new Map<number, Outcome>();
-  for (let tried = fixes; ;) {
+export function applyBatch(editor: Editor, given: readonly Fix[], partial: boolean): Applied {
+  const fixes = Array.isArray(given) ? given.map((fix) => withSpelling(editor.source, fix)) : given;
+  const refused = new Map<number, PathError>();
+  for (let tried = fixes; ; tried = fixes.filter((_, at) => !refused.has(at))) {
     const { refusals, ...result } = attempt(editor, tried, partial);
     const positions = Array.from(fixes.keys()).filter((at) => !refused.has(at));
-    const outcomes = new Map(result.outcomes.map((outcome, at) => [positions[at]!, outcome]));
-    for (const [at, error] of refusals) {
-      refused.set(positions[at]!, { fix: tried[at]!, status: "failed", error });
-    }
-    if (refusals.size === 0 || !partial) {
-      const all = fixes.map((_, at) => refused.get(at) ?? outcomes.get(at)!);
-      return { ...result, ok: result.ok && refused.size === 0, outcomes: all };
-    }
-    tried = fixes.filter((_, at) => !refused.has(at));
+    for (const [at, error] of refusals) refused.set(positions[at]!, error);
+    if (refusals.size > 0 && partial) continue;
+    const known = new Map(result.outcomes.map((outcome, at) => [positions[at]!, outcome]));
+    const outcomes = given.map((fix, at): Outcome => {
+      const error = refused.get(at);
+      return error ? { fix, status: "failed", error } : { ...known.get(at)!, fix };
+    });
+    return { ...result, ok: result.ok && refused.size === 0, outcomes };
   }
 }
 

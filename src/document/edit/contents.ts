@@ -1,5 +1,6 @@
 import { keyIndex } from "../members.js";
 import type { Entry, Member, Node } from "../source.js";
+import { Sequence } from "./sequence.js";
 
 /** A member of a container that is being edited. */
 export interface Slot extends Member {
@@ -25,20 +26,18 @@ type Item = number | Slot;
 
 /** The members of one container after some edits. Entries that nothing touched cost one number. */
 export class Contents {
-  private readonly order: Item[];
+  private readonly order: Sequence<Item>;
   private readonly touched = new Map<number, Slot>();
-  /** What left a map. It stays in `order`, so that a removal needs no search. */
+  // A map is edited by key. To spare it a search for the position, `order` only grows at its end.
   private readonly gone = new Set<Item>();
+  private readonly ahead = new Map<Item, Slot[]>();
   /** The keys that differ from the parsed map's. */
   private readonly names = new Map<string, Item | undefined>();
+  size: number;
 
   constructor(private readonly node: Node) {
-    this.order = new Array<Item>(node.entries.length);
-    for (let index = 0; index < this.order.length; index++) this.order[index] = index;
-  }
-
-  get size(): number {
-    return this.order.length - this.gone.size;
+    this.size = node.entries.length;
+    this.order = new Sequence<Item>(this.size, (index) => index);
   }
 
   /** A list's element or a map's own member. */
@@ -64,25 +63,24 @@ export class Contents {
 
   /** Puts a slot ahead of an index or a key, or else at the end. */
   add(slot: Slot, before?: string | number): void {
-    if (this.node.kind === "list") {
-      this.order.splice(Number(before ?? this.order.length), 0, slot);
-      return;
+    if (this.node.kind === "map") {
+      this.addMember(slot, before === undefined ? undefined : this.find(before));
+    } else {
+      this.order.insert(Number(before ?? this.size), slot);
+      this.size++;
     }
-    const next = before === undefined ? undefined : this.find(before);
-    if (next === undefined) this.order.push(slot);
-    else this.order.splice(this.order.indexOf(next), 0, slot);
-    this.names.set(slot.key, slot);
   }
 
   /** Takes out a member that is there. */
   remove(key: string | number): Slot {
     const item = this.find(key)!;
     if (this.node.kind === "list") {
-      this.order.splice(Number(key), 1);
+      this.order.remove(Number(key));
     } else {
       this.gone.add(item);
       this.names.set(String(key), undefined);
     }
+    this.size--;
     const slot = this.slotOf(item);
     if (typeof item === "number") this.touched.delete(item);
     return slot;
@@ -98,9 +96,8 @@ export class Contents {
   /** Puts slots where the merge keys were. */
   replaceMerges(slots: readonly Slot[]): void {
     const merges = this.mergeItems();
-    const rest = this.order.splice(this.order.indexOf(merges[0]!));
-    for (const slot of slots) this.add(slot);
-    for (const item of rest) this.order.push(item);
+    for (const slot of slots) this.addMember(slot, merges[0]);
+    this.size -= merges.length;
     for (const item of merges) {
       this.gone.add(item);
       this.touched.delete(item);
@@ -109,7 +106,9 @@ export class Contents {
 
   /** Every member, in order. */
   slots(): Slot[] {
-    return this.items().map((item) => this.slotOf(item));
+    const slots: Slot[] = [];
+    this.forEach((item) => slots.push(this.slotOf(item)));
+    return slots;
   }
 
   /** The entries that are still in their place and may have changed. */
@@ -129,10 +128,7 @@ export class Contents {
       }
       before = after;
     };
-    for (const item of this.items()) {
-      if (typeof item === "number") reach(item);
-      else added.push(item);
-    }
+    this.forEach((item) => (typeof item === "number" ? reach(item) : added.push(item)));
     reach(this.node.entries.length);
     return gaps;
   }
@@ -142,12 +138,30 @@ export class Contents {
     return merges.filter((item) => !this.gone.has(item));
   }
 
-  private items(): Item[] {
-    return this.gone.size === 0 ? this.order : this.order.filter((item) => !this.gone.has(item));
+  private addMember(slot: Slot, next: Item | undefined): void {
+    if (next === undefined) this.order.insert(this.order.length, slot);
+    else if (this.ahead.has(next)) this.ahead.get(next)!.push(slot);
+    else this.ahead.set(next, [slot]);
+    this.names.set(slot.key, slot);
+    this.size++;
+  }
+
+  private forEach(visit: (item: Item) => void): void {
+    if (this.ahead.size + this.gone.size === 0) return this.order.forEach(visit);
+    this.order.forEach((last) => {
+      // Slots may stand ahead of slots to any depth, so they are gathered backwards from a stack.
+      const backwards: Item[] = [];
+      for (const stack = [last]; stack.length > 0; ) {
+        const item = stack.pop()!;
+        if (!this.gone.has(item)) backwards.push(item);
+        for (const slot of this.ahead.get(item) ?? []) stack.push(slot);
+      }
+      backwards.reverse().forEach(visit);
+    });
   }
 
   private find(key: string | number): Item | undefined {
-    if (this.node.kind === "list") return this.order[Number(key)];
+    if (this.node.kind === "list") return this.order.at(Number(key));
     const name = String(key);
     return this.names.has(name) ? this.names.get(name) : keyIndex(this.node).positions.get(name);
   }

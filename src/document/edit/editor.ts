@@ -46,8 +46,11 @@ export class Editor {
         replay.apply(change);
       } catch (error) {
         if (!onRefusal || !(error instanceof PathError)) throw error;
+        // A clash may be only the echo of an earlier refusal, and a refused move shifts what follows.
+        if (refused && error.code === "EDIT_REFUSED") break;
         onRefusal(at, error);
         refused = true;
+        if (change.op === "move") break;
       }
     }
     if (refused) return undefined;

@@ -1,11 +1,21 @@
 import { printable } from "../../errors.js";
 import { errorAt } from "../error.js";
+import { isMergeable } from "../members.js";
 import type { Anchor, Node } from "../source.js";
 import type { Slot } from "./contents.js";
 import type { Draft } from "./draft.js";
 
 /** What an edit through a YAML alias or merge key changes: the anchor's value, or a copy made here. */
 export type Aliases = "shared" | "local";
+
+/** Whether `goal` is `start`, or lies inside it or inside anything that it repeats. */
+export function leadsTo(draft: Draft, start: Node, goal: Node): boolean {
+  const seen = new Set([draft.follow(start)]);
+  for (const node of seen) {
+    for (const member of draft.membersOf(node)) seen.add(draft.follow(member.node));
+  }
+  return seen.has(goal);
+}
 
 /**
  * Readies a draft with aliases for writing. It puts each anchor's new value in its slot, and opens
@@ -21,11 +31,18 @@ export function settleLinks(draft: Draft, aliases: Aliases | undefined): void {
     if (defined.get(anchor.name) === anchor && !pending.has(anchor)) return alias;
     // Anchors on keys are not walked; the check of the new text covers them.
     if (anchor.onKey) return alias;
-    if (aliases === "local") return draft.copy(alias);
-    const problem =
-      `the edit takes away the anchor that *${printable(anchor.name)} repeats; ` +
-      'choose aliases "local" to give each alias its own copy';
-    throw errorAt("ANCHOR_IN_USE", problem, draft.source.text, alias.start);
+    return detach(alias, `the edit takes away the anchor that *${printable(anchor.name)} repeats`);
+  }
+
+  function settleMerge(merged: Node): Node {
+    if (isMergeable(merged, draft)) return settle(merged);
+    return detach(merged, "the edit leaves a merge key with something that is not a map");
+  }
+
+  function detach(node: Node, problem: string): Node {
+    if (aliases === "local") return draft.copy(node);
+    const remedy = 'choose aliases "local" to give each alias its own copy';
+    throw errorAt("ANCHOR_IN_USE", `${problem}; ${remedy}`, draft.source.text, node.start);
   }
 
   function settle(parsed: Node): Node {
@@ -38,7 +55,7 @@ export function settleLinks(draft: Draft, aliases: Aliases | undefined): void {
     }
     let slots: Slot[] | undefined;
     for (const [index, member] of draft.membersOf(node).entries()) {
-      const child = settle(member.node);
+      const child = member.merge ? settleMerge(member.node) : settle(member.node);
       if (child === member.node && !draft.opened(child)) continue;
       (slots ??= draft.slotsOf(node))[index]!.node = child;
     }

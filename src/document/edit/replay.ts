@@ -2,12 +2,12 @@ import { equal } from "../../evaluator/values.js";
 import type { Change } from "../../fix/fix.js";
 import { Path } from "../../path/path.js";
 import { DocumentError } from "../error.js";
-import { positionsIn } from "../lines.js";
+import { type Position, positionsIn } from "../lines.js";
 import { entryOf, keyIndex, lenders, PARSED, valueOf, visibleMembers } from "../members.js";
 import { isContainer, type Node } from "../source.js";
 import type { Slot } from "./contents.js";
 import { type Draft, newSlot } from "./draft.js";
-import type { Aliases } from "./links.js";
+import { type Aliases, leadsTo } from "./links.js";
 import { reconcile } from "./reconcile.js";
 
 type Key = string | number;
@@ -19,6 +19,7 @@ const CHOICES =
 export class Replay {
   /** The path of the change in hand, for errors. */
   private keys: readonly Key[] = [];
+  private positions: ((offset: number) => Position) | undefined;
 
   constructor(
     private readonly draft: Draft,
@@ -52,11 +53,13 @@ export class Replay {
 
   private put(keys: readonly Key[], slot: Slot, before?: Key): void {
     const parent = this.parentOf(keys);
+    if (this.mayBeDone && leadsTo(this.draft, slot.node, parent)) throw this.conflict(parent);
     const key = keys.at(-1)!;
     const contents = this.draft.open(parent);
-    const there = parent.kind === "map" ? contents.get(key) : undefined;
-    // An edit through another alias can have added the key already.
-    if (there) contents.remove(key);
+    // The batch saw the anchored value that an earlier change has since replaced.
+    if (parent.kind === "map" ? contents.get(key) : !(Number(key) <= contents.size)) {
+      throw this.conflict(parent);
+    }
     contents.add({ ...slot, key: String(key) }, parent.kind === "list" ? key : before);
   }
 
@@ -74,8 +77,6 @@ export class Replay {
     if (sibling && parent.kind === "map") {
       const [key, name] = [String(from.at(-1)), String(to.at(-1))];
       for (const owner of this.ownersOf(parent, key)) this.draft.open(owner).rename(key, name);
-    } else if (to.length === 0) {
-      this.draft.root.node = this.take(from)!.node;
     } else {
       this.put(to, this.take(from)!);
     }
@@ -179,7 +180,7 @@ export class Replay {
 
   private refusal(code: DocumentError["code"], problem: string, at: number): DocumentError {
     const path = String(Path.from(this.keys));
-    const position = positionsIn(this.draft.source.text)(at);
+    const position = (this.positions ??= positionsIn(this.draft.source.text))(at);
     return new DocumentError(code, `the edit at ${path} ${problem}`, position, path);
   }
 }

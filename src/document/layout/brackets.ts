@@ -109,7 +109,7 @@ function addAfter(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
   const spread =
     (ends && (starts || gap.before === 0 || end > pastComma(like))) ||
     (starts && like.comma < 0) ||
-    haveComments(writer, gap.added);
+    haveComments(writer, node, gap.added);
   const entries = entryTexts(writer, node, gap.added, { spread, like, comma });
   const at = like.comma < 0 ? end : pastComma(like);
   if (!spread) {
@@ -127,7 +127,7 @@ function addFirst(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
   const like = node.entries.at(0)!;
   const start = ownStart(writer, like, false);
   const starts = startsLine(text, start);
-  const spread = starts || haveComments(writer, gap.added);
+  const spread = starts || haveComments(writer, node, gap.added);
   const entries = entryTexts(writer, node, gap.added, { spread, like, comma });
   if (!spread) {
     const space = gapOf(text, node) ?? habits.gap;
@@ -137,7 +137,8 @@ function addFirst(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
   const pad = padFor(text, node, like);
   const lines = indent(entries.join("\n"), pad);
   if (starts) return insertion(lineStart(text, start), `${pad}${lines}\n`);
-  return insertion(start, `${lines}\n${pad}`);
+  // A YAML comment may not touch the bracket.
+  return insertion(start, `${lines.startsWith("#") ? " " : ""}${lines}\n${pad}`);
 }
 
 /** Removes a gap's entries, taking those that share a line together. */
@@ -148,10 +149,17 @@ function removeEntries(writer: Writer, node: Node, { before, after }: Gap): Spli
     const first = node.entries.at(index)!;
     const joins = index === before + 1;
     let last = first;
-    while (index + 1 < after && !endsLine(text, trailEnd(writer, pastComma(last)))) {
-      last = node.entries.at(++index)!;
+    const isParted = ({ node, comma }: Entry): boolean =>
+      skipWhite(text, trailEnd(writer, node.end)) < comma;
+    const shares = (entry: Entry): boolean => !endsLine(text, trailEnd(writer, pastComma(entry)));
+    while (index + 1 < after && !isParted(last) && shares(last)) last = node.entries.at(++index)!;
+    if (isParted(last)) {
+      // Comment lines between a value and its comma are about the entry after that comma.
+      splices.push(deletion(ownStart(writer, first, false), trailEnd(writer, last.node.end)));
+      splices.push(deletion(last.comma, skipSpaces(text, last.comma + 1)));
+    } else {
+      splices.push(removeRun(writer, node, first, last, joins));
     }
-    splices.push(removeRun(writer, node, first, last, joins));
   }
   return splices;
 }

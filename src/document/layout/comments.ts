@@ -1,6 +1,6 @@
 import type { Slot } from "../edit/contents.js";
 import { columnOf, dedent, nextLine, skipSpaces, skipWhite, startsLine } from "../lines.js";
-import type { Entry } from "../source.js";
+import type { Entry, Node } from "../source.js";
 import type { Writer } from "./writer.js";
 
 /** The comments that go with an entry when it moves. */
@@ -78,6 +78,23 @@ export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
     above: above && dedent(above, columnOf(text, start)),
     beside: beside && dedent(beside, columnOf(text, start)),
   };
+}
+
+/**
+ * The comments of a slot that is to stand between brackets. Those that only its place in a block
+ * tied to it, further above or indented below, come along too, above it.
+ */
+export function flowComments(writer: Writer, parent: Node, slot: Slot): Comments {
+  const own = commentsOf(writer, slot);
+  const { entry } = slot;
+  if (!entry || !slot.block) return own;
+  const { text } = writer;
+  const atHome = parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
+  const [start, end] = atHome
+    ? [nextLine(text, entry.floor), ownStart(writer, entry, true)]
+    : [nextLine(text, entry.node.end), ownEnd(writer, entry)];
+  const loose = text.slice(start, end).match(/#[^\r\n]*/g) ?? [];
+  return { ...own, above: loose.map((comment) => `${comment}\n`).join("") + own.above };
 }
 
 /** The length of the `|` or `>` that opens a block scalar, with its indicators. */

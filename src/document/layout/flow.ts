@@ -2,7 +2,7 @@ import type { Slot } from "../edit/contents.js";
 import { dedent, indent, indentOf, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
-import { commentsOf } from "./comments.js";
+import { flowComments } from "./comments.js";
 import { colonOf } from "./habits.js";
 import { type Model, propertiesText, type Writer } from "./writer.js";
 
@@ -13,9 +13,9 @@ export function isSpread(text: string, node: Node): boolean {
 }
 
 /** Whether any of the slots brings a comment, which needs a line to itself. */
-export function haveComments(writer: Writer, slots: readonly Slot[]): boolean {
+export function haveComments(writer: Writer, parent: Node, slots: readonly Slot[]): boolean {
   return slots.some((slot) => {
-    const { above, beside } = commentsOf(writer, slot);
+    const { above, beside } = flowComments(writer, parent, slot);
     return above !== "" || beside !== "";
   });
 }
@@ -40,7 +40,7 @@ export function containerText(writer: Writer, node: Node, model: Model): string 
   const like = model.like?.kind === node.kind ? model.like : undefined;
   const first = like?.style === "brackets" ? like.entries.at(0) : undefined;
   const usual = first ? isSpread(text, like!) : writer.spreads && model.spread === true;
-  const spread = usual || haveComments(writer, slots);
+  const spread = usual || haveComments(writer, node, slots);
   const entries = entryTexts(writer, node, slots, { spread, like: first, comma: false });
   if (spread) return `${open}${indent(`\n${entries.join("\n")}`, habits.unit)}\n${close}`;
   const inside = habits[node.kind as "map" | "list"];
@@ -67,7 +67,7 @@ export function entryTexts(
   const { spread, like } = run;
   const usual = (like && colonOf(text, like)) ?? habits.colon;
   return slots.map((slot, index) => {
-    const { above, beside } = commentsOf(writer, slot);
+    const { above, beside } = flowComments(writer, parent, slot);
     let key = "";
     if (parent.kind === "map") {
       key = slot.merge ? "<<" : writer.key(slot.key, like);

@@ -5,7 +5,7 @@ import { editBrackets } from "../layout/brackets.js";
 import { flowText } from "../layout/flow.js";
 import { surveyHabits } from "../layout/habits.js";
 import { propertiesText } from "../layout/writer.js";
-import { indent, indentOf, lineEnd, lineStart, startsLine } from "../lines.js";
+import { indent, indentOf, lineEnd, lineStart, skipSpacesBack, startsLine } from "../lines.js";
 import { PARSED, valueOf } from "../members.js";
 import { isBlank, isContainer, NO_ENTRIES, type Node, type Source } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
@@ -74,6 +74,6 @@ function replaceRoot(writer: YamlWriter, old: Node, node: Node): Splice {
   const end = old.style === "block" ? lineEnd(text, old.end) : old.end;
   if (startsLine(text, start)) return { start, end, text: indent(value, indentOf(text, start)) };
   return block
-    ? { start: old.properties?.start ?? old.lead, end, text: `\n${value}` }
+    ? { start: skipSpacesBack(text, start), end, text: `\n${value}` }
     : { start, end, text: value };
 }

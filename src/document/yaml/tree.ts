@@ -10,12 +10,11 @@ import {
   type SequenceEvent,
 } from "js-yaml";
 import { columnOf } from "../lines.js";
-import { PARSED } from "../members.js";
+import { isMergeable, PARSED } from "../members.js";
 import {
   type Anchor,
   type Entries,
   type Entry,
-  listEntries,
   NO_ENTRIES,
   type Node,
   type Properties,
@@ -172,7 +171,7 @@ export class TreeBuilder {
       mark = this.cursor = start + 1;
     }
     const node = this.node(margin);
-    const merge = key === "<<" && text[keyStart] === "<" && isMergeable(node);
+    const merge = key === "<<" && text[keyStart] === "<" && isMergeable(node, PARSED);
     this.linked ||= merge;
     let comma = style === "brackets" ? nextToken(text, this.cursor) : -1;
     if (comma >= 0 && text[comma] === ",") this.cursor = comma + 1;
@@ -200,11 +199,4 @@ export class TreeBuilder {
     this.cursor = end;
     return { kind, style, lead, start, end, margin, value, entries, properties };
   }
-}
-
-/** `<<` merges a map or a list of maps. With any other value it is an ordinary key. */
-function isMergeable(merged: Node): boolean {
-  const node = PARSED.follow(merged);
-  const lent = node.kind === "list" ? listEntries(node).map((entry) => entry.node) : [node];
-  return lent.every((lender) => PARSED.follow(lender).kind === "map");
 }

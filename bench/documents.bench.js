@@ -1,0 +1,96 @@
+import { applyEdits, modify } from "jsonc-parser";
+import { execFileSync } from "node:child_process";
+import { parseDocument } from "pathmend/document";
+import { parse as parseYaml } from "yaml";
+import { compare, duration, report, timeAll } from "./harness.js";
+
+const EDITS = 1000;
+/** The peer parses the whole text for each edit, so its time for all of them is scaled from these. */
+const PEER_EDITS = 10;
+
+const service = (id) => ({
+  name: `service-${id}`,
+  port: 8000 + (id % 1000),
+  tags: ["web", `zone-${id % 7}`],
+  limits: { cpu: 0.5, memory: "512Mi" },
+});
+
+const MAKERS = {
+  json: (count) => JSON.stringify({ services: Array.from({ length: count }, (_, id) => service(id)) }, null, 2),
+  yaml: (count) =>
+    "services:\n" +
+    Array.from({ length: count }, (_, id) => {
+      const { name, port, tags } = service(id);
+      return `  - name: ${name} # ${id}\n    port: ${port}\n    tags: [${tags.join(", ")}]\n    limits:\n      cpu: 0.5\n      memory: 512Mi\n`;
+    }).join(""),
+};
+
+/** A text of about this many megabytes, and sets, adds and deletes spread evenly over it. */
+function workload(format, megabytes) {
+  const count = Math.round((megabytes * 1e9) / MAKERS[format](1000).length);
+  const fixes = Array.from({ length: EDITS }, (_, at) => {
+    const id = Math.floor((at * count) / EDITS);
+    if (at % 3 === 0) return { op: "set", path: ["services", id, "port"], value: at };
+    if (at % 3 === 1) return { op: "set", path: ["services", id, "tls"], value: true };
+    return { op: "delete", path: ["services", id, "limits", "cpu"] };
+  });
+  return { format, text: MAKERS[format](count), fixes };
+}
+
+function edit({ format, text, fixes }) {
+  const document = parseDocument(text, { format });
+  if (!document.apply(fixes).ok) throw new Error("the batch was refused");
+  return document.toString();
+}
+
+function modifyLoop({ text, fixes }) {
+  const options = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
+  return fixes.reduce((now, { path, value }) => applyEdits(now, modify(now, path, value, options)), text);
+}
+
+/** The time and the peak memory for one batch, in a process of its own. */
+function measureApart(format, megabytes) {
+  const output = execFileSync(process.execPath, [import.meta.filename, format, megabytes]);
+  return JSON.parse(output);
+}
+
+function measureHere(format, megabytes) {
+  const work = workload(format, megabytes);
+  const start = performance.now();
+  edit(work);
+  const time = (performance.now() - start) * 1e6;
+  console.log(JSON.stringify({ time, memory: process.resourceUsage().maxRSS / 1024 }));
+}
+
+async function main() {
+  const json = workload("json", 1.5);
+  const few = { ...json, fixes: json.fixes.slice(0, PEER_EDITS) };
+  const contenders = { pathmend: () => edit(few), "jsonc-parser": () => modifyLoop(few) };
+  const options = { answer: JSON.parse, rounds: 3 };
+  const small = await compare(`${PEER_EDITS} edits on 1.5 MB of JSON`, contenders, options);
+  const { whole } = await timeAll({ whole: () => edit(json) });
+  const ratio = (small["jsonc-parser"] * EDITS) / PEER_EDITS / whole;
+  console.log(`${EDITS} edits on 1.5 MB of JSON`);
+  report("pathmend", duration(whole));
+  report(`jsonc-parser, scaled from ${PEER_EDITS}`, `${ratio.toFixed(0)}x`, "100x", ratio >= 100);
+
+  const yaml = workload("yaml", 1);
+  const times = await timeAll({ batch: () => edit(yaml), parse: () => parseYaml(yaml.text, { uniqueKeys: false }) }, 3);
+  const cost = times.batch / times.parse;
+  console.log(`${EDITS} edits on 1 MB of YAML, parsed, written and checked`);
+  report("pathmend", duration(times.batch));
+  report("as a multiple of one parse by yaml", `${cost.toFixed(2)}x`, "2.5x at most", cost <= 2.5);
+
+  for (const [format, megabytes] of [["json", 10], ["yaml", 2]]) {
+    const [one, ten] = [megabytes, 10 * megabytes].map((size) => measureApart(format, size));
+    console.log(`${EDITS} edits on ${megabytes} MB and on ${10 * megabytes} MB of ${format}`);
+    for (const [name, show] of [["time", duration], ["memory", (mb) => `${mb.toFixed(0)} MB`]]) {
+      const growth = ten[name] / one[name];
+      const figure = `${show(one[name])} to ${show(ten[name])}, ${growth.toFixed(1)}x`;
+      report(name, figure, "about 10x", growth <= 13);
+    }
+  }
+}
+
+if (process.argv[2] in MAKERS) measureHere(process.argv[2], Number(process.argv[3]));
+else await main();

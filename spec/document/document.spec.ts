@@ -1,0 +1,153 @@
+import { expect } from "chai";
+import { parseDocument } from "../../src/document/index.js";
+import { openDocument } from "../../src/document/open.js";
+import type { Fix } from "../../src/fix/index.js";
+import { del, errorOf, set } from "./cases.js";
+
+describe("Document#set and #delete", () => {
+  const text = "env: prod\nhosts:\n  prod:\n    ports: [80]\n";
+
+  it("follows computed keys and negative indices", () => {
+    expect(String(parseDocument(text).set("hosts[env].ports[-1]", 81))).to.equal(text.replace("80", "81"));
+  });
+
+  it("creates parents only when asked", () => {
+    const doc = parseDocument(text);
+    expect(errorOf(() => doc.set("db.port", 1)).code).to.equal("MISSING_KEY");
+    expect(errorOf(() => doc.set("env.name", 1, { create: true })).code).to.equal("READ_ONLY");
+    doc.set("db.port", 1, { create: true }).set("env.name", "x", { create: "force" });
+    expect(String(doc)).to.equal(`${text.replace("env: prod", "env:\n  name: x")}db:\n  port: 1\n`);
+  });
+
+  it("deletes what is there, unless ifExists, and prunes", () => {
+    const doc = parseDocument(text);
+    expect(errorOf(() => doc.delete("host")).suggestion).to.equal("hosts");
+    expect(String(doc.delete("host", { ifExists: true }))).to.equal(text);
+    expect(String(doc.delete("hosts.prod.ports[0]", { prune: true }))).to.equal("env: prod\n");
+  });
+
+  it("changes no byte for the same value, and never an earlier value", () => {
+    const doc = parseDocument('{"a": [1.0]}');
+    const before = doc.value;
+    expect(String(doc.set("a", [1]))).to.equal('{"a": [1.0]}');
+    expect([doc.set("a[1]", 2).value, before]).to.eql([{ a: [1, 2] }, { a: [1] }]);
+  });
+
+  it("refuses undefined and a value that contains itself", () => {
+    const loop: unknown[] = [];
+    loop.push(loop);
+    expect(errorOf(() => parseDocument("{}").set("a", undefined)).code).to.equal("UNSUPPORTED_VALUE");
+    expect(errorOf(() => parseDocument("{}").set("a", loop)).code).to.equal("CYCLE");
+  });
+});
+
+describe("Document#apply", () => {
+  const text = "a: 1 # one\nb: 2\n";
+
+  it("gives the value, the changes and an undo", () => {
+    const doc = parseDocument(text);
+    const { ok, value, changes, undo } = doc.apply([set("a", 5), del("b")]);
+    expect([ok, value, changes.map(({ op }) => op)]).to.eql([true, { a: 5 }, ["replace", "remove"]]);
+    doc.apply(undo);
+    expect(String(doc)).to.equal(text);
+  });
+
+  it("writes nothing in a dry run, or when a fix is stale", () => {
+    const doc = parseDocument(text);
+    expect(doc.apply([set("a", 5)], { dryRun: true }).changes).to.have.length(1);
+    expect(doc.apply([set("a", 5), { ...set("b", 3), expect: 9 }]).ok).to.equal(false);
+    expect([String(doc), doc.value]).to.eql([text, { a: 1, b: 2 }]);
+  });
+
+  it("checks the fixes", () => {
+    for (const fixes of [{}, [null]]) {
+      expect(errorOf(() => parseDocument(text).apply(fixes as Fix[])).code).to.equal("INVALID_FIX");
+    }
+  });
+
+  it("keeps the spelling of a number that a repair turns into text", () => {
+    const plain: Fix = { op: "set", path: "v", value: "1.1", expect: 1.1 };
+    const repair = { ...plain, reason: "must be a string" };
+    const doc = parseDocument("v: 1.10\n");
+    expect(doc.apply([repair]).outcomes).to.eql([{ fix: repair, status: "applied" }]);
+    expect(String(doc)).to.equal('v: "1.10"\n');
+    expect(doc.apply([repair]).outcomes[0]!.status).to.equal("unchanged");
+    expect(parseDocument("v: 1.10\n").apply([plain]).value).to.eql({ v: "1.1" });
+    expect(parseDocument("v: 1.20\n").apply([repair]).outcomes[0]!.status).to.equal("stale");
+    expect(parseDocument("[1.1, 1.1]").apply([{ ...repair, path: "*" }]).ok).to.equal(false);
+  });
+});
+
+describe("Document#locate", () => {
+  const yaml = "\uFEFFbase: &b\r\n  'port': !t 80\r\nlist:\r\n  - x\r\nprod:\r\n  <<: *b\r\n";
+  const json = '{\n  "a": [1, {"b": null}]\n}';
+  // prettier-ignore
+  const cases: [string, string, unknown[]][] = [
+    [yaml, "base.port", [true, "base.port", 2, 3, "'port'", "80"]],
+    [yaml, "prod.port", [true, "prod.port", 2, 3, "'port'", "80"]],
+    [yaml, "list[-1]", [true, "list[0]", 4, 5, undefined, "x"]],
+    [yaml, "list[3].x", [false, "list", 3, 1, "list", "- x"]],
+    [yaml, "list.length", [false, "list", 3, 1, "list", "- x"]],
+    [json, "a[1].b", [true, "a[1].b", 2, 13, '"b"', "null"]],
+    [json, "a[?@.b == null].c", [false, "a[1]", 2, 12, undefined, '{"b": null}']],
+    [json, "", [true, "", 1, 1, undefined, json]],
+  ];
+  for (const [text, path, expected] of cases) {
+    it(`finds "${path}"`, () => {
+      const { found, path: place, line, column, key, value } = parseDocument(text).locate(path);
+      const slices = [key, value].map((range) => range && text.slice(range.start, range.end));
+      expect([found, String(place), line, column, ...slices]).to.eql(expected);
+    });
+  }
+
+  it("follows the edits, in a map too large to search each time", () => {
+    const keys = Array.from({ length: 40 }, (_, at) => [`k${at}`, at]);
+    const doc = parseDocument(JSON.stringify({ map: Object.fromEntries(keys) }, null, 1));
+    expect([doc.locate("map.k39").line, doc.locate("map.k1").line]).to.eql([42, 4]);
+    expect(doc.delete("map.k0").locate("map.k39").line).to.equal(41);
+  });
+});
+
+describe("exact spelling", () => {
+  it("gives a scalar's text", () => {
+    const doc = parseDocument("a: &v 1.10\nb: *v\nc: []\n");
+    expect(["b", "c", "d"].map((path) => doc.spelling(path))).to.eql(["1.10", undefined, undefined]);
+  });
+
+  it("prints JSON with every digit, in the order of the text", () => {
+    const doc = parseDocument('{"b": [2.50, {}], "1": 9007199254740993, "s": "\\u0041"}');
+    expect(doc.exactJson("")).to.equal('{"b":[2.50,{}],"1":9007199254740993,"s":"A"}');
+    expect(doc.exactJson("b", "  ")).to.equal("[\n  2.50,\n  {}\n]");
+    expect(doc.exactJson("b.length")).to.equal(undefined);
+  });
+
+  it("turns YAML's other spellings into JSON's", () => {
+    const doc = parseDocument("- [0x20000000000001, +1.50, 007, -.5, 1., .inf]");
+    expect(doc.exactJson("[0]")).to.equal('[9007199254740993,1.50,7,-0.5,1,".inf"]');
+  });
+});
+
+describe("choosing a format", () => {
+  it("guesses from how the text opens", () => {
+    expect(parseDocument("/* c */ [1,]").value).to.eql([1]);
+    expect(parseDocument(Buffer.from("a: 1")).value).to.eql({ a: 1 });
+    expect(errorOf(() => parseDocument("{a: 1}")).code).to.equal("INVALID_DOCUMENT");
+  });
+
+  it("opens a document with one format's code", async () => {
+    expect((await openDocument("{a: 1}", { format: "yaml" })).value).to.eql({ a: 1 });
+    expect((await openDocument("[1]")).value).to.eql([1]);
+  });
+
+  // prettier-ignore
+  const cases: [unknown, object, string][] = [
+    ["", { format: "toml" }, 'INVALID_OPTION: the format "toml" is not one of json, jsonc, yaml'],
+    ["", { aliases: true }, 'INVALID_OPTION: aliases must be "shared" or "local"'],
+    ["{}", { index: 1 }, "MISSING_DOCUMENT: there is no document 1; the text has only document 0"],
+    ["a\n---\nb", { index: -1 }, "MISSING_DOCUMENT: there is no document -1; the text has documents 0 to 1"],
+    [{}, {}, "INVALID_DOCUMENT: a document is read from a string or a Uint8Array"],
+  ];
+  for (const [input, options, message] of cases) {
+    it(message, () => expect(errorOf(() => parseDocument(input as string, options)).message).to.equal(message));
+  }
+});
