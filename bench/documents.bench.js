@@ -16,7 +16,8 @@ const service = (id) => ({
 });
 
 const MAKERS = {
-  json: (count) => JSON.stringify({ services: Array.from({ length: count }, (_, id) => service(id)) }, null, 2),
+  json: (count) =>
+    JSON.stringify({ services: Array.from({ length: count }, (_, id) => service(id)) }, null, 2),
   yaml: (count) =>
     "services:\n" +
     Array.from({ length: count }, (_, id) => {
@@ -45,7 +46,10 @@ function edit({ format, text, fixes }) {
 
 function modifyLoop({ text, fixes }) {
   const options = { formattingOptions: { insertSpaces: true, tabSize: 2 } };
-  return fixes.reduce((now, { path, value }) => applyEdits(now, modify(now, path, value, options)), text);
+  return fixes.reduce(
+    (now, { path, value }) => applyEdits(now, modify(now, path, value, options)),
+    text,
+  );
 }
 
 /** The time and the peak memory for one batch, in a process of its own. */
@@ -75,16 +79,25 @@ async function main() {
   report(`jsonc-parser, scaled from ${PEER_EDITS}`, `${ratio.toFixed(0)}x`, "100x", ratio >= 100);
 
   const yaml = workload("yaml", 1);
-  const times = await timeAll({ batch: () => edit(yaml), parse: () => parseYaml(yaml.text, { uniqueKeys: false }) }, 3);
+  const times = await timeAll(
+    { batch: () => edit(yaml), parse: () => parseYaml(yaml.text, { uniqueKeys: false }) },
+    3,
+  );
   const cost = times.batch / times.parse;
   console.log(`${EDITS} edits on 1 MB of YAML, parsed, written and checked`);
   report("pathmend", duration(times.batch));
   report("as a multiple of one parse by yaml", `${cost.toFixed(2)}x`, "2.5x at most", cost <= 2.5);
 
-  for (const [format, megabytes] of [["json", 10], ["yaml", 2]]) {
+  for (const [format, megabytes] of [
+    ["json", 10],
+    ["yaml", 2],
+  ]) {
     const [one, ten] = [megabytes, 10 * megabytes].map((size) => measureApart(format, size));
     console.log(`${EDITS} edits on ${megabytes} MB and on ${10 * megabytes} MB of ${format}`);
-    for (const [name, show] of [["time", duration], ["memory", (mb) => `${mb.toFixed(0)} MB`]]) {
+    for (const [name, show] of [
+      ["time", duration],
+      ["memory", (mb) => `${mb.toFixed(0)} MB`],
+    ]) {
       const growth = ten[name] / one[name];
       const figure = `${show(one[name])} to ${show(ten[name])}, ${growth.toFixed(1)}x`;
       report(name, figure, "about 10x", growth <= 13);

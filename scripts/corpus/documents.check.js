@@ -103,7 +103,10 @@ function checkFile(file, tally, failures) {
   if (!bytes.equals(first.toBytes())) return failures.push(`${name}: the bytes changed`);
   tally.files++;
   const reading = JUDGES[format](text);
-  const values = Array.from({ length: first.count }, (_, index) => parseDocument(text, { format, index }).value);
+  const values = Array.from(
+    { length: first.count },
+    (_, index) => parseDocument(text, { format, index }).value,
+  );
   const judged = reading?.values();
   // A text without a document is read as one empty document.
   if (judged?.length === 0) return;

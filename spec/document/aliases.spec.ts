@@ -59,7 +59,8 @@ describe("aliases: local", () => {
 });
 
 describe("edits that are refused", () => {
-  const choices = 'choose aliases "shared" to change it everywhere, or "local" to change only this place';
+  const choices =
+    'choose aliases "shared" to change it everywhere, or "local" to change only this place';
 
   it("names both choices and the alias", () => {
     expect(errorOf(() => parseDocument(ALIAS).set("copy.port", 2)).message).to.equal(
@@ -104,7 +105,9 @@ describe("edits that are refused", () => {
   });
 
   it("refuses an edit inside an anchored value that the batch has replaced", () => {
-    const { outcomes } = parseDocument(ALIAS).apply([set("base", 1), set("copy.port", 2)], { aliases: "shared" });
+    const { outcomes } = parseDocument(ALIAS).apply([set("base", 1), set("copy.port", 2)], {
+      aliases: "shared",
+    });
     expect(outcomes.map(({ error }) => error?.code)).to.eql([undefined, "EDIT_REFUSED"]);
   });
 
@@ -115,6 +118,11 @@ describe("edits that are refused", () => {
     expect([doc.apply(fixes).ok, doc.toString()]).to.eql([false, text]);
     const { ok, outcomes } = doc.apply(fixes, { partial: true });
     expect([ok, doc.toString()]).to.eql([false, `${ALIAS}k: 2\nm: 2\n`]);
-    expect(outcomes.map(({ status, error }) => error?.code ?? status)).to.eql(["applied", "ALIASED", "ANCHOR_IN_USE", "applied"]);
+    expect(outcomes.map(({ status, error }) => error?.code ?? status)).to.eql([
+      "applied",
+      "ALIASED",
+      "ANCHOR_IN_USE",
+      "applied",
+    ]);
   });
 });

@@ -9,7 +9,12 @@ export type Case = [title: string, before: string, fixes: Fix | Fix[], after: st
 export const set = (path: Fix["path"], value: unknown): Fix => ({ op: "set", path, value });
 export const del = (path: Fix["path"]): Fix => ({ op: "delete", path });
 export const move = (path: string, to: string): Fix => ({ op: "move", path, to });
-export const insert = (path: string, value: unknown, before?: string): Fix => ({ op: "insert", path, value, before });
+export const insert = (path: string, value: unknown, before?: string): Fix => ({
+  op: "insert",
+  path,
+  value,
+  before,
+});
 
 /** Makes a test of each case, which also runs with CRLF line ends. */
 export function editCases(options: DocumentOptions, cases: readonly Case[]): void {

@@ -8,7 +8,9 @@ describe("Document#set and #delete", () => {
   const text = "env: prod\nhosts:\n  prod:\n    ports: [80]\n";
 
   it("follows computed keys and negative indices", () => {
-    expect(String(parseDocument(text).set("hosts[env].ports[-1]", 81))).to.equal(text.replace("80", "81"));
+    expect(String(parseDocument(text).set("hosts[env].ports[-1]", 81))).to.equal(
+      text.replace("80", "81"),
+    );
   });
 
   it("creates parents only when asked", () => {
@@ -36,7 +38,9 @@ describe("Document#set and #delete", () => {
   it("refuses undefined and a value that contains itself", () => {
     const loop: unknown[] = [];
     loop.push(loop);
-    expect(errorOf(() => parseDocument("{}").set("a", undefined)).code).to.equal("UNSUPPORTED_VALUE");
+    expect(errorOf(() => parseDocument("{}").set("a", undefined)).code).to.equal(
+      "UNSUPPORTED_VALUE",
+    );
     expect(errorOf(() => parseDocument("{}").set("a", loop)).code).to.equal("CYCLE");
   });
 });
@@ -47,7 +51,11 @@ describe("Document#apply", () => {
   it("gives the value, the changes and an undo", () => {
     const doc = parseDocument(text);
     const { ok, value, changes, undo } = doc.apply([set("a", 5), del("b")]);
-    expect([ok, value, changes.map(({ op }) => op)]).to.eql([true, { a: 5 }, ["replace", "remove"]]);
+    expect([ok, value, changes.map(({ op }) => op)]).to.eql([
+      true,
+      { a: 5 },
+      ["replace", "remove"],
+    ]);
     doc.apply(undo);
     expect(String(doc)).to.equal(text);
   });
@@ -111,7 +119,11 @@ describe("Document#locate", () => {
 describe("exact spelling", () => {
   it("gives a scalar's text", () => {
     const doc = parseDocument("a: &v 1.10\nb: *v\nc: []\n");
-    expect(["b", "c", "d"].map((path) => doc.spelling(path))).to.eql(["1.10", undefined, undefined]);
+    expect(["b", "c", "d"].map((path) => doc.spelling(path))).to.eql([
+      "1.10",
+      undefined,
+      undefined,
+    ]);
   });
 
   it("prints JSON with every digit, in the order of the text", () => {
@@ -148,6 +160,8 @@ describe("choosing a format", () => {
     [{}, {}, "INVALID_DOCUMENT: a document is read from a string or a Uint8Array"],
   ];
   for (const [input, options, message] of cases) {
-    it(message, () => expect(errorOf(() => parseDocument(input as string, options)).message).to.equal(message));
+    it(message, () =>
+      expect(errorOf(() => parseDocument(input as string, options)).message).to.equal(message),
+    );
   }
 });

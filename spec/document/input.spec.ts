@@ -16,7 +16,9 @@ describe("encodings", () => {
         for (const text of ['{"größe": "😀",\r\n "n": 1}\r\n', "名: 😀\r\nn: 1\r\n"]) {
           const doc = parseDocument(encode(bom + text));
           expect(Buffer.from(doc.toBytes())).to.eql(encode(bom + text));
-          expect(Buffer.from(doc.set("n", 2).toBytes())).to.eql(encode(bom + text.replace("1", "2")));
+          expect(Buffer.from(doc.set("n", 2).toBytes())).to.eql(
+            encode(bom + text.replace("1", "2")),
+          );
         }
       });
     }
@@ -74,7 +76,8 @@ describe("syntax errors", () => {
 
 describe("limits", () => {
   const nested = (depth: number) => `${"[".repeat(depth)}1${"]".repeat(depth)}`;
-  const codeOf = (input: string | Uint8Array, format: "json" | "yaml") => errorOf(() => parseDocument(input, { format })).code;
+  const codeOf = (input: string | Uint8Array, format: "json" | "yaml") =>
+    errorOf(() => parseDocument(input, { format })).code;
 
   for (const format of ["json", "yaml"] as const) {
     it(`${format}: edits at the nesting limit, and refuses past it`, () => {
@@ -89,7 +92,9 @@ describe("limits", () => {
 
   it("edits a block at the nesting limit", () => {
     const doc = parseDocument(`${"- ".repeat(MAX_DEPTH)}1\n`);
-    expect(String(doc.set(Array<number>(MAX_DEPTH).fill(0), 2))).to.equal(`${"- ".repeat(MAX_DEPTH)}2\n`);
+    expect(String(doc.set(Array<number>(MAX_DEPTH).fill(0), 2))).to.equal(
+      `${"- ".repeat(MAX_DEPTH)}2\n`,
+    );
   });
 
   it("refuses a text that is too large before reading it", () => {
@@ -98,7 +103,10 @@ describe("limits", () => {
   });
 
   it("refuses aliases that multiply, nest too deep or contain themselves", () => {
-    const levels = Array.from({ length: 30 }, (_, at) => `- &a${at + 1} [*a${at}, *a${at}, *a${at}]\n`);
+    const levels = Array.from(
+      { length: 30 },
+      (_, at) => `- &a${at + 1} [*a${at}, *a${at}, *a${at}]\n`,
+    );
     expect(codeOf(`- &a0 x\n${levels.join("")}`, "yaml")).to.equal("LIMIT_EXCEEDED");
     const deep = `- &a ${nested(600)}\n- ${nested(600).replace("1", "*a")}`;
     expect(codeOf(deep, "yaml")).to.equal("LIMIT_EXCEEDED");

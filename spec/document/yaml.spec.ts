@@ -87,6 +87,7 @@ describe("YAML: move", () => {
     ["indents a block again, with its edits", "a:\n  k: 0\n  b: # b\n    # c\n    c: 0x1\n    d: 1\n    # e: 1\n", [del("a.b.d"), move("a.b", "b")], "a:\n  k: 0\nb: # b\n  # c\n  c: 0x1\n  # e: 1\n"],
     ["carries a folded scalar", "a:\n  k: 0\nb: >- # b\n  x\n  z\n", move("b", "a.b"), "a:\n  k: 0\n  b: >- # b\n    x\n    z\n"],
     ["carries a scalar of several lines", "a:\n  k: 0\nb: x\n  z\n", move("b", "a.b"), "a:\n  k: 0\n  b: x\n    z\n"],
+    ["carries the comment of an empty value once", "- # none\n- x\n", move("[0]", "[2]"), "- x\n- # none\n"],
     ["reorders a list", "- a: 1 # one\n  b: 2\n# two\n- x\n", move("[1]", "[0]"), "# two\n- x\n- a: 1 # one\n  b: 2\n"],
     ["goes from a dash to a key", "l:\n  - a: 1.0\n    b: 2\n", move("l[0]", "m"), "l: []\nm:\n  a: 1.0\n  b: 2\n"],
     ["goes from a block into brackets", "f: {}\nb:\n  # apart\n\n  x: 1.0 # x\n  z: p, q\n", move("b", "f.b"), 'f: {b: {\n   # apart\n   x: 1.0, # x\n   z: "p, q"\n }}\n'],
@@ -124,6 +125,7 @@ describe("YAML: values", () => {
     ["__proto__: {a: 1}", JSON.parse('{"__proto__": {"a": 1}}')],
   ];
   for (const [text, value] of cases) {
-    it(`reads ${JSON.stringify(text)}`, () => expect(parseDocument(text, YAML).value).to.eql(value));
+    it(`reads ${JSON.stringify(text)}`, () =>
+      expect(parseDocument(text, YAML).value).to.eql(value));
   }
 });

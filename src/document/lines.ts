@@ -71,7 +71,9 @@ export function breakNear(text: string, at: number): string {
   const end = isBreak(text.charCodeAt(at - 1)) ? at - 1 : lineEnd(text, at);
   const found = end < text.length ? end : lineStart(text, end) - 1;
   if (found < 0) return "\n";
-  return text.startsWith("\r\n", found) || text.startsWith("\r\n", found - 1) ? "\r\n" : text[found]!;
+  return text.startsWith("\r\n", found) || text.startsWith("\r\n", found - 1)
+    ? "\r\n"
+    : text[found]!;
 }
 
 /** Indents every line but the first. Empty lines stay empty. */

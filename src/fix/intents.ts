@@ -139,7 +139,12 @@ function inserts(checked: Checked, draft: Draft, value: unknown): Intent[] {
   const from = origin(draft.root);
   const aimAt = (steps: Steps): Slot[] =>
     fix.all ? aimAll(steps, draft, from) : [aim(steps, draft, from)];
+  const met = new Map<unknown, Set<unknown>>();
   return opening(nodes, draft, aimAt).flatMap((slot): Intent[] => {
+    // A container that stands in two places gets the value once.
+    const keys = met.get(slot.parent?.value) ?? new Set();
+    if (keys.has(slot.key)) return [];
+    met.set(slot.parent?.value, keys.add(slot.key));
     const there = obstacle(nodes, slot, draft);
     if (there !== MISSING) {
       if (equal(there, value, draft)) return [];

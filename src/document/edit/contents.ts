@@ -151,7 +151,7 @@ export class Contents {
     this.order.forEach((last) => {
       // Slots may stand ahead of slots to any depth, so they are gathered backwards from a stack.
       const backwards: Item[] = [];
-      for (const stack = [last]; stack.length > 0; ) {
+      for (const stack = [last]; stack.length > 0;) {
         const item = stack.pop()!;
         if (!this.gone.has(item)) backwards.push(item);
         for (const slot of this.ahead.get(item) ?? []) stack.push(slot);

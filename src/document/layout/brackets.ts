@@ -142,12 +142,12 @@ function addFirst(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
 }
 
 /** Removes a gap's entries, taking those that share a line together. */
-function removeEntries(writer: Writer, node: Node, { before, after }: Gap): Splice[] {
+function removeEntries(writer: Writer, node: Node, { before, after, added }: Gap): Splice[] {
   const { text } = writer;
   const splices: Splice[] = [];
   for (let index = before + 1; index < after; index++) {
     const first = node.entries.at(index)!;
-    const joins = index === before + 1;
+    const joins = index === before + 1 && !haveComments(writer, node, added);
     let last = first;
     const isParted = ({ node, comma }: Entry): boolean =>
       skipWhite(text, trailEnd(writer, node.end)) < comma;

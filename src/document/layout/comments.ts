@@ -1,5 +1,13 @@
 import type { Slot } from "../edit/contents.js";
-import { columnOf, dedent, nextLine, skipSpaces, skipWhite, startsLine } from "../lines.js";
+import {
+  columnOf,
+  dedent,
+  endsLine,
+  nextLine,
+  skipSpaces,
+  skipWhite,
+  startsLine,
+} from "../lines.js";
 import type { Entry, Node } from "../source.js";
 import type { Writer } from "./writer.js";
 
@@ -65,15 +73,15 @@ export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
   const { node, mark, comma } = entry;
   const start = ownStart(writer, entry, block);
   const above = text.slice(start, entry.start);
-  const between = (from: number): string => text.slice(from, trailEnd(writer, from));
-  let beside = mark < 0 ? "" : between(mark);
-  if (node.properties) beside += between(node.lead);
-  if (node.style !== "block") beside += between(node.end);
-  else if (node.kind === "scalar") beside += between(node.start + headerLength(text, node.start));
+  // A comment can follow the colon, the properties, the value (or its `|`), and the comma.
+  const stops = new Set([mark]);
+  if (node.properties) stops.add(node.lead);
+  if (node.style !== "block") stops.add(node.end);
+  else if (node.kind === "scalar") stops.add(node.start + headerLength(text, node.start));
   // On a shared line, a comment after the comma leads the next entry.
-  if (comma >= 0 && /[\r\n]/.test(text.charAt(skipSpaces(text, trailEnd(writer, comma + 1))))) {
-    beside += between(comma + 1);
-  }
+  if (comma >= 0 && endsLine(text, trailEnd(writer, comma + 1))) stops.add(comma + 1);
+  stops.delete(-1);
+  const beside = Array.from(stops, (stop) => text.slice(stop, trailEnd(writer, stop))).join("");
   return {
     above: above && dedent(above, columnOf(text, start)),
     beside: beside && dedent(beside, columnOf(text, start)),
@@ -89,7 +97,8 @@ export function flowComments(writer: Writer, parent: Node, slot: Slot): Comments
   const { entry } = slot;
   if (!entry || !slot.block) return own;
   const { text } = writer;
-  const atHome = parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
+  const atHome =
+    parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
   const [start, end] = atHome
     ? [nextLine(text, entry.floor), ownStart(writer, entry, true)]
     : [nextLine(text, entry.node.end), ownEnd(writer, entry)];
