@@ -1,8 +1,9 @@
 import { PathError } from "../errors.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
+import { equal } from "../evaluator/values.js";
 import type { ApplyResult } from "../fix/apply.js";
 import type { ApplyOptions } from "../fix/batch.js";
-import type { Fix } from "../fix/fix.js";
+import type { Change, Fix } from "../fix/fix.js";
 import type { PathLike } from "../path/path.js";
 import { applyBatch } from "./edit/batch.js";
 import { Editor } from "./edit/editor.js";
@@ -130,6 +131,16 @@ export class Document {
   exactJson(path: PathLike, indent = ""): string | undefined {
     const { found, node } = findSpot(this.#source, path);
     return found ? exactJson(this.#source.text, node, indent) : undefined;
+  }
+
+  /** @internal The parsed text. */
+  get source(): Source {
+    return this.#source;
+  }
+
+  /** @internal Makes changes that were worked out elsewhere, and that give the `intended` value. */
+  change(changes: readonly Change[], intended: unknown): void {
+    this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);
   }
 
   #editor({ aliases }: EditOptions): Editor {

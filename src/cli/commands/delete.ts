@@ -1,0 +1,54 @@
+import { childKeys } from "../../evaluator/containers.js";
+import { origin, type Place } from "../../evaluator/place.js";
+import { allOf, Search } from "../../evaluator/search.js";
+import { getOrThrow } from "../../path/access.js";
+import { scopeOf } from "../../path/operations.js";
+import { Path } from "../../path/path.js";
+import { placeArgument } from "../arguments.js";
+import { editEach, type EditingOptions } from "../editing/edit.js";
+import { editAll, editOne } from "../editing/matches.js";
+import { findInputs } from "../input/inputs.js";
+import type { Session } from "../session.js";
+
+interface Options extends EditingOptions {
+  all?: boolean;
+  prune?: boolean;
+  ifExists?: boolean;
+}
+
+/** The places, with each parent that would lose all its children in their stead. The root stays. */
+function pruned(places: readonly Place[]): Place[] {
+  const doomed = new Set(places);
+  const childrenLeft = new Map<Place, number>();
+  // A Set's loop also visits what is added to it on the way.
+  for (const { parent } of doomed) {
+    if (!parent?.parent) continue;
+    const left = (childrenLeft.get(parent) ?? childKeys(parent.value).length) - 1;
+    childrenLeft.set(parent, left);
+    if (left === 0) doomed.add(parent);
+  }
+  return [...doomed].filter(({ parent }) => !doomed.has(parent!));
+}
+
+/** `pathmend delete`: removes one place, or every match. */
+export async function run(
+  session: Session,
+  text: string,
+  files: string[],
+  options: Options,
+): Promise<void> {
+  const path = placeArgument(text);
+  const { prune, ifExists } = options;
+
+  await editEach(session, await findInputs(session, files), options, ({ document }) => {
+    if (!options.all) return editOne(() => document.delete(path, { prune, ifExists }));
+    const root = document.value;
+    const matches = allOf(new Search(path.nodes, scopeOf(root), origin(root)), true);
+    if (matches.length === 0 && !ifExists) getOrThrow(root, path);
+    const places = prune ? pruned(matches) : matches;
+    editAll(
+      document,
+      places.map((place) => ({ op: "delete", path: Path.to(place) })),
+    );
+  });
+}

@@ -1,0 +1,38 @@
+import { aimAll } from "../../evaluator/aim.js";
+import { origin } from "../../evaluator/place.js";
+import { getOrThrow } from "../../path/access.js";
+import { scopeOf } from "../../path/operations.js";
+import { isSelector } from "../../evaluator/steps.js";
+import { placeArgument, valueArgument, type ValueOptions } from "../arguments.js";
+import { editEach, type EditingOptions } from "../editing/edit.js";
+import { editAll, editOne } from "../editing/matches.js";
+import { findInputs } from "../input/inputs.js";
+import type { Session } from "../session.js";
+
+interface Options extends EditingOptions, ValueOptions {
+  create?: boolean;
+  all?: boolean;
+}
+
+/** `pathmend set`: assigns one place, or every match. */
+export async function run(
+  session: Session,
+  pathText: string,
+  valueText: string,
+  files: string[],
+  options: Options,
+): Promise<void> {
+  const path = placeArgument(pathText);
+  const value = valueArgument(valueText, options, (note) => session.status(note));
+  const { create } = options;
+  const all = options.all && path.nodes.some(isSelector);
+
+  await editEach(session, await findInputs(session, files), options, ({ document }) => {
+    if (!all) return editOne(() => document.set(path, value, { create }));
+    const root = document.value;
+    // A fix always creates parents, and takes no match for success, so both are checked here.
+    if (aimAll(path.nodes, scopeOf(root), origin(root), create).length === 0)
+      getOrThrow(root, path);
+    editAll(document, [{ op: "set", path, value, all }]);
+  });
+}

@@ -1,0 +1,21 @@
+// What `set` and `delete` share about a path that may match many places.
+import type { Document } from "../../document/document.js";
+import { PathError } from "../../errors.js";
+import type { Fix } from "../../fix/fix.js";
+
+/** Runs the edit of one place. If the path matches more, the error names the flag for that. */
+export function editOne(edit: () => unknown): void {
+  try {
+    edit();
+  } catch (error) {
+    if (!(error instanceof PathError) || error.code !== "AMBIGUOUS") throw error;
+    const reason = error.message.slice(error.code.length + 2);
+    throw new PathError(error.code, `${reason} --all edits every match`, error);
+  }
+}
+
+/** Applies fixes as one edit, or throws the error of the first that cannot be applied. */
+export function editAll(document: Document, fixes: readonly Fix[]): void {
+  const failed = document.apply(fixes).outcomes.find(({ error }) => error);
+  if (failed) throw failed.error;
+}

@@ -1,0 +1,66 @@
+// A JSON Patch as changes to a document, so that it is one pass over the text and a move takes its
+// comments along.
+import type { Document } from "../../document/document.js";
+import { MISSING, read } from "../../evaluator/containers.js";
+import { copy } from "../../evaluator/values.js";
+import type { Change } from "../../fix/fix.js";
+import { applyPatch, type PatchOperation } from "../../fix/patch.js";
+import { Path } from "../../path/path.js";
+import { findRounded, roundedNumbers } from "../leaves.js";
+import { wouldRound } from "../numbers.js";
+
+/** Where an operation puts its value, and the value that it overwrites there, or `MISSING`. */
+function landing(root: unknown, pointer: string): { path: Path; old: unknown } {
+  const path = Path.from(Path.fromPointer(pointer).keys(root));
+  const { parent } = path;
+  if (!parent) return { path, old: root };
+  const [target, key] = [parent.get(root), path.keys().at(-1)];
+  if (!Array.isArray(target)) return { path, old: read(target, key) };
+  return { path: key === "-" ? parent.child(target.length) : path, old: MISSING };
+}
+
+/** The changes of a patch that is known to apply. `root` is used up. */
+function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
+  const changes: Change[] = [];
+  const run = (operation: PatchOperation): unknown => (root = applyPatch(root, [operation]));
+  for (const operation of patch) {
+    const { op, path: pointer } = operation;
+    const source =
+      "from" in operation && (op === "move" || op === "copy") ? operation.from : pointer;
+    if (op === "test" || (op === "move" && source === pointer)) continue;
+    const from = Path.from(Path.fromPointer(source).keys(root));
+    const found = from.get(root);
+    if (op === "remove" || op === "replace") {
+      const change = op === "remove" ? { op } : { op, value: operation.value };
+      changes.push({ ...change, path: from, old: found });
+      run(operation);
+      continue;
+    }
+    const value = op === "add" ? operation.value : copy(found);
+    // The destination of a move is read once the source is gone.
+    if (op === "move") run({ op: "remove", path: source });
+    const { path, old } = landing(root, pointer);
+    if (op === "move") changes.push({ op, from, path });
+    else
+      changes.push(
+        old === MISSING ? { op: "add", path, value } : { op: "replace", path, value, old },
+      );
+    run({ op: "add", path: pointer, value });
+  }
+  return changes;
+}
+
+/** Applies an RFC 6902 patch to a document, whole or not at all. */
+export function patchDocument(document: Document, patch: readonly PatchOperation[]): void {
+  const intended = applyPatch(copy(document.value), patch);
+  const changes = changesOf(copy(document.value), patch);
+  if (patch.some(({ op }) => op === "copy")) {
+    const rounded = roundedNumbers(document);
+    const path = findRounded(
+      rounded,
+      changes.map((change) => "value" in change && change.value),
+    );
+    if (path !== undefined) throw wouldRound(rounded.get(path)!);
+  }
+  document.change(changes, intended);
+}

@@ -1,0 +1,74 @@
+// From the arguments that name files to the inputs that are read.
+import { createReadStream, existsSync, realpathSync, statSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { CommandError } from "../failure.js";
+import type { Session } from "../session.js";
+
+/** A file, or standard input. */
+export interface Input {
+  /** Its name in messages. */
+  readonly name: string;
+  /** Its path; `undefined` for standard input. */
+  readonly file: string | undefined;
+  /** Opens it for reading. */
+  chunks(): AsyncIterable<Uint8Array>;
+}
+
+const STDIN = "-";
+const PATTERN = /[*?[{(]/;
+const SKIPPED_FOLDER = "node_modules";
+
+/** The input that one argument names, with no pattern matching. `-` is standard input. */
+export function inputOf(session: Session, name: string): Input {
+  if (name === STDIN)
+    return { name: "<stdin>", file: undefined, chunks: () => session.takeStdin() };
+  return {
+    name,
+    file: name,
+    chunks() {
+      if (!statSync(name).isDirectory()) return createReadStream(name);
+      const pattern = `${name.replace(/[\\/]+$/, "")}/**/*.{json,yaml,yml}`;
+      throw new CommandError(`is a folder; name its files, as in '${pattern}'`);
+    },
+  };
+}
+
+async function expand(name: string): Promise<string[]> {
+  // A file may well be called `[id].json`.
+  if (!PATTERN.test(name) || existsSync(name)) return [name];
+  const { glob } = await import("tinyglobby");
+  const found = await glob(name, {
+    expandDirectories: false,
+    absolute: isAbsolute(name),
+    ignore: name.includes(SKIPPED_FOLDER) ? [] : [`**/${SKIPPED_FOLDER}/**`],
+  });
+  return found.sort().map((file) => (file === STDIN ? `./${file}` : file));
+}
+
+/** The same for every name of one file, so that none is edited twice. */
+function identityOf(name: string): string {
+  try {
+    return name === STDIN ? name : realpathSync.native(name);
+  } catch {
+    // Reading it will say what is wrong.
+    return name;
+  }
+}
+
+/** The inputs that file names and glob patterns stand for; with none, standard input. */
+export async function findInputs(session: Session, names: readonly string[]): Promise<Input[]> {
+  if (names.length === 0) {
+    if (!session.stdinIsTerminal) return [inputOf(session, STDIN)];
+    throw new CommandError("no input: name a file, pipe one in, or give - to type it");
+  }
+  const inputs = new Map<string, Input>();
+  for (const name of names) {
+    const files = await expand(name);
+    if (files.length === 0) session.report(new CommandError("no file matches"), name);
+    for (const file of files) {
+      const identity = identityOf(file);
+      if (!inputs.has(identity)) inputs.set(identity, inputOf(session, file));
+    }
+  }
+  return [...inputs.values()];
+}

@@ -1,0 +1,116 @@
+// JSON Lines, read a few records at a time so that memory stays flat.
+import { Document } from "../../document/document.js";
+import { BOM, decode, detectEncoding, encode, type Encoding } from "../../document/encoding.js";
+import { DocumentError } from "../../document/error.js";
+import { json } from "../../document/json/format.js";
+import { CommandError } from "../failure.js";
+import type { InputOptions } from "./batches.js";
+import type { Input } from "./inputs.js";
+import { Part, type Batch } from "./part.js";
+
+/** Fewer bytes than this do not show their encoding. */
+const LEAST_SAMPLE = 4;
+
+/** Finds whole lines in bytes that arrive in chunks of any size. */
+class Lines {
+  readonly #feed: Buffer;
+  #held: Buffer[] = [];
+  #odd = Buffer.alloc(0);
+  /** The bytes of the line that has not ended yet. */
+  heldSize = 0;
+
+  constructor(readonly encoding: Encoding) {
+    this.#feed = Buffer.from(encode({ text: "\n", encoding, bom: false }));
+  }
+
+  /** The lines that this chunk completes, each with its line feed. */
+  take(chunk: Uint8Array): Buffer[] {
+    const unit = this.#feed.length;
+    const joined = Buffer.concat([this.#odd, chunk]);
+    const bytes = joined.subarray(0, joined.length - (joined.length % unit));
+    this.#odd = joined.subarray(bytes.length);
+    const lines: Buffer[] = [];
+    let start = 0;
+    for (let at = -1; (at = bytes.indexOf(this.#feed, at + 1)) >= 0;) {
+      // In UTF-16, the halves of two neighbouring characters can look like a line feed.
+      if (at % unit !== 0) continue;
+      lines.push(this.#finish(bytes.subarray(start, at + unit)));
+      start = at + unit;
+    }
+    this.#held.push(bytes.subarray(start));
+    this.heldSize += bytes.length - start;
+    return lines;
+  }
+
+  /** What follows the last line feed. */
+  rest(): Buffer {
+    return this.#finish(this.#odd);
+  }
+
+  #finish(end: Buffer): Buffer {
+    const line = this.#held.length > 0 ? Buffer.concat([...this.#held, end]) : end;
+    [this.#held, this.heldSize] = [[], 0];
+    return line;
+  }
+}
+
+/** The same bytes, with a first chunk that is long enough to show its encoding. */
+async function* sampled(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let first: Uint8Array | undefined = new Uint8Array();
+  for await (const chunk of chunks) {
+    const bytes: Uint8Array = first ? Buffer.concat([first, chunk]) : chunk;
+    first = first && bytes.length < LEAST_SAMPLE ? bytes : undefined;
+    if (!first) yield bytes;
+  }
+  if (first) yield first;
+}
+
+/** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
+function piecesOf(
+  input: Input,
+  bytes: Buffer,
+  encoding: Encoding,
+  number: number,
+): (Part | string)[] {
+  const part = (text: string, parse: () => Document): Part =>
+    new Part(input, { kind: "record", number, linesBefore: number - 1, text }, parse);
+  try {
+    const { text: line, bom } = decode(bytes, encoding);
+    const text = line.slice(
+      0,
+      line.length - (line.endsWith("\r\n") ? 2 : line.endsWith("\n") ? 1 : 0),
+    );
+    // Files that were joined end to end have a mark on later lines too.
+    const mark = bom ? BOM : "";
+    if (!/[^ \t\r]/.test(text)) return [mark + line];
+    return [mark, part(text, () => new Document(text, json)), line.slice(text.length)];
+  } catch (error) {
+    return [
+      part("", () => {
+        throw error;
+      }),
+    ];
+  }
+}
+
+/** The batches of a JSON Lines input, one for each chunk that is read. */
+export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGenerator<Batch> {
+  if (typeof doc === "number") throw new CommandError("--doc picks a YAML document, not a record");
+  let lines: Lines | undefined;
+  let count = 0;
+  const batchOf = (found: Buffer[], encoding: Encoding): Batch => ({
+    pieces: found.flatMap((bytes) => piecesOf(input, bytes, encoding, ++count)),
+    coding: { encoding, bom: false },
+    size: found.reduce((sum, bytes) => sum + bytes.length, 0),
+  });
+
+  for await (const chunk of sampled(input.chunks())) {
+    lines ??= new Lines(detectEncoding(chunk));
+    yield batchOf(lines.take(chunk), lines.encoding);
+    if (lines.heldSize > json.maxSize) {
+      const problem = `the line is longer than ${json.maxSize / 2 ** 20} MiB`;
+      throw new DocumentError("LIMIT_EXCEEDED", problem, { line: count + 1, column: 1 });
+    }
+  }
+  yield batchOf([lines!.rest()], lines!.encoding);
+}

@@ -1,0 +1,121 @@
+// The command line's grammar. Each command's code is imported only when it runs.
+import { Command } from "commander";
+import { createRequire } from "node:module";
+import { printable } from "../errors.js";
+import { FILES, helpWith, withEditing, withInput } from "./flags.js";
+import type { Session } from "./session.js";
+
+const PATH = "a path, such as 'servers[0].port'";
+
+/** The program, with every command declared. */
+export function createProgram(session: Session): Command {
+  const { out, err } = session;
+  const program = new Command("pathmend")
+    .description(
+      "Read and edit JSON and YAML by path. An edit changes only the bytes that it must.",
+    )
+    .exitOverride()
+    .enablePositionalOptions()
+    .configureOutput({
+      writeOut: (text) => out.write(text),
+      writeErr: (text) => err.write(text),
+      outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)),
+      getOutHelpWidth: () => out.columns,
+      getErrHelpWidth: () => err.columns,
+      getOutHasColors: () => out.colors.isColorSupported,
+      getErrHasColors: () => err.colors.isColorSupported,
+    })
+    .configureHelp({ styleTitle: out.colors.bold })
+    .showHelpAfterError("(add --help for the usage)")
+    .version(createRequire(import.meta.url)("pathmend/package.json").version);
+
+  helpWith(program, [
+    "get 'servers[0].port' app.yaml",
+    "set 'hosts[env].port' 8080 app.yaml --write",
+    "delete 'jobs.*.legacy' --all '**/*.yml' --diff",
+  ]).addHelpText(
+    "after",
+    "\nExit codes: 0 success; 1 a place is missing or a fix is stale; 2 bad usage,\nbad syntax, or a failure to read or write.",
+  );
+
+  /** Declares a command. `load` gives a module whose `run` takes the session, arguments and flags. */
+  function declare(
+    name: string,
+    description: string,
+    load: () => Promise<{ run(session: Session, ...args: never[]): Promise<void> }>,
+    examples: readonly string[],
+  ): Command {
+    return helpWith(program.command(name).description(description), examples).action(
+      async (...args) => (await load()).run(session, ...(args.slice(0, -1) as never[])),
+    );
+  }
+
+  const get = declare("get", "print the value at a path", () => import("./commands/get.js"), [
+    "get version package.json",
+    "get 'services[?@.name == \"api\"].port' app.yaml",
+    "get 'jobs.*.image' ci.yml",
+    "get user.id events.jsonl --default none",
+  ])
+    .argument("<path>", PATH)
+    .argument(...FILES)
+    .option("--json", "print strings as JSON too")
+    .option("--default <value>", "print this where the path is missing");
+  withInput(get);
+
+  const set = declare("set", "assign a place", () => import("./commands/set.js"), [
+    "set server.port 8080 app.yaml --write",
+    "set tls '{\"on\": true}' app.json --diff",
+    "set 'jobs.*.retry' 2 --all ci.yml",
+    "set --string -- flags --verbose app.yaml",
+  ])
+    .argument("<path>", PATH)
+    .argument("<value>", "JSON where that loses nothing, else text")
+    .argument(...FILES)
+    .option("--create", "add missing parents")
+    .option("--all", "assign every match of the path");
+  set.addOption(set.createOption("--string", "take the value as text").conflicts("json"));
+  withEditing(set.option("--json", "take the value as JSON"));
+
+  const remove = declare("delete", "remove a place", () => import("./commands/delete.js"), [
+    "delete scripts.old package.json --write",
+    "delete '**.legacy' --all --prune --if-exists 'conf/*.yaml' --diff",
+  ])
+    .argument("<path>", PATH)
+    .argument(...FILES)
+    .option("--all", "remove every match of the path")
+    .option("--prune", "also remove the parents that this empties")
+    .option("--if-exists", "a missing place is no error");
+  withEditing(remove);
+
+  const paths = declare(
+    "paths",
+    "list each leaf's path and value",
+    () => import("./commands/paths.js"),
+    ["paths app.yaml | grep port"],
+  ).argument(...FILES);
+  withInput(paths);
+
+  const apply = declare(
+    "apply",
+    "apply a fix file or a JSON Patch",
+    () => import("./commands/apply.js"),
+    ["apply upgrade.fixes.json 'sites/*.yaml' --write", "apply patch.json app.json --diff"],
+  )
+    .argument("<fixes>", "a fix file or an RFC 6902 patch, in JSON or YAML")
+    .argument(...FILES)
+    .option("--partial", "keep the fixes that apply, even if others do not");
+  withEditing(apply);
+
+  const diff = declare(
+    "diff",
+    "print the fixes between two files",
+    () => import("./commands/diff.js"),
+    ["diff old.yaml new.yaml > upgrade.fixes.json", "diff old.json new.json --patch"],
+  )
+    .argument("<before>", "a file, or - for standard input")
+    .argument("<after>", "likewise")
+    .option("--patch", "print an RFC 6902 patch instead");
+  withInput(diff);
+
+  return program;
+}
