@@ -34,6 +34,22 @@ export function withEditing(command: Command): Command {
   return withInput(command).addOption(aliases.choices(["shared", "local"]));
 }
 
+/** Adds the flags of `SchemaOptions`, and the choice of a reporter. */
+export function withSchema(command: Command): Command {
+  const reporter = new Option("--reporter <name>", "the form of the report");
+  return command
+    .option(
+      "-s, --schema <file>",
+      "a JSON Schema, or a module that exports a validator; without it, the one that each file names",
+    )
+    .option(
+      "--ref <[uri=]file>",
+      "a local copy of a schema that is referred to; may be repeated",
+      (ref, refs: string[] = []) => [...refs, ref],
+    )
+    .addOption(reporter.choices(["text", "json", "github"]).default("text"));
+}
+
 /** Ends a command's help with examples, each given without the program's name. */
 export function helpWith(command: Command, examples: readonly string[]): Command {
   const lines = examples.map((example) => `  $ pathmend ${example}`);

@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { createRequire } from "node:module";
 import { printable } from "../errors.js";
-import { FILES, helpWith, withEditing, withInput } from "./flags.js";
+import { FILES, helpWith, withEditing, withInput, withSchema } from "./flags.js";
 import type { Session } from "./session.js";
 
 const PATH = "a path, such as 'servers[0].port'";
@@ -12,7 +12,7 @@ export function createProgram(session: Session): Command {
   const { out, err } = session;
   const program = new Command("pathmend")
     .description(
-      "Read and edit JSON and YAML by path. An edit changes only the bytes that it must.",
+      "Read, edit and repair JSON and YAML by path. An edit changes only the bytes that it must.",
     )
     .exitOverride()
     .enablePositionalOptions()
@@ -33,9 +33,10 @@ export function createProgram(session: Session): Command {
     "get 'servers[0].port' app.yaml",
     "set 'hosts[env].port' 8080 app.yaml --write",
     "delete 'jobs.*.legacy' --all '**/*.yml' --diff",
+    "fix --schema app.schema.json app.yaml --diff",
   ]).addHelpText(
     "after",
-    "\nExit codes: 0 success; 1 a place is missing or a fix is stale; 2 bad usage,\nbad syntax, or a failure to read or write.",
+    "\nExit codes: 0 success; 1 a place is missing, a fix is stale or issues remain;\n2 bad usage, bad syntax, or a failure to read or write.",
   );
 
   /** Declares a command. `load` gives a module whose `run` takes the session, arguments and flags. */
@@ -116,6 +117,33 @@ export function createProgram(session: Session): Command {
     .argument("<after>", "likewise")
     .option("--patch", "print an RFC 6902 patch instead");
   withInput(diff);
+
+  const check = declare(
+    "check",
+    "list what a schema finds wrong",
+    () => import("./commands/check.js"),
+    [
+      "check --schema app.schema.json app.yaml",
+      "check 'conf/**/*.yaml' --reporter github",
+      "check --schema schema.js app.json --reporter json",
+    ],
+  ).argument(...FILES);
+  withInput(withSchema(check));
+
+  const fix = declare(
+    "fix",
+    "repair what a schema finds wrong",
+    () => import("./commands/fix.js"),
+    [
+      "fix --schema app.schema.json app.yaml --diff",
+      "fix 'conf/**/*.yaml' --unsafe --write",
+      "fix app.yaml --diff --save app.fixes.json",
+    ],
+  ).argument(...FILES);
+  withSchema(fix)
+    .option("--unsafe", "also apply the fixes that guess or drop data")
+    .option("--save <file>", "write the fixes to a fix file, for apply");
+  withEditing(fix);
 
   return program;
 }

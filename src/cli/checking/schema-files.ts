@@ -1,0 +1,117 @@
+// Reads JSON Schemas from files, and from nowhere else.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { extname, relative } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { DocumentError, parseDocument } from "../../document/index.js";
+import { PathError } from "../../errors.js";
+import type { Validator } from "../../repair/validator.js";
+import { CommandError, PlacedError } from "../failure.js";
+
+const FORMATS = new Map<string, "json" | "yaml">([
+  [".json", "json"],
+  [".jsonc", "json"],
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+]);
+
+/** Whether a file's name says that it holds JSON or YAML. */
+export const isDataFile = (file: string): boolean => FORMATS.has(extname(file).toLowerCase());
+
+const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
+
+function readSchema(file: string): unknown {
+  try {
+    const format = FORMATS.get(extname(file).toLowerCase());
+    return parseDocument(readFileSync(file), { format }).value;
+  } catch (error) {
+    const at = error instanceof DocumentError ? `:${error.line}:${error.column}` : "";
+    throw new PlacedError(file + at, error);
+  }
+}
+
+function idOf(schema: unknown): string | undefined {
+  const { id, $id = id } = Object(schema) as Record<string, unknown>;
+  return typeof $id === "string" ? withoutFragment($id) : undefined;
+}
+
+/** The file that a URL names on this machine. One with a host would be read over the network. */
+export function localFile(url: URL): string | undefined {
+  if (url.protocol !== "file:" || url.host !== "" || url.pathname.startsWith("//"))
+    return undefined;
+  return relative(".", fileURLToPath(url));
+}
+
+/** The advice for a schema that lies elsewhere. */
+export function notFetched(uri: string): string {
+  return `nothing is fetched: save a copy and add --ref '${withoutFragment(uri)}=<file>'`;
+}
+
+/** The schemas of one run: those that `--ref` supplies, and the files that they lead to. */
+export class SchemaFiles {
+  readonly #supplied = new Map<string, string>();
+  /** For each schema with an `$id`: the folder of that URI, and the folder that it was read from. */
+  readonly #mirrors = new Map<string, URL>();
+
+  /** Each of `refs` is `uri=file`, or a file whose schema has an `$id`. */
+  constructor(refs: readonly string[]) {
+    for (const ref of refs) {
+      const at = existsSync(ref) ? -1 : ref.lastIndexOf("=");
+      const file = ref.slice(at + 1);
+      const schema = readSchema(file);
+      const uri = at > 0 ? withoutFragment(ref.slice(0, at)) : idOf(schema);
+      if (!uri)
+        throw new CommandError(`${file} has no $id; give it one with --ref '<uri>=${file}'`);
+      this.#supplied.set(uri, file);
+    }
+  }
+
+  /** The file that `--ref` gives for a URI. */
+  suppliedFor(uri: string): string | undefined {
+    return this.#supplied.get(withoutFragment(uri));
+  }
+
+  /** Compiles the schema in a file, or one that a module at `file` exports. */
+  async compile(file: string, fragment = "", exported?: unknown): Promise<Validator> {
+    const { jsonSchema } = await import("../../repair/json-schema/index.js");
+    const uri = pathToFileURL(file).href;
+    const schema = exported ?? this.#read(file);
+    const refs = (wanted: string): unknown => (wanted === uri ? schema : this.#find(wanted));
+    try {
+      if (fragment.length <= 1) return jsonSchema(schema, { uri, refs });
+      const { $schema } = Object(schema) as { $schema?: unknown };
+      return jsonSchema({ $schema, $ref: uri + fragment }, { refs });
+    } catch (error) {
+      if (!(error instanceof PathError)) throw error;
+      const missing = error.code === "UNRESOLVED_REF" ? error.suggestion! : undefined;
+      if (missing === undefined) {
+        const reason = error.message.slice(error.code.length + 2);
+        throw new PlacedError(file, new PathError(error.code, reason.replace(` ${uri} `, " ")));
+      }
+      const local = URL.canParse(missing) ? localFile(new URL(missing)) : undefined;
+      const why = local ? `${local}, which is not a file` : `${missing}; ${notFetched(missing)}`;
+      throw new PlacedError(file, new PathError(error.code, `the schema refers to ${why}`));
+    }
+  }
+
+  #read(file: string, uri?: string): unknown {
+    const schema = readSchema(file);
+    for (const name of [idOf(schema), uri]) {
+      if (name?.includes("/")) this.#mirrors.set(name.replace(/[^/]*$/, ""), pathToFileURL(file));
+    }
+    return schema;
+  }
+
+  /** A relative `$ref` under a web `$id` makes a web address, but means the file next door. */
+  #find(uri: string): unknown {
+    const nearby = [...this.#mirrors]
+      .filter(([folder]) => uri.startsWith(folder))
+      .map(([folder, home]) => new URL(`./${uri.slice(folder.length)}`, home));
+    const urls = URL.canParse(uri) ? [new URL(uri), ...nearby] : nearby;
+    const file =
+      this.suppliedFor(uri) ??
+      urls
+        .map(localFile)
+        .find((each) => each && statSync(each, { throwIfNoEntry: false })?.isFile());
+    return file === undefined ? undefined : this.#read(file, uri);
+  }
+}
