@@ -6,7 +6,7 @@ import { nearest } from "./nearest.js";
 import type { Item } from "./nodes.js";
 import { keysTo, named, origin, type Place, type Scope } from "./place.js";
 import { isKeyStep, stepsText, type Steps } from "./steps.js";
-import { walk, type Stop } from "./walk.js";
+import { Stop, walk } from "./walk.js";
 import { NOT_A_KEY, type Refusal } from "./writes.js";
 
 /** A failure among many keys should not cost a comparison with each. */
@@ -50,7 +50,9 @@ export function missing(nodes: Steps, stop: Stop, scope: Scope, otherwise?: stri
   if (!isKeyStep(node)) return fail("nothing matches in", undefined);
   if (key === MISSING) {
     const inner = (node as Item).nodes;
-    const cause = missing(inner, walk(inner, scope, origin(scope.root)) as Stop, scope);
+    const end = walk(inner, scope, origin(scope.root));
+    // The inner path may also lead to `undefined`, which is no key.
+    const cause = end instanceof Stop ? missing(inner, end, scope) : undefined;
     const reason = `the root has no ${excerpt(stepsText(inner))} to take as a key of`;
     return fail(reason, guessInner(nodes, stop, scope, cause), cause);
   }
@@ -98,12 +100,12 @@ function guessJoined(nodes: Steps, stop: Stop, { view }: Scope): Guess | undefin
 }
 
 /** `deps[pixi.js]`, where the brackets were meant to hold the key itself. */
-function guessInner(nodes: Steps, stop: Stop, scope: Scope, cause: PathError): Guess | undefined {
+function guessInner(nodes: Steps, stop: Stop, scope: Scope, cause?: PathError): Guess | undefined {
   const { place, step } = stop;
   const inner = (nodes[step] as Item).nodes;
   const key = inner.map((node) => (node.kind === "attr" ? node.name : String(node))).join(".");
   if (scope.view.read(place.value, key) !== MISSING) return respell(nodes, step, step + 1, key);
-  const { suggestion } = cause;
+  const suggestion = cause?.suggestion;
   return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
 }
 

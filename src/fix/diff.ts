@@ -2,6 +2,7 @@ import { child, childKeys, MISSING } from "../evaluator/containers.js";
 import { enter, keysTo, origin, type Place } from "../evaluator/place.js";
 import { copy, equal, isData, sameClass } from "../evaluator/values.js";
 import { holds, refuseKey } from "../evaluator/writes.js";
+import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
 import { align } from "./align.js";
 import { Fingerprints } from "./fingerprint.js";
@@ -71,7 +72,7 @@ class Differ {
     this.fixes.push({
       op: "insert",
       path,
-      ...(typeof next === "string" && { before: next }),
+      ...(isKey(next) && { before: next }),
       value: copy(value),
     });
   }

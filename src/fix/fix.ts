@@ -1,5 +1,6 @@
 import type { PathError } from "../errors.js";
 import type { Path, PathLike } from "../path/path.js";
+import type { Key } from "../path/segments.js";
 
 /** A condition on another place, which tells a fix whether its list is still as it was. */
 export interface Guard {
@@ -30,7 +31,7 @@ export type Fix = FixBase &
         readonly op: "insert";
         readonly value: unknown;
         /** In an object or a Map, the key that the new one goes ahead of. */
-        readonly before?: string;
+        readonly before?: Key;
       }
     | { readonly op: "delete" }
     | { readonly op: "move"; readonly to: PathLike }
@@ -38,7 +39,7 @@ export type Fix = FixBase &
 
 /** What a fix did. Each path is concrete, and means the data after the changes before it. */
 export type Change =
-  | { readonly op: "add"; readonly path: Path; readonly value: unknown; readonly before?: string }
+  | { readonly op: "add"; readonly path: Path; readonly value: unknown; readonly before?: Key }
   | { readonly op: "replace"; readonly path: Path; readonly value: unknown; readonly old: unknown }
   | { readonly op: "remove"; readonly path: Path; readonly old: unknown }
   | { readonly op: "move"; readonly path: Path; readonly from: Path };

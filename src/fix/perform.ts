@@ -1,9 +1,10 @@
 // Carries an intent out on the draft, and says what changed.
 import { withParents, type Slot } from "../evaluator/aim.js";
-import { MISSING } from "../evaluator/containers.js";
+import { concreteKey, MISSING } from "../evaluator/containers.js";
 import type { Place } from "../evaluator/place.js";
 import { copy } from "../evaluator/values.js";
 import { Path } from "../path/path.js";
+import type { Key } from "../path/segments.js";
 import type { Draft } from "./draft.js";
 import type { Pending } from "./edits.js";
 import type { Change, Fix } from "./fix.js";
@@ -29,7 +30,7 @@ function put(draft: Draft, { parent, key }: Slot, entry: Pending): unknown {
 }
 
 /** Adds an entry, and gives its key. */
-function insert(draft: Draft, slot: Slot, entry: Pending, before?: string): unknown {
+function insert(draft: Draft, slot: Slot, entry: Pending, before?: Key): unknown {
   const edits = draft.open(slot.parent!);
   let { key } = slot;
   if (edits instanceof ListEdits) key = edits.insert(key, entry);
@@ -86,7 +87,7 @@ function take(intent: Intent & { from: Place }, by: number, draft: Draft): Chang
 }
 
 function give(op: "put" | "insert", slot: Slot, fix: Fix, by: number, draft: Draft): Change {
-  const { value: given, before } = fix as { value: unknown; before?: string };
+  const { value: given, before: next } = fix as { value: unknown; before?: Key };
   // The change has a copy of its own, since later fixes may edit the one in the data.
   const value = withParents(slot, copy(given));
   const entry = { value: copy(value), by };
@@ -97,6 +98,7 @@ function give(op: "put" | "insert", slot: Slot, fix: Fix, by: number, draft: Dra
   }
   const { parent } = slot;
   const target = parent!.value;
+  const before = concreteKey(target, next) as Key | undefined;
   const isPlaced =
     before !== undefined && !Array.isArray(target) && draft.read(target, before) !== MISSING;
   const path = pathNow(draft, {

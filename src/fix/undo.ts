@@ -140,7 +140,7 @@ class Undo {
         waiting.push(next);
         continue;
       }
-      const before = typeof next === "string" ? { before: next } : {};
+      const before = isKey(next) ? { before: next } : {};
       for (const key of waiting)
         this.#add(home, key, { op: "insert", ...before, value: snapshot(original(key)) });
       waiting = [];

@@ -3,7 +3,7 @@ import { didYouMean, excerpt, PathError } from "../errors.js";
 import { isOrdinary } from "../evaluator/containers.js";
 import { nearest } from "../evaluator/nearest.js";
 import { isSelector, type Steps } from "../evaluator/steps.js";
-import { keysText, quote } from "../lexer/quoting.js";
+import { isKey, keysText, quote } from "../lexer/quoting.js";
 import { Path, routeOf, type PathLike } from "../path/path.js";
 import type { Fix } from "./fix.js";
 
@@ -25,7 +25,7 @@ const FIELDS = new Map<unknown, { known: string[]; required: string[] }>([
   ["delete", { known: COMMON, required: ["path"] }],
   ["move", { known: [...COMMON, "to"], required: ["path", "to"] }],
 ]);
-const TYPES = Object.entries({ reason: "string", before: "string", all: "boolean" });
+const TYPES = Object.entries({ reason: "string", all: "boolean" });
 const FINGERPRINT = /^[0-9a-f]{16}$/;
 
 /** The error of a malformed field. */
@@ -97,6 +97,8 @@ function checkFix(fix: unknown, index: number): Checked {
     if (value !== undefined && typeof value !== type)
       throw invalid([...field, key], `must be a ${type}`);
   }
+  if (fix.before !== undefined && !isKey(fix.before))
+    throw invalid([...field, "before"], "must be a key");
   if (fix.guards !== undefined) checkGuards(fix.guards, [...field, "guards"]);
 
   const nodes = parseField(fix.path, field, "path");

@@ -39,8 +39,7 @@ export function unexpected(text: string, tokens: readonly IToken[], token: IToke
   }
   if (previous?.tokenType === t.Dot) {
     const dot = previous.startOffset;
-    const spelling = replaced(text, dot, dot + 1, "");
-    return new Fault("a name must follow the dot", start, spelling.trim() ? [spelling] : []);
+    return new Fault("a name must follow the dot", start, [replaced(text, dot, dot + 1, "")]);
   }
   if (atEnd) {
     const open = unclosedBracket(tokens)!;

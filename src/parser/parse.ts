@@ -26,7 +26,7 @@ function attempt(text: string): Steps | Fault {
 
 function isValid(text: string): boolean {
   try {
-    return !(attempt(text) instanceof Fault);
+    return text.trim() !== "" && !(attempt(text) instanceof Fault);
   } catch {
     return false;
   }

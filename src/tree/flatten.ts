@@ -26,8 +26,8 @@ export function flatten(root: unknown): Record<string, unknown> {
     if (typeof value !== "object" || value === null) return void (flat[path] = value);
     const place = { parent, key, value };
     if (Array.isArray(value)) {
-      if (value.length === 0) return void (flat[path] = []);
       enter(place);
+      if (value.length === 0) return void (flat[path] = []);
       for (let index = 0; index < value.length; index++)
         visit(place, index, value[index], `${path}[${index}]`);
       return;

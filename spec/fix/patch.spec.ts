@@ -1,0 +1,66 @@
+import { expect } from "chai";
+import { applyFixes, applyPatch, toPatch } from "../../src/fix/index.js";
+import { refuses } from "../errors.js";
+
+describe("JSON Patch", () => {
+  it("runs each operation on the result of the one before", () => {
+    const root = { l: [0, 1, 2], "a/b": { n: -0 } };
+    const result = applyPatch(root, [
+      { op: "remove", path: "/l/0" },
+      { op: "remove", path: "/l/1" },
+      { op: "add", path: "/l/-", value: [] },
+      { op: "test", path: "/a~1b/n", value: 0 },
+      { op: "copy", from: "/a~1b", path: "/l/0" },
+      { op: "replace", path: "/l/0/n", value: 5 },
+      { op: "move", from: "/a~1b", path: "/-" },
+      { op: "move", from: "/l", path: "/l" },
+    ]);
+    expect(result).to.equal(root);
+    expect(root).to.deep.equal({ l: [{ n: 5 }, 1, []], "-": { n: -0 } });
+    expect(applyPatch(root, [{ op: "add", path: "", value: 1 }])).to.equal(1);
+  });
+
+  for (const [code, operation] of [
+    ["STALE", { op: "test", path: "/s", value: "other" }],
+    ["MISSING_KEY", { op: "replace", path: "/none", value: 1 }],
+    ["MISSING_KEY", { op: "test", path: "/l/length", value: 2 }],
+    ["MISSING_KEY", { op: "copy", from: "/s/0", path: "/t" }],
+    ["MISSING_KEY", { op: "remove", path: "/l/-1" }],
+    ["MISSING_KEY", { op: "add", path: "/__proto__/polluted", value: 1 }],
+    ["MISSING_KEY", { op: "add", path: "/constructor/prototype/polluted", value: 1 }],
+    ["FORBIDDEN_KEY", { op: "add", path: "/__proto__", value: {} }],
+    ["INVALID_INDEX", { op: "add", path: "/l/01", value: 1 }],
+    ["INVALID_PATH", { op: "move", from: "/l", path: "/l/0" }],
+    ["INVALID_FIX", { op: "add", path: "/t" }],
+    ["INVALID_FIX", { op: "move", path: "/t" }],
+    ["INVALID_FIX", { op: "append", path: "/t" }],
+    ["INVALID_FIX", null],
+  ]) {
+    it(`refuses ${JSON.stringify(operation)}, whole`, () => {
+      const first = [
+        { op: "remove", path: "/a" },
+        { op: "move", from: "/l/1", path: "/l/0" },
+      ];
+      const error = refuses(code, { a: 1, l: [1, 2], s: "text" }, (root) =>
+        applyPatch(root, [...first, operation]),
+      );
+      expect(error.message).to.contain("patch[2]");
+    });
+  }
+
+  it("refuses what is not a list", () =>
+    void refuses("INVALID_FIX", {}, (root) => applyPatch(root, {})));
+
+  it("exports changes", () => {
+    const fixes = [
+      { op: "delete", path: "l[0]" },
+      { op: "set", path: "l[1]", value: 9 },
+      { op: "move", path: "l", to: '["a/b"]' },
+    ];
+    expect(toPatch(applyFixes({ l: [0, 1] }, fixes).changes)).to.deep.equal([
+      { op: "remove", path: "/l/0" },
+      { op: "replace", path: "/l/0", value: 9 },
+      { op: "move", from: "/l", path: "/a~1b" },
+    ]);
+  });
+});

@@ -1,0 +1,161 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import {
+  compile,
+  get,
+  has,
+  Path,
+  remove,
+  resolve,
+  set,
+  setIn,
+  update,
+  updateIn,
+} from "../../src/index.js";
+import { anyKey, fewKeys, holds } from "../arbitraries.js";
+import { picture } from "../errors.js";
+
+const key = fc.oneof(
+  { arbitrary: fewKeys, weight: 5 },
+  { arbitrary: anyKey, weight: 1 },
+  { arbitrary: fc.constantFrom("size", "source", "valueOf", "__proto__"), weight: 1 },
+);
+
+class Instance {
+  get b() {
+    return this.a;
+  }
+}
+
+const SHELLS = [
+  () => ({}),
+  () => ({}),
+  () => Object.create(null),
+  () => Object.create({ a: { a: 1 }, b: () => 1 }),
+  () => new Instance(),
+  () =>
+    new Map([
+      ["a", { a: 1 }],
+      [0, 2],
+    ]),
+  () => new Set(),
+  () => new Date(0),
+  () => /x/,
+  () => Uint8Array.of(1, 2),
+  () => function named() {},
+];
+
+/** Functions that each make the same fresh data, of every kind of container, with stray properties. */
+const { maker } = fc.letrec((tie) => ({
+  maker: fc.oneof(
+    { maxDepth: 3 },
+    fc
+      .constantFrom(0, 1, -1, "a", "b", "__proto__", null, undefined, 1.5)
+      .map((value) => () => value),
+    fc.array(tie("maker"), { maxLength: 3 }).map((items) => () => items.map((make) => make())),
+    ...Array(3).fill(
+      fc
+        .tuple(
+          fc.constantFrom(...SHELLS),
+          fc.array(fc.tuple(key, tie("maker")), { maxLength: 5 }),
+          fc.nat(7),
+        )
+        .map(([shell, entries, lock]) => () => {
+          const value = shell();
+          for (const [name, make] of ArrayBuffer.isView(value) ? [] : entries) {
+            // Node cannot print an object whose name, source or size is another object.
+            if (["name", "source", "size"].includes(name) && name in value) continue;
+            Reflect.defineProperty(value, name, {
+              value: make(),
+              writable: true,
+              enumerable: true,
+              configurable: true,
+            });
+          }
+          return lock === 0 && !ArrayBuffer.isView(value) ? Object.freeze(value) : value;
+        }),
+    ),
+  ),
+}));
+
+const step = fc.oneof(
+  { arbitrary: key.map((name) => `[${JSON.stringify(name)}]`), weight: 5 },
+  {
+    arbitrary: fc.constantFrom(
+      "[0]",
+      "[1]",
+      "[-1]",
+      ".0",
+      ".-1",
+      "[a]",
+      "[b.a]",
+      "[a[b]]",
+      ".a",
+      ".a",
+    ),
+    weight: 3,
+  },
+);
+const paths = fc.array(
+  fc.array(step, { maxLength: 3 }).map((steps) => steps.join("")),
+  { minLength: 8 },
+);
+
+/** What a call gives or throws, and what it leaves of the data. */
+function effect(make, call) {
+  const root = make();
+  try {
+    return picture([call(root), root]);
+  } catch (error) {
+    return picture([error.message, root]);
+  }
+}
+
+describe("the short cuts and compile", () => {
+  it("give the results and the errors of the full walk, for any keys and data", () => {
+    holds(maker, paths, fc.boolean(), (make, texts, create) => {
+      for (const text of texts) {
+        const same = (walk, ...others) => {
+          for (const other of others)
+            expect(effect(make, other), text).to.equal(effect(make, walk));
+        };
+        const compiled = compile(text);
+        same(
+          (root) => resolve(root, text).value,
+          (root) => get(root, text),
+          (root) => compiled.get(root),
+        );
+        same(
+          (root) => resolve(root, text).found,
+          (root) => has(root, text),
+        );
+        same(
+          (root) => update(root, text, () => 9, { create }),
+          (root) => set(root, text, 9, { create }),
+          (root) => compiled.set(root, 9, { create }),
+        );
+        same(
+          (root) => updateIn(root, text, () => 9, { create }),
+          (root) => setIn(root, text, 9, { create }),
+        );
+        same(
+          (root) => remove(root, text, {}),
+          (root) => remove(root, text),
+        );
+      }
+    });
+  });
+
+  it("take a key as data, never as code", () => {
+    const name = '"]; throw 1; //\u2028`${1}`*/';
+    const compiled = compile([name]);
+    expect(compiled.get(compiled.set({ [name]: 0 }, 1))).to.equal(1);
+  });
+
+  it("compile a Path, a selector and a fallback", () => {
+    expect([
+      compile(Path.parse("a.b")).get({}, 7),
+      compile("l[?@ > 1]").get({ l: [1, 2] }),
+    ]).to.deep.equal([7, 2]);
+  });
+});
