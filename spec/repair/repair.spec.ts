@@ -165,6 +165,16 @@ describe("the rounds of a repair", () => {
     expectRepairs({ a: 1 }, inTurn(write, rename, move), { b: { c: 1 } });
   });
 
+  it("keep a rename a rename, whatever happens to other values", () => {
+    const list = { uniqueItems: true, items: { type: "number" } };
+    const schema = jsonSchema({ properties: { list, ab: {} }, additionalProperties: false });
+    const { fixes } = repair({ AB: 1, list: [1, "1"] }, schema, { unsafe: true });
+    expect(fixes.map(({ op, path }) => `${op} ${path}`)).to.deep.equal([
+      "move AB",
+      "delete list[1]",
+    ]);
+  });
+
   it("keep no fix that leaves its issue", () => {
     const validator = ({ b }: Lists) => [set("a", 2), ...(b ? [] : [set("b", 1)])];
     const { value, fixes, remaining } = repair({ a: 1 }, validator);

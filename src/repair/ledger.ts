@@ -19,6 +19,8 @@ export interface Spot {
   removed?: number[];
   /** The fix that last gave it a value. */
   writer?: Entry;
+  /** Whether things under it have moved in a way that is not followed, as by an insert. */
+  isBlurred?: boolean;
 }
 
 /** The original index of the element that is now at `index`. */
@@ -35,9 +37,6 @@ function originalIndex(removed: readonly number[], index: number): number {
 /** Tells where each place of the present data was when the repair began. */
 export class Ledger {
   readonly #root: Spot = { origin: [] };
-
-  /** False once a fix has moved things in a way that is not followed, such as an insert. */
-  exact = true;
 
   constructor(rounds: readonly (readonly Entry[])[] = []) {
     for (const entries of rounds) this.record(entries);
@@ -62,7 +61,7 @@ export class Ledger {
   /** The keys that a place had at first; `undefined` if its value has been written since. */
   originOf(place: Site): readonly Key[] | undefined {
     const trail = this.trail(place);
-    return this.exact && !trail.some((spot) => spot.writer) ? trail.at(-1)!.origin : undefined;
+    return trail.some((spot) => spot.writer ?? spot.isBlurred) ? undefined : trail.at(-1)!.origin;
   }
 
   /** Takes note of one batch. All of its places mean the data as it was before that batch. */
@@ -74,16 +73,17 @@ export class Ledger {
       const [from, onto] = trails[index]!;
       const [spot, above] = [from?.at(-1), from?.at(-2)];
       const inList = place?.parent?.isList === true;
-      if (!place || !spot) {
-        this.exact = false;
+      if (!place || !spot || (fix.op === "move" && !to)) {
+        this.#root.isBlurred = true;
       } else if (fix.op === "delete") {
-        if (inList) shortened.add(above!);
-        if (inList) (above!.removed ??= []).push(spot.origin.at(-1) as number);
+        if (!inList) continue;
+        shortened.add(above!);
+        (above!.removed ??= []).push(spot.origin.at(-1) as number);
       } else if (fix.op === "move" && to?.parent && above && !inList && !to.parent.isList) {
         above.children!.delete(place.key);
         onto!.at(-2)!.children!.set(to.key, spot);
       } else if (fix.op === "move" || (fix.op === "insert" && inList)) {
-        this.exact = false;
+        for (const trail of [from, onto]) (trail?.at(-2) ?? above ?? spot).isBlurred = true;
       } else {
         Object.assign(spot, { writer: entry, children: undefined, removed: undefined });
       }

@@ -1,0 +1,72 @@
+import { expect } from "chai";
+import { existsSync } from "node:fs";
+import { inEmptyFolder, pathmend, read, SCHEMA, write } from "./folder.js";
+
+const WEB = "https://example.com/schemas/";
+const number = { type: "number" };
+const referring = ($ref: string, more = {}) => ({ ...more, properties: { port: { $ref } } });
+const modeline = (name: string) => `# yaml-language-server: $schema=${name}\n`;
+const ZOD = new URL("../../../node_modules/zod/index.js", import.meta.url);
+
+describe("the schema of check and fix", () => {
+  inEmptyFolder();
+
+  /** A title, the files, the flags, and what comes before `port: "1"` in conf/a.yaml. */
+  // prettier-ignore
+  const ways: [string, Record<string, unknown>, string, string?][] = [
+    ["YAML", { "s.yml": "properties: { port: { type: number } }" }, " -s s.yml"],
+    ["a module's Standard Schema", { "s.mjs": `import { z } from "${ZOD}"; export default z.object({ port: z.number() });` }, " -s s.mjs"],
+    ["a module's asynchronous function", { "s.cjs": 'module.exports = async ({ port }) => port === 1 ? [] : [{ path: "port", message: "", fix: { op: "set", value: 1 } }];' }, " -s s.cjs"],
+    ["a module's JSON Schema", { "s.mjs": `export default ${JSON.stringify({ $schema: "", ...SCHEMA })}` }, " -s s.mjs"],
+    ["local $refs", { "s.json": referring("d/a b.yaml"), "d/a b.yaml": "$ref: ../n.json#/n", "n.json": { n: number } }, " -s s.json"],
+    ["a local $ref under a web $id", { "s.json": referring("n.json", { $id: `${WEB}s.json` }), "n.json": number }, " -s s.json"],
+    ["--ref by URI", { "s.json": referring(`${WEB}n?v=1#`), "m.json": { $ref: "k.json" }, "k.json": number }, ` -s s.json --ref ${WEB}n?v=1=m.json`],
+    ["--ref by $id", { "s.json": referring(`${WEB}n`), "m.json": { $id: `${WEB}n`, ...number }, "o.json": { id: "o" } }, " -s s.json --ref m.json --ref o.json"],
+    ["a comment", { "s.json": SCHEMA }, "", `---\n# note\n${modeline("../s.json")}`],
+    ["a $schema that the schema does not declare", { "conf/s.json": SCHEMA }, " --unsafe", "$schema: s.json\n"],
+    ["a $schema with a fragment", { "conf/s.json": { $defs: { a: referring("#/$defs/n"), n: number } } }, "", "$schema: s.json#/$defs/a\n"],
+    ["a web $schema that --ref supplies", { "s.json": SCHEMA }, ` --ref ${WEB}s=s.json`, `$schema: ${WEB}s\n`],
+    ["the comment of an earlier document", { "s.json": SCHEMA }, "", `${modeline("../s.json")}port: 2\n---\n`],
+  ];
+  for (const [title, files, flags, head = ""] of ways) {
+    it(`may be ${title}`, async () => {
+      write({ ...files, "conf/a.yaml": `${head}port: "1"\n` });
+      const { code, err } = await pathmend(`fix conf/a.yaml --write${flags}`);
+      expect([code, read("conf/a.yaml")], err).to.deep.equal([0, `${head}port: 1\n`]);
+    });
+  }
+
+  /** The files, the flags, the data, and the message. */
+  // prettier-ignore
+  const faults: [Record<string, unknown>, string, string, string][] = [
+    [{}, "", "a: 1", "<stdin>: names no schema; give one with --schema"],
+    [{}, "", `a: |\n  ${modeline("s.json")}`, "<stdin>: names no schema; give one with --schema"],
+    [{}, "", "$schema: none.json", "<stdin>: names the schema none.json, but there is no file none.json"],
+    [{}, "", `$schema: ${WEB}s`, `<stdin>: names the schema ${WEB}s; nothing is fetched: save a copy and add --ref '${WEB}s=<file>'`],
+    [{}, " -s none.json", "", "none.json: no such file or directory"],
+    [{}, " -s none.mjs", "", "none.mjs: no such file or directory"],
+    [{}, ` -s ${WEB}s`, "", `pathmend: --schema takes a file, and nothing is fetched; save a copy of ${WEB}s`],
+    [{ "s.json": '{\n"type" 1}' }, " -s s.json", "", "s.json:2:8: INVALID_DOCUMENT: "],
+    [{ "s.json": { required: 1 } }, " -s s.json", "", "s.json: INVALID_SCHEMA: the schema is not valid: #/required must be array"],
+    [{ "s.json": referring("n.json"), "n.json": "{" }, " -s s.json", "", "n.json:1:"],
+    [{ "s.json": referring("n.json") }, " -s s.json", "", "s.json: UNRESOLVED_REF: the schema refers to n.json, which is not a file"],
+    [{ "s.json": referring(`${WEB}n#/a`) }, " -s s.json", "", `s.json: UNRESOLVED_REF: the schema refers to ${WEB}n; nothing is fetched: save a copy and add --ref '${WEB}n=<file>'`],
+    [{ "n.json": number }, " --ref n.json", "", "pathmend: n.json has no $id; give it one with --ref '<uri>=n.json'"],
+    [{ "s.mjs": "export const a = 1;" }, " -s s.mjs", "", "s.mjs: must export a validator as its default"],
+    [{ "s.mjs": "export default { parse() {} };" }, " -s s.mjs", "", "s.mjs: exports an object that is no Standard Schema"],
+  ];
+  for (const [files, flags, data, message] of faults) {
+    it(`fails with ${message}`, async () => {
+      write(files);
+      const { code, out, err } = await pathmend(`check${flags}`, data);
+      expect([code, out, err.slice(0, message.length)]).to.deep.equal([2, "", message]);
+    });
+  }
+
+  it("is never code that a data file names", async () => {
+    write({ "s.cjs": 'require("fs").writeFileSync("ran", "");', "s.json": { $ref: "s.cjs" } });
+    for (const data of [modeline("s.cjs"), "$schema: s.cjs", "$schema: s.json"]) {
+      expect([(await pathmend("check", data)).code, existsSync("ran")]).to.deep.equal([2, false]);
+    }
+  });
+});
