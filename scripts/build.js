@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { leanLodash } from "./lean-lodash.js";
 
 const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 const manifest = readJson("package.json");
@@ -35,6 +36,11 @@ const { metafile } = await build({
   target: "es2023",
   external: ["node:*", ...Object.keys(manifest.dependencies)],
   legalComments: "none",
+// Less text loads sooner. Names stay, for stack traces.
+minifyWhitespace: true,
+minifySyntax: true,
+lineLimit: 160,
+  plugins: [leanLodash],
   metafile: true,
 });
 

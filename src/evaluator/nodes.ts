@@ -5,6 +5,7 @@ import { removeAt, setAt } from "./edit.js";
 import { findOne } from "./find.js";
 import { DIRECT, origin, type Scope } from "./place.js";
 import { isSelector, stepsText, type PathNode, type Steps } from "./steps.js";
+import { TextCache } from "./text-cache.js";
 import { Stop, valueAt } from "./walk.js";
 
 /** What every step can do. `target` is the value that it acts on; brackets read from `root`. */
@@ -127,8 +128,26 @@ export class Literal extends Step {
   }
 }
 
+// Names and small indices recur from path to path, and nodes are immutable, so they are shared.
+const attrs = /* @__PURE__ */ new TextCache((name) => new Attr(name));
+const smallIndices = /* @__PURE__ */ new Array<Item | undefined>(256);
+
+/** The step of a name. */
+export function attr(name: string): Attr {
+  return attrs.entries.get(name) ?? attrs.add(name);
+}
+
+/** The step of a number in brackets. */
+export function indexStep(index: number): Item {
+  const isSmall = (index & 255) === index;
+  return isSmall
+    ? (smallIndices[index] ??= new Item(new Literal(index | 0)))
+    : new Item(new Literal(index));
+}
+
 /** The step that takes exactly this key. */
 export function keyStep(key: unknown): Attr | Item {
+  if (typeof key === "number") return indexStep(key);
   const isName = typeof key === "string" && toInteger(key) === undefined;
-  return isName ? new Attr(key) : new Item(new Literal(key));
+  return isName ? attr(key) : new Item(new Literal(key));
 }

@@ -28,14 +28,6 @@ export function planOf(nodes: Steps): Plan | undefined {
   return plan;
 }
 
-/** The same plan with its keys in the engine's table of property names, which makes lookups direct. */
-export function intern(plan: Plan): Plan {
-  return plan.map((key) => {
-    if (typeof key === "object") return intern(key);
-    return typeof key === "string" ? Object.keys({ [key]: 0 })[0]! : key;
-  });
-}
-
 /** One step by the full rules, with `undefined` for a miss. */
 export function readSlowly(target: unknown, key: unknown): unknown {
   const value = key === undefined ? MISSING : read(target, concreteKey(target, key));
@@ -88,6 +80,15 @@ export function holderOf(plan: Plan, root: unknown): Record<string, unknown> | u
     }
   }
   return undefined;
+}
+
+/** Removes an own property of an object, and gives its value; else `MISSING`, with nothing done. */
+export function takeOut(plan: Plan, root: unknown): unknown {
+  const key = plan[plan.length - 1];
+  const holder = typeof key === "string" ? holderOf(plan, root) : undefined;
+  if (!holder || !Object.isExtensible(holder)) return MISSING;
+  const value = holder[key as string];
+  return Reflect.deleteProperty(holder, key as string) ? value : MISSING;
 }
 
 /** Assigns a key that exists. False means that nothing was written, and the full walk must decide. */

@@ -34,7 +34,7 @@ export function unquote(literal: string): string {
 
 /** A name without the backslashes that made its characters plain. */
 export function unescapeName(name: string): string {
-  return name.includes("\\") ? name.replace(/\\([^])/g, "$1") : name;
+  return name.replace(/\\([^])/g, "$1");
 }
 
 /** Whether path text can spell this key. A Map can have others. */

@@ -2,7 +2,7 @@
 import type { IToken } from "chevrotain";
 import { caret, PathError } from "../errors.js";
 import type { Condition, Constant, Operand, Operator } from "../evaluator/conditions.js";
-import { Attr, Item, keyStep, Literal } from "../evaluator/nodes.js";
+import { attr, indexStep, Item, keyStep, Literal } from "../evaluator/nodes.js";
 import { Descend, Filter, Wildcard } from "../evaluator/selectors.js";
 import { isSelector, type PathNode } from "../evaluator/steps.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
@@ -12,7 +12,12 @@ import { Fault, replaced } from "./faults.js";
 
 /** The step of a name. An escape makes it plain, so `\0` is the key "0" and never an index. */
 export function plainName(image: string): PathNode {
-  return image.includes("\\") ? keyStep(unescapeName(image)) : new Attr(image);
+  return image.includes("\\") ? keyStep(unescapeName(image)) : attr(image);
+}
+
+/** The step of digits in brackets. */
+export function index(image: string): PathNode {
+  return indexStep(Number(image.slice(1, -1)));
 }
 
 /** An operand that is its own value. */

@@ -1,11 +1,11 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken } from "chevrotain";
 import type { Condition, Operand, Operator } from "../evaluator/conditions.js";
-import { Attr, Item, Literal } from "../evaluator/nodes.js";
+import { attr, Literal } from "../evaluator/nodes.js";
 import { Descend, Wildcard } from "../evaluator/selectors.js";
 import type { PathNode } from "../evaluator/steps.js";
-import { unescapeName, unquote } from "../lexer/quoting.js";
+import { unquote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
-import { Builder, constant, join, plainName } from "./builder.js";
+import { Builder, constant, index, join, plainName } from "./builder.js";
 
 /**
  * The grammar of path text. Chevrotain first runs each rule on dummy tokens to record it, so
@@ -45,8 +45,8 @@ export class PathParser extends EmbeddedActionsParser {
   private readonly step = this.RULE("step", (): PathNode =>
     this.OR(
       (this.#steps ??= [
-        { ALT: () => new Attr(unescapeName(this.CONSUME(t.Member).image.slice(1))) },
-        { ALT: () => new Item(new Literal(Number(this.CONSUME(t.Index).image.slice(1, -1)))) },
+        { ALT: () => plainName(this.CONSUME(t.Member).image.slice(1)) },
+        { ALT: () => index(this.CONSUME(t.Index).image) },
         { ALT: () => this.SUBRULE(this.dotted) },
         { ALT: () => this.SUBRULE(this.bracket) },
         { ALT: () => this.SUBRULE(this.filter) },
@@ -59,10 +59,10 @@ export class PathParser extends EmbeddedActionsParser {
     this.CONSUME(t.Dot);
     return this.OR<PathNode>([
       { ALT: () => plainName(this.CONSUME(t.Name).image) },
-      { ALT: () => new Attr(this.CONSUME(t.Integer).image) },
+      { ALT: () => attr(this.CONSUME(t.Integer).image) },
       { ALT: () => this.builder.quotedName(this.CONSUME(t.Quoted)) },
       { ALT: () => this.SUBRULE(this.selector) },
-      { ALT: () => new Item(new Literal(Number(this.CONSUME(t.Index).image.slice(1, -1)))) },
+      { ALT: () => index(this.CONSUME(t.Index).image) },
       { ALT: () => this.SUBRULE(this.bracket) },
       { ALT: () => this.SUBRULE(this.filter) },
     ]);

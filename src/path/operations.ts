@@ -6,7 +6,7 @@ import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
 import { DIRECT, origin, WITH_METHODS, type Scope } from "../evaluator/place.js";
-import { follow, overwrite, reaches } from "../evaluator/plan.js";
+import { follow, overwrite, reaches, takeOut } from "../evaluator/plan.js";
 import { Stop } from "../evaluator/walk.js";
 import { refuseWrite } from "../evaluator/writes.js";
 import type { Route } from "./route.js";
@@ -70,6 +70,7 @@ export function updateBy(
   fill(nodes, slot, change(old === MISSING ? undefined : old));
 }
 
-export function removeBy({ nodes }: Route, root: unknown, options: RemoveOptions = {}): unknown {
-  return removeAt(nodes, scopeOf(root), origin(root), options);
+export function removeBy({ nodes, plan }: Route, root: unknown, options?: RemoveOptions): unknown {
+  const value = plan && !options ? takeOut(plan, root) : MISSING;
+  return value === MISSING ? removeAt(nodes, scopeOf(root), origin(root), options ?? {}) : value;
 }

@@ -39,7 +39,7 @@ export function where(members: Readonly<Record<string, unknown>>): Filter | Pred
 }
 
 function toNode(segment: unknown, step: number): PathNode {
-  if (isKey(segment)) return keyStep(segment === 0 ? 0 : segment);
+  if (isKey(segment)) return keyStep(segment);
   if (segment instanceof RegExp || typeof segment === "function") {
     return new Predicate(segment as RegExp);
   }
