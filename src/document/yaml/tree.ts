@@ -1,4 +1,5 @@
 import {
+  type AliasEvent,
   COLLECTION_STYLE,
   type DocumentEvent,
   type Event,
@@ -50,12 +51,12 @@ export class TreeBuilder {
 
   constructor(
     private readonly text: string,
-    private readonly events: readonly Event[],
+    private readonly events: (Event | undefined)[],
   ) {}
 
   /** The next document of the stream, if there is one. */
   document(): YamlTree | undefined {
-    const event = this.events[this.next++] as DocumentEvent | undefined;
+    const event = this.take() as DocumentEvent | undefined;
     if (!event) return undefined;
     this.anchors = new Anchors(this.text);
     this.resolver = new Resolver(event);
@@ -66,13 +67,20 @@ export class TreeBuilder {
       this.cursor = skipPrologue(this.text, 0);
     }
     const root = this.node(-1);
-    this.next++;
+    this.take();
     return { root, linked: this.linked };
+  }
+
+  /** Lets go of each event, since a large file's events and its nodes together double the memory. */
+  private take(): Event | undefined {
+    const event = this.events[this.next];
+    this.events[this.next++] = undefined;
+    return event;
   }
 
   private node(margin: number): Node {
     const { text } = this;
-    const event = this.events[this.next++] as Exclude<Event, DocumentEvent | { type: 6 }>;
+    const event = this.take() as AliasEvent | ScalarEvent | CollectionEvent;
     const name = event.anchorStart < 0 ? "" : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
       const start = event.anchorStart - 1;
@@ -130,7 +138,7 @@ export class TreeBuilder {
     while (this.events[this.next]!.type !== EVENT_ID.POP) {
       entries.push(this.entry(kind === "map", style, inner));
     }
-    this.next++;
+    this.take();
     this.depth--;
     const end = style === "brackets" ? nextToken(text, this.cursor) + 1 : this.cursor;
     // A grown array holds spare room, which adds up over many small containers.
