@@ -1,7 +1,8 @@
 import { expect } from "chai";
 import { parseDocument } from "../../src/document/index.js";
 import type { Fix } from "../../src/fix/index.js";
-import { del, editCases, errorOf, insert, move, set } from "./cases.js";
+import { errorOf } from "../errors.js";
+import { del, editCases, insert, move, set } from "./cases.js";
 
 const BASE = "base: &b\n  port: 1.0 # p\n  tags: [x, z]\n";
 const ALIAS = `${BASE}copy: *b\n`;
@@ -109,6 +110,13 @@ describe("edits that are refused", () => {
       aliases: "shared",
     });
     expect(outcomes.map(({ error }) => error?.code)).to.eql([undefined, "EDIT_REFUSED"]);
+  });
+
+  it("does not call a place unchanged that its anchor's edit changes", () => {
+    const doc = parseDocument(MERGE, { aliases: "local" });
+    const { outcomes } = doc.apply([set("base.port", 2), set("prod.port", 1), set("prod.own", 1)]);
+    expect(outcomes.map(({ error }) => error?.code)).to.eql([undefined, "EDIT_REFUSED", undefined]);
+    expect(String(doc)).to.equal(MERGE);
   });
 
   it("keeps the other fixes only with partial", () => {

@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { type DocumentOptions, parseDocument } from "../../src/document/index.js";
-import { PathError } from "../../src/errors.js";
 import type { Fix } from "../../src/fix/index.js";
 
 /** A title, the text, one batch of fixes, and the whole text afterwards. */
@@ -28,15 +27,4 @@ export function editCases(options: DocumentOptions, cases: readonly Case[]): voi
       }
     });
   }
-}
-
-/** The `PathError` that a call throws. */
-export function errorOf(call: () => unknown): PathError {
-  try {
-    call();
-  } catch (error) {
-    if (error instanceof PathError) return error;
-    throw error;
-  }
-  return expect.fail("nothing was thrown");
 }

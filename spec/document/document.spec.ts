@@ -2,7 +2,8 @@ import { expect } from "chai";
 import { parseDocument } from "../../src/document/index.js";
 import { openDocument } from "../../src/document/open.js";
 import type { Fix } from "../../src/fix/index.js";
-import { del, errorOf, set } from "./cases.js";
+import { errorOf } from "../errors.js";
+import { del, set } from "./cases.js";
 
 describe("Document#set and #delete", () => {
   const text = "env: prod\nhosts:\n  prod:\n    ports: [80]\n";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { DocumentError, parseDocument } from "../../src/document/index.js";
 import { MAX_DEPTH, MAX_JSON_SIZE, MAX_YAML_SIZE } from "../../src/limits.js";
-import { errorOf } from "./cases.js";
+import { errorOf } from "../errors.js";
 
 const ENCODERS: Record<string, (text: string) => Buffer> = {
   "UTF-8": (text) => Buffer.from(text),
@@ -63,6 +63,9 @@ describe("syntax errors", () => {
     ["json", "[1", '1:3 expected "]"'],
     ["yaml", "a: 1\n b: 2\n", "2:3 bad indentation of a mapping entry"],
     ["yaml", "a: [\n]\nb: [1}\n", "3:6 missed comma between flow collection entries"],
+    ["json", "[-Infinity]", "1:2 JSON has no NaN or Infinity"],
+    ["json", "```json\n{}\n```", "1:1 a Markdown code fence is not part of the data; remove it"],
+    ["yaml", "a: 1\nb:\u00A02", "2:5 expected ':' after a mapping key; the line has a no-break space (U+00A0)"],
     ["yaml", "a: *x\n", "1:4 the alias *x has no anchor before it"],
   ];
   for (const [format, text, expected] of cases) {

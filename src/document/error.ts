@@ -1,6 +1,6 @@
 import { type ErrorCode, PathError } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
-import { type Position, positionsIn } from "./lines.js";
+import { lineEnd, lineStart, type Position, positionsIn } from "./lines.js";
 
 /** A fault at a place in a document's text. */
 export class DocumentError extends PathError {
@@ -24,6 +24,14 @@ export class DocumentError extends PathError {
 /** The error for a fault at an offset of the text. */
 export function errorAt(code: ErrorCode, problem: string, text: string, at: number): DocumentError {
   return new DocumentError(code, problem, positionsIn(text)(at));
+}
+
+/** The error for bad syntax. What was pasted in by mistake is named, since it is hard to see. */
+export function invalidAt(problem: string, text: string, at: number): DocumentError {
+  const line = text.slice(lineStart(text, at), lineEnd(text, at));
+  if (line.startsWith("```")) problem = "a Markdown code fence is not part of the data; remove it";
+  else if (line.includes("\u00A0")) problem += "; the line has a no-break space (U+00A0)";
+  return errorAt("INVALID_DOCUMENT", problem, text, at);
 }
 
 /** The error for a container that lies past the nesting limit. */

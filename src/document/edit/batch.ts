@@ -1,10 +1,13 @@
 import { PathError } from "../../errors.js";
-import { equal } from "../../evaluator/values.js";
+import { named } from "../../evaluator/place.js";
+import { copy, equal } from "../../evaluator/values.js";
 import type { ApplyResult } from "../../fix/apply.js";
 import { runBatch } from "../../fix/batch.js";
 import type { Draft } from "../../fix/draft.js";
 import type { Change, Fix, Outcome } from "../../fix/fix.js";
 import { undoOf } from "../../fix/undo.js";
+import { Path } from "../../path/path.js";
+import { getAll } from "../../path/query.js";
 import type { Source } from "../source.js";
 import type { Editor } from "./editor.js";
 import { withSpelling } from "./spelled.js";
@@ -42,10 +45,30 @@ function attempt(editor: Editor, fixes: readonly Fix[], partial: boolean): Attem
   const { ok, outcomes, changes } = batch;
   const source = write();
   if (source instanceof PathError) refusals.set(culprit(editor, fixes, partial), source);
-  if (source instanceof PathError || !source || !draft) {
+  else if (source?.linked && draft) {
+    for (const [at, error] of overruled(outcomes, draft, source)) refusals.set(at, error);
+  }
+  if (source instanceof PathError || !source || !draft || refusals.size > 0) {
     return { ok, outcomes, changes: [], undo: [], source: editor.source, refusals };
   }
   return { ok, outcomes, changes, undo: undoOf(editor.data, draft), source, refusals };
+}
+
+/** The `set` fixes that found their value there, only for an edit of its anchor to change it. */
+function* overruled(
+  outcomes: readonly Outcome[],
+  draft: Draft,
+  source: Source,
+): Generator<[number, PathError]> {
+  let planned: unknown;
+  for (const [at, { fix, status }] of outcomes.entries()) {
+    if (fix.op !== "set" || status !== "unchanged") continue;
+    planned ??= copy(draft.root, draft);
+    if (equal(getAll(planned, fix.path), getAll(source.value, fix.path))) continue;
+    const path = String(Path.from(fix.path));
+    const reason = `${named(path)} repeats a value that another fix of the batch changes; set it afterwards`;
+    yield [at, new PathError("EDIT_REFUSED", reason, { path })];
+  }
 }
 
 interface Rehearsal {

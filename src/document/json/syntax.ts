@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { type DocumentError, errorAt } from "../error.js";
+import { type DocumentError, invalidAt } from "../error.js";
 
 const PROBLEMS: Record<string, string> = {
   InvalidSymbol: "unexpected text; keys and strings need double quotes",
@@ -32,5 +32,6 @@ export function syntaxError(text: string): DocumentError {
     // Throwing is the only way to stop the visitor at the first fault.
     if (thrown !== fault) throw thrown;
   }
-  return errorAt("INVALID_DOCUMENT", fault.problem, text, fault.at);
+  const special = /^-?(?:NaN|Infinity)/.test(text.slice(fault.at, fault.at + "-Infinity".length));
+  return invalidAt(special ? "JSON has no NaN or Infinity" : fault.problem, text, fault.at);
 }

@@ -1,7 +1,7 @@
 import { type Event, EVENT_ID, parseEvents, YAMLException } from "js-yaml";
 import { printable } from "../../errors.js";
 import { MAX_DEPTH, MAX_YAML_VALUES } from "../../limits.js";
-import { errorAt, tooDeep } from "../error.js";
+import { errorAt, invalidAt, tooDeep } from "../error.js";
 import { countUpTo, lineEnd, lineStart } from "../lines.js";
 import { applySplices, insertion } from "../splices.js";
 
@@ -43,7 +43,7 @@ function parse(text: string, pads: readonly number[]): Event[] {
     if (error.reason.includes("maxDepth")) throw tooDeep(text, at);
     const closers = pads.length === 0 && /[\]}]/.test(text.charAt(at)) ? leadingClosers(text) : [];
     if (closers.length > 0) return parse(text, closers);
-    throw errorAt("INVALID_DOCUMENT", printable(error.reason), text, at);
+    throw invalidAt(printable(error.reason), text, at);
   }
   if (pads.length === 0) return events;
   for (const event of events as unknown as Record<string, number>[]) {
