@@ -2,7 +2,9 @@
 import { readFileSync } from "node:fs";
 import { getAll, interpolate, pick } from "pathmend";
 
-const config = interpolate(JSON.parse(readFileSync(new URL("report.json", import.meta.url), "utf8")));
+const config = interpolate(
+  JSON.parse(readFileSync(new URL("report.json", import.meta.url), "utf8")),
+);
 
 const response = {
   threshold: 50,

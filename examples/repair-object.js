@@ -9,7 +9,12 @@ function* issuesOf(app) {
   // The brackets read `env` from the root, so these fixes suit whichever host is in use.
   const port = get(app, "hosts[env].port");
   if (typeof port === "string") {
-    yield issue("must be a number", { op: "set", path: "hosts[env].port", value: Number(port), expect: port });
+    yield issue("must be a number", {
+      op: "set",
+      path: "hosts[env].port",
+      value: Number(port),
+      expect: port,
+    });
   }
   if (!has(app, "hosts[env].tls")) {
     yield issue("is required", { op: "default", path: "hosts[env].tls", value: true });
@@ -20,9 +25,15 @@ function* issuesOf(app) {
   for (const { value: worker } of select(app, "workers[*]")) {
     const at = path`workers[?@.name == ${worker.name}]`;
     if (worker.concurrency < 1) {
-      yield issue("must be at least 1", { op: "set", path: at.child("concurrency"), value: 1, expect: worker.concurrency });
+      yield issue("must be at least 1", {
+        op: "set",
+        path: at.child("concurrency"),
+        value: 1,
+        expect: worker.concurrency,
+      });
     }
-    if ("legacy" in worker) yield issue("is no longer used", { op: "delete", path: at.child("legacy") });
+    if ("legacy" in worker)
+      yield issue("is no longer used", { op: "delete", path: at.child("legacy") });
   }
 }
 

@@ -36,10 +36,10 @@ const { metafile } = await build({
   target: "es2023",
   external: ["node:*", ...Object.keys(manifest.dependencies)],
   legalComments: "none",
-// Less text loads sooner. Names stay, for stack traces.
-minifyWhitespace: true,
-minifySyntax: true,
-lineLimit: 160,
+  // Less text loads sooner. Names stay, for stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
   plugins: [leanLodash],
   metafile: true,
 });

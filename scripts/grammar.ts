@@ -1,5 +1,12 @@
 // Writes grammar/ from the real parser. With --check, fails if what is there is stale.
-import { Alternation, NonTerminal, Option, Repetition, RepetitionMandatoryWithSeparator, Terminal } from "chevrotain";
+import {
+  Alternation,
+  NonTerminal,
+  Option,
+  Repetition,
+  RepetitionMandatoryWithSeparator,
+  Terminal,
+} from "chevrotain";
 import { readFileSync, writeFileSync } from "node:fs";
 import railroad from "railroad-diagrams";
 import { vocabulary } from "../src/lexer/tokens.js";
@@ -16,12 +23,15 @@ function render(node, as) {
   const body = as.sequence(parts());
   if (node instanceof Option) return as.optional(body);
   if (node instanceof Repetition) return as.many(body);
-  return node instanceof RepetitionMandatoryWithSeparator ? as.separated(body, as.token(node.separator)) : body;
+  return node instanceof RepetitionMandatoryWithSeparator
+    ? as.separated(body, as.token(node.separator))
+    : body;
 }
 
 const used = new Set();
 const EBNF = {
-  token: (type) => (typeof type.PATTERN === "string" ? `"${type.PATTERN}"` : used.add(type) && type.name),
+  token: (type) =>
+    typeof type.PATTERN === "string" ? `"${type.PATTERN}"` : used.add(type) && type.name,
   rule: (name) => name,
   choice: (parts) => `( ${parts.join(" | ")} )`,
   sequence: (parts) => parts.join(" , "),
@@ -40,7 +50,9 @@ const DIAGRAM = {
 };
 
 const productions = rules.map((rule) => `${rule.name} = ${render(rule, EBNF)} ;`);
-const tokens = vocabulary.filter((type) => used.has(type)).map((type) => `${type.name} = ? /${type.PATTERN.source}/ ? ;`);
+const tokens = vocabulary
+  .filter((type) => used.has(type))
+  .map((type) => `${type.name} = ? /${type.PATTERN.source}/ ? ;`);
 
 const ebnf = `(* Generated from the parser by \`npm run grammar\`. docs/language.md gives the meaning.
    The empty text is the root. White space between tokens is skipped.

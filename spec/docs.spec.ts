@@ -1,20 +1,35 @@
 // Runs every ```js block of the README and the docs against the built package. A page's imports
 // hold for all of its blocks. `x; // => y` asserts a value, and `x; // throws CODE` an error.
 import { expect } from "chai";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 
 const home = join(import.meta.dirname, "..");
-const pages = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(home, "docs")).map((name) => `docs/${name}`)].filter((page) => page.endsWith(".md"));
+const pages = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(home, "docs")).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md"));
 
 function withAssertions(line) {
   const [, code, claim, text] = /^(.*); \/\/ (=>|throws) (.*)$/.exec(line) ?? [];
   if (!claim) {
-    expect(line, "an assertion must stand on one line, after a semicolon").not.to.match(/\/\/ (=>|throws) /);
+    expect(line, "an assertion must stand on one line, after a semicolon").not.to.match(
+      /\/\/ (=>|throws) /,
+    );
     return line;
   }
-  if (claim === "=>") return `assert.deepStrictEqual((${code}), (${text}), ${JSON.stringify(line)});`;
+  if (claim === "=>")
+    return `assert.deepStrictEqual((${code}), (${text}), ${JSON.stringify(line)});`;
   return `await assert.rejects(async () => (${code}), { code: ${JSON.stringify(text.split(/\W/)[0])} });`;
 }
 
@@ -59,13 +74,19 @@ describe("the docs", () => {
     it(`link only to files that exist, in ${page}`, () => {
       const prose = text.replace(/^```[^]*?^```$/gm, "").replace(/`[^`\n]*`/g, "");
       const links = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
-      expect(links.filter((link) => !existsSync(join(home, dirname(page), link)))).to.deep.equal([]);
+      expect(links.filter((link) => !existsSync(join(home, dirname(page), link)))).to.deep.equal(
+        [],
+      );
     });
   }
 
   it("explain every error code", () => {
-    const union = /type ErrorCode =([^;]*);/.exec(readFileSync(join(home, "src/errors.ts"), "utf8"))[1];
-    const explained = readFileSync(join(home, "docs/errors.md"), "utf8").match(/(?<=^\| `)[A-Z_]+/gm);
+    const union = /type ErrorCode =([^;]*);/.exec(
+      readFileSync(join(home, "src/errors.ts"), "utf8"),
+    )[1];
+    const explained = readFileSync(join(home, "docs/errors.md"), "utf8").match(
+      /(?<=^\| `)[A-Z_]+/gm,
+    );
     expect(explained).to.have.members(union.match(/[A-Z_]+/g));
   });
 });

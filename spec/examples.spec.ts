@@ -2,12 +2,17 @@ import { expect } from "chai";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 
-const run = (name) => execFileSync(process.execPath, [join(import.meta.dirname, "../examples", name)], { encoding: "utf8" });
+const run = (name) =>
+  execFileSync(process.execPath, [join(import.meta.dirname, "../examples", name)], {
+    encoding: "utf8",
+  });
 
 describe("the examples", () => {
   it("repair an object from saved fixes", () => {
     const output = run("repair-object.js");
-    expect(output).to.contain('{ "op": "set", "path": "hosts[env].port", "value": 8443, "expect": "8443"');
+    expect(output).to.contain(
+      '{ "op": "set", "path": "hosts[env].port", "value": 8443, "expect": "8443"',
+    );
     expect(output.match(/applied:/g)).to.have.length(5);
     expect(output).to.contain("Check again: 0 issues");
   });

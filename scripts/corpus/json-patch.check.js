@@ -12,7 +12,11 @@ function passes(test) {
     const result = applyPatch(root, test.patch);
     return !("error" in test) && same(result, test.expected);
   } catch (error) {
-    return error instanceof PathError && "error" in test && JSON.stringify(root) === JSON.stringify(test.doc);
+    return (
+      error instanceof PathError &&
+      "error" in test &&
+      JSON.stringify(root) === JSON.stringify(test.doc)
+    );
   }
 }
 
@@ -28,10 +32,16 @@ export default function check(folder) {
 
   return [
     ["patches applied or refused", tests, passes],
-    ["exported patches that fast-json-patch agrees with", tests.filter((test) => "expected" in test), exports],
+    [
+      "exported patches that fast-json-patch agrees with",
+      tests.filter((test) => "expected" in test),
+      exports,
+    ],
   ].flatMap(([title, cases, judge]) => {
     const failures = cases.filter((test) => !judge(test));
     console.log(`  ${title}: ${cases.length - failures.length} of ${cases.length}`);
-    return cases.length === 0 ? [`no ${title}`] : failures.map((test) => JSON.stringify(test.patch));
+    return cases.length === 0
+      ? [`no ${title}`]
+      : failures.map((test) => JSON.stringify(test.patch));
   });
 }

@@ -27,13 +27,17 @@ export default function check(folder) {
     const { name, selector, document } = test;
     const path = read(selector);
     if (test.invalid_selector) invalid.push([name, !path]);
-    else if (isSingular(selector)) queries.push([name, path && same(getAll(document, path), test.result)]);
+    else if (isSingular(selector))
+      queries.push([name, path && same(getAll(document, path), test.result)]);
 
     const values = test.result ?? test.results?.[0];
     (test.result_paths ?? test.results_paths?.[0])?.forEach((text, index) => {
       const found = read(text);
       const survives = found?.toJSONPath() === text && Path.parse(String(found)).equals(found);
-      normalized.push([`${name}: ${text}`, survives && same(getAll(document, found), [values[index]])]);
+      normalized.push([
+        `${name}: ${text}`,
+        survives && same(getAll(document, found), [values[index]]),
+      ]);
     });
   }
 

@@ -37,7 +37,7 @@ describe("pick", () => {
 
   it("refuses a bad spec", () => {
     expect(errorOf(() => field("a", { strategy: "lastvalue" })).suggestion).to.equal("lastValue");
-    expect(errorOf(() => field("a", { strategy: "x" })).code).to.equal("INVALID_PATH");
+    expect(errorOf(() => field("a", { strategy: "x" })).code).to.equal("INVALID_OPTION");
     expect(errorOf(() => pick(app, { a: 5 })).code).to.equal("INVALID_PATH");
     expect(errorOf(() => pick(app, { a: field("env", { apply: Math.max }) }))).to.include({
       code: "NOT_A_CONTAINER",

@@ -85,7 +85,7 @@ export function field(path: PathLike, options: FieldOptions = {}): Field {
   const suggestion = nearest(String(strategy), STRATEGIES);
   const hint = suggestion ? `; ${didYouMean(quote(suggestion))}` : "";
   const reason = `the strategy must be one of ${STRATEGIES.join(", ")}${hint}`;
-  throw new PathError("INVALID_PATH", reason, { suggestion });
+  throw new PathError("INVALID_OPTION", reason, { suggestion });
 }
 
 function pickAt(root: unknown, place: Place): unknown {

@@ -1,0 +1,63 @@
+// Whatever is exported must keep working in every later release. Add to these lists with care,
+// and never take from them.
+import { expect } from "chai";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import ts from "typescript";
+import { bundleOfGet } from "../scripts/bundle-of-get.js";
+
+const require = createRequire(import.meta.url);
+const { exports: entries } = require("../package.json");
+
+const EXPORTS = {
+  ".": {
+    values: `ANY Attr Descend Filter Item Literal Path PathError PathSyntaxError Wildcard chain compile
+      countLeaves depth field findPaths flatten get getAll getOrThrow has interpolate leaves merge path
+      pathOf pick pluck populate remove removeAll removeIn resolve select set setAll setDefault setIn
+      unchain unflatten update updateAll updateIn view where`,
+    types: `Chain Compiled ErrorCode Field FieldOptions GetOptions InterpolateOptions Key Match PathLike
+      PathNode RemoveOptions Resolution SetOptions Spec ValueAt`,
+  },
+  "./fix": {
+    values: `applyFixes applyPatch check checkAsync checked diff loadFixes repair repairAsync saveFixes toPatch`,
+    types: `ApplyOptions ApplyResult Change CheckOptions Checked CheckedOptions CustomIssue Fix Issue
+      IssueKind Outcome PatchOperation RepairOptions RepairResult Validator`,
+  },
+  "./document": {
+    values: "DocumentError parseDocument",
+    types: "Aliases Document DocumentOptions EditOptions FormatName Location Range",
+  },
+  "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
+};
+
+const words = (text) => text.split(/\s+/);
+
+describe("the built package", () => {
+  it("has these entries", () => {
+    expect(entries).to.have.keys(...Object.keys(EXPORTS), "./fixes.schema.json", "./package.json");
+  });
+
+  for (const [entry, { values, types }] of Object.entries(EXPORTS)) {
+    it(`exports these names from ${entry}`, async () => {
+      expect(Object.keys(await import(`pathmend${entry.slice(1)}`))).to.have.members(words(values));
+
+      const file = join(import.meta.dirname, "..", entries[entry].types);
+      const program = ts.createProgram([file], {
+        module: ts.ModuleKind.NodeNext,
+        noLib: true,
+        types: [],
+      });
+      const checker = program.getTypeChecker();
+      const declared = checker.getExportsOfModule(
+        checker.getSymbolAtLocation(program.getSourceFile(file)),
+      );
+      expect(declared.map(({ name }) => name)).to.have.members([...words(values), ...words(types)]);
+    });
+  }
+
+  it("gives a bundle of get alone that is under 50 kB gzipped, and has no dependency in it", async () => {
+    const { gzipped, inputs } = await bundleOfGet();
+    expect(gzipped).to.be.below(50_000);
+    expect(inputs.filter((input) => input.includes("node_modules"))).to.deep.equal([]);
+  });
+});
