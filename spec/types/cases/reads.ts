@@ -1,5 +1,5 @@
 import { ANY, get, getAll, getOrThrow, has, Path, remove, resolve, select, where } from "pathmend";
-import type { PathLike, ValueAt } from "pathmend";
+import { compile, type PathLike, type ValueAt } from "pathmend";
 import { config, typeOf, type Config, type Host } from "./model.js";
 
 declare const text: string;
@@ -42,6 +42,16 @@ typeOf(get(config, Path.parse("net.port"))).is<unknown>();
 typeOf(get(config, text.split("."))).is<unknown>();
 typeOf(get(config.extra, "a.b")).is<unknown>();
 typeOf(get(JSON.parse(text), "a.b")).is<ReturnType<typeof JSON.parse>>();
+
+// A compiled path keeps its text
+const port = compile("servers[0].port");
+typeOf(port.get(config)).is<number | undefined>();
+typeOf(port.get(config, 80)).is<number>();
+typeOf(port.set(config, 80)).is<Config>();
+// @ts-expect-error -- a string for a number
+port.set(config, "x");
+// @ts-expect-error -- misspelt key
+compile("net.prot").set(config, 80);
 
 // One of several paths
 typeOf(get(config, maybe ? "net.port" : "name")).is<number | string>();

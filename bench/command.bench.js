@@ -1,0 +1,39 @@
+// The command's start-up time, against a Node process that does nothing.
+import { strictEqual } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { duration, report, timeAll } from "./harness.js";
+
+const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
+const ROUNDS = 21;
+const ALLOWANCE_NS = 40e6;
+
+const folder = mkdtempSync(join(tmpdir(), "pathmend-command-"));
+
+const node = (args, expected) => ({
+  setup() {},
+  run: () =>
+    strictEqual(execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" }), expected),
+});
+
+try {
+  writeFileSync(join(folder, "a.json"), '{ "server": { "port": 80 } }');
+  writeFileSync(join(folder, "a.yaml"), "server:\n  port: 80\n");
+  const contenders = {
+    bare: node(["-e", "0"], ""),
+    json: node([BIN, "get", "server.port", "a.json"], "80\n"),
+    yaml: node([BIN, "get", "server.port", "a.yaml"], "80\n"),
+    set: node([BIN, "set", "server.port", "81", "a.yaml"], "server:\n  port: 81\n"),
+  };
+  const { bare, json, yaml, set } = await timeAll(contenders, ROUNDS);
+  const limit = 2 * bare + ALLOWANCE_NS;
+  console.log("A whole process, on a small file");
+  report("node -e 0", duration(bare));
+  report("pathmend get, JSON", duration(json), `at most ${duration(limit)}`, json <= limit);
+  report("pathmend get, YAML", duration(yaml));
+  report("pathmend set, YAML", duration(set));
+} finally {
+  rmSync(folder, { recursive: true });
+}

@@ -1,0 +1,118 @@
+import { expectRun, fails, inFreshFolder, table } from "../run.js";
+
+describe("pathmend set", () => {
+  inFreshFolder();
+
+  const files = {
+    "a.yaml": "jobs:\n  a:\n    n: 1 # one\n  b:\n    n: 2\n",
+    "b.yaml": "base: &b\n  n: 1\nweb: *b\n",
+    "c.json": '{"list": []}',
+  };
+  table({ files }, [
+    ["set jobs.a.n 5 a.yaml", "jobs:\n  a:\n    n: 5 # one\n  b:\n    n: 2\n"],
+    [
+      "set jobs.*.k -1 a.yaml --all",
+      "jobs:\n  a:\n    n: 1 # one\n    k: -1\n  b:\n    n: 2\n    k: -1\n",
+    ],
+    ["set list[0].k 1 c.json --create --all", '{"list": [{"k": 1}]}'],
+    ["set -- list[0] --x c.json", '{"list": ["--x"]}'],
+    ["set web.n 2 b.yaml --aliases shared", "base: &b\n  n: 2\nweb: *b\n"],
+    [
+      "set x.y 1 c.json",
+      fails(
+        1,
+        'c.json:1:1: MISSING_KEY: no key "x" in the object at the root',
+        "  x.y",
+        "  ^ --create adds missing parents",
+      ),
+    ],
+    [
+      "set jobs.*.x.y 1 a.yaml --all",
+      fails(
+        1,
+        'a.yaml:2:3: MISSING_KEY: no key "x" in the object at jobs.a',
+        "  jobs[*].x.y",
+        "          ^ --create adds missing parents",
+      ),
+    ],
+    [
+      "set list.*.k 1 c.json --all",
+      fails(
+        1,
+        "c.json:1:2: MISSING_KEY: nothing matches in the array at list",
+        "  list[*].k",
+        "      ^^^",
+      ),
+    ],
+    [
+      "set jobs.*.n 1 a.yaml",
+      fails(
+        2,
+        "a.yaml:1:1: AMBIGUOUS: the path matches more than one place in the object at jobs",
+        "  jobs[*].n",
+        "      ^^^ --all edits every match",
+      ),
+    ],
+    [
+      "set *.n 2 b.yaml --all",
+      fails(
+        2,
+        "b.yaml:3:6: ALIASED: the edit at web.n goes through an alias or a merge key; use --aliases shared to change it everywhere, or --aliases local to change only this place",
+      ),
+    ],
+    [
+      ["set", "", "1", "c.json"],
+      fails(2, "pathmend: the path is empty; name a place inside the file"),
+    ],
+  ]);
+
+  describe("reads a value", () => {
+    const values: [typed: string, written: string, flag?: string][] = [
+      ["8080", "8080"],
+      ["-1.5", "-1.5"],
+      ["true", "true"],
+      ["null", "null"],
+      ['"80"', '"80"'],
+      ['["1.10", 2]', '["1.10", 2]'],
+      ["1.10", '"1.10"'],
+      ["007", '"007"'],
+      ["1e3", '"1e3"'],
+      ["1e999", '"1e999"'],
+      ["9007199254740993", '"9007199254740993"'],
+      [" 1", '" 1"'],
+      ["", '""'],
+      ["{{ name }}", '"{{ name }}"'],
+      ["8080", '"8080"', "--string"],
+      ["1.10", "1.1", "--json"],
+      ["0.00", "0", "--json"],
+      ["12e-1", "1.2", "--json"],
+    ];
+    for (const [typed, written, ...flag] of values) {
+      it(`'${typed}' ${flag} as ${written}`, () =>
+        expectRun(
+          ["set", "a", typed, ...(flag as string[])],
+          { stdin: '{"a": 9}' },
+          `{"a": ${written}}`,
+        ));
+    }
+
+    table({ stdin: '{"a": 9}' }, [
+      [
+        "set a [1.10]",
+        {
+          out: '{"a": "[1.10]"}',
+          err: "pathmend: the value is taken as text, to keep 1.10 as it is; see --json\n",
+        },
+      ],
+      [
+        "set a [9007199254740993] --json",
+        fails(2, "pathmend: the number 9007199254740993 cannot be written without rounding it"),
+      ],
+      [
+        "set a 1e999 --json",
+        fails(2, "pathmend: the number 1e999 cannot be written without rounding it"),
+      ],
+      ["set a [ --json", fails(2, "pathmend: the value is not JSON: Unexpected end of JSON input")],
+    ]);
+  });
+});

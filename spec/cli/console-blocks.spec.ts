@@ -1,0 +1,60 @@
+// Runs the ```console blocks of the README and the docs against the built command.
+//
+// A page's commands run in order, in one folder that holds a copy of examples/. What follows a
+// `$ ` line must be that command's output, stdout and stderr together, where a line of `...` stands
+// for any lines. `$ cat name` of a file that does not exist creates it. Use ```sh for what cannot run.
+import { expect } from "chai";
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { BIN, inFreshFolder, writeFiles } from "./run.js";
+
+const ROOT = join(import.meta.dirname, "../..");
+const BLOCK = /^```console\n([^]*?)^```$/gm;
+const PRELUDE = 'node=$0 bin=$1; pathmend() { "$node" "$bin" "$@"; }; npx() { "$@"; }; exec 2>&1';
+
+function commandsOf(page: string): { command: string; shown: string }[] {
+  const blocks = Array.from(
+    readFileSync(join(ROOT, page), "utf8").matchAll(BLOCK),
+    (match) => match[1]!,
+  );
+  return blocks
+    .flatMap((block) => block.split(/^\$ /m).slice(1))
+    .map((entry) => {
+      const end = entry.search(/(?<!\\)\n/);
+      return { command: entry.slice(0, end), shown: entry.slice(end + 1) };
+    });
+}
+
+// A formatter takes the spaces off the ends of a page's lines.
+const tidy = (text: string): string => text.replace(/[ \t]+$/gm, "").trimEnd();
+
+function fits(output: string, shown: string): boolean {
+  const parts = `${shown}\n`.split(/^\.\.\.\n/m).map((part) => part.replace(/[^\w\s]/g, "\\$&"));
+  return new RegExp(`^${parts.join("(?:.*\\n)*")}$`).test(`${output}\n`);
+}
+
+describe("the console blocks of", () => {
+  inFreshFolder();
+
+  const docs = readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`);
+  const pages = ["README.md", ...docs].filter(
+    (page) => page.endsWith(".md") && existsSync(join(ROOT, page)),
+  );
+  for (const page of pages.filter((name) => commandsOf(name).length > 0)) {
+    it(page, () => {
+      if (existsSync(join(ROOT, "examples")))
+        cpSync(join(ROOT, "examples"), "examples", { recursive: true });
+      let status = 0;
+      for (const { command, shown } of commandsOf(page)) {
+        const created = /^cat ([\w./-]+)$/.exec(command)?.[1];
+        if (created && !existsSync(created)) writeFiles({ [created]: `${shown.trimEnd()}\n` });
+        const script = `${PRELUDE}; (exit ${status}); ${command}`;
+        const result = spawnSync("sh", ["-c", script, process.execPath, BIN], { encoding: "utf8" });
+        status = result.status!;
+        const [output, expected] = [tidy(result.stdout), tidy(shown)];
+        if (!fits(output, expected)) expect(output, `$ ${command}`).to.equal(expected);
+      }
+    });
+  }
+});

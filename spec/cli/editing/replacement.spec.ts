@@ -1,0 +1,80 @@
+import { expect } from "chai";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import {
+  chmodSync,
+  lstatSync,
+  readdirSync,
+  statSync,
+  symlinkSync,
+  watch,
+  writeFileSync,
+} from "node:fs";
+import { BIN, expectRun, fails, folder, inFreshFolder, run, writeFiles } from "../run.js";
+
+describe("--write", () => {
+  inFreshFolder();
+
+  it("keeps the mode, and writes through a symbolic link", async () => {
+    writeFiles({ "a.yaml": "n: 1\n" });
+    chmodSync("a.yaml", 0o764);
+    symlinkSync("a.yaml", "link.yaml");
+    await expectRun("set n 2 link.yaml --write", {}, { err: "link.yaml: saved\n" });
+    expect(folder()).to.deep.equal({ "a.yaml": "n: 2\n", "link.yaml": "n: 2\n" });
+    expect(lstatSync("link.yaml").isSymbolicLink()).to.equal(true);
+    expect(statSync("a.yaml").mode & 0o777).to.equal(0o764);
+  });
+
+  it("refuses a file that has changed since it was read", async () => {
+    // The diff is printed between the read and the save.
+    const onOutput = (): void => writeFileSync("a.yaml", "n: 7\n");
+    const { code, err } = await run("set n 2 a.yaml --write --diff", {
+      files: { "a.yaml": "n: 1\n" },
+      onOutput,
+    });
+    expect({ code, err }).to.deep.equal({
+      code: 2,
+      err: "a.yaml: not saved: it has changed since it was read\n",
+    });
+    expect(folder()).to.deep.equal({ "a.yaml": "n: 7\n" });
+  });
+
+  it("refuses what is not a regular file", () =>
+    expectRun(
+      "set n 2 . --write",
+      {},
+      fails(2, ".: is not a regular file, so it cannot be saved"),
+    ));
+
+  const files = { "a.jsonl": '{"n":1}\n'.repeat(200_000) };
+
+  it("leaves the old file whole when there is no room for the new", () => {
+    writeFiles(files);
+    const limited = ["-c", 'ulimit -f 8; exec "$@"', "sh", process.execPath, BIN];
+    const { status, stderr } = spawnSync("sh", [...limited, "set", "n", "2", "a.jsonl", "-w"], {
+      encoding: "utf8",
+    });
+    expect({ status, stderr }).to.deep.equal({
+      status: 2,
+      stderr: "a.jsonl: not saved: file too large\n",
+    });
+    expect(folder()).to.deep.equal(files);
+  });
+
+  for (const [signal, filesLeft] of [
+    ["SIGINT", 1],
+    ["SIGKILL", 2],
+  ] as const) {
+    it(`leaves the old file whole after ${signal}`, async () => {
+      writeFiles(files);
+      const watcher = watch(".");
+      const child = spawn(process.execPath, [BIN, "set", "n", "2", "a.jsonl", "--write"]);
+      await once(watcher, "change");
+      watcher.close();
+      child.kill(signal);
+      expect(await once(child, "exit")).to.deep.equal([null, signal]);
+      expect(folder()).to.include(files);
+      expect(readdirSync(".")).to.have.length(filesLeft);
+    });
+  }
+});
