@@ -3,7 +3,7 @@
 import type { Document } from "../document/document.js";
 import { exactJson } from "../document/exact.js";
 import { PARSED, visibleMembers } from "../document/members.js";
-import type { Node } from "../document/source.js";
+import { isBlank, type Node } from "../document/source.js";
 import { keyText } from "../lexer/quoting.js";
 import { getAll } from "../path/query.js";
 import { isRounded } from "./numbers.js";
@@ -25,6 +25,7 @@ function* childrenOf(node: Node): Generator<[string | number, Node]> {
 
 /** The leaves, in the order of the text. */
 export function* leavesOf({ source }: Document): Generator<Leaf> {
+  if (isBlank(source.root)) return;
   // A stack, since nested generators would pass each leaf up through every level.
   const open = [{ path: "", node: source.root, children: childrenOf(source.root), isLeaf: true }];
   for (let top = open.at(-1); top; top = open.at(-1)) {

@@ -23,7 +23,7 @@ describe("pathmend apply", () => {
     "bad.json": '[\n{"op": "set", "path": "/a"}]',
     "two.yaml": "a: 1\n---\nb: 1\n",
     "none.jsonl": "\n",
-    "broken.jsonl": "{\n",
+    "broken.jsonl": "{ \n",
   };
   const stale =
     "app.yaml:2:1: fixes[1]: STALE: the fix at port is stale: the number there is not the expected value\n";
@@ -51,7 +51,7 @@ describe("pathmend apply", () => {
     ],
     [
       "apply patch.json app.yaml",
-      fails(1, "app.yaml:2:1: STALE: patch[0]: the test does not hold at port"),
+      fails(1, "app.yaml:2:1: STALE: in patch[0]: the test does not hold at port"),
     ],
     [
       "apply patch.json app.yaml --partial",
@@ -69,10 +69,7 @@ describe("pathmend apply", () => {
     ],
     ["apply two.yaml app.yaml", fails(2, "two.yaml: holds several documents, where one is needed")],
     ["apply none.jsonl app.yaml", fails(2, "none.jsonl: holds no value, where one is needed")],
-    [
-      "apply broken.jsonl app.yaml",
-      fails(2, "broken.jsonl:1:2: INVALID_DOCUMENT: expected a key in double quotes"),
-    ],
+    ["apply broken.jsonl app.yaml", fails(2, 'broken.jsonl:1:3: INVALID_DOCUMENT: expected "}"')],
   ]);
 
   it("saves nothing when a fix is stale", async () => {

@@ -51,7 +51,12 @@ describe("pathmend get", () => {
     ],
     [
       "get a. a.yaml",
-      fails(2, "pathmend: SYNTAX: a name must follow the dot at offset 2", "  a.", "    ^"),
+      fails(
+        2,
+        "pathmend: SYNTAX: a name must follow the dot at offset 2",
+        "  a.",
+        "    ^ did you mean a?",
+      ),
     ],
   ]);
 

@@ -12,7 +12,8 @@ describe("pathmend paths", () => {
     "c.yaml": "a: 1\n---\na: 2\n",
     "d.jsonl": '{"a":1}\n\n{"a":2}\n',
   };
-  table({ files }, [
+  table({ files, stdin: "# nothing yet\n" }, [
+    ["paths", ""],
     ["paths a.json", 'b["2"] = 2.50\nb["1"] = []\n["x.y"][0] = {}\n["x.y"][1] = "two\\nlines"\n'],
     ["paths b.yaml", "base.n = 1\nweb.n = 1\nweb.all.n = 1\n"],
     ["paths c.yaml", "0:a = 1\n1:a = 2\n"],

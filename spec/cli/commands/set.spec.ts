@@ -54,7 +54,7 @@ describe("pathmend set", () => {
       ),
     ],
     [
-      "set *.n 2 b.yaml --all",
+      "set web.* 2 b.yaml --all",
       fails(
         2,
         "b.yaml:3:6: ALIASED: the edit at web.n goes through an alias or a merge key; use --aliases shared to change it everywhere, or --aliases local to change only this place",

@@ -7,7 +7,7 @@ describe("the editing pipeline", () => {
 
   const files = { "a.yaml": "n: 1\n", "b.yaml": "n: 2\n", "c.json": "{", "d.yaml": "n: 3\n" };
   const diff = "--- a.yaml\n+++ a.yaml\n@@ -1 +1 @@\n-n: 1\n+n: 2\n";
-  const syntax = "c.json:1:2: INVALID_DOCUMENT: expected a key in double quotes\n";
+  const syntax = 'c.json:1:2: INVALID_DOCUMENT: expected "}"\n';
   table({ files }, [
     ["set n 2 a.yaml --diff", diff],
     ["set n 2 b.yaml --diff", { err: "1 file unchanged\n" }],

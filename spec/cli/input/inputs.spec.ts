@@ -1,6 +1,7 @@
+import { expect } from "chai";
 import { symlinkSync, truncateSync } from "node:fs";
 import { MAX_YAML_SIZE } from "../../../src/limits.js";
-import { expectRun, fails, inFreshFolder, table, writeFiles } from "../run.js";
+import { expectRun, fails, inFreshFolder, run, table, writeFiles } from "../run.js";
 
 describe("the command's inputs", () => {
   inFreshFolder();
@@ -13,7 +14,7 @@ describe("the command's inputs", () => {
     "conf/.e.json": '{"a": 5}',
     "node_modules/f.json": '{"a": 6}',
     ".rc": "a: 7",
-    "bad.txt": '{\n  "a": 1\n  "b": 2}',
+    "bad.jsonc": '{\n  "a": 1\n  "b": 2}',
     "old.yaml": Buffer.from("a: 1\nb: gr\xf6\xdfe\n", "latin1"),
   };
   table({ files, stdin: "{a: 8}" }, [
@@ -31,7 +32,10 @@ describe("the command's inputs", () => {
       "get a conf/",
       fails(2, "conf/: is a folder; name its files, as in 'conf/**/*.{json,yaml,yml}'"),
     ],
-    ["get a bad.txt", fails(2, "bad.txt:3:3: INVALID_DOCUMENT: expected a comma")],
+    [
+      "get a bad.jsonc",
+      fails(2, 'bad.jsonc:3:3: INVALID_DOCUMENT: expected "," or a closing bracket'),
+    ],
     [
       "get a old.yaml",
       fails(
@@ -40,6 +44,18 @@ describe("the command's inputs", () => {
       ),
     ],
   ]);
+
+  const hints = {
+    '```json\n{"a": 1}\n```\n': "this line is a Markdown fence",
+    '{"a": 1}\n{"a": 2}\n': "for one value on each line, use --format jsonl",
+    "a: 1\nb:\u00A02\n": "line 2 has a no-break space",
+    "{a: 1}": "if this is YAML, use --format yaml",
+  };
+  for (const [stdin, hint] of Object.entries(hints)) {
+    it(`explains a syntax error: ${hint}`, async () => {
+      expect((await run("get a", { stdin })).err).to.include(` (${hint})\n`);
+    });
+  }
 
   it("counts a file and a link to it once", async () => {
     writeFiles({ "a.json": "[1]" });

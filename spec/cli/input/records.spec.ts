@@ -9,6 +9,9 @@ describe("JSON Lines", () => {
     "a.jsonl": '\uFEFF{"a":1,"n":2.50}\r\n \n{"a":2}\n\uFEFF{"a":[3]}',
     "bad.ndjson": Buffer.from('{"a":1}\n{"a":}\n{"a":"\xff"}\n{"a":4}\n', "latin1"),
     "empty.jsonl": "",
+    "twice.jsonl": '{"a":1}\r\r\n',
+    "mac.jsonl": '{"a":1}\r{"a":2}\r',
+    "list.jsonl": "[\n1\n]\n",
     "note.jsonl": "// note\n",
   };
   const syntax = "bad.ndjson:2:6: INVALID_DOCUMENT: expected a value\n";
@@ -16,6 +19,18 @@ describe("JSON Lines", () => {
     "bad.ndjson:3:7: INVALID_ENCODING: byte 0xFF is not valid UTF-8; convert the file to UTF-8\n";
   table({ files }, [
     ["get a a.jsonl", "1\n2\n[3]\n"],
+    ["set b [2] twice.jsonl", '{"a":1,"b":[2]}\r\r\n'],
+    [
+      "get a mac.jsonl",
+      fails(
+        2,
+        "mac.jsonl:1:8: INVALID_DOCUMENT: a carriage return alone does not end a line of JSON Lines; use LF or CRLF",
+      ),
+    ],
+    [
+      "paths list.jsonl",
+      fails(2, "list.jsonl: is one value over several lines, not JSON Lines; use --format json"),
+    ],
     ["get a empty.jsonl", ""],
     ["get n a.jsonl --default -", "2.50\n-\n-\n"],
     ["set a 2 a.jsonl", '\uFEFF{"a":2,"n":2.50}\r\n \n{"a":2}\n\uFEFF{"a":2}'],

@@ -47,7 +47,7 @@ describe("YAML streams in the command", () => {
       "  b",
       "---x",
       "%x",
-      " ---",
+      "  ---x",
     ];
     const streams = fc
       .tuple(fc.array(fc.constantFrom(...lines), { maxLength: 8 }), fc.constantFrom("\n", "\r\n"))

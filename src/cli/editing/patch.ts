@@ -19,6 +19,19 @@ function landing(root: unknown, pointer: string): { path: Path; old: unknown } {
   return { path: key === "-" ? parent.child(target.length) : path, old: MISSING };
 }
 
+/** A change never moves onto a key, so there the value waits under a spare one until the old is gone. */
+function moving(root: unknown, from: Path, path: Path, old: unknown): Change[] {
+  if (old === MISSING) return [{ op: "move", from, path }];
+  let spare = path;
+  for (let count = 0; spare.has(root) || spare.equals(from); count++)
+    spare = path.parent!.child(`spare${count}`);
+  return [
+    { op: "move", from, path: spare },
+    { op: "remove", path, old },
+    { op: "move", from: spare, path },
+  ];
+}
+
 /** The changes of a patch that is known to apply. `root` is used up. */
 function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
   const changes: Change[] = [];
@@ -40,11 +53,9 @@ function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
     // The destination of a move is read once the source is gone.
     if (op === "move") run({ op: "remove", path: source });
     const { path, old } = landing(root, pointer);
-    if (op === "move") changes.push({ op, from, path });
-    else
-      changes.push(
-        old === MISSING ? { op: "add", path, value } : { op: "replace", path, value, old },
-      );
+    if (op === "move" && path.parent) changes.push(...moving(root, from, path, old));
+    else if (old === MISSING) changes.push({ op: "add", path, value });
+    else changes.push({ op: "replace", path, value, old });
     run({ op: "add", path: pointer, value });
   }
   return changes;
@@ -54,7 +65,7 @@ function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
 export function patchDocument(document: Document, patch: readonly PatchOperation[]): void {
   const intended = applyPatch(copy(document.value), patch);
   const changes = changesOf(copy(document.value), patch);
-  if (patch.some(({ op }) => op === "copy")) {
+  if (patch.some(({ op }) => op === "copy" || op === "move")) {
     const rounded = roundedNumbers(document);
     const path = findRounded(
       rounded,

@@ -9,6 +9,7 @@ import { loadFormat } from "../../document/open.js";
 import { PathError } from "../../errors.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
 import { CommandError, PlacedError } from "../failure.js";
+import { withHint } from "./hints.js";
 import type { Input } from "./inputs.js";
 import { Part, type Batch } from "./part.js";
 import { splitStream } from "./stream.js";
@@ -52,7 +53,8 @@ async function readWhole(
   options: InputOptions,
 ): Promise<Batch> {
   const bytes = await collect(input, name ? (await loadFormat(name)).maxSize : MAX_JSON_SIZE);
-  const format = await loadFormat(name ?? guessFormat(bytes));
+  const chosen = name ?? guessFormat(bytes);
+  const format = await loadFormat(chosen);
   if (bytes.length > format.maxSize) {
     const limit = `${format.maxSize / 2 ** 20} MiB`;
     const reason = `the ${format.label} is larger than ${limit}; only JSON Lines may be of any size`;
@@ -60,7 +62,12 @@ async function readWhole(
   }
   const { text, ...coding } = decode(bytes);
   const { doc, aliases } = options;
-  const document = new Document(text, format, { index: doc === "all" ? 0 : doc, aliases });
+  let document: Document;
+  try {
+    document = new Document(text, format, { index: doc === "all" ? 0 : doc, aliases });
+  } catch (error) {
+    throw withHint(error, text, !name && chosen === "json");
+  }
   const { count } = document;
   if (count === 1 || typeof doc === "number") {
     const part = new Part(input, { kind: "file", number: 0, linesBefore: 0, text }, () => document);

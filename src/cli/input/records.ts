@@ -3,6 +3,7 @@ import { Document } from "../../document/document.js";
 import { BOM, decode, detectEncoding, encode, type Encoding } from "../../document/encoding.js";
 import { DocumentError } from "../../document/error.js";
 import { json } from "../../document/json/format.js";
+import { isBlank } from "../../document/source.js";
 import { CommandError } from "../failure.js";
 import type { InputOptions } from "./batches.js";
 import type { Input } from "./inputs.js";
@@ -65,6 +66,20 @@ async function* sampled(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8
   if (first) yield first;
 }
 
+function contentEnd(line: string): number {
+  let end = line.length;
+  while (line[end - 1] === "\n" || line[end - 1] === "\r") end--;
+  return end;
+}
+
+function parseRecord(text: string): Document {
+  // An edit would take it for a line break, and spread the record over more lines.
+  const column = text.indexOf("\r") + 1;
+  if (column === 0) return new Document(text, json);
+  const problem = "a carriage return alone does not end a line of JSON Lines; use LF or CRLF";
+  throw new DocumentError("INVALID_DOCUMENT", problem, { line: 1, column });
+}
+
 /** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
 function piecesOf(
   input: Input,
@@ -76,14 +91,13 @@ function piecesOf(
     new Part(input, { kind: "record", number, linesBefore: number - 1, text }, parse);
   try {
     const { text: line, bom } = decode(bytes, encoding);
-    const text = line.slice(
-      0,
-      line.length - (line.endsWith("\r\n") ? 2 : line.endsWith("\n") ? 1 : 0),
-    );
+    const text = line.slice(0, contentEnd(line));
     // Files that were joined end to end have a mark on later lines too.
     const mark = bom ? BOM : "";
-    if (!/[^ \t\r]/.test(text)) return [mark + line];
-    return [mark, part(text, () => new Document(text, json)), line.slice(text.length)];
+    const record = part(text, () => parseRecord(text));
+    // A line of only spaces or a comment is no record. Most lines show at once that they are one.
+    if (!/^ *[^\s/]/.test(text) && isBlank(record.document.source.root)) return [mark + line];
+    return [mark, record, line.slice(text.length)];
   } catch (error) {
     return [
       part("", () => {
@@ -106,7 +120,13 @@ export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGene
 
   for await (const chunk of sampled(input.chunks())) {
     lines ??= new Lines(detectEncoding(chunk));
-    yield batchOf(lines.take(chunk), lines.encoding);
+    const batch = batchOf(lines.take(chunk), lines.encoding);
+    const first = batch.pieces.find((piece) => piece instanceof Part)?.extent;
+    // Every line would be an error, or worse, be taken for a record.
+    if (first?.number === 1 && /^[[{]$/.test(first.text)) {
+      throw new CommandError("is one value over several lines, not JSON Lines; use --format json");
+    }
+    yield batch;
     if (lines.heldSize > json.maxSize) {
       const problem = `the line is longer than ${json.maxSize / 2 ** 20} MiB`;
       throw new DocumentError("LIMIT_EXCEEDED", problem, { line: count + 1, column: 1 });
