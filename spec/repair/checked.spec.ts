@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { z } from "zod";
 import type { PathError } from "../../src/errors.js";
 import { checked } from "../../src/fix.js";
-import { errorOf, shown } from "./promises.js";
+import { errorOf, picture } from "../errors.js";
 
 const host = z.strictObject({ port: z.number(), tls: z.object({ key: z.string() }).nullish() });
 const schema = z
@@ -69,7 +69,7 @@ describe("checked set", () => {
       const data = fresh();
       const write = () => checked(data, schema).set(path, value, { create: true });
       expect(errorOf(write).message).to.equal(message);
-      expect(shown(data)).to.equal(shown(fresh()));
+      expect(picture(data)).to.equal(picture(fresh()));
     });
   }
 

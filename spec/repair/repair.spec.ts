@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { Path } from "../../src/path/path.js";
 import { check, type CustomIssue, repair, repairAsync, type Validator } from "../../src/fix.js";
 import { jsonSchema } from "../../src/repair/json-schema/index.js";
-import { errorOf, expectRepairs, issuesOf, mended, shown } from "./promises.js";
+import { errorOf, picture } from "../errors.js";
+import { expectRepairs, issuesOf, mended } from "./promises.js";
 
 const set = (
   path: CustomIssue["path"],
@@ -227,7 +228,7 @@ describe("the rounds of a repair", () => {
     const expected = { message: "VALIDATOR_FAILED: the validator threw: broken\\u001b", cause };
     expect(errorOf(() => repair(data, validator))).to.include(expected);
     expect(await repairAsync(data, validator).catch((error) => error)).to.include(expected);
-    expect(shown(data)).to.equal(shown({ a: 1, b: 2 }));
+    expect(picture(data)).to.equal(picture({ a: 1, b: 2 }));
   });
 
   it("refuse cyclic data under a recursive schema", () => {

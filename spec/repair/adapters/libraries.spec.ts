@@ -8,7 +8,8 @@ import * as zm from "zod/mini";
 import { z as z3 } from "zod/v3";
 import { checkAsync, checked, repair, repairAsync, type Validator } from "../../../src/fix.js";
 import { jsonSchema } from "../../../src/repair/json-schema/index.js";
-import { errorOf, expectRepairs, issuesOf } from "../promises.js";
+import { errorOf } from "../../errors.js";
+import { expectRepairs, issuesOf } from "../promises.js";
 
 const LEVELS = ["debug", "warning"] as const;
 

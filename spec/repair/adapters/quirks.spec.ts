@@ -6,7 +6,8 @@ import * as yup from "yup";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
 import { check, repairAsync, type Validator } from "../../../src/fix.js";
-import { errorOf, expectRepairs, issuesOf } from "../promises.js";
+import { errorOf } from "../../errors.js";
+import { expectRepairs, issuesOf } from "../promises.js";
 
 const map = (...entries: [unknown, unknown][]) => new Map(entries);
 const fromJson = z.string().transform((text) => JSON.parse(text));

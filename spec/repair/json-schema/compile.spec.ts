@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { jsonSchema, type JsonSchemaOptions } from "../../../src/repair/json-schema/index.js";
-import { errorOf, expectRepairs, issuesOf } from "../promises.js";
+import { errorOf } from "../../errors.js";
+import { expectRepairs, issuesOf } from "../promises.js";
 
 const draft = (name: string) => `http://json-schema.org/${name}/schema#`;
 const number = { type: "number" };

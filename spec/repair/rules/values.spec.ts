@@ -19,7 +19,7 @@ describe("the rules for values", () => {
     [{ type: ["array", "boolean"] }, "true", true], [{ type: "number", nullable: true }, "1", 1],
     [{ enum: [1, 2] }, "2", 2], [{ enum: ["1", "2"] }, 2, "2"], [{ const: true }, "true", true],
     [{ enum: ["read-only"] }, " Read_Only ", "read-only"], [{ enum: ["True"] }, true, "True"],
-    [{ type: "string", enum: ["ÉTÉ"] }, "été", "ÉTÉ"],
+    [{ type: "string", enum: ["ÉTÉ"] }, "été", "ÉTÉ"], [{ enum: ["café"] }, "cafe\u0301", "café"],
   ];
   for (const [schema, from, to] of safe) {
     it(`safely reads ${typeof from} ${from} as ${typeof to} ${to}`, () => {

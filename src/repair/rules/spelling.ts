@@ -18,6 +18,7 @@ const SWAP = 0.75;
  */
 export function fold(word: string): string {
   return word
+    .normalize()
     .trim()
     .toLowerCase()
     .replace(/(?<=\p{L})[-_](?=[\p{L}\p{N}])|(?<=\p{N})[-_](?=\p{L})/gu, "");
