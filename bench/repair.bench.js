@@ -1,6 +1,10 @@
 // What `repair` adds to the cost of its validator, on valid data and on data with many issues.
 import Ajv from "ajv";
 import { deepStrictEqual } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { repair } from "pathmend/fix";
 import { jsonSchema } from "pathmend/json-schema";
 import { z } from "zod";
@@ -89,4 +93,27 @@ for (const [name, [validator]] of Object.entries(VALIDATORS)) {
   report("1,000 issues in 10,000 records", duration(small).padStart(10));
   const growth = `${(large / small).toFixed(1)}x the time`;
   report("10,000 issues in 100,000 records", `${duration(large).padStart(10)}  ${growth}`);
+}
+
+// Compiling is nearly all of the work for one small file, so many files must cost little more.
+const folder = mkdtempSync(join(tmpdir(), "pathmend-"));
+try {
+  const properties = Object.fromEntries(records(100).map(({ id }) => [id, record]));
+  writeFileSync(join(folder, "schema.json"), JSON.stringify({ ...schema, items: { properties } }));
+  const files = records(100).map(({ id }) => `${id}.yaml`);
+  for (const file of files) {
+    writeFileSync(join(folder, file), "# yaml-language-server: $schema=schema.json\n[]\n");
+  }
+  const bin = join(import.meta.dirname, "../dist/cli/bin.js");
+  const checking = (names) => ({
+    setup: () => [bin, "check", ...names],
+    run: (args) => execFileSync(process.execPath, args, { cwd: folder, stdio: "pipe" }),
+  });
+  const { one, all } = await timeAll({ one: checking(files.slice(0, 1)), all: checking(files) }, 3);
+  console.log("pathmend check, with a large schema that each file names");
+  report("1 file", duration(one).padStart(10));
+  const figure = `${duration(all).padStart(10)}  ${(all / one).toFixed(2)}x the time`;
+  report("100 files", figure, "2x at most", all / one <= 2);
+} finally {
+  rmSync(folder, { recursive: true });
 }

@@ -166,6 +166,14 @@ describe("the rounds of a repair", () => {
     expectRepairs({ a: 1 }, inTurn(write, rename, move), { b: { c: 1 } });
   });
 
+  it("fix an object that stands in two places", () => {
+    const list = { uniqueItems: true, items: { type: "number" } };
+    const items = { properties: { list }, additionalProperties: false };
+    const shared = { List: ["1", 2, 2] };
+    const [safe, unsafe] = [{ list: [1, 2, 2] }, { list: [1, 2] }];
+    expectRepairs([shared, shared], jsonSchema({ items }), [safe, safe], [unsafe, unsafe]);
+  });
+
   it("keep a rename a rename, whatever happens to other values", () => {
     const list = { uniqueItems: true, items: { type: "number" } };
     const schema = jsonSchema({ properties: { list, ab: {} }, additionalProperties: false });

@@ -1,8 +1,9 @@
 import { expect } from "chai";
-import { inEmptyFolder, lines, pathmend, read, SCHEMA, write } from "./folder.js";
+import { inFreshFolder } from "../run.js";
+import { lines, pathmend, read, SCHEMA, write } from "./setting.js";
 
 describe("pathmend check", () => {
-  inEmptyFolder();
+  inFreshFolder();
   beforeEach(() => write({ "s.json": SCHEMA }));
 
   it("shows each issue with its place, a frame and its fix, and changes nothing", async () => {

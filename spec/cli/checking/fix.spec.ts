@@ -1,13 +1,14 @@
 import { expect } from "chai";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { inEmptyFolder, lines, pathmend, read, SCHEMA, write } from "./folder.js";
+import { inFreshFolder } from "../run.js";
+import { lines, pathmend, read, SCHEMA, write } from "./setting.js";
 
 const EXAMPLE = resolve("examples/repair/app.yaml");
 const BROKEN = lines("# app", "Tag: 1.10 # pinned", "timout: 5", 'list: [1, "1", 2]');
 
 describe("pathmend fix", () => {
-  inEmptyFolder();
+  inFreshFolder();
   beforeEach(() => write({ "s.json": SCHEMA, "a.yaml": BROKEN }));
 
   it("prints the new text, and lists what is done and what is left", async () => {

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { existsSync } from "node:fs";
-import { inEmptyFolder, pathmend, read, SCHEMA, write } from "./folder.js";
+import { inFreshFolder } from "../run.js";
+import { pathmend, read, SCHEMA, write } from "./setting.js";
 
 const WEB = "https://example.com/schemas/";
 const number = { type: "number" };
@@ -9,7 +10,7 @@ const modeline = (name: string) => `# yaml-language-server: $schema=${name}\n`;
 const ZOD = new URL("../../../node_modules/zod/index.js", import.meta.url);
 
 describe("the schema of check and fix", () => {
-  inEmptyFolder();
+  inFreshFolder();
 
   /** A title, the files, the flags, and what comes before `port: "1"` in conf/a.yaml. */
   // prettier-ignore
