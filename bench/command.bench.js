@@ -12,10 +12,18 @@ const ALLOWANCE_NS = 40e6;
 
 const folder = mkdtempSync(join(tmpdir(), "pathmend-command-"));
 
+// Such a variable as NODE_EXTRA_CA_CERTS slows every process alike, and would flatter the ratio.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")),
+);
+
 const node = (args, expected) => ({
   setup() {},
   run: () =>
-    strictEqual(execFileSync(process.execPath, args, { cwd: folder, encoding: "utf8" }), expected),
+    strictEqual(
+      execFileSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" }),
+      expected,
+    ),
 });
 
 try {

@@ -1,5 +1,5 @@
 // From the arguments that name files to the inputs that are read.
-import { createReadStream, existsSync, realpathSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { CommandError } from "../failure.js";
 import type { Session } from "../session.js";
@@ -17,6 +17,22 @@ export interface Input {
 const STDIN = "-";
 const PATTERN = /[*?[{(]/;
 const SKIPPED_FOLDER = "node_modules";
+const CHUNK_SIZE = 64 * 1024;
+
+/** Reads without a stream or the thread pool, which would cost a small file more than its parse. */
+async function* fileChunks(file: string): AsyncGenerator<Uint8Array> {
+  const descriptor = openSync(file, "r");
+  try {
+    for (;;) {
+      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+      const size = readSync(descriptor, chunk);
+      if (size === 0) return;
+      yield chunk.subarray(0, size);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
 
 /** The input that one argument names, with no pattern matching. `-` is standard input. */
 export function inputOf(session: Session, name: string): Input {
@@ -26,7 +42,7 @@ export function inputOf(session: Session, name: string): Input {
     name,
     file: name,
     chunks() {
-      if (!statSync(name).isDirectory()) return createReadStream(name);
+      if (!statSync(name).isDirectory()) return fileChunks(name);
       const pattern = `${name.replace(/[\\/]+$/, "")}/**/*.{json,yaml,yml}`;
       throw new CommandError(`is a folder; name its files, as in '${pattern}'`);
     },
