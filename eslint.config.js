@@ -47,14 +47,14 @@ export default defineConfig(
     rules: { eqeqeq: "error", "no-eval": "error", "no-new-func": "error" },
   },
   {
-    files: ["src/**"],
+    files: ["src/**", "playground/src/**"],
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },
   Object.entries(LAYERS).map(layerRules),
   {
-    files: ["spec/**"],
+    files: ["spec/**", "playground/*.spec.js"],
     languageOptions: { globals: globals.mocha },
   },
 );

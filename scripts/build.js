@@ -1,24 +1,17 @@
 // Builds dist: one bundle for each entry of package.json, the declarations, and the notices.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { leanLodash } from "./lean-lodash.js";
+import { noticesOf } from "./notices.js";
 
-const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
-const manifest = readJson("package.json");
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
 const entryPoints = [
   ...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []),
   ...Object.values(manifest.bin ?? {}),
 ].map((file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts"));
-
-function notice(folder) {
-  const { name, version, license } = readJson(`${folder}/package.json`);
-  const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-  const text = readFileSync(`${folder}/${file}`, "utf8").trim();
-  return `## ${name} ${version} (${license})\n\n\`\`\`\n${text}\n\`\`\`\n`;
-}
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -44,15 +37,15 @@ const { metafile } = await build({
   metafile: true,
 });
 
-const bundled = new Set(
-  Object.values(metafile.outputs)
-    .flatMap((output) => Object.keys(output.inputs))
-    .flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
-);
-writeFileSync(
-  "dist/THIRD-PARTY-NOTICES.md",
-  ["# Software bundled in pathmend\n", ...[...bundled].sort().map(notice)].join("\n"),
-);
+// esbuild also imports chunks for their side effects. These have none, and a user's bundler warns.
+for (const file of Object.keys(metafile.outputs)) {
+  writeFileSync(
+    file,
+    readFileSync(file, "utf8").replace(/\bimport\s*"[./a-z]*chunk-\w+\.js";/g, ""),
+  );
+}
+
+writeFileSync("dist/THIRD-PARTY-NOTICES.md", noticesOf("pathmend", metafile));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });

@@ -1,0 +1,233 @@
+// Drives the served page in headless Chromium. CHROMIUM names the browser if it is not on PATH,
+// and SCREENSHOTS a folder for pictures of the page.
+import { expect } from "chai";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { applyFixes, loadFixes } from "pathmend/fix";
+import { chromium } from "playwright-core";
+
+const onPath = (name) => process.env.PATH.split(delimiter).map((folder) => join(folder, name));
+const executablePath =
+  process.env.CHROMIUM ??
+  ["chromium", "chromium-browser", "google-chrome"].flatMap(onPath).find(existsSync);
+
+describe("the playground", () => {
+  let server, browser, home, page, faults;
+
+  before(async () => {
+    server = spawn(process.execPath, [join(import.meta.dirname, "serve.js")], {
+      env: { ...process.env, PORT: "0" },
+      stdio: ["ignore", "pipe", "inherit"],
+    });
+    [home] = /http:\S+/.exec(await once(server.stdout, "data"));
+    browser = await chromium.launch({ executablePath, args: ["--disable-quic"] });
+  });
+  after(async () => {
+    server.kill();
+    await browser?.close();
+  });
+
+  beforeEach(async () => {
+    faults = [];
+    page = await browser.newPage({
+      viewport: { width: 1200, height: 800 },
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    page.on("request", (request) => {
+      if (![home, "blob:", "data:", "file:"].some((start) => request.url().startsWith(start)))
+        faults.push(request.url());
+    });
+    await page.goto(home);
+  });
+  afterEach(async () => {
+    await page.close();
+    expect(faults).to.deep.equal([]);
+  });
+
+  const settled = () => page.waitForSelector("body:not([aria-busy])");
+  const texts = async (selector) => (await settled()) && page.locator(selector).allTextContents();
+  const text = async (selector) => (await texts(selector)).join("");
+  const example = (label) => page.selectOption("#examples", { label });
+  const clipboard = () => page.evaluate("navigator.clipboard.readText()");
+
+  async function paste(editor, content) {
+    await page.evaluate((text) => navigator.clipboard.writeText(text), content);
+    await page.click(`#${editor} .cm-content`);
+    await page.keyboard.press("ControlOrMeta+A");
+    await page.keyboard.press("ControlOrMeta+V");
+  }
+
+  async function photograph(name) {
+    await settled();
+    if (process.env.SCREENSHOTS)
+      await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  }
+
+  it("lights up a match, with the path's nodes, text and pointer", async () => {
+    await example("foo[bar]: a key from the root");
+    expect(await texts(".match")).to.deep.equal(["2"]);
+    expect(await texts("#canonical, #pointer")).to.deep.equal(["foo[bar]", "/foo/baz"]);
+    expect(await texts("#nodes > li")).to.deep.equal(['Attr "foo"', 'ItemAttr "bar"']);
+    await example("A filter");
+    expect(await texts(".match")).to.deep.equal(['"test"', '"e2e"']);
+    await photograph("filter");
+  });
+
+  it("underlines an error as it is typed, and offers the right spelling", async () => {
+    await page.click("#path .cm-content");
+    await page.keyboard.type("x");
+    expect(await text("#path .cm-lintRange-error")).to.equal("x");
+    expect(await text("#suggestion code")).to.equal("hosts[env].ports[0].x");
+
+    await example("A misspelt key");
+    expect(await text("#path .cm-lintRange-error")).to.equal(".prots");
+    await photograph("error");
+    await page.click("#suggestion");
+    expect(await texts("#canonical, #path-remark")).to.deep.equal(["1 match", "hosts[env].ports"]);
+  });
+
+  it("gives the path of a value that is clicked", async () => {
+    await page
+      .locator("#data .cm-line", { hasText: "localhost" })
+      .click({ position: { x: 120, y: 8 } });
+    expect(await text("#cursor-path")).to.equal("hosts.dev.name");
+    await page.click("#use-path");
+    expect(await text(".match")).to.equal("localhost");
+  });
+
+  it("shows a set and a delete as a diff", async () => {
+    await page.fill("#value", "8443");
+    expect(await texts("#edit-diff .added")).to.deep.equal(["+    ports: [8443, 80] # TLS first"]);
+    await photograph("explore");
+    await page.check("[value=delete]");
+    expect(await texts("#edit-diff .added")).to.deep.equal(["+    ports: [80] # TLS first"]);
+  });
+
+  it("repairs a config, and tells safe fixes from unsafe ones", async () => {
+    await page.click("#tab-repair");
+    expect(await texts("#issues .badge")).to.have.members([
+      "safe",
+      "safe",
+      "safe",
+      "safe",
+      "unsafe",
+    ]);
+    expect(await text("#issues li:has(.unsafe)")).to.match(
+      /^4:3server\.timeuot.*rename to server\.timeout$/,
+    );
+    expect(await text("#summary")).to.equal("5 found, 4 fixes applied, 1 left");
+    await photograph("repair");
+
+    await page.check("#unsafe");
+    expect(await texts("#repair-diff .added")).to.include.members([
+      "+  port: 8080 # behind the proxy",
+      "+  timeout: 30",
+    ]);
+    await page.click("#copy-fixes");
+    const config = {
+      server: { port: "8080", timeuot: 30, max_connections: 200 },
+      log: { level: "WARN" },
+    };
+    expect(applyFixes(config, loadFixes(await clipboard())).value).to.deep.equal({
+      server: { port: 8080, timeout: 30, maxConnections: 200 },
+      log: { level: "warn", format: "json" },
+    });
+  });
+
+  it("restores its state from a link, also as plain files with no server", async () => {
+    await example("Delete at any depth");
+    await paste("data", "größe: { image: '&#%+' }\n");
+    await page.click("#copy-link");
+    const { hash } = new URL(await clipboard());
+    await page.goto(pathToFileURL(join(import.meta.dirname, "dist/index.html")).href + hash);
+    expect(await texts("#edit-diff .removed, #edit-diff .added")).to.deep.equal([
+      "-größe: { image: '&#%+' }",
+      "+größe: {}",
+    ]);
+  });
+
+  it("never takes text as markup", async () => {
+    const markup = "<img src=x id=made>";
+    await paste("data", JSON.stringify({ [markup]: markup }));
+    await paste("path", "*");
+    await page.fill("#value", markup.repeat(2));
+    expect(await text("#matches")).to.contain(markup);
+    await page.click("#tab-repair");
+    await paste("schema", "additionalProperties: false");
+    await paste("config", JSON.stringify({ [markup]: 1 }));
+    expect(await text("#issues")).to.contain(markup);
+    expect(await page.locator("#made").count()).to.equal(0);
+  });
+
+  it("answers bad and oversized input with a message", async () => {
+    await paste("data", '{\n"a": }');
+    expect(await text("#data-remark")).to.match(/^INVALID_DOCUMENT.*line 2/);
+    await paste("data", "[".repeat(5000));
+    expect(await text("#data-remark")).to.contain("LIMIT_EXCEEDED");
+    await paste("data", "a: 1\n".repeat(200_000));
+    expect(await text("#notice")).to.contain("at most 500000 characters");
+    await page.click("#tab-repair");
+    await paste("schema", "type: 5");
+    expect(await text("#schema-remark")).to.contain("INVALID_SCHEMA");
+  });
+
+  it("stops work that takes too long, and goes on", async () => {
+    await page.click("#tab-repair");
+    await paste("config", `${"a".repeat(60)}!`);
+    await paste("schema", "pattern: ^(a+)+$");
+    expect(await text("#notice")).to.contain("was stopped");
+    await example("Repair JSON with comments");
+    expect(await texts("#issues .badge")).to.have.members(["safe", "safe", "unsafe", "no fix"]);
+  });
+
+  it("works by keyboard alone", async () => {
+    const focused = () =>
+      page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.id");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("ArrowRight");
+    await settled();
+    const stops = [await focused()];
+    while (stops.at(-1) !== "The fix file" && stops.length < 30) {
+      await page.keyboard.press("Tab");
+      stops.push(await focused());
+    }
+    expect(stops).to.include.members([
+      "tab-repair",
+      "Load an example",
+      "Schema",
+      "Config",
+      "unsafe",
+      "copy-fixes",
+      "The fix file",
+    ]);
+  });
+
+  it("follows the dark setting, and fits a narrow screen", async () => {
+    const background = () => page.evaluate("getComputedStyle(document.body).backgroundColor");
+    const light = await background();
+    await page.emulateMedia({ colorScheme: "dark" });
+    expect(await background()).not.to.equal(light);
+    await example("Delete at any depth");
+    await photograph("dark");
+    await page.setViewportSize({ width: 360, height: 700 });
+    for (const mode of ["explore", "repair"]) {
+      await page.click(`#tab-${mode}`);
+      await photograph(`narrow-${mode}`);
+      expect(await page.evaluate("document.documentElement.scrollWidth")).to.equal(360);
+    }
+    await page.click("#theme");
+    expect(await background()).to.equal(light);
+  });
+
+  it("links to the railroad diagrams", async () => {
+    await page.click("text=Grammar");
+    await page.waitForSelector("svg");
+    expect(await page.locator("h2").allTextContents()).to.include.members(["path", "filter"]);
+    await photograph("grammar");
+  });
+});

@@ -1,0 +1,111 @@
+import type { State } from "../protocol.js";
+
+const HOSTS = `# Which host is in use
+env: prod
+hosts:
+  dev:
+    name: localhost
+    ports: [3000]
+  prod:
+    name: shop.example
+    ports: [443, 80] # TLS first
+`;
+
+const JOBS = `{
+  "limit": 10,
+  "jobs": [
+    { "name": "test", "minutes": 12, "image": "node:20" },
+    // Fast, so it runs on every push.
+    { "name": "lint", "minutes": 2, "image": "node:20" },
+    { "name": "e2e", "minutes": 25, "image": "browser" }
+  ]
+}
+`;
+
+const SCHEMA = `type: object
+required: [server, log]
+properties:
+  server:
+    additionalProperties: false
+    properties:
+      port: { type: integer }
+      timeout: { type: number, maximum: 60 }
+      maxConnections: { type: integer }
+  log:
+    required: [level, format]
+    properties:
+      level: { enum: [debug, info, warn] }
+      format: { enum: [json, text], default: json }
+`;
+
+const CONFIG = `# The shop's front end
+server:
+  port: "8080" # behind the proxy
+  timeuot: 30
+  max_connections: 200
+log:
+  level: WARN # quiet in production
+`;
+
+const TSCONFIG_SCHEMA = `{
+  "properties": {
+    "compilerOptions": {
+      "properties": {
+        "strict": { "type": "boolean" },
+        "target": { "enum": ["es2022", "esnext"] },
+        "lib": { "type": "array", "uniqueItems": true },
+        "outDir": { "type": "string", "minLength": 1 }
+      }
+    }
+  }
+}
+`;
+
+const TSCONFIG = `{
+  "compilerOptions": {
+    "strict": "true", // no exceptions
+    "target": "ES2022",
+    "lib": ["dom", "es2022", "dom"],
+    "outDir": "",
+  }
+}
+`;
+
+/** What the page shows first. */
+export const START: State = {
+  mode: "explore",
+  path: "hosts[env].ports[0]",
+  data: HOSTS,
+  edit: "none",
+  value: "8443",
+  schema: SCHEMA,
+  config: CONFIG,
+  unsafe: false,
+};
+
+const explore = (path: string, data: string, more?: Partial<State>): Partial<State> => ({
+  mode: "explore",
+  edit: "none",
+  path,
+  data,
+  ...more,
+});
+
+/** The examples, by title. */
+export const EXAMPLES: Record<string, Partial<State>> = {
+  "foo[bar]: a key from the root": explore(
+    "foo[bar]",
+    '{\n  "foo": { "bar": 1, "baz": 2 },\n  "bar": "baz"\n}\n',
+  ),
+  "Set a value, keep the comments": explore(START.path, HOSTS, { edit: "set", value: "8443" }),
+  "A filter": explore("jobs[?@.minutes > limit].name", JOBS),
+  "Delete at any depth": explore("**.image", JOBS, { edit: "delete" }),
+  "A misspelt key": explore("hosts[env].prots", HOSTS),
+  "Repair YAML": { mode: "repair", schema: SCHEMA, config: CONFIG, unsafe: false },
+  "Repair JSON with comments": {
+    mode: "repair",
+    schema: TSCONFIG_SCHEMA,
+    config: TSCONFIG,
+    unsafe: false,
+  },
+};

@@ -1,0 +1,96 @@
+import type { Branch, Explored, Finding, Repaired } from "../protocol.js";
+import { byId, element, fill, fillDiff, row } from "./dom.js";
+import type { Editor } from "./editor.js";
+
+/** The page's editors, by the field of the state that each holds. */
+export type Editors = Record<"path" | "data" | "schema" | "config", Editor>;
+
+function tree({ label, children }: Branch): HTMLElement {
+  return element("li", "", label, element("ul", "", ...children.map(tree)));
+}
+
+/** Shows a button that puts a path in the path's editor, if there is one to offer. */
+function offer(id: string, path: string | undefined, editor: Editor): void {
+  byId(id).hidden = path === undefined;
+  byId(id).onclick = () => {
+    editor.text = path!;
+    editor.reveal({ from: path!.length, to: path!.length });
+  };
+}
+
+/** Draws the Explore panel. */
+export function showExplored(
+  explored: Explored,
+  cursorPath: string | undefined,
+  { path, data }: Editors,
+): void {
+  const { problems, matches, count } = explored;
+  path.annotate([problems.path]);
+  data.annotate(
+    [problems.data],
+    matches.flatMap(({ span }) => span ?? []),
+  );
+
+  const shown = count > matches.length ? `; the first ${matches.length} are shown` : "";
+  fill(
+    "path-remark",
+    problems.path?.message ?? `${count} ${count === 1 ? "match" : "matches"}${shown}`,
+  );
+  byId("path-remark").className = problems.path ? "error" : "";
+  fill("suggestion", "Did you mean ", element("code", "", problems.path?.suggestion ?? ""), "?");
+  offer("suggestion", problems.path?.suggestion, path);
+
+  fill("data-remark", problems.data?.message ?? "");
+  fill(
+    "cursor-hint",
+    cursorPath === undefined ? "Click a value to get its path." : "At the cursor:",
+  );
+  fill("cursor-path", cursorPath === "" ? "(root)" : (cursorPath ?? ""));
+  offer("use-path", cursorPath, path);
+
+  const rows = matches.map((match) =>
+    row(
+      () => match.span && data.reveal(match.span),
+      element("code", "", match.path || "(root)"),
+      element("code", "faint", match.preview),
+    ),
+  );
+  fill("matches", ...rows);
+  fill("canonical", explored.canonical);
+  fill("pointer", explored.pointer);
+  fill("nodes", ...explored.nodes.map(tree));
+  fill("edit-remark", problems.edit?.message ?? "");
+  fillDiff("edit-diff", explored.diff);
+}
+
+function issueRow(
+  { position, path, message, proposal, span }: Finding,
+  config: Editor,
+): HTMLElement {
+  const kind = proposal?.safe ? "safe" : "unsafe";
+  const advice = proposal
+    ? [element("span", `badge ${kind}`, kind), element("code", "", proposal.text)]
+    : [element("span", "badge faint", "no fix")];
+  return row(
+    () => config.reveal(span),
+    element("code", "faint", position),
+    element("code", "", path),
+    element("span", "", message),
+    element("span", "proposal", ...advice),
+  );
+}
+
+/** Draws the Repair panel. */
+export function showRepaired(
+  { problems, summary, findings, diff, fixFile }: Repaired,
+  { schema, config }: Editors,
+): void {
+  schema.annotate([problems.schema]);
+  config.annotate([problems.config, ...findings]);
+  fill("schema-remark", problems.schema?.message ?? "");
+  fill("config-remark", problems.config?.message ?? "");
+  fill("summary", summary);
+  fill("issues", ...findings.map((finding) => issueRow(finding, config)));
+  fillDiff("repair-diff", diff);
+  fill("fix-file", fixFile);
+}
