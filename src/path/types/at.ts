@@ -20,7 +20,9 @@ type Follow<Root, P, By extends Rules> = true extends IsPlain<P> ? Box<unknown> 
  * may be missing, and is `unknown` where the types cannot tell.
  * @example type Port = ValueAt<{ servers: { port: number }[] }, "servers[0].port">; // number | undefined
  */
-export type ValueAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", undefined, undefined>>>;
+export type ValueAt<Root, P> =
+  // A conditional type of its own keeps this name in the declarations of a user's generic function.
+  Follow<Root, P, Rules<"read", undefined, undefined>> extends infer Found ? ValueOf<Found> : never;
 
 /** The type at `P`, given that the place exists. */
 export type FoundAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, never>>>;
