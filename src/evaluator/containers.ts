@@ -20,11 +20,9 @@ const OPAQUE_TAGS = new Set<unknown>([
   "ArrayBuffer",
 ]);
 
-const { hasOwnProperty, toString } = Object.prototype;
-
 /** `Object.hasOwn`, in the form that V8 runs fastest. */
 export function owns(target: object, key: PropertyKey): boolean {
-  return hasOwnProperty.call(target, key);
+  return Object.prototype.hasOwnProperty.call(target, key);
 }
 
 /** Whether a property found on this value is a member. It reads no property, so it is cheap. */
@@ -63,7 +61,11 @@ export function isPlain(value: unknown): value is Members {
 /** Whether a walk over a whole value goes inside this one. Functions, URLs and buffers are leaves. */
 export function isBranch(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
-  return Array.isArray(value) || value instanceof Map || toString.call(value) === "[object Object]";
+  return (
+    Array.isArray(value) ||
+    value instanceof Map ||
+    Object.prototype.toString.call(value) === "[object Object]"
+  );
 }
 
 /** The keys that are never followed unless they are own. */
@@ -159,6 +161,6 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return typeof value;
   if (Array.isArray(value)) return "array";
-  const tag = toString.call(value).slice(8, -1);
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
   return tag === "Object" || !/^\w+$/.test(tag) ? "object" : tag;
 }

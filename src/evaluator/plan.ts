@@ -38,7 +38,14 @@ export function readSlowly(target: unknown, key: unknown): unknown {
 export function follow(plan: Plan, root: unknown, count: number): unknown {
   let target = root;
   for (let step = 0; step < count; step++) {
-    const key = plan[step]!;
+    let key: unknown = plan[step];
+    if (typeof key === "object") {
+      key = follow(key as Plan, root, (key as Plan).length);
+      if (typeof key !== "string" || leadsToPrototype(key)) {
+        target = readSlowly(target, key);
+        continue;
+      }
+    }
     if (typeof key === "string" && isOrdinary(target)) {
       const value = target[key];
       if (value === undefined || (typeof value === "function" && !owns(target, key))) return;
@@ -47,7 +54,7 @@ export function follow(plan: Plan, root: unknown, count: number): unknown {
       if (key >= target.length) return;
       target = target[key];
     } else {
-      target = readSlowly(target, typeof key === "object" ? follow(key, root, key.length) : key);
+      target = readSlowly(target, key);
     }
   }
   return target;

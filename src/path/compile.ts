@@ -27,38 +27,51 @@ function literal(key: string | number): string {
   return typeof key === "string" ? quote(key) : String(key);
 }
 
+// Once a property lookup has shown the engine an object's shape, this test costs nothing.
+const isLiteralObject = (t: string): string => `Object.getPrototypeOf(${t}) === Object.prototype`;
+const isObject = (t: string): string => `typeof ${t} === "object" && ${t} !== null`;
+
+/** A statement that moves the variable `t<level>` on by one key. */
+function readStep(key: Plan[number], level: number): string {
+  const t = `t${level}`;
+  if (typeof key === "object") {
+    return `{ ${readSource(key, level + 1)} ${t} = readSlowly(${t}, t${level + 1}); }`;
+  }
+  const k = literal(key);
+  const slowly = `readSlowly(${t}, ${k})`;
+  if (typeof key === "number") {
+    const isThere = `Array.isArray(${t}) && ${k} >= 0 && ${k} < ${t}.length`;
+    return `${t} = ${isThere} ? ${t}[${k}] : ${slowly};`;
+  }
+  const isMember = `${isObject(t)} && (v = ${t}[${k}], ${isLiteralObject(t)} || isOrdinary(${t}))`;
+  return `${t} = ${isMember} ? (typeof v !== "function" || owns(${t}, ${k}) ? v : undefined) : ${slowly};`;
+}
+
 /** Statements that leave the plan's value, or `undefined`, in the variable `t<level>`. */
 function readSource(plan: Plan, level: number): string {
-  const t = `t${level}`;
-  const steps = plan.map((key) => {
-    if (typeof key === "object")
-      return `{ ${readSource(key, level + 1)} ${t} = readSlowly(${t}, t${level + 1}); }`;
-    const k = literal(key);
-    const slowly = `${t} = readSlowly(${t}, ${k});`;
-    if (typeof key === "number") {
-      return key < 0
-        ? slowly
-        : `if (Array.isArray(${t})) ${t} = ${k} < ${t}.length ? ${t}[${k}] : undefined; else ${slowly}`;
-    }
-    return `if (isOrdinary(${t})) { v = ${t}[${k}]; ${t} = typeof v !== "function" || owns(${t}, ${k}) ? v : undefined; } else ${slowly}`;
-  });
-  return `let ${t} = root;\n${steps.join("\n")}\n`;
+  return [`let t${level} = root;`, ...plan.map((key) => readStep(key, level))].join("\n");
+}
+
+/** An expression: whether the key is an own member or an element of `t`. `lookUp` comes first. */
+function isOwn(key: string | number, lookUp: string): string {
+  const k = literal(key);
+  if (typeof key === "number")
+    return `Array.isArray(t) && ${k} >= 0 && ${k} < t.length && ${lookUp}`;
+  const inLiteral = `${isLiteralObject("t")} && !(${k} in Object.prototype)`;
+  return `${isObject("t")} && ${lookUp} && (${inLiteral} || isOrdinary(t) && owns(t, ${k}))`;
 }
 
 /** Statements that assign a key that exists, and otherwise leave the block named `plain`. */
 function writeSource(plan: Plan): string {
-  if (plan.length === 0 || plan.some((key) => typeof key === "object" || (key as number) < 0))
-    return "";
-  const steps = (plan as readonly (string | number)[]).map((key, step) => {
+  const steps = plan.map((key, step) => {
+    if (typeof key === "object") return "break plain;";
     const k = literal(key);
-    const isThere =
-      typeof key === "number"
-        ? `Array.isArray(t) && ${k} < t.length`
-        : `isOrdinary(t) && owns(t, ${k})`;
+    if (step < plan.length - 1)
+      return `if (${isOwn(key, `(v = t[${k}])`)}) t = v; else break plain;`;
     const assign = `try { t[${k}] = value; return root; } catch (error) { if (!refuseWrite(t, ${k})) throw error; }`;
-    return `if (!(${isThere})) break plain; ${step === plan.length - 1 ? assign : `t = t[${k}];`}`;
+    return `if (${isOwn(key, `${k} in t`)}) ${assign}`;
   });
-  return `let t = root;\n${steps.join("\n")}\n`;
+  return ["let t = root, v;", ...steps].join("\n");
 }
 
 function generate<P extends PathLike>(plan: Plan, slow: Compiled<P>): Compiled<P> {

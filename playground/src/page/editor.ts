@@ -50,6 +50,7 @@ export class Editor {
     const extensions: Extension = [
       isLine ? [] : [lineNumbers(), syntaxHighlighting(classHighlighter), this.#language.of([])],
       matchMarks,
+      EditorView.lineWrapping,
       history(),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!isLine) }),

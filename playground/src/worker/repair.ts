@@ -52,6 +52,7 @@ export function mend(state: State): Repaired {
     const options = { unsafe: state.unsafe, source: document };
     const issues = check(document.value, validator, options);
     const findings = issues.slice(0, MAX_ROWS).map((issue) => findingOf(issue, document));
+    findings.sort((a, b) => a.span.from - b.span.from);
     const { fixes } = repair(structuredClone(document.value), validator, options);
     const { outcomes } = document.apply(fixes, { aliases: "local", partial: true });
     const applied = outcomes.filter(({ error }) => !error).map(({ fix }) => fix);
