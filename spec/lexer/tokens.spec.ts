@@ -9,11 +9,11 @@ const names = (text) =>
 
 describe("the lexer", () => {
   it("passes Chevrotain's validation, and can index every token by its first character", () => {
-    expect(createLexer(true).lexerDefinitionErrors).to.deep.equal([]);
+    expect(createLexer(true, true).lexerDefinitionErrors).to.deep.equal([]);
   });
 
   for (const [text, expected] of [
-    ["a.b[0]", "Name Member Index"],
+    ["a[0].b[1].c-d.e f", "Name Index Members Dot Name"],
     ["first name . 2fa", "Name Dot Name"],
     ["*.**.*x.1.1x", "Star Dot Stars Dot Name Dot Integer Dot Name"],
     ["a<b[?@.a<b]", "Name OpenFilter At DotWord Comparator Word Close"],

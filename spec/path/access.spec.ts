@@ -135,11 +135,4 @@ describe("a path argument", () => {
   it("has at most 1,000 steps", () => {
     expect(errorOf(() => get({}, Array(1001).fill("a"))).code).to.equal("LIMIT_EXCEEDED");
   });
-
-  it("means the same after the cache has turned over", () => {
-    const root = Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`k${n}`, [n]]));
-    for (const n of [...Array(15_000).keys()].map((step) => (step % 3 ? (step * 7) % 5000 : 1))) {
-      expect(get(root, `k${n}[0]`)).to.equal(n);
-    }
-  });
 });

@@ -2,7 +2,7 @@
 // is still in play, so that each place matches at most once, in document order, and a run of `**`
 // cannot multiply the work.
 import { isBranch, MISSING } from "./containers.js";
-import { enter, type Place, type Scope } from "./place.js";
+import { DIRECT, enter, type Place, type Scope } from "./place.js";
 import { isKeyStep, isSelector, type Steps } from "./steps.js";
 import { Stop, walk } from "./walk.js";
 
@@ -17,7 +17,9 @@ interface Pending {
 /** A container whose children are being visited. */
 interface Frame {
   readonly place: Place;
-  readonly keys: readonly unknown[];
+  /** None for the elements of an array, which need no list. */
+  readonly keys: readonly unknown[] | undefined;
+  readonly count: number;
   /** Keys from here on are not children, but members that a step names, such as `length`. */
   readonly children: number;
   cursor: number;
@@ -47,7 +49,7 @@ export class Search {
     this.#first = undefined;
     while (!match && this.#frame) {
       const frame = this.#frame;
-      if (frame.cursor === frame.keys.length) this.#frame = frame.below;
+      if (frame.cursor === frame.count) this.#frame = frame.below;
       else match = this.#visit(frame, frame.cursor++);
     }
     return match;
@@ -71,7 +73,7 @@ export class Search {
   #visit(frame: Frame, index: number): Place | undefined {
     const { nodes, scope } = this;
     const { place: parent, floating } = frame;
-    const key = frame.keys[index];
+    const key = frame.keys ? frame.keys[index] : index;
     const isChild = index < frame.children;
     const value = isChild
       ? scope.view.child(parent.value, key)
@@ -121,8 +123,9 @@ export class Search {
 
     const only = floating < 0 && !named!.next ? nodes[named!.step] : undefined;
     const known = only?.kind === "filter" ? scope.view.candidates?.(target, only) : undefined;
-    let keys = known ?? scope.view.childKeys(target);
-    const children = keys.length;
+    const isList = scope.view === DIRECT && Array.isArray(target);
+    let keys = known ?? (isList ? undefined : scope.view.childKeys(target));
+    const children = (keys ?? (target as unknown[])).length;
 
     const floats = floating >= 0 && floating < this.end;
     const pending = floats ? { step: floating, key: MISSING, next: named } : named;
@@ -131,10 +134,22 @@ export class Search {
       if (!isKeyStep(node)) continue;
       const key = (at.key = node.keyIn(target, scope));
       // `**.length` looks for a key of that name; `**.tags.length` also means an array's own.
-      if (at.step === floating || key === MISSING || keys.includes(key)) continue;
-      if (scope.view.read(target, key) !== MISSING) keys = [...keys, key];
+      if (at.step === floating || key === MISSING || scope.view.read(target, key) === MISSING)
+        continue;
+      keys ??= scope.view.childKeys(target);
+      if (!keys.includes(key)) keys = [...keys, key];
     }
-    this.#frame = { place, keys, children, cursor: 0, pending, floating, below: this.#frame };
+    const count = keys?.length ?? children;
+    this.#frame = {
+      place,
+      keys,
+      count,
+      children,
+      cursor: 0,
+      pending,
+      floating,
+      below: this.#frame,
+    };
   }
 }
 

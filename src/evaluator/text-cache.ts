@@ -1,8 +1,8 @@
-const MAX_ENTRIES = 4096;
-const MAX_CHARACTERS = 128 * 1024;
+const MAX_ENTRIES = 16_384;
+const MAX_CHARACTERS = 512 * 1024;
 
-/** A full cache starts again after this many misses. */
-const PATIENCE = 4 * MAX_ENTRIES;
+/** A full cache takes in one miss of this many. A text in real use soon gets in; a scan barely stirs it. */
+const ADMISSION = 31;
 
 /**
  * The engine's own copy of a string. As a key it needs no hashing or comparing, and unlike a slice
@@ -12,28 +12,40 @@ function intern(text: string): string {
   return Object.keys({ __proto__: null, [text]: 0 })[0]!;
 }
 
-/**
- * Remembers what a function makes of a text, within bounds. Once full it takes nothing new for a
- * while, so that more texts than it can hold do not make it churn.
- */
+/** Remembers what a function makes of a text, within bounds. The oldest entries leave first. */
 export class TextCache<Value> {
   readonly entries: Map<string, Value> = new Map();
+  // One iterator for good: a new one would step over every deleted entry again.
+  #oldest: Iterator<string> | undefined;
   #characters = 0;
   #misses = 0;
 
-  constructor(private readonly make: (text: string) => Value) {}
+  /**
+   * `keep` gives the copy of a value to store. If what `make` allocates outlived the call, V8 would
+   * learn to put all of it in its old space, which doubles the cost of a miss.
+   */
+  constructor(
+    private readonly make: (text: string) => Value,
+    private readonly keep: (value: Value) => Value = (value) => value,
+  ) {}
 
   /** The value of a text that is not among the entries. */
   add(text: string): Value {
-    if (this.entries.size >= MAX_ENTRIES || this.#characters + text.length > MAX_CHARACTERS) {
-      if (++this.#misses < PATIENCE || text.length > MAX_CHARACTERS) return this.make(text);
-      this.entries.clear();
-      this.#characters = this.#misses = 0;
-    }
+    const isTurnedAway = this.#lacksRoom(text) && ++this.#misses % ADMISSION !== 0;
+    if (isTurnedAway || text.length > MAX_CHARACTERS) return this.make(text);
     const key = intern(text);
-    const value = this.make(key);
+    const value = this.keep(this.make(key));
+    while (this.#lacksRoom(text)) {
+      const oldest = (this.#oldest ??= this.entries.keys()).next().value as string;
+      this.entries.delete(oldest);
+      this.#characters -= oldest.length;
+    }
     this.entries.set(key, value);
     this.#characters += text.length;
     return value;
+  }
+
+  #lacksRoom(text: string): boolean {
+    return this.entries.size >= MAX_ENTRIES || this.#characters + text.length > MAX_CHARACTERS;
   }
 }

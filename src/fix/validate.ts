@@ -4,7 +4,8 @@ import { isOrdinary } from "../evaluator/containers.js";
 import { nearest } from "../evaluator/nearest.js";
 import { isSelector, type Steps } from "../evaluator/steps.js";
 import { isKey, keysText, quote } from "../lexer/quoting.js";
-import { Path, routeOf, type PathLike } from "../path/path.js";
+import { Path, type PathLike } from "../path/path.js";
+import { routeOf } from "../path/route.js";
 import type { Fix } from "./fix.js";
 
 /** A fix that has passed its checks, with its paths parsed. */

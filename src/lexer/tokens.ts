@@ -25,9 +25,14 @@ function mark(name: string, text: string, config?: Partial<ITokenConfig>): Token
 
 const Space = token("Space", String.raw`\s+`, { group: Lexer.SKIPPED });
 
-// Member and Index spell the two commonest steps as one token each, which halves a first parse.
-export const Member = token("Member", String.raw`\.[A-Za-z_]${NAME_REST}`, { label: ".name" });
-export const Index = token("Index", String.raw`\[(?:0|[1-9]\d{0,14})\]`, { label: "[digits]" });
+// The cost of a parse is in its number of tokens, so the commonest steps come as few as can be:
+// an index is one, and so is a whole run of simple names and indices that starts with a name.
+const INDEX = String.raw`\[(?:0|[1-9]\d{0,14})\]`;
+const MEMBER = String.raw`\.[A-Za-z_][\w-]*${NAME_END}`;
+export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`, {
+  label: ".name.name[digits]…",
+});
+export const Index = token("Index", INDEX, { label: "[digits]" });
 
 export const Name = token("Name", NAME_START + NAME_REST, { label: "name" });
 export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`, { label: "integer" });
@@ -66,24 +71,28 @@ const SHARED = [Dot, Index, OpenFilter, Open, Close, Quoted, Unclosed];
 const OPERATORS = [Comparator, And, Or, Not, OpenGroup, CloseGroup];
 
 const modes = {
-  path: [Space, Member, ...SHARED, Integer, Stars, Star, Name, Stray],
+  path: [Space, Members, ...SHARED, Integer, Stars, Star, Name, Stray],
   filter: [Space, DotWord, ...SHARED, ...OPERATORS, At, Decimal, Keyword, Word, Stray],
 };
 
 /** Every token of both modes. */
 export const vocabulary: TokenType[] = [...new Set([...modes.path, ...modes.filter])];
 
-/** Builds the lexer. Validation is slow, so only the tests ask for it. */
-export function createLexer(validate: boolean): Lexer {
+/** Builds a lexer. Validation is slow, so only the tests ask for it. */
+export function createLexer(withFilters: boolean, validate: boolean = false): Lexer {
   return new Lexer(
-    { modes, defaultMode: "path" },
+    { modes: withFilters ? modes : { path: modes.path }, defaultMode: "path" },
     { positionTracking: "onlyOffset", ensureOptimizations: true, skipValidations: !validate },
   );
 }
 
-let lexer: Lexer | undefined;
+// Each mode takes milliseconds to build, and many programs never see a filter.
+let plain: Lexer | undefined;
+let full: Lexer | undefined;
 
 /** The tokens of any text. */
 export function tokenize(text: string): IToken[] {
-  return (lexer ??= createLexer(false)).tokenize(text).tokens;
+  const lexer =
+    full ?? (text.includes("?") ? (full = createLexer(true)) : (plain ??= createLexer(false)));
+  return lexer.tokenize(text).tokens;
 }

@@ -6,7 +6,7 @@ import { attr, indexStep, Item, keyStep, Literal } from "../evaluator/nodes.js";
 import { Descend, Filter, Wildcard } from "../evaluator/selectors.js";
 import { isSelector, type PathNode } from "../evaluator/steps.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
-import { At, Close, Dot, Integer, Member } from "../lexer/tokens.js";
+import { At, Close, Dot, Integer, Members } from "../lexer/tokens.js";
 import { MAX_NESTING, MAX_STEPS } from "../limits.js";
 import { Fault, replaced } from "./faults.js";
 
@@ -18,6 +18,26 @@ export function plainName(image: string): PathNode {
 /** The step of digits in brackets. */
 export function index(image: string): PathNode {
   return indexStep(Number(image.slice(1, -1)));
+}
+
+const DOT = 46;
+const OPEN = 91;
+
+/** The steps of a Members token, each of which runs up to the next dot or bracket. */
+export function members(image: string): PathNode[] {
+  const nodes: PathNode[] = [];
+  for (let start = 0, end = 1; start < image.length; end++) {
+    const code = end < image.length ? image.charCodeAt(end) : DOT;
+    if (code !== DOT && code !== OPEN) continue;
+    const isName = image.charCodeAt(start) === DOT;
+    nodes.push(
+      isName
+        ? attr(image.slice(start + 1, end))
+        : indexStep(Number(image.slice(start + 1, end - 1))),
+    );
+    start = end;
+  }
+  return nodes;
 }
 
 /** An operand that is its own value. */
@@ -76,7 +96,7 @@ export class Builder {
         this.text,
         start,
         to,
-        this.#depth > 0 && next.tokenType !== Member ? key : `[${key}]`,
+        this.#depth > 0 && next.tokenType !== Members ? key : `[${key}]`,
       );
 
     if (next.tokenType === Dot && afterNext.tokenType === Integer) {
@@ -85,7 +105,7 @@ export class Builder {
       if (this.#depth === 0) spellings.unshift(asKey(image, end));
       throw new Fault("an index must be a whole number", next.startOffset, spellings);
     }
-    if (next.tokenType === Dot || next.tokenType === Member) {
+    if (next.tokenType === Dot || next.tokenType === Members) {
       const spelling = replaced(this.text, start, end, `[${image}]`);
       throw new Fault("a bare number is a literal, which has no members", start, [spelling]);
     }

@@ -5,7 +5,7 @@ import { Descend, Wildcard } from "../evaluator/selectors.js";
 import type { PathNode } from "../evaluator/steps.js";
 import { unquote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
-import { Builder, constant, index, join, plainName } from "./builder.js";
+import { Builder, constant, index, join, members, plainName } from "./builder.js";
 
 /**
  * The grammar of path text. Chevrotain first runs each rule on dummy tokens to record it, so
@@ -16,8 +16,8 @@ export class PathParser extends EmbeddedActionsParser {
   builder: Builder = new Builder("");
 
   // Chevrotain's advice for hot rules: make their alternatives once, not on each call.
-  #heads: IOrAlt<PathNode>[] | undefined;
-  #steps: IOrAlt<PathNode>[] | undefined;
+  #heads: IOrAlt<PathNode[]>[] | undefined;
+  #steps: IOrAlt<PathNode[]>[] | undefined;
 
   /** Validation is slow, so only the tests ask for it. */
   constructor(validate: boolean) {
@@ -26,31 +26,29 @@ export class PathParser extends EmbeddedActionsParser {
   }
 
   readonly path = this.RULE("path", (): PathNode[] => {
-    const nodes = [
-      this.OR(
-        (this.#heads ??= [
-          { ALT: () => plainName(this.CONSUME(t.Name).image) },
-          { ALT: () => new Literal(unquote(this.CONSUME(t.Quoted).image)) },
-          { ALT: () => this.SUBRULE(this.integer) },
-          { ALT: () => this.SUBRULE(this.selector) },
-          { ALT: () => this.SUBRULE(this.step) },
-        ]),
-      ),
-    ];
-    this.MANY(() => nodes.push(this.SUBRULE2(this.step)));
+    const nodes = this.OR(
+      (this.#heads ??= [
+        { ALT: () => [plainName(this.CONSUME(t.Name).image)] },
+        { ALT: () => [new Literal(unquote(this.CONSUME(t.Quoted).image))] },
+        { ALT: () => [this.SUBRULE(this.integer)] },
+        { ALT: () => [this.SUBRULE(this.selector)] },
+        { ALT: () => this.SUBRULE(this.step) },
+      ]),
+    );
+    this.MANY(() => this.#append(nodes, this.SUBRULE2(this.step)));
     if (!this.RECORDING_PHASE) this.builder.count(nodes.length);
     return nodes;
   });
 
-  private readonly step = this.RULE("step", (): PathNode =>
+  private readonly step = this.RULE("step", (): PathNode[] =>
     this.OR(
       (this.#steps ??= [
-        { ALT: () => plainName(this.CONSUME(t.Member).image.slice(1)) },
-        { ALT: () => index(this.CONSUME(t.Index).image) },
-        { ALT: () => this.SUBRULE(this.dotted) },
-        { ALT: () => this.SUBRULE(this.bracket) },
-        { ALT: () => this.SUBRULE(this.filter) },
-        { ALT: () => this.builder.dotWord(this.CONSUME(t.DotWord)) },
+        { ALT: () => members(this.CONSUME(t.Members).image) },
+        { ALT: () => [index(this.CONSUME(t.Index).image)] },
+        { ALT: () => [this.SUBRULE(this.dotted)] },
+        { ALT: () => [this.SUBRULE(this.bracket)] },
+        { ALT: () => [this.SUBRULE(this.filter)] },
+        { ALT: () => [this.builder.dotWord(this.CONSUME(t.DotWord))] },
       ]),
     ),
   );
@@ -174,11 +172,15 @@ export class PathParser extends EmbeddedActionsParser {
     this.OR([
       { ALT: () => void this.CONSUME(t.At) },
       { ALT: () => void nodes.push(this.builder.word(this.CONSUME(t.Word).image)) },
-      { ALT: () => void nodes.push(this.SUBRULE(this.step)) },
+      { ALT: () => this.#append(nodes, this.SUBRULE(this.step)) },
     ]);
-    this.MANY(() => nodes.push(this.SUBRULE2(this.step)));
+    this.MANY(() => this.#append(nodes, this.SUBRULE2(this.step)));
     return this.ACTION(() => this.builder.reference(start, nodes));
   });
+
+  #append(nodes: PathNode[], more: PathNode[]): void {
+    if (!this.RECORDING_PHASE) for (const node of more) nodes.push(node);
+  }
 
   #open(token: IToken): IToken {
     this.ACTION(() => this.builder.nest(token, 1));

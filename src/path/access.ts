@@ -12,7 +12,8 @@ import { errorAt, keysTo, lastContainer, origin } from "../evaluator/place.js";
 import { Stop } from "../evaluator/walk.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
-import { Path, routeOf, type PathLike } from "./path.js";
+import { Path, type PathLike } from "./path.js";
+import { routeOf } from "./route.js";
 import type {
   EntriesAt,
   FoundAt,

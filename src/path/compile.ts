@@ -6,7 +6,8 @@ import { readSlowly, type Plan } from "../evaluator/plan.js";
 import { refuseWrite } from "../evaluator/writes.js";
 import { quote } from "../lexer/quoting.js";
 import { getBy, setBy } from "./operations.js";
-import { routeOf, type PathLike } from "./path.js";
+import type { PathLike } from "./path.js";
+import { routeOf } from "./route.js";
 import type { KeyCheck, ValueAt, ValueOr, WritableAt } from "./types/at.js";
 
 /** `get` and `set` for one path. Neither needs `this`. */

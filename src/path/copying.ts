@@ -6,7 +6,8 @@ import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { errorAt, origin, type Place } from "../evaluator/place.js";
 import { define, erase, refuseRemove, shallowCopy } from "../evaluator/writes.js";
 import { scopeOf } from "./operations.js";
-import { routeOf, type PathLike } from "./path.js";
+import type { PathLike } from "./path.js";
+import { routeOf } from "./route.js";
 import type { KeyCheck, OldAt, ResultAt, ValueAt, WritableAt } from "./types/at.js";
 
 function copyOf(place: Place): object {

@@ -12,7 +12,7 @@ import { formKeys, jsonPathKeys, jsonPathText } from "./notations.js";
 import { pointerKeys, pointerText, untypedStep } from "./notations.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
-import { routeFor, routeOfText, type Route } from "./route.js";
+import { ROUTE, routeFor, routeOfText, type Route } from "./route.js";
 import { toNodes, type Key, type Segment } from "./segments.js";
 
 /** A path argument: text, a `Path`, or an array in which every string is a plain key. */
@@ -79,7 +79,7 @@ export class Path {
   }
 
   /** @internal */
-  get route(): Route {
+  get [ROUTE](): Route {
     return (this.#route ??= routeFor([...this.nodes]));
   }
 
@@ -90,35 +90,35 @@ export class Path {
 
   /** The value here; `fallback` if it is missing or `undefined`. */
   get(root: unknown, fallback?: unknown, options?: GetOptions): unknown {
-    return getBy(this.route, root, fallback, options);
+    return getBy(this[ROUTE], root, fallback, options);
   }
 
   /** The value here, or a `PathError` that says where the walk stopped. */
   getOrThrow(root: unknown, options?: GetOptions): unknown {
-    return getOrThrowBy(this.route, root, options);
+    return getOrThrowBy(this[ROUTE], root, options);
   }
 
   /** Whether this place exists. */
   has(root: unknown): boolean {
-    return hasBy(this.route, root);
+    return hasBy(this[ROUTE], root);
   }
 
   /** Assigns this place, and gives `root`. */
   set<Root>(root: Root, value: unknown, options?: SetOptions): Root {
-    setBy(this.route, root, value, options);
+    setBy(this[ROUTE], root, value, options);
     return root;
   }
 
   /** Assigns this place from its old value, and gives `root`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows the old value's type
   update<Root>(root: Root, change: (old: any) => unknown, options?: SetOptions): Root {
-    updateBy(this.route, root, change, options);
+    updateBy(this[ROUTE], root, change, options);
     return root;
   }
 
   /** Removes this place, and gives its value. */
   delete(root: unknown, options?: RemoveOptions): unknown {
-    return removeBy(this.route, root, options);
+    return removeBy(this[ROUTE], root, options);
   }
 
   /** This path without its last step; `undefined` for the root. */
@@ -200,12 +200,6 @@ export class Path {
     const path = this.toString();
     return new PathError("INVALID_PATH", `${excerpt(path)} ${reason}`, { path, step });
   }
-}
-
-/** The route of any path argument. */
-export function routeOf(path: PathLike): Route {
-  if (typeof path === "string") return routeOfText(path);
-  return path instanceof Path ? path.route : routeFor(toNodes(path));
 }
 
 function checkText(text: string): string {

@@ -11,7 +11,8 @@ import { copy } from "../evaluator/values.js";
 import { Stop, walk } from "../evaluator/walk.js";
 import { refuseWrite } from "../evaluator/writes.js";
 import { scopeOf } from "./operations.js";
-import { Path, routeOf, type PathLike } from "./path.js";
+import { Path, type PathLike } from "./path.js";
+import { routeOf } from "./route.js";
 import type { FoundAt, KeyCheck, ResultAt, WritableAt } from "./types/at.js";
 
 /** A value that a path matched, and its concrete path. */

@@ -3,6 +3,8 @@ import { planOf, type Plan } from "../evaluator/plan.js";
 import type { Steps } from "../evaluator/steps.js";
 import { TextCache } from "../evaluator/text-cache.js";
 import { parse } from "../parser/parse.js";
+import type { PathLike } from "./path.js";
+import { toNodes } from "./segments.js";
 
 /** A path's nodes, and its short cut if it has one. */
 export interface Route {
@@ -15,9 +17,21 @@ export function routeFor(nodes: Steps): Route {
   return { nodes, plan: planOf(nodes) };
 }
 
-const routes = /* @__PURE__ */ new TextCache((text) => routeFor(parse(text)));
+const routes = /* @__PURE__ */ new TextCache<Route>(
+  (text) => routeFor(parse(text)),
+  ({ nodes, plan }) => ({ nodes: nodes.slice(), plan: plan?.slice() }),
+);
 
 /** The route of path text. */
 export function routeOfText(text: string): Route {
   return routes.entries.get(text) ?? routes.add(text);
+}
+
+/** Where a `Path` keeps its route. Asking by this key keeps the class out of a bundle that needs none. */
+export const ROUTE: unique symbol = Symbol("route");
+
+/** The route of any path argument. */
+export function routeOf(path: PathLike): Route {
+  if (typeof path === "string") return routeOfText(path);
+  return (path as { [ROUTE]?: Route } | undefined)?.[ROUTE] ?? routeFor(toNodes(path));
 }
