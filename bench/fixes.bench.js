@@ -8,21 +8,19 @@ const on = (count, run) => ({ setup: () => records(count), run });
 
 const sets = everyTenth(10_000, (n) => ({ op: "set", path: `users[${n}].age`, value: 100 }));
 const patch = everyTenth(10_000, (n) => ({ op: "replace", path: `/users/${n}/age`, value: 100 }));
-await compare(
-  "10,000 fixes on 100,000 records, with outcomes, changes and undo",
-  {
-    pathmend: on(100_000, (data) => applyFixes(data, sets).value),
-    "fast-json-patch, not mutating": on(
-      100_000,
-      (data) => jsonPatch.applyPatch(data, patch, true, false).newDocument,
-    ),
-    "fast-json-patch, mutating": on(
-      100_000,
-      (data) => jsonPatch.applyPatch(data, patch, true, true).newDocument,
-    ),
-  },
-  { targets: { "fast-json-patch, not mutating": 2 }, rounds: 9 },
-);
+const patched = (mutate) => (data) => jsonPatch.applyPatch(data, patch, true, mutate).newDocument;
+for (const warm of [false, true]) {
+  const onAll = (run) => ({ ...on(100_000, run), warm });
+  await compare(
+    `10,000 fixes on 100,000 records, ${warm ? "run after run" : "after a full collection"}`,
+    {
+      pathmend: onAll((data) => applyFixes(data, sets).value),
+      "fast-json-patch, not mutating": onAll(patched(false)),
+      "fast-json-patch, mutating": onAll(patched(true)),
+    },
+    { targets: { "fast-json-patch, not mutating": 2 }, rounds: 9 },
+  );
+}
 
 function applied(fixes) {
   return (data) => {

@@ -19,7 +19,11 @@ export function report(label, figure, target, met) {
   console.log(`  ${label.padEnd(36)} ${figure}${verdict}`);
 }
 
-/** A contender is a function, or `{ setup, run }` where each run needs fresh input, made untimed. */
+/**
+ * A contender is a function, or `{ setup, run }` where each run needs fresh input, made untimed.
+ * A full collection precedes such a run. It makes V8 drop the optimized code of classes that have
+ * no instance left, so a contender that is `warm` only has the young generation collected.
+ */
 const once = (contender) => (contender.run ? contender.run(contender.setup()) : contender());
 
 async function time(contender) {
@@ -28,7 +32,8 @@ async function time(contender) {
     return (await measure(contender, options)).p50;
   }
   const input = contender.setup();
-  globalThis.gc();
+  if (contender.warm) for (let age = 0; age < 2; age++) globalThis.gc({ type: "minor" });
+  else globalThis.gc();
   const start = performance.now();
   await contender.run(input);
   return (performance.now() - start) * 1e6;

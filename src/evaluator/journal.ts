@@ -1,5 +1,5 @@
 import { childKeys, read, type Members } from "./containers.js";
-import { erase, holds, inheritsData, write } from "./writes.js";
+import { erase, replaces, write } from "./writes.js";
 
 /** Writes to the data, and remembers how to take each write back. */
 export class Journal {
@@ -9,7 +9,7 @@ export class Journal {
   write(target: object, key: unknown, value: unknown): void {
     if (Array.isArray(target) && key === target.length) {
       this.#reversals.push(() => (target.length = key));
-    } else if (holds(target, key) || hasSetter(target, key)) {
+    } else if (replaces(target, key)) {
       const old = read(target, key);
       this.#reversals.push(() => write(target, key, old));
     } else {
@@ -76,10 +76,6 @@ export function atomically<T>(run: (journal: Journal) => T): T {
     journal.rollback();
     throw error;
   }
-}
-
-function hasSetter(target: object, key: unknown): boolean {
-  return !(target instanceof Map) && (key as string) in target && !inheritsData(target, key);
 }
 
 /** Takes an entry out of an object or a Map. The result puts it back, as the last one. */

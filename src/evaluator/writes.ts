@@ -33,13 +33,20 @@ function descriptorOf(target: object, key: PropertyKey): PropertyDescriptor | un
 
 /** Whether the key is a data property of a prototype, which other objects share. */
 export function inheritsData(target: unknown, key: unknown): boolean {
-  if (typeof key !== "string" || kindOf(target) !== "object") return false;
-  return !owns(target as object, key) && "value" in (descriptorOf(target as object, key) ?? {});
+  if (typeof key !== "string" || Object(target) !== target || owns(target as object, key))
+    return false;
+  return kindOf(target) === "object" && "value" in (descriptorOf(target as object, key) ?? {});
 }
 
 /** Whether the container itself holds the key. */
 export function holds(target: object, key: unknown): boolean {
   return target instanceof Map ? target.has(key) : owns(target, key as string);
+}
+
+/** Whether a write takes the place of a value, the container's own or a setter's, and adds no key. */
+export function replaces(target: object, key: unknown): boolean {
+  if (holds(target, key)) return true;
+  return !(target instanceof Map) && (key as string) in target && !inheritsData(target, key);
 }
 
 /** Why a write cannot go to or through this concrete key. `length` is that of an array target. */

@@ -37,8 +37,8 @@ export class KeyEdits extends Edits {
   }
 
   /** Each renamed key with its first name. */
-  renames(): Iterable<[unknown, unknown]> {
-    return this.#renamed ?? [];
+  get renamed(): ReadonlyMap<unknown, unknown> | undefined {
+    return this.#renamed;
   }
 
   keys(): readonly unknown[] {

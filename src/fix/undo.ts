@@ -2,11 +2,12 @@
 // effect on each container, and their guards look only at what the batch touched.
 import { PathError } from "../errors.js";
 import { child, childKeys, MISSING, owns } from "../evaluator/containers.js";
+import { keyStep } from "../evaluator/nodes.js";
 import { DIRECT, type Place, type View } from "../evaluator/place.js";
 import { copy, equal } from "../evaluator/values.js";
-import { holds, inheritsData } from "../evaluator/writes.js";
-import { isKey, keysText } from "../lexer/quoting.js";
-import { Path, type PathLike } from "../path/path.js";
+import { replaces } from "../evaluator/writes.js";
+import { isKey, keyText } from "../lexer/quoting.js";
+import { Path } from "../path/path.js";
 import type { Draft } from "./draft.js";
 import { Fingerprints } from "./fingerprint.js";
 import type { Fix, Guard } from "./fix.js";
@@ -14,11 +15,15 @@ import { ID_MEMBERS, idOf } from "./identity.js";
 import type { KeyEdits } from "./key-edits.js";
 import { ListEdits } from "./list-edits.js";
 
-/** A container's keys once the draft is committed, and the guards of a fix inside it. */
+/** A container's path once the draft is committed, and the guards of a fix inside it. */
 interface Home {
-  readonly keys: readonly unknown[];
+  readonly path: string | Path;
   readonly guards: readonly Guard[];
+  /** Whether a guard holds a whole value above, so that nothing inside it needs another. */
+  readonly isCovered: boolean;
 }
+
+const ROOT: Home = { path: "", guards: [], isCovered: false };
 
 /** Data that contains itself can still be fixed: its undo does without the copy or the guard. */
 function unlessCyclic<T>(make: () => T, otherwise: T): T {
@@ -34,8 +39,15 @@ function snapshot(value: unknown, view: View = DIRECT): unknown {
   return typeof value === "object" ? unlessCyclic(() => copy(value, view), value) : value;
 }
 
-function pathOf(keys: readonly unknown[]): PathLike {
-  return keys.every(isKey) ? keysText(keys) : Path.ofKeys(keys);
+/** A path and one more key: as text, unless a Map's key has no spelling. */
+function below(path: string | Path, key: unknown): string | Path {
+  if (typeof path === "string" && isKey(key)) return path + keyText(key, path === "");
+  return Path.from(path).child(keyStep(key));
+}
+
+/** The value that a write to this key replaced, or `MISSING` if it made a new one. */
+function original(target: object, key: unknown): unknown {
+  return replaces(target, key) ? child(target, key) : MISSING;
 }
 
 class Undo {
@@ -47,41 +59,31 @@ class Undo {
   }
 
   /** None for a container that is new, moved or gone: the undo of its parent covers it. */
-  homeOf(place: Place): Home | undefined {
-    const { draft } = this;
-    const chain: Place[] = [];
-    for (let at = place; at.parent; at = at.parent) {
-      if (draft.isTouched(at.parent.value, at.key)) return undefined;
-      chain.push(at);
+  homeOf({ parent, key, value }: Place): Home | undefined {
+    if (!parent) return ROOT;
+    const above = this.draft.isTouched(parent.value, key) ? undefined : this.homeOf(parent);
+    if (!above) return undefined;
+    const path = below(above.path, this.draft.keyNow(parent.value, key));
+    const { guards, isCovered } = above;
+    if (isCovered || !Array.isArray(parent.value)) return { path, guards, isCovered };
+    for (const member of ID_MEMBERS) {
+      const id = this.draft.isTouched(value, member) ? undefined : idOf(value, member);
+      if (id !== undefined)
+        return { path, guards: this.#guarding(guards, below(path, member), id), isCovered };
     }
-    const keys: unknown[] = [];
-    const guards: Guard[] = [];
-    let isCovered = false;
-    for (const { parent, key, value } of chain.reverse()) {
-      keys.push(draft.keyNow(parent!.value, key));
-      if (isCovered || !Array.isArray(parent!.value)) continue;
-      const member = ID_MEMBERS.find(
-        (name) => !draft.isTouched(value, name) && idOf(value, name) !== undefined,
-      );
-      isCovered = member === undefined;
-      guards.push(
-        ...(member
-          ? this.#guard([...keys, member], idOf(value, member))
-          : this.#guard(keys, value)),
-      );
-    }
-    return { keys, guards };
+    return { path, guards: this.#guarding(guards, path, value), isCovered: true };
   }
 
-  list(edits: ListEdits, { keys, guards }: Home): void {
+  list(edits: ListEdits, home: Home): void {
     const list = edits.place.value as unknown[];
-    // A changed length is enough to stop a second run, and costs nothing to record.
-    const shape = !edits.isReshaped
-      ? []
-      : edits.length === list.length
-        ? this.#guard(keys, list)
-        : this.#guard([...keys, "length"], edits.length);
-    const home = { keys, guards: [...guards, ...shape] };
+    if (edits.isReshaped) {
+      // A changed length is enough to stop a second run, and costs nothing to record.
+      const guards =
+        edits.length === list.length
+          ? this.#guarding(home.guards, home.path, list)
+          : this.#guarding(home.guards, below(home.path, "length"), edits.length);
+      home = { ...home, guards };
+    }
     const removed: number[] = [];
     for (const [key, { value }] of edits.pending) {
       const isOriginal = typeof key === "number" && key < list.length;
@@ -90,91 +92,87 @@ class Undo {
       else if (isOriginal) removed.push(key);
     }
     for (const index of removed.sort((a, b) => a - b)) {
-      this.#add(home, edits.position(index), { op: "insert", value: snapshot(list[index]) });
+      const path = below(home.path, edits.position(index));
+      this.#add(home, { op: "insert", path, value: snapshot(list[index]) });
     }
   }
 
   members(edits: KeyEdits, home: Home): void {
     const target = edits.place.value as object;
-    const original = (key: unknown): unknown =>
-      holds(target, key) ||
-      !(target instanceof Map || inheritsData(target, key) || !((key as string) in target))
-        ? child(target, key)
-        : MISSING;
     // No fix can create this key, but it can come back as part of a value.
     if (edits.wasDropped("__proto__") && owns(target, "__proto__")) {
-      const path = pathOf(home.keys);
-      this.fixes.push({
-        op: "set",
-        path,
-        value: snapshot(target),
-        expect: snapshot(target, this.draft),
-      });
+      const expect = snapshot(target, this.draft);
+      this.fixes.push({ op: "set", path: home.path, value: snapshot(target), expect });
       return;
     }
+    const restored = edits.renamed && this.#renameBack(edits, edits.renamed, home);
+    let hasDropped = false;
+    edits.pending.forEach(({ value }, key) => {
+      if (restored?.has(key)) return;
+      const wasDropped = edits.wasDropped(key);
+      hasDropped ||= wasDropped;
+      if (value !== MISSING)
+        this.#revert(home, key, value, wasDropped ? MISSING : original(target, key));
+    });
+    if (hasDropped) this.#putBack(edits, home, restored);
+  }
 
+  /** Takes back the renames that lost nothing, and gives both names of each. */
+  #renameBack(edits: KeyEdits, renamed: ReadonlyMap<unknown, unknown>, home: Home): Set<unknown> {
+    const target = edits.place.value as object;
     const restored = new Set<unknown>();
-    for (const [key, first] of edits.renames()) {
+    for (const [key, first] of renamed) {
       // An object lists a key in digits first, so a rename back from one would lose the position.
-      const isClean = original(key) === MISSING && !edits.has(first) && !/^\d+$/.test(String(key));
-      if (
-        !isClean ||
-        !unlessCyclic(() => equal(edits.read(key), original(first), this.draft), false)
-      )
-        continue;
-      this.#add(home, key, { op: "move", to: pathOf([...home.keys, first]) });
+      const isClean =
+        original(target, key) === MISSING && !edits.has(first) && !/^\d+$/.test(String(key));
+      const isSame = (): boolean => equal(edits.read(key), original(target, first), this.draft);
+      if (!isClean || !unlessCyclic(isSame, false)) continue;
+      this.#add(home, { op: "move", path: below(home.path, key), to: below(home.path, first) });
       restored.add(key).add(first);
     }
-    let hasDropped = false;
-    for (const [key, { value }] of edits.pending) {
-      if (restored.has(key)) continue;
-      hasDropped ||= edits.wasDropped(key);
-      if (value !== MISSING)
-        this.#revert(home, key, value, edits.wasDropped(key) ? MISSING : original(key));
-    }
-    if (!hasDropped) return;
+    return restored;
+  }
 
+  /** Inserts each dropped key ahead of the next one that has stayed. */
+  #putBack(edits: KeyEdits, home: Home, restored: ReadonlySet<unknown> | undefined): void {
+    const target = edits.place.value as object;
     let waiting: unknown[] = [];
     for (const next of [...childKeys(target), MISSING]) {
-      if (edits.wasDropped(next) && !restored.has(next)) {
+      if (edits.wasDropped(next) && !restored?.has(next)) {
         waiting.push(next);
         continue;
       }
       const before = isKey(next) ? { before: next } : {};
-      for (const key of waiting)
-        this.#add(home, key, { op: "insert", ...before, value: snapshot(original(key)) });
+      for (const key of waiting) {
+        const value = snapshot(original(target, key));
+        this.#add(home, { op: "insert", path: below(home.path, key), ...before, value });
+      }
       waiting = [];
     }
   }
 
   #revert(home: Home, key: unknown, value: unknown, old: unknown): void {
+    const path = below(home.path, key);
     const expect =
       typeof value === "object" ? unlessCyclic(() => copy(value, this.draft), undefined) : value;
     this.#add(
       home,
-      key,
-      old === MISSING ? { op: "delete", expect } : { op: "set", value: snapshot(old), expect },
+      old === MISSING
+        ? { op: "delete", path, expect }
+        : { op: "set", path, value: snapshot(old), expect },
     );
   }
 
-  #add(
-    { keys, guards }: Home,
-    key: unknown,
-    fields: { op: Fix["op"] } & Record<string, unknown>,
-  ): void {
-    const fix: Record<string, unknown> = Object.assign(
-      { op: fields.op, path: pathOf([...keys, key]) },
-      fields,
-    );
+  #add({ guards }: Home, fix: Fix & { guards?: readonly Guard[] }): void {
     if (guards.length > 0) fix.guards = guards;
-    this.fixes.push(fix as unknown as Fix);
+    this.fixes.push(fix);
   }
 
-  #guard(keys: readonly unknown[], value: unknown): Guard[] {
-    const path = pathOf(keys);
-    return typeof path === "string"
-      ? unlessCyclic(() => [{ path, is: this.#prints.of(value) }], [])
-      : [];
+  /** The guards, and one more where the place can have one. */
+  #guarding(guards: readonly Guard[], path: string | Path, value: unknown): readonly Guard[] {
+    if (typeof path !== "string") return guards;
+    const is = unlessCyclic(() => this.#prints.of(value), undefined);
+    return is === undefined ? guards : guards.concat({ path, is });
   }
 }
 

@@ -12,21 +12,23 @@ import { formKeys, jsonPathKeys, jsonPathText } from "./notations.js";
 import { pointerKeys, pointerText, untypedStep } from "./notations.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
-import { ROUTE, routeFor, routeOfText, type Route } from "./route.js";
+import { Routed, routeFor, routeOfText, type Route } from "./route.js";
 import { toNodes, type Key, type Segment } from "./segments.js";
 
 /** A path argument: text, a `Path`, or an array in which every string is a plain key. */
 export type PathLike = string | Path | readonly Segment[];
 
 /** A parsed path. It is immutable, and holds no data. */
-export class Path {
+export class Path extends Routed {
   /** The steps, in order. */
   readonly nodes: readonly PathNode[];
   #route: Route | undefined;
   #text: string | undefined;
 
+  /** Takes the list over, so nothing else may hold it. */
   private constructor(nodes: Steps, route?: Route) {
-    this.nodes = Object.freeze([...nodes]);
+    super();
+    this.nodes = Object.freeze(nodes);
     this.#route = route;
     Object.freeze(this);
   }
@@ -34,7 +36,7 @@ export class Path {
   /** Parses path text. */
   static parse(text: string): Path {
     const route = routeOfText(checkText(text));
-    return new Path(route.nodes, route);
+    return new Path(route.nodes.slice(), route);
   }
 
   /** The `Path` of any path argument. */
@@ -79,7 +81,7 @@ export class Path {
   }
 
   /** @internal */
-  get [ROUTE](): Route {
+  override get route(): Route {
     return (this.#route ??= routeFor([...this.nodes]));
   }
 
@@ -90,35 +92,35 @@ export class Path {
 
   /** The value here; `fallback` if it is missing or `undefined`. */
   get(root: unknown, fallback?: unknown, options?: GetOptions): unknown {
-    return getBy(this[ROUTE], root, fallback, options);
+    return getBy(this.route, root, fallback, options);
   }
 
   /** The value here, or a `PathError` that says where the walk stopped. */
   getOrThrow(root: unknown, options?: GetOptions): unknown {
-    return getOrThrowBy(this[ROUTE], root, options);
+    return getOrThrowBy(this.route, root, options);
   }
 
   /** Whether this place exists. */
   has(root: unknown): boolean {
-    return hasBy(this[ROUTE], root);
+    return hasBy(this.route, root);
   }
 
   /** Assigns this place, and gives `root`. */
   set<Root>(root: Root, value: unknown, options?: SetOptions): Root {
-    setBy(this[ROUTE], root, value, options);
+    setBy(this.route, root, value, options);
     return root;
   }
 
   /** Assigns this place from its old value, and gives `root`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows the old value's type
   update<Root>(root: Root, change: (old: any) => unknown, options?: SetOptions): Root {
-    updateBy(this[ROUTE], root, change, options);
+    updateBy(this.route, root, change, options);
     return root;
   }
 
   /** Removes this place, and gives its value. */
   delete(root: unknown, options?: RemoveOptions): unknown {
-    return removeBy(this[ROUTE], root, options);
+    return removeBy(this.route, root, options);
   }
 
   /** This path without its last step; `undefined` for the root. */

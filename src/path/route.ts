@@ -27,11 +27,14 @@ export function routeOfText(text: string): Route {
   return routes.entries.get(text) ?? routes.add(text);
 }
 
-/** Where a `Path` keeps its route. Asking by this key keeps the class out of a bundle that needs none. */
-export const ROUTE: unique symbol = Symbol("route");
+/** What a `Path` is to the functions. Asking for this keeps the class out of a bundle that needs none. */
+export abstract class Routed {
+  /** @internal */
+  abstract get route(): Route;
+}
 
 /** The route of any path argument. */
 export function routeOf(path: PathLike): Route {
   if (typeof path === "string") return routeOfText(path);
-  return (path as { [ROUTE]?: Route } | undefined)?.[ROUTE] ?? routeFor(toNodes(path));
+  return path instanceof Routed ? path.route : routeFor(toNodes(path));
 }
