@@ -56,7 +56,7 @@ const tokens = vocabulary
 
 const ebnf = `(* Generated from the parser by \`npm run grammar\`. docs/language.md gives the meaning.
    The empty text is the root. White space between tokens is skipped.
-   Directly inside a filter, DotWord and Word take the place of Members, Name, Integer and the stars. *)
+   Directly inside a filter, DotWord and Word take the place of Names, Members, Name, Integer and the stars. *)
 
 ${productions.join("\n")}
 

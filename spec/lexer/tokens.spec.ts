@@ -13,7 +13,8 @@ describe("the lexer", () => {
   });
 
   for (const [text, expected] of [
-    ["a[0].b[1].c-d.e f", "Name Index Members Dot Name"],
+    ["a[0].b[1].c-d.e f", "Names Dot Name"],
+    ["é[0].b[1].c-d", "Name Index Members"],
     ["first name . 2fa", "Name Dot Name"],
     ["*.**.*x.1.1x", "Star Dot Stars Dot Name Dot Integer Dot Name"],
     ["a<b[?@.a<b]", "Name OpenFilter At DotWord Comparator Word Close"],

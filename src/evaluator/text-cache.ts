@@ -2,7 +2,7 @@ const MAX_ENTRIES = 16_384;
 const MAX_CHARACTERS = 512 * 1024;
 
 /** A full cache takes in one miss of this many. A text in real use soon gets in; a scan barely stirs it. */
-const ADMISSION = 31;
+const ADMISSION = 127;
 
 /**
  * The engine's own copy of a string. As a key it needs no hashing or comparing, and unlike a slice

@@ -28,7 +28,11 @@ const Space = token("Space", String.raw`\s+`, { group: Lexer.SKIPPED });
 // The cost of a parse is in its number of tokens, so the commonest steps come as few as can be:
 // an index is one, and so is a whole run of simple names and indices that starts with a name.
 const INDEX = String.raw`\[(?:0|[1-9]\d{0,14})\]`;
-const MEMBER = String.raw`\.[A-Za-z_][\w-]*${NAME_END}`;
+const SIMPLE = String.raw`[A-Za-z_][\w-]*`;
+const MEMBER = String.raw`\.${SIMPLE}${NAME_END}`;
+export const Names = token("Names", `${SIMPLE}(?:${MEMBER}|${INDEX})+`, {
+  label: "name.name[digits]…",
+});
 export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`, {
   label: ".name.name[digits]…",
 });
@@ -71,7 +75,7 @@ const SHARED = [Dot, Index, OpenFilter, Open, Close, Quoted, Unclosed];
 const OPERATORS = [Comparator, And, Or, Not, OpenGroup, CloseGroup];
 
 const modes = {
-  path: [Space, Members, ...SHARED, Integer, Stars, Star, Name, Stray],
+  path: [Space, Members, ...SHARED, Integer, Stars, Star, Names, Name, Stray],
   filter: [Space, DotWord, ...SHARED, ...OPERATORS, At, Decimal, Keyword, Word, Stray],
 };
 

@@ -23,17 +23,17 @@ export function index(image: string): PathNode {
 const DOT = 46;
 const OPEN = 91;
 
-/** The steps of a Members token, each of which runs up to the next dot or bracket. */
+/** The steps of a Names or Members token, each of which runs up to the next dot or bracket. */
 export function members(image: string): PathNode[] {
   const nodes: PathNode[] = [];
   for (let start = 0, end = 1; start < image.length; end++) {
     const code = end < image.length ? image.charCodeAt(end) : DOT;
     if (code !== DOT && code !== OPEN) continue;
-    const isName = image.charCodeAt(start) === DOT;
+    const first = image.charCodeAt(start);
     nodes.push(
-      isName
-        ? attr(image.slice(start + 1, end))
-        : indexStep(Number(image.slice(start + 1, end - 1))),
+      first === OPEN
+        ? indexStep(Number(image.slice(start + 1, end - 1)))
+        : attr(image.slice(first === DOT ? start + 1 : start, end)),
     );
     start = end;
   }

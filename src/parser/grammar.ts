@@ -28,6 +28,7 @@ export class PathParser extends EmbeddedActionsParser {
   readonly path = this.RULE("path", (): PathNode[] => {
     const nodes = this.OR(
       (this.#heads ??= [
+        { ALT: () => members(this.CONSUME(t.Names).image) },
         { ALT: () => [plainName(this.CONSUME(t.Name).image)] },
         { ALT: () => [new Literal(unquote(this.CONSUME(t.Quoted).image))] },
         { ALT: () => [this.SUBRULE(this.integer)] },
@@ -45,7 +46,7 @@ export class PathParser extends EmbeddedActionsParser {
       (this.#steps ??= [
         { ALT: () => members(this.CONSUME(t.Members).image) },
         { ALT: () => [index(this.CONSUME(t.Index).image)] },
-        { ALT: () => [this.SUBRULE(this.dotted)] },
+        { ALT: () => this.SUBRULE(this.dotted) },
         { ALT: () => [this.SUBRULE(this.bracket)] },
         { ALT: () => [this.SUBRULE(this.filter)] },
         { ALT: () => [this.builder.dotWord(this.CONSUME(t.DotWord))] },
@@ -53,16 +54,17 @@ export class PathParser extends EmbeddedActionsParser {
     ),
   );
 
-  private readonly dotted = this.RULE("dotted", (): PathNode => {
+  private readonly dotted = this.RULE("dotted", (): PathNode[] => {
     this.CONSUME(t.Dot);
-    return this.OR<PathNode>([
-      { ALT: () => plainName(this.CONSUME(t.Name).image) },
-      { ALT: () => attr(this.CONSUME(t.Integer).image) },
-      { ALT: () => this.builder.quotedName(this.CONSUME(t.Quoted)) },
-      { ALT: () => this.SUBRULE(this.selector) },
-      { ALT: () => index(this.CONSUME(t.Index).image) },
-      { ALT: () => this.SUBRULE(this.bracket) },
-      { ALT: () => this.SUBRULE(this.filter) },
+    return this.OR<PathNode[]>([
+      { ALT: () => members(this.CONSUME(t.Names).image) },
+      { ALT: () => [plainName(this.CONSUME(t.Name).image)] },
+      { ALT: () => [attr(this.CONSUME(t.Integer).image)] },
+      { ALT: () => [this.builder.quotedName(this.CONSUME(t.Quoted))] },
+      { ALT: () => [this.SUBRULE(this.selector)] },
+      { ALT: () => [index(this.CONSUME(t.Index).image)] },
+      { ALT: () => [this.SUBRULE(this.bracket)] },
+      { ALT: () => [this.SUBRULE(this.filter)] },
     ]);
   });
 

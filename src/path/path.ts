@@ -165,7 +165,7 @@ export class Path extends Routed {
   }
 
   /** The canonical text, on one line. Parsing it gives an equal path. */
-  toString(): string {
+  override toString(): string {
     return (this.#text ??= stepsText(this.nodes));
   }
 
