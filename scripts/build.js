@@ -3,7 +3,7 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { leanLodash } from "./lean-lodash.js";
+import { leanChevrotain } from "./lean-chevrotain.js";
 import { noticesOf } from "./notices.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -15,7 +15,25 @@ const entryPoints = [
 
 rmSync("dist", { recursive: true, force: true });
 
-// Chevrotain is bundled: as published it loads all of lodash-es, some twenty times slower.
+/** Commander is CommonJS, and an ES module has no `require` for it to load Node's modules with. */
+const requireBuiltins = {
+  name: "require-builtins",
+  setup(build) {
+    build.onResolve({ filter: /^node:/ }, ({ kind, path }) =>
+      kind === "require-call" ? { path, namespace: "builtin" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
+      // Only a subcommand that is a program of its own needs child_process, which is slow to load.
+      contents:
+        path === "node:child_process"
+          ? ""
+          : `module.exports = process.getBuiltinModule("${path}");`,
+    }));
+  },
+};
+
+// What every run needs is bundled, as it then loads much sooner: Chevrotain, which as published
+// brings in all of lodash-es, and the command's commander and picocolors.
 const { metafile } = await build({
   entryPoints,
   outdir: "dist",
@@ -33,7 +51,7 @@ const { metafile } = await build({
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 160,
-  plugins: [leanLodash],
+  plugins: [leanChevrotain, requireBuiltins],
   metafile: true,
 });
 

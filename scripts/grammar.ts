@@ -10,9 +10,9 @@ import {
 import { readFileSync, writeFileSync } from "node:fs";
 import railroad from "railroad-diagrams";
 import { vocabulary } from "../src/lexer/tokens.js";
-import { PathParser } from "../src/parser/grammar.js";
+import { FilterParser } from "../src/parser/filter-grammar.js";
 
-const rules = Object.values(new PathParser(true).getGAstProductions());
+const rules = Object.values(new FilterParser(true).ready().getGAstProductions());
 
 /** Folds a rule with one function for each kind of production. */
 function render(node, as) {

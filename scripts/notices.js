@@ -13,7 +13,8 @@ export function noticesOf(title, ...metafiles) {
     .flatMap((metafile) => Object.values(metafile.outputs))
     .flatMap((output) => Object.keys(output.inputs))
     .flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
-  return [`# Software bundled in ${title}\n`, ...[...new Set(folders)].sort().map(notice)].join(
-    "\n",
-  );
+  return [
+    `# Software bundled in ${title}\n\nIt is minified, and parts are left out or simplified.\n`,
+    ...[...new Set(folders)].sort().map(notice),
+  ].join("\n");
 }

@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Attr, Descend, Item, Literal, Path, PathError, Wildcard } from "../../src/index.js";
+import { FilterParser } from "../../src/parser/filter-grammar.js";
 import { PathParser } from "../../src/parser/grammar.js";
 import { anyKey, holds } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
@@ -10,7 +11,8 @@ const key = (value) => new Item(new Literal(value));
 
 describe("parsing", () => {
   it("has a grammar that passes Chevrotain's validation", () => {
-    expect(() => new PathParser(true)).not.to.throw();
+    for (const Parser of [PathParser, FilterParser])
+      expect(() => new Parser(true).ready()).not.to.throw();
   });
 
   for (const [text, nodes, canonical = text] of [

@@ -1,9 +1,6 @@
 // The arguments and flags that commands share.
-import type { Command } from "commander";
+import { InvalidArgumentError, Option, type Command } from "commander";
 import { FORMAT_NAMES } from "../document/format.js";
-import { commander } from "./libraries.js";
-
-const { InvalidArgumentError, Option } = commander;
 
 /** The last argument of most commands. */
 export const FILES = [

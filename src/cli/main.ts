@@ -1,5 +1,6 @@
+import { CommanderError } from "commander";
 import { Exit } from "./failure.js";
-import { commander } from "./libraries.js";
+
 import { createProgram } from "./program.js";
 import { Session, type Streams } from "./session.js";
 
@@ -9,7 +10,7 @@ export async function main(argv: readonly string[], streams: Streams): Promise<n
   try {
     await createProgram(session).parseAsync(argv, { from: "user" });
   } catch (error) {
-    if (!(error instanceof commander.CommanderError)) session.report(error);
+    if (!(error instanceof CommanderError)) session.report(error);
     else if (error.exitCode !== 0) session.fail(Exit.trouble);
   }
   return session.end();

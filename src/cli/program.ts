@@ -1,8 +1,10 @@
 // The command line's grammar. Each command's code is imported only when it runs.
-import type { Command } from "commander";
+import { Command } from "commander";
+
+import manifest from "../../package.json" with { type: "json" };
 import { printable } from "../errors.js";
 import { FILES, helpWith, withEditing, withInput, withSchema } from "./flags.js";
-import { commander, version } from "./libraries.js";
+
 import type { Session } from "./session.js";
 
 const PATH = "a path, such as 'servers[0].port'";
@@ -10,7 +12,7 @@ const PATH = "a path, such as 'servers[0].port'";
 /** The program, with every command declared. */
 export function createProgram(session: Session): Command {
   const { out, err } = session;
-  const program = new commander.Command("pathmend")
+  const program = new Command("pathmend")
     .description(
       "Read, edit and repair JSON and YAML by path. An edit changes only the bytes that it must.",
     )
@@ -27,7 +29,7 @@ export function createProgram(session: Session): Command {
     })
     .configureHelp({ styleTitle: out.colors.bold })
     .showHelpAfterError("(add --help for the usage)")
-    .version(version);
+    .version(manifest.version);
 
   helpWith(program, [
     "get 'servers[0].port' app.yaml",

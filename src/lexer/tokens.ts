@@ -90,6 +90,11 @@ export function createLexer(withFilters: boolean, validate: boolean = false): Le
   );
 }
 
+/** False only for text that has no filter. */
+export function mayFilter(text: string): boolean {
+  return text.includes("?");
+}
+
 // Each mode takes milliseconds to build, and many programs never see a filter.
 let plain: Lexer | undefined;
 let full: Lexer | undefined;
@@ -97,6 +102,6 @@ let full: Lexer | undefined;
 /** The tokens of any text. */
 export function tokenize(text: string): IToken[] {
   const lexer =
-    full ?? (text.includes("?") ? (full = createLexer(true)) : (plain ??= createLexer(false)));
+    full ?? (mayFilter(text) ? (full = createLexer(true)) : (plain ??= createLexer(false)));
   return lexer.tokenize(text).tokens;
 }

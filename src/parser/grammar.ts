@@ -1,14 +1,13 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken } from "chevrotain";
-import type { Condition, Operand, Operator } from "../evaluator/conditions.js";
 import { attr, Literal } from "../evaluator/nodes.js";
 import { Descend, Wildcard } from "../evaluator/selectors.js";
 import type { PathNode } from "../evaluator/steps.js";
 import { unquote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
-import { Builder, constant, index, join, members, plainName } from "./builder.js";
+import { Builder, index, members, plainName } from "./builder.js";
 
 /**
- * The grammar of path text. Chevrotain first runs each rule on dummy tokens to record it, so
+ * The grammar of path text, but for filters. Chevrotain first runs each rule on dummy tokens to record it, so
  * whatever can throw or needs real nodes is wrapped in ACTION.
  */
 export class PathParser extends EmbeddedActionsParser {
@@ -19,10 +18,15 @@ export class PathParser extends EmbeddedActionsParser {
   #heads: IOrAlt<PathNode[]>[] | undefined;
   #steps: IOrAlt<PathNode[]>[] | undefined;
 
-  /** Validation is slow, so only the tests ask for it. */
+  /** Validation is slow, so only the tests ask for it. Call `ready` before a parse. */
   constructor(validate: boolean) {
     super(t.vocabulary, { maxLookahead: 1, skipValidations: !validate });
+  }
+
+  /** Records the rules, which a subclass has yet to add to when the constructor runs. */
+  ready(): this {
     this.performSelfAnalysis();
+    return this;
   }
 
   readonly path = this.RULE("path", (): PathNode[] => {
@@ -36,12 +40,12 @@ export class PathParser extends EmbeddedActionsParser {
         { ALT: () => this.SUBRULE(this.step) },
       ]),
     );
-    this.MANY(() => this.#append(nodes, this.SUBRULE2(this.step)));
+    this.MANY(() => this.append(nodes, this.SUBRULE2(this.step)));
     if (!this.RECORDING_PHASE) this.builder.count(nodes.length);
     return nodes;
   });
 
-  private readonly step = this.RULE("step", (): PathNode[] =>
+  protected readonly step = this.RULE("step", (): PathNode[] =>
     this.OR(
       (this.#steps ??= [
         { ALT: () => members(this.CONSUME(t.Members).image) },
@@ -81,115 +85,26 @@ export class PathParser extends EmbeddedActionsParser {
   );
 
   private readonly bracket = this.RULE("bracket", (): PathNode => {
-    const open = this.#open(this.CONSUME(t.Open));
+    const open = this.open(this.CONSUME(t.Open));
     const head = this.LA(1);
     const inner = this.SUBRULE(this.path);
-    this.#close(this.CONSUME(t.Close));
+    this.close(this.CONSUME(t.Close));
     return this.ACTION(() => this.builder.item(open, head, inner));
   });
 
-  private readonly filter = this.RULE("filter", (): PathNode => {
-    const open = this.#open(this.CONSUME(t.OpenFilter));
-    this.ACTION(() => this.builder.beginFilter());
-    const condition = this.SUBRULE(this.either);
-    this.#close(this.CONSUME(t.Close));
-    return this.ACTION(() => this.builder.endFilter(open, condition));
-  });
+  /** Only text with a `?` gets here, and that has a `FilterParser`. */
+  protected filter = this.RULE("filter", (): PathNode => this.CONSUME(t.OpenFilter) as never);
 
-  private readonly either = this.RULE("either", (): Condition => {
-    const parts: Condition[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: t.Or, DEF: () => parts.push(this.SUBRULE(this.both)) });
-    return this.ACTION(() => join("||", parts));
-  });
-
-  private readonly both = this.RULE("both", (): Condition => {
-    const parts: Condition[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: t.And, DEF: () => parts.push(this.SUBRULE(this.test)) });
-    return this.ACTION(() => join("&&", parts));
-  });
-
-  private readonly test = this.RULE("test", (): Condition =>
-    this.OR([
-      { ALT: () => this.SUBRULE(this.negation) },
-      { ALT: () => this.SUBRULE(this.group) },
-      { ALT: () => this.SUBRULE(this.comparison) },
-    ]),
-  );
-
-  private readonly negation = this.RULE("negation", (): Condition => {
-    const not = this.#open(this.CONSUME(t.Not));
-    const part = this.OR([
-      { ALT: () => this.SUBRULE(this.negation) },
-      { ALT: () => this.SUBRULE(this.group) },
-      {
-        ALT: () => {
-          const operand = this.SUBRULE(this.operand);
-          return this.ACTION(() => this.builder.exists(not, operand));
-        },
-      },
-    ]);
-    this.#close(not);
-    return { op: "!", part };
-  });
-
-  private readonly group = this.RULE("group", (): Condition => {
-    this.#open(this.CONSUME(t.OpenGroup));
-    const condition = this.SUBRULE(this.either);
-    this.#close(this.CONSUME(t.CloseGroup));
-    return condition;
-  });
-
-  private readonly comparison = this.RULE("comparison", (): Condition => {
-    const start = this.LA(1);
-    const left = this.SUBRULE(this.operand);
-    const compared = this.OPTION(() => {
-      const operator = this.CONSUME(t.Comparator);
-      const right = this.SUBRULE2(this.operand);
-      return this.ACTION(() =>
-        this.builder.compare(start, operator.image as Operator, left, right),
-      );
-    });
-    return this.ACTION(() => compared ?? this.builder.exists(start, left));
-  });
-
-  private readonly operand = this.RULE("operand", (): Operand =>
-    this.OR([
-      { ALT: () => this.SUBRULE(this.reference) },
-      { ALT: () => constant(unquote(this.CONSUME(t.Quoted).image)) },
-      {
-        ALT: () => {
-          const token = this.OR2([
-            { ALT: () => this.CONSUME(t.Decimal) },
-            { ALT: () => this.CONSUME(t.Keyword) },
-          ]);
-          return this.ACTION(() => this.builder.scalar(token));
-        },
-      },
-    ]),
-  );
-
-  private readonly reference = this.RULE("reference", (): Operand => {
-    const start = this.LA(1);
-    const nodes: PathNode[] = [];
-    this.OR([
-      { ALT: () => void this.CONSUME(t.At) },
-      { ALT: () => void nodes.push(this.builder.word(this.CONSUME(t.Word).image)) },
-      { ALT: () => this.#append(nodes, this.SUBRULE(this.step)) },
-    ]);
-    this.MANY(() => this.#append(nodes, this.SUBRULE2(this.step)));
-    return this.ACTION(() => this.builder.reference(start, nodes));
-  });
-
-  #append(nodes: PathNode[], more: PathNode[]): void {
+  protected append(nodes: PathNode[], more: PathNode[]): void {
     if (!this.RECORDING_PHASE) for (const node of more) nodes.push(node);
   }
 
-  #open(token: IToken): IToken {
+  protected open(token: IToken): IToken {
     this.ACTION(() => this.builder.nest(token, 1));
     return token;
   }
 
-  #close(token: IToken): void {
+  protected close(token: IToken): void {
     this.ACTION(() => this.builder.nest(token, -1));
   }
 }

@@ -1,17 +1,25 @@
 import { PathError, PathSyntaxError } from "../errors.js";
 import type { Steps } from "../evaluator/steps.js";
-import { tokenize } from "../lexer/tokens.js";
+import { mayFilter, tokenize } from "../lexer/tokens.js";
 import { MAX_PATH_LENGTH } from "../limits.js";
 import { Builder } from "./builder.js";
 import { Fault, unexpected } from "./faults.js";
+import { FilterParser } from "./filter-grammar.js";
 import { PathParser } from "./grammar.js";
 
-let parser: PathParser | undefined;
+let built: PathParser | undefined;
+
+/** Each rule takes time to record, and many programs never see a filter. */
+function parserFor(text: string): PathParser {
+  if (built instanceof FilterParser) return built;
+  if (mayFilter(text)) return (built = new FilterParser(false).ready());
+  return (built ??= new PathParser(false).ready());
+}
 
 function attempt(text: string): Steps | Fault {
   const tokens = tokenize(text);
   if (tokens.length === 0) return [];
-  parser ??= new PathParser(false);
+  const parser = parserFor(text);
   parser.input = tokens;
   parser.builder = new Builder(text);
   try {

@@ -1,5 +1,5 @@
+import picocolors from "picocolors";
 import { printable } from "../../errors.js";
-import { picocolors } from "../libraries.js";
 
 /** The part of a writable stream that the command uses. */
 export interface Sink {

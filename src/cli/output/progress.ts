@@ -7,15 +7,15 @@ const ERASE_LINE = "\r\x1b[K";
 
 /** A line on a terminal that says how far a long run has come. A short run never shows it. */
 export class Progress {
-  #due = performance.now() + QUIET_MS;
+  #due = Date.now() + QUIET_MS;
   #isShown = false;
 
   constructor(private readonly channel: Channel) {}
 
   /** Shows the text if an update is due. `now` is for just before one long step. */
   show(text: string, now: boolean = false): void {
-    if (!this.channel.isSmart || (!now && performance.now() < this.#due)) return;
-    this.#due = performance.now() + INTERVAL_MS;
+    if (!this.channel.isSmart || (!now && Date.now() < this.#due)) return;
+    this.#due = Date.now() + INTERVAL_MS;
     this.#isShown = true;
     // A line that wraps cannot be erased, and a character past ASCII may be two columns wide.
     let room = this.channel.columns;

@@ -1,3 +1,6 @@
+// Trims Chevrotain for the bundle. What it does stays the same.
+import { readFileSync } from "node:fs";
+
 // Chevrotain calls these lodash functions only in their plainest form: on arrays and plain objects,
 // with one own key, with a function as the iteratee. Their general forms bring in deep cloning, deep
 // equality and lodash's own path parser, a tenth of a bundle that imports only `get`.
@@ -16,10 +19,26 @@ const PLAIN_FORMS = {
   }`,
 };
 
-/** An esbuild plugin that swaps the plain forms in. */
-export const leanLodash = {
-  name: "lean-lodash",
+// Its lexer fills a table of 65,536 entries at start-up, with what this formula gives at once.
+const LEXER_CHANGES = [
+  ["initCharCodeToOptimizedIndexMap();", ""],
+  [": charCodeToOptimizedIdxMap[charCode];", ": 255 + ~~(charCode / 255);"],
+];
+
+function withoutTable(source) {
+  return LEXER_CHANGES.reduce((text, [old, replacement]) => {
+    if (!text.includes(old)) throw new Error(`Chevrotain's lexer no longer has ${old}`);
+    return text.replace(old, replacement);
+  }, source);
+}
+
+/** An esbuild plugin that makes those changes. */
+export const leanChevrotain = {
+  name: "lean-chevrotain",
   setup(build) {
+    build.onLoad({ filter: /chevrotain[\\/].*scan[\\/]lexer\.js$/ }, ({ path }) => ({
+      contents: withoutTable(readFileSync(path, "utf8")),
+    }));
     for (const [name, source] of Object.entries(PLAIN_FORMS)) {
       const filter = new RegExp(`lodash-es[\\\\/]${name}\\.js$`);
       build.onLoad({ filter }, () => ({ contents: `export default ${source};` }));

@@ -1,0 +1,101 @@
+import type { Condition, Operand, Operator } from "../evaluator/conditions.js";
+import type { PathNode } from "../evaluator/steps.js";
+import { unquote } from "../lexer/quoting.js";
+import * as t from "../lexer/tokens.js";
+import { constant, join } from "./builder.js";
+import { PathParser } from "./grammar.js";
+
+/** The whole grammar: that of paths, and the rules of a filter's condition. */
+export class FilterParser extends PathParser {
+  protected override filter = this.OVERRIDE_RULE("filter", (): PathNode => {
+    const open = this.open(this.CONSUME(t.OpenFilter));
+    this.ACTION(() => this.builder.beginFilter());
+    const condition = this.SUBRULE(this.either);
+    this.close(this.CONSUME(t.Close));
+    return this.ACTION(() => this.builder.endFilter(open, condition));
+  });
+
+  private readonly either = this.RULE("either", (): Condition => {
+    const parts: Condition[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: t.Or, DEF: () => parts.push(this.SUBRULE(this.both)) });
+    return this.ACTION(() => join("||", parts));
+  });
+
+  private readonly both = this.RULE("both", (): Condition => {
+    const parts: Condition[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: t.And, DEF: () => parts.push(this.SUBRULE(this.test)) });
+    return this.ACTION(() => join("&&", parts));
+  });
+
+  private readonly test = this.RULE("test", (): Condition =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.negation) },
+      { ALT: () => this.SUBRULE(this.group) },
+      { ALT: () => this.SUBRULE(this.comparison) },
+    ]),
+  );
+
+  private readonly negation = this.RULE("negation", (): Condition => {
+    const not = this.open(this.CONSUME(t.Not));
+    const part = this.OR([
+      { ALT: () => this.SUBRULE(this.negation) },
+      { ALT: () => this.SUBRULE(this.group) },
+      {
+        ALT: () => {
+          const operand = this.SUBRULE(this.operand);
+          return this.ACTION(() => this.builder.exists(not, operand));
+        },
+      },
+    ]);
+    this.close(not);
+    return { op: "!", part };
+  });
+
+  private readonly group = this.RULE("group", (): Condition => {
+    this.open(this.CONSUME(t.OpenGroup));
+    const condition = this.SUBRULE(this.either);
+    this.close(this.CONSUME(t.CloseGroup));
+    return condition;
+  });
+
+  private readonly comparison = this.RULE("comparison", (): Condition => {
+    const start = this.LA(1);
+    const left = this.SUBRULE(this.operand);
+    const compared = this.OPTION(() => {
+      const operator = this.CONSUME(t.Comparator);
+      const right = this.SUBRULE2(this.operand);
+      return this.ACTION(() =>
+        this.builder.compare(start, operator.image as Operator, left, right),
+      );
+    });
+    return this.ACTION(() => compared ?? this.builder.exists(start, left));
+  });
+
+  private readonly operand = this.RULE("operand", (): Operand =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.reference) },
+      { ALT: () => constant(unquote(this.CONSUME(t.Quoted).image)) },
+      {
+        ALT: () => {
+          const token = this.OR2([
+            { ALT: () => this.CONSUME(t.Decimal) },
+            { ALT: () => this.CONSUME(t.Keyword) },
+          ]);
+          return this.ACTION(() => this.builder.scalar(token));
+        },
+      },
+    ]),
+  );
+
+  private readonly reference = this.RULE("reference", (): Operand => {
+    const start = this.LA(1);
+    const nodes: PathNode[] = [];
+    this.OR([
+      { ALT: () => void this.CONSUME(t.At) },
+      { ALT: () => void nodes.push(this.builder.word(this.CONSUME(t.Word).image)) },
+      { ALT: () => this.append(nodes, this.SUBRULE(this.step)) },
+    ]);
+    this.MANY(() => this.append(nodes, this.SUBRULE2(this.step)));
+    return this.ACTION(() => this.builder.reference(start, nodes));
+  });
+}
