@@ -8,11 +8,6 @@ import { noticesOf } from "./notices.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
 
-const entryPoints = [
-  ...Object.values(manifest.exports).flatMap((entry) => entry.default ?? []),
-  ...Object.values(manifest.bin ?? {}),
-].map((file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts"));
-
 rmSync("dist", { recursive: true, force: true });
 
 /** Commander is CommonJS, and an ES module has no `require` for it to load Node's modules with. */
@@ -34,11 +29,9 @@ const requireBuiltins = {
 
 // What every run needs is bundled, as it then loads much sooner: Chevrotain, which as published
 // brings in all of lodash-es, and the command's commander and picocolors.
-const { metafile } = await build({
-  entryPoints,
+const options = {
   outdir: "dist",
   outbase: "src",
-  chunkNames: "chunks/[name]-[hash]",
   bundle: true,
   splitting: true,
   format: "esm",
@@ -53,17 +46,31 @@ const { metafile } = await build({
   lineLimit: 160,
   plugins: [leanChevrotain, requireBuiltins],
   metafile: true,
-});
+};
+
+async function bundle(files, chunks) {
+  const entryPoints = files.map((file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts"));
+  return (await build({ ...options, entryPoints, chunkNames: `${chunks}/[name]-[hash]` })).metafile;
+}
+
+// The command has a copy of its own. Code that both shared would be cut into many more files, and
+// each file adds to the start-up of both.
+const libraries = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
+const metafiles = [
+  await bundle(libraries, "chunks"),
+  await bundle(Object.values(manifest.bin), "cli/chunks"),
+];
 
 // esbuild also imports chunks for their side effects. These have none, and a user's bundler warns.
-for (const file of Object.keys(metafile.outputs)) {
+for (const file of metafiles.flatMap(({ outputs }) => Object.keys(outputs))) {
   writeFileSync(
     file,
     readFileSync(file, "utf8").replace(/\bimport\s*"[./a-z]*chunk-\w+\.js";/g, ""),
   );
 }
 
-writeFileSync("dist/THIRD-PARTY-NOTICES.md", noticesOf("pathmend", metafile));
+writeFileSync("dist/THIRD-PARTY-NOTICES.md", noticesOf("pathmend", ...metafiles));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
+rmSync("dist/types/cli", { recursive: true });

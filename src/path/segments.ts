@@ -9,6 +9,7 @@ import { equal } from "../evaluator/values.js";
 import { isKey } from "../lexer/quoting.js";
 import { MAX_STEPS } from "../limits.js";
 import { join, tooManySteps } from "../parser/builder.js";
+import { parse } from "../parser/parse.js";
 
 /** A member's name or an element's index. */
 export type Key = string | number;
@@ -38,22 +39,35 @@ export function where(members: Readonly<Record<string, unknown>>): Filter | Pred
   );
 }
 
+/**
+ * A node, even if another copy of this package made it. A validator's module has such a copy when
+ * the command runs it, and so does a library that depends on another version.
+ */
+function nodeOf(segment: unknown): PathNode | undefined {
+  if (segment instanceof Step) return segment as PathNode;
+  const other = segment as Partial<PathNode> | null | undefined;
+  if (typeof other?.kind !== "string" || typeof other.print !== "function") return undefined;
+  return other.kind === "predicate" ? new Predicate(other.test!) : parse(other.print(true))[0];
+}
+
 function toNode(segment: unknown, step: number): PathNode {
   if (isKey(segment)) return keyStep(segment);
   if (segment instanceof RegExp || typeof segment === "function") {
     return new Predicate(segment as RegExp);
   }
-  const node = segment instanceof Step ? (segment as PathNode) : undefined;
+  const node = nodeOf(segment);
   if (node && (node.kind !== "literal" || step === 0)) return node;
   const what = node ? "a Literal, which can only come first" : `of type ${describe(segment)}`;
   const reason = `step ${step} of the path must be a string or an integer, but is ${what}`;
   throw new PathError("INVALID_PATH", reason, { step });
 }
 
-/** The nodes of an array path. */
-export function toNodes(segments: unknown): Steps {
+/** The nodes of an array path, or of a `Path` from another copy of this package. */
+export function toNodes(path: unknown): Steps {
+  const isPath = typeof (path as { toPointer?: unknown } | null)?.toPointer === "function";
+  const segments = isPath ? (path as { nodes: unknown }).nodes : path;
   if (!Array.isArray(segments)) {
-    const reason = `a path must be text, a Path or an array of keys, but is of type ${describe(segments)}`;
+    const reason = `a path must be text, a Path or an array of keys, but is of type ${describe(path)}`;
     throw new PathError("INVALID_PATH", reason);
   }
   if (segments.length > MAX_STEPS) throw tooManySteps();

@@ -1,5 +1,6 @@
 import { Path, PathError, PathSyntaxError, resolve, select, type PathNode } from "pathmend";
 import type { Document } from "pathmend/document";
+import { valueArgument } from "../../../src/cli/value.js";
 import type { Branch, Explored, Problem, State } from "../protocol.js";
 import { diffLines, MAX_ROWS, preview, problemOf, spanOf } from "./texts.js";
 
@@ -44,18 +45,9 @@ function pointerOf(path: Path, root: unknown): string {
   }
 }
 
-/** JSON where that keeps what was typed, so that `1.10` and `007` stay text. */
-function valueOf(text: string): unknown {
-  try {
-    const value: unknown = JSON.parse(text);
-    return typeof value === "number" && String(value) !== text.trim() ? text : value;
-  } catch {
-    return text;
-  }
-}
-
 function edited(document: Document, path: Path, { edit, value }: State): string {
-  const fix = edit === "set" ? { op: edit, value: valueOf(value) } : { op: "delete" as const };
+  const fix =
+    edit === "set" ? { op: edit, value: valueArgument(value, {}) } : { op: "delete" as const };
   const [outcome] = document.apply([{ ...fix, path, all: true }], { aliases: "local" }).outcomes;
   if (outcome?.error) throw outcome.error;
   return document.toString();

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { existsSync } from "node:fs";
-import { inFreshFolder } from "../run.js";
+import { inFreshFolder, run } from "../run.js";
 import { pathmend, read, SCHEMA, write } from "./setting.js";
 
 const WEB = "https://example.com/schemas/";
@@ -69,5 +69,37 @@ describe("the schema of check and fix", () => {
     for (const data of [modeline("s.cjs"), "$schema: s.cjs", "$schema: s.json"]) {
       expect([(await pathmend("check", data)).code, existsSync("ran")]).to.deep.equal([2, false]);
     }
+  });
+});
+
+describe("a module that imports its own copy of the package", () => {
+  inFreshFolder();
+  const built = (entry) => new URL(`../../../dist/${entry}.js`, import.meta.url);
+
+  it("may report a Path, or an array path with selectors", async () => {
+    const module = `import { ANY, path, where } from "${built("index")}";
+      export default function* ({ hosts, env, jobs }) {
+        if (!hosts[env].tls) yield { path: path\`hosts[env].tls\`, message: "m", fix: { op: "set", value: true } };
+        const drop = (...steps) => ({ op: "delete", path: ["jobs", ...steps], all: true });
+        if ("a" in jobs[0]) yield { path: "jobs", message: "a", fix: drop(ANY, "a") };
+        if ("b" in jobs[1]) yield { path: "jobs", message: "b", fix: drop(where({ id: 2 }), /^b$/) };
+      }`;
+    const before =
+      "env: e\nhosts: { e: { tls: false } }\njobs: [{ id: 1, a: 1, b: 1 }, { id: 2, a: 1, b: 1 }]\n";
+    const { out, code } = await run("fix -s v.mjs", { files: { "v.mjs": module }, stdin: before });
+    expect([out, code]).to.deep.equal([
+      "env: e\nhosts: { e: { tls: true } }\njobs: [{ id: 1, b: 1 }, { id: 2 }]\n",
+      0,
+    ]);
+  });
+
+  it("may export the result of jsonSchema", async () => {
+    const module = `import { jsonSchema } from "${built("repair/json-schema/index")}";
+      export default jsonSchema(${JSON.stringify(SCHEMA)});`;
+    const { out, code } = await run("fix -s v.mjs", {
+      files: { "v.mjs": module },
+      stdin: 'Port: "1"\n',
+    });
+    expect([out, code]).to.deep.equal(["port: 1\n", 0]);
   });
 });

@@ -2,12 +2,13 @@ import { printable } from "../../errors.js";
 import { isSelector } from "../../evaluator/steps.js";
 import { getOrThrow } from "../../path/access.js";
 import { select } from "../../path/query.js";
-import { pathArgument, valueArgument } from "../arguments.js";
+import { pathArgument } from "../arguments.js";
 import type { InputOptions } from "../input/batches.js";
 import { readEach } from "../input/each.js";
 import { findInputs } from "../input/inputs.js";
 import { showJson } from "../output/json.js";
 import type { Session } from "../session.js";
+import { valueArgument } from "../value.js";
 
 interface Options extends InputOptions {
   json?: boolean;

@@ -3,11 +3,12 @@ import { origin } from "../../evaluator/place.js";
 import { getOrThrow } from "../../path/access.js";
 import { scopeOf } from "../../path/operations.js";
 import { isSelector } from "../../evaluator/steps.js";
-import { placeArgument, valueArgument, type ValueOptions } from "../arguments.js";
+import { placeArgument } from "../arguments.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { editAll, editOne } from "../editing/matches.js";
 import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
+import { valueArgument, type ValueOptions } from "../value.js";
 
 interface Options extends EditingOptions, ValueOptions {
   create?: boolean;
