@@ -33,6 +33,12 @@ for (const [title, [ours, theirs]] of Object.entries(QUERIES)) {
   report("cost of select against getAll", `${(times.select / times.large).toFixed(1)}x`);
 }
 
+// The smaller data fits in the processor's cache, and this shows how much of the growth that explains.
+const byHand = ({ users }) => users.map((user) => user.address.city);
+const hand = await timeAll({ large: () => byHand(large), small: () => byHand(small) });
+console.log("the wildcard as a loop by hand");
+report("cost of ten times the data", `${(hand.large / hand.small).toFixed(1)}x`);
+
 await compare(
   "flatten, 10,000 records",
   { pathmend: () => flatten(small), flat: () => flat(small) },

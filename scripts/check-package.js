@@ -58,8 +58,10 @@ try {
     run(home, "npm", "pack", "--silent", "--pack-destination", scratch).trim(),
   );
   console.log(run(home, tool("publint"), "run", tarball, "--strict"));
-  // require() of an ES module is what Node 20.19 added; the other profiles model older resolvers.
-  console.log(run(home, tool("attw"), tarball, "--profile", "esm-only", "--format", "ascii"));
+  // Since Node 20.19, require() may load an ES module.
+  console.log(
+    run(home, tool("attw"), tarball, "--ignore-rules", "cjs-resolves-to-esm", "--format", "ascii"),
+  );
   tryOut("tarball", tarball);
   tryOut("git URL", `git+${pathToFileURL(home).href}`);
 } catch (error) {
