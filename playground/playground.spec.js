@@ -224,6 +224,14 @@ describe("the playground", () => {
     expect(await background()).to.equal(light);
   });
 
+  it("names an example only until the page is changed", async () => {
+    const chosen = () => page.locator("#examples option:checked").textContent();
+    await example("Delete at any depth");
+    expect(await chosen()).to.equal("Delete at any depth");
+    await page.click("#tab-repair");
+    expect(await chosen()).to.equal("Examples…");
+  });
+
   it("links to the railroad diagrams", async () => {
     await page.click("text=Grammar");
     await page.waitForSelector("svg");

@@ -78,6 +78,8 @@ function saveLink(): boolean {
 }
 
 function changed(): void {
+  // The page is no longer the example, which can then be chosen again.
+  examples.selectedIndex = 0;
   notify("");
   refresh();
   // Browsers limit how often a page may change its address.
@@ -130,7 +132,11 @@ value.oninput = () => {
   changed();
 };
 examples.append(...Object.keys(EXAMPLES).map((title) => new Option(title)));
-examples.onchange = () => load({ ...current(), ...EXAMPLES[examples.value] });
+examples.onchange = () => {
+  const title = examples.value;
+  load({ ...current(), ...EXAMPLES[title] });
+  examples.value = title;
+};
 
 byId("copy-link").onclick = () =>
   saveLink() ? copy(location.href, "link") : notify("There is too much text to fit in a link.");
