@@ -10,6 +10,15 @@ export const MAX_NESTING = 64;
 /** Containers inside one another, for every call that walks a whole value. */
 export const MAX_DEPTH = 1000;
 
+/** Values that one walk may visit, however few the data holds. */
+export const MAX_FREE_VISITS = 1_000_000;
+
+/** Past that, visits for each value that the data holds. Shared containers can multiply them. */
+export const MAX_VISITS_EACH = 100;
+
+/** Values that the references of a config, or the copies of a patch, may add. */
+export const MAX_ADDED_VALUES = 1_000_000;
+
 /** Bytes of a JSON document. */
 export const MAX_JSON_SIZE = 128 * 1024 * 1024;
 

@@ -335,3 +335,17 @@ describe("applyFixes", () => {
     }
   });
 });
+
+describe("a dry run", () => {
+  it("gives an old value as the earlier fixes leave it", () => {
+    const { changes } = applyFixes({ a: { n: 1 } }, [set("a.n", 2), drop("a")], { dryRun: true });
+    expect(changes.map(({ old }) => old)).to.deep.equal([1, { n: 2 }]);
+  });
+});
+
+describe("a batch that replaces the root and then puts it back", () => {
+  it("has nothing to undo", () => {
+    const { value, undo } = applyFixes(null, [set("", {}), set("a", 1), set("", null)]);
+    expect([value, undo]).to.deep.equal([null, []]);
+  });
+});

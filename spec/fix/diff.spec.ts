@@ -122,4 +122,18 @@ describe("guardFixes", () => {
       applyFixes({ env: "a", hosts: { a: { port: 2 } } }, guarded).outcomes[0].status,
     ).to.equal("stale");
   });
+
+  it("replaces a container that stands in two places, and so suits a copy too", () => {
+    const shared = { n: 1, l: [1] };
+    const before = { x: shared, y: [shared], z: shared };
+    const after = { x: { n: 2, l: [1, 2] }, y: [{ n: 3, l: [1, 2] }], z: { n: 1, l: [1] } };
+    const fixes = diff(before, after);
+    expect(applyFixes(JSON.parse(JSON.stringify(before)), fixes).value).to.deep.equal(after);
+    expect(applyFixes(before, fixes).value).to.deep.equal(after);
+  });
+
+  it("takes a Set that contains itself as one value", () => {
+    const set = new Set();
+    expect(applyFixes([set.add(set)], diff([set], [set, 1])).value).to.deep.equal([set, 1]);
+  });
 });

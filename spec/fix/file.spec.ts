@@ -145,4 +145,11 @@ describe("loadFixes", () => {
       applyFixes(root, file({ op: "delete", path: "a", expcet: 1 }).fixes),
     );
   });
+
+  it("takes long digits inside a string as text, among millions of escapes", () => {
+    const fix = { op: "set", path: "a", value: `"12345678901234567891${"\n".repeat(9_000_000)}` };
+    expect(loadFixes(JSON.stringify({ version: 1, fixes: [fix] }))[0].value === fix.value).to.equal(
+      true,
+    );
+  });
 });

@@ -63,4 +63,23 @@ describe("JSON Patch", () => {
       { op: "move", from: "/l", path: "/a~1b" },
     ]);
   });
+
+  it("refuses copies that double the data again and again", () => {
+    const patch = Array.from({ length: 40 }, (_, n) => ({ op: "copy", from: "", path: `/k${n}` }));
+    refuses("LIMIT_EXCEEDED", { a: 1 }, (root) => applyPatch(root, patch));
+  });
+
+  it("gives an array its hole back", () => {
+    const list = [1, 2, 3];
+    delete list[1];
+    const patch = [
+      { op: "replace", path: "/1", value: 2 },
+      { op: "test", path: "/0", value: 9 },
+    ];
+    refuses("STALE", list, (root) => applyPatch(root, patch));
+  });
+
+  it("exports changes, and refuses fixes", () => {
+    refuses("INVALID_FIX", [{ op: "set", path: "a", value: 1 }], toPatch);
+  });
 });

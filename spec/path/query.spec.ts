@@ -251,3 +251,12 @@ describe("pluck", () => {
     expect(errorOf(() => pluck(list, "a")).code).to.equal("CYCLE");
   });
 });
+
+describe("removeAll in a sparse array", () => {
+  it("counts a hole as an element", () => {
+    const list = [1, 2, 3, 4];
+    delete list[1];
+    removeAll(list, "[?@ == 4]");
+    expect(list).to.deep.equal([1, undefined, 3]);
+  });
+});

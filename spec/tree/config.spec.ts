@@ -108,4 +108,14 @@ describe("interpolate", () => {
   ]) {
     it(`refuses ${what}`, () => expect(errorOf(() => interpolate(config)).code).to.equal(code));
   }
+
+  it("resolves a string of many references at the end of a long chain in linear time", () => {
+    const list = new Array(20_000).fill("${digit}");
+    const config = {
+      ...chainOf(15, list.map((_, n) => `\${list[${n}]}`).join(""), (next) => next),
+      list,
+      digit: 7,
+    };
+    expect(Object.values(interpolate(config))[0]).to.equal("7".repeat(20_000));
+  });
 });

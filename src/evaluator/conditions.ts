@@ -51,7 +51,10 @@ export function holds(condition: Condition, child: unknown, scope: Scope): boole
     case "exists": {
       const { from, nodes } = condition.path;
       const start = origin(from === "child" ? child : scope.root);
-      return new Search(nodes, scope, start).next() !== undefined;
+      const inner = scope.outermost
+        ? scope
+        : { root: scope.root, view: scope.view, outermost: start };
+      return new Search(nodes, inner, start).next() !== undefined;
     }
     default: {
       const left = valueOf(condition.left, child, scope);

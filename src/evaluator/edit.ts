@@ -136,7 +136,7 @@ export function removePlaces(nodes: Steps, places: readonly Place[], options: Re
         journal.refill(
           target,
           0,
-          target.filter((_, index) => !keys.has(index)),
+          Array.from(target).filter((_, index) => !keys.has(index)),
         );
     }
   });

@@ -1,5 +1,5 @@
 import { childKeys, read, type Members } from "./containers.js";
-import { erase, replaces, write } from "./writes.js";
+import { replaces, write } from "./writes.js";
 
 /** Writes to the data, and remembers how to take each write back. */
 export class Journal {
@@ -13,7 +13,8 @@ export class Journal {
       const old = read(target, key);
       this.#reversals.push(() => write(target, key, old));
     } else {
-      this.#reversals.push(() => erase(target, key));
+      // In an array this was a hole, and the elements after it must not move.
+      this.#reversals.push(() => lift(target, key));
     }
     write(target, key, value);
   }
@@ -92,7 +93,10 @@ function lift(target: object, key: unknown): () => void {
 }
 
 function refill(list: unknown[], start: number, elements: readonly unknown[]): void {
-  elements.forEach((element, index) => (list[start + index] = element));
+  for (let index = 0; index < elements.length; index++) {
+    if (index in elements) list[start + index] = elements[index];
+    else delete list[start + index];
+  }
   list.length = start + elements.length;
 }
 

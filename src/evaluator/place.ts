@@ -1,7 +1,7 @@
 import { excerpt, PathError, type ErrorCode } from "../errors.js";
 import { keysText } from "../lexer/quoting.js";
-import { MAX_DEPTH } from "../limits.js";
-import { child, childKeys, concreteKey, kindOf, read } from "./containers.js";
+import { MAX_DEPTH, MAX_FREE_VISITS, MAX_VISITS_EACH } from "../limits.js";
+import { child, childKeys, concreteKey, isIndexed, kindOf, read } from "./containers.js";
 import type { Filter } from "./selectors.js";
 
 /** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
@@ -9,6 +9,8 @@ export interface Place {
   readonly parent: Place | undefined;
   readonly key: unknown;
   readonly value: unknown;
+  /** At the origin of a walk: how many values it has visited. */
+  visits?: number;
 }
 
 /** How a walk sees containers. A batch of fixes has its own view, with its pending edits. */
@@ -33,6 +35,8 @@ export const WITH_METHODS: View = { ...DIRECT, read: (target, key) => read(targe
 export interface Scope {
   readonly root: unknown;
   readonly view: View;
+  /** Inside a filter: the origin that counts the visits of all the filters within it. */
+  readonly outermost?: Place;
 }
 
 /** The place that a walk starts from. */
@@ -65,8 +69,8 @@ export function errorAt(code: ErrorCode, reason: string, place: Place): PathErro
   return new PathError(code, `${reason} at ${named(path)}`, { path, traveled: path });
 }
 
-/** Every walk over a whole value calls this before it goes inside a container, so that it ends. */
-export function enter(place: Place): void {
+/** Every walk over a whole value calls this before it visits `size` children, so that it ends. */
+export function enter(place: Place, size: number): void {
   let depth = 1;
   for (let at = place.parent; at; at = at.parent, depth++) {
     if (at.value === place.value) throw errorAt("CYCLE", "the data contains itself", place);
@@ -74,4 +78,44 @@ export function enter(place: Place): void {
   if (depth > MAX_DEPTH) {
     throw errorAt("LIMIT_EXCEEDED", `the data is nested more than ${MAX_DEPTH} deep`, place);
   }
+  countVisits(place, size);
+}
+
+/** Enters a container, and gives the keys of its children. */
+export function keysInside(place: Place, view: View = DIRECT): readonly unknown[] {
+  const keys = view.childKeys(place.value);
+  enter(place, keys.length);
+  return keys;
+}
+
+/**
+ * Stops a walk that has outgrown its data: 40 containers that each hold the next one twice have a
+ * trillion places. Remembering every container would slow all walks, so the data is sized now and then.
+ */
+export function countVisits(place: Place, size: number): void {
+  let start = place;
+  while (start.parent) start = start.parent;
+  const visits = (start.visits = (start.visits ?? 0) + size);
+  const isDue = visits % MAX_FREE_VISITS < size;
+  if (!isDue || holdsAtLeast(place, visits / MAX_VISITS_EACH)) return;
+  const reason = `the walk meets the same values more than ${MAX_VISITS_EACH} times over`;
+  throw errorAt("LIMIT_EXCEEDED", reason, place);
+}
+
+/** Whether the data around a place has this many values, with each container counted once. */
+function holdsAtLeast(place: Place, wanted: number): boolean {
+  const containers = new Set<object>();
+  // Not from the origin alone: a view may lead to values that it does not hold.
+  for (let at: Place | undefined = place; at; at = at.parent) containers.add(at.value as object);
+  let count = 0;
+  for (const container of containers) {
+    const isCollection =
+      container instanceof Map || container instanceof Set || isIndexed(container);
+    const values = isCollection ? (container as unknown[]).values() : Object.values(container);
+    for (const value of values) {
+      if (++count >= wanted) return true;
+      if (Object(value) === value) containers.add(value);
+    }
+  }
+  return false;
 }

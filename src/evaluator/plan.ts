@@ -71,7 +71,7 @@ export function reaches(plan: Plan, root: unknown): boolean {
 }
 
 /** The container of the last key, if it and every key before it are own members or elements. */
-export function holderOf(plan: Plan, root: unknown): Record<string, unknown> | undefined {
+function holderOf(plan: Plan, root: unknown): Record<string, unknown> | undefined {
   let target = root;
   for (let step = 0, last = plan.length - 1; step <= last; step++) {
     const key = plan[step]!;

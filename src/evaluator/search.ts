@@ -2,7 +2,7 @@
 // is still in play, so that each place matches at most once, in document order, and a run of `**`
 // cannot multiply the work.
 import { isBranch, MISSING } from "./containers.js";
-import { DIRECT, enter, type Place, type Scope } from "./place.js";
+import { countVisits, DIRECT, enter, type Place, type Scope } from "./place.js";
 import { isKeyStep, isSelector, type Steps } from "./steps.js";
 import { Stop, walk } from "./walk.js";
 
@@ -119,13 +119,13 @@ export class Search {
   #open(place: Place, named: Pending | undefined, floating: number): void {
     const { nodes, scope } = this;
     const target = place.value;
-    if (floating >= 0) enter(place);
-
     const only = floating < 0 && !named!.next ? nodes[named!.step] : undefined;
     const known = only?.kind === "filter" ? scope.view.candidates?.(target, only) : undefined;
     const isList = scope.view === DIRECT && Array.isArray(target);
     let keys = known ?? (isList ? undefined : scope.view.childKeys(target));
     const children = (keys ?? (target as unknown[])).length;
+    if (floating >= 0) enter(place, children);
+    else countVisits(scope.outermost ?? place, children);
 
     const floats = floating >= 0 && floating < this.end;
     const pending = floats ? { step: floating, key: MISSING, next: named } : named;

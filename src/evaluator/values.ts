@@ -1,5 +1,5 @@
 import { isBranch, isPlain, MISSING } from "./containers.js";
-import { DIRECT, enter, origin, type Place, type View } from "./place.js";
+import { DIRECT, enter, keysInside, origin, type Place, type View } from "./place.js";
 import { define } from "./writes.js";
 
 /** Whether a value is nothing but its entries, so that it can be rebuilt from them. */
@@ -35,7 +35,7 @@ function equalAt(place: Place, b: unknown, view: View, other: View): boolean {
     if (a === b) return true;
     const contents = Object.getPrototypeOf(a) === Object.getPrototypeOf(b) && contentsOf(a);
     if (!contents) return false;
-    enter(place);
+    enter(place, 1);
     return equalAt({ parent: place, key: 0, value: contents }, contentsOf(b), view, other);
   }
   const keys = view.childKeys(a);
@@ -43,7 +43,7 @@ function equalAt(place: Place, b: unknown, view: View, other: View): boolean {
   if (keys.length !== otherKeys.length) return false;
   // An instance that shows no members keeps its state where it cannot be compared.
   if (keys.length === 0) return a === b || isData(a);
-  enter(place);
+  enter(place, keys.length);
   return keys.every((key, index) => {
     const theirs = Array.isArray(b) ? other.child(b, otherKeys[index]) : other.read(b, key);
     if (theirs === MISSING) return false;
@@ -71,9 +71,8 @@ function copyAt(place: Place, view: View): unknown {
     return Uint8Array.prototype.slice.call(value);
   }
   if (!isData(value)) return value;
-  enter(place);
   const result = emptyLike(value);
-  for (const key of view.childKeys(value)) {
+  for (const key of keysInside(place, view)) {
     const item = view.child(value, key);
     const copied =
       typeof item === "object" ? copyAt({ parent: place, key, value: item }, view) : item;

@@ -1,6 +1,7 @@
 import { runBatch, type ApplyOptions } from "./batch.js";
+import type { Draft } from "./draft.js";
 import type { Change, Fix, Outcome } from "./fix.js";
-import { undoOf } from "./undo.js";
+import { snapshot, undoOf } from "./undo.js";
 
 /** What `applyFixes` did, or in a dry run would do. */
 export interface ApplyResult<Root = unknown> {
@@ -26,8 +27,15 @@ export function applyFixes<Root>(
   options?: ApplyOptions,
 ): ApplyResult<Root> {
   let undo: Fix[] = [];
+  let finished: Draft | undefined;
   const { ok, value, outcomes, changes } = runBatch(root, fixes, options, (draft) => {
+    finished = draft;
     undo = draft ? undoOf(root, draft) : [];
   });
+  // Earlier fixes may have edited the inside of an old value, and a dry run has not written that.
+  if (options?.dryRun) {
+    for (const change of changes)
+      if ("old" in change) Object.assign(change, { old: snapshot(change.old, finished) });
+  }
   return { ok, value: value as Root, outcomes, changes, undo };
 }

@@ -1,4 +1,4 @@
-import { child, childKeys, MISSING } from "../evaluator/containers.js";
+import { child, childKeys, isBranch, MISSING } from "../evaluator/containers.js";
 import { enter, keysTo, origin, type Place } from "../evaluator/place.js";
 import { copy, equal, isData, sameClass } from "../evaluator/values.js";
 import { holds, refuseKey } from "../evaluator/writes.js";
@@ -14,15 +14,20 @@ class Differ {
   readonly fixes: Fix[] = [];
   readonly #prints = new Fingerprints();
 
+  #shared: ReadonlySet<unknown> | undefined;
+
+  constructor(private readonly root: unknown) {}
+
   compare(place: Place, after: unknown): void {
     const before = place.value;
     if (Object.is(before, after)) return;
-    if (!isEditable(before, after)) {
+    // An edit inside a container that stands in two places would show in both.
+    if (!isEditable(before, after) || (this.#shared ??= sharedIn(this.root)).has(before)) {
       if (!equal(before, after))
         this.fixes.push({ op: "set", path: Path.to(place), value: copy(after) });
       return;
     }
-    enter(place);
+    enter(place, 1);
     if (Array.isArray(before)) this.#lists(place, before, after as unknown[]);
     else this.#members(place, before as object, after as object);
   }
@@ -78,6 +83,18 @@ class Differ {
   }
 }
 
+/** The containers that a value holds more than once. */
+function sharedIn(root: unknown): Set<unknown> {
+  const [seen, shared] = [new Set([root]), new Set()];
+  for (const container of seen) {
+    for (const key of childKeys(container)) {
+      const value = child(container, key);
+      if (isBranch(value)) (seen.has(value) ? shared : seen).add(value);
+    }
+  }
+  return shared;
+}
+
 /** Whether fixes inside one container can make it the other. No fix can create a `__proto__`. */
 function isEditable(before: unknown, after: unknown): boolean {
   if (!sameClass(before, after)) return false;
@@ -91,7 +108,7 @@ function isEditable(before: unknown, after: unknown): boolean {
  * and on data that has moved on they are stale rather than wrong.
  */
 export function diff(before: unknown, after: unknown): Fix[] {
-  const differ = new Differ();
+  const differ = new Differ(before);
   differ.compare(origin(before), after);
   return guardFixes(before, differ.fixes);
 }

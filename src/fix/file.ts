@@ -1,6 +1,6 @@
 // The fix file, version 1.
 import { describe, isPlain } from "../evaluator/containers.js";
-import { enter, keysTo, origin, type Place } from "../evaluator/place.js";
+import { enter, keysInside, keysTo, origin, type Place } from "../evaluator/place.js";
 import { quote } from "../lexer/quoting.js";
 import { printable } from "../errors.js";
 import { Path, type PathLike } from "../path/path.js";
@@ -19,12 +19,13 @@ function jsonText(place: Place, field: Field): string {
   if (Object.is(value, -0)) return "-0";
   if (value === null || typeof value === "boolean" || Number.isFinite(value)) return String(value);
   if (Array.isArray(value)) {
-    enter(place);
+    enter(place, value.length);
     return `[${Array.from(value, (item: unknown, index) => inner(index, item)).join(", ")}]`;
   }
   if (isPlain(value)) {
-    enter(place);
-    const members = Object.keys(value).map((key) => `${quote(key)}: ${inner(key, value[key])}`);
+    const members = (keysInside(place) as string[]).map(
+      (key) => `${quote(key)}: ${inner(key, value[key])}`,
+    );
     return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
   }
   const kind = typeof value === "number" ? String(value) : describe(value);
@@ -67,8 +68,11 @@ function parseJson(text: string): unknown {
   }
   // JSON.parse rounds a long integer without a word, and the fix would write the wrong number.
   if (/\d{16}/.test(text)) {
-    for (const { 0: token, index } of text.matchAll(/"[^"\\]*(?:\\.[^"\\]*)*"|[\d.eE+-]+/g)) {
-      if (!/^-?\d{16,}$/.test(token) || String(Number(token)) === token) continue;
+    // A pattern for a whole string would overflow the stack on one with millions of escapes.
+    let isQuoted = false;
+    for (const { 0: token, index } of text.matchAll(/\\.|"|-?\d[\d.eE+-]*/g)) {
+      if (token === '"') isQuoted = !isQuoted;
+      if (isQuoted || !/^-?\d{16,}$/.test(token) || String(Number(token)) === token) continue;
       const line = text.slice(0, index).split("\n").length;
       throw invalid([], `has an integer on line ${line} that a double cannot hold`);
     }

@@ -1,6 +1,6 @@
 // Fingerprints are stored in fix files: how a JSON value is hashed is part of the format.
 import { describe, isBranch, MISSING } from "../evaluator/containers.js";
-import { DIRECT, enter, origin, type Place, type View } from "../evaluator/place.js";
+import { DIRECT, keysInside, origin, type Place, type View } from "../evaluator/place.js";
 import { contentsOf } from "../evaluator/values.js";
 
 /** 64-bit FNV-1a over UTF-16 code units, as two 32-bit halves. The prime is 2^40 + 0x1b3. */
@@ -28,7 +28,11 @@ function scalarText(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   if (Object(value) !== value) return String(value);
-  return `${describe(value)}(${contentsOf(value)?.map(scalarText).join() ?? ""})`;
+  // A Set may contain itself.
+  const contents = contentsOf(value)?.map((item) =>
+    item instanceof Set ? "Set" : scalarText(item),
+  );
+  return `${describe(value)}(${contents?.join() ?? ""})`;
 }
 
 /** Fingerprints values, each container once. Equal values get the same, whatever their key order. */
@@ -48,9 +52,8 @@ export class Fingerprints {
     const container = place.value as object;
     let print = this.#known.get(container);
     if (print !== undefined) return print;
-    enter(place);
     const isList = Array.isArray(container);
-    const entries = this.view.childKeys(container).map((key) => {
+    const entries = keysInside(place, this.view).map((key) => {
       const value = this.view.child(container, key);
       const text = isBranch(value)
         ? `#${this.#ofContainer({ parent: place, key, value })}`

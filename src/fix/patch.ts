@@ -10,7 +10,9 @@ import type { Steps } from "../evaluator/steps.js";
 import { copy, equal } from "../evaluator/values.js";
 import { Stop, walk } from "../evaluator/walk.js";
 import { refuseRemove, refuseResize } from "../evaluator/writes.js";
+import { MAX_ADDED_VALUES } from "../limits.js";
 import { Path } from "../path/path.js";
+import { getAll } from "../path/query.js";
 import type { Change } from "./fix.js";
 import { invalid } from "./validate.js";
 
@@ -54,6 +56,7 @@ function parseOperation(operation: unknown, index: number): Parsed {
 
 class Patcher implements Scope {
   readonly view = DIRECT;
+  #copied = 0;
 
   constructor(
     public root: unknown,
@@ -63,7 +66,7 @@ class Patcher implements Scope {
   run({ op, path, from, value }: Parsed): void {
     if (op === "add") return this.#add(path.nodes, copy(value));
     const place = this.#find(from.nodes);
-    if (op === "copy") return this.#add(path.nodes, copy(place.value));
+    if (op === "copy") return this.#add(path.nodes, this.#copy(place));
     if (op === "replace") return this.#put(path.nodes, this.#slot(path.nodes), copy(value));
     if (op === "test") {
       if (place.value === value || equal(place.value, value)) return;
@@ -76,6 +79,13 @@ class Patcher implements Scope {
     checkRemovable(from.nodes, this, place, {});
     this.journal.erase(allowed(from.nodes, vacated(from.nodes, place), refuseRemove), place.key);
     if (op === "move") this.#add(path.nodes, place.value);
+  }
+
+  /** Each copy can double the data, so a short patch could fill the memory. */
+  #copy(place: Place): unknown {
+    this.#copied += getAll(place.value, "**").length;
+    if (this.#copied <= MAX_ADDED_VALUES) return copy(place.value);
+    throw errorAt("LIMIT_EXCEEDED", `copies add more than ${MAX_ADDED_VALUES} values`, place);
   }
 
   /** JSON has no `length`, and no characters inside a string. */
@@ -134,7 +144,10 @@ export function applyPatch<Root>(root: Root, patch: readonly PatchOperation[]): 
 
 /** The JSON Patch that makes the same changes. */
 export function toPatch(changes: readonly Change[]): PatchOperation[] {
-  return changes.map((change) => {
+  return changes.map((change, index) => {
+    if (typeof change.path?.toPointer !== "function") {
+      throw invalid(["changes", index], "is not a change: pass the changes that applyFixes gives");
+    }
     const path = change.path.toPointer();
     if (change.op === "move") return { op: "move", from: change.from.toPointer(), path };
     return change.op === "remove"

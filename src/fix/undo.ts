@@ -35,7 +35,8 @@ function unlessCyclic<T>(make: () => T, otherwise: T): T {
   }
 }
 
-function snapshot(value: unknown, view: View = DIRECT): unknown {
+/** A copy of a value as the view shows it, or the value itself where there can be none. */
+export function snapshot(value: unknown, view: View = DIRECT): unknown {
   return typeof value === "object" ? unlessCyclic(() => copy(value, view), value) : value;
 }
 
@@ -60,7 +61,7 @@ class Undo {
 
   /** None for a container that is new, moved or gone: the undo of its parent covers it. */
   homeOf({ parent, key, value }: Place): Home | undefined {
-    if (!parent) return ROOT;
+    if (!parent) return value === this.draft.root ? ROOT : undefined;
     const above = this.draft.isTouched(parent.value, key) ? undefined : this.homeOf(parent);
     if (!above) return undefined;
     const path = below(above.path, this.draft.keyNow(parent.value, key));

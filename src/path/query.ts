@@ -43,6 +43,11 @@ export class LazyMatch implements Match {
     this.#nodes = nodes;
     Object.defineProperty(this, "path", LazyMatch.#lazyPath);
   }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): Match {
+    return { path: this.path, value: this.value };
+  }
 }
 
 function* matchesOf(nodes: Steps, root: unknown): Generator<Match, void> {
@@ -156,7 +161,7 @@ function pluckFrom(nodes: Steps, scope: Scope, place: Place, step: number): unkn
   }
   const list = place.value;
   if (Array.isArray(list) && isKeyStep(node) && typeof node.keyIn(list, scope) === "string") {
-    enter(place);
+    enter(place, list.length);
     return Array.from(list, (value: unknown, key) => next({ parent: place, key, value }, step));
   }
   const found = walk(nodes, scope, place, step, step + 1);

@@ -26,7 +26,7 @@ export function flatten(root: unknown): Record<string, unknown> {
     if (typeof value !== "object" || value === null) return void (flat[path] = value);
     const place = { parent, key, value };
     if (Array.isArray(value)) {
-      enter(place);
+      enter(place, value.length);
       if (value.length === 0) return void (flat[path] = []);
       for (let index = 0; index < value.length; index++)
         visit(place, index, value[index], `${path}[${index}]`);
@@ -35,7 +35,7 @@ export function flatten(root: unknown): Record<string, unknown> {
     // No path can create a "__proto__" key, so an object that has one stays whole.
     const keys = isPlain(value) && !owns(value, "__proto__") ? Object.keys(value) : [];
     if (keys.length === 0) return void (flat[path] = isPlain(value) ? copy(value) : value);
-    enter(place);
+    enter(place, keys.length);
     for (const name of keys) {
       visit(
         place,

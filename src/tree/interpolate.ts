@@ -2,17 +2,17 @@ import { PathError, within } from "../errors.js";
 import { child, childKeys, concreteKey, describe, MISSING, read } from "../evaluator/containers.js";
 import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
-import { enter, errorAt, keysTo, named, origin } from "../evaluator/place.js";
+import { errorAt, keysInside, keysTo, named, origin } from "../evaluator/place.js";
 import type { Place, Scope, View } from "../evaluator/place.js";
 import { stepsText, type Steps } from "../evaluator/steps.js";
 import { copy, emptyLike, isData } from "../evaluator/values.js";
 import { Stop } from "../evaluator/walk.js";
 import { define } from "../evaluator/writes.js";
 import { keysText } from "../lexer/quoting.js";
-import { parseTemplate } from "./template.js";
+import { MAX_ADDED_VALUES } from "../limits.js";
+import { parseTemplate, type Template } from "./template.js";
 
-/** How much larger than the config the result may be. */
-const MAX_ADDED_VALUES = 1_000_000;
+/** How much more text than the config the result may have. */
 const MAX_ADDED_CHARACTERS = 32 * 1024 * 1024;
 
 /** A longer chain of references goes on from an explicit stack. */
@@ -29,6 +29,8 @@ interface Cell {
   readonly place: Place;
   value: unknown;
   isBusy: boolean;
+  /** How far a postponed cell has come, so that one with many references does not start over for each. */
+  progress?: { readonly parts: Template; done: number; text: string };
 }
 
 /** Thrown to have a cell resolved from the bottom of the call stack. */
@@ -80,9 +82,8 @@ class Resolver implements View, Scope {
     const { value } = place;
     this.#spend(1, typeof value === "string" && !cell ? value.length : 0, place);
     if (!isData(value)) return copy(value);
-    enter(place);
     const result = emptyLike(value);
-    for (const inner of childKeys(value))
+    for (const inner of keysInside(place))
       define(result, inner, this.expand(place, inner, child(value, inner)));
     return result;
   }
@@ -97,11 +98,10 @@ class Resolver implements View, Scope {
       const cells = this.#cells.get(parent?.value) ?? new Map<unknown, Cell>();
       this.#cells.set(parent?.value, cells.set(key, { place, value: MISSING, isBusy: false }));
     } else if (isData(value)) {
-      enter(place);
       if (seen.has(value)) return;
-      seen.add(value);
-      for (const inner of childKeys(value))
+      for (const inner of keysInside(place))
         this.#survey({ parent: place, key: inner, value: child(value, inner) }, seen);
+      seen.add(value);
     }
   }
 
@@ -110,7 +110,7 @@ class Resolver implements View, Scope {
     this.#characters -= characters;
     if (this.#values >= 0 && this.#characters >= 0) return;
     const limits = `${MAX_ADDED_VALUES} values or ${MAX_ADDED_CHARACTERS} characters`;
-    throw errorAt("LIMIT_EXCEEDED", `references add more than ${limits}`, place);
+    throw this.#mark(errorAt("LIMIT_EXCEEDED", `references add more than ${limits}`, place));
   }
 
   #settle(first: Cell): unknown {
@@ -136,7 +136,7 @@ class Resolver implements View, Scope {
     cell.isBusy = true;
     this.#depth++;
     try {
-      return (cell.value = this.#render(cell.place));
+      return (cell.value = this.#render(cell));
     } catch (error) {
       if (!(error instanceof PathError) || this.#placed.has(error)) throw error;
       throw this.#mark(within(`in the string at ${named(keysText(keysTo(cell.place)))}`, error));
@@ -152,12 +152,18 @@ class Resolver implements View, Scope {
     return error;
   }
 
-  #render(place: Place): unknown {
-    const parts = parseTemplate(place.value as string);
+  #render(cell: Cell): unknown {
+    const { place } = cell;
+    const progress = (cell.progress ??= {
+      parts: parseTemplate(place.value as string),
+      done: 0,
+      text: "",
+    });
+    const { parts } = progress;
     const [only] = parts;
     if (parts.length === 1 && typeof only !== "string") return this.#lookUp(only!);
-    let text = "";
-    for (const part of parts) {
+    for (; progress.done < parts.length; progress.done++) {
+      const part = parts[progress.done]!;
       const piece = typeof part === "string" ? part : this.#lookUp(part);
       if (Object(piece) === piece) {
         const path = stepsText(part as Steps);
@@ -167,11 +173,10 @@ class Resolver implements View, Scope {
           { path },
         );
       }
-      text += String(piece);
-      if (text.length > this.#characters) break;
+      this.#spend(0, String(piece).length, place);
+      progress.text += String(piece);
     }
-    this.#spend(0, text.length, place);
-    return text;
+    return progress.text;
   }
 
   #lookUp(nodes: Steps): unknown {

@@ -1,5 +1,5 @@
-import { child, childKeys, isBranch } from "../evaluator/containers.js";
-import { enter, origin, type Place } from "../evaluator/place.js";
+import { child, isBranch } from "../evaluator/containers.js";
+import { keysInside, origin, type Place } from "../evaluator/place.js";
 import { equal } from "../evaluator/values.js";
 import { Path } from "../path/path.js";
 import { LazyMatch, type Match } from "../path/query.js";
@@ -9,8 +9,7 @@ function forEachPlace(place: Place, visit: (place: Place) => void): void {
   visit(place);
   const { value } = place;
   if (!isBranch(value)) return;
-  enter(place);
-  for (const key of childKeys(value))
+  for (const key of keysInside(place))
     forEachPlace({ parent: place, key, value: child(value, key) }, visit);
 }
 
@@ -51,9 +50,8 @@ function measure(
     if (!isBranch(value)) return leaf;
     let total = known.get(value);
     if (total !== undefined) return total;
-    enter(place);
     total = empty;
-    for (const key of childKeys(value))
+    for (const key of keysInside(place))
       total = add(total, of({ parent: place, key, value: child(value, key) }));
     known.set(value, total);
     return total;

@@ -1,8 +1,8 @@
 import { didYouMean, PathError } from "../errors.js";
-import { describe, isPlain } from "../evaluator/containers.js";
+import { child, describe, isPlain } from "../evaluator/containers.js";
 import { findOne } from "../evaluator/find.js";
 import { nearest } from "../evaluator/nearest.js";
-import { enter, errorAt, lastContainer, origin, type Place } from "../evaluator/place.js";
+import { errorAt, keysInside, lastContainer, origin, type Place } from "../evaluator/place.js";
 import { copy } from "../evaluator/values.js";
 import { Stop } from "../evaluator/walk.js";
 import { define } from "../evaluator/writes.js";
@@ -31,8 +31,11 @@ export interface FieldOptions {
 
 /* eslint-enable @typescript-eslint/no-explicit-any */
 
+declare const TYPES: unique symbol;
+
 /** A path with options, for `pick`. */
-export class Field {
+export class Field<P = PathLike, Options = FieldOptions> {
+  declare readonly [TYPES]?: [P, Options];
   readonly #path: Path;
   readonly #options: FieldOptions;
 
@@ -66,19 +69,51 @@ export interface Spec {
   readonly [name: string]: PathLike | Field | Spec;
 }
 
-/** The result of `pick`. */
-export type Picked<Root, S> = {
-  -readonly [Name in keyof S]: S[Name] extends PathLike
-    ? ValueAt<Root, S[Name]>
-    : S[Name] extends Field
-      ? unknown
-      : Picked<Root, S[Name]>;
+type Picked<Root, S> = {
+  -readonly [Name in keyof S]: Spec extends S[Name]
+    ? unknown
+    : S[Name] extends PathLike
+      ? ValueAt<Root, S[Name]>
+      : S[Name] extends Field<infer P, infer Options>
+        ? FieldValue<Reached<ValueAt<Root, P>, Options>, Options>
+        : Picked<Root, S[Name]>;
 };
+
+/** What a field finds, with `undefined` wherever the default takes over. */
+type Reached<Value, Options> = Options extends { strategy: "missing" }
+  ? Value
+  : Options extends { strategy?: "final"; [option: string]: unknown }
+    ? Options extends { default: unknown }
+      ? NonNullish<Value>
+      : Value
+    : unknown;
+
+type NonNullish<Value> = Value extends null ? undefined : Value;
+
+type FieldValue<Value, Options> =
+  | Mapped<Exclude<Value, undefined>, Options>
+  | (undefined extends Value
+      ? "default" extends keyof Options
+        ? Options["default"]
+        : undefined
+      : never);
+
+type Mapped<Value, Options> = Options extends { apply(...values: never[]): infer Result }
+  ? Result
+  : Options extends { transform(value: never): infer Result }
+    ? Result
+    : Value;
 
 /**
  * A field of `pick` with a default or a transform.
  * @example field("server.port", { default: 80, transform: Number })
  */
+export function field<const P extends PathLike>(path: P): Field<P, { strategy: "final" }>;
+/** The type of the field's result follows from its path and its options. */
+export function field<const P extends PathLike, Options extends FieldOptions>(
+  path: P,
+  options: (Options & Record<Exclude<keyof Options, keyof FieldOptions>, never>) | undefined,
+): Field<P, Options>;
 export function field(path: PathLike, options: FieldOptions = {}): Field {
   const { strategy = "final" } = options;
   if (STRATEGIES.includes(strategy)) return new Field(Path.from(path), { ...options });
@@ -92,10 +127,9 @@ function pickAt(root: unknown, place: Place): unknown {
   const spec = place.value;
   if (spec instanceof Field) return spec.read(root);
   if (!isPlain(spec)) return Path.from(spec as PathLike).get(root);
-  enter(place);
   const group = {};
-  for (const [key, value] of Object.entries(spec))
-    define(group, key, pickAt(root, { parent: place, key, value }));
+  for (const key of keysInside(place))
+    define(group, key, pickAt(root, { parent: place, key, value: child(spec, key) }));
   return group;
 }
 
