@@ -1,5 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { inspect } from "node:util";
 import { ANY, get, Literal, Path, path, select, where } from "../../src/index.js";
 import { anyKey, holds } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
@@ -7,6 +8,14 @@ import { errorOf } from "../errors.js";
 const codeOf = (call) => errorOf(call).code;
 
 describe("Path", () => {
+  it("shows as its text in the console, in a match too", () => {
+    expect(inspect([...select({ a: [1] }, "a[*]")])).to.equal("[ { path: Path(a[0]), value: 1 } ]");
+  });
+
+  it("is not made by calling the tag as a function", () => {
+    expect(codeOf(() => path("a.b"))).to.equal("INVALID_PATH");
+  });
+
   it("reads and writes, with the root first", () => {
     const [port, root] = [Path.parse("net.port"), {}];
     expect([port.has(root), port.get(root, 80), codeOf(() => port.getOrThrow(root))]).to.deep.equal(

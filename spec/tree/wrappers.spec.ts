@@ -90,4 +90,11 @@ describe("chain", () => {
       Reflect.defineProperty(link, "z", {}),
     ]).to.deep.equal([[], false, false]);
   });
+
+  it("gives JSON.stringify what the value itself would", () => {
+    const when = new Date(0);
+    expect(JSON.stringify([chain({ when }).when, view(when)])).to.equal(
+      JSON.stringify([when, when]),
+    );
+  });
 });

@@ -21,7 +21,6 @@ import type {
   OldAt,
   ResultAt,
   ValueAt,
-  ValueOr,
   WritableAt,
 } from "./types/at.js";
 
@@ -53,7 +52,7 @@ export function get<Root, const P extends PathLike, Fallback>(
   path: P,
   fallback: Fallback,
   options?: GetOptions,
-): ValueOr<Root, P, Fallback>;
+): Exclude<ValueAt<Root, P>, undefined> | Fallback;
 export function get(
   root: unknown,
   path: PathLike,

@@ -8,13 +8,17 @@ import { quote } from "../lexer/quoting.js";
 import { getBy, setBy } from "./operations.js";
 import type { PathLike } from "./path.js";
 import { routeOf } from "./route.js";
-import type { KeyCheck, ValueAt, ValueOr, WritableAt } from "./types/at.js";
+import type { KeyCheck, ValueAt, WritableAt } from "./types/at.js";
 
 /** `get` and `set` for one path. Neither needs `this`. */
-export interface Compiled<P extends PathLike = PathLike> {
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that a bare `Compiled` holds any path's
+export interface Compiled<P extends PathLike = any> {
   readonly get: {
     <Root>(root: Root, fallback?: undefined): ValueAt<Root, P>;
-    <Root, Fallback>(root: Root, fallback: Fallback): ValueOr<Root, P, Fallback>;
+    <Root, Fallback>(
+      root: Root,
+      fallback: Fallback,
+    ): Exclude<ValueAt<Root, P>, undefined> | Fallback;
   };
   readonly set: <Root>(
     root: Root & KeyCheck<Root, P>,

@@ -31,6 +31,11 @@ export function routeOfText(text: string): Route {
 export abstract class Routed {
   /** @internal */
   abstract get route(): Route;
+
+  /** @internal For Node's console. A bundler never drops a class with a computed key, so `Path` has none. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return `Path(${this.toString()})`;
+  }
 }
 
 /** The route of any path argument. */

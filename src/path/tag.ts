@@ -11,6 +11,9 @@ import type { Key } from "./segments.js";
  * @example path`users[${id}].name`
  */
 export function path(parts: TemplateStringsArray, ...values: (Key | boolean | null)[]): Path {
+  if (!parts?.raw) {
+    throw new PathError("INVALID_PATH", "path is a template tag; to read text, use Path.parse");
+  }
   // The raw text, so that a backslash means what it does in any other path.
   let text = parts.raw[0]!;
   values.forEach((value, index) => {

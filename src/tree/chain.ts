@@ -5,6 +5,8 @@ import type { PathNode } from "../evaluator/steps.js";
 import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";
 import { Path } from "../path/path.js";
 import { routeFor, type Route } from "../path/route.js";
+import type { Box, Child } from "../path/types/child.js";
+import { jsonOf } from "./json.js";
 
 declare const VALUE: unique symbol;
 
@@ -21,30 +23,53 @@ type Linked<L> = 0 extends 1 & L
       : never
     : never;
 
-type Gap<Value> = [Exclude<Value, object>] extends [never] ? never : undefined;
+type Leaf = Date | RegExp | ReadonlySet<unknown> | ((...values: never[]) => unknown);
 
-type Links<Value, Missing> = Value extends readonly (infer Element)[]
-  ? {
-      [index: number]: Chain<Element | undefined>;
-      readonly length: Chain<number | Missing>;
-    } & Iterable<Chain<Element>>
-  : Value extends ReadonlyMap<unknown, infer Entry>
-    ? Record<string, Chain<Entry | undefined>>
-    : Value extends object
-      ? {
-          -readonly [Key in keyof Value]-?: Chain<
-            Value[Key] | Missing | (string extends Key ? undefined : never)
-          >;
-        }
-      : unknown;
+// To the compiler, a Map is also a ReadonlySet.
+type Branch<Value> =
+  Value extends ReadonlyMap<unknown, unknown> ? Value : Exclude<Extract<Value, object>, Leaf>;
 
-/** A place with a link for each member. For untyped data, any member goes. */
-export type Chain<Value> = unknown extends Value
-  ? // eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` takes both reads and writes
-    any
-  : [Extract<Value, object>] extends [never]
-    ? Link<Value> | Value // A property has one type, and a scalar must be assignable to it.
-    : Link<Value> & Links<Extract<Value, object>, Gap<Value>>;
+type Gap<Value> = [Value] extends [Branch<Value>] ? never : undefined;
+
+/** The link under a key, by the rules of a path's step. */
+type Below<Value, Key, Missing> =
+  Child<Value, Key, "read"> extends infer Found
+    ? Chain<Extract<Found, Box<unknown>>["value"], null extends Found ? undefined : Missing>
+    : never;
+
+/** A property is text, so it cannot name an entry of a Map that has other keys. */
+type KeysOf<Value> = Value extends readonly unknown[]
+  ? number | "length" | Extract<keyof Value, `${number}`>
+  : Value extends ReadonlyMap<infer Key, unknown>
+    ? Extract<Key, string>
+    : Exclude<keyof Value, symbol>;
+
+type Elements<Value> = [Value] extends [readonly (infer Element)[]]
+  ? Iterable<Chain<Element>>
+  : unknown;
+
+type Links<Value, Missing> = {
+  [Key in KeysOf<Value>]: Below<Value, Key, Missing>;
+} & Elements<Value>;
+
+/**
+ * A place with a link for each member. For untyped data, any member goes. `Missing` is `undefined`
+ * where the place may not exist.
+ */
+export type Chain<Value, Missing = never> = object extends Value
+  ? unknown extends Value
+    ? Untyped
+    : [keyof Branch<Value>] extends [never]
+      ? Untyped
+      : Typed<Value, Missing>
+  : Typed<Value, Missing>;
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only `any` takes both reads and writes
+type Untyped = any;
+
+type Typed<Value, Missing> = [Branch<Value>] extends [never]
+  ? Link<Value | Missing> | Value // A property has one type, and a scalar must be assignable to it.
+  : Link<Value | Missing> & Links<Branch<Value>, Missing | Gap<Value>>;
 
 interface State {
   readonly root: unknown;
@@ -86,7 +111,9 @@ function linkTo(state: State): object {
   const link = new Proxy(hooks, {
     get(_, key) {
       if (typeof key === "symbol") return hooks[key];
-      return key === "toJSON" && !hasBy(routeTo(key), root) ? value : next(new Attr(key));
+      return key === "toJSON" && !hasBy(routeTo(key), root)
+        ? () => jsonOf(value())
+        : next(new Attr(key));
     },
     has: (_, key) => typeof key === "string" && hasBy(routeTo(key), root),
     set(_, key, given) {

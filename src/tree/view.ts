@@ -3,6 +3,7 @@ import type { SetOptions } from "../evaluator/edit.js";
 import { isKey, keyText, toInteger } from "../lexer/quoting.js";
 import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";
 import { routeOfText, type Route } from "../path/route.js";
+import { jsonOf } from "./json.js";
 
 /** `v[0]` arrives as "0", which as path text would be a literal and not an index. */
 function routeOfProperty(text: string): Route {
@@ -22,7 +23,7 @@ export function view(root: unknown, options?: SetOptions): Record<string, unknow
   const target = { [Symbol.for("nodejs.util.inspect.custom")]: () => root };
 
   return new Proxy<Record<string, unknown>>(target, {
-    get: (_, key) => (key === "toJSON" && !has(key) ? () => root : get(key)),
+    get: (_, key) => (key === "toJSON" && !has(key) ? () => jsonOf(root) : get(key)),
     has: (_, key) => has(key),
     set(_, key, value) {
       if (typeof key === "string") setBy(routeOfProperty(key), root, value, options);

@@ -30,9 +30,6 @@ export type FoundAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, neve
 /** The type at `P`, given that its parent exists. */
 export type OldAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, undefined>>>;
 
-/** The type at `P`, with `Fallback` in place of `undefined`. */
-export type ValueOr<Root, P, Fallback> = Exclude<ValueAt<Root, P>, undefined> | Fallback;
-
 type Write<Root, P> = Follow<Root, P, Rules<"write", never, never>>;
 
 /** The type that may be written at `P`. */
