@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { applyFixes } from "../../src/fix/index.js";
 import { ANY } from "../../src/index.js";
-import { picture } from "../errors.js";
+import { picture, refuses } from "../errors.js";
 
 const set = (path, value, more) => ({ op: "set", path, value, ...more });
 const fill = (path, value, more) => ({ op: "default", path, value, ...more });
@@ -337,6 +337,16 @@ describe("applyFixes", () => {
 });
 
 describe("a dry run", () => {
+  for (const name of ["dryrun", "dry_run", "dry-run"]) {
+    it(`is not turned into a write by the spelling ${name}`, () => {
+      const fixes = [{ op: "delete", path: "a" }];
+      const error = refuses("INVALID_OPTION", { a: 1 }, (root) =>
+        applyFixes(root, fixes, { [name]: true }),
+      );
+      expect(error.suggestion).to.equal("dryRun");
+    });
+  }
+
   it("gives an old value as the earlier fixes leave it", () => {
     const { changes } = applyFixes({ a: { n: 1 } }, [set("a.n", 2), drop("a")], { dryRun: true });
     expect(changes.map(({ old }) => old)).to.deep.equal([1, { n: 2 }]);

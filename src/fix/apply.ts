@@ -1,4 +1,4 @@
-import { runBatch, type ApplyOptions } from "./batch.js";
+import { checkApplyOptions, runBatch, type ApplyOptions } from "./batch.js";
 import type { Draft } from "./draft.js";
 import type { Change, Fix, Outcome } from "./fix.js";
 import { snapshot, undoOf } from "./undo.js";
@@ -26,6 +26,7 @@ export function applyFixes<Root>(
   fixes: readonly Fix[],
   options?: ApplyOptions,
 ): ApplyResult<Root> {
+  checkApplyOptions(options);
   let undo: Fix[] = [];
   let finished: Draft | undefined;
   const { ok, value, outcomes, changes } = runBatch(root, fixes, options, (draft) => {

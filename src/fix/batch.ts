@@ -1,10 +1,11 @@
-import { PathError, printable } from "../errors.js";
+import { didYouMean, PathError, printable } from "../errors.js";
 import { MISSING, read } from "../evaluator/containers.js";
 import { Journal } from "../evaluator/journal.js";
+import { nearest } from "../evaluator/nearest.js";
 import { named, origin } from "../evaluator/place.js";
 import { Search } from "../evaluator/search.js";
 import { stepsText } from "../evaluator/steps.js";
-import { isKey } from "../lexer/quoting.js";
+import { isKey, quote } from "../lexer/quoting.js";
 import { routeOfText } from "../path/route.js";
 import { Draft } from "./draft.js";
 import { Fingerprints } from "./fingerprint.js";
@@ -19,6 +20,16 @@ export interface ApplyOptions {
   dryRun?: boolean;
   /** Keep the fixes that apply, even if others are stale or fail. */
   partial?: boolean;
+}
+
+/** Refuses a misspelt option, since to ignore `dryrun` would be to write. Others may pass through. */
+export function checkApplyOptions(options: ApplyOptions = {}): void {
+  for (const name of Object.keys(options)) {
+    const suggestion = nearest(name, ["dryRun", "partial"]);
+    if (suggestion === undefined) continue;
+    const reason = `there is no option ${quote(name)}; ${didYouMean(quote(suggestion))}`;
+    throw new PathError("INVALID_OPTION", reason, { suggestion });
+  }
 }
 
 /** What a batch did. */
