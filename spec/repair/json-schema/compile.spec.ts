@@ -47,6 +47,52 @@ describe("jsonSchema", () => {
     expect(schema).to.deep.equal(before);
   });
 
+  it("takes multipleOf as decimals do", () => {
+    const cents = jsonSchema({ items: { multipleOf: 0.01 } });
+    const prices = Array.from({ length: 5000 }, (_, index) => (index * 7919 - 10_000) / 100);
+    expect(issuesOf(prices, cents)).to.deep.equal([]);
+    expect(issuesOf([19.99, 19.991, 1e-9], cents)).to.deep.equal(["invalid [1]", "invalid [2]"]);
+    const even = jsonSchema({ items: { multipleOf: 2 } });
+    expect(issuesOf([1e21, 2 ** 53 - 1], even)).to.deep.equal(["invalid [1]"]);
+  });
+
+  describe("$dynamicRef", () => {
+    const list = {
+      $id: "https://example.com/list",
+      type: "array",
+      items: { $dynamicRef: "#item" },
+      $defs: { item: { $dynamicAnchor: "item", type: "string" } },
+    };
+    const tree = {
+      $id: "https://example.com/tree",
+      $dynamicAnchor: "node",
+      properties: { next: { $dynamicRef: "#node" } },
+    };
+    const counted = {
+      $id: "https://example.com/counted",
+      $dynamicAnchor: "node",
+      $ref: "tree",
+      properties: { n: number },
+    };
+    const item = { $dynamicAnchor: "item", ...number };
+    // prettier-ignore
+    const cases: [string, object, unknown, unknown][] = [
+      ["an anchor among the definitions", list, ["a", 1], ["a", "1"]],
+      ["such an anchor in another schema", { $ref: list.$id }, ["a", 1], ["a", "1"]],
+      ["the root's anchor before another's", { $ref: list.$id, $defs: { item } }, ["1", 2], [1, 2]],
+      ["the root itself", counted, { next: { n: "1" } }, { next: { n: 1 } }],
+      ["a schema that extends another", { items: { $ref: counted.$id } }, [{ next: { n: "1" } }], [{ next: { n: 1 } }]],
+      ["a pointer", { items: { $dynamicRef: "#/$defs/number" }, $defs: { number } }, ["1"], [1]],
+    ];
+    for (const [title, schema, data, fixed] of cases) {
+      it(`finds ${title}`, () => {
+        for (const uri of [undefined, "file:///schema.json"]) {
+          expectRepairs(data, jsonSchema(schema, { uri, refs: [list, tree, counted] }), fixed);
+        }
+      });
+    }
+  });
+
   describe("refs", () => {
     const $id = "https://example.com/port.json";
     const port = { $id, $defs: { p: { ...number, default: 80 } } };

@@ -2,6 +2,7 @@ import { type AnySchema, MissingRefError, type ValidateFunction } from "ajv";
 import { PathError, printable } from "../../errors.js";
 import { isOverflow } from "../site.js";
 import { appendErrorsInPlace } from "./appending.js";
+import { divideAsDecimals, settleDynamicRefs } from "./corrections.js";
 import { Documents, isNode } from "./documents.js";
 import { createEngine, type Draft, draftOf, type Engine, faultIn } from "./drafts.js";
 import { countSubErrors } from "./nesting.js";
@@ -14,7 +15,7 @@ export interface Compiled {
   readonly ajv: Engine;
   readonly validate: ValidateFunction;
   readonly root: unknown;
-  /** Indexes the schemas, which only a failed validation needs. */
+  /** The index of the schemas. It is built on first use, since valid data seldom needs it. */
   readonly index: () => Documents;
 }
 
@@ -61,8 +62,13 @@ function build(
   const needsOwn = (schema: unknown): boolean => INHERITED.test(JSON.stringify(schema));
   const own = [...documents.values()].some(needsOwn);
   const ajv = createEngine(draft, own);
+  let indexed: Documents | undefined;
+  const index = (): Documents =>
+    (indexed ??= new Documents(idKeyword(draft), ajv.opts.uriResolver.resolve, documents));
   countSubErrors(ajv);
   appendErrorsInPlace(ajv);
+  divideAsDecimals(ajv);
+  settleDynamicRefs(ajv, index);
 
   const add = (schema: AnySchema, key: string): void => {
     // A schema may be reached by two names, or be a meta-schema that Ajv has already.
@@ -75,8 +81,6 @@ function build(
   for (;;) {
     try {
       const validate = ajv.getSchema(uri) as ValidateFunction;
-      const index = (): Documents =>
-        new Documents(idKeyword(draft), ajv.opts.uriResolver.resolve, documents);
       return { ajv, validate, root: documents.get(uri), index };
     } catch (error) {
       if (!(error instanceof MissingRefError)) throw error;
@@ -91,6 +95,7 @@ function build(
       }
       const [schema] = admit(loaded, missing, [draft, ...GUESSES]);
       documents.set(missing, schema);
+      indexed = undefined;
       if (!own && needsOwn(schema)) return build(documents, uri, draft, load);
       add(schema, missing);
     }

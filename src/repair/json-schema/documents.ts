@@ -20,12 +20,15 @@ const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
 export class Documents {
   readonly #byUri = new Map<string, SchemaNode>();
   readonly #homes = new Map<SchemaNode, { base: string; address: string }>();
+  /** The schema at which validation starts. */
+  readonly #entry: unknown;
 
   constructor(
     private readonly idKeyword: string,
     private readonly join: (base: string, reference: string) => string,
     documents: ReadonlyMap<string, unknown>,
   ) {
+    [this.#entry] = documents.values();
     for (const [uri, schema] of documents) {
       if (isNode(schema)) this.#byUri.set(uri, schema);
       this.#index(schema, uri, `${uri}#`, false);
@@ -48,6 +51,27 @@ export class Documents {
       target = (target as SchemaNode | undefined)?.[key];
     }
     return target;
+  }
+
+  /** The schema that a `$dynamicRef` points at. The entry is outermost, so its anchor wins. */
+  followDynamic(node: SchemaNode, reference: string): unknown {
+    const name = reference.replace(/^[^#]*#?/, "");
+    const hasAnchor = (each: unknown): boolean => isNode(each) && each.$dynamicAnchor === name;
+    const nearest = this.follow(node, reference);
+    const outermost = hasAnchor(nearest) && this.follow(this.#entry as SchemaNode, `#${name}`);
+    return hasAnchor(outermost) ? outermost : nearest;
+  }
+
+  /**
+   * The address of a `$dynamicRef`'s target. There is none for the top of a schema other than the
+   * entry: that may be extended by whichever schema refers to it.
+   */
+  settle(node: SchemaNode, reference: string): string | undefined {
+    const target = this.#homes.has(node) ? this.followDynamic(node, reference) : undefined;
+    if (!isNode(target)) return undefined;
+    const isOpen =
+      target !== this.#entry && "$dynamicAnchor" in target && this.follow(target, "#") === target;
+    return isOpen ? undefined : this.addressOf(target);
   }
 
   #index(value: unknown, outerBase: string, address: string, isMap: boolean): void {

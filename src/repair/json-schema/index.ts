@@ -3,7 +3,7 @@ import { Outline } from "../outline.js";
 import { toStandardSchema } from "../adapters/native.js";
 import type { StandardSchema } from "../adapters/standard.js";
 import { compile, type Loader } from "./compile.js";
-import { type Documents, isNode, type SchemaNode } from "./documents.js";
+import { isNode, type SchemaNode } from "./documents.js";
 import { toFindings } from "./findings.js";
 import { nest } from "./nesting.js";
 import { describer } from "./shapes.js";
@@ -42,13 +42,12 @@ function loaderOf(refs: JsonSchemaOptions["refs"] = []): Loader {
 export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): StandardSchema {
   const { ajv, validate, root, index } = compile(schema, options.uri ?? "", loaderOf(options.refs));
 
-  let documents: Documents | undefined;
   let describe: ReturnType<typeof describer> | undefined;
   const passes = (node: SchemaNode, value: unknown): boolean | undefined =>
-    ajv.getSchema(documents!.addressOf(node) ?? "#/none")?.(value) as boolean | undefined;
+    ajv.getSchema(index().addressOf(node) ?? "#/none")?.(value) as boolean | undefined;
   const outline = Outline.of(
     () => (isNode(root) ? root : {}),
-    (node) => (describe ??= describer((documents = index()), passes))(node),
+    (node) => (describe ??= describer(index(), passes))(node),
   );
 
   const adapter: Adapter = {

@@ -31,9 +31,8 @@ const strings = (...values: unknown[]): string[] =>
 export function describer(documents: Documents, passes?: Passes) {
   const targets = (node: SchemaNode): SchemaNode[] =>
     nodes(
-      strings(node.$ref, node.$dynamicRef, node.$recursiveRef).map((uri) =>
-        documents.follow(node, uri),
-      ),
+      strings(node.$ref, node.$recursiveRef).map((uri) => documents.follow(node, uri)),
+      strings(node.$dynamicRef).map((uri) => documents.followDynamic(node, uri)),
     );
 
   return (node: SchemaNode): Shape<SchemaNode> => {

@@ -1,0 +1,37 @@
+// Ajv rejects valid data under two keywords, and a repair would then damage it.
+import { type CodeKeywordDefinition, type KeywordCxt, _ } from "ajv";
+import type { Documents, SchemaNode } from "./documents.js";
+import type { Engine } from "./drafts.js";
+
+/** Whether `value` is a multiple of `step`, allowing for decimals that a double only nears. */
+function isMultiple(value: number, step: number): boolean {
+  if (Number.isInteger(step)) return value % step === 0;
+  const times = value / step;
+  return Math.abs(times - Math.round(times)) <= Math.abs(times) * 2 * Number.EPSILON;
+}
+
+/** Makes 19.99 a multiple of 0.01. Ajv wants the quotient of the two doubles to be whole. */
+export function divideAsDecimals(ajv: Engine): void {
+  (ajv.getKeyword("multipleOf") as CodeKeywordDefinition).code = (cxt) => {
+    const test = cxt.gen.scopeValue("func", { ref: isMultiple });
+    cxt.pass(_`${test}(${cxt.data}, ${cxt.schemaCode})`);
+  };
+}
+
+/**
+ * Runs a `$dynamicRef` as a `$ref` where its target does not depend on the data. Ajv knows only
+ * the anchors that validation has passed through, and takes the enclosing schema for any other.
+ */
+export function settleDynamicRefs(ajv: Engine, index: () => Documents): void {
+  const dynamic = ajv.getKeyword("$dynamicRef") as CodeKeywordDefinition | false;
+  if (!dynamic) return;
+  const plain = ajv.getKeyword("$ref") as CodeKeywordDefinition;
+  const { code } = dynamic;
+  dynamic.code = (cxt, ruleType) => {
+    const address = index().settle(cxt.parentSchema as SchemaNode, cxt.schema as string);
+    if (address === undefined) return code.call(dynamic, cxt, ruleType);
+    // An address is whole even where it is only a fragment, so no base may be put before it.
+    const changes = { schema: address, it: { ...cxt.it, baseId: "" } };
+    plain.code(Object.assign(Object.create(cxt) as KeywordCxt, changes), ruleType);
+  };
+}
