@@ -30,6 +30,10 @@ export interface Finding {
   readonly twin?: Site;
   /** For a failed union, what each of its branches objects to. */
   readonly branches?: readonly (readonly Finding[])[];
+  /** Beside `branches`: the outline of each, where the adapter can tell. */
+  readonly outlines?: readonly (Outline | undefined)[];
+  /** Set for a union that failed because several of its branches fit. */
+  readonly overmatched?: boolean;
   /** The part of the schema that raised the issue, where the adapter can tell. */
   readonly scope?: Outline;
   /** The places that a condition read in order to choose the rule that failed. */
@@ -74,6 +78,11 @@ export function whenReady<T, R>(result: T | PromiseLike<T>, next: (value: T) => 
 /** The finding for a key that the object at its parent does not allow. */
 export function unknownKey(place: Site, allowed?: readonly unknown[]): Finding {
   return { place, kind: "unknown", message: "is not a known key", allowed };
+}
+
+/** Adds the places that the schema's conditions read on the way to each finding. */
+export function withPremises(findings: readonly Finding[], outline: Outline): Finding[] {
+  return findings.map((finding) => ({ ...finding, premises: outline.premises(finding.place) }));
 }
 
 /** The facts of a passed bound. Libraries use one code for numbers, lengths and dates alike. */

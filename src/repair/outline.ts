@@ -12,6 +12,8 @@ export interface Shape<Node = object> {
   readonly maybe?: readonly Node[];
   /** The nodes whose condition holds at a place. */
   readonly chosen?: (place: Site) => readonly Node[];
+  /** The places that its conditions read, for a validator whose issues do not tell. */
+  readonly reads?: (place: Site) => readonly Site[];
   readonly members?: ReadonlyMap<string, Node>;
   /** Keys that the node mentions without describing their values. */
   readonly names?: readonly string[];
@@ -106,6 +108,14 @@ export class Outline {
   lacks(place: Site): boolean {
     const declared = this.declared(place.parent!);
     return declared.size > 0 && !declared.has(String(place.key)) && !this.possible(place).length;
+  }
+
+  /** The places that conditions read to choose the rules for a place, or for one that holds it. */
+  premises(place: Site): Site[] | undefined {
+    const read = place
+      .lineage()
+      .flatMap((step) => this.possible(step).flatMap((shape) => shape.reads?.(step) ?? []));
+    return read.length > 0 ? read : undefined;
   }
 
   /** The types and the listed values that some shape accepts at a place. */

@@ -75,6 +75,11 @@ export class Site {
     return child;
   }
 
+  /** The place that several keys lead to. */
+  descendant(keys: readonly Key[]): Site {
+    return keys.reduce<Site>((place, key) => place.child(key), this);
+  }
+
   /** The names of the value's members. */
   names(): string[] {
     return this.isRecord ? childKeys(this.value).filter((key) => typeof key === "string") : [];

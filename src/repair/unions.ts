@@ -2,11 +2,20 @@ import { equal } from "../evaluator/values.js";
 import { keysText } from "../lexer/quoting.js";
 import type { Diagnosis } from "./diagnose.js";
 import type { Finding } from "./finding.js";
+import type { Outline } from "./outline.js";
 import { type Site, typeOf } from "./site.js";
 import { mustBe } from "./wording.js";
 
 /** How strongly each sort of objection speaks against a branch being the one that was meant. */
-const COST = { safeReading: 1, guess: 6, fault: 12, wrap: 50, wrongTag: 60, wrongType: 120 };
+const COST = {
+  safeReading: 1,
+  guess: 6,
+  fault: 12,
+  stranger: 48,
+  wrap: 50,
+  wrongTag: 60,
+  wrongType: 120,
+};
 
 /** Faults deep inside one member show that the branch fits at the top, so they count for less. */
 const MEMBER_CAP = 6;
@@ -35,11 +44,33 @@ function costOf(objection: Diagnosis, union: Site): number {
   if (rule === "convert" || rule === "respell" || rule === "rename") {
     return proposal!.safe ? COST.safeReading : COST.guess;
   }
+  // To fit too many forms is no sign of the wrong branch: a misspelt tag has that effect.
+  if (finding.overmatched) return COST.safeReading;
   if (finding.place === union && isMismatch(finding)) {
     if (finding.allowed?.some((value) => typeOf(value) === typeOf(union.value))) return COST.fault;
     return rule === "wrap" ? COST.wrap : COST.wrongType;
   }
   return isWrongTag(objection, union) && finding.allowed!.length === 1 ? COST.wrongTag : COST.fault;
+}
+
+/** Whether a branch knows none of an object's keys, and so has few objections only by ignorance. */
+function isStranger(objections: readonly Diagnosis[], union: Site, outline?: Outline): boolean {
+  return (
+    outline !== undefined &&
+    objections.every(
+      ({ finding, proposal }) =>
+        finding.kind === "missing" && finding.place.parent === union && proposal?.rule !== "rename",
+    ) &&
+    union.names().every((name) => outline.lacks(union.child(name)))
+  );
+}
+
+/** Any number can be made text, which would hide the fault that a branch for numbers has found. */
+function withoutEscapes(all: Diagnosis[][], union: Site): Diagnosis[][] {
+  const bounded = all.filter((objections) =>
+    objections.every(({ finding }) => finding.place === union && finding.kind === "range"),
+  );
+  return bounded.length > 0 ? bounded : all;
 }
 
 function weigh(objections: readonly Diagnosis[], union: Site): Branch {
@@ -115,7 +146,14 @@ export function chooseBranch(
   diagnose: (findings: readonly Finding[]) => Diagnosis[],
 ): Diagnosis[] {
   const { place } = union;
-  let all = union.branches!.map(diagnose).filter((objections) => objections.length > 0);
+  const diagnosed = union.branches!.map(diagnose);
+  const strangers = new Set(
+    diagnosed.filter((objections, index) => isStranger(objections, place, union.outlines?.[index])),
+  );
+  let all = withoutEscapes(
+    diagnosed.filter((objections) => objections.length > 0),
+    place,
+  );
   if (all.length === 0) return [{ finding: union }];
 
   const wantsOther = ([only, more]: Diagnosis[]): boolean =>
@@ -123,7 +161,11 @@ export function chooseBranch(
   const others = all.filter(wantsOther).map(([only]) => only!.finding);
   if (others.length > 1) all = [diagnose([merge(others)]), ...all.filter((o) => !wantsOther(o))];
 
-  const branches = all.map((each) => weigh(each, place)).sort((a, b) => a.cost - b.cost);
+  const branches = all
+    .map((each) =>
+      strangers.has(each) ? { objections: each, cost: COST.stranger } : weigh(each, place),
+    )
+    .sort((a, b) => a.cost - b.cost);
   const [best, second] = branches as [Branch, ...Branch[]];
 
   // Where no branch knows the tag, what else each of them objects to is noise.

@@ -62,10 +62,13 @@ const CASES: Record<string, Case[]> = {
     ["a required default", yup.object({ n: yup.number().default(3).required() }), {}, ["missing n safe"], { n: 3 }],
     ["noUnknown", yup.object({ ab: yup.mixed(), r: yup.ref("ab") }).noUnknown(), { AB: 1 }, ["unknown AB safe"], { ab: 1 }],
     ["lazy and tuple", yup.lazy(() => yup.tuple([yup.object({ ab: yup.mixed().required() })])), [{ AB: 1 }], ["missing [0].ab safe"], [{ ab: 1 }]],
+    ["a condition on a faulty value", yup.object({ is: yup.string().oneOf(["tcp", "unix"]), at: yup.mixed().when("is", ([is]) => (is === "tcp" ? yup.number() : yup.string())) }), { is: "tpc", at: 80 }, ["enum is unsafe", "type at"], { is: "tcp", at: 80 }],
     ["a test", yup.number().test("odd", "is even", () => false), 2, ["invalid"]],
   ],
   Joi: [
     ["a required default", Joi.object({ n: Joi.number().default(3).required() }), {}, ["missing n safe"], { n: 3 }],
+    ["a condition on a faulty value", Joi.object({ is: Joi.valid("tcp", "unix"), at: Joi.when("is", { is: "tcp", then: Joi.number(), otherwise: Joi.string() }) }), { is: "tpc", at: 80 }, ["enum is unsafe", "type at"], { is: "tcp", at: 80 }],
+    ["a condition on an object's own key", Joi.object({ is: Joi.valid("tcp", "unix"), at: Joi.any() }).when(".is", { is: "tcp", otherwise: Joi.object({ at: Joi.string() }) }), { is: "tpc", at: 80 }, ["enum is unsafe", "type at"], { is: "tcp", at: 80 }],
     ["a computed default", Joi.object({ n: Joi.any().default(Joi.ref("m")).required() }), {}, ["missing n"]],
     ["every duplicate", Joi.array().unique(), [1, 1, 2, 1], ["duplicate [1] unsafe", "duplicate [3] unsafe"], [1, 2]],
     ["a shared id", Joi.array().unique("id"), [{ id: 1, a: 1 }, { id: 1 }], ["duplicate [1]"]],

@@ -24,7 +24,9 @@ const CASES: [string, object, object, object | "same", object?][] = [
   ["keeps a key with two readings", closed("cat", "car"), { cap: 1 }, "same"],
   ["does not choose between two claims", closed("port"), { Port: 1, PORT: 2 }, "same"],
   ["lets a plain claim beat a guess", needs("port", {}), { Port: 1, prot: 2 }, { port: 1, prot: 2 }],
-  ["never overwrites", closed("port"), { port: 1, Port: 2 }, "same", { port: 1 }],
+  ["never overwrites", closed("port"), { port: 1, Port: 2 }, "same"],
+  ["keeps a misspelt key beside the right one", closed("timeout"), { timeout: 1, timeuot: 2 }, "same"],
+  ["removes it if it says the same", closed("port"), { port: 1, Port: 1 }, "same", { port: 1 }],
   ["only guesses between like spellings", closed("max-age", "maxAge"), { MaxAge: 1 }, "same", { maxAge: 1 }],
   ["does not take a declared key for a missing one", { required: ["port"], properties: declaring("sort") }, { sort: 1 }, "same"],
   ["fits a pattern by case", matching("^[a-z]+$"), { Abc: 1 }, "same", { abc: 1 }],
@@ -43,6 +45,8 @@ const CASES: [string, object, object, object | "same", object?][] = [
   ["fills no invalid default", needs("a", { default: "x", minLength: 2 }), {}, "same"],
   ["fills neither of two defaults", { allOf: [needs("a", { default: 1 }), needs("a", { default: 2 })] }, {}, "same"],
   ["fills no default over a misspelt key", needs("port", { default: 1 }), { prot: 2 }, "same", { port: 2 }],
+  ["is unsure of a default beside a longer name for it", needs("port", { default: 1 }), { listen_port: 2 }, "same", { listen_port: 2, port: 1 }],
+  ["is sure of it if that name is declared", { allOf: [needs("port", { default: 1 }), needs("adminPort", {})] }, { adminPort: 2 }, { adminPort: 2, port: 1 }],
   ["is unsure of a default beside the same letters", needs("port", { default: 1 }), { trop: 2 }, "same", { trop: 2, port: 1 }],
 ];
 

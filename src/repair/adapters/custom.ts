@@ -30,8 +30,7 @@ export type CustomValidator = (root: any) => Issues | Promise<Issues>;
 export function placeOf(path: PathLike, root: Site): Site | undefined {
   const parsed = Path.from(path);
   try {
-    const keys = parsed.keys(root.value) as (string | number)[];
-    return keys.reduce((place, key) => place.child(key), root);
+    return root.descendant(parsed.keys(root.value) as (string | number)[]);
   } catch (error) {
     if (error instanceof PathError) return undefined;
     throw error;

@@ -1,4 +1,12 @@
-import { type Adapter, beyond, type Finding, locate, needsAsync, unknownKey } from "../finding.js";
+import {
+  type Adapter,
+  beyond,
+  type Finding,
+  locate,
+  needsAsync,
+  unknownKey,
+  withPremises,
+} from "../finding.js";
 import { Outline, type Shape } from "../outline.js";
 import type { Site } from "../site.js";
 import { repeatsIn } from "../rules/duplicates.js";
@@ -6,6 +14,11 @@ import type { StandardSchema } from "./standard.js";
 
 type Condition = Partial<Record<"schema" | "then" | "otherwise", JoiNode>> & {
   readonly switch?: readonly Condition[];
+  readonly ref?: {
+    readonly type: string;
+    readonly ancestor: number | "root";
+    readonly path: readonly string[];
+  };
 };
 
 /** A Joi schema, by the fields that Joi gives to its extensions. */
@@ -46,15 +59,26 @@ function outcomes(condition: Condition): JoiNode[] {
   return [condition.then, condition.otherwise, ...nested].filter((node) => node !== undefined);
 }
 
+/** The place that a condition at `place` refers to, if that is in the data. */
+function placeRead({ ref }: Condition, place: Site): Site | undefined {
+  if (ref?.type !== "value") return undefined;
+  return place
+    .lineage()
+    .at(ref.ancestor === "root" ? -1 : ref.ancestor)
+    ?.descendant(ref.path);
+}
+
 function describe(node: JoiNode): Shape<JoiNode> {
   const { keys, patterns, items = [], ordered, matches = [], whens } = node.$_terms;
   const type = node.$_getRule("integer") ? "integer" : node.type;
   const options = matches.flatMap(({ schema }) => schema ?? []);
+  const conditions = [...matches, ...(whens ?? [])];
   const initial = node.$_getFlag("default");
   const allowed = node.$_getFlag("only") ? node.describe().allow : undefined;
   return {
     unions: options.length > 0 ? [options] : undefined,
-    maybe: [...matches, ...(whens ?? [])].flatMap(outcomes),
+    maybe: conditions.flatMap(outcomes),
+    reads: (place) => conditions.flatMap((each) => placeRead(each, place) ?? []),
     members: new Map(keys?.map(({ key, schema }) => [key, schema])),
     patterns: patterns?.flatMap(({ regex, rule }) => (regex ? [[regex, rule] as const] : [])),
     rest: patterns?.find(({ regex }) => !regex)?.rule,
@@ -86,7 +110,7 @@ function toFindings(error: JoiError | undefined, base: Site, outline: Outline): 
   if (!error) return [];
   // A schema's `.error()` replaces the details, and the place with them.
   if (!error.details) return [{ place: base, kind: "invalid", message: error.message }];
-  return error.details.flatMap(({ message, path, type, context }) =>
+  const findings = error.details.flatMap(({ message, path, type, context }) =>
     locate(base, path, message, (place) => {
       switch (type) {
         case "any.required":
@@ -117,6 +141,7 @@ function toFindings(error: JoiError | undefined, base: Site, outline: Outline): 
       }
     }),
   );
+  return withPremises(findings, outline);
 }
 
 /** The adapter for Joi, through its own API: its standard one drops all but message and path. */

@@ -1,5 +1,13 @@
 import type { Key } from "../../path/segments.js";
-import { type Adapter, beyond, type Finding, locate, needsAsync, unknownKey } from "../finding.js";
+import {
+  type Adapter,
+  beyond,
+  type Finding,
+  locate,
+  needsAsync,
+  unknownKey,
+  withPremises,
+} from "../finding.js";
 import { Outline, type Shape } from "../outline.js";
 import type { Site } from "../site.js";
 import type { StandardSchema } from "./standard.js";
@@ -7,6 +15,8 @@ import type { StandardSchema } from "./standard.js";
 interface YupNode {
   readonly type: string;
   readonly conditions?: readonly unknown[];
+  /** The paths, from its parent, of the values that its conditions read. */
+  readonly deps?: readonly string[];
   readonly fields?: Record<string, YupNode>;
   readonly innerType?: YupNode;
   readonly spec?: { readonly default?: unknown; readonly types?: readonly YupNode[] };
@@ -29,7 +39,11 @@ const OPTIONS = { strict: true, abortEarly: false, disableStackTrace: true };
 
 function describe(node: YupNode): Shape<YupNode> {
   if (node.type === "lazy" || node.conditions?.length) {
-    return { chosen: ({ value, parent }) => [node.resolve({ value, parent: parent?.value })] };
+    return {
+      chosen: ({ value, parent }) => [node.resolve({ value, parent: parent?.value })],
+      reads: ({ parent }) =>
+        (node.deps ?? []).flatMap((path) => parent?.descendant(path.split(".")) ?? []),
+    };
   }
   // A reference to a sibling has no spec.
   if (!node.spec) return {};
@@ -126,7 +140,10 @@ export function yupAdapter(validator: StandardSchema): Adapter {
         const error = thrown as YupError;
         if (error?.name !== "ValidationError") throw error;
         const errors = error.inner.length > 0 ? error.inner : [error];
-        return errors.flatMap((each) => translate(each, root, outline));
+        return withPremises(
+          errors.flatMap((each) => translate(each, root, outline)),
+          outline,
+        );
       };
       if (async) return schema.validate(root.value, OPTIONS).then(() => [], onFailure);
       try {

@@ -92,10 +92,15 @@ export function toFindings(trees: ErrorTree[], root: Site, outline: Outline): Fi
       case "anyOf":
       case "oneOf": {
         if (params.passingSchemas) {
-          return [{ place, kind: "union", message: "must match only one of the allowed forms" }];
+          const message = "must match only one of the allowed forms";
+          return [{ place, kind: "union", message, overmatched: true }];
         }
         const branches = parts.map((part) => toFindings(part, root, outline));
-        return [{ place, kind: "union", message: "must match one of the allowed forms", branches }];
+        const outlines = (node[keyword] as unknown[]).map((branch) =>
+          isNode(branch) ? outline.within(branch, place) : undefined,
+        );
+        const message = "must match one of the allowed forms";
+        return [{ place, kind: "union", message, branches, outlines }];
       }
       case "if": {
         const test = isNode(node.if) ? outline.within(node.if, place) : undefined;

@@ -1,3 +1,4 @@
+import { equal } from "../../evaluator/values.js";
 import type { Finding } from "../finding.js";
 import type { Outline } from "../outline.js";
 import type { Site } from "../site.js";
@@ -18,13 +19,16 @@ export class KeyRules {
   unknown({ place, kind, allowed, scope }: Finding): Proposal | undefined {
     const object = place.parent;
     if (!object?.isRecord || typeof place.key !== "string") return undefined;
-    const vacant = [...(allowed ?? this.#declaredIn(object))].filter((key) =>
-      isVacant(object, key),
-    );
+    const known = [...(allowed ?? this.#declaredIn(object))];
+    const vacant = known.filter((key) => isVacant(object, key));
     const near = nearest(place.key, vacant);
     if (near.length > 0) return near.length === 1 ? rename(place, near[0]!) : undefined;
     const fitted = this.#fitPattern(place, scope ?? this.outline);
-    return fitted ?? (kind === "key" ? undefined : { rule: "drop", place, safe: false });
+    if (fitted || kind === "key") return fitted;
+    // Beside the key that it resembles, it may hold the value that was meant.
+    const rivals = nearest(place.key, known).map(({ word }) => object.child(word));
+    const isSpare = rivals.every(({ value }) => equal(value, place.value));
+    return isSpare ? { rule: "drop", place, safe: false } : undefined;
   }
 
   /** The undeclared keys beside an absent one that may be misspellings of it. */

@@ -73,6 +73,12 @@ export function isAnagram(a: string, b: string): boolean {
   return a.length === b.length && lettersOf(a.toLowerCase()) === lettersOf(b.toLowerCase());
 }
 
+/** Whether one word is a part of the other, as `port` is of `listenPort`. */
+export function overlaps(a: string, b: string): boolean {
+  const [x, y] = [fold(a), fold(b)];
+  return Math.min(x.length, y.length) >= 3 && (x.includes(y) || y.includes(x));
+}
+
 /** A word in other cases, the smallest change first. */
 export function recasingsOf(word: string): string[] {
   return [word.charAt(0).toLowerCase() + word.slice(1), word.toLowerCase(), word.toUpperCase()];

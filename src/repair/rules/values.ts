@@ -4,7 +4,7 @@ import { hasType, type Outline } from "../outline.js";
 import type { Site } from "../site.js";
 import { isExact, parseExact } from "./numbers.js";
 import type { Proposal, Spelling } from "./proposal.js";
-import { isAnagram, nearest } from "./spelling.js";
+import { isAnagram, nearest, overlaps } from "./spelling.js";
 
 /** Another way to read a scalar. */
 interface Reading {
@@ -35,6 +35,15 @@ function readingsOf(place: Site, spelling: Spelling): Reading[] {
   return text === undefined ? [] : [{ value: text, safe: true }];
 }
 
+/**
+ * Whether text may be the wrong cure: 1.5 may be a faulty integer, and `false` may mean that there
+ * is none of what the place holds, whereas "false" would be a name.
+ */
+function hasOtherReading(value: unknown, types: readonly string[]): boolean {
+  if (typeof value === "number") return types.includes("integer");
+  return typeof value === "boolean" && types.some((type) => !SCALARS.includes(type));
+}
+
 function wrap(place: Site, outline: Outline | undefined, spelling: Spelling): Proposal | undefined {
   const { value } = place;
   if (!hasType(value, SCALARS) || value === "") return undefined;
@@ -63,7 +72,10 @@ export function reread(
   if (respelt?.exact && !allowed.includes(converted?.value)) {
     return { rule: "respell", place, value: respelt.word, safe: !converted };
   }
-  if (converted) return { rule: "convert", place, ...converted };
+  if (converted) {
+    const isSure = allowed.includes(converted.value) || !hasOtherReading(place.value, types);
+    return { rule: "convert", place, value: converted.value, safe: converted.safe && isSure };
+  }
   if (respelt && text === place.value) {
     return { rule: "respell", place, value: respelt.word, safe: false };
   }
@@ -95,9 +107,10 @@ export function fill({ place, scope }: Finding, outline?: Outline): Proposal | u
         shapes.every(({ values }) => !values || values.some((each) => equal(each, candidate))),
     );
   if (value === undefined || others.some((other) => !equal(other, value))) return undefined;
-  // A neighbour with the same letters may be this very member, even if it is declared itself.
-  const safe = !place
-    .parent!.names()
-    .some((name) => name !== place.key && isAnagram(name, String(place.key)));
+  // A neighbour may be this very member: one with the same letters even if it is declared itself.
+  const [object, key] = [place.parent!, String(place.key)];
+  const mayBeIt = (name: string): boolean =>
+    isAnagram(name, key) || (overlaps(name, key) && !outline?.declared(object).has(name));
+  const safe = !object.names().some((name) => name !== key && mayBeIt(name));
   return { rule: "fill", place, value, safe };
 }
