@@ -102,7 +102,7 @@ describe("a hand-written validator", () => {
     [
       "a bad path",
       () => [{ path: "a[", message: "" }],
-      "VALIDATOR_FAILED: the validator threw: SYNTAX",
+      "VALIDATOR_FAILED: the validator threw: SYNTAX: this bracket is never closed",
     ],
     [
       "a plain schema",

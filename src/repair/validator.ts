@@ -49,7 +49,9 @@ const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED"];
 function failure(cause: unknown): PathError {
   if (cause instanceof PathError && OWN_CODES.includes(cause.code)) return cause;
   if (isOverflow(cause)) return tooDeep(cause);
-  const said = printable(cause instanceof Error ? cause.message : String(cause));
+  const message = cause instanceof Error ? cause.message : String(cause);
+  // The lines after a PathError's first are a drawing, which cannot be put on one line.
+  const said = printable(cause instanceof PathError ? message.split("\n")[0]! : message);
   return new PathError("VALIDATOR_FAILED", `the validator threw: ${said}`, { cause });
 }
 

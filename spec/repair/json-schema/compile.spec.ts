@@ -56,6 +56,35 @@ describe("jsonSchema", () => {
     expect(issuesOf([1e21, 2 ** 53 - 1], even)).to.deep.equal(["invalid [1]"]);
   });
 
+  it("compares objects by their members alone", () => {
+    const bare = (n: number): unknown => Object.assign(Object.create(null), { n });
+    const unique = jsonSchema({ uniqueItems: true });
+    expect(issuesOf([bare(1), bare(2), { valueOf: 1 }, { valueOf: 2 }], unique)).to.deep.equal([]);
+    expect(issuesOf([{ constructor: [] }, { constructor: [] }], unique)).to.deep.equal([
+      "duplicate [1] unsafe",
+    ]);
+    expect(issuesOf([0, -0], unique)).to.have.length(1);
+    expect(issuesOf(bare(1), jsonSchema({ const: { n: 1 } }))).to.deep.equal([]);
+  });
+
+  it("ignores nullable without a type, but not a member of that name", () => {
+    const properties = {
+      a: { nullable: true, allOf: [number] },
+      b: { const: { nullable: true } },
+      nullable: false,
+    };
+    const data = { a: "1", b: { nullable: true }, nullable: 1 };
+    expect(issuesOf(data, jsonSchema({ properties }))).to.deep.equal([
+      "type a safe",
+      "key nullable",
+    ]);
+  });
+
+  it("takes a local address for a url", () => {
+    const urls = ["http://localhost:3000", "no url"];
+    expect(issuesOf(urls, jsonSchema({ items: { format: "url" } }))).to.deep.equal(["invalid [1]"]);
+  });
+
   describe("$dynamicRef", () => {
     const list = {
       $id: "https://example.com/list",

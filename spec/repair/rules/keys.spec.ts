@@ -43,6 +43,7 @@ const CASES: [string, object, object, object | "same", object?][] = [
   ["fills a default's own gaps", needs("a", { default: {}, ...needs("b", { default: 1 }) }), {}, { a: { b: 1 } }],
   ["fills nothing optional", { properties: { a: { default: 1 } }, required: ["b"] }, {}, "same"],
   ["fills no invalid default", needs("a", { default: "x", minLength: 2 }), {}, "same"],
+  ["fills no number that may have been rounded", needs("a", { default: { max: 2 ** 63 } }), {}, "same"],
   ["fills neither of two defaults", { allOf: [needs("a", { default: 1 }), needs("a", { default: 2 })] }, {}, "same"],
   ["fills no default over a misspelt key", needs("port", { default: 1 }), { prot: 2 }, "same", { port: 2 }],
   ["is unsure of a default beside a longer name for it", needs("port", { default: 1 }), { listen_port: 2 }, "same", { listen_port: 2, port: 1 }],

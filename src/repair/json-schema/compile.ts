@@ -2,8 +2,8 @@ import { type AnySchema, MissingRefError, type ValidateFunction } from "ajv";
 import { PathError, printable } from "../../errors.js";
 import { isOverflow } from "../site.js";
 import { appendErrorsInPlace } from "./appending.js";
-import { divideAsDecimals, settleDynamicRefs } from "./corrections.js";
-import { Documents, isNode } from "./documents.js";
+import { compareAsData, divideAsDecimals, settleDynamicRefs } from "./corrections.js";
+import { Documents, isNode, withoutLoneNullable } from "./documents.js";
 import { createEngine, type Draft, draftOf, type Engine, faultIn } from "./drafts.js";
 import { countSubErrors } from "./nesting.js";
 
@@ -41,7 +41,11 @@ function invalid(uri: string, reason: string, cause?: unknown): PathError {
 function admit(source: unknown, uri: string, guesses: readonly Draft[]): [AnySchema, Draft] {
   if (typeof source === "boolean") return [source, guesses[0]!];
   if (!isNode(source)) throw invalid(uri, "must be an object or a boolean");
-  const schema = { ...source, $schema: undefined, $async: undefined };
+  const schema = {
+    ...(withoutLoneNullable(source) as object),
+    $schema: undefined,
+    $async: undefined,
+  };
   const named = draftOf(source.$schema);
   if (/json-schema\.org\/draft-0[0-3]\//.test(String(source.$schema))) {
     throw invalid(uri, "is of a draft before 04, which is not supported");
@@ -67,6 +71,7 @@ function build(
     (indexed ??= new Documents(idKeyword(draft), ajv.opts.uriResolver.resolve, documents));
   countSubErrors(ajv);
   appendErrorsInPlace(ajv);
+  compareAsData(ajv);
   divideAsDecimals(ajv);
   settleDynamicRefs(ajv, index);
 

@@ -1,5 +1,7 @@
-// Ajv rejects valid data under two keywords, and a repair would then damage it.
+// Where Ajv rejects valid data, which a repair would then damage.
 import { type CodeKeywordDefinition, type KeywordCxt, _ } from "ajv";
+import ajvEqual from "ajv/dist/runtime/equal.js";
+import { equal } from "../../evaluator/values.js";
 import type { Documents, SchemaNode } from "./documents.js";
 import type { Engine } from "./drafts.js";
 
@@ -16,6 +18,16 @@ export function divideAsDecimals(ajv: Engine): void {
     const test = cxt.gen.scopeValue("func", { ref: isMultiple });
     cxt.pass(_`${test}(${cxt.data}, ${cxt.schemaCode})`);
   };
+}
+
+/** To JSON Schema, 0 and -0 are one number. */
+const isSame = (a: unknown, b: unknown): boolean => a === b || equal(a, b);
+
+/** Replaces Ajv's comparison, which throws on objects with no prototype or with a key `valueOf`. */
+export function compareAsData({ scope }: Engine): void {
+  const add = scope.value.bind(scope);
+  scope.value = (name, value) =>
+    add(name, value.ref === ajvEqual.default ? { ref: isSame } : value);
 }
 
 /**

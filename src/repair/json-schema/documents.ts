@@ -14,6 +14,19 @@ const DATA = new Set(["const", "default", "enum", "examples"]);
 /** Keywords whose values map names to schemas, in which `default` is no keyword. */
 const MAPS = /^(properties|patternProperties|definitions|\$defs|dependencies|dependentSchemas)$/;
 
+/** A copy without OpenAPI's `nullable` where no `type` is beside it, which Ajv would refuse. */
+export function withoutLoneNullable(value: unknown, isMap = false): unknown {
+  if (Array.isArray(value)) return value.map((each) => withoutLoneNullable(each));
+  if (!isNode(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, child]) => {
+      if (isMap) return [[key, withoutLoneNullable(child)]];
+      if (key === "nullable" && typeof child === "boolean" && !value.type) return [];
+      return [[key, DATA.has(key) ? child : withoutLoneNullable(child, MAPS.test(key))]];
+    }),
+  );
+}
+
 const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
 
 /** Finds the targets of `$ref`s among the schemas that were handed to Ajv, as Ajv does. */

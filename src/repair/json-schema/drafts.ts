@@ -35,6 +35,8 @@ const OPTIONS: Options = {
 export function createEngine(draft: Draft, ownProperties: boolean): Engine {
   const ajv: Engine = new ENGINES[draft]({ ...OPTIONS, ownProperties });
   formats.default(ajv);
+  // No draft defines `url`, and Ajv's own idea of it rules out localhost and private addresses.
+  ajv.addFormat("url", formats.default.get("uri"));
   // After draft 04, `id` is an unknown keyword like any other; Ajv would refuse it.
   if (draft !== "04") ajv.removeKeyword("id");
   return ajv;

@@ -95,6 +95,12 @@ export function clamp({ place, bound }: Finding, outline?: Outline): Proposal | 
   return { rule: "clamp", place, value: value + 0, safe: false };
 }
 
+/** Whether a value from a schema holds a number that may have been rounded when that was read. */
+function mayBeRounded(value: unknown): boolean {
+  if (typeof value === "number") return Number.isFinite(value) && !isExact(value);
+  return typeof value === "object" && value !== null && Object.values(value).some(mayBeRounded);
+}
+
 /** For a missing member: its default or its only possible value, if the schema has just one. */
 export function fill({ place, scope }: Finding, outline?: Outline): Proposal | undefined {
   const shapes = [outline, scope].flatMap((each) => each?.certain(place) ?? []);
@@ -107,6 +113,7 @@ export function fill({ place, scope }: Finding, outline?: Outline): Proposal | u
         shapes.every(({ values }) => !values || values.some((each) => equal(each, candidate))),
     );
   if (value === undefined || others.some((other) => !equal(other, value))) return undefined;
+  if (mayBeRounded(value)) return undefined;
   // A neighbour may be this very member: one with the same letters even if it is declared itself.
   const [object, key] = [place.parent!, String(place.key)];
   const mayBeIt = (name: string): boolean =>
