@@ -58,6 +58,20 @@ describe("the command line", () => {
         fails(2, "pathmend: cannot write to standard output: no space left on device"),
       ));
 
+    for (const line of ["get a", "set b 1"]) {
+      it(`${line} reports a file that takes only a part of it`, () => {
+        writeFiles({ "a.json": JSON.stringify({ a: "x".repeat(20_000) }) });
+        const script = `ulimit -f 8; "$0" "$1" ${line} a.json > out`;
+        const { status, stderr } = spawnSync("sh", ["-c", script, process.execPath, BIN], {
+          encoding: "utf8",
+        });
+        expect({ status, stderr }).to.deep.equal({
+          status: 2,
+          stderr: "pathmend: cannot write to standard output: file too large\n",
+        });
+      });
+    }
+
     it("a real pipe that closes is no crash", () => {
       writeFiles({ "a.json": JSON.stringify(Array(100_000).fill(1)) });
       const script = '("$0" "$1" paths a.json; echo "exit $?" >&2) | head -n 1';

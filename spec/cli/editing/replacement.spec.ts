@@ -63,12 +63,14 @@ describe("--write", () => {
 
   for (const [signal, filesLeft] of [
     ["SIGINT", 1],
+    ["SIGQUIT", 1],
     ["SIGKILL", 2],
   ] as const) {
     it(`leaves the old file whole after ${signal}`, async () => {
       writeFiles(files);
       const watcher = watch(".");
-      const child = spawn(process.execPath, [BIN, "set", "n", "2", "a.jsonl", "--write"]);
+      const noCore = ["-c", 'ulimit -c 0; exec "$@"', "sh", process.execPath, BIN];
+      const child = spawn("sh", [...noCore, "set", "n", "2", "a.jsonl", "--write"]);
       await once(watcher, "change");
       watcher.close();
       child.kill(signal);

@@ -6,7 +6,7 @@ import { access, open, realpath, rename, stat, type FileHandle } from "node:fs/p
 import { dirname, join } from "node:path";
 import { CommandError } from "../failure.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 
 const stampOf = ({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string =>
   [dev, ino, size, mtimeNs, ctimeNs].join();
