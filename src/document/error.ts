@@ -28,9 +28,14 @@ export function errorAt(code: ErrorCode, problem: string, text: string, at: numb
 
 /** The error for bad syntax. What was pasted in by mistake is named, since it is hard to see. */
 export function invalidAt(problem: string, text: string, at: number): DocumentError {
-  const line = text.slice(lineStart(text, at), lineEnd(text, at));
+  const start = lineStart(text, at);
+  const line = text.slice(start, lineEnd(text, at));
+  // YAML takes a no-break space for part of a key, and may notice only on the next line.
+  const above = text.slice(lineStart(text, start - "\r\n".length), start);
   if (line.startsWith("```")) problem = "a Markdown code fence is not part of the data; remove it";
   else if (line.includes("\u00A0")) problem += "; the line has a no-break space (U+00A0)";
+  else if (/(?:^|[:,-]) ?\u00A0/.test(above))
+    problem += "; the line above has a no-break space (U+00A0)";
   return errorAt("INVALID_DOCUMENT", problem, text, at);
 }
 

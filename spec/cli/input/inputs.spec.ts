@@ -46,9 +46,7 @@ describe("the command's inputs", () => {
   ]);
 
   const hints = {
-    '```json\n{"a": 1}\n```\n': "this line is a Markdown fence",
     '{"a": 1}\n{"a": 2}\n': "for one value on each line, use --format jsonl",
-    "a: 1\nb:\u00A02\n": "line 2 has a no-break space",
     "{a: 1}": "if this is YAML, use --format yaml",
   };
   for (const [stdin, hint] of Object.entries(hints)) {

@@ -1,25 +1,15 @@
-// A parser says what it expected. These say how the file most likely came to be that way.
+// A syntax error may only mean that the file is in another format. These name the flag for that.
 import { DocumentError } from "../../document/error.js";
-import { lineEnd, nextLine } from "../../document/lines.js";
-
-function lineOf(text: string, number: number): string {
-  let start = 0;
-  for (let line = 1; line < number; line++) start = nextLine(text, start);
-  return text.slice(start, lineEnd(text, start));
-}
+import { lineEnd } from "../../document/lines.js";
 
 function hintFor(
   { line, column }: DocumentError,
   text: string,
   isGuessedJson: boolean,
 ): string | undefined {
-  if (lineOf(text, line).startsWith("```")) return "this line is a Markdown fence";
-  if (/^[[{].*[\]}]$/.test(lineOf(text, 1)) && line === 2 && column === 1) {
+  if (line === 2 && column === 1 && /^[[{].*[\]}]$/.test(text.slice(0, lineEnd(text, 0)))) {
     return "for one value on each line, use --format jsonl";
   }
-  // YAML takes it for part of a key, and may notice only on the next line.
-  const spaced = [line, line - 1].find((near) => /(?:^|[:,-]) ?\u00A0/.test(lineOf(text, near)));
-  if (spaced) return `line ${spaced} has a no-break space`;
   return isGuessedJson ? "if this is YAML, use --format yaml" : undefined;
 }
 
