@@ -66,7 +66,7 @@ describe("syntax errors", () => {
     ["json", "[-Infinity]", "1:2 JSON has no NaN or Infinity"],
     ["json", "```json\n{}\n```", "1:1 a Markdown code fence is not part of the data; remove it"],
     ["yaml", "a: 1\nb:\u00A02", "2:5 expected ':' after a mapping key; the line has a no-break space (U+00A0)"],
-    ["yaml", "a:\u00A01\r\nb: 2", "2:2 end of the stream or a document separator is expected; the line above has a no-break space (U+00A0)"],
+    ["yaml", "a:\u00A01\r\nb: 2", "2:2 end of the stream or a document separator is expected; a line above has a no-break space (U+00A0)"],
     ["yaml", "a: *x\n", "1:4 the alias *x has no anchor before it"],
   ];
   for (const [format, text, expected] of cases) {

@@ -69,6 +69,7 @@ export function createProgram(session: Session): Command {
     "set server.port 8080 app.yaml --write",
     "set tls '{\"on\": true}' app.json --diff",
     "set 'jobs.*.retry' 2 --all ci.yml",
+    "set 'tags[tags.length]' last app.yaml",
     "set --string -- flags --verbose app.yaml",
   ])
     .argument("<path>", PATH)
@@ -76,6 +77,11 @@ export function createProgram(session: Session): Command {
     .argument(...FILES)
     .option("--create", "add missing parents")
     .option("--all", "assign every match of the path");
+  set.addOption(
+    set
+      .createOption("--if-exists", "assign only places that exist; a missing one is no error")
+      .conflicts("create"),
+  );
   set.addOption(set.createOption("--string", "take the value as text").conflicts("json"));
   withEditing(set.option("--json", "take the value as JSON"));
 

@@ -10,6 +10,8 @@ export interface ValueOptions {
 }
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g;
+/** A list or an object, perhaps with its quotes lost to a shell. `{{` opens a template instead. */
+const BRACKETED = /^(?:\[.*\]|\{(?!\{).*\})$/s;
 
 /** Reads a value. `note` hears of a list or an object that is taken as text. */
 export function valueArgument(
@@ -23,6 +25,8 @@ export function valueArgument(
     value = JSON.parse(text);
   } catch (error) {
     if (options.json) throw new CommandError(`the value is not JSON: ${(error as Error).message}`);
+    if (BRACKETED.test(text))
+      note?.("pathmend: the value is not JSON, so it is taken as text; see --string");
     return text;
   }
   const numbers = Array.from(text.matchAll(STRING_OR_NUMBER)).flatMap((match) => match[1] ?? []);

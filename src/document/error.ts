@@ -35,7 +35,7 @@ export function invalidAt(problem: string, text: string, at: number): DocumentEr
   if (line.startsWith("```")) problem = "a Markdown code fence is not part of the data; remove it";
   else if (line.includes("\u00A0")) problem += "; the line has a no-break space (U+00A0)";
   else if (/(?:^|[:,-]) ?\u00A0/.test(above))
-    problem += "; the line above has a no-break space (U+00A0)";
+    problem += "; a line above has a no-break space (U+00A0)";
   return errorAt("INVALID_DOCUMENT", problem, text, at);
 }
 

@@ -15,6 +15,7 @@ describe("pathmend set", () => {
       "jobs:\n  a:\n    n: 1 # one\n    k: -1\n  b:\n    n: 2\n    k: -1\n",
     ],
     ["set list[0].k 1 c.json --create --all", '{"list": [{"k": 1}]}'],
+    ["set list[list.length] 1 c.json", '{"list": [1]}'],
     ["set -- list[0] --x c.json", '{"list": ["--x"]}'],
     ["set web.n 2 b.yaml --aliases shared", "base: &b\n  n: 2\nweb: *b\n"],
     [
@@ -66,6 +67,31 @@ describe("pathmend set", () => {
     ],
   ]);
 
+  describe("--if-exists", () => {
+    const files = {
+      "a.yaml": "kind: Service\n---\npods:\n  - image: a\n  - name: b\n",
+      "b.jsonl": '{"u":{"n":1}}\n{"u":{}}\n{"u":null}\n{}\n',
+      "c.json": '[{"n": 1}, {}, {"n": 3}]',
+    };
+    table({ files }, [
+      [
+        "set pods.*.image z a.yaml --doc all --if-exists",
+        "kind: Service\n---\npods:\n  - image: z\n  - name: b\n",
+      ],
+      ["set u.n 2 b.jsonl --if-exists", '{"u":{"n":2}}\n{"u":{}}\n{"u":null}\n{}\n'],
+      ["set *.n 2 c.json --all --if-exists", '[{"n": 2}, {}, {"n": 2}]'],
+      [
+        "set *.n 2 c.json --if-exists",
+        fails(
+          2,
+          "c.json:1:1: AMBIGUOUS: the path matches more than one place in the array at the root",
+          "  [*].n",
+          "  ^^^ --all edits every match",
+        ),
+      ],
+    ]);
+  });
+
   describe("reads a value", () => {
     const values: [typed: string, written: string, flag?: string][] = [
       ["8080", "8080"],
@@ -104,6 +130,14 @@ describe("pathmend set", () => {
           err: "pathmend: the value is taken as text, to keep 1.10 as it is; see --json\n",
         },
       ],
+      [
+        "set a {b:1}",
+        {
+          out: '{"a": "{b:1}"}',
+          err: "pathmend: the value is not JSON, so it is taken as text; see --string\n",
+        },
+      ],
+      ["set a [b] --string", '{"a": "[b]"}'],
       [
         "set a [9007199254740993] --json",
         fails(2, "pathmend: the number 9007199254740993 cannot be written without rounding it"),

@@ -32,6 +32,8 @@ describe("YAML streams in the command", () => {
     ],
   ]);
 
+  table({ stdin: "---\n# none\n---\na: 1\n---\n" }, [["set a 2", "---\n# none\n---\na: 2\n---\n"]]);
+
   it("cuts a stream where the parser does", () => {
     const lines = [
       "---",

@@ -27,6 +27,10 @@ describe("unified diffs", () => {
     expect(unified("", "a\n")).to.equal("--- f\n+++ f\n@@ -0,0 +1 @@\n+a\n");
   });
 
+  it("names a file as git does", () => {
+    expect(unified("", "", "./conf/f")).to.equal("--- conf/f\n+++ conf/f\n");
+  });
+
   it("shows only the changed lines among thousands that repeat", () => {
     const removed = unified(lines("abc").repeat(2000), lines("aXc").repeat(2000)).match(/^-.$/gm);
     expect(removed).to.deep.equal(Array(2000).fill("-b"));

@@ -1,12 +1,10 @@
 import { childKeys } from "../../evaluator/containers.js";
-import { origin, type Place } from "../../evaluator/place.js";
-import { allOf, Search } from "../../evaluator/search.js";
+import type { Place } from "../../evaluator/place.js";
 import { getOrThrow } from "../../path/access.js";
-import { scopeOf } from "../../path/operations.js";
 import { Path } from "../../path/path.js";
 import { placeArgument } from "../arguments.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
-import { editAll, editOne } from "../editing/matches.js";
+import { editAll, editOne, matchesOf } from "../editing/matches.js";
 import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
 
@@ -43,7 +41,7 @@ export async function run(
   await editEach(session, await findInputs(session, files), options, ({ document }) => {
     if (!options.all) return editOne(() => document.delete(path, { prune, ifExists }));
     const root = document.value;
-    const matches = allOf(new Search(path.nodes, scopeOf(root), origin(root)), true);
+    const matches = matchesOf(root, path);
     if (matches.length === 0 && !ifExists) getOrThrow(root, path);
     const places = prune ? pruned(matches) : matches;
     editAll(

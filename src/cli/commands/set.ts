@@ -1,11 +1,12 @@
 import { aimAll } from "../../evaluator/aim.js";
 import { origin } from "../../evaluator/place.js";
+import { isSelector } from "../../evaluator/steps.js";
 import { getOrThrow } from "../../path/access.js";
 import { scopeOf } from "../../path/operations.js";
-import { isSelector } from "../../evaluator/steps.js";
+import { Path } from "../../path/path.js";
 import { placeArgument } from "../arguments.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
-import { editAll, editOne } from "../editing/matches.js";
+import { editAll, editOne, matchesOf } from "../editing/matches.js";
 import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
 import { valueArgument, type ValueOptions } from "../value.js";
@@ -13,6 +14,7 @@ import { valueArgument, type ValueOptions } from "../value.js";
 interface Options extends EditingOptions, ValueOptions {
   create?: boolean;
   all?: boolean;
+  ifExists?: boolean;
 }
 
 /** `pathmend set`: assigns one place, or every match. */
@@ -29,8 +31,15 @@ export async function run(
   const all = options.all && path.nodes.some(isSelector);
 
   await editEach(session, await findInputs(session, files), options, ({ document }) => {
-    if (!all) return editOne(() => document.set(path, value, { create }));
     const root = document.value;
+    const matches = options.ifExists ? matchesOf(root, path) : undefined;
+    if (matches && (all || matches.length <= 1)) {
+      return editAll(
+        document,
+        matches.map((place) => ({ op: "set", path: Path.to(place), value })),
+      );
+    }
+    if (!all) return editOne(() => document.set(path, value, { create }));
     // A fix always creates parents, and takes no match for success, so both are checked here.
     if (aimAll(path.nodes, scopeOf(root), origin(root), create).length === 0)
       getOrThrow(root, path);

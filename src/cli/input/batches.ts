@@ -17,7 +17,7 @@ import { splitStream } from "./stream.js";
 /** The flags that say how an input is read. */
 export interface InputOptions {
   format?: FormatName | "jsonl";
-  /** Which document of a YAML stream. Without it, a stream of several is refused. */
+  /** Which document of a YAML stream. Without it, a stream must have just one that is not empty. */
   doc?: number | "all";
   aliases?: Aliases;
 }
@@ -73,12 +73,13 @@ async function readWhole(
     const part = new Part(input, { kind: "file", number: 0, linesBefore: 0, text }, () => document);
     return { pieces: [part], coding, size: bytes.length };
   }
-  if (doc === undefined) {
+  const sections = splitStream(text);
+  if (doc === undefined && sections.filter(({ isEmpty }) => !isEmpty).length !== 1) {
     throw new CommandError(
       `holds ${count} documents; choose with --doc: 0 to ${count - 1}, or all`,
     );
   }
-  const pieces = splitStream(text).map(({ isEmpty, ...extent }) =>
+  const pieces = sections.map(({ isEmpty, ...extent }) =>
     isEmpty
       ? extent.text
       : new Part(input, extent, () => new Document(extent.text, format, { aliases })),

@@ -47,8 +47,8 @@ function rangeText(start: number, count: number): string {
 
 /** Prints the two lines that name the file. */
 export function printHeader(out: Channel, name: string): void {
-  // `patch` takes a name to end at a space, unless a tab follows it.
-  const shown = printable(name) + (name.includes(" ") ? "\t" : "");
+  // `git apply` refuses a leading `./`. `patch` takes a name to end at a space, unless a tab follows.
+  const shown = printable(name.replace(/^(?:\.\/+)+/, "")) + (name.includes(" ") ? "\t" : "");
   out.write(`${out.colors.bold(`--- ${shown}`)}\n${out.colors.bold(`+++ ${shown}`)}\n`);
 }
 
