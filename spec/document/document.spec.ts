@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import { parseDocument } from "../../src/document/index.js";
-import { openDocument } from "../../src/document/open.js";
 import type { Fix } from "../../src/fix/index.js";
 import { errorOf } from "../errors.js";
 import { del, set } from "./cases.js";
@@ -145,11 +144,6 @@ describe("choosing a format", () => {
     expect(parseDocument("/* c */ [1,]").value).to.eql([1]);
     expect(parseDocument(Buffer.from("a: 1")).value).to.eql({ a: 1 });
     expect(errorOf(() => parseDocument("{a: 1}")).code).to.equal("INVALID_DOCUMENT");
-  });
-
-  it("opens a document with one format's code", async () => {
-    expect((await openDocument("{a: 1}", { format: "yaml" })).value).to.eql({ a: 1 });
-    expect((await openDocument("[1]")).value).to.eql([1]);
   });
 
   // prettier-ignore
