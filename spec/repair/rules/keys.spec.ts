@@ -21,6 +21,8 @@ const CASES: [string, object, object, object | "same", object?][] = [
   ["renames in place", closed("a", "maxAge", "z"), { a: 1, "max-age": 2, z: 3 }, { a: 1, maxAge: 2, z: 3 }],
   ["renames, not removes, a misspelt key", closed("timeout"), { timout: 1 }, "same", { timeout: 1 }],
   ["prefers a swap to another slip", closed("form", "frog"), { from: 1 }, "same", { form: 1 }],
+  ["takes no key for its opposite", closed("secure", "maxSize", "exclude"), { insecure: true, minSize: 1, include: [] }, "same", {}],
+  ["takes no key for its negation", closed("insecure"), { secure: true }, "same", {}],
   ["keeps a key with two readings", closed("cat", "car"), { cap: 1 }, "same"],
   ["does not choose between two claims", closed("port"), { Port: 1, PORT: 2 }, "same"],
   ["lets a plain claim beat a guess", needs("port", {}), { Port: 1, prot: 2 }, { port: 1, prot: 2 }],

@@ -35,6 +35,25 @@ function edits(a: string, b: string, limit: number): number {
   return distance > limit ? Infinity : distance;
 }
 
+/** Parts that are a slip or two apart, and turn a word into its opposite. */
+const OPPOSITES = [
+  ["min", "max"],
+  ["in", "ex"],
+  ["im", "ex"],
+  ["en", "de"],
+  ["in", "de"],
+  ["in", ""],
+  ["un", ""],
+  ["no", ""],
+] as const;
+
+/** Whether the first word becomes the second when a prefix, or min anywhere, is reversed. */
+function reverses(a: string, b: string): boolean {
+  return OPPOSITES.some(
+    ([part, opposite]) => (part === "min" || a.startsWith(part)) && a.replace(part, opposite) === b,
+  );
+}
+
 /** How far apart two words are, or Infinity if one is no plausible slip for the other. */
 function distanceBetween(word: string, folded: string, candidate: string): number {
   const other = fold(candidate);
@@ -44,6 +63,7 @@ function distanceBetween(word: string, folded: string, candidate: string): numbe
   const distance = edits(folded, other, limit);
   // `es2021` is not a misspelling of `es2022`, nor `1.2` of `2.1`.
   if (distance === Infinity || numbersIn(word) !== numbersIn(candidate)) return Infinity;
+  if (reverses(folded, other) || reverses(other, folded)) return Infinity;
   if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
   return Math.max(folded.length, other.length) < 3 ? Infinity : distance;
 }
