@@ -63,6 +63,9 @@ describe("Document#apply", () => {
   it("writes nothing in a dry run, or when a fix is stale", () => {
     const doc = parseDocument(text);
     expect(doc.apply([set("a", 5)], { dryRun: true }).changes).to.have.length(1);
+    expect(errorOf(() => doc.apply([set("a", 5)], { dryrun: true })).code).to.equal(
+      "INVALID_OPTION",
+    );
     expect(doc.apply([set("a", 5), { ...set("b", 3), expect: 9 }]).ok).to.equal(false);
     expect([String(doc), doc.value]).to.eql([text, { a: 1, b: 2 }]);
   });

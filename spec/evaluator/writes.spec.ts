@@ -192,3 +192,10 @@ describe("remove", () => {
       void refuses(code, root, () => remove(root, path, options)));
   }
 });
+
+describe("a write to the key - of an array", () => {
+  it("says which index appends", () => {
+    const error = refuses("INVALID_INDEX", { u: [1] }, (root) => set(root, "u.-", 2));
+    expect(error.message).to.include("[1] appends");
+  });
+});

@@ -1,5 +1,6 @@
 import { expect } from "chai";
-import { applyFixes } from "../../src/fix/index.js";
+import { guardFixes } from "../../src/fix/guard.js";
+import { applyFixes, diff } from "../../src/fix/index.js";
 import { ANY } from "../../src/index.js";
 import { picture, refuses } from "../errors.js";
 
@@ -357,5 +358,22 @@ describe("a batch that replaces the root and then puts it back", () => {
   it("has nothing to undo", () => {
     const { value, undo } = applyFixes(null, [set("", {}), set("a", 1), set("", null)]);
     expect([value, undo]).to.deep.equal([null, []]);
+  });
+});
+
+describe("guarded fixes that reach one list by two paths", () => {
+  const shared = (list) => ({ a: list, b: list });
+
+  it("edit it once where they were made for two equal lists", () => {
+    const fixes = diff({ a: [1], b: [1] }, { a: [1, 2, 2], b: [1, 2, 2] });
+    expect(applyFixes(shared([1]), fixes).value).to.deep.equal(shared([1, 2, 2]));
+  });
+
+  it("all apply where each does a part of the work", () => {
+    const fixes = guardFixes(shared([1, 2, 3]), [
+      { op: "delete", path: "a[0]" },
+      { op: "delete", path: "b[1]" },
+    ]);
+    expect(applyFixes(shared([1, 2, 3]), fixes).value).to.deep.equal(shared([3]));
   });
 });

@@ -2,7 +2,7 @@ import { PathError } from "../errors.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { equal } from "../evaluator/values.js";
 import type { ApplyResult } from "../fix/apply.js";
-import type { ApplyOptions } from "../fix/batch.js";
+import { checkApplyOptions, type ApplyOptions } from "../fix/batch.js";
 import type { Change, Fix } from "../fix/fix.js";
 import type { PathLike } from "../path/path.js";
 import { applyBatch } from "./edit/batch.js";
@@ -98,6 +98,7 @@ export class Document {
 
   /** Applies fixes as `applyFixes` does, with one pass over the text however many they are. */
   apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
+    checkApplyOptions(options);
     const { source, ...result } = applyBatch(
       this.#editor(options),
       fixes,

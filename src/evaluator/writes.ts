@@ -69,7 +69,10 @@ function refuseIndex(
   key: string | number,
   length: number = list.length,
 ): Refusal | undefined {
-  if (typeof key === "string") return { code: "INVALID_INDEX", reason: "an index is needed for" };
+  if (typeof key === "string") {
+    const hint = key === "-" && Array.isArray(list) ? { hint: `[${length}] appends` } : {};
+    return { code: "INVALID_INDEX", reason: "an index is needed for", ...hint };
+  }
   const last = Array.isArray(list) ? length : length - 1;
   if (key >= 0 && key <= last) return undefined;
   return {

@@ -1,16 +1,13 @@
 import { didYouMean, PathError, printable } from "../errors.js";
-import { MISSING, read } from "../evaluator/containers.js";
 import { Journal } from "../evaluator/journal.js";
 import { nearest } from "../evaluator/nearest.js";
-import { named, origin } from "../evaluator/place.js";
-import { Search } from "../evaluator/search.js";
+import { named } from "../evaluator/place.js";
 import { stepsText } from "../evaluator/steps.js";
-import { isKey, quote } from "../lexer/quoting.js";
-import { routeOfText } from "../path/route.js";
+import { quote } from "../lexer/quoting.js";
 import { Draft } from "./draft.js";
-import { Fingerprints } from "./fingerprint.js";
 import type { Change, Fix, Outcome } from "./fix.js";
-import { intentsOf, stale } from "./intents.js";
+import { GuardChecks } from "./guard-checks.js";
+import { intentsOf } from "./intents.js";
 import { perform } from "./perform.js";
 import { checkFixes, type Checked } from "./validate.js";
 
@@ -44,28 +41,6 @@ export interface Batch {
   rollback(): void;
 }
 
-/** The value that a guard looks at: found as the batch names things now, seen as it was at the start. */
-function guarded(path: string, draft: Draft): unknown {
-  const search = new Search(routeOfText(path).nodes, draft, origin(draft.root));
-  const place = search.next();
-  const list = place?.parent?.value;
-  if (!place) return MISSING;
-  return Array.isArray(list) && isKey(place.key) ? read(list, place.key) : place.value;
-}
-
-/** Whether the guards show that the fix has been applied before. Throws if one does not hold. */
-function isDone({ fix, nodes }: Checked, draft: Draft, prints: Fingerprints): boolean {
-  let done = false;
-  for (const guard of fix.guards ?? []) {
-    const print = prints.of(guarded(guard.path, draft));
-    if (print === guard.is) continue;
-    if (print !== guard.done)
-      throw stale(nodes, `${named(guard.path)} has changed since it was made`);
-    done = true;
-  }
-  return done;
-}
-
 function failed({ fix, nodes }: Checked, thrown: unknown): Outcome {
   if (thrown instanceof PathError) {
     return { fix, status: thrown.code === "STALE" ? "stale" : "failed", error: thrown };
@@ -86,14 +61,14 @@ function rehearse(
   draft: Draft,
   thrown: ReadonlyMap<number, unknown>,
 ): { outcomes: Outcome[]; changes: Change[]; authors: number[] } {
-  const prints = new Fingerprints();
+  const guards = new GuardChecks(draft);
   const changes: Change[] = [];
   const authors: number[] = [];
   const outcomes = checked.map((entry, index): Outcome => {
     const { fix } = entry;
     if (thrown.has(index)) return failed(entry, thrown.get(index));
     try {
-      const intents = isDone(entry, draft, prints) ? [] : intentsOf(entry, draft);
+      const intents = guards.isDone(entry) ? [] : intentsOf(entry, draft);
       for (const intent of intents) changes.push(...perform(intent, fix, index, draft));
       while (authors.length < changes.length) authors.push(index);
       return { fix, status: intents.length > 0 ? "applied" : "unchanged" };

@@ -24,6 +24,20 @@ describe("pathmend diff", () => {
     ["diff a.yaml nope", fails(2, "nope: no such file or directory")],
   ]);
 
+  for (const lists of [
+    ["1, 1, 3", "0, 1, 1, 2, 2"],
+    ["{ id: 1 }", "{ id: 0 }, { id: 1 }, { id: 2 }"],
+  ]) {
+    it(`gives fixes that edit an anchor once for its aliases: ${lists[1]}`, async () => {
+      const [before, after] = lists.map((list) => `a: &a { l: [${list}] }\nb: *a\nc: { <<: *a }\n`);
+      const { out: stdin } = await run("diff x.yaml y.yaml", {
+        files: { "x.yaml": before, "y.yaml": after },
+      });
+      for (const flags of ["", " --aliases shared"])
+        await expectRun(`apply - x.yaml${flags}`, { stdin }, after);
+    });
+  }
+
   it("refuses a value that JSON cannot hold", async () => {
     const { code, err } = await run("diff a.yaml d.yaml --patch", { files });
     expect(code).to.equal(2);
