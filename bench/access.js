@@ -20,6 +20,28 @@ const MISSES = PATHS.map((path) => path.replace(/\.\w+\.\w+$/, ".absent.key"));
 const DOTTED = PATHS.map((path) => path.replace(/\[(\d+)\]/, ".$1"));
 const N = 1024;
 
+// The least that a walk from path text can do, to show what the checks cost.
+const KEYS = new Map(
+  PATHS.map((path) => [
+    path,
+    lodash
+      .toPath(path)
+      .map((key) => (/^\d/.test(key) ? Number(key) : Object.keys({ [key]: 0 })[0])),
+  ]),
+);
+const unchecked = {
+  get(target, path) {
+    const keys = KEYS.get(path);
+    for (let step = 0; step < keys.length; step++) target = target?.[keys[step]];
+    return target;
+  },
+  set(target, path, value) {
+    const keys = KEYS.get(path);
+    for (let step = 0; step < keys.length - 1; step++) target = target[keys[step]];
+    target[keys[keys.length - 1]] = value;
+  },
+};
+
 /** With `varied`, every object has other keys, in another order, than its twin in each other document. */
 function documents(varied) {
   return Array.from({ length: 64 }, (_, id) => {
@@ -51,7 +73,7 @@ function loop(body, names) {
 export async function run(varied) {
   const docs = documents(varied);
   const ours = { get, has, remove, set, setIn };
-  const peers = { lodash, fp, toolkit, dotProp, objectPath, expr };
+  const peers = { lodash, fp, toolkit, dotProp, objectPath, expr, unchecked };
   const compiled = {
     port: compile(PATHS[0]),
     getter: expr.getter(PATHS[0], true),
@@ -72,6 +94,7 @@ export async function run(varied) {
       "dot-prop": "dotProp.getProperty(doc, PATHS[at])",
       "object-path": "objectPath.get(doc, DOTTED[at])",
       "property-expr": "expr.getter(PATHS[at], true)(doc)",
+      "a loop with no checks": "unchecked.get(doc, PATHS[at])",
     },
     { lodash: 2, "property-expr": 1.1 },
   );
@@ -88,6 +111,7 @@ export async function run(varied) {
       "dot-prop": written("dotProp.setProperty(doc, PATHS[at], i)"),
       "object-path": written("objectPath.set(doc, DOTTED[at], i)"),
       "property-expr": written("expr.setter(PATHS[at])(doc, i)"),
+      "a loop with no checks": written("unchecked.set(doc, PATHS[at], i)"),
     },
     { lodash: 2.5, "property-expr": 1 },
   );
