@@ -84,10 +84,20 @@ export class PathSyntaxError extends PathError {
   }
 }
 
+/** An error's message without its code. */
+export function reasonOf({ code, message }: PathError): string {
+  return message.slice(code.length + 2);
+}
+
+/** The words of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}
+
 /** Adds to an error's message the larger thing that it happened in, and gives the error. */
 export function within(context: string, error: PathError): PathError {
   const { code, message, stack } = error;
-  error.message = `${code}: ${context}: ${message.slice(code.length + 2)}`;
+  error.message = `${code}: ${context}: ${reasonOf(error)}`;
   error.stack = stack?.replace(message, () => error.message);
   return error;
 }

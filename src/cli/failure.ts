@@ -1,5 +1,5 @@
 // What the command makes of an error: its words, its place and its exit code.
-import { PathError, printable, type ErrorCode } from "../errors.js";
+import { PathError, printable, type ErrorCode, messageOf, reasonOf } from "../errors.js";
 
 /** The exit codes of a run that did not succeed. The highest one met is the run's. */
 export const Exit = {
@@ -66,8 +66,7 @@ export function failureOf(error: unknown, place?: string): Failure {
   }
   if (error instanceof PathError) {
     const { code } = error;
-    const reason =
-      "problem" in error ? String(error.problem) : error.message.slice(code.length + 2);
+    const reason = "problem" in error ? String(error.problem) : reasonOf(error);
     const message = FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), reason);
     return { place, code, message, exitCode: MISMATCHES.has(code) ? Exit.mismatch : Exit.trouble };
   }
@@ -76,6 +75,6 @@ export function failureOf(error: unknown, place?: string): Failure {
 
 /** The cause alone, out of Node's `ENOENT: no such file or directory, open 'a.json'`. */
 export function systemWords(error: unknown): string {
-  const text = error instanceof Error ? error.message : String(error);
+  const text = messageOf(error);
   return printable(/^E[A-Z]+: ([^,]+), /.exec(text)?.[1] ?? text);
 }

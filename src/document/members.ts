@@ -1,3 +1,4 @@
+import { define } from "../evaluator/writes.js";
 import {
   type Anchor,
   type Entries,
@@ -108,17 +109,10 @@ export function valueOf(start: Node, view: View, shared?: Map<Node, unknown>): u
     const object: Record<string, unknown> = {};
     const merges = members.some((member) => member.merge);
     for (const member of merges ? visibleMembers(node, view).values() : members) {
-      put(object, member.key, valueOf(member.node, view, shared));
+      define(object, member.key, valueOf(member.node, view, shared));
     }
     value = object;
   }
   shared?.set(node, value);
   return value;
-}
-
-/** As `JSON.parse` does, makes `__proto__` an own key instead of setting the prototype. */
-function put(object: Record<string, unknown>, key: string, value: unknown): void {
-  const open = { enumerable: true, writable: true, configurable: true };
-  if (key === "__proto__") Object.defineProperty(object, key, { value, ...open });
-  else object[key] = value;
 }

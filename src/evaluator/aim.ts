@@ -27,7 +27,9 @@ export interface Slot {
 }
 
 const CREATE_HINT = "{ create: true } adds missing parents";
-const INHERITED: Refusal = { code: "MISSING_KEY", reason: "the key is only inherited by" };
+
+/** The refusal of a place that belongs to a prototype. */
+export const INHERITED: Refusal = { code: "MISSING_KEY", reason: "the key is only inherited by" };
 
 /** Refuses a path that starts from a literal. */
 export function checkWritable(nodes: Steps): void {

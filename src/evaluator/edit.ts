@@ -1,5 +1,13 @@
 // Setting and removing in place, at the slots that aim.ts finds.
-import { aim, checkWritable, emptyPath, isInherited, slotOf, withParents } from "./aim.js";
+import {
+  aim,
+  checkWritable,
+  emptyPath,
+  isInherited,
+  slotOf,
+  withParents,
+  INHERITED,
+} from "./aim.js";
 import type { Create, Slot } from "./aim.js";
 import { childKeys, kindOf, MISSING } from "./containers.js";
 import { failure, missing } from "./failures.js";
@@ -85,18 +93,24 @@ export function checkRemovable(
   options: RemoveOptions,
 ): void {
   allowed(nodes, slotOf(nodes, scope, place), (target) => {
-    if (isInherited(place)) return { code: "MISSING_KEY", reason: "the key is only inherited by" };
+    if (isInherited(place)) return INHERITED;
     if (options.arrays !== "refuse" || kindOf(target) !== "array") return undefined;
     return { code: "OPERATION_DISABLED", reason: 'arrays: "refuse" keeps every element of' };
   });
 }
 
 /** The parent of a place, if `prune` should drop it once `removed` of its children are gone. */
-export function prunable(place: Place, removed: number, options: RemoveOptions): Place | undefined {
+function prunable(place: Place, removed: number, options: RemoveOptions): Place | undefined {
   const parent = place.parent!;
   if (!options.prune || !parent.parent) return undefined;
   if (options.arrays === "refuse" && Array.isArray(parent.parent.value)) return undefined;
   return childKeys(parent.value).length === removed ? parent : undefined;
+}
+
+/** The outermost place that goes with one removal: the place itself, unless `prune` takes parents. */
+export function withEmptied(place: Place, options: RemoveOptions): Place {
+  const parent = prunable(place, 1, options);
+  return parent ? withEmptied(parent, options) : place;
 }
 
 /** The slot of a place that is to go, for its errors. */

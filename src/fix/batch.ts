@@ -1,4 +1,4 @@
-import { didYouMean, PathError, printable } from "../errors.js";
+import { didYouMean, PathError, printable, messageOf } from "../errors.js";
 import { Journal } from "../evaluator/journal.js";
 import { nearest } from "../evaluator/nearest.js";
 import { named } from "../evaluator/place.js";
@@ -46,7 +46,7 @@ function failed({ fix, nodes }: Checked, thrown: unknown): Outcome {
     return { fix, status: thrown.code === "STALE" ? "stale" : "failed", error: thrown };
   }
   const path = stepsText(nodes);
-  const detail = printable(thrown instanceof Error ? thrown.message : String(thrown));
+  const detail = printable(messageOf(thrown));
   const reason = `a getter or setter threw at ${named(path)}: ${detail}`;
   return {
     fix,

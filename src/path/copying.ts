@@ -1,7 +1,7 @@
 // Changing a copy: the containers on the path are new, and every other branch is shared.
 import { aim, occupant, withParents, type Slot } from "../evaluator/aim.js";
 import { MISSING } from "../evaluator/containers.js";
-import { allowed, findRemovable, prunable, vacated } from "../evaluator/edit.js";
+import { allowed, findRemovable, vacated, withEmptied } from "../evaluator/edit.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { errorAt, origin, type Place } from "../evaluator/place.js";
 import { define, erase, refuseRemove, shallowCopy } from "../evaluator/writes.js";
@@ -71,11 +71,9 @@ export function updateIn<Root>(
 /** A new root without the place; the same root if it is missing and `ifExists` is set. */
 export function removeIn<Root>(root: Root, path: PathLike, options: RemoveOptions = {}): Root {
   const { nodes } = routeOf(path);
-  let place = findRemovable(nodes, scopeOf(root), origin(root), options);
-  if (!place) return root;
-  for (let emptied: Place | undefined = place; emptied; emptied = prunable(place, 1, options)) {
-    place = emptied;
-  }
+  const found = findRemovable(nodes, scopeOf(root), origin(root), options);
+  if (!found) return root;
+  const place = withEmptied(found, options);
   const copy = copyOf(place.parent!);
   allowed(nodes, vacated(nodes, place), (_, key) => refuseRemove(copy, key));
   erase(copy, place.key);

@@ -10,6 +10,16 @@ export function untypedStep(key: string): PathNode {
   return (toInteger(key) ?? -1) >= 0 ? new Attr(key) : keyStep(key);
 }
 
+/** The key that one step of a pointer spells. */
+export function keyOfToken(token: string): string {
+  return token.includes("~") ? token.replaceAll("~1", "/").replaceAll("~0", "~") : token;
+}
+
+/** A key as one step of a pointer. */
+export function tokenOfKey(key: Key): string {
+  return String(key).replaceAll("~", "~0").replaceAll("/", "~1");
+}
+
 /** The keys of an RFC 6901 pointer. */
 export function pointerKeys(pointer: string): string[] {
   if (pointer !== "" && pointer[0] !== "/") {
@@ -17,15 +27,12 @@ export function pointerKeys(pointer: string): string[] {
   }
   const tilde = pointer.search(/~(?![01])/);
   if (tilde >= 0) throw new PathSyntaxError("~ must be followed by 0 or 1", pointer, tilde);
-  return pointer
-    .split("/")
-    .slice(1)
-    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return pointer.split("/").slice(1).map(keyOfToken);
 }
 
 /** The RFC 6901 pointer of some keys. */
 export function pointerText(keys: readonly Key[]): string {
-  return keys.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  return keys.map((key) => `/${tokenOfKey(key)}`).join("");
 }
 
 const BLANK = String.raw`[ \t\n\r]*`;

@@ -1,4 +1,4 @@
-import { excerpt, PathError, type ErrorCode, printable } from "../errors.js";
+import { excerpt, PathError, type ErrorCode, printable, didYouMean } from "../errors.js";
 import { aim } from "../evaluator/aim.js";
 import { fill, type SetOptions } from "../evaluator/edit.js";
 import { Journal } from "../evaluator/journal.js";
@@ -66,7 +66,7 @@ function undeclared(path: Path, root: unknown, validator: Validator): Failure | 
   const { key, parent } = steps[step]!;
   const near = nearest(String(key), outline!.declared(parent!));
   const where = named(parent!.path().toString());
-  const hint = near === undefined ? "" : `; did you mean ${excerpt(JSON.stringify(near))}?`;
+  const hint = near === undefined ? "" : `; ${didYouMean(JSON.stringify(near))}`;
   const reason = `the schema declares no key ${excerpt(JSON.stringify(key))} at ${where}${hint}`;
   return failure("undeclared", reason, path, step, near);
 }

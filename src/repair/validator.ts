@@ -1,4 +1,4 @@
-import { PathError, printable } from "../errors.js";
+import { PathError, printable, messageOf } from "../errors.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";
@@ -49,7 +49,7 @@ const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED"];
 function failure(cause: unknown): PathError {
   if (cause instanceof PathError && OWN_CODES.includes(cause.code)) return cause;
   if (isOverflow(cause)) return tooDeep(cause);
-  const message = cause instanceof Error ? cause.message : String(cause);
+  const message = messageOf(cause);
   // The lines after a PathError's first are a drawing, which cannot be put on one line.
   const said = printable(cause instanceof PathError ? message.split("\n")[0]! : message);
   return new PathError("VALIDATOR_FAILED", `the validator threw: ${said}`, { cause });

@@ -1,31 +1,25 @@
 // Reads JSON Schemas from files, and from nowhere else.
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { extname, relative } from "node:path";
+import { relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { DocumentError, parseDocument } from "../../document/index.js";
-import { PathError } from "../../errors.js";
+import { parseDocument, type FormatName } from "../../document/index.js";
+import { PathError, reasonOf } from "../../errors.js";
+import { withoutFragment } from "../../repair/json-schema/documents.js";
 import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
+import { formatOfName, placedIn } from "../input/batches.js";
 
-const FORMATS = new Map<string, "json" | "yaml">([
-  [".json", "json"],
-  [".jsonc", "json"],
-  [".yaml", "yaml"],
-  [".yml", "yaml"],
-]);
-
-/** Whether a file's name says that it holds JSON or YAML. */
-export const isDataFile = (file: string): boolean => FORMATS.has(extname(file).toLowerCase());
-
-const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
+/** The format that a file's name gives, if it is one that holds a single value. */
+export function dataFormatOf(file: string): FormatName | undefined {
+  const format = formatOfName(file);
+  return format === "jsonl" ? undefined : format;
+}
 
 function readSchema(file: string): unknown {
   try {
-    const format = FORMATS.get(extname(file).toLowerCase());
-    return parseDocument(readFileSync(file), { format }).value;
+    return parseDocument(readFileSync(file), { format: dataFormatOf(file) }).value;
   } catch (error) {
-    const at = error instanceof DocumentError ? `:${error.line}:${error.column}` : "";
-    throw new PlacedError(file + at, error);
+    throw placedIn(file, error);
   }
 }
 
@@ -84,7 +78,7 @@ export class SchemaFiles {
       if (!(error instanceof PathError)) throw error;
       const missing = error.code === "UNRESOLVED_REF" ? error.suggestion! : undefined;
       if (missing === undefined) {
-        const reason = error.message.slice(error.code.length + 2);
+        const reason = reasonOf(error);
         throw new PlacedError(file, new PathError(error.code, reason.replace(` ${uri} `, " ")));
       }
       const local = URL.canParse(missing) ? localFile(new URL(missing)) : undefined;

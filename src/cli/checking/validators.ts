@@ -5,7 +5,7 @@ import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import type { Input } from "../input/inputs.js";
 import type { Part } from "../input/part.js";
-import { isDataFile, localFile, notFetched, SchemaFiles } from "./schema-files.js";
+import { dataFormatOf, localFile, notFetched, SchemaFiles } from "./schema-files.js";
 
 /** The flags that choose a schema. */
 export interface SchemaOptions {
@@ -64,7 +64,7 @@ export class Validators {
 function ownSchemaFile(named: string, url: URL): string {
   const file = localFile(url);
   if (file === undefined) throw new CommandError(`names the schema ${named}; ${notFetched(named)}`);
-  if (!isDataFile(file)) {
+  if (!dataFormatOf(file)) {
     throw new CommandError(
       `names the schema ${named}, which is not JSON or YAML; only --schema can load code`,
     );

@@ -1,6 +1,6 @@
 // What `set` and `delete` share about a path that may match many places.
 import type { Document } from "../../document/document.js";
-import { PathError } from "../../errors.js";
+import { PathError, reasonOf } from "../../errors.js";
 import { origin, type Place } from "../../evaluator/place.js";
 import { allOf, Search } from "../../evaluator/search.js";
 import type { Fix } from "../../fix/fix.js";
@@ -18,7 +18,7 @@ export function editOne(edit: () => unknown): void {
     edit();
   } catch (error) {
     if (!(error instanceof PathError) || error.code !== "AMBIGUOUS") throw error;
-    const reason = error.message.slice(error.code.length + 2);
+    const reason = reasonOf(error);
     throw new PathError(error.code, `${reason} --all edits every match`, error);
   }
 }

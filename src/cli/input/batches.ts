@@ -31,9 +31,15 @@ const EXTENSIONS = new Map<string, InputOptions["format"]>([
   [".yml", "yaml"],
 ]);
 
-/** The format that the flag or the file's name gives; `undefined` where only the text can tell. */
-export function formatOf(input: Input, options: InputOptions): InputOptions["format"] {
-  return options.format ?? EXTENSIONS.get(extname(input.file ?? "").toLowerCase());
+/** The format that a file's name gives; `undefined` where only the text can tell. */
+export function formatOfName(file: string = ""): InputOptions["format"] {
+  return EXTENSIONS.get(extname(file).toLowerCase());
+}
+
+/** An error from reading a file, with its line and column if it has them. */
+export function placedIn(name: string, error: unknown): PlacedError {
+  const at = error instanceof DocumentError ? `:${error.line}:${error.column}` : "";
+  return new PlacedError(name + at, error);
 }
 
 /** All of an input, or just enough of it to show that it is over the limit. */
@@ -89,13 +95,12 @@ async function readWhole(
 
 /** The batches of an input, in order. */
 export async function* batchesOf(input: Input, options: InputOptions): AsyncGenerator<Batch> {
-  const format = formatOf(input, options);
+  const format = options.format ?? formatOfName(input.file);
   try {
     if (format !== "jsonl") yield await readWhole(input, format, options);
     else yield* (await import("./records.js")).recordsOf(input, options);
   } catch (error) {
-    const at = error instanceof DocumentError ? `:${error.line}:${error.column}` : "";
-    throw new PlacedError(input.name + at, error);
+    throw placedIn(input.name, error);
   }
 }
 

@@ -3,7 +3,7 @@ import { aim, occupant, withParents } from "../../evaluator/aim.js";
 import { MISSING } from "../../evaluator/containers.js";
 import {
   findRemovable,
-  prunable,
+  withEmptied,
   type RemoveOptions,
   type SetOptions,
 } from "../../evaluator/edit.js";
@@ -45,10 +45,10 @@ export function setOne(
 /** The document without a place. */
 export function deleteOne(editor: Editor, path: PathLike, options: RemoveOptions): Source {
   const { data, source } = editor;
-  let place = findRemovable(Path.from(path).nodes, scopeOf(data), origin(data), options);
-  if (!place) return source;
+  const found = findRemovable(Path.from(path).nodes, scopeOf(data), origin(data), options);
+  if (!found) return source;
   const intended = removeIn(data, path, options);
-  for (let up = prunable(place, 1, options); up; up = prunable(place, 1, options)) place = up;
+  const place = withEmptied(found, options);
   const change: Change = { op: "remove", path: Path.ofKeys(keysTo(place)), old: place.value };
   return editor.write([change], (result) => equal(intended, result))!;
 }

@@ -1,3 +1,5 @@
+import { keyOfToken, tokenOfKey } from "../../path/notations.js";
+
 /** A schema that is an object. Its keywords have been checked against its draft's meta-schema. */
 export interface SchemaNode {
   readonly [keyword: string]: unknown;
@@ -27,7 +29,8 @@ export function withoutLoneNullable(value: unknown, isMap = false): unknown {
   );
 }
 
-const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
+/** A URI up to its `#`. */
+export const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
 
 /** Finds the targets of `$ref`s among the schemas that were handed to Ajv, as Ajv does. */
 export class Documents {
@@ -60,7 +63,7 @@ export class Documents {
     if (!pointer) return this.#byUri.get(uri);
     let target: unknown = this.#byUri.get(withoutFragment(uri));
     for (const token of (pointer[1] ?? "").split("/").slice(1)) {
-      const key = decodeURIComponent(token).replaceAll("~1", "/").replaceAll("~0", "~");
+      const key = keyOfToken(decodeURIComponent(token));
       target = (target as SchemaNode | undefined)?.[key];
     }
     return target;
@@ -105,7 +108,7 @@ export class Documents {
     }
     for (const [key, child] of Object.entries(value)) {
       if (!isMap && DATA.has(key)) continue;
-      const token = encodeURIComponent(key.replaceAll("~", "~0").replaceAll("/", "~1"));
+      const token = encodeURIComponent(tokenOfKey(key));
       this.#index(child, base, `${address}/${token}`, !isMap && MAPS.test(key));
     }
   }

@@ -1,4 +1,5 @@
 import type { ErrorObject } from "ajv";
+import { pointerKeys } from "../../path/notations.js";
 import { type Finding, locate, unknownKey } from "../finding.js";
 import type { Outline } from "../outline.js";
 import type { Site } from "../site.js";
@@ -17,12 +18,6 @@ const COMPARISONS: Record<string, string> = {
 
 /** How far into a value the places that an `if` reads are followed. */
 const PREMISE_DEPTH = 3;
-
-function keysOf({ instancePath }: ErrorObject): string[] {
-  const tokens = instancePath.split("/").slice(1);
-  if (!instancePath.includes("~")) return tokens;
-  return tokens.map((token) => token.replaceAll("~1", "/").replaceAll("~0", "~"));
-}
 
 function premisesOf(test: Outline, place: Site, depth: number): Site[] {
   if (depth === 0 || !place.isRecord) return [];
@@ -55,7 +50,9 @@ function valueFinding(place: Site, error: ErrorObject): Finding {
 /** Translates Ajv's errors, nested by `nest`, for the data at `root`. */
 export function toFindings(trees: ErrorTree[], root: Site, outline: Outline): Finding[] {
   const findings = trees.map((tree) =>
-    locate(root, keysOf(tree.error), tree.error.message!, (place) => translate(tree, place)),
+    locate(root, pointerKeys(tree.error.instancePath), tree.error.message!, (place) =>
+      translate(tree, place),
+    ),
   );
 
   function translate({ error, parts }: ErrorTree, place: Site): Finding[] {

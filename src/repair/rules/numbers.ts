@@ -1,7 +1,7 @@
 const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** A decimal's significant digits and its scale, which are equal for any two spellings of it. */
-function normalForm(text: string): string {
+export function normalForm(text: string): string {
   const [, whole = "", fraction = "", exponent = "0"] =
     /^[+-]?(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
   const digits = (whole + fraction).replace(/^0+/, "");
