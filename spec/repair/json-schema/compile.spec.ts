@@ -47,6 +47,31 @@ describe("jsonSchema", () => {
     expect(schema).to.deep.equal(before);
   });
 
+  const b = { properties: { b: { const: 1 } }, required: ["b"] };
+  for (const [name, branching] of Object.entries({
+    "an if alone": { if: b },
+    "if and then": { if: { required: ["b"] }, then: b },
+    "if and else": { if: { not: { required: ["b"] } }, else: b },
+    anyOf: { anyOf: [b, { required: ["a"] }] },
+    oneOf: { oneOf: [b, { not: b }] },
+    dependentSchemas: { dependentSchemas: { b } },
+  })) {
+    it(`knows the evaluated keys on both sides of ${name}`, () => {
+      const items = { $ref: "#/$defs/a", ...branching, unevaluatedProperties: false };
+      const schema = jsonSchema({ items, $defs: { a: { properties: { a: {} } } } });
+      expect(issuesOf([{ a: 1 }, { a: 1, b: 1 }, { a: 1 }], schema)).to.deep.equal([]);
+      const found = issuesOf(
+        [
+          { a: 1, b: 1 },
+          { a: 1, b: 2 },
+          { a: 1, stray: 1 },
+        ],
+        schema,
+      );
+      expect(found.map((issue) => issue.split(" ")[1])).to.deep.equal(["[1].b", "[2].stray"]);
+    });
+  }
+
   it("takes multipleOf as decimals do", () => {
     const cents = jsonSchema({ items: { multipleOf: 0.01 } });
     const prices = Array.from({ length: 5000 }, (_, index) => (index * 7919 - 10_000) / 100);

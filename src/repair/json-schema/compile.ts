@@ -2,7 +2,12 @@ import { type AnySchema, MissingRefError, type ValidateFunction } from "ajv";
 import { PathError, printable } from "../../errors.js";
 import { isOverflow } from "../site.js";
 import { appendErrorsInPlace } from "./appending.js";
-import { compareAsData, divideAsDecimals, settleDynamicRefs } from "./corrections.js";
+import {
+  compareAsData,
+  divideAsDecimals,
+  settleDynamicRefs,
+  keepEvaluatedKeys,
+} from "./corrections.js";
 import { Documents, isNode, withoutLoneNullable } from "./documents.js";
 import { createEngine, type Draft, draftOf, type Engine, faultIn } from "./drafts.js";
 import { countSubErrors } from "./nesting.js";
@@ -73,6 +78,7 @@ function build(
   appendErrorsInPlace(ajv);
   compareAsData(ajv);
   divideAsDecimals(ajv);
+  keepEvaluatedKeys(ajv);
   settleDynamicRefs(ajv, index);
 
   const add = (schema: AnySchema, key: string): void => {

@@ -1,5 +1,6 @@
 // Where Ajv rejects valid data, which a repair would then damage.
-import { type CodeKeywordDefinition, type KeywordCxt, _ } from "ajv";
+import { type CodeKeywordDefinition, type KeywordCxt, _, Name } from "ajv";
+import { alwaysValidSchema, evaluatedPropsToName } from "ajv/dist/compile/util.js";
 import ajvEqual from "ajv/dist/runtime/equal.js";
 import { equal } from "../../evaluator/values.js";
 import type { Documents, SchemaNode } from "./documents.js";
@@ -46,4 +47,38 @@ export function settleDynamicRefs(ajv: Engine, index: () => Documents): void {
     const changes = { schema: address, it: { ...cxt.it, baseId: "" } };
     plain.code(Object.assign(Object.create(cxt) as KeywordCxt, changes), ruleType);
   };
+}
+
+/**
+ * Keeps the keys that count as evaluated for `unevaluatedProperties`. Ajv notes those that it has
+ * seen so far only inside the next branch, so they are lost when that branch is not taken.
+ */
+export function keepEvaluatedKeys(ajv: Engine): void {
+  if (!ajv.opts.unevaluated) return;
+  for (const keyword of ["if", "anyOf", "oneOf", "dependentSchemas", "dependencies"]) {
+    const definition = ajv.getKeyword(keyword) as CodeKeywordDefinition;
+    const { code } = definition;
+    definition.code = (cxt, ruleType) => {
+      const { gen, it } = cxt;
+      if (typeof it.props === "object" && !(it.props instanceof Name))
+        it.props = evaluatedPropsToName(gen, it.props);
+      if (keyword === "if" && decidesNothing(cxt)) evaluateIf(cxt);
+      else code.call(definition, cxt, ruleType);
+    };
+  }
+}
+
+function decidesNothing({ it, parentSchema }: KeywordCxt): boolean {
+  return [parentSchema.then, parentSchema.else].every((clause) =>
+    alwaysValidSchema(it, clause ?? true),
+  );
+}
+
+/** Ajv skips an `if` that decides nothing, though the keys of one that holds are evaluated. */
+function evaluateIf(cxt: KeywordCxt): void {
+  const holds = cxt.gen.name("_valid");
+  const quietly = { compositeRule: true, createErrors: false, allErrors: false } as const;
+  const test = cxt.subschema({ keyword: "if", ...quietly }, holds);
+  cxt.reset();
+  cxt.mergeValidEvaluated({ ...test, items: undefined }, holds);
 }
