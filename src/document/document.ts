@@ -4,7 +4,8 @@ import { equal } from "../evaluator/values.js";
 import type { ApplyResult } from "../fix/apply.js";
 import { checkApplyOptions, type ApplyOptions } from "../fix/batch.js";
 import type { Change, Fix } from "../fix/fix.js";
-import type { PathLike } from "../path/path.js";
+import type { Path, PathLike } from "../path/path.js";
+import { findDuplicates } from "./duplicates.js";
 import { applyBatch } from "./edit/batch.js";
 import { Editor } from "./edit/editor.js";
 import type { Aliases } from "./edit/links.js";
@@ -13,9 +14,9 @@ import { BOM, checkInput, decode, type Decoded, encode } from "./encoding.js";
 import { exactJson } from "./exact.js";
 import type { Format, FormatName } from "./format.js";
 import { type Position, positionsIn } from "./lines.js";
-import { findSpot, type Location, locationOf } from "./locate.js";
+import { findSpot, type Location, locationOf, type Spot } from "./locate.js";
 import { PARSED } from "./members.js";
-import type { Source } from "./source.js";
+import { customTag, type Entry, type Source } from "./source.js";
 
 /** The option that every edit takes. */
 export interface EditOptions {
@@ -79,9 +80,7 @@ export class Document {
 
   /** Where a path leads in the text; for a missing key, where its nearest parent is. */
   locate(path: PathLike): Location {
-    this.#positions ??= positionsIn(this.#source.text);
-    const shift = this.#coding.bom ? BOM.length : 0;
-    return locationOf(findSpot(this.#source, path), this.#positions, shift);
+    return this.#locationOf(findSpot(this.#source, path));
   }
 
   /** Assigns a place, by the rules of `set`. */
@@ -125,6 +124,22 @@ export class Document {
     return spot.found && kind === "scalar" ? this.#source.text.slice(start, end) : undefined;
   }
 
+  /** The custom YAML tag of a value, such as `!Ref`; `undefined` for none, or for one such as `!!str`. */
+  tag(path: PathLike): string | undefined {
+    const { found, node } = findSpot(this.#source, path);
+    return found ? customTag(PARSED.follow(node)) : undefined;
+  }
+
+  /** @internal Every key that its object has had before, with the places of both. */
+  duplicateKeys(): { path: Path; first: Location; repeat: Location }[] {
+    return findDuplicates(this.#source).map(({ keys, first, repeat }) => {
+      const locate = (entry: Entry): Location =>
+        this.#locationOf({ found: true, keys, node: entry.node, entry });
+      const location = locate(repeat);
+      return { path: location.path, first: locate(first), repeat: location };
+    });
+  }
+
   /**
    * @internal The value at a path as JSON, with numbers exactly as the text has them. `undefined`
    * if the text has no such place: the path is missing, or is a `length` or a character.
@@ -142,6 +157,11 @@ export class Document {
   /** @internal Makes changes that were worked out elsewhere, and that give the `intended` value. */
   change(changes: readonly Change[], intended: unknown): void {
     this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);
+  }
+
+  #locationOf(spot: Spot): Location {
+    this.#positions ??= positionsIn(this.#source.text);
+    return locationOf(spot, this.#positions, this.#coding.bom ? BOM.length : 0);
   }
 
   #editor({ aliases }: EditOptions): Editor {

@@ -17,6 +17,8 @@ export interface Properties {
   readonly start: number;
   readonly anchor?: Anchor;
   readonly tag?: string;
+  /** Whether the tag is outside YAML's core schema, so that it means more than the value shows. */
+  readonly custom?: boolean;
 }
 
 /**
@@ -74,6 +76,13 @@ export interface Source {
   readonly count: number;
   /** Whether it has aliases or merge keys, so that one node can show in several places. */
   readonly linked: boolean;
+  /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */
+  readonly keyCount?: number;
+}
+
+/** A node's tag, unless it only names one of the core schema's types. */
+export function customTag({ properties }: Node): string | undefined {
+  return properties?.custom ? properties.tag : undefined;
 }
 
 /** The entries of everything that is not a container. */

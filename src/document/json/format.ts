@@ -26,7 +26,7 @@ function parse(text: string): Source {
     throw syntaxError(text);
   }
   const root = new JsonTree(text, { ...outline, extras: [] }).nodeAfter(0);
-  return { text, root, value, count: 1, linked: false };
+  return { text, root, value, count: 1, linked: false, keyCount: outline.keyCount };
 }
 
 function write(text: string, draft: Draft): Splice[] {

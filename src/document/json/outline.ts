@@ -11,9 +11,11 @@ export interface Outline {
   readonly ends: number[];
   /** The splices that take out comments and trailing commas, leaving strict JSON. */
   readonly extras: Splice[];
+  /** The number of keys. */
+  keyCount: number;
 }
 
-const [QUOTE, COMMA, SLASH, BACKSLASH] = [34, 44, 47, 92];
+const [QUOTE, COMMA, SLASH, COLON, BACKSLASH] = [34, 44, 47, 58, 92];
 const [OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [91, 93, 123, 125];
 
 /** Whether a character opens a container. */
@@ -50,7 +52,7 @@ export function nextToken(text: string, from: number): number {
 
 /** Finds the containers, comments and trailing commas of a text, and enforces the nesting limit. */
 export function outlineOf(text: string): Outline {
-  const outline: Outline = { starts: [], ends: [], extras: [] };
+  const outline: Outline = { starts: [], ends: [], extras: [], keyCount: 0 };
   const open: number[] = [];
   let previous = -1;
   let comma = -1;
@@ -59,6 +61,8 @@ export function outlineOf(text: string): Outline {
     if (code <= 32) continue;
     if (code === QUOTE) {
       at = stringEnd(text, at) - 1;
+    } else if (code === COLON) {
+      outline.keyCount++;
     } else if (code === COMMA) {
       if (!isOpening(text.charCodeAt(previous))) comma = at;
     } else if (isOpening(code)) {

@@ -11,6 +11,10 @@ import {
 } from "js-yaml";
 
 const STANDARD = "tag:yaml.org,2002:";
+const CORE_TAGS = new Set([
+  "!",
+  ...["str", "int", "float", "bool", "null", "map", "seq"].map((type) => STANDARD + type),
+]);
 
 /** Dates and binary data stay text, so that every value is one that a fix file can hold. */
 const OLD_SCHEMA = FAILSAFE_SCHEMA.withTags(
@@ -40,6 +44,11 @@ export class Resolver {
     const known = this.schema.lookupScalarTag(name);
     const value = known ? known.resolve(content, true, name) : content;
     return value === NOT_RESOLVED ? content : value;
+  }
+
+  /** Whether a tag is none of the core schema's. */
+  isCustom(tag: string): boolean {
+    return !CORE_TAGS.has(this.expand(tag));
   }
 
   private expand(tag: string): string {

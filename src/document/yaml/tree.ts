@@ -96,8 +96,9 @@ export class TreeBuilder {
 
   private valueNode(event: ScalarEvent | CollectionEvent, margin: number, anchor?: Anchor): Node {
     const tag = event.tagStart < 0 ? undefined : this.text.slice(event.tagStart, event.tagEnd);
+    const custom = tag !== undefined && this.resolver.isCustom(tag);
     const properties =
-      anchor || tag ? { start: nextToken(this.text, this.cursor), anchor, tag } : undefined;
+      anchor || tag ? { start: nextToken(this.text, this.cursor), anchor, tag, custom } : undefined;
     this.cursor = Math.max(this.cursor, event.anchorEnd, event.tagEnd);
     return event.type === EVENT_ID.SCALAR
       ? this.scalar(event, margin, properties)

@@ -1,0 +1,44 @@
+import { type Entry, isContainer, type Node, type Source } from "./source.js";
+
+/** An entry whose key its map has had before. `keys` lead to it from the root. */
+export interface Duplicate {
+  readonly keys: readonly (string | number)[];
+  readonly first: Entry;
+  readonly repeat: Entry;
+}
+
+/** Every repeat of a key, in the order of the text. An anchored map is searched once, at its anchor. */
+export function findDuplicates({ root, value, keyCount }: Source): Duplicate[] {
+  const duplicates: Duplicate[] = [];
+  if (keyCount !== undefined && keyCount === countKeys(value)) return duplicates;
+  const keys: (string | number)[] = [];
+
+  /** The maps that a merge key lends have no path of their own: `lent` says that `node` is its value. */
+  function search(node: Node, lent: boolean): void {
+    const firsts = node.kind === "map" ? new Map<string, Entry>() : undefined;
+    for (let at = 0; at < node.entries.length; at++) {
+      const entry = node.entries.at(at)!;
+      if (firsts ? entry.merge : lent) {
+        search(entry.node, true);
+        continue;
+      }
+      keys.push(firsts ? entry.key : at);
+      const first = firsts?.get(entry.key);
+      if (first) duplicates.push({ keys: [...keys], first, repeat: entry });
+      else firsts?.set(entry.key, entry);
+      if (isContainer(entry.node)) search(entry.node, false);
+      keys.pop();
+    }
+  }
+
+  search(root, false);
+  return duplicates;
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const members: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  let count = members === value ? 0 : members.length;
+  for (const member of members) count += countKeys(member);
+  return count;
+}
