@@ -1,6 +1,5 @@
 // From the arguments that name files to the inputs that are read.
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute } from "node:path";
 import { CommandError } from "../failure.js";
 import type { Session } from "../session.js";
 
@@ -16,7 +15,6 @@ export interface Input {
 
 const STDIN = "-";
 const PATTERN = /[*?[{(]/;
-const SKIPPED_FOLDER = "node_modules";
 const CHUNK_SIZE = 64 * 1024;
 
 /** Reads without a stream or the thread pool, which would cost a small file more than its parse. */
@@ -52,13 +50,8 @@ export function inputOf(session: Session, name: string): Input {
 async function expand(name: string): Promise<string[]> {
   // A file may well be called `[id].json`.
   if (!PATTERN.test(name) || existsSync(name)) return [name];
-  const { glob } = await import("tinyglobby");
-  const found = await glob(name, {
-    expandDirectories: false,
-    absolute: isAbsolute(name),
-    ignore: name.includes(SKIPPED_FOLDER) ? [] : [`**/${SKIPPED_FOLDER}/**`],
-  });
-  return found.sort().map((file) => (file === STDIN ? `./${file}` : file));
+  const found = await (await import("./globs.js")).filesMatching(name);
+  return found.map((file) => (file === STDIN ? `./${file}` : file));
 }
 
 /** The same for every name of one file, so that none is edited twice. */
