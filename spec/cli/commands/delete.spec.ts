@@ -1,4 +1,5 @@
-import { fails, inFreshFolder, table } from "../run.js";
+import { expect } from "chai";
+import { fails, inFreshFolder, run, table } from "../run.js";
 
 describe("pathmend delete", () => {
   inFreshFolder();
@@ -22,4 +23,14 @@ describe("pathmend delete", () => {
     ["delete q", missing],
     ["delete q --all", missing],
   ]);
+
+  describe("takes no length or character for a child", () => {
+    const stdin = "box: {length: 3, width: 2}\ntags: [keep]\nname: x\n";
+    for (const path of ["*.length", "tags.length", "name.length", "name[0]", "*[0]"]) {
+      it(`refuses ${path} --all --prune`, async () => {
+        const { code, out } = await run(`delete ${path} --all --prune`, { stdin });
+        expect([code > 0, out]).to.deep.equal([true, ""]);
+      });
+    }
+  });
 });

@@ -1,6 +1,9 @@
 import { childKeys } from "../../evaluator/containers.js";
+import { allowed, checkRemovable, vacated } from "../../evaluator/edit.js";
 import type { Place } from "../../evaluator/place.js";
+import { refuseRemove } from "../../evaluator/writes.js";
 import { getOrThrow } from "../../path/access.js";
+import { scopeOf } from "../../path/operations.js";
 import { Path } from "../../path/path.js";
 import { placeArgument } from "../arguments.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
@@ -43,6 +46,11 @@ export async function run(
     const root = document.value;
     const matches = matchesOf(root, path);
     if (matches.length === 0 && !ifExists) getOrThrow(root, path);
+    // A list's `length` is a match but no child, and must not be counted as one in pruning.
+    for (const place of matches) {
+      checkRemovable(path.nodes, scopeOf(root), place, {});
+      allowed(path.nodes, vacated(path.nodes, place), refuseRemove);
+    }
     const places = prune ? pruned(matches) : matches;
     editAll(
       document,
