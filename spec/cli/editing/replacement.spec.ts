@@ -10,6 +10,8 @@ import {
   watch,
   writeFileSync,
 } from "node:fs";
+import promises from "node:fs/promises";
+import { syncBuiltinESMExports } from "node:module";
 import { BIN, expectRun, fails, folder, inFreshFolder, run, writeFiles } from "../run.js";
 
 describe("--write", () => {
@@ -37,6 +39,42 @@ describe("--write", () => {
       err: "a.yaml: not saved: it has changed since it was read\n",
     });
     expect(folder()).to.deep.equal({ "a.yaml": "n: 7\n" });
+  });
+
+  describe("when the rename fails", () => {
+    const { rename } = promises;
+    const renameWith = (replacement) => {
+      promises.rename = replacement;
+      syncBuiltinESMExports();
+    };
+    afterEach(() => renameWith(rename));
+
+    const saved = { err: "a.yaml: saved\n" };
+    const refused = (words) => fails(2, `a.yaml: not saved: ${words}`);
+    const cases = [
+      ["tries again while the file is busy", ["EPERM", "EBUSY", "EACCES"], saved, "n: 2\n"],
+      ["gives up in the end", Array(20).fill("EBUSY"), refused("failed"), "n: 1\n"],
+      ["does not try again after another error", ["EIO"], refused("failed"), "n: 1\n"],
+      [
+        "sees a change between tries",
+        ["EBUSY"],
+        refused("it has changed since it was read"),
+        "n: 7\n",
+      ],
+    ] as const;
+    for (const [title, codes, expected, text] of cases) {
+      it(title, async () => {
+        const left = [...codes];
+        renameWith(async (from, to) => {
+          const code = left.shift();
+          if (!code) return rename(from, to);
+          if (text === "n: 7\n") writeFileSync(to, text);
+          throw Object.assign(new Error(`${code}: failed, rename`), { code });
+        });
+        await expectRun("set n 2 a.yaml -w", { files: { "a.yaml": "n: 1\n" } }, expected);
+        expect(folder()).to.deep.equal({ "a.yaml": text });
+      });
+    }
   });
 
   it("refuses what is not a regular file", () =>

@@ -4,9 +4,13 @@ import { createHash, randomBytes } from "node:crypto";
 import { constants, createReadStream, rmSync, type BigIntStats } from "node:fs";
 import { access, open, realpath, rename, stat, type FileHandle } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { CommandError } from "../failure.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+/** On Windows, a rename fails with these while a virus scanner or an indexer has the file open. */
+const BUSY_CODES = new Set<unknown>(["EPERM", "EBUSY", "EACCES"]);
+const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320];
 
 const stampOf = ({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string =>
   [dev, ino, size, mtimeNs, ctimeNs].join();
@@ -62,8 +66,15 @@ export class Replacement {
     await handle.chmod(Number(mode) & 0o7777);
     await handle.sync();
     await handle.close();
-    if (!(await this.#isAsRead())) throw new CommandError("it has changed since it was read");
-    await rename(this.#temporary, this.target);
+    for (const delay of RETRY_DELAYS_MS) {
+      try {
+        return await this.#rename();
+      } catch (error) {
+        if (!BUSY_CODES.has((error as NodeJS.ErrnoException).code)) throw error;
+        await setTimeout(delay);
+      }
+    }
+    await this.#rename();
   }
 
   /** Removes whatever was not committed. Call it last, in every case. */
@@ -86,12 +97,20 @@ export class Replacement {
     return handle;
   }
 
+  /** Each try checks anew, since whatever held the file may have written to it. */
+  async #rename(): Promise<void> {
+    if (!(await this.#isAsRead())) throw new CommandError("it has changed since it was read");
+    await rename(this.#temporary, this.target);
+  }
+
   /** Times can be too coarse to show a change, and the bytes can change while they are compared. */
   async #isAsRead(): Promise<boolean> {
     const now = createHash("sha256");
     for await (const chunk of createReadStream(this.file)) now.update(chunk as Buffer);
     const stats = await stat(this.file, { bigint: true });
-    return now.digest().equals(this.#read.digest()) && stampOf(stats) === stampOf(this.stats);
+    return (
+      now.digest().equals(this.#read.copy().digest()) && stampOf(stats) === stampOf(this.stats)
+    );
   }
 
   readonly #onSignal = (signal: NodeJS.Signals): void => {
