@@ -67,6 +67,37 @@ describe("pathmend set", () => {
     ],
   ]);
 
+  describe("over a string", () => {
+    const stdin = 'tag: "abc1234"\n';
+    const note = (place, type) =>
+      `<stdin>: ${place} changes from a string to ${type}; --string keeps it a string\n`;
+    table({ stdin }, [
+      ["set tag 1234567", { out: "tag: 1234567\n", err: note("tag", "a number") }],
+      ["set * true --all", { out: "tag: true\n", err: note("tag", "a boolean") }],
+      ["set tag null --if-exists", { out: "tag: null\n", err: note("tag", "null") }],
+      ["set tag 1234567 --string", 'tag: "1234567"\n'],
+      ["set tag 1234567 --json", "tag: 1234567\n"],
+    ]);
+    table({ stdin: '{"a":"x"}\n{"a":"y"}\n' }, [
+      ["set a 1 --format jsonl", { out: '{"a":1}\n{"a":1}\n', err: note("a", "a number") }],
+    ]);
+  });
+
+  describe("where only some matches have the parent", () => {
+    table({ stdin: "a: { x: { y: 1 } }\nb: {}\n" }, [
+      [
+        "set *.x.y 2 --all",
+        fails(
+          1,
+          '<stdin>:2:1: MISSING_KEY: no key "x" in the object at b',
+          "  [*].x.y",
+          "      ^ --create adds missing parents; --if-exists sets only the places that exist",
+        ),
+      ],
+      ["set *.x.y 2 --all --if-exists", "a: { x: { y: 2 } }\nb: {}\n"],
+    ]);
+  });
+
   describe("--if-exists", () => {
     const files = {
       "a.yaml": "kind: Service\n---\npods:\n  - image: a\n  - name: b\n",
