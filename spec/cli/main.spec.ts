@@ -37,6 +37,24 @@ describe("the command line", () => {
     });
   }
 
+  describe("when standard error closes", () => {
+    const onError = (): Error => systemError("EPIPE", "broken pipe");
+    const endless = function* () {
+      for (;;) yield Buffer.from('{"a":"x"}\n');
+    };
+    const files = { "s.json": '{"required": ["b"]}', "a.jsonl": '{"b":1}\n{}\n'.repeat(7000) };
+    const codes = { "get b": 1, "fix -s s.json": 1, "set a 1": 2 };
+    for (const [line, expected] of Object.entries(codes)) {
+      it(`${line} stops reading a stream, and fails`, async () => {
+        const { code } = await run(`${line} --format jsonl`, { files, stdin: endless(), onError });
+        expect(code).to.equal(expected);
+      });
+    }
+
+    it("a file is still read to its end", () =>
+      expectRun("get b a.jsonl", { files, onError }, { code: 1, out: "1\n".repeat(7000) }));
+  });
+
   describe("when standard output fails", () => {
     const onOutput = (): Error => systemError("EPIPE", "broken pipe");
     const endless = function* () {

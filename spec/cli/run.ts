@@ -19,6 +19,8 @@ export interface Setting {
   env?: Record<string, string>;
   /** Hears of each write to standard output, and may make it fail. */
   onOutput?: (text: string) => Error | void;
+  /** The same for standard error. */
+  onError?: (text: string) => Error | void;
 }
 
 /** Call inside `describe`: each of its tests then has an empty working folder. */
@@ -58,11 +60,11 @@ function recorder(isTTY: boolean, onWrite?: Setting["onOutput"]) {
 
 /** Runs a command line. A string is split at its spaces. */
 export async function run(line: string | string[], setting: Setting = {}) {
-  const { files = {}, stdin = "", tty = false, env = {}, onOutput } = setting;
+  const { files = {}, stdin = "", tty = false, env = {}, onOutput, onError } = setting;
   writeFiles(files);
   const isWhole = typeof stdin === "string" || stdin instanceof Uint8Array;
   const input = Readable.from(isWhole ? [Buffer.from(stdin)] : stdin);
-  const [stdout, stderr] = [recorder(tty, onOutput), recorder(tty)];
+  const [stdout, stderr] = [recorder(tty, onOutput), recorder(tty, onError)];
   const argv = typeof line === "string" ? line.split(" ") : line;
   const code = await main(argv, {
     stdin: Object.assign(input, { isTTY: tty }),

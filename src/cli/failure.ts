@@ -22,19 +22,33 @@ export class CommandError extends Error {
   }
 }
 
-/** An error together with where it happened: `file`, `file:line` or `file:line:column`. */
+/** A file, or a line or a character of it. */
+export class FilePlace {
+  constructor(
+    readonly file: string,
+    readonly line?: number,
+    readonly column?: number,
+  ) {}
+
+  /** `file`, `file:line` or `file:line:column`. */
+  toString(): string {
+    return [this.file, this.line, this.column].filter((part) => part !== undefined).join(":");
+  }
+}
+
+/** An error together with where it happened. A string is the name of a file. */
 export class PlacedError extends Error {
   constructor(
-    readonly place: string,
+    readonly place: FilePlace | string,
     cause: unknown,
   ) {
-    super(place, { cause });
+    super(String(place), { cause });
   }
 }
 
 /** An error as it is shown. */
 export interface Failure {
-  readonly place: string | undefined;
+  readonly place: FilePlace | undefined;
   readonly code?: string;
   readonly message: string;
   readonly exitCode: ExitCode;
@@ -58,9 +72,10 @@ const FLAGS = [
   ['or "local" to change', "or --aliases local to change"],
 ] as const;
 
-/** Describes anything that was thrown. `place` is used unless the error knows its own. */
-export function failureOf(error: unknown, place?: string): Failure {
+/** Describes anything that was thrown. `where` is used unless the error knows its own. */
+export function failureOf(error: unknown, where?: FilePlace | string): Failure {
   if (error instanceof PlacedError) return failureOf(error.cause, error.place);
+  const place = typeof where === "string" ? new FilePlace(where) : where;
   if (error instanceof CommandError) {
     return { place, message: error.message, exitCode: error.exitCode };
   }

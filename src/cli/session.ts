@@ -1,5 +1,12 @@
 import { printable } from "../errors.js";
-import { CommandError, Exit, failureOf, systemWords, type ExitCode } from "./failure.js";
+import {
+  CommandError,
+  Exit,
+  failureOf,
+  systemWords,
+  type ExitCode,
+  type Failure,
+} from "./failure.js";
 import { Channel, type Environment, type Sink } from "./output/channel.js";
 import { Progress } from "./output/progress.js";
 
@@ -18,6 +25,8 @@ export class Session {
   /** Standard error. Write to it through `status` and `report`. */
   readonly err: Channel;
   readonly progress: Progress;
+  /** Hears of each error that is reported. */
+  onFailure: ((failure: Failure) => void) | undefined;
   #exitCode = 0;
   #stdinTaken = false;
 
@@ -49,11 +58,18 @@ export class Session {
 
   /** Prints an error, and makes the run fail as its kind demands. */
   report(error: unknown, where?: string): void {
-    const { place = "pathmend", code, message, exitCode } = failureOf(error, where);
+    const failure = failureOf(error, where);
+    const { place = "pathmend", code, message, exitCode } = failure;
     const { bold, red } = this.err.colors;
     const lines = message.split("\n").map(printable).join("\n");
-    this.status(`${bold(`${printable(place)}:`)} ${code ? red(`${code}: `) : ""}${lines}`);
+    this.status(`${bold(`${printable(String(place))}:`)} ${code ? red(`${code}: `) : ""}${lines}`);
     this.fail(exitCode);
+    this.onFailure?.(failure);
+  }
+
+  /** Notes that input was left unread, so that the run does not pass for a success. */
+  cutShort(): void {
+    this.#exitCode ||= Exit.trouble;
   }
 
   /** Makes the run end with at least this exit code. */

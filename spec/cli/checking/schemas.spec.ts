@@ -52,6 +52,8 @@ describe("the schema of check and fix", () => {
     [{ "s.json": referring("n.json"), "n.json": "{" }, " -s s.json", "", "n.json:1:"],
     [{ "s.json": referring("n.json") }, " -s s.json", "", "s.json: UNRESOLVED_REF: the schema refers to n.json, which is not a file"],
     [{ "s.json": referring(`${WEB}n#/a`) }, " -s s.json", "", `s.json: UNRESOLVED_REF: the schema refers to ${WEB}n; nothing is fetched: save a copy and add --ref '${WEB}n=<file>'`],
+    [{ "s.toml": 'title = "a: b"' }, " -s s.toml", "", "s.toml: looks like TOML, which pathmend cannot read\n"],
+    [{ "s.json5": "{a: 1}" }, " -s s.json5", "", "s.json5:1:2: INVALID_DOCUMENT: unexpected text; keys and strings need double quotes; the file looks like JSON5"],
     [{ "n.json": number }, " --ref n.json", "", "pathmend: n.json has no $id; give it one with --ref '<uri>=n.json'"],
     [{ "s.mjs": "export const a = 1;" }, " -s s.mjs", "", "s.mjs: must export a validator as its default"],
     [{ "s.mjs": "export default { parse() {} };" }, " -s s.mjs", "", "s.mjs: exports an object that is no Standard Schema"],

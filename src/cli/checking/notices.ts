@@ -53,12 +53,35 @@ function frameOf(text: string, { start, end }: Range, column: number): Notice["f
   ];
 }
 
-/** Places issues in a part's text as it now is, in the order of the text. */
+/** The issue without its fix, if that lies at or under a duplicated key, where no edit is made. */
+function withheld(issue: Issue, duplicated: ReadonlySet<string>): Issue {
+  if (duplicated.size === 0) return issue;
+  const { path, message, kind } = issue;
+  for (let at: Path | undefined = path; at; at = at.parent) {
+    if (duplicated.has(String(at))) return { path, message, kind };
+  }
+  return issue;
+}
+
+/**
+ * Places issues in a part's text as it now is, in the order of the text. Each duplicated key is
+ * added as one: a validator sees only the last of its values.
+ */
 export function noticesOf(part: Part, issues: readonly Issue[], linesGained = 0): Notice[] {
+  const duplicates = part.document.duplicateKeys();
+  if (issues.length + duplicates.length === 0) return [];
   const { text } = part;
   const positionAt = positionsIn(text);
+  const repeats = duplicates.map(({ path, first, repeat }) => {
+    const { line, column } = part.inInput(first);
+    const message = `is a duplicate key; the first is at line ${line + linesGained}, column ${column}`;
+    const issue: Issue = { path, message, kind: "duplicate" };
+    return { issue, range: repeat.key ?? repeat.value };
+  });
+  const duplicated = new Set(duplicates.map(({ path }) => String(path)));
   return issues
-    .map((issue) => ({ issue, range: rangeOf(part, issue) }))
+    .map((issue) => ({ issue: withheld(issue, duplicated), range: rangeOf(part, issue) }))
+    .concat(repeats)
     .sort((a, b) => a.range.start - b.range.start)
     .map(({ issue, range }) => {
       const { line, column } = part.inInput(positionAt(range.start));

@@ -3,14 +3,18 @@ import { printable } from "../../errors.js";
 import { named } from "../../evaluator/place.js";
 import type { Fix } from "../../fix/fix.js";
 import { Path } from "../../path/path.js";
+import { PlacedError, type Failure, type FilePlace } from "../failure.js";
 import type { Channel } from "../output/channel.js";
 import { showJson } from "../output/json.js";
+import type { Session } from "../session.js";
 import { describeFix, type Notice } from "./notices.js";
 
 /** Writes a run's issues, and the fixes that it made. */
 export interface Reporter {
   issue(notice: Notice): void;
   fixed(file: string, fix: Fix): void;
+  /** A file, or a part of one, could not be checked or saved. Standard error has said so too. */
+  failed?(place: FilePlace, failure: Failure): void;
   end?(): void;
 }
 
@@ -54,6 +58,8 @@ function json(out: Channel): Reporter {
   return {
     issue: ({ file, line, column, issue }) => report.issues.push({ file, line, column, ...issue }),
     fixed: (file, fix) => report.fixes.push({ file, fix }),
+    failed: ({ file, line = 1, column = 1 }, { code, message }) =>
+      report.issues.push({ file, line, column, path: "", message, kind: "failure", code }),
     end: () => out.write(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
   };
 }
@@ -62,15 +68,36 @@ function json(out: Channel): Reporter {
 function github(out: Channel): Reporter {
   const data = (words: string): string => words.replaceAll("%", "%25");
   const property = (name: string): string => printable(name).replace(/[%:,]/g, encodeURIComponent);
+  function error(place: Pick<FilePlace, "file" | "line" | "column">, lines: string[]): void {
+    const { file, line, column } = place;
+    const at = (line ? `,line=${line}` : "") + (column ? `,col=${column}` : "");
+    const message = lines.filter(Boolean).map(printable).map(data).join("%0A");
+    out.write(`::error file=${property(file)}${at}::${message}\n`);
+  }
   return {
-    issue(notice) {
-      const { file, line, column } = notice;
-      const message = [headline(notice), advice(notice)].filter(Boolean).map(data).join("%0A");
-      out.write(`::error file=${property(file)},line=${line},col=${column}::${message}\n`);
-    },
+    issue: (notice) => error(notice, [headline(notice), advice(notice)]),
+    failed: (place, { code, message }) =>
+      error(place, (code ? `${code}: ${message}` : message).split("\n")),
     fixed: (file, fix) => out.write(`::notice file=${property(file)}::${data(fixedLine(fix))}\n`),
   };
 }
 
 /** Each reporter, by name. */
 export const REPORTERS = { text, json, github };
+
+/** Runs a command's work, and ends its report. Each failure of a file reaches the reporter. */
+export async function reporting(
+  session: Session,
+  reporter: Reporter,
+  work: () => Promise<void>,
+): Promise<void> {
+  session.onFailure = (failure) => failure.place && reporter.failed?.(failure.place, failure);
+  try {
+    await work();
+  } catch (error) {
+    // Bad usage is about no file, and gets no report.
+    if (!(error instanceof PlacedError)) throw error;
+    session.report(error);
+  }
+  reporter.end?.();
+}

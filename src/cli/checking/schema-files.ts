@@ -2,12 +2,15 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { decode } from "../../document/encoding.js";
+import { guessFormat } from "../../document/format.js";
 import { parseDocument, type FormatName } from "../../document/index.js";
 import { PathError, reasonOf } from "../../errors.js";
 import { withoutFragment } from "../../repair/json-schema/documents.js";
 import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import { formatOfName, placedIn } from "../input/batches.js";
+import { checkGuess, withCause } from "../input/hints.js";
 
 /** The format that a file's name gives, if it is one that holds a single value. */
 export function dataFormatOf(file: string): FormatName | undefined {
@@ -16,10 +19,16 @@ export function dataFormatOf(file: string): FormatName | undefined {
 }
 
 function readSchema(file: string): unknown {
+  let text = "";
+  const format = dataFormatOf(file);
   try {
-    return parseDocument(readFileSync(file), { format: dataFormatOf(file) }).value;
+    text = decode(readFileSync(file)).text;
+    const { value } = parseDocument(text, { format });
+    if (!format) checkGuess(text, file, "");
+    return value;
   } catch (error) {
-    throw placedIn(file, error);
+    const isJson = (format ?? guessFormat(text)) !== "yaml";
+    throw placedIn(file, withCause(error, text, { file, isJson, isGuessed: !format }));
   }
 }
 

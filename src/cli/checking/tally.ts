@@ -1,4 +1,4 @@
-import type { Issue } from "../../repair/issue.js";
+import type { Notice } from "./notices.js";
 
 /** A count with its noun: `1 issue`, `2 issues`. */
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -11,7 +11,8 @@ export class Tally {
   safe = 0;
   unsafe = 0;
 
-  add(issues: readonly Issue[]): void {
+  add(notices: readonly Notice[]): void {
+    const issues = notices.map(({ issue }) => issue);
     this.issues += issues.length;
     this.safe += issues.filter(({ fix, safe }) => fix && safe).length;
     this.unsafe += issues.filter(({ fix, safe }) => fix && !safe).length;

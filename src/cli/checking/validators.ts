@@ -1,10 +1,13 @@
 // Finds the validator for each part: the one that --schema names, or the one that the data does.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { printable } from "../../errors.js";
 import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import type { Input } from "../input/inputs.js";
 import type { Part } from "../input/part.js";
+import { schemaComments, type SchemaComment } from "./schema-comments.js";
 import { dataFormatOf, localFile, notFetched, SchemaFiles } from "./schema-files.js";
 
 /** The flags that choose a schema. */
@@ -14,23 +17,30 @@ export interface SchemaOptions {
 }
 
 const MODULE = /\.[cm]?[jt]s$/i;
-const MODELINE = /^[ \t]*#\s*yaml-language-server\s*:.*?\$schema=(\S+)/;
+/** A name that is no URL, though `C:` looks like a scheme and `%` like an escape. */
+const PATH_ONLY = /^[a-z]:[\\/]|^[^:]*%(?![\da-f]{2})/i;
+/** The name with which a comment turns checking off. */
+const NONE = /^none$/i;
 
-/** The schema that a part names: in a comment before its content, or else as its `$schema`. */
-function declaredIn({ extent, document }: Part): string | undefined {
-  for (const [line] of extent.text.matchAll(/[^\r\n]+/g)) {
-    const named = MODELINE.exec(line)?.[1];
-    if (named) return named;
-    if (!/^(\s*(#|$)|%|---\s*(#|$))/.test(line)) break;
-  }
+function schemaKeyOf({ document }: Part): string | undefined {
   const { $schema } = Object(document.value) as { $schema?: unknown };
   return typeof $schema === "string" ? $schema : undefined;
+}
+
+/** The URL of a schema that data names. The name is a path if it can be one, and else a URL. */
+function urlOf(named: string, dataFile: string): URL {
+  const path = named.split("#", 1)[0]!;
+  const url = new URL(named.slice(path.length), pathToFileURL(resolve(dirname(dataFile), path)));
+  const file = path === "" ? undefined : localFile(url);
+  const isPath = PATH_ONLY.test(path) || (file !== undefined && existsSync(file));
+  return isPath ? url : new URL(named, pathToFileURL(dataFile));
 }
 
 /** The validators of one run. Each schema is compiled once, however many files use it. */
 export class Validators {
   readonly #compiled = new Map<string, Promise<Validator>>();
-  /** A comment at the top of a stream holds for the documents after it too. */
+  readonly #comments = new WeakMap<Input, SchemaComment[]>();
+  /** What one document of a stream names holds for those after it that name nothing. */
   readonly #lastNamed = new WeakMap<Input, string>();
 
   private constructor(
@@ -44,20 +54,39 @@ export class Validators {
     return new Validators(files, schema === undefined ? undefined : await load(schema, files));
   }
 
-  async for(part: Part): Promise<Validator> {
+  /** The validator of a part; `undefined` where a comment says that it has none. */
+  async for(part: Part): Promise<Validator | undefined> {
     if (this.given) return this.given;
     const { input, extent } = part;
+    const key = schemaKeyOf(part);
+    const { own, earlier } = this.#commentOf(part) ?? {};
+    const commented = own ?? (key === undefined ? earlier : undefined);
+    if (commented !== undefined && NONE.test(commented)) return undefined;
     const inherited = extent.kind === "document" ? this.#lastNamed.get(input) : undefined;
-    const named = declaredIn(part) ?? inherited;
+    const named = commented ?? key ?? inherited;
     if (named === undefined) throw new CommandError("names no schema; give one with --schema");
     this.#lastNamed.set(input, named);
 
-    const url = new URL(named, pathToFileURL(input.file ?? "-"));
+    const url = urlOf(named, input.file ?? "-");
     const file = this.files.suppliedFor(named) ?? ownSchemaFile(named, url);
-    const key = file + url.hash;
-    if (!this.#compiled.has(key)) this.#compiled.set(key, this.files.compile(file, url.hash));
-    return this.#compiled.get(key)!;
+    const id = file + url.hash;
+    if (!this.#compiled.has(id)) this.#compiled.set(id, this.files.compile(file, url.hash));
+    return this.#compiled.get(id)!;
   }
+
+  #commentOf({ input, extent }: Part): SchemaComment | undefined {
+    if (extent.kind === "record") return undefined;
+    if (!this.#comments.has(input)) {
+      this.#comments.set(input, schemaComments(extent.stream ?? extent.text));
+    }
+    return this.#comments.get(input)![extent.number];
+  }
+}
+
+/** The status line for a part that has no validator. */
+export function skipped({ input, extent }: Part): string {
+  const which = extent.kind === "document" ? `document ${extent.number} ` : "";
+  return `${printable(input.name)}: ${which}skipped, as its schema is none`;
 }
 
 /** Data may come from anyone, so what it names is only ever read as data. */

@@ -1,8 +1,8 @@
 import { noticesOf } from "../checking/notices.js";
-import { type ReporterName, REPORTERS } from "../checking/reporters.js";
+import { type Reporter, type ReporterName, REPORTERS, reporting } from "../checking/reporters.js";
 import { Subject } from "../checking/subject.js";
 import { counted, Tally } from "../checking/tally.js";
-import { type SchemaOptions, Validators } from "../checking/validators.js";
+import { type SchemaOptions, skipped, Validators } from "../checking/validators.js";
 import { Exit } from "../failure.js";
 import type { InputOptions } from "../input/batches.js";
 import { readEach } from "../input/each.js";
@@ -22,21 +22,31 @@ function summaryOf({ issues, safe, unsafe }: Tally, checked: number, faulty: num
 }
 
 /** `pathmend check`: lists what a schema finds wrong, and changes nothing. */
-export async function run(session: Session, files: string[], options: Options): Promise<void> {
-  const validators = await Validators.of(options);
+export function run(session: Session, files: string[], options: Options): Promise<void> {
   const reporter = REPORTERS[options.reporter](session.out);
+  return reporting(session, reporter, () => checkAll(session, files, options, reporter));
+}
+
+async function checkAll(
+  session: Session,
+  files: string[],
+  options: Options,
+  reporter: Reporter,
+): Promise<void> {
+  const validators = await Validators.of(options);
   const tally = new Tally();
   const [checked, faulty] = [new Set<Input>(), new Set<Input>()];
   await readEach(session, await findInputs(session, files), options, async (part) => {
-    const subject = await Subject.of(part.document, await validators.for(part));
-    const issues = await subject.tried(await subject.check());
+    const validator = await validators.for(part);
+    if (!validator) return session.status(skipped(part));
+    const subject = await Subject.of(part.document, validator);
+    const notices = noticesOf(part, await subject.tried(await subject.check()));
     checked.add(part.input);
-    if (issues.length === 0) return;
+    if (notices.length === 0) return;
     faulty.add(part.input);
-    tally.add(issues);
+    tally.add(notices);
     session.fail(Exit.mismatch);
-    for (const notice of noticesOf(part, issues)) reporter.issue(notice);
+    for (const notice of notices) reporter.issue(notice);
   });
-  reporter.end?.();
   if (checked.size > 0) session.status(summaryOf(tally, checked.size, faulty.size));
 }

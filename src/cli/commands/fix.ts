@@ -1,11 +1,11 @@
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
 import { noticesOf } from "../checking/notices.js";
-import { type ReporterName, REPORTERS } from "../checking/reporters.js";
+import { type Reporter, type ReporterName, REPORTERS, reporting } from "../checking/reporters.js";
 import { checkSaveTarget, writeFixes } from "../checking/saving.js";
 import { Subject } from "../checking/subject.js";
 import { counted, Tally } from "../checking/tally.js";
-import { type SchemaOptions, Validators } from "../checking/validators.js";
+import { type SchemaOptions, skipped, Validators } from "../checking/validators.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { CommandError, Exit, failureOf } from "../failure.js";
 import { readEach } from "../input/each.js";
@@ -30,7 +30,18 @@ function summaryOf(fixes: number, { issues, unsafe }: Tally, isSaved: boolean): 
 }
 
 /** `pathmend fix`: repairs what a schema finds wrong, and lists what is left. */
-export async function run(session: Session, files: string[], flags: Options): Promise<void> {
+export function run(session: Session, files: string[], flags: Options): Promise<void> {
+  // A report for people is status, and leaves standard output to the new text.
+  const reporter = REPORTERS[flags.reporter](flags.reporter === "text" ? session.err : session.out);
+  return reporting(session, reporter, () => fixAll(session, files, flags, reporter));
+}
+
+async function fixAll(
+  session: Session,
+  files: string[],
+  flags: Options,
+  reporter: Reporter,
+): Promise<void> {
   const options = { doc: "all" as const, ...flags };
   const { reporter: name, write = false, diff, unsafe = false, save } = options;
   if (name === "json" && diff)
@@ -39,8 +50,6 @@ export async function run(session: Session, files: string[], flags: Options): Pr
   const inputs = await findInputs(session, files);
   if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
 
-  // A report for people is status, and leaves standard output to the new text.
-  const reporter = REPORTERS[name](name === "text" ? session.err : session.out);
   const tally = new Tally();
   const fixCounts = new Map<string, number>();
   const linesGained = new Map<string, number>();
@@ -52,7 +61,9 @@ export async function run(session: Session, files: string[], flags: Options): Pr
         `--save takes the fixes of one value, not of each ${part.extent.kind}`,
       );
     }
-    const subject = await Subject.of(part.document, await validators.for(part));
+    const validator = await validators.for(part);
+    if (!validator) return session.status(skipped(part));
+    const subject = await Subject.of(part.document, validator);
     const { fixes, refused, remaining } = await subject.mend(unsafe);
     const issues = unsafe ? remaining : await subject.tried(remaining);
     if (save !== undefined) await writeFixes(save, fixes);
@@ -60,7 +71,8 @@ export async function run(session: Session, files: string[], flags: Options): Pr
     session.progress.clear();
     if (!diff) for (const fix of fixes) reporter.fixed(file, fix);
     const gained = linesGained.get(file) ?? 0;
-    for (const notice of noticesOf(part, issues, gained)) reporter.issue(notice);
+    const notices = noticesOf(part, issues, gained);
+    for (const notice of notices) reporter.issue(notice);
     for (const { fix, error } of refused) {
       const { message } = failureOf(error);
       session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
@@ -69,8 +81,8 @@ export async function run(session: Session, files: string[], flags: Options): Pr
       linesGained.set(file, gained + linesIn(part.text) - linesIn(part.extent.text));
     }
     fixCounts.set(file, (fixCounts.get(file) ?? 0) + fixes.length);
-    tally.add(issues);
-    if (issues.length > 0) session.fail(Exit.mismatch);
+    tally.add(notices);
+    if (notices.length > 0) session.fail(Exit.mismatch);
   }
 
   if (name !== "text" && !write && !diff) {
@@ -81,7 +93,6 @@ export async function run(session: Session, files: string[], flags: Options): Pr
       if (verdict === "failed") fixCounts.delete(inputs[index]!.name);
     }
   }
-  reporter.end?.();
   const fixes = [...fixCounts.values()].reduce((sum, count) => sum + count, 0);
   const isSaved = write || inputs.every(({ file }) => file === undefined);
   if (fixCounts.size > 0) session.status(summaryOf(fixes, tally, isSaved));

@@ -3,6 +3,7 @@ import { printable } from "../../errors.js";
 import { CommandError, systemWords } from "../failure.js";
 import type { InputOptions } from "../input/batches.js";
 import { positionOf, tracked } from "../input/each.js";
+import { foreignByName } from "../input/foreign.js";
 import type { Input } from "../input/inputs.js";
 import { Part, type Batch } from "../input/part.js";
 import { printHeader } from "../output/unified.js";
@@ -75,6 +76,7 @@ async function editFile(
   let saved: Replacement | undefined;
   let changed = false;
   try {
+    if (!options.format) checkExtension(input);
     const replacement = (saved = options.write ? await Replacement.of(input.file!) : undefined);
     const source = replacement
       ? { ...input, chunks: () => replacement.watch(input.chunks()) }
@@ -100,6 +102,15 @@ async function editFile(
   } finally {
     await saved?.close();
   }
+}
+
+/** Text of another format can be valid YAML or JSON by chance, and an edit would then spoil it. */
+function checkExtension({ file }: Input): void {
+  const foreign = foreignByName(file);
+  if (!foreign) return;
+  throw new CommandError(
+    `is ${foreign} by its extension, which pathmend cannot edit (if this is JSON or YAML, use --format)`,
+  );
 }
 
 function notSaved(error: unknown): never {

@@ -8,8 +8,8 @@ import { guessFormat, type FormatName } from "../../document/format.js";
 import { loadFormat } from "../../document/open.js";
 import { PathError } from "../../errors.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
-import { CommandError, PlacedError } from "../failure.js";
-import { withHint } from "./hints.js";
+import { CommandError, FilePlace, PlacedError } from "../failure.js";
+import { checkGuess, withHint } from "./hints.js";
 import type { Input } from "./inputs.js";
 import { Part, type Batch } from "./part.js";
 import { splitStream } from "./stream.js";
@@ -38,8 +38,8 @@ export function formatOfName(file: string = ""): InputOptions["format"] {
 
 /** An error from reading a file, with its line and column if it has them. */
 export function placedIn(name: string, error: unknown): PlacedError {
-  const at = error instanceof DocumentError ? `:${error.line}:${error.column}` : "";
-  return new PlacedError(name + at, error);
+  const at = error instanceof DocumentError ? new FilePlace(name, error.line, error.column) : name;
+  return new PlacedError(at, error);
 }
 
 /** All of an input, or just enough of it to show that it is over the limit. */
@@ -72,11 +72,13 @@ async function readWhole(
   try {
     document = new Document(text, format, { index: doc === "all" ? 0 : doc, aliases });
   } catch (error) {
-    throw withHint(error, text, !name && chosen === "json");
+    throw withHint(error, text, { file: input.file, isJson: chosen !== "yaml", isGuessed: !name });
   }
+  if (!name) checkGuess(text, input.file);
   const { count } = document;
   if (count === 1 || typeof doc === "number") {
-    const part = new Part(input, { kind: "file", number: 0, linesBefore: 0, text }, () => document);
+    const number = typeof doc === "number" ? doc : 0;
+    const part = new Part(input, { kind: "file", number, linesBefore: 0, text }, () => document);
     return { pieces: [part], coding, size: bytes.length };
   }
   const sections = splitStream(text);
@@ -88,7 +90,11 @@ async function readWhole(
   const pieces = sections.map(({ isEmpty, ...extent }) =>
     isEmpty
       ? extent.text
-      : new Part(input, extent, () => new Document(extent.text, format, { aliases })),
+      : new Part(
+          input,
+          { ...extent, stream: text },
+          () => new Document(extent.text, format, { aliases }),
+        ),
   );
   return { pieces, coding, size: bytes.length };
 }

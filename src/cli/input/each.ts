@@ -1,4 +1,5 @@
 // The loops that every command runs: over its inputs, and over the parts of each.
+import { statSync } from "node:fs";
 import type { Session } from "../session.js";
 import { batchesOf, type InputOptions } from "./batches.js";
 import type { Input } from "./inputs.js";
@@ -6,6 +7,11 @@ import { Part, type Batch } from "./part.js";
 
 /** Reading this much at once takes long enough to say so first. */
 const LARGE = 8 * 1024 * 1024;
+
+/** Whether an input is a pipe or a device, and so may never end. */
+function mayBeEndless({ file }: Input): boolean {
+  return file === undefined || !statSync(file).isFile();
+}
 
 /** The batches of one of several inputs, shown as progress and with the output kept flowing. */
 export async function* tracked(
@@ -24,7 +30,13 @@ export async function* tracked(
       yield chunk;
     }
   }
+  let isFirst = true;
   for await (const batch of batchesOf({ ...input, chunks }, options)) {
+    // A run that prints only errors never learns from standard output that its reader has gone.
+    if (!isFirst && batch.size > 0 && session.err.error && mayBeEndless(input)) {
+      return session.cutShort();
+    }
+    isFirst = false;
     yield batch;
     await session.drain();
   }

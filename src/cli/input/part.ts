@@ -4,7 +4,7 @@ import { DocumentError } from "../../document/error.js";
 import type { Position } from "../../document/lines.js";
 import { PathError } from "../../errors.js";
 import type { PathLike } from "../../path/path.js";
-import { PlacedError } from "../failure.js";
+import { FilePlace, PlacedError } from "../failure.js";
 import type { Input } from "./inputs.js";
 
 /** Which piece of its input a part is. */
@@ -17,6 +17,8 @@ export interface Extent {
   readonly linesBefore: number;
   /** The text as it was read, without a byte order mark. */
   readonly text: string;
+  /** For one document of a stream, the text of the whole stream. */
+  readonly stream?: string;
 }
 
 /** What a command acts on: one value of an input, and the text that holds it. */
@@ -45,7 +47,7 @@ export class Part {
   }
 
   /** `file:line:column` of a path, or of its nearest parent. */
-  placeOf(path: PathLike): string {
+  placeOf(path: PathLike): FilePlace {
     return this.#placeAt(this.document.locate(path));
   }
 
@@ -58,12 +60,12 @@ export class Part {
     }
     const { kind, linesBefore } = this.extent;
     const { name } = this.input;
-    return new PlacedError(kind === "file" ? name : `${name}:${linesBefore + 1}`, error);
+    return new PlacedError(kind === "file" ? name : new FilePlace(name, linesBefore + 1), error);
   }
 
-  #placeAt(position: Position): string {
+  #placeAt(position: Position): FilePlace {
     const { line, column } = this.inInput(position);
-    return `${this.input.name}:${line}:${column}`;
+    return new FilePlace(this.input.name, line, column);
   }
 }
 
