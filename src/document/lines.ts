@@ -6,11 +6,19 @@ export interface Position {
 
 const isBreak = (code: number): boolean => code === 10 || code === 13;
 const isSpace = (code: number): boolean => code === 32 || code === 9;
+const isBom = (code: number): boolean => code === 0xfeff;
 
-/** The start of the line that holds `at`. */
-export function lineStart(text: string, at: number): number {
+/** The offset past the last line break before `at`, or 0. */
+export function afterBreak(text: string, at: number): number {
   while (at > 0 && !isBreak(text.charCodeAt(at - 1))) at--;
   return at;
+}
+
+/** The start of the line that holds `at`. A byte order mark that opens it is no part of it. */
+export function lineStart(text: string, at: number): number {
+  let start = afterBreak(text, at);
+  while (start < at && isBom(text.charCodeAt(start))) start++;
+  return start;
 }
 
 /** The end of the line that holds `at`, before its line break. */
@@ -45,7 +53,8 @@ export function skipWhite(text: string, at: number): number {
 
 /** Whether only indentation comes before `at` on its line. */
 export function startsLine(text: string, at: number): boolean {
-  const before = skipSpacesBack(text, at);
+  let before = skipSpacesBack(text, at);
+  while (isBom(text.charCodeAt(before - 1))) before--;
   return before === 0 || isBreak(text.charCodeAt(before - 1));
 }
 
@@ -69,7 +78,7 @@ export function indentOf(text: string, at: number): string {
 /** The line break in use at `at`: the one just before it, or else the one that ends its line. */
 export function breakNear(text: string, at: number): string {
   const end = isBreak(text.charCodeAt(at - 1)) ? at - 1 : lineEnd(text, at);
-  const found = end < text.length ? end : lineStart(text, end) - 1;
+  const found = end < text.length ? end : afterBreak(text, end) - 1;
   if (found < 0) return "\n";
   return text.startsWith("\r\n", found) || text.startsWith("\r\n", found - 1)
     ? "\r\n"

@@ -1,4 +1,5 @@
 import type { Slot } from "../edit/contents.js";
+import { BOM } from "../encoding.js";
 import {
   columnOf,
   dedent,
@@ -43,7 +44,7 @@ export function ownStart(writer: Writer, entry: Entry, block: boolean): number {
   const comments: { start: number; end: number }[] = [];
   for (let start = skipWhite(text, entry.floor); start < entry.start;) {
     const end = Math.max(commentEnd(text, start), start + 1);
-    comments.push({ start, end });
+    if (text[start] !== BOM) comments.push({ start, end });
     start = skipWhite(text, end);
   }
   let own = entry.start;

@@ -1,25 +1,18 @@
 import { type Event, EVENT_ID, parseEvents, YAMLException } from "js-yaml";
 import { printable } from "../../errors.js";
-import { MAX_DEPTH, MAX_YAML_VALUES } from "../../limits.js";
+import { MAX_DEPTH, MAX_YAML_SIZE, MAX_YAML_VALUES } from "../../limits.js";
+import { BOM } from "../encoding.js";
 import { errorAt, invalidAt, tooDeep } from "../error.js";
-import { countUpTo, lineEnd, lineStart } from "../lines.js";
-import { applySplices, insertion } from "../splices.js";
+import { countUpTo, lineEnd, positionsIn } from "../lines.js";
+import { applySplices, type Splice } from "../splices.js";
+import { type Corrections, correctionsOf } from "./leniency.js";
 
-const LEADING_CLOSER = /^ *(?=[\]}])/gm;
-const SCALAR_HEADER = /(?:^|\s)[|>][-+\d]{0,2}(?:\s+#.*|\s*)$/;
-const OFFSETS = [
-  "start",
-  "valueStart",
-  "valueEnd",
-  "anchorStart",
-  "anchorEnd",
-  "tagStart",
-  "tagEnd",
-];
+const STARTS = ["start", "valueStart", "anchorStart", "tagStart"];
+const ENDS = ["valueEnd", "anchorEnd", "tagEnd"];
 
 /** The parser's events for a YAML stream, with offsets into `text`. */
 export function eventsOf(text: string): Event[] {
-  const events = parse(text, []);
+  const events = parse(text, text.includes(BOM) ? correctionsOf(text) : undefined);
   const isValue = (event: Event): boolean => event.type !== EVENT_ID.POP;
   if (events.length > MAX_YAML_VALUES && events.filter(isValue).length > MAX_YAML_VALUES) {
     const problem = `the YAML has more than ${MAX_YAML_VALUES} keys and values`;
@@ -28,40 +21,58 @@ export function eventsOf(text: string): Event[] {
   return events;
 }
 
-/** Parses the text as if it had one more space at each offset in `pads`. */
-function parse(text: string, pads: readonly number[]): Event[] {
-  const spaces = pads.map((at) => insertion(at, " "));
-  const padded = pads.map((at, earlier) => at + earlier);
-  const unpad = (offset: number): number => offset - countUpTo(padded, offset - 1);
+/** Parses the text as if it had the corrections. Without any, it looks for them only on a fault. */
+function parse(text: string, corrections: Corrections | undefined): Event[] {
+  const { splices = [], values = [] } = corrections ?? {};
+  if (splices.reduce((added, splice) => added + splice.text.length, 0) > MAX_YAML_SIZE) {
+    const problem = "too many continuation lines lack their indentation";
+    throw errorAt("LIMIT_EXCEEDED", problem, text, values[0]!.start);
+  }
+  const original = offsetsBefore(splices);
   let events: Event[];
   try {
     // The parser's depth counts scalars too; the tree holds containers to the exact limit.
-    events = parseEvents(applySplices(text, spaces), { maxDepth: MAX_DEPTH + 2 });
+    events = parseEvents(applySplices(text, splices), { maxDepth: MAX_DEPTH + 2 });
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
-    const at = Math.min(unpad(error.mark!.position), text.length);
+    const at = Math.min(original(error.mark!.position), text.length);
     if (error.reason.includes("maxDepth")) throw tooDeep(text, at);
-    const closers = pads.length === 0 && /[\]}]/.test(text.charAt(at)) ? leadingClosers(text) : [];
-    if (closers.length > 0) return parse(text, closers);
-    throw invalidAt(printable(error.reason), text, at);
+    const found = corrections ? undefined : correctionsOf(text);
+    if (found?.splices.length) return parse(text, found);
+    let problem = printable(error.reason);
+    // A quote that lacks its partner takes in the lines below it, and the fault shows only there.
+    const open = values.findLast(({ start }) => start < at);
+    if (open && at <= lineEnd(text, open.end)) {
+      const { line } = positionsIn(text)(open.start);
+      problem += `; is the ${text[open.start]} on line ${line} closed where it should be?`;
+    }
+    throw invalidAt(problem, text, at);
   }
-  if (pads.length === 0) return events;
+  if (splices.length === 0) return events;
   for (const event of events as unknown as Record<string, number>[]) {
-    for (const name of OFFSETS) if (name in event) event[name] = unpad(event[name]!);
+    for (const name of STARTS) if (name in event) event[name] = original(event[name]!);
+    for (const name of ENDS) {
+      if (!(event[name]! > 0)) continue;
+      // A mark that was taken out lies after what ends there, and before what starts there.
+      event[name] = original(event[name]! - 1) + 1;
+      if (name === "valueEnd") event.valueStart = Math.min(event.valueStart!, event[name]);
+    }
   }
   return events;
 }
 
-/**
- * The brackets that open a line. People close a list under its key, and nearly every reader takes
- * that, though the specification wants one more space. A space changes nothing else, except on the
- * first line of a block scalar, which sets that scalar's indentation.
- */
-function leadingClosers(text: string): number[] {
-  return Array.from(text.matchAll(LEADING_CLOSER), (match) => match.index + match[0].length).filter(
-    (at) => {
-      while (at > 0 && /\s/.test(text[at - 1]!)) at--;
-      return !SCALAR_HEADER.test(text.slice(lineStart(text, at), lineEnd(text, at)));
-    },
-  );
+/** Turns an offset of the text after the splices into one of the text before them. */
+function offsetsBefore(splices: readonly Splice[]): (offset: number) => number {
+  let growth = 0;
+  const starts = splices.map(({ start, end, text }) => {
+    const moved = start + growth;
+    growth += text.length - (end - start);
+    return moved;
+  });
+  return (offset) => {
+    const index = countUpTo(starts, offset) - 1;
+    if (index < 0) return offset;
+    const { end, text } = splices[index]!;
+    return end + Math.max(offset - starts[index]! - text.length, 0);
+  };
 }

@@ -1,6 +1,6 @@
 import { CHOMPING_MODE, type ScalarEvent } from "js-yaml";
 import { headerLength } from "../layout/comments.js";
-import { lineEnd, lineStart, nextLine, skipWhite } from "../lines.js";
+import { afterBreak, lineEnd, nextLine, skipWhite } from "../lines.js";
 
 /** The offset past the comment at `at`, or `at` if none starts there. */
 export function commentEnd(text: string, at: number): number {
@@ -31,10 +31,10 @@ export function skipPrologue(text: string, from: number): number {
 /** The end of a block scalar's last line. Blank lines after it count only if it keeps them. */
 export function blockScalarEnd(text: string, start: number, event: ScalarEvent): number {
   const { valueStart, indent, chomping } = event;
-  for (let end = event.valueEnd; end > valueStart; end = lineStart(text, end)) {
+  for (let end = event.valueEnd; end > valueStart; end = afterBreak(text, end)) {
     if (text[end - 1] === "\n") end--;
     if (text[end - 1] === "\r") end--;
-    const width = end - lineStart(text, end);
+    const width = end - afterBreak(text, end);
     if (chomping === CHOMPING_MODE.KEEP || (indent >= 0 && width > indent)) return end;
   }
   return start + headerLength(text, start);
