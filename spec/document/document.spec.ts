@@ -163,3 +163,14 @@ describe("choosing a format", () => {
     );
   }
 });
+
+describe("set and delete with dryRun", () => {
+  it("change nothing, and throw what the edit would", () => {
+    const text = "a: &a {b: 1}\nc: *a\n";
+    const doc = parseDocument(text);
+    doc.set("a.b", 2, { dryRun: true }).delete("c", { dryRun: true });
+    expect(() => doc.set("c.b", 2, { dryRun: true })).to.throw("ALIASED");
+    expect(() => doc.delete("c", { dryrun: true })).to.throw("INVALID_OPTION");
+    expect([doc.toString(), doc.value]).to.deep.equal([text, { a: { b: 1 }, c: { b: 1 } }]);
+  });
+});

@@ -3,12 +3,13 @@ import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { equal } from "../evaluator/values.js";
 import type { ApplyResult } from "../fix/apply.js";
 import { checkApplyOptions, type ApplyOptions } from "../fix/batch.js";
-import type { Change, Fix } from "../fix/fix.js";
+import type { Fix } from "../fix/fix.js";
 import type { Path, PathLike } from "../path/path.js";
 import { findDuplicates } from "./duplicates.js";
 import { applyBatch } from "./edit/batch.js";
 import { Editor } from "./edit/editor.js";
 import type { Aliases } from "./edit/links.js";
+import type { TextChange } from "./edit/replay.js";
 import { deleteOne, setOne } from "./edit/single.js";
 import { BOM, checkInput, decode, type Decoded, encode } from "./encoding.js";
 import { exactJson } from "./exact.js";
@@ -26,6 +27,9 @@ export interface EditOptions {
    */
   aliases?: Aliases;
 }
+
+/** With `dryRun`, an edit throws what it would throw, and leaves the document as it is. */
+type SingleEditOptions = EditOptions & Pick<ApplyOptions, "dryRun">;
 
 /** Options of `parseDocument`. `aliases` is the default for the document's edits. */
 export interface DocumentOptions extends EditOptions {
@@ -84,15 +88,13 @@ export class Document {
   }
 
   /** Assigns a place, by the rules of `set`. */
-  set(path: PathLike, value: unknown, options: SetOptions & EditOptions = {}): this {
-    this.#adopt(setOne(this.#editor(options), path, value, options));
-    return this;
+  set(path: PathLike, value: unknown, options: SetOptions & SingleEditOptions = {}): this {
+    return this.#edit(options, (editor) => setOne(editor, path, value, options));
   }
 
   /** Removes a place, by the rules of `remove`. */
-  delete(path: PathLike, options: RemoveOptions & EditOptions = {}): this {
-    this.#adopt(deleteOne(this.#editor(options), path, options));
-    return this;
+  delete(path: PathLike, options: RemoveOptions & SingleEditOptions = {}): this {
+    return this.#edit(options, (editor) => deleteOne(editor, path, options));
   }
 
   /** Applies fixes as `applyFixes` does, with one pass over the text however many they are. */
@@ -155,8 +157,15 @@ export class Document {
   }
 
   /** @internal Makes changes that were worked out elsewhere, and that give the `intended` value. */
-  change(changes: readonly Change[], intended: unknown): void {
+  change(changes: readonly TextChange[], intended: unknown): void {
     this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);
+  }
+
+  #edit(options: SingleEditOptions, edit: (editor: Editor) => Source): this {
+    checkApplyOptions(options);
+    const source = edit(this.#editor(options));
+    if (!options.dryRun) this.#adopt(source);
+    return this;
   }
 
   #locationOf(spot: Spot): Location {

@@ -10,6 +10,7 @@ import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import type { Source } from "../source.js";
 import type { Editor } from "./editor.js";
+import { overRounded } from "./rounded.js";
 import { withSpelling } from "./spelled.js";
 
 /** What a batch did, and the document after it. */
@@ -82,11 +83,15 @@ interface Rehearsal {
 function rehearse(editor: Editor, fixes: readonly Fix[], partial: boolean): Rehearsal {
   let draft: Draft | undefined;
   let authors: readonly number[] = [];
-  const batch = runBatch(editor.data, fixes, { partial, dryRun: true }, (...seen) => {
+  const run = runBatch(editor.data, fixes, { partial, dryRun: true }, (...seen) => {
     [draft, authors] = seen;
   });
   const refusals = new Map<number, PathError>();
-  const steps = rejoinMoves(batch.changes, authors, fixes);
+  // These change no value in the data, so they can go first, while their paths hold.
+  const digits = draft ? digitSteps(editor.source, run.outcomes, refusals) : [];
+  for (const { by } of digits) run.outcomes[by] = { fix: fixes[by]!, status: "applied" };
+  const batch = { ...run, changes: [...digits.map(({ change }) => change), ...run.changes] };
+  const steps = [...digits, ...rejoinMoves(run.changes, authors, fixes)];
   const write = (): Source | PathError | undefined => {
     try {
       return editor.write(
@@ -102,12 +107,39 @@ function rehearse(editor: Editor, fixes: readonly Fix[], partial: boolean): Rehe
   return { batch, draft, refusals, write };
 }
 
+/** A change, and the index of its fix. */
+interface Step {
+  readonly change: Change;
+  readonly by: number;
+}
+
+/** The changes of the `set` fixes that found their value in the data, but not in the text. */
+function digitSteps(
+  source: Source,
+  outcomes: readonly Outcome[],
+  refusals: Map<number, PathError>,
+): Step[] {
+  return outcomes.flatMap(({ fix, status, error }, by) => {
+    if (fix.op !== "set" || error || (fix.expect !== undefined && !equal(fix.expect, fix.value)))
+      return [];
+    if (status === "applied" && !fix.all) return [];
+    try {
+      return overRounded(source, fix.path, fix.value).map((change) => ({ change, by }));
+    } catch (thrown) {
+      if (!(thrown instanceof PathError)) throw thrown;
+      // Any other error is of a path that leads somewhere only after an earlier fix.
+      if (thrown.code === "EDIT_REFUSED") refusals.set(by, thrown);
+      return [];
+    }
+  });
+}
+
 /** Some moves come as a removal and an addition. The text needs them whole, to carry comments. */
 function rejoinMoves(
   changes: readonly Change[],
   authors: readonly number[],
   fixes: readonly Fix[],
-): { change: Change; by: number }[] {
+): Step[] {
   return changes.flatMap((change, at) => {
     const by = authors[at]!;
     if (fixes[by]!.op !== "move" || change.op === "move") return { change, by };

@@ -3,11 +3,13 @@ import { MAX_DEPTH } from "../../limits.js";
 import { PARSED, type View, visibleMembers } from "../members.js";
 import {
   type Anchor,
+  customTag,
   isContainer,
   listEntries,
   type Member,
   NO_ENTRIES,
   type Node,
+  type Properties,
   type Source,
 } from "../source.js";
 import { Contents, type Slot } from "./contents.js";
@@ -75,11 +77,12 @@ export class Draft implements View {
     return anchor ? (this.holders.get(anchor) ?? anchor.node!) : node;
   }
 
-  /** `node`, made to take the place of `old`: it keeps the anchor, and the tag if that still fits. */
-  succeed(old: Node, node: Node): Node {
+  /** `node`, made to take the place of `old`: it keeps the anchor, and the tag if that still fits and no `own` is given. */
+  succeed(old: Node, node: Node, own?: Pick<Properties, "tag" | "custom">): Node {
     if (!old.properties) return node;
     const { start, anchor, tag } = old.properties;
-    const properties = { start, anchor, tag: tag && fitsTag(tag, old, node) ? tag : undefined };
+    const kept = tag && fitsTag(tag, old, node) ? old.properties : {};
+    const properties = { ...(own ?? kept), start, anchor };
     const heir = { ...node, properties };
     if (isContainer(node)) this.contents.set(heir, this.open(node));
     if (anchor) this.holders.set(anchor, heir);
@@ -102,28 +105,41 @@ export class Draft implements View {
     return node;
   }
 
-  /** A node with the parsed value of another, and its spelling, but no anchors or aliases. */
-  copy(original: Node): Node {
-    const from = PARSED.follow(original);
-    const tag = from.properties?.tag;
-    const properties = tag === undefined ? undefined : { start: -1, tag };
-    if (from.kind === "scalar") return { ...from, properties };
+  /** A node with the value that a view shows of another, its tags and its spelling, but no anchors or aliases. */
+  copy(original: Node, view: View = PARSED): Node {
+    const from = view.follow(original);
+    const { tag, custom } = from.properties ?? {};
+    const properties = tag === undefined ? undefined : { start: -1, tag, custom };
+    // A format may work out these two only when they are read, which a spread does not do.
+    if (from.kind === "scalar")
+      return { ...from, value: from.value, entries: NO_ENTRIES, properties };
     const node = { ...newNode(from.kind), properties };
     const contents = this.open(node);
-    const members = from.kind === "map" ? visibleMembers(from, PARSED).values() : listEntries(from);
-    for (const member of members) contents.add(newSlot(member.key, this.copy(member.node)));
+    const members =
+      from.kind === "map" ? visibleMembers(from, view).values() : view.membersOf(from);
+    for (const member of members) contents.add(newSlot(member.key, this.copy(member.node, view)));
     return node;
   }
 }
 
+/** YAML's own types beyond the core schema, with the text that each takes, if any. */
+const OTHER_TYPES = new Map([
+  ["binary", /^[A-Za-z\d+/=\r\n]*$/],
+  ["timestamp", /^\d{4}-\d\d?-\d\d?(?:$|[Tt\s]+\d\d?:\d\d:\d\d)/],
+  ["set", undefined],
+  ["omap", undefined],
+  ["pairs", undefined],
+]);
+
 /** A standard tag names a type. Any other tag takes text and containers, but no other scalar. */
 function fitsTag(tag: string, old: Node, node: Node): boolean {
   const { value } = node;
-  if (!/^(?:!!|!<tag:yaml\.org|!$)/.test(tag)) {
-    return node.kind !== "scalar" || typeof value === "string";
-  }
+  const type = /^(?:!!|!<tag:yaml\.org,2002:)(\w+)>?$/.exec(tag)?.[1] ?? "";
+  if (OTHER_TYPES.has(type))
+    return typeof value === "string" && !!OTHER_TYPES.get(type)?.test(value);
+  if (customTag(old)) return node.kind !== "scalar" || typeof value === "string";
   if (node.kind !== old.kind) return false;
-  if (node.kind !== "scalar") return /(?:map|seq)>?$/.test(tag) && !tag.includes("omap");
+  if (node.kind !== "scalar") return /(?:map|seq)>?$/.test(tag);
   if (typeof value === "string") return typeof old.value === "string" && /(?:str|!)>?$/.test(tag);
   if (typeof value !== typeof old.value) return false;
   return !/int>?$/.test(tag) || Number.isSafeInteger(value);

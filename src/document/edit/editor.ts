@@ -1,12 +1,11 @@
 import { PathError } from "../../errors.js";
 import { equal } from "../../evaluator/values.js";
-import type { Change } from "../../fix/fix.js";
 import type { Format } from "../format.js";
 import { PARSED, valueOf } from "../members.js";
 import type { Source } from "../source.js";
 import { Draft } from "./draft.js";
 import { type Aliases, settleLinks } from "./links.js";
-import { Replay } from "./replay.js";
+import { Replay, type TextChange } from "./replay.js";
 import { rewrite } from "./rewrite.js";
 
 /** Turns changes to a document's data into a new document. The old one stays as it is. */
@@ -32,7 +31,7 @@ export class Editor {
    * cannot take throws; with `onRefusal` it is reported there instead, and there is no result.
    */
   write(
-    changes: readonly Change[],
+    changes: readonly TextChange[],
     isIntended: (value: unknown) => boolean,
     onRefusal?: (change: number, error: PathError) => void,
   ): Source | undefined {

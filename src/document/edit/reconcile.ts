@@ -10,7 +10,11 @@ import { type Draft, kindFor, newSlot } from "./draft.js";
 export function reconcile(draft: Draft, old: Node, value: unknown): Node {
   const kind = kindFor(value);
   if (old.kind === kind && kind === "scalar" && equal(old.value, value)) return old;
-  if (old.kind === kind && isContainer(old) && !hasLinks(draft, old)) {
+  if (old.kind === kind && isContainer(old)) {
+    // Its copy has neither aliases nor repeated keys, and still has the tags and spellings.
+    if (hasLinks(draft, old) || hasRepeats(draft, old)) {
+      return draft.succeed(old, reconcile(draft, draft.copy(old, draft), value));
+    }
     if (Array.isArray(value)) return reconcileList(draft, old, value);
     if (reconcileMap(draft, old, value as Record<string, unknown>)) return old;
   }
@@ -24,10 +28,14 @@ function hasLinks(draft: Draft, node: Node): boolean {
   return node.kind === "alias" || members.some((m) => m.merge || hasLinks(draft, m.node));
 }
 
+function hasRepeats(draft: Draft, node: Node): boolean {
+  const contents = draft.open(node);
+  return node.kind === "map" && contents.slots().some(({ key }) => contents.repeats(key));
+}
+
 function reconcileMap(draft: Draft, old: Node, value: Record<string, unknown>): boolean {
   const contents = draft.open(old);
   const slots = contents.slots();
-  if (slots.some(({ key }) => contents.repeats(key))) return false;
   if (!slots.some(({ key }) => Object.hasOwn(value, key))) return slots.length === 0 && fill();
   for (const slot of slots) {
     if (Object.hasOwn(value, slot.key)) slot.node = reconcile(draft, slot.node, value[slot.key]);

@@ -1,14 +1,20 @@
+import { excerpt } from "../../errors.js";
 import { equal } from "../../evaluator/values.js";
 import type { Change } from "../../fix/fix.js";
 import { Path } from "../../path/path.js";
 import { DocumentError } from "../error.js";
 import { type Position, positionsIn } from "../lines.js";
 import { entryOf, keyIndex, lenders, PARSED, valueOf, visibleMembers } from "../members.js";
-import { isContainer, type Node } from "../source.js";
+import { holdsRounded } from "../numbers.js";
+import { customTag, isContainer, type Node } from "../source.js";
+import { carryOver } from "./carry.js";
 import type { Slot } from "./contents.js";
 import { type Draft, newSlot } from "./draft.js";
 import { type Aliases, leadsTo } from "./links.js";
 import { reconcile } from "./reconcile.js";
+
+/** A change. One that puts a copy of a value of this text says where that is, in `copyOf`. */
+export type TextChange = Change & { readonly copyOf?: Path };
 
 type Key = string | number;
 
@@ -27,9 +33,10 @@ export class Replay {
   ) {}
 
   /** Makes one change. Its paths mean the data after the changes before it. */
-  apply(change: Change): void {
+  apply(change: TextChange): void {
     const keys = change.path.keys() as Key[];
-    if (change.op === "replace") this.replace(keys, change.value);
+    if (change.copyOf) this.copy(change.copyOf.keys() as Key[], keys, change.op === "replace");
+    else if (change.op === "replace") this.replace(keys, change.value);
     else if (change.op === "remove") this.take(keys);
     else if (change.op === "move") this.move(change.from.keys() as Key[], keys);
     else this.put(keys, newSlot("", this.draft.create(change.value, keys.length)), change.before);
@@ -39,16 +46,39 @@ export class Replay {
     const { draft } = this;
     if (this.mayBeDone) {
       const present = this.peek(keys);
-      if (present && equal(valueOf(present, draft), value)) return;
+      const isExact = present && !holdsRounded(draft.source.text, present);
+      if (isExact && equal(valueOf(present, draft), value)) return;
     }
+    this.exchange(keys, (old) => {
+      if (typeof value === "number" && holdsRounded(draft.source.text, old)) {
+        return draft.succeed(old, draft.create(value));
+      }
+      return carryOver(
+        draft,
+        old,
+        () => reconcile(draft, old, value),
+        (node) => this.loss(node),
+      );
+    });
+  }
+
+  /** Gives a place the node that `successor` makes for its old one. */
+  private exchange(keys: readonly Key[], successor: (old: Node) => Node): void {
+    const { draft } = this;
+    this.keys = keys;
     const slot = keys.length === 0 ? draft.root : this.slotIn(this.parentOf(keys), keys.at(-1)!);
-    if (slot.node.kind !== "alias") {
-      slot.node = reconcile(draft, draft.follow(slot.node), value);
-    } else if (this.choose(slot.node.start) === "local") {
-      slot.node = reconcile(draft, draft.copy(slot.node), value);
-    } else {
-      reconcile(draft, draft.follow(slot.node), value);
-    }
+    if (slot.node.kind !== "alias") slot.node = successor(draft.follow(slot.node));
+    else if (this.choose(slot.node.start) === "local") slot.node = successor(draft.copy(slot.node));
+    else successor(draft.follow(slot.node));
+  }
+
+  private copy(from: readonly Key[], to: readonly Key[], replaces: boolean): void {
+    const { draft } = this;
+    const original = this.peek(from);
+    if (!original) throw this.conflict(draft.root.node);
+    const node = draft.copy(original, draft);
+    if (replaces) this.exchange(to, (old) => draft.succeed(old, node, node.properties ?? {}));
+    else this.put(to, newSlot("", node));
   }
 
   private put(keys: readonly Key[], slot: Slot, before?: Key): void {
@@ -171,6 +201,13 @@ export class Replay {
     if (node.kind !== "map" || !contents.repeats(String(key))) return;
     const problem = "meets a key that its map has twice; remove one of the two first";
     throw this.refusal("DUPLICATE_KEY", problem, contents.get(key)!.entry!.start);
+  }
+
+  private loss(node: Node): DocumentError {
+    const tag = customTag(node);
+    const lost = tag ? `its tag ${excerpt(tag)}` : "its last digits";
+    const problem = `would write a value again without ${lost}; move that value, or delete it first`;
+    return this.refusal("EDIT_REFUSED", problem, Math.max(node.start, 0));
   }
 
   private conflict(node: Node): DocumentError {

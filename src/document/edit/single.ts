@@ -15,6 +15,7 @@ import { scopeOf } from "../../path/operations.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { isBlank, type Source } from "../source.js";
 import type { Editor } from "./editor.js";
+import { overRounded } from "./rounded.js";
 
 /** The document with a place set. */
 export function setOne(
@@ -30,8 +31,10 @@ export function setOne(
   const create = options.create || (isBlank(source.root) && nodes.length === 1);
   const slot = aim(nodes, scope, origin(data), create);
   const old = occupant(slot, scope);
-  if (old !== MISSING && equal(old, given)) return source;
   const place = Path.ofKeys(keysTo({ ...slot, value: old }));
+  if (old !== MISSING && equal(old, given)) {
+    return editor.write(overRounded(source, place, given), (result) => equal(data, result))!;
+  }
   const value = withParents(slot, copy(given));
   const before = slot.parent ? scope.view.read(slot.parent.value, slot.key) : data;
   const change: Change =
