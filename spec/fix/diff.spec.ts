@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import fc from "fast-check";
 import { guardFixes } from "../../src/fix/guard.js";
 import { applyFixes, diff } from "../../src/fix/index.js";
 import { errorOf, picture } from "../errors.js";
@@ -14,6 +15,17 @@ describe("diff", () => {
     [{ a: 1, b: 2 }, { c: 3, b: 5 }, ["delete a", "set b", "insert c"]],
     [{ l: long }, { l: [9, ...long] }, ["insert l[0] if l"]],
     [{ l: [1, 1, 1] }, { l: [1, 1] }, ["delete l[2] if l"]],
+    [{ l: [1, 2] }, { l: [2, 1] }, ["move l[0] if l"]],
+    [
+      [1, 2, 3, 4],
+      [4, 1, 5, 3],
+      ["move [3] if ", "set [1] if "],
+    ],
+    [
+      [{ id: 1, n: 0 }, { id: 2 }],
+      [{ id: 2 }, { id: 1, n: 1 }],
+      ["set [0].n if ", "move [0] if "],
+    ],
     [{ l: [1, 2] }, { l: [1, 3] }, ["set l[1]"]],
     [[{ n: 1 }, { n: 2 }], [{ n: 1 }, { n: 3 }], ["set [1].n if [1]"]],
     [
@@ -54,6 +66,27 @@ describe("diff", () => {
       expect(picture(applyFixes(before, fixes).value)).to.equal(picture(after));
     });
   }
+
+  it("gives only moves for any reorder, which a second run leaves alone", () => {
+    const element = fc.oneof(
+      fc.nat(3),
+      fc.record({ id: fc.nat(20) }),
+      fc.array(fc.nat(1), { maxLength: 2 }),
+    );
+    const reorders = fc
+      .array(element)
+      .chain((list) =>
+        fc.tuple(fc.constant(list), fc.shuffledSubarray(list, { minLength: list.length })),
+      );
+    const property = fc.property(reorders, (lists) => {
+      const [before, after] = JSON.parse(JSON.stringify(lists));
+      const fixes = diff(before, after);
+      expect(fixes.filter(({ op }) => op !== "move")).to.deep.equal([]);
+      expect(applyFixes(before, fixes).value).to.deep.equal(after);
+      expect(applyFixes(before, fixes)).to.deep.include({ ok: true, changes: [] });
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
+  });
 
   it("keeps old values in expect", () => {
     expect(diff({ a: 1, b: [2] }, { a: 3 })).to.deep.equal([

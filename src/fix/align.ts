@@ -36,6 +36,25 @@ function anchors(a: readonly unknown[], b: readonly unknown[]): Pair[] {
   return pairs.reverse();
 }
 
+/** The pairs that `aligned` leaves over: tokens that both lists have, but in another order. */
+export function displaced(
+  a: readonly unknown[],
+  b: readonly unknown[],
+  aligned: readonly Pair[],
+): Pair[] {
+  const [inA, inB] = [new Set(aligned.map(([i]) => i)), new Set(aligned.map(([, j]) => j))];
+  const spare = new Map<unknown, number[]>();
+  for (let i = a.length - 1; i >= 0; i--) {
+    if (inA.has(i)) continue;
+    if (!spare.has(a[i])) spare.set(a[i], []);
+    spare.get(a[i])!.push(i);
+  }
+  return b.flatMap((token, j): Pair[] => {
+    const i = inB.has(j) ? undefined : spare.get(token)?.pop();
+    return i === undefined ? [] : [[i, j]];
+  });
+}
+
 /** Rising pairs of indices at which two lists hold the same token, as many as can be found quickly. */
 export function align(a: readonly unknown[], b: readonly unknown[]): Pair[] {
   const pairs: Pair[] = [];

@@ -4,7 +4,7 @@ import { copy, equal, isData, sameClass } from "../evaluator/values.js";
 import { holds, refuseKey } from "../evaluator/writes.js";
 import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
-import { align } from "./align.js";
+import { align, displaced } from "./align.js";
 import { Fingerprints } from "./fingerprint.js";
 import type { Fix } from "./fix.js";
 import { guardFixes } from "./guard.js";
@@ -57,13 +57,29 @@ class Differ {
     const descend = (i: number, j: number): void =>
       this.compare({ parent: place, key: i, value: before[i] }, after[j]);
 
+    const [a, b] = [Array.from(before, token), Array.from(after, token)];
+    const pairs = align(a, b);
+    const sources = new Map(displaced(a, b, pairs).map(([i, j]) => [j, i]));
+    const moved = new Set(sources.values());
+    const pathTo = (index: number): Path => Path.ofKeys([...keysTo(place), index]);
+    /** Brings the element `j` of `after` in, ahead of the element `next` of `before`. */
+    const bring = (j: number, next: number): void => {
+      const source = sources.get(j);
+      if (source === undefined) return this.#insert(place, next, after[j]);
+      descend(source, j);
+      this.fixes.push({ op: "move", path: pathTo(source), to: pathTo(next) });
+    };
+
     let [i, j] = [0, 0];
-    const pairs = align(Array.from(before, token), Array.from(after, token));
     for (const [nextI, nextJ] of [...pairs, [before.length, after.length]]) {
       // Without ids, what stands between two matches is taken to be the same element, edited.
-      while (!member && i < nextI && j < nextJ) descend(i++, j++);
-      while (i < nextI) this.#delete(place, i++);
-      while (j < nextJ) this.#insert(place, nextI, after[j++]);
+      while (!member && i < nextI && j < nextJ) {
+        if (moved.has(i)) i++;
+        else if (sources.has(j)) bring(j++, i);
+        else descend(i++, j++);
+      }
+      for (; i < nextI; i++) if (!moved.has(i)) this.#delete(place, i);
+      while (j < nextJ) bring(j++, nextI);
       if (i < before.length) descend(i++, j++);
     }
   }

@@ -38,6 +38,54 @@ describe("pathmend diff", () => {
     });
   }
 
+  for (const [before, after] of [
+    [
+      "l:\n  - !Ref X # x\n  - 1.10 # v\n  - 0644\n",
+      "l:\n  - 0644\n  - 1.10 # v\n  - !Ref X # x\n",
+    ],
+    ["l:\n  - 9007199254740993 # id\n  - b\n", "l:\n  - b\n  - 9007199254740993 # id\n"],
+    [
+      "l:\n  # a\n  - {id: a, v: !Ref X, m: 1}\n  - {id: b}\n",
+      "l:\n  - {id: b}\n  # a\n  - {id: a, v: !Ref X, m: 2}\n",
+    ],
+    ["a: !Ref X\nb: 1.10\n", "a: !Ref Z\nb: 1.10\nc: 2.5\n"],
+  ]) {
+    it(`keeps comments, tags and spellings on the way to ${JSON.stringify(after)}`, async () => {
+      for (const flag of ["", " --patch"]) {
+        const files = { "x.yaml": before, "y.yaml": after };
+        const { out: stdin } = await run(`diff x.yaml y.yaml${flag}`, { files });
+        await expectRun("apply - x.yaml", { stdin }, after);
+      }
+    });
+  }
+
+  for (const [before, after, message] of [
+    ["a: 1", "a: 1\nb: !Ref X", "2:1: a fix cannot carry the tag !Ref"],
+    ["a: !Ref X", "a: !Sub X", "1:1: a fix cannot carry the tag !Sub"],
+    ["a: [1]", "a: !If [1]", "1:1: a fix cannot carry the tag !If"],
+    [
+      "a: !Ref X",
+      "a: Z",
+      "1:1: a fix cannot tell this value from the first file's, which has !Ref",
+    ],
+    ["a: 3.9", "a: 3.10", "1:1: a fix would drop the trailing zero of 3.10"],
+    ["a: 3.1", "a: 3.10", "1:1: a fix would drop the trailing zero of 3.10"],
+    ["a: []", "a: [{m: 0644}]", "1:6: a fix would drop the leading zero of 0644"],
+    [
+      "a: 0644",
+      "a: 644",
+      "1:1: a fix cannot tell this value from the first file's, which has 0644",
+    ],
+    ["a: 9007199254740993", "a: 9007199254740992", "1:1: a fix cannot tell this value"],
+  ]) {
+    it(`refuses to turn ${before} into ${JSON.stringify(after)}`, async () => {
+      const files = { "x.yaml": before, "y.yaml": after };
+      const { code, out, err } = await run("diff x.yaml y.yaml", { files });
+      expect([code, out]).to.deep.equal([2, ""]);
+      expect(err).to.include(`y.yaml:${message}`);
+    });
+  }
+
   it("refuses a value that JSON cannot hold", async () => {
     const { code, err } = await run("diff a.yaml d.yaml --patch", { files });
     expect(code).to.equal(2);

@@ -1,17 +1,42 @@
+import { excerpt } from "../../errors.js";
 import { diff } from "../../fix/diff.js";
 import { runBatch } from "../../fix/batch.js";
 import { saveFixes } from "../../fix/file.js";
+import type { Fix } from "../../fix/fix.js";
 import { toPatch } from "../../fix/patch.js";
-import { PlacedError } from "../failure.js";
+import { CommandError, PlacedError } from "../failure.js";
 import { readOne, type InputOptions } from "../input/batches.js";
 import { inputOf } from "../input/inputs.js";
-import { findRounded, roundedNumbers } from "../leaves.js";
-import { wouldRound } from "../numbers.js";
+import type { Part } from "../input/part.js";
+import { detailsOf, wouldLose } from "../leaves.js";
 import { showJson } from "../output/json.js";
 import type { Session } from "../session.js";
 
 interface Options extends InputOptions {
   patch?: boolean;
+}
+
+/**
+ * Fixes hold plain values. So they are tried on the first file, and refused unless that gives the
+ * tags and numbers of the second.
+ */
+function checkDetails({ document }: Part, after: Part, fixes: readonly Fix[]): void {
+  const wanted = detailsOf(after.document);
+  if (wanted.size + detailsOf(document).size === 0) return;
+  // Where the text cannot take them, it stays as it is, and only a detail that stays in place passes.
+  const { ok } = document.apply(fixes, { aliases: "local" });
+  const got = detailsOf(document);
+  for (const [path, detail] of wanted) {
+    if (got.get(path)?.text !== detail.text)
+      throw new PlacedError(after.placeOf(path), wouldLose(detail));
+  }
+  for (const [path, { kind, text }] of got) {
+    // A program that rewrites a file turns `1.0` into `1`, and means no change by it.
+    if (wanted.has(path) || kind === "trailing zero") continue;
+    if (!ok && !after.document.locate(path).found) continue;
+    const reason = `a fix cannot tell this value from the first file's, which has ${excerpt(text)}; edit it by hand`;
+    throw new PlacedError(after.placeOf(path), new CommandError(reason));
+  }
 }
 
 /** `pathmend diff`: prints the fixes, or the patch, that turn one file into the other. */
@@ -26,12 +51,7 @@ export async function run(
   const root = before.document.value;
   const fixes = diff(root, after.document.value);
 
-  // A number with too many digits could differ unseen, or be written wrongly by a fix.
-  const [was, now] = [roundedNumbers(before.document), roundedNumbers(after.document)];
-  const written = fixes.map((fix) => "value" in fix && fix.value);
-  const path =
-    [...now.keys()].find((at) => was.get(at) !== now.get(at)) ?? findRounded(now, written);
-  if (path !== undefined) throw new PlacedError(after.placeOf(path), wouldRound(now.get(path)!));
+  checkDetails(before, after, fixes);
 
   // This also refuses a value that JSON cannot hold, which a patch would turn into null.
   let text = saveFixes(fixes);
