@@ -23,6 +23,7 @@ describe("YAML: continuation lines without indentation", () => {
   // prettier-ignore
   reads([
     ['d: "one\ntwo"\nn: 1', { d: "one two", n: 1 }],
+    ["d: 'one\n\n'\nn: 1", { d: "one\n", n: 1 }],
     ["a:\n  - b: &x !t 'it''s\n\n# so\n\tz'\n    c: \"x\\\ny\"\n", { a: [{ b: "it's\n# so z", c: "xy" }] }],
     ["a:\n  b: [it's, # ]\nx\ny, {\n\"k\":\"]\"\n}]\n  c: 1\n", { a: { b: ["it's", "x y", { k: "]" }], c: 1 } }],
     ['a: |\n  "x\n  [\nb: p\n  "q\n"c":\n  "1\n2"\n', { a: '"x\n[\n', b: 'p "q', c: "1 2" }],

@@ -54,7 +54,7 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
     for (const name of ENDS) {
       if (!(event[name]! > 0)) continue;
       // A mark that was taken out lies after what ends there, and before what starts there.
-      event[name] = original(event[name]! - 1) + 1;
+      event[name] = Math.min(original(event[name]!), original(event[name]! - 1) + 1);
       if (name === "valueEnd") event.valueStart = Math.min(event.valueStart!, event[name]);
     }
   }
