@@ -11,6 +11,7 @@ import {
   saveFixes,
   toPatch,
 } from "../../src/fix/index.js";
+import { repair } from "../../src/repair/repair.js";
 import { data, fewKeys, frozen, holds, json, placesIn } from "../arbitraries.js";
 
 const text = JSON.stringify;
@@ -46,6 +47,90 @@ const pairs = fc.oneof(
   fc.tuple(fc.jsonValue(), fc.jsonValue()),
   batches.map(([root, fixes]) => [root, applyFixes(clone(root), fixes, { partial: true }).value]),
 );
+
+/** Lists whose elements look alike, and whose names can be made to collide. */
+const lookAlike = fc.constantFrom(1, "1", 2);
+const lookAlikes = fc.array(
+  fc.oneof(
+    lookAlike,
+    fc.record({ p: lookAlike }, { noNullPrototype: true }),
+    fc.record({ name: lookAlike, p: lookAlike }, { noNullPrototype: true }),
+  ),
+  { minLength: 1, maxLength: 4 },
+);
+
+/** Such a list, and fixes aimed at it by index, by filter and by wildcard. */
+const listBatches = fc.tuple(
+  lookAlikes,
+  fc.array(
+    fc
+      .tuple(
+        fc.constantFrom("set", "default", "insert", "delete", "move"),
+        fc.constantFrom("[0]", "[1]", "[2]", "[-1]", ".-", "[*]", "[?@.name == 1]", "[?@.p == 2]"),
+        fc.constantFrom("", ".name", ".p"),
+        fc.oneof(lookAlike, fc.record({ name: lookAlike }, { noNullPrototype: true })),
+      )
+      .map(([op, element, member, value]) => ({
+        op,
+        path: `l${element}${member}`,
+        ...(element === "[*]" && op !== "move" && { all: true }),
+        ...(op === "move" ? { to: member ? "m" : "l[0]" } : op !== "delete" && { value }),
+      })),
+    { maxLength: 4 },
+  ),
+);
+
+describe("guarded fixes, for lists of look-alikes", () => {
+  it("do what the plain ones do, and nothing the second time", () => {
+    holds(listBatches, ([l, fixes]) => {
+      const { value, outcomes } = applyFixes(clone({ l }), fixes, { partial: true });
+      const sound = outcomes.filter(({ error }) => !error).map(({ fix }) => fix);
+      const guarded = loadFixes(saveFixes(guardFixes({ l }, sound)));
+      const root = clone({ l });
+      expect(applyFixes(root, guarded).ok).to.equal(true);
+      expect(root).to.deep.equal(value);
+      applyFixes(root, guarded);
+      expect(root).to.deep.equal(value);
+    });
+  });
+
+  it("replay the repair of a hand-written validator once", () => {
+    holds(listBatches, fc.boolean(), ([l, fixes], inTurn) => {
+      // Each state of the data calls for the next fix, or the first state for all of them.
+      const states = [text({ l })];
+      for (const fix of fixes)
+        states.push(text(applyFixes(JSON.parse(states.at(-1)), [fix]).value));
+      const validator = (root) => {
+        const turn = states.lastIndexOf(text(root));
+        const due = inTurn ? fixes.filter((_, index) => index === turn) : fixes;
+        if (!inTurn && text(root) !== states[0]) return [];
+        return due.map((fix) => ({ path: fix.path, message: `turn ${turn}`, fix }));
+      };
+      const { value, fixes: saved } = repair(clone({ l }), validator);
+      const root = clone({ l });
+      expect(applyFixes(root, saved).ok).to.equal(true);
+      expect(root).to.deep.equal(value);
+      applyFixes(root, saved);
+      expect(root).to.deep.equal(value);
+    });
+  });
+
+  it("mend a reordered list wholly, or are stale", () => {
+    const numeric = (value) => JSON.parse(text(value).replaceAll('"1"', "1"));
+    const reordered = lookAlikes.chain((l) =>
+      fc.tuple(fc.constant(l), fc.shuffledSubarray(l, { minLength: l.length })),
+    );
+    holds(reordered, ([l, shuffled]) => {
+      const validator = (root) =>
+        placesIn(root)
+          .filter((keys) => keys.reduce((value, key) => value[key], root) === "1")
+          .map((path) => ({ path, message: "is text", fix: { op: "set", value: 1 } }));
+      const { fixes } = repair(clone({ l }), validator);
+      const { ok, value } = applyFixes(clone({ l: shuffled }), fixes);
+      expect(value).to.deep.equal({ l: ok ? numeric(shuffled) : shuffled });
+    });
+  });
+});
 
 describe("fixes, for any data", () => {
   it("a saved diff gives the second value, once, and its undo the first", () => {

@@ -1,18 +1,20 @@
 // Turns fixes that suit one value into fixes that are safe to save: list elements are named by a
 // filter where they can be, and guarded by a fingerprint where they cannot.
-import { occupant, type Slot } from "../evaluator/aim.js";
+import { PathError } from "../errors.js";
+import { occupant, withParents } from "../evaluator/aim.js";
 import { memberIs } from "../evaluator/conditions.js";
 import { MISSING } from "../evaluator/containers.js";
 import { Attr, keyStep } from "../evaluator/nodes.js";
-import type { Place } from "../evaluator/place.js";
+import { keysTo, origin, type Place } from "../evaluator/place.js";
 import { Filter } from "../evaluator/selectors.js";
-import { isSelector, stepsText, type PathNode, type Steps } from "../evaluator/steps.js";
-import { copy } from "../evaluator/values.js";
+import { isKeyStep, isSelector, stepsText, type PathNode, type Steps } from "../evaluator/steps.js";
+import { copy, equal } from "../evaluator/values.js";
+import { Stop, walk } from "../evaluator/walk.js";
 import { Path, type PathLike } from "../path/path.js";
 import { Draft } from "./draft.js";
 import { Fingerprints } from "./fingerprint.js";
 import type { Fix, Guard } from "./fix.js";
-import { countIds, ID_MEMBERS, idOf } from "./identity.js";
+import { countIds, GivenIds, ID_MEMBERS, idOf } from "./identity.js";
 import { intentsOf, type Intent } from "./intents.js";
 import { perform } from "./perform.js";
 import { checkFixes, type Checked } from "./validate.js";
@@ -23,8 +25,11 @@ type Role = "replace" | "take" | "give" | "insert";
 /** A fix as it ran. `old` is a copy of what it replaced or deleted. */
 interface Run {
   readonly checked: Checked;
+  /** None where the fix has a selector, or found its work done. */
   readonly intent: Intent | undefined;
   readonly old: unknown;
+  /** Where it has no one intent: the anchors of its path and, in a move, of `to`. */
+  readonly anchors: readonly Place[];
 }
 
 function filterFor(member: string, id: string | number): Filter {
@@ -45,12 +50,23 @@ class Namer {
     Record<string, [Map<unknown, number>, Map<unknown, number>]>
   >();
 
-  constructor(private readonly draft: Draft) {
+  readonly #elementPrints = new Map<unknown, Set<string | null>>();
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly given: GivenIds,
+  ) {
     this.#after = new Fingerprints(draft);
   }
 
   /** The steps to a slot. The guard that they need, if any, is added to `guards`. */
-  stepsTo(nodes: Steps, slot: Slot, role: Role, guards: Guard[], value?: unknown): Steps {
+  stepsTo(
+    nodes: Steps,
+    slot: Pick<Place, "parent" | "key">,
+    role: Role | undefined,
+    guards: Guard[],
+    value?: unknown,
+  ): Steps {
     const chain: Pick<Place, "parent" | "key">[] = [];
     for (let at: (typeof chain)[number] = slot; at.parent; at = at.parent) chain.push(at);
     const steps: PathNode[] = [];
@@ -74,7 +90,11 @@ class Namer {
         steps.push(name);
         continue;
       }
-      if (this.draft.list(list)?.isReshaped) guard ??= this.#guard(steps, list);
+      if (
+        this.draft.list(list)?.isReshaped ||
+        (!guard && this.#becomesAnother(list, key as number))
+      )
+        guard ??= this.#guard(steps, list);
       else if (!action)
         guard ??= this.#guard(
           [...steps, keyStep(key)],
@@ -87,6 +107,16 @@ class Namer {
     return [...steps, ...nodes.slice(steps.length)];
   }
 
+  /** A path whose steps are named up to its anchor. `isLoose` guards all that the anchor holds. */
+  stepsPast(nodes: Steps, anchor: Place, isLoose: boolean, guards: Guard[]): Steps {
+    const known = guards.length;
+    const steps = this.stepsTo(nodes, anchor, undefined, guards);
+    const head = steps.slice(0, keysTo(anchor).length);
+    if (isLoose && guards.length === known && Path.from(head).isSpoken)
+      guards.push(this.#guard(head, anchor.value));
+    return steps;
+  }
+
   /** The guard of a place that holds nothing until the fix has run. */
   vacancy(steps: Steps, after: unknown): Guard {
     return this.#guard(steps, MISSING, after);
@@ -94,6 +124,17 @@ class Namer {
 
   #guard(steps: Steps, before: unknown, after: unknown = before): Guard {
     return { path: stepsText(steps), is: this.#before.of(before), done: this.#after.of(after) };
+  }
+
+  /** Whether an element ends up as another began. In a reordered list, that one would look done. */
+  #becomesAnother(list: unknown[], index: number): boolean {
+    let prints = this.#elementPrints.get(list);
+    if (!prints) {
+      prints = new Set(Array.from(list, (element) => this.#before.of(element)));
+      this.#elementPrints.set(list, prints);
+    }
+    const after = this.#after.of(this.draft.read(list, index));
+    return after !== this.#before.of(list[index]) && prints.has(after);
   }
 
   /** How many elements have this id before the batch, and after it. */
@@ -115,6 +156,7 @@ class Namer {
     for (const member of ID_MEMBERS) {
       const id = idOf(list[index], member);
       if (id === undefined || draft.isTouched(list[index], member)) continue;
+      if (this.given.count(list, member, id) > 0) continue;
       const [before, after] = this.#count(list, member, id);
       if (before === 1 && after === (goes ? 0 : 1)) return filterFor(member, id);
     }
@@ -126,21 +168,66 @@ class Namer {
     for (const member of ID_MEMBERS) {
       const id = idOf(element, member);
       const [before, after] = id === undefined ? [] : this.#count(list, member, id);
-      if (before === 0 && after === 1)
+      if (before === 0 && after === 1 && this.given.count(list, member, id) === 1)
         return this.vacancy([...steps, filterFor(member, id!)], element);
     }
     return undefined;
   }
 }
 
-function portable({ checked: { fix, nodes, to }, intent, old }: Run, namer: Namer): Fix {
+/** The last container that a path reaches by plain keys, short of its last step. */
+function anchorOf(nodes: Steps, draft: Draft): Place {
+  const selector = nodes.findIndex(isSelector);
+  const end = walk(nodes, draft, origin(draft.root), 0, selector < 0 ? nodes.length - 1 : selector);
+  return end instanceof Stop ? end.place : end;
+}
+
+/** Whether the batch has edited a container by another path, because it stands in two places. */
+function isEditedElsewhere(anchor: Place, draft: Draft): boolean {
+  const edited = draft.edits.get(anchor.value)?.place;
+  return edited !== undefined && !equal(keysTo(edited), keysTo(anchor));
+}
+
+/** Whether the steps past an anchor may take an element by its position. */
+function hasIndex(nodes: Steps, anchor: Place): boolean {
+  return nodes
+    .slice(keysTo(anchor).length)
+    .some((node) => isKeyStep(node) && (node.key === MISSING || /^-?\d+$/.test(String(node.key))));
+}
+
+/** Whether a fix would leave the finished draft as it is. */
+function isSettled(checked: Checked, draft: Draft): boolean {
+  try {
+    return intentsOf(checked, draft).length === 0;
+  } catch (error) {
+    if (error instanceof PathError) return false;
+    throw error;
+  }
+}
+
+/** A fix with no one place keeps its selectors, and is guarded if a second run could go astray. */
+function anchored({ checked, anchors }: Run, namer: Namer, draft: Draft): Fix {
+  const { fix, nodes, to } = checked;
+  const guards = [...(fix.guards ?? [])];
+  const settled = isSettled(checked, draft);
+  const [path, destination] = anchors.map((anchor, index) => {
+    const steps = index === 0 ? nodes : to!;
+    return textOf(namer.stepsPast(steps, anchor, !settled || hasIndex(steps, anchor), guards));
+  });
+  return {
+    ...fix,
+    path,
+    ...(to && { to: destination }),
+    ...(guards.length > 0 && { guards }),
+  } as Fix;
+}
+
+function portable({ checked: { fix, nodes, to }, old }: Run, intent: Intent, namer: Namer): Fix {
   const result: Record<string, unknown> = {
     ...fix,
     path: textOf(nodes),
     ...(to && { to: textOf(to) }),
   };
-  if (!intent) return result as unknown as Fix;
-
   const guards = [...(fix.guards ?? [])];
   const { value } = fix as { value?: unknown };
   if ("from" in intent) {
@@ -160,21 +247,33 @@ function portable({ checked: { fix, nodes, to }, intent, old }: Run, namer: Name
 }
 
 /**
- * The portable form of fixes that apply to `root` as one batch. A fix that has a selector already
- * says what it means, and stays as it is. `root` is not changed, and may be frozen.
+ * The portable form of fixes that apply to `root` as one batch, less those that do nothing.
+ * `root` is not changed, and may be frozen.
  */
 export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
   const draft = new Draft(root, false);
-  const runs = checkFixes(fixes).map((checked, index): Run => {
-    const { fix, nodes, to = [] } = checked;
+  const given = new GivenIds();
+  const runs = checkFixes(fixes).flatMap((checked, index): Run[] => {
+    const { fix, nodes, to } = checked;
+    const paths = to ? [nodes, to] : [nodes];
     const intents = intentsOf(checked, draft);
-    const intent = fix.all || [...nodes, ...to].some(isSelector) ? undefined : intents[0];
+    const intent = fix.all || paths.flat().some(isSelector) ? undefined : intents[0];
+    const anchors = intent ? [] : paths.map((steps) => anchorOf(steps, draft));
+    // In a copy of the data that shares nothing, a fix for the second place has work to do.
+    if (intents.length === 0 && !isEditedElsewhere(anchors[0]!, draft)) return [];
     let old: unknown = MISSING;
     if (intent?.op === "remove") old = copy(intent.from.value, draft);
     if (intent?.op === "put" && fix.op === "set") old = copy(occupant(intent.slot, draft), draft);
-    for (const each of intents) perform(each, fix, index, draft);
-    return { checked, intent, old };
+    for (const each of intents) {
+      perform(each, fix, index, draft);
+      if (each.op === "remove") continue;
+      const { value } = "from" in each ? each.from : (fix as { value: unknown });
+      given.note(each.slot, withParents(each.slot, value), draft);
+    }
+    return [{ checked, intent, old, anchors }];
   });
-  const namer = new Namer(draft);
-  return runs.map((run) => portable(run, namer));
+  const namer = new Namer(draft, given);
+  return runs.map((run) =>
+    run.intent ? portable(run, run.intent, namer) : anchored(run, namer, draft),
+  );
 }

@@ -1,5 +1,5 @@
 import { isBranch } from "../evaluator/containers.js";
-import { DIRECT, type View } from "../evaluator/place.js";
+import { DIRECT, type Place, type View } from "../evaluator/place.js";
 
 /** The members that can name an element of a list, the best first. */
 export const ID_MEMBERS: readonly string[] = ["id", "name", "key"];
@@ -22,4 +22,29 @@ export function countIds(list: unknown, member: string, view: View = DIRECT): Ma
     if (id !== undefined) counts.set(id, (counts.get(id) ?? 0) + 1);
   }
   return counts;
+}
+
+/** The ids that a batch gives to the elements of lists, even if it takes them away again. */
+export class GivenIds {
+  readonly #counts = new Map<unknown, Map<string, number>>();
+
+  /** Takes note of a value that has been written to a slot: a whole element, or a member of one. */
+  note({ parent, key }: Pick<Place, "parent" | "key">, value: unknown, view: View): void {
+    if (Array.isArray(parent?.value)) {
+      for (const member of ID_MEMBERS) this.#add(parent.value, member, idOf(value, member, view));
+    } else if (Array.isArray(parent?.parent?.value) && ID_MEMBERS.includes(key as string)) {
+      this.#add(parent.parent.value, key as string, idOf(parent.value, key as string, view));
+    }
+  }
+
+  count(list: unknown, member: string, id: unknown): number {
+    return this.#counts.get(list)?.get(JSON.stringify([member, id])) ?? 0;
+  }
+
+  #add(list: unknown, member: string, id: unknown): void {
+    if (id === undefined) return;
+    const counts = this.#counts.get(list) ?? new Map<string, number>();
+    counts.set(JSON.stringify([member, id]), this.count(list, member, id) + 1);
+    this.#counts.set(list, counts);
+  }
 }

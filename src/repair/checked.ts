@@ -4,11 +4,14 @@ import { fill, type SetOptions } from "../evaluator/edit.js";
 import { Journal } from "../evaluator/journal.js";
 import { nearest } from "../evaluator/nearest.js";
 import { keysTo, named, origin } from "../evaluator/place.js";
+import { copy } from "../evaluator/values.js";
+import { checkApplyOptions } from "../fix/batch.js";
 import { resolve } from "../path/access.js";
 import { scopeOf } from "../path/operations.js";
 import { Path, type PathLike } from "../path/path.js";
 import { placeOf } from "./adapters/custom.js";
 import { check } from "./check.js";
+import { checkCopied } from "./dry-run.js";
 import type { Issue } from "./issue.js";
 import { Site } from "./site.js";
 import { adapterFor, type Validator } from "./validator.js";
@@ -26,6 +29,8 @@ export interface CheckedOptions {
   /** Failures are pushed here instead of thrown. */
   readonly errors?: PathError[];
   readonly messages?: Messages;
+  /** `set` tells whether it would write, and writes nothing. */
+  readonly dryRun?: boolean;
 }
 
 /** Reads and writes that answer to a validator. */
@@ -33,7 +38,11 @@ export interface Checked {
   /** The value at a path. With `nullable: false`, `null` is a failure too. */
   get(path: PathLike, options?: { nullable?: boolean; messages?: Messages }): unknown;
   /** Assigns a place, unless the validator objects to the result. Gives whether it did. */
-  set(path: PathLike, value: unknown, options?: SetOptions & { messages?: Messages }): boolean;
+  set(
+    path: PathLike,
+    value: unknown,
+    options?: SetOptions & { messages?: Messages; dryRun?: boolean },
+  ): boolean;
 }
 
 const CODES: Record<FailureKind, ErrorCode> = {
@@ -93,6 +102,7 @@ export function checked(
   options: CheckedOptions = {},
 ): Checked {
   adapterFor(validator);
+  checkApplyOptions(options);
 
   function fail([kind, error]: Failure, messages: Messages | undefined): void {
     const custom = [messages, options.messages]
@@ -117,17 +127,26 @@ export function checked(
     return failure("null", `the value at ${where} is ${String(value)}`, path, step);
   }
 
-  function write(path: Path, value: unknown, create: SetOptions["create"]): Failure | undefined {
+  function write(
+    path: Path,
+    value: unknown,
+    create: SetOptions["create"],
+    dryRun: boolean | undefined,
+  ): Failure | undefined {
+    const data = dryRun ? copy(root) : root;
+    // The program will use what is written as it is, so nothing passes as a placeholder.
+    const issues = (): Issue[] => check(data, validator, { placeholders: false });
     const journal = new Journal();
-    const slot = aim(path.nodes, scopeOf(root), origin(root), create);
+    const slot = aim(path.nodes, scopeOf(data), origin(data), create);
+    if (dryRun) checkCopied(slot.parent);
     const written = (): Path => Path.ofKeys([...keysTo(slot.parent!), slot.key, ...slot.fresh]);
     let issue: Issue | undefined;
     let applied = false;
     try {
       fill(path.nodes, slot, value, journal);
-      issue = blame(check(root, validator), written(), () => {
+      issue = blame(issues(), written(), () => {
         journal.rollback();
-        const before = check(root, validator);
+        const before = issues();
         fill(path.nodes, slot, value, journal);
         return before;
       });
@@ -148,8 +167,10 @@ export function checked(
       const result = read(Path.from(path), nullable);
       return "value" in result ? result.value : fail(result, messages);
     },
-    set(path, value, { create, messages } = {}) {
-      const refusal = write(Path.from(path), value, create);
+    set(path, value, own = {}) {
+      checkApplyOptions(own);
+      const { create, messages, dryRun = options.dryRun } = own;
+      const refusal = write(Path.from(path), value, create, dryRun);
       if (refusal) fail(refusal, messages);
       return !refusal;
     },

@@ -1,10 +1,13 @@
+import { equal } from "../evaluator/values.js";
 import type { Finding } from "./finding.js";
+import { Opacity } from "./opaque.js";
 import type { Outline } from "./outline.js";
 import { isOverflow, type Site, tooDeep } from "./site.js";
-import { dropRepeat } from "./rules/duplicates.js";
+import { dropRepeat, surelyEqual } from "./rules/duplicates.js";
 import { KeyRules } from "./rules/keys.js";
 import { isReading, type Proposal, type Spelling } from "./rules/proposal.js";
 import { clamp, fill, reread } from "./rules/values.js";
+import { disturbs, withoutOpaque } from "./sparing.js";
 import { chooseBranch } from "./unions.js";
 
 /** A finding, and the fix that is proposed for it. */
@@ -34,6 +37,13 @@ function distinct(findings: readonly Finding[]): Finding[] {
   });
 }
 
+/** What is reported for a union keeps the message that the schema's author gave to that union. */
+function inWordsOf(union: Finding, part: Finding): Finding {
+  if (!union.hasOwnMessage) return part;
+  const isWhole = part.place === union.place;
+  return { ...part, message: isWhole ? union.message : `${part.message} (${union.message})` };
+}
+
 function preferring(first: Proposal | undefined, otherwise?: Proposal): Proposal | undefined {
   return first ? { ...first, otherwise } : otherwise;
 }
@@ -58,8 +68,14 @@ export function diagnose(
   findings: readonly Finding[],
   outline: Outline | undefined,
   spelling: Spelling = () => undefined,
+  opacity: Opacity = new Opacity(() => false, false),
 ): Diagnosis[] {
-  const keys = new KeyRules(outline);
+  const keys = new KeyRules(
+    outline,
+    (a, b) => equal(a.value, b.value) && surelyEqual(a, b, spelling) && !opacity.touches(a),
+  );
+  const sparing = (proposal: Proposal | undefined): Proposal | undefined =>
+    proposal && !disturbs(proposal, opacity, spelling) ? proposal : undefined;
 
   function forMissing(finding: Finding): Proposal | undefined {
     const suspects = keys.suspects(finding.place);
@@ -79,7 +95,7 @@ export function diagnose(
       case "key":
         return keys.unknown(finding);
       case "range":
-        return clamp(finding, outline);
+        return clamp(finding, outline, spelling);
       case "duplicate":
         return dropRepeat(finding, spelling);
       default:
@@ -91,13 +107,13 @@ export function diagnose(
     const { place, kind, authored } = finding;
     if (authored) {
       const { fix, safe, target = place } = authored;
-      return fix && { rule: "authored", place: target, value: fix, safe };
+      return sparing(fix && { rule: "authored", place: target, value: fix, safe });
     }
     const aboutKey = kind === "unknown" || kind === "key";
-    return preferring(keys.astray(aboutKey ? place.parent! : place), forKind(finding));
+    return preferring(keys.astray(aboutKey ? place.parent! : place), sparing(forKind(finding)));
   }
 
-  /** A rule that a condition chose is in doubt while what the condition read is itself wrong. */
+  /** A rule that a condition chose is in doubt while what the condition read is wrong or opaque. */
   function doubt(diagnosis: Diagnosis, faulty: ReadonlySet<Site>): Diagnosis {
     const { finding, proposal } = diagnosis;
     for (const premise of finding.premises ?? []) {
@@ -105,7 +121,7 @@ export function diagnose(
       const [suspect, rival] = keys.suspects(premise);
       if (suspect && suspect.place === proposal?.place) return diagnosis;
       if (suspect) return { finding, proposal: rival ? undefined : suspect };
-      if (faulty.has(premise)) return { finding };
+      if (faulty.has(premise) || opacity.covers(premise)) return { finding };
     }
     return diagnosis;
   }
@@ -116,7 +132,7 @@ export function diagnose(
       const { premises } = finding;
       const renamed = keys.astray(finding.place);
       return chooseBranch(finding, diagnoseAll).map((each) => ({
-        finding: premises ? { ...each.finding, premises } : each.finding,
+        finding: { ...inWordsOf(finding, each.finding), ...(premises && { premises }) },
         proposal: preferring(renamed, each.proposal),
       }));
     });
@@ -129,7 +145,7 @@ export function diagnose(
   }
 
   try {
-    const diagnoses = diagnoseAll(findings);
+    const diagnoses = diagnoseAll(withoutOpaque(findings, opacity));
     const kept = new Set(distinct(diagnoses.map(({ finding }) => finding)));
     return withoutCollisions(diagnoses.filter(({ finding }) => kept.has(finding)));
   } catch (error) {

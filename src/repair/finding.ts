@@ -32,6 +32,8 @@ export interface Finding {
   readonly branches?: readonly (readonly Finding[])[];
   /** Beside `branches`: the outline of each, where the adapter can tell. */
   readonly outlines?: readonly (Outline | undefined)[];
+  /** Set for a union whose message the schema's author wrote. */
+  readonly hasOwnMessage?: boolean;
   /** Set for a union that failed because several of its branches fit. */
   readonly overmatched?: boolean;
   /** The part of the schema that raised the issue, where the adapter can tell. */
@@ -67,6 +69,11 @@ export interface Adapter {
 export function needsAsync(): PathError {
   const reason = "the validator is asynchronous; use checkAsync or repairAsync";
   return new PathError("ASYNC_VALIDATOR", reason);
+}
+
+/** The error for a validator's result that is not issues. */
+export function malformed(reason: string): PathError {
+  return new PathError("VALIDATOR_FAILED", reason);
 }
 
 /** Applies `next` now to a value, or later to what a promise gives. */

@@ -1,3 +1,5 @@
+import { copy } from "../evaluator/values.js";
+import { checkApplyOptions } from "../fix/batch.js";
 import type { Fix } from "../fix/index.js";
 import type { CheckOptions } from "./check.js";
 import type { Issue } from "./issue.js";
@@ -8,6 +10,8 @@ import { adapterFor, validate, validateAsync, type Validator } from "./validator
 export interface RepairOptions extends CheckOptions {
   /** Also apply the fixes that guess or drop data. */
   readonly unsafe?: boolean;
+  /** Work out `fixes` and `remaining`, and write nothing. `value` is then the root as it was. */
+  readonly dryRun?: boolean;
 }
 
 /** What {@link repair} did, and what it could not do. */
@@ -20,6 +24,17 @@ export interface RepairResult<T = unknown> {
   readonly remaining: Issue[];
 }
 
+/** The data that a repair may write to. */
+function workpiece(root: unknown, options: RepairOptions | undefined): unknown {
+  checkApplyOptions(options);
+  return options?.dryRun ? copy(root) : root;
+}
+
+function resultOf<T>(rounds: Rounds, root: T, options: RepairOptions | undefined): RepairResult<T> {
+  const result = rounds.finish() as RepairResult<T>;
+  return options?.dryRun ? { ...result, value: root } : result;
+}
+
 /**
  * Fixes data in place, validates it again, and repeats until nothing improves. Valid data is never
  * touched, a fix that does not remove its issue is not kept, and if the call throws, the data is
@@ -30,12 +45,13 @@ export interface RepairResult<T = unknown> {
  */
 export function repair<T>(root: T, validator: Validator, options?: RepairOptions): RepairResult<T> {
   const adapter = adapterFor(validator);
-  const findings = validate(adapter, root);
+  const data = workpiece(root, options);
+  const findings = validate(adapter, data);
   if (findings.length === 0) return { value: root, fixes: [], remaining: [] };
-  const rounds = new Rounds(root, findings, adapter.outline, options);
+  const rounds = new Rounds(data, findings, adapter.outline, options);
   try {
     while (rounds.advance()) rounds.review(validate(adapter, rounds.value));
-    return rounds.finish() as RepairResult<T>;
+    return resultOf(rounds, root, options);
   } catch (error) {
     rounds.rollBack();
     throw error;
@@ -49,10 +65,11 @@ export async function repairAsync<T>(
   options?: RepairOptions,
 ): Promise<RepairResult<T>> {
   const adapter = adapterFor(validator);
-  const rounds = new Rounds(root, await validateAsync(adapter, root), adapter.outline, options);
+  const data = workpiece(root, options);
+  const rounds = new Rounds(data, await validateAsync(adapter, data), adapter.outline, options);
   try {
     while (rounds.advance()) rounds.review(await validateAsync(adapter, rounds.value));
-    return rounds.finish() as RepairResult<T>;
+    return resultOf(rounds, root, options);
   } catch (error) {
     rounds.rollBack();
     throw error;

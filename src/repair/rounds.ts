@@ -5,17 +5,21 @@ import { guardFixes } from "../fix/guard.js";
 import { diff } from "../fix/index.js";
 import { MAX_ROUNDS } from "../limits.js";
 import { Path } from "../path/path.js";
+import type { Key } from "../path/segments.js";
 import { placeOf } from "./adapters/custom.js";
 import { type Attempt, chooseAttempts, track, type Tracked } from "./attempts.js";
 import { type Diagnosis, diagnose } from "./diagnose.js";
+import { checkCopied } from "./dry-run.js";
 import type { Finding } from "./finding.js";
 import { toIssues } from "./issue.js";
 import { type Entry, Ledger } from "./ledger.js";
+import { Opacity, someWithin } from "./opaque.js";
 import type { Outline } from "./outline.js";
-import type { Site } from "./site.js";
+import { Site } from "./site.js";
 import type { RepairOptions, RepairResult } from "./repair.js";
 import { toOneBatch } from "./replay.js";
 import { isReading, toFix } from "./rules/proposal.js";
+import { fixDisturbs } from "./sparing.js";
 
 interface Round {
   readonly attempts: readonly Attempt[];
@@ -40,6 +44,13 @@ function toEntry({ proposal, issues }: Attempt): Entry {
   return { fix, place: authored.target, to };
 }
 
+/** Whether an unchanged fix had work when its round began, which another did through a shared object. */
+function hadWork({ fix, place }: Entry): boolean {
+  if (!place) return false;
+  if (fix.op === "set") return !equal(place.value, fix.value);
+  return fix.op === "delete" || fix.op === "move" ? !place.absent : (place.value ?? null) === null;
+}
+
 /**
  * The state of one repair. The caller validates between `advance` and `review`, so that the
  * synchronous and the asynchronous call share everything else.
@@ -51,6 +62,10 @@ export class Rounds {
   readonly #rounds: Round[] = [];
   /** The fixes that are not to be tried again, with the reason if it is worth telling. */
   readonly #refused = new Map<string, string | undefined>();
+  /** The values that had a custom tag at first, for when hand-written fixes have moved them about. */
+  readonly #tagged = new Set<unknown>();
+  /** The data as it was at first, if it has such values. */
+  readonly #taggedOriginal: Site | undefined;
 
   constructor(
     public value: unknown,
@@ -58,6 +73,14 @@ export class Rounds {
     private readonly outline: Outline | undefined,
     private readonly options: RepairOptions = {},
   ) {
+    const { source } = options;
+    if (source?.tag && findings.some(({ authored }) => authored?.fix)) {
+      someWithin(Site.root(value), (place) => {
+        if (this.#hadTag(place.keys())) this.#tagged.add(place.value);
+        return false;
+      });
+      if (this.#tagged.size > 0) this.#taggedOriginal = Site.root(copy(value));
+    }
     this.#issues = this.#examine(findings);
   }
 
@@ -108,6 +131,7 @@ export class Rounds {
 
   /** Gives the result, with the rounds restated as one guarded batch. */
   finish(): RepairResult {
+    while (this.#wouldLoseTag()) this.rollBack(this.#rounds.length - 1);
     const remaining = toIssues(this.#issues.map((issue) => this.#explain(issue)));
     if (this.#rounds.length === 0) return { value: this.value, fixes: [], remaining };
     const batch = toOneBatch(this.#rounds.map(({ entries }) => entries));
@@ -121,13 +145,32 @@ export class Rounds {
     return { value, fixes, remaining };
   }
 
+  /** Rounds that one batch cannot follow are restated by `diff`, which knows nothing of tags. */
+  #wouldLoseTag(): boolean {
+    const root = this.#taggedOriginal;
+    if (!root || toOneBatch(this.#rounds.map(({ entries }) => entries))) return false;
+    const opacity = new Opacity((place) => this.#hadTag(place.keys()), false);
+    return diff(root.value, this.value).some((fix) => fixDisturbs(fix, root, opacity));
+  }
+
+  #hadTag(keys: readonly Key[]): boolean {
+    return this.options.source?.tag?.(Path.ofKeys(keys)) !== undefined;
+  }
+
   #examine(findings: readonly Finding[]): Tracked[] {
-    const { source } = this.options;
+    const { source, placeholders } = this.options;
     const spelling = (place: Site): string | undefined => {
       const origin = source && this.#ledger.originOf(place);
       return origin && source.spelling(Path.from(origin));
     };
-    return diagnose(findings, this.outline, spelling).map((each) => track(each, this.#ledger));
+    const opacity = new Opacity((place) => {
+      if (!source?.tag) return false;
+      const origin = this.#ledger.originOf(place);
+      return origin ? this.#hadTag(origin) : this.#tagged.has(place.value);
+    }, placeholders);
+    return diagnose(findings, this.outline, spelling, opacity).map((each) =>
+      track(each, this.#ledger),
+    );
   }
 
   #withFallback(issue: Tracked): Tracked {
@@ -167,7 +210,14 @@ export class Rounds {
   #apply(attempts: readonly Attempt[]): boolean {
     const entries = attempts.map(toEntry);
     const fixes = entries.map(({ fix }) => fix);
-    const { value, outcomes, rollback } = runBatch(this.value, fixes, { partial: true });
+    const { value, outcomes, rollback } = runBatch(
+      this.value,
+      fixes,
+      { partial: true },
+      (draft) => {
+        if (this.options.dryRun) for (const { place } of draft!.edits.values()) checkCopied(place);
+      },
+    );
     const done = outcomes.map(({ status }) => status === "applied" || status === "unchanged");
     for (const [index, { error }] of outcomes.entries()) {
       if (!done[index]) this.#refused.set(attempts[index]!.id, error?.message.split("\n")[0]);
@@ -175,7 +225,9 @@ export class Rounds {
     if (!done.includes(true)) return false;
     const round = {
       attempts: attempts.filter((_, index) => done[index]),
-      entries: entries.filter((_, index) => done[index]),
+      entries: entries.filter(
+        (entry, index) => outcomes[index]!.status === "applied" || (done[index] && hadWork(entry)),
+      ),
       before: { value: this.value, issues: this.#issues },
       rollback,
     };

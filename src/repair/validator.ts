@@ -1,4 +1,5 @@
 import { PathError, printable, messageOf } from "../errors.js";
+import { isPlain } from "../evaluator/containers.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";
@@ -10,8 +11,14 @@ import { zod3Adapter } from "./adapters/zod3.js";
 import { type Adapter, type Finding, needsAsync } from "./finding.js";
 import { isOverflow, Site, tooDeep } from "./site.js";
 
-/** A Standard Schema, the result of `jsonSchema`, or a function that returns issues. */
-export type Validator = StandardSchema | CustomValidator;
+/** A schema of Zod 3, Joi or Yup from before that library took up Standard Schema. */
+type OlderSchema =
+  | { safeParseAsync(value: never): unknown }
+  | { validateAsync(value: never): unknown }
+  | { validateSync(value: never): unknown };
+
+/** A Standard Schema, an older Zod, Joi or Yup schema, or a function that returns issues. */
+export type Validator = StandardSchema | OlderSchema | CustomValidator;
 
 const VENDORS = new Map<string, (schema: StandardSchema) => Adapter>([
   ["zod", (schema) => ("_zod" in schema ? zodAdapter(schema) : zod3Adapter(schema))],
@@ -21,19 +28,60 @@ const VENDORS = new Map<string, (schema: StandardSchema) => Adapter>([
   ["joi", joiAdapter],
 ]);
 
+/** The member that marks each library's schemas, in versions that have no `~standard`. */
+const MARKS = new Map<PropertyKey, string>([
+  ["_def", "zod"],
+  [Symbol.for("@hapi/joi/schema"), "joi"],
+  ["__isYupSchema__", "yup"],
+]);
+
+/** An Effect schema is a function, but only Effect can run it. By its mark, the call that wraps it. */
+const EFFECT_WRAPPERS = new Map<PropertyKey, string>([
+  ["~effect/Schema/Schema", "Schema.toStandardSchemaV1"],
+  [Symbol.for("effect/Schema"), "Schema.standardSchemaV1"],
+]);
+
 const adapters = new WeakMap<object, Adapter>();
 
-function createAdapter(validator: Validator): Adapter {
-  if (Object(validator) === validator) {
-    if ("~adapter" in validator) return validator["~adapter"] as Adapter;
-    if ("~standard" in validator) {
-      return (VENDORS.get(validator["~standard"].vendor) ?? standardAdapter)(validator);
-    }
-    if (typeof validator === "function") return customAdapter(validator);
-  }
+function byMark(validator: object, table: ReadonlyMap<PropertyKey, string>): string | undefined {
+  return [...table].find(([mark]) => mark in validator)?.[1];
+}
+
+function vendorOf(validator: object): string | undefined {
+  const standard = (validator as Partial<StandardSchema>)["~standard"];
+  if (standard)
+    return typeof standard.validate === "function" ? String(standard.vendor) : undefined;
+  // A JSON Schema may have any key, but has no methods.
+  const { safeParse, validate } = validator as Record<string, unknown>;
+  return typeof (safeParse ?? validate) === "function" ? byMark(validator, MARKS) : undefined;
+}
+
+/** Whether a value is meant as a validator, as opposed to a JSON Schema or other data. */
+export function isValidator(value: unknown): value is Validator {
+  if (Object(value) !== value) return false;
+  return typeof value === "function" || vendorOf(value as object) !== undefined;
+}
+
+function refusal(hint: string): PathError {
   const reason = "a validator must be a Standard Schema or a function";
-  const hint = 'wrap a JSON Schema in jsonSchema() from "pathmend/json-schema"';
-  throw new PathError("INVALID_SCHEMA", `${reason}; ${hint}`);
+  return new PathError("INVALID_SCHEMA", `${reason}; ${hint}`);
+}
+
+function createAdapter(validator: Validator): Adapter {
+  if (!isValidator(validator)) {
+    throw refusal(
+      Object(validator) === validator && !isPlain(validator)
+        ? "upgrade this schema's library, or call it from a function that returns issues"
+        : 'wrap a JSON Schema in jsonSchema() from "pathmend/json-schema"',
+    );
+  }
+  if ("~adapter" in validator) return validator["~adapter"] as Adapter;
+  const vendor = vendorOf(validator);
+  if (vendor !== undefined)
+    return (VENDORS.get(vendor) ?? standardAdapter)(validator as StandardSchema);
+  const wrapper = byMark(validator, EFFECT_WRAPPERS);
+  if (wrapper) throw refusal(`wrap an Effect schema in ${wrapper}()`);
+  return customAdapter(validator as CustomValidator);
 }
 
 /** The adapter for a validator, made once. */

@@ -1,17 +1,51 @@
-import { type } from "arktype";
+import { type as arktype3 } from "arktype";
+import { type as arktype2 } from "arktype2";
 import { expect } from "chai";
-import Joi from "joi";
+import joi18 from "joi";
+import joi17 from "joi17";
 import * as v from "valibot";
 import * as yup from "yup";
 import { z } from "zod";
 import * as zm from "zod/mini";
-import { z as z3 } from "zod/v3";
+import { z as zodV3 } from "zod/v3";
+import { z as zod323 } from "zod323";
 import { checkAsync, checked, repair, repairAsync, type Validator } from "../../../src/fix.js";
 import { jsonSchema } from "../../../src/repair/json-schema/index.js";
 import { errorOf } from "../../errors.js";
 import { expectRepairs, issuesOf } from "../promises.js";
 
 const LEVELS = ["debug", "warning"] as const;
+
+const inZod3 = (z3: typeof zodV3) =>
+  z3.strictObject({
+    port: z3.number().int().positive().max(9999),
+    ratio: z3.number().min(0).lt(1).optional(),
+    useTls: z3.boolean().optional(),
+    level: z3.enum(LEVELS).optional(),
+    tags: z3.array(z3.string().max(5)).optional(),
+    hosts: z3.array(z3.object({ name: z3.string() })).optional(),
+  });
+
+const inArkType = (type: typeof arktype3) =>
+  type({
+    "+": "reject",
+    port: "0 < number.integer <= 9999",
+    "ratio?": "0 <= number < 1",
+    "useTls?": "boolean",
+    "level?": "'debug' | 'warning'",
+    "tags?": "(string <= 5)[]",
+    "hosts?": type({ name: "string" }).array(),
+  });
+
+const inJoi = (Joi: typeof joi18) =>
+  Joi.object({
+    port: Joi.number().integer().greater(0).max(9999).required(),
+    ratio: Joi.number().min(0).less(1),
+    useTls: Joi.boolean(),
+    level: Joi.string().valid(...LEVELS),
+    tags: Joi.array().items(Joi.string().max(5)),
+    hosts: Joi.array().items(Joi.object({ name: Joi.string().required() }).unknown()),
+  });
 
 /** One schema, as each library spells it. */
 const LIBRARIES: Record<string, Validator> = {
@@ -43,14 +77,8 @@ const LIBRARIES: Record<string, Validator> = {
     tags: zm.optional(zm.array(zm.string().check(zm.maxLength(5)))),
     hosts: zm.optional(zm.array(zm.object({ name: zm.string() }))),
   }),
-  "zod/v3": z3.strictObject({
-    port: z3.number().int().positive().max(9999),
-    ratio: z3.number().min(0).lt(1).optional(),
-    useTls: z3.boolean().optional(),
-    level: z3.enum(LEVELS).optional(),
-    tags: z3.array(z3.string().max(5)).optional(),
-    hosts: z3.array(z3.object({ name: z3.string() })).optional(),
-  }),
+  "zod/v3": inZod3(zodV3),
+  "Zod 3.23": inZod3(zod323 as never),
   Valibot: v.strictObject({
     port: v.pipe(v.number(), v.integer(), v.gtValue(0), v.maxValue(9999)),
     ratio: v.optional(v.pipe(v.number(), v.minValue(0), v.ltValue(1))),
@@ -59,15 +87,8 @@ const LIBRARIES: Record<string, Validator> = {
     tags: v.optional(v.array(v.pipe(v.string(), v.maxLength(5)))),
     hosts: v.optional(v.array(v.object({ name: v.string() }))),
   }),
-  ArkType: type({
-    "+": "reject",
-    port: "0 < number.integer <= 9999",
-    "ratio?": "0 <= number < 1",
-    "useTls?": "boolean",
-    "level?": "'debug' | 'warning'",
-    "tags?": "(string <= 5)[]",
-    "hosts?": type({ name: "string" }).array(),
-  }),
+  ArkType: inArkType(arktype3),
+  "ArkType 2": inArkType(arktype2 as never),
   Yup: yup
     .object({
       port: yup.number().integer().positive().max(9999).required(),
@@ -78,14 +99,8 @@ const LIBRARIES: Record<string, Validator> = {
       hosts: yup.array(yup.object({ name: yup.string().required() })),
     })
     .exact(),
-  Joi: Joi.object({
-    port: Joi.number().integer().greater(0).max(9999).required(),
-    ratio: Joi.number().min(0).less(1),
-    useTls: Joi.boolean(),
-    level: Joi.string().valid(...LEVELS),
-    tags: Joi.array().items(Joi.string().max(5)),
-    hosts: Joi.array().items(Joi.object({ name: Joi.string().required() }).unknown()),
-  }),
+  Joi: inJoi(joi18),
+  "Joi 17": inJoi(joi17 as never),
 };
 
 const port = 80;

@@ -2,6 +2,7 @@ import { type Adapter, beyond, type Facts, type Finding, locate, unknownKey } fr
 import type { Site } from "../site.js";
 import {
   exportedOutline,
+  factsAt,
   keysOf,
   overStandard,
   type StandardIssue,
@@ -10,6 +11,7 @@ import {
 
 interface ArkIssue extends StandardIssue {
   readonly code: string;
+  readonly expected?: string;
   readonly domain?: string;
   readonly proto?: unknown;
   readonly unit?: unknown;
@@ -22,7 +24,8 @@ interface ArkIssue extends StandardIssue {
 
 /** The adapter for ArkType. */
 export function arktypeAdapter(schema: StandardSchema): Adapter {
-  const outline = exportedOutline(schema);
+  // Without a fallback, one `narrow`, morph or Date would leave the whole schema with no outline.
+  const outline = exportedOutline(schema, { fallback: ({ base }: { base: object }) => base });
 
   // Of `number | "auto"`, ArkType names only the branch that it tried last.
   function oneOf(place: Site, allowed: readonly unknown[]): Facts {
@@ -38,6 +41,9 @@ export function arktypeAdapter(schema: StandardSchema): Adapter {
           return { kind: "missing" };
         case "undeclared":
           return [unknownKey(place)];
+        case "predicate":
+          // ArkType 2 gives this code to unknown keys and to the tags of unions as well.
+          return issue.expected === "removed" ? [unknownKey(place)] : factsAt(place, outline);
         case "domain":
           return { kind: "type", types: [issue.domain!] };
         case "proto":
@@ -53,6 +59,15 @@ export function arktypeAdapter(schema: StandardSchema): Adapter {
         case "max":
           return beyond(place, issue.code, issue.rule, issue.exclusive);
         case "union":
+          if (
+            issue.errors!.every(
+              (each) => each.code === "unit" && keysOf(each).length === place.depth,
+            )
+          )
+            return oneOf(
+              place,
+              issue.errors!.map(({ unit }) => unit),
+            );
           return { kind: "union", branches: issue.errors!.map((each) => translate(each, root)) };
         case "intersection":
           return issue.errors!.flatMap((each) => translate(each, root));

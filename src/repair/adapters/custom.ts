@@ -1,7 +1,7 @@
 import { PathError } from "../../errors.js";
 import type { Fix } from "../../fix/index.js";
 import { Path, type PathLike } from "../../path/path.js";
-import { type Adapter, type Finding, type IssueKind, whenReady } from "../finding.js";
+import { type Adapter, type Finding, type IssueKind, malformed, whenReady } from "../finding.js";
 import type { Site } from "../site.js";
 
 type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
@@ -30,15 +30,17 @@ export type CustomValidator = (root: any) => Issues | Promise<Issues>;
 export function placeOf(path: PathLike, root: Site): Site | undefined {
   const parsed = Path.from(path);
   try {
-    return root.descendant(parsed.keys(root.value) as (string | number)[]);
+    let place = root;
+    for (const key of parsed.keys(root.value)) {
+      // The `-` of a list, like its `length`, is no element.
+      if (place.isList && !place.canHold(key)) return undefined;
+      place = place.child(key);
+    }
+    return place;
   } catch (error) {
     if (error instanceof PathError) return undefined;
     throw error;
   }
-}
-
-function malformed(reason: string): PathError {
-  return new PathError("VALIDATOR_FAILED", reason);
 }
 
 function translate(issue: CustomIssue, index: number, root: Site): Finding {

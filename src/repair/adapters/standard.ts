@@ -1,4 +1,11 @@
-import { type Adapter, type Finding, locate, whenReady } from "../finding.js";
+import {
+  type Adapter,
+  type Facts,
+  type Finding,
+  locate,
+  malformed,
+  whenReady,
+} from "../finding.js";
 import { Documents, type SchemaNode } from "../json-schema/documents.js";
 import { describer } from "../json-schema/shapes.js";
 import { hasType, Outline } from "../outline.js";
@@ -25,12 +32,23 @@ export interface StandardSchema {
 }
 
 interface Exporter {
-  readonly jsonSchema?: { input(options: { target: string }): SchemaNode };
+  readonly jsonSchema?: { input(options: { target: string; libraryOptions?: object }): SchemaNode };
 }
 
 /** The keys of a Standard Schema issue's path. */
 export function keysOf({ path = [] }: StandardIssue): unknown[] {
   return Array.from(path, (step) => (typeof step === "object" && step !== null ? step.key : step));
+}
+
+/** A result of any other form must not pass for success. */
+function issuesIn(result: StandardResult): StandardIssue[] {
+  if (Object(result) === result && ("value" in result || "issues" in result)) {
+    const { issues } = result;
+    if (!issues) return [];
+    const list = issues[Symbol.iterator] ? [...issues] : undefined;
+    if (list?.every((issue) => typeof issue?.message === "string")) return list;
+  }
+  throw malformed("a Standard Schema must return { value }, or { issues } that have messages");
 }
 
 /** An adapter that runs the standard `validate`, and reads a library's own fields on its issues. */
@@ -43,21 +61,24 @@ export function overStandard<Issue extends StandardIssue>(
   return {
     outline,
     find: (root) =>
-      whenReady(standard.validate(root.value), ({ issues }) =>
-        issues ? [...issues].flatMap((issue) => translate(issue as Issue, root)) : [],
+      whenReady(standard.validate(root.value), (result) =>
+        issuesIn(result).flatMap((issue) => translate(issue as Issue, root)),
       ),
   };
 }
 
 /** The outline of the JSON Schema that a library exports for a schema, if it exports one. */
-export function exportedOutline(schema: StandardSchema): Outline | undefined {
+export function exportedOutline(
+  schema: StandardSchema,
+  libraryOptions?: object,
+): Outline | undefined {
   const { jsonSchema } = schema["~standard"] as Exporter;
   if (!jsonSchema) return undefined;
   let describe: ReturnType<typeof describer>;
   const load = (): SchemaNode => {
     let root: SchemaNode = {};
     try {
-      root = jsonSchema.input({ target: "draft-2020-12" });
+      root = jsonSchema.input({ target: "draft-2020-12", libraryOptions });
     } catch {
       // Some types have no JSON Schema. Their issues are still reported, with fewer fixes.
     }
@@ -68,16 +89,19 @@ export function exportedOutline(schema: StandardSchema): Outline | undefined {
   return Outline.of(load, (node) => describe(node));
 }
 
+/** What an outline tells of an issue that has only a message and a place. */
+export function factsAt(place: Site, outline: Outline | undefined): Facts {
+  if (place.absent && place.parent) return { kind: "missing" };
+  const { types = [], allowed = [] } = outline?.accepted(place) ?? {};
+  const fits = hasType(place.value, types) || allowed.includes(place.value);
+  if (fits || types.length + allowed.length === 0) return { kind: "invalid" };
+  return { kind: allowed.length > 0 ? "enum" : "type", types, allowed };
+}
+
 /** Any other Standard Schema gives only a message and a path; the rest is read from its outline. */
 export function standardAdapter(schema: StandardSchema): Adapter {
   const outline = exportedOutline(schema);
   return overStandard(schema, outline, (issue, root) =>
-    locate(root, keysOf(issue), issue.message, (place) => {
-      if (place.absent && place.parent) return { kind: "missing" };
-      const { types = [], allowed = [] } = outline?.accepted(place) ?? {};
-      const fits = hasType(place.value, types) || allowed.includes(place.value);
-      if (fits || types.length + allowed.length === 0) return { kind: "invalid" };
-      return { kind: allowed.length > 0 ? "enum" : "type", types, allowed };
-    }),
+    locate(root, keysOf(issue), issue.message, (place) => factsAt(place, outline)),
   );
 }

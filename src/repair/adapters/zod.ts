@@ -1,7 +1,8 @@
-import { type Adapter, beyond, type Finding, locate, unknownKey } from "../finding.js";
+import { type Adapter, beyond, type Finding, locate } from "../finding.js";
 import { Outline, type Shape } from "../outline.js";
 import type { Site } from "../site.js";
-import { keysOf, overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
+import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
+import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
 /** A schema of Zod 4 or `zod/mini`, by the fields that `zod/v4/core` documents for libraries. */
 interface ZodNode {
@@ -90,7 +91,7 @@ function translate(issue: ZodIssue, base: Site): Finding[] {
       case "invalid_value":
         return { kind: "enum", allowed: issue.values };
       case "unrecognized_keys":
-        return issue.keys!.map((key) => unknownKey(place.child(key)));
+        return unrecognized(place, issue.keys!, issue.message);
       case "invalid_key":
         return { kind: issue.origin === "record" ? "key" : "invalid" };
       case "too_big":
@@ -100,7 +101,7 @@ function translate(issue: ZodIssue, base: Site): Finding[] {
       case "invalid_union": {
         if (issue.options) return { kind: "enum", allowed: issue.options };
         const branches = issue.errors!.map((all) => all.flatMap((each) => translate(each, place)));
-        return { kind: "union", branches };
+        return { kind: "union", branches, hasOwnMessage: isOwnMessage(issue.message) };
       }
       default:
         return { kind: "invalid" };
@@ -111,5 +112,5 @@ function translate(issue: ZodIssue, base: Site): Finding[] {
 /** The adapter for Zod 4 and `zod/mini`. */
 export function zodAdapter(schema: StandardSchema): Adapter {
   const outline = Outline.of(() => schema as unknown as ZodNode, describe);
-  return overStandard(schema, outline, translate);
+  return overZod(schema, outline, translate);
 }

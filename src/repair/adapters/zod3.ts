@@ -1,7 +1,8 @@
-import { type Adapter, beyond, type Finding, locate, unknownKey } from "../finding.js";
+import { type Adapter, beyond, type Finding, locate } from "../finding.js";
 import { Outline, type Shape } from "../outline.js";
 import type { Site } from "../site.js";
-import { keysOf, overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
+import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
+import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
 interface ZodNode {
   readonly _def: {
@@ -107,7 +108,7 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
         case "invalid_union_discriminator":
           return { kind: "enum", allowed: issue.options };
         case "unrecognized_keys":
-          return issue.keys!.map((key) => unknownKey(place.child(key)));
+          return unrecognized(place, issue.keys!, issue.message);
         case "too_big":
           return beyond(place, "max", issue.maximum, !issue.inclusive);
         case "too_small":
@@ -116,7 +117,7 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
           const branches = issue.unionErrors!.map(({ issues }) =>
             issues.flatMap((each) => translate(each, root)),
           );
-          return { kind: "union", branches };
+          return { kind: "union", branches, hasOwnMessage: isOwnMessage(issue.message) };
         }
         default:
           return { kind: "invalid" };
@@ -124,5 +125,5 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
     });
   }
 
-  return overStandard(schema, outline, translate);
+  return overZod(schema, outline, translate);
 }

@@ -32,8 +32,8 @@ export function repeatsIn(list: Site): Finding[] {
   });
 }
 
-/** Two numbers that a double cannot hold may be equal only because both were rounded. */
-function surelyEqual(a: Site, b: Site, spelling: Spelling): boolean {
+/** Whether equal values were written as equal: parsing may have rounded or misread a number. */
+export function surelyEqual(a: Site, b: Site, spelling: Spelling): boolean {
   if (typeof a.value === "number") {
     const { value } = a;
     return [a, b].every((place) => isExact(value, spelling(place)));

@@ -1,4 +1,3 @@
-import { equal } from "../../evaluator/values.js";
 import type { Finding } from "../finding.js";
 import type { Outline } from "../outline.js";
 import type { Site } from "../site.js";
@@ -13,7 +12,10 @@ export class KeyRules {
   readonly #declared = new Map<Site, Set<string>>();
   readonly #strays = new Map<Site, Strays>();
 
-  constructor(private readonly outline: Outline | undefined) {}
+  constructor(
+    private readonly outline: Outline | undefined,
+    private readonly isSame: (a: Site, b: Site) => boolean,
+  ) {}
 
   /** For a key that is not allowed: the key it was meant to be, or else its removal. */
   unknown({ place, kind, allowed, scope }: Finding): Proposal | undefined {
@@ -27,7 +29,7 @@ export class KeyRules {
     if (fitted || kind === "key") return fitted;
     // Beside the key that it resembles, it may hold the value that was meant.
     const rivals = nearest(place.key, known).map(({ word }) => object.child(word));
-    const isSpare = rivals.every(({ value }) => equal(value, place.value));
+    const isSpare = rivals.every((rival) => this.isSame(rival, place));
     return isSpare ? { rule: "drop", place, safe: false } : undefined;
   }
 

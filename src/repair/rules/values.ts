@@ -2,7 +2,7 @@ import { equal } from "../../evaluator/values.js";
 import type { Finding } from "../finding.js";
 import { hasType, type Outline } from "../outline.js";
 import type { Site } from "../site.js";
-import { isExact, parseExact } from "./numbers.js";
+import { hasLeadingZero, isExact, parseExact } from "./numbers.js";
 import type { Proposal, Spelling } from "./proposal.js";
 import { isAnagram, nearest, overlaps } from "./spelling.js";
 
@@ -83,8 +83,12 @@ export function reread(
 }
 
 /** For a number past a bound: the nearest one inside it. Only integers have one by an open bound. */
-export function clamp({ place, bound }: Finding, outline?: Outline): Proposal | undefined {
-  if (!bound) return undefined;
+export function clamp(
+  { place, bound }: Finding,
+  outline: Outline | undefined,
+  spelling: Spelling,
+): Proposal | undefined {
+  if (!bound || hasLeadingZero(spelling(place))) return undefined;
   const { side, limit, exclusive } = bound;
   const whole = outline?.accepted(place).types.includes("integer");
   if (exclusive && !whole) return undefined;

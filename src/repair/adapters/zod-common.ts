@@ -1,0 +1,52 @@
+// What Zod 3 and Zod 4 do alike.
+import { type Adapter, type Finding, needsAsync, unknownKey } from "../finding.js";
+import type { Outline } from "../outline.js";
+import type { Site } from "../site.js";
+import { overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
+
+interface Parsed<Issue> {
+  readonly error?: { readonly issues: readonly Issue[] };
+}
+
+interface Parser<Issue> {
+  safeParse?(value: unknown): Parsed<Issue>;
+  safeParseAsync(value: unknown): Promise<Parsed<Issue>>;
+}
+
+/** Zod 3 has no error class for meeting a promise, so both versions are known by their words. */
+const MET_PROMISE = /encountered (promise )?during synchronous parse|parse encountered promise/i;
+
+/** Runs Zod through its own API: the standard one answers with a promise when a `refine` throws. */
+export function overZod<Issue extends StandardIssue>(
+  schema: StandardSchema,
+  outline: Outline,
+  translate: (issue: Issue, root: Site) => Finding[],
+): Adapter {
+  const parser = schema as unknown as Parser<Issue>;
+  // A schema made with `zod/v4/core` alone has no methods.
+  if (!parser.safeParse) return overStandard(schema, outline, translate);
+  return {
+    outline,
+    find(root, async) {
+      const toFindings = ({ error }: Parsed<Issue>): Finding[] =>
+        error?.issues.flatMap((issue) => translate(issue, root)) ?? [];
+      if (async) return parser.safeParseAsync(root.value).then(toFindings);
+      try {
+        return toFindings(parser.safeParse!(root.value));
+      } catch (error) {
+        throw MET_PROMISE.test((error as Error)?.message) ? needsAsync() : error;
+      }
+    },
+  };
+}
+
+/** The findings for the keys that a strict object refuses, in the schema's own words if it has any. */
+export function unrecognized(object: Site, keys: readonly string[], message: string): Finding[] {
+  const isStock = /^Unrecognized key(s?: "|\(s\) in object: ')/.test(message);
+  return keys.map((key) => ({ ...unknownKey(object.child(key)), ...(!isStock && { message }) }));
+}
+
+/** Whether the schema's author wrote the message of a failed union. */
+export function isOwnMessage(message: string): boolean {
+  return message !== "Invalid input";
+}
