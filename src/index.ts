@@ -15,10 +15,19 @@ export {
   update,
   type Resolution,
 } from "./path/access.js";
-export { removeIn, setIn, updateIn } from "./path/copying.js";
+export { removeIn, setIn, updateIn, type CopyOptions } from "./path/copying.js";
 export type { GetOptions } from "./path/operations.js";
 export { Path, type PathLike } from "./path/path.js";
-export { getAll, pluck, removeAll, select, setAll, updateAll, type Match } from "./path/query.js";
+export {
+  getAll,
+  pluck,
+  removeAll,
+  select,
+  setAll,
+  updateAll,
+  type Match,
+  type PluckOptions,
+} from "./path/query.js";
 export { ANY, where, type Key } from "./path/segments.js";
 export { path } from "./path/tag.js";
 export type { ValueAt } from "./path/types/at.js";

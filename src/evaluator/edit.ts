@@ -13,7 +13,8 @@ import { childKeys, kindOf, MISSING } from "./containers.js";
 import { failure, missing } from "./failures.js";
 import { findOne } from "./find.js";
 import { atomically, type Journal } from "./journal.js";
-import type { Place, Scope } from "./place.js";
+import { origin, type Place, type Scope } from "./place.js";
+import { allOf, Search } from "./search.js";
 import { isKeyStep, type Steps } from "./steps.js";
 import { Stop } from "./walk.js";
 import { erase, refuseKey, refuseRemove, refuseWrite, write, type Refusal } from "./writes.js";
@@ -85,6 +86,15 @@ export function findRemovable(
   throw missing(nodes, found, scope);
 }
 
+/** The places that a removal of every match would take out. */
+export function findAllRemovable(nodes: Steps, scope: Scope, options: RemoveOptions): Place[] {
+  checkWritable(nodes);
+  const found = allOf(new Search(nodes, scope, origin(scope.root)), true);
+  const places = found.filter((place) => !isInherited(place));
+  for (const place of places) checkRemovable(nodes, scope, place, options);
+  return places;
+}
+
 /** Refuses what no removal may take out, whether in place or in a copy. */
 export function checkRemovable(
   nodes: Steps,
@@ -100,7 +110,7 @@ export function checkRemovable(
 }
 
 /** The parent of a place, if `prune` should drop it once `removed` of its children are gone. */
-function prunable(place: Place, removed: number, options: RemoveOptions): Place | undefined {
+export function prunable(place: Place, removed: number, options: RemoveOptions): Place | undefined {
   const parent = place.parent!;
   if (!options.prune || !parent.parent) return undefined;
   if (options.arrays === "refuse" && Array.isArray(parent.parent.value)) return undefined;

@@ -1,7 +1,7 @@
 // Reading and changing every place that a path matches.
-import { aimAll, checkWritable, isInherited, slotOf, type Slot } from "../evaluator/aim.js";
+import { aimAll, checkWritable, slotOf, type Slot } from "../evaluator/aim.js";
 import { MISSING } from "../evaluator/containers.js";
-import { allowed, checkRemovable, fill, removePlaces } from "../evaluator/edit.js";
+import { allowed, fill, findAllRemovable, removePlaces } from "../evaluator/edit.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { atomically } from "../evaluator/journal.js";
 import { enter, keysTo, origin, type Place, type Scope } from "../evaluator/place.js";
@@ -140,39 +140,49 @@ export function updateAll(
 /** Removes every match, as they stood before the first removal. All or nothing; gives their paths. */
 export function removeAll(root: unknown, path: PathLike, options: RemoveOptions = {}): Path[] {
   const { nodes } = routeOf(path);
-  checkWritable(nodes);
-  const scope = scopeOf(root);
-  const found = allOf(new Search(nodes, scope, origin(root)), true);
-  const places = found.filter((place) => !isInherited(place));
-  for (const place of places) checkRemovable(nodes, scope, place, options);
+  const places = findAllRemovable(nodes, scopeOf(root), options);
   removePlaces(nodes, places, options);
   return places.map((place) => Path.to(place));
 }
 
-function pluckFrom(nodes: Steps, scope: Scope, place: Place, step: number): unknown {
+/** Options of `pluck`. */
+export interface PluckOptions {
+  /** Leave out the elements that lack the place, instead of giving `undefined` for each. */
+  skipMissing?: boolean;
+}
+
+function pluckFrom(
+  nodes: Steps,
+  scope: Scope,
+  place: Place,
+  step: number,
+  options: PluckOptions,
+): unknown {
   const node = nodes[step];
   if (!node) return place.value;
-  const next = (at: Place, from: number): unknown => {
-    const value = pluckFrom(nodes, scope, at, from);
-    return value === MISSING ? undefined : value;
+  const each = (places: Place[], from: number): unknown[] => {
+    const values = places.map((at) => pluckFrom(nodes, scope, at, from, options));
+    if (options.skipMissing) return values.filter((value) => value !== MISSING);
+    return values.map((value) => (value === MISSING ? undefined : value));
   };
-  if (isSelector(node)) {
-    return allOf(new Search([node], scope, place)).map((match) => next(match, step + 1));
-  }
+  if (isSelector(node)) return each(allOf(new Search([node], scope, place)), step + 1);
   const list = place.value;
   if (Array.isArray(list) && isKeyStep(node) && typeof node.keyIn(list, scope) === "string") {
     enter(place, list.length);
-    return Array.from(list, (value: unknown, key) => next({ parent: place, key, value }, step));
+    return each(
+      Array.from(list, (value: unknown, key) => ({ parent: place, key, value })),
+      step,
+    );
   }
   const found = walk(nodes, scope, place, step, step + 1);
-  return found instanceof Stop ? MISSING : pluckFrom(nodes, scope, found, step + 1);
+  return found instanceof Stop ? MISSING : pluckFrom(nodes, scope, found, step + 1, options);
 }
 
 /**
  * Reads a path through the lists on its way, and keeps their shape.
  * @example pluck({ rows: [{ n: 1 }, { n: 3 }] }, "rows.n") // [1, 3]
  */
-export function pluck(root: unknown, path: PathLike): unknown {
-  const value = pluckFrom(routeOf(path).nodes, scopeOf(root), origin(root), 0);
+export function pluck(root: unknown, path: PathLike, options?: PluckOptions): unknown {
+  const value = pluckFrom(routeOf(path).nodes, scopeOf(root), origin(root), 0, options ?? {});
   return value === MISSING ? undefined : value;
 }

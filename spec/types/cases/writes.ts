@@ -124,3 +124,12 @@ export function assign<Root>(root: Root, path: PathLike, value: unknown): Root {
   merge(root, path, { value });
   return updateIn(set(root, path, value), path, (old) => old);
 }
+
+// A copy with every match changed
+typeOf(setIn(config, "servers[*].tls", true, { all: true })).is<Config>();
+typeOf(updateIn(config, "servers[*].port", (port) => port + 1, { all: true })).is<Config>();
+typeOf(removeIn(config, "servers[?@.tls]", { all: true, prune: true })).is<Config>();
+// @ts-expect-error -- a string for a number
+setIn(config, "servers[*].port", "x", { all: true });
+// @ts-expect-error -- with create, the old value may be undefined
+updateIn(config, "servers[*].port", (port) => port + 1, { all: true, create: true });
