@@ -1,7 +1,19 @@
 import { expect } from "chai";
+import { observable } from "mobx";
 import { runInNewContext } from "node:vm";
-import { compile, get, getOrThrow, has, resolve, set } from "../../src/index.js";
-import { errorOf, refuses } from "../errors.js";
+import {
+  compile,
+  findPaths,
+  get,
+  getAll,
+  getOrThrow,
+  has,
+  remove,
+  resolve,
+  set,
+  setIn,
+} from "../../src/index.js";
+import { errorOf } from "../errors.js";
 
 class Server {
   static limit = 3;
@@ -133,11 +145,60 @@ describe("reading", () => {
     ]);
   });
 
-  it("writes to another realm's objects, and not beside the entries of its Maps", () => {
+  it("writes to another realm's objects, and to the entries of its Maps", () => {
     const root = runInNewContext("({ o: {}, m: new Map() })");
     expect(JSON.stringify(set(root, "o.constructor", 1))).to.equal(
       '{"o":{"constructor":1},"m":{}}',
     );
-    refuses("NOT_A_CONTAINER", root, () => set(root, "m.a", 1));
+    expect([...set(root, "m[7]", 1).m]).to.deep.equal([[7, 1]]);
+    expect(Object.keys(root.m)).to.deep.equal([]);
   });
+
+  for (const [name, make] of Object.entries({
+    "another realm": () => runInNewContext('new Map([["a", { n: 1 }], [7, 2]])'),
+    MobX: () =>
+      observable.map([
+        ["a", { n: 1 }],
+        [7, 2],
+      ]),
+  })) {
+    it(`takes a Map of ${name} for a Map`, () => {
+      const m = make();
+      expect([get(m, "a.n"), compile("[7]").get(m), has(m, "size")]).to.deep.equal([1, 2, false]);
+      expect(getAll({ m }, "**.n")).to.deep.equal([1]);
+      expect(
+        findPaths(
+          { m },
+          new Map([
+            [7, 2],
+            ["a", { n: 1 }],
+          ]),
+        ).map(String),
+      ).to.deep.equal(["m"]);
+      expect([...setIn(m, "a", 0)]).to.deep.equal([
+        ["a", 0],
+        [7, 2],
+      ]);
+      expect([remove(m, "a").n, [...m]]).to.deep.equal([1, [[7, 2]]]);
+    });
+  }
+
+  for (const [root, path, args, expected] of [
+    ["ab", "toUpperCase", [], "AB"],
+    [{ l: [1, 2] }, "l.join", ["-"], "1-2"],
+    [new Date(5), "getTime", [], 5],
+    [1.25, "toFixed", [1], "1.3"],
+    [new Set([1]), "has", [1], true],
+    [new Map([[1, 2]]), "get", [1], 2],
+    [new Map([["get", () => "entry"]]), "get", [], "entry"],
+    [Uint8Array.of(4), "at", [0], 4],
+    [/a/, "test", ["a"], true],
+  ]) {
+    it(`binds ${path} of a built-in, and reaches no prototype through it`, () => {
+      const methods = { methods: true };
+      expect(getOrThrow(root, path, methods)(...args)).to.equal(expected);
+      for (const key of ["constructor", "__proto__", "__lookupGetter__", "size", "source"])
+        expect(get(root, key, "?", methods)).to.equal("?");
+    });
+  }
 });

@@ -1,5 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
+import { observable } from "mobx";
+import { runInNewContext, runInThisContext } from "node:vm";
 import {
   compile,
   get,
@@ -18,7 +20,10 @@ import { picture } from "../errors.js";
 const key = fc.oneof(
   { arbitrary: fewKeys, weight: 5 },
   { arbitrary: anyKey, weight: 1 },
-  { arbitrary: fc.constantFrom("size", "source", "valueOf", "__proto__"), weight: 1 },
+  {
+    arbitrary: fc.constantFrom("size", "source", "byteLength", "message", "valueOf", "__proto__"),
+    weight: 1,
+  },
 );
 
 class Instance {
@@ -27,9 +32,32 @@ class Instance {
   }
 }
 
+const BUILT_INS = [
+  'new Map([["a", { a: 1 }], [0, 2]])',
+  "new Set([1])",
+  "new WeakMap()",
+  "new WeakSet()",
+  "new WeakRef(Math)",
+  "new Date(0)",
+  "/x/",
+  "Promise.resolve()",
+  "new ArrayBuffer(8)",
+  "new SharedArrayBuffer(8)",
+  "new DataView(new ArrayBuffer(8))",
+  "Float64Array.of(1)",
+  'Object.assign(new Error("a"), { stack: "" })',
+  'Object("ab")',
+  "Object(1)",
+  "[1].values()",
+  "new Intl.Collator()",
+  "(function () { return arguments; })(1)",
+];
+
+// MobX would give each observable a name with a new number.
+const UNNUMBERED = { name: "shell", deep: false };
+
 const SHELLS = [
-  () => ({}),
-  () => ({}),
+  ...Array(12).fill(() => ({})),
   () => Object.create(null),
   () => Object.create({ a: { a: 1 }, b: () => 1 }),
   () => new Instance(),
@@ -43,6 +71,12 @@ const SHELLS = [
   () => /x/,
   () => Uint8Array.of(1, 2),
   () => function named() {},
+  ...BUILT_INS.flatMap((source) =>
+    [runInThisContext, runInNewContext].map((run) => run(`() => ${source}`)),
+  ),
+  () => observable.map({ a: { a: 1 } }, UNNUMBERED),
+  () => observable.set([1], UNNUMBERED),
+  () => ({ [Symbol.toStringTag]: "Map" }),
 ];
 
 /** Functions that each make the same fresh data, of every kind of container, with stray properties. */
@@ -64,7 +98,8 @@ const { maker } = fc.letrec((tie) => ({
           const value = shell();
           for (const [name, make] of ArrayBuffer.isView(value) ? [] : entries) {
             // Node cannot print an object whose name, source or size is another object.
-            if (["name", "source", "size"].includes(name) && name in value) continue;
+            if (["name", "source", "size", "byteLength", "message"].includes(name) && name in value)
+              continue;
             Reflect.defineProperty(value, name, {
               value: make(),
               writable: true,
@@ -144,6 +179,21 @@ describe("the short cuts and compile", () => {
         );
       }
     });
+  });
+
+  it("agree with the walk on every property of every kind of value", () => {
+    for (const shell of SHELLS) {
+      const root = { b: shell() };
+      if (Object.isExtensible(root.b)) root.b.stray = 1;
+      for (let at = root.b; at; at = Object.getPrototypeOf(at)) {
+        for (const name of Object.getOwnPropertyNames(at)) {
+          const { found, value } = resolve(root, ["b", name]);
+          expect(has(root, ["b", name]), name).to.equal(found);
+          expect(get(root, ["b", name]), name).to.equal(value);
+          expect(compile(["b", name]).get(root), name).to.equal(value);
+        }
+      }
+    }
   });
 
   it("take a key as data, never as code", () => {

@@ -10,44 +10,71 @@ export type Kind = "object" | "array" | "map" | "string" | "scalar";
 /** An object, seen as its properties. */
 export type Members = Record<string, unknown>;
 
-// Built-ins whose contents are not properties. A Map gets here only from another realm.
-const OPAQUE_TAGS = new Set<unknown>([
-  "Map",
-  "Set",
-  "WeakMap",
-  "WeakSet",
-  "Promise",
-  "ArrayBuffer",
+// Built-ins whose contents are not properties. Unlike a class, a tag is the same in every realm.
+const OPAQUE_TAGS = new Set<string>([
+  "[object Map]",
+  "[object Set]",
+  "[object Date]",
+  "[object RegExp]",
+  "[object WeakMap]",
+  "[object WeakSet]",
+  "[object Promise]",
+  "[object ArrayBuffer]",
+  "[object SharedArrayBuffer]",
 ]);
+
+function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value);
+}
 
 /** `Object.hasOwn`, in the form that V8 runs fastest. */
 export function owns(target: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(target, key);
 }
 
-/** Whether a property found on this value is a member. It reads no property, so it is cheap. */
+/** Whether a property found on this value is a member. The short cuts and the walk all ask this. */
 export function isOrdinary(value: unknown): value is Members {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    !Array.isArray(value) &&
-    !ArrayBuffer.isView(value) &&
-    !(value instanceof Map || value instanceof Set || value instanceof Date) &&
-    !(value instanceof RegExp)
-  );
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return tagOf(value) === "[object Object]" || !isOpaque(value);
+}
+
+function isOpaque(value: object): boolean {
+  if (Object.getPrototypeOf(value) === Object.prototype) return false;
+  if (OPAQUE_TAGS.has(tagOf(value)) || ArrayBuffer.isView(value)) return true;
+  // A subclass may have a tag of its own.
+  return value instanceof Map || isSet(value) || isDate(value) || isRegExp(value);
+}
+
+/** Whether a value is a built-in, from any realm, or stands in for one as MobX's collections do. */
+function isBuiltIn(value: unknown, type: new () => object, tag: string, method: string): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  if (value instanceof type) return true;
+  return tagOf(value) === tag && typeof (value as Members)[method] === "function";
+}
+
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  if (Array.isArray(value) || isOrdinary(value)) return false;
+  return isBuiltIn(value, Map, "[object Map]", "get");
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return isBuiltIn(value, Set, "[object Set]", "has");
+}
+
+export function isDate(value: unknown): value is Date {
+  return isBuiltIn(value, Date, "[object Date]", "getTime");
+}
+
+export function isRegExp(value: unknown): value is RegExp {
+  return isBuiltIn(value, RegExp as never, "[object RegExp]", "exec");
 }
 
 /** Classifies a target. */
 export function kindOf(value: unknown): Kind {
-  if (isOrdinary(value)) {
-    const tag = (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
-    return tag !== undefined && OPAQUE_TAGS.has(tag) ? "scalar" : "object";
-  }
+  if (isOrdinary(value) || typeof value === "function") return "object";
   if (typeof value === "string") return "string";
-  if (typeof value === "function") return "object";
-  if (Array.isArray(value)) return "array";
-  if (ArrayBuffer.isView(value)) return value instanceof DataView ? "scalar" : "array";
-  return value instanceof Map ? "map" : "scalar";
+  if (isIndexed(value)) return "array";
+  return isMap(value) ? "map" : "scalar";
 }
 
 /** Whether this is an object literal or has no prototype, in any realm. */
@@ -61,11 +88,7 @@ export function isPlain(value: unknown): value is Members {
 /** Whether a walk over a whole value goes inside this one. Functions, URLs and buffers are leaves. */
 export function isBranch(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
-  return (
-    Array.isArray(value) ||
-    value instanceof Map ||
-    Object.prototype.toString.call(value) === "[object Object]"
-  );
+  return Array.isArray(value) || tagOf(value) === "[object Object]" || isMap(value);
 }
 
 /** The keys that are never followed unless they are own. */
@@ -85,8 +108,8 @@ export function isFunctionInternal(target: unknown, key: unknown): boolean {
  */
 export function concreteKey(target: unknown, key: unknown): unknown {
   if (typeof key === "number") {
-    if (!Number.isSafeInteger(key) || target instanceof Map) return key;
-    if (!isIndexed(target)) return String(key);
+    if (!Number.isSafeInteger(key)) return key;
+    if (!isIndexed(target)) return isMap(target) ? key : String(key);
     return key < 0 && key + target.length >= 0 ? key + target.length : key + 0;
   }
   if (typeof key !== "string" || !isIndexed(target)) return key;
@@ -97,14 +120,14 @@ export function concreteKey(target: unknown, key: unknown): unknown {
 /** Whether the target is read by index. */
 export function isIndexed(target: unknown): target is ArrayLike<unknown> {
   if (typeof target === "string" || Array.isArray(target)) return true;
-  return ArrayBuffer.isView(target) && !(target instanceof DataView);
+  return ArrayBuffer.isView(target) && "BYTES_PER_ELEMENT" in target;
 }
 
 /** The value under a concrete key, or `MISSING`. */
-export function read(target: unknown, key: unknown, methods: boolean = false): unknown {
+export function read(target: unknown, key: unknown): unknown {
   switch (kindOf(target)) {
     case "object":
-      return typeof key === "string" ? readMember(target as Members, key, methods) : MISSING;
+      return typeof key === "string" ? readMember(target as Members, key) : MISSING;
     case "array":
     case "string":
       return readElement(target as ArrayLike<unknown>, key);
@@ -117,15 +140,24 @@ export function read(target: unknown, key: unknown, methods: boolean = false): u
   }
 }
 
-function readMember(target: Members, key: string, methods: boolean): unknown {
+function readMember(target: Members, key: string): unknown {
   if (isFunctionInternal(target, key)) return MISSING;
   // JSON.parse can create an own "__proto__", so test ownership, not the name.
   if (owns(target, key)) return target[key];
   if (leadsToPrototype(key) || !(key in target)) return MISSING;
   const value = target[key];
-  if (typeof value !== "function") return value;
+  return typeof value === "function" ? MISSING : value;
+}
+
+/** As `read`, but where that finds nothing, a method of any kind of value, bound to it. */
+export function readWithMethods(target: unknown, key: unknown): unknown {
+  const value = read(target, key);
+  if (value !== MISSING || typeof key !== "string") return value;
   // __lookupGetter__ and its kin hand out the accessors of "__proto__".
-  return methods && !key.startsWith("__") ? value.bind(target) : MISSING;
+  if (leadsToPrototype(key) || key.startsWith("__") || isFunctionInternal(target, key))
+    return MISSING;
+  const method = (target as Members | null | undefined)?.[key];
+  return typeof method === "function" ? method.bind(target) : MISSING;
 }
 
 function readElement(target: ArrayLike<unknown>, key: unknown): unknown {
@@ -153,7 +185,7 @@ export function childKeys(target: unknown): readonly unknown[] {
 
 /** The value under a key that `childKeys` gave. */
 export function child(target: unknown, key: unknown): unknown {
-  return target instanceof Map ? target.get(key) : (target as Members)[key as string];
+  return isMap(target) ? target.get(key) : (target as Members)[key as string];
 }
 
 /** Names the kind of a value, and never the value. */
@@ -161,6 +193,6 @@ export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return typeof value;
   if (Array.isArray(value)) return "array";
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  const tag = tagOf(value).slice(8, -1);
   return tag === "Object" || !/^\w+$/.test(tag) ? "object" : tag;
 }

@@ -1,47 +1,60 @@
-import { childKeys, read, type Members } from "./containers.js";
-import { replaces, write } from "./writes.js";
+import { childKeys, isMap, read, type Members } from "./containers.js";
+import { isMobxObservable, isWatched } from "./proxies.js";
+import { define, erase, isAssignable, replaces, write } from "./writes.js";
 
-/** Writes to the data, and remembers how to take each write back. */
+/**
+ * Writes to the data, and remembers how to take each write back. It remembers first: a watcher can
+ * throw out of a write that has already happened.
+ */
 export class Journal {
   #reversals: (() => void)[] = [];
   readonly #ordered = new Set<object>();
 
   write(target: object, key: unknown, value: unknown): void {
-    if (Array.isArray(target) && key === target.length) {
-      this.#reversals.push(() => (target.length = key));
+    if (Array.isArray(target)) {
+      this.#keepElement(target, key as number);
     } else if (replaces(target, key)) {
       const old = read(target, key);
       this.#reversals.push(() => write(target, key, old));
     } else {
-      // In an array this was a hole, and the elements after it must not move.
-      this.#reversals.push(() => lift(target, key));
+      this.#reversals.push(() => erase(target, key));
     }
     write(target, key, value);
   }
 
   erase(target: object, key: unknown): void {
     if (Array.isArray(target)) {
-      const removed = target.splice(key as number, 1);
-      this.#reversals.push(() => target.splice(key as number, 0, ...removed));
+      const { length } = target;
+      const old: unknown = target[key as number];
+      this.#reversals.push(() => target.length < length && target.splice(key as number, 0, old));
     } else {
+      if (!isRemovable(target, key)) return;
       this.#keepOrder(target);
-      this.#reversals.push(lift(target, key));
+      this.#reversals.push(restorer(target, key));
     }
+    erase(target, key);
   }
 
   insert(list: unknown[], index: number, value: unknown): void {
+    const { length } = list;
+    this.#reversals.push(() => list.length > length && list.splice(index, 1));
     list.splice(index, 0, value);
-    this.#reversals.push(() => list.splice(index, 1));
   }
 
   /** Replaces the elements from `start` on, in one pass however many of them move. */
   refill(list: unknown[], start: number, elements: readonly unknown[]): void {
     const old = list.slice(start);
-    this.#reversals.push(() => refill(list, start, old));
-    refill(list, start, elements);
+    this.#reversals.push(() => {
+      for (let index = 0; index < old.length; index++)
+        regardless(() => copyElement(old, index, list, start + index));
+      list.length = start + old.length;
+    });
+    for (let index = 0; index < elements.length; index++)
+      copyElement(elements, index, list, start + index);
+    list.length = start + elements.length;
   }
 
-  /** Puts the keys of an object or a Map in this order. */
+  /** Puts the keys of an object or a Map in this order, where that is safe. */
   reorder(target: object, keys: readonly unknown[]): void {
     this.#keepOrder(target);
     reorder(target, keys);
@@ -49,15 +62,17 @@ export class Journal {
 
   /** Takes every write back, the last first. */
   rollback(): void {
-    for (const reverse of this.#reversals.reverse()) {
-      try {
-        reverse();
-      } catch {
-        // The setter that failed the write may refuse its old value too. The rest must still go back.
-      }
-    }
+    for (const reverse of this.#reversals.reverse()) regardless(reverse);
     this.#reversals = [];
     this.#ordered.clear();
+  }
+
+  #keepElement(list: unknown[], index: number): void {
+    // A slice keeps a hole, and unlike `in` it sees the elements of a MobX array.
+    const old = list.slice(index, index + 1);
+    this.#reversals.push(() =>
+      old.length ? copyElement(old, 0, list, index) : (list.length = index),
+    );
   }
 
   #keepOrder(target: object): void {
@@ -79,29 +94,73 @@ export function atomically<T>(run: (journal: Journal) => T): T {
   }
 }
 
-/** Takes an entry out of an object or a Map. The result puts it back, as the last one. */
-function lift(target: object, key: unknown): () => void {
-  if (target instanceof Map) {
-    const value: unknown = target.get(key);
-    target.delete(key);
+/** The setter or watcher that failed a write may refuse the old value too. The rest must still go back. */
+function regardless(reverse: () => void): void {
+  try {
+    reverse();
+  } catch {
+    // The caller reports the error that caused the rollback.
+  }
+}
+
+function copyElement(source: readonly unknown[], from: number, list: unknown[], to: number): void {
+  if (from in source) list[to] = source[from];
+  else delete list[to];
+}
+
+/** What puts an entry back, as the last one, once it has been erased. Throws if nothing could. */
+function restorer(target: object, key: unknown): () => void {
+  if (isMap(target)) {
+    const value = target.get(key);
     return () => target.set(key, value);
   }
-  const descriptor = Object.getOwnPropertyDescriptor(target, key as string);
-  if (!descriptor?.configurable) return () => {};
-  delete (target as Members)[key as string];
-  return () => Object.defineProperty(target, key as string, descriptor);
-}
+  const name = key as string;
+  const descriptor = Object.getOwnPropertyDescriptor(target, name)!;
+  const isAccessor = !("value" in descriptor);
+  const watched =
+    (isAccessor || !descriptor.writable || !descriptor.enumerable) && isWatched(target);
+  const value: unknown = isAccessor && watched ? (target as Members)[name] : descriptor.value;
+  const assign = (): void => define(target, name, value);
+  const redefine = (): unknown => Object.defineProperty(target, name, descriptor);
 
-function refill(list: unknown[], start: number, elements: readonly unknown[]): void {
-  for (let index = 0; index < elements.length; index++) {
-    if (index in elements) list[start + index] = elements[index];
-    else delete list[start + index];
+  if (watched) {
+    if (isAccessor && isMobxObservable(target)) return assign;
+    // Only the assignment tells the watchers.
+    return () => {
+      regardless(assign);
+      redefine();
+    };
   }
-  list.length = start + elements.length;
+  const prototype: object | null = Object.getPrototypeOf(target);
+  const isPlainProperty = descriptor.writable && descriptor.enumerable;
+  if (isPlainProperty && (!prototype || isAssignable(prototype, name))) return assign;
+  // This changes nothing, but a proxy that refuses definitions throws while the key is still there.
+  redefine();
+  return redefine;
 }
 
+/** A key moves only by leaving and coming back, so the order yields wherever that could do harm. */
 function reorder(target: object, keys: readonly unknown[]): void {
   const current = childKeys(target);
   const first = keys.findIndex((key, index) => key !== current[index]);
-  if (first >= 0) for (const key of keys.slice(first)) lift(target, key)();
+  if (first < 0 || isWatched(target)) return;
+  const moving = keys.slice(first).filter((key) => isRemovable(target, key));
+  let restorers: (() => void)[];
+  try {
+    restorers = moving.map((key) => restorer(target, key));
+  } catch {
+    return;
+  }
+  moving.forEach((key, index) => {
+    try {
+      erase(target, key);
+    } finally {
+      restorers[index]!();
+    }
+  });
+}
+
+function isRemovable(target: object, key: unknown): boolean {
+  if (isMap(target)) return target.has(key);
+  return Object.getOwnPropertyDescriptor(target, key as string)?.configurable === true;
 }

@@ -1,7 +1,8 @@
 import { excerpt, PathError, type ErrorCode } from "../errors.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_DEPTH, MAX_FREE_VISITS, MAX_VISITS_EACH } from "../limits.js";
-import { child, childKeys, concreteKey, isIndexed, kindOf, read } from "./containers.js";
+import { child, childKeys, concreteKey, isIndexed, isMap, isSet, kindOf } from "./containers.js";
+import { read, readWithMethods } from "./containers.js";
 import type { Filter } from "./selectors.js";
 
 /** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
@@ -29,7 +30,7 @@ export interface View {
 export const DIRECT: View = { read, childKeys, child, concreteKey };
 
 /** The data as it is, with its inherited functions. */
-export const WITH_METHODS: View = { ...DIRECT, read: (target, key) => read(target, key, true) };
+export const WITH_METHODS: View = { ...DIRECT, read: readWithMethods };
 
 /** What stays the same all through a walk. */
 export interface Scope {
@@ -109,8 +110,7 @@ function holdsAtLeast(place: Place, wanted: number): boolean {
   for (let at: Place | undefined = place; at; at = at.parent) containers.add(at.value as object);
   let count = 0;
   for (const container of containers) {
-    const isCollection =
-      container instanceof Map || container instanceof Set || isIndexed(container);
+    const isCollection = isMap(container) || isSet(container) || isIndexed(container);
     const values = isCollection ? (container as unknown[]).values() : Object.values(container);
     for (const value of values) {
       if (++count >= wanted) return true;

@@ -66,7 +66,9 @@ export function reaches(plan: Plan, root: unknown): boolean {
   const target = follow(plan, root, plan.length - 1);
   const last = plan[plan.length - 1]!;
   const key = typeof last === "object" ? follow(last, root, last.length) : last;
-  if (typeof key === "string" && isOrdinary(target) && owns(target, key)) return true;
+  // Reactive stores track `in`, and not `owns`.
+  if (typeof key === "string" && isOrdinary(target) && key in target && owns(target, key))
+    return true;
   return key !== undefined && read(target, concreteKey(target, key)) !== MISSING;
 }
 

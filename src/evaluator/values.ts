@@ -1,42 +1,95 @@
-import { isBranch, isPlain, MISSING } from "./containers.js";
+import {
+  isBranch,
+  isDate,
+  isIndexed,
+  isMap,
+  isPlain,
+  isRegExp,
+  isSet,
+  MISSING,
+} from "./containers.js";
 import { DIRECT, enter, keysInside, origin, type Place, type View } from "./place.js";
-import { define } from "./writes.js";
+import { define, extendsCollection } from "./writes.js";
 
 /** Whether a value is nothing but its entries, so that it can be rebuilt from them. */
 export function isData(value: unknown): value is object {
-  return Array.isArray(value) || isPlain(value) || value instanceof Map;
+  return Array.isArray(value) || isPlain(value) || isMap(value);
 }
 
-/** Whether two values are containers of one class. */
+/** Whether an object may have state that shows nowhere, such as private fields. */
+function isInstance(value: object): boolean {
+  if (isPlain(value) || ArrayBuffer.isView(value)) return false;
+  const prototype: object | null = Object.getPrototypeOf(value);
+  // In every realm, Array.prototype is an array, and Date.prototype inherits from Object's alone.
+  if (Array.isArray(value)) return !Array.isArray(prototype);
+  if (isDate(value) || isRegExp(value)) return !isPlain(prototype);
+  return isMap(value) || isSet(value) ? extendsCollection(value) : true;
+}
+
+/** The enumerable symbol keys of a plain object. No path names them, but they are part of its value. */
+function symbolsOf(value: object): symbol[] {
+  if (!isPlain(value)) return [];
+  return Object.getOwnPropertySymbols(value).filter((key) =>
+    Object.prototype.propertyIsEnumerable.call(value, key),
+  );
+}
+
+/** Whether two values are containers of one class. All arrays are, and all Maps. */
 export function sameClass(a: unknown, b: unknown): boolean {
   if (Array.isArray(a)) return Array.isArray(b);
   if (isPlain(a)) return isPlain(b);
+  if (isMap(a)) return isMap(b);
   return isBranch(a) && isBranch(b) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
+}
+
+/** Whether `contentsOf` means the same for both. */
+function sameBuiltIn(a: object, b: object): boolean {
+  if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) return true;
+  const isShared = [isDate, isRegExp, isSet].some((is) => is(a) && is(b));
+  return isShared && !isInstance(a) && !isInstance(b);
 }
 
 /** What tells two built-ins of one class apart. */
 export function contentsOf(value: unknown): unknown[] | undefined {
-  if (value instanceof Date) return [value.getTime()];
-  if (value instanceof RegExp) return [String(value)];
-  if (value instanceof Set) return [...value];
+  if (isDate(value)) return [value.getTime()];
+  if (isRegExp(value)) return [String(value)];
+  if (isSet(value)) return [...value];
   return ArrayBuffer.isView(value) && "length" in value ? [...(value as Uint8Array)] : undefined;
+}
+
+interface Comparison {
+  readonly view: View;
+  readonly other: View;
+  readonly isStrict: boolean;
 }
 
 /** Deep equality, whatever the order of keys. `a` is seen through the view, `b` through `other`. */
 export function equal(a: unknown, b: unknown, view: View = DIRECT, other: View = DIRECT): boolean {
-  return typeof a === "object" ? equalAt(origin(a), b, view, other) : Object.is(a, b);
+  if (typeof a !== "object") return Object.is(a, b);
+  return equalAt(origin(a), b, { view, other, isStrict: false });
 }
 
-function equalAt(place: Place, b: unknown, view: View, other: View): boolean {
+/**
+ * Whether a write of `b` over `a` can be left out. Unlike to `equal`, a class instance is here the
+ * same only as itself, and symbol keys count.
+ */
+export function interchangeable(a: unknown, b: unknown, view: View = DIRECT): boolean {
+  if (typeof a !== "object") return Object.is(a, b);
+  return equalAt(origin(a), b, { view, other: DIRECT, isStrict: true });
+}
+
+function equalAt(place: Place, b: unknown, comparison: Comparison): boolean {
+  const { view, other, isStrict } = comparison;
   const a = place.value;
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) return Object.is(a, b);
   if (a === b && view === other) return true;
+  if (isStrict && a !== b && !sameHiddenState(a, b)) return false;
   if (!sameClass(a, b)) {
     if (a === b) return true;
-    const contents = Object.getPrototypeOf(a) === Object.getPrototypeOf(b) && contentsOf(a);
+    const contents = sameBuiltIn(a, b) && contentsOf(a);
     if (!contents) return false;
     enter(place, 1);
-    return equalAt({ parent: place, key: 0, value: contents }, contentsOf(b), view, other);
+    return equalAt({ parent: place, key: 0, value: contents }, contentsOf(b), comparison);
   }
   const keys = view.childKeys(a);
   const otherKeys = other.childKeys(b);
@@ -47,14 +100,24 @@ function equalAt(place: Place, b: unknown, view: View, other: View): boolean {
   return keys.every((key, index) => {
     const theirs = Array.isArray(b) ? other.child(b, otherKeys[index]) : other.read(b, key);
     if (theirs === MISSING) return false;
-    return equalAt({ parent: place, key, value: view.child(a, key) }, theirs, view, other);
+    return equalAt({ parent: place, key, value: view.child(a, key) }, theirs, comparison);
   });
+}
+
+/** Whether two objects are sure to agree in all that their children and contents do not show. */
+function sameHiddenState(a: object, b: object): boolean {
+  if (isInstance(a) || isInstance(b)) return false;
+  const symbols = symbolsOf(a);
+  return (
+    symbols.length === symbolsOf(b).length &&
+    symbols.every((key) => key in b && Object.is(Reflect.get(a, key), Reflect.get(b, key)))
+  );
 }
 
 /** An empty container of the same kind as one that `isData`. */
 export function emptyLike(container: object): object {
   if (Array.isArray(container)) return [];
-  if (container instanceof Map) return new Map();
+  if (isMap(container)) return new Map();
   return Object.getPrototypeOf(container) === null ? Object.create(null) : {};
 }
 
@@ -65,12 +128,8 @@ export function copy<T>(value: T, view: View = DIRECT): T {
 
 function copyAt(place: Place, view: View): unknown {
   const { value } = place;
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Set) return new Set(value);
-  if (ArrayBuffer.isView(value) && "length" in value) {
-    return Uint8Array.prototype.slice.call(value);
-  }
-  if (!isData(value)) return value;
+  if (typeof value !== "object" || value === null || isInstance(value)) return value;
+  if (!isData(value)) return copyBuiltIn(value);
   const result = emptyLike(value);
   for (const key of keysInside(place, view)) {
     const item = view.child(value, key);
@@ -79,5 +138,12 @@ function copyAt(place: Place, view: View): unknown {
     if (Array.isArray(result)) result.push(copied);
     else define(result, key, copied);
   }
+  for (const key of symbolsOf(value)) define(result, key, Reflect.get(value, key));
   return result;
+}
+
+function copyBuiltIn(value: object): object {
+  if (isDate(value)) return new Date(value);
+  if (isSet(value)) return new Set(value);
+  return isIndexed(value) ? Uint8Array.prototype.slice.call(value) : value;
 }

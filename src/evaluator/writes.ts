@@ -2,7 +2,7 @@
 // the refusal first, so that nothing is written unless all of it can be.
 import type { ErrorCode } from "../errors.js";
 import { isKey } from "../lexer/quoting.js";
-import { isFunctionInternal, isPlain, kindOf, owns, type Members } from "./containers.js";
+import { isFunctionInternal, isMap, isPlain, kindOf, owns, type Members } from "./containers.js";
 
 /** Why a step cannot act. The reason ends where the target's description can follow. */
 export interface Refusal {
@@ -40,13 +40,13 @@ export function inheritsData(target: unknown, key: unknown): boolean {
 
 /** Whether the container itself holds the key. */
 export function holds(target: object, key: unknown): boolean {
-  return target instanceof Map ? target.has(key) : owns(target, key as string);
+  return isMap(target) ? target.has(key) : owns(target, key as string);
 }
 
 /** Whether a write takes the place of a value, the container's own or a setter's, and adds no key. */
 export function replaces(target: object, key: unknown): boolean {
   if (holds(target, key)) return true;
-  return !(target instanceof Map) && (key as string) in target && !inheritsData(target, key);
+  return !isMap(target) && (key as string) in target && !inheritsData(target, key);
 }
 
 /** Why a write cannot go to or through this concrete key. `length` is that of an array target. */
@@ -84,13 +84,13 @@ function refuseIndex(
 
 /** Why a container cannot gain or lose a key. One that could not take a key back keeps them all. */
 export function refuseResize(target: object): Refusal | undefined {
-  if (target instanceof Map) return undefined;
+  if (isMap(target)) return undefined;
   return Object.isExtensible(target) && !ArrayBuffer.isView(target) ? undefined : FIXED_SHAPE;
 }
 
 /** Why a key that passed `refuseKey` cannot be assigned. */
 export function refuseWrite(target: object, key: unknown): Refusal | undefined {
-  if (target instanceof Map) return undefined;
+  if (isMap(target)) return undefined;
   const descriptor = descriptorOf(target, key as string);
   if (descriptor && !("value" in descriptor)) return descriptor.set ? undefined : FIXED_VALUE;
   if (!owns(target, key as string)) return refuseResize(target);
@@ -104,10 +104,16 @@ export function refuseRemove(target: object, key: unknown): Refusal | undefined 
   return descriptor?.configurable ? refuseResize(target) : FIXED_VALUE;
 }
 
+/** Whether an assignment gives the object a plain property of its own, and runs no setter. */
+export function isAssignable(target: object, key: PropertyKey): boolean {
+  return !(key in target) || descriptorOf(target, key)?.writable === true;
+}
+
 /** Gives the container an entry of its own, running no setter, whatever its prototype holds. */
 export function define(target: object, key: unknown, value: unknown): void {
-  if (target instanceof Map) target.set(key, value);
-  else if (!((key as string) in target)) (target as Members)[key as string] = value;
+  if (isMap(target)) target.set(key, value);
+  // Proxies notice an assignment, where they refuse or overlook a definition.
+  else if (isAssignable(target, key as string)) (target as Members)[key as string] = value;
   else {
     const descriptor = { value, writable: true, enumerable: true, configurable: true };
     Object.defineProperty(target, key as string, descriptor);
@@ -116,15 +122,25 @@ export function define(target: object, key: unknown, value: unknown): void {
 
 /** Assigns a key, through its setter if it has one. */
 export function write(target: object, key: unknown, value: unknown): void {
-  if (target instanceof Map || inheritsData(target, key)) define(target, key, value);
+  if (isMap(target) || inheritsData(target, key)) define(target, key, value);
   else (target as Members)[key as string] = value;
 }
 
 /** Removes a key. An array closes the gap. */
 export function erase(target: object, key: unknown): void {
-  if (target instanceof Map) target.delete(key);
+  if (isMap(target)) target.delete(key);
   else if (Array.isArray(target)) target.splice(key as number, 1);
   else delete (target as Members)[key as string];
+}
+
+/**
+ * Whether a Map or a Set is of a class that extends the built-in one. A class that has a `size` of
+ * its own, as Immer's and MobX's do, keeps the entries elsewhere, and only stands in for it.
+ */
+export function extendsCollection(collection: object): boolean {
+  const type = isMap(collection) ? Map : Set;
+  if (Object.getPrototypeOf(collection) === type.prototype) return false;
+  return descriptorOf(collection, "size")?.get === descriptorOf(type.prototype, "size")!.get;
 }
 
 /** A container of the same class with the same entries, none of them read-only. */
@@ -132,7 +148,8 @@ export function shallowCopy(target: object): object {
   if (Array.isArray(target)) return target.slice();
   // Buffer overrides slice with a view of the same memory.
   if (ArrayBuffer.isView(target)) return Uint8Array.prototype.slice.call(target);
-  const copy: object = target instanceof Map ? new Map(target) : { ...target };
+  if (isMap(target) && !extendsCollection(target)) return new Map(target);
+  const copy: object = isMap(target) ? new Map(target) : { ...target };
   const prototype: object | null = Object.getPrototypeOf(target);
   return prototype === Object.prototype ? copy : Object.setPrototypeOf(copy, prototype);
 }

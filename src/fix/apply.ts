@@ -1,3 +1,4 @@
+import { isImmerDraft } from "../evaluator/proxies.js";
 import { checkApplyOptions, runBatch, type ApplyOptions } from "./batch.js";
 import type { Draft } from "./draft.js";
 import type { Change, Fix, Outcome } from "./fix.js";
@@ -33,10 +34,11 @@ export function applyFixes<Root>(
     finished = draft;
     undo = draft ? undoOf(root, draft) : [];
   });
-  // Earlier fixes may have edited the inside of an old value, and a dry run has not written that.
-  if (options?.dryRun) {
-    for (const change of changes)
-      if ("old" in change) Object.assign(change, { old: snapshot(change.old, finished) });
+  for (const change of changes) {
+    if (!("old" in change)) continue;
+    // Earlier fixes may have edited the inside of an old value, and a dry run has not written that.
+    if (options?.dryRun) Object.assign(change, { old: snapshot(change.old, finished) });
+    else if (isImmerDraft(change.old)) Object.assign(change, { old: snapshot(change.old) });
   }
   return { ok, value: value as Root, outcomes, changes, undo };
 }

@@ -111,7 +111,7 @@ export function runBatch(
         thrown.set(by, error);
       }
     };
-    for (const edits of draft.edits.values()) edits.commit(journal, attempt);
+    for (const edits of draft.commitOrder()) edits.commit(journal, attempt);
     if (thrown.size === known) return { ok, value: draft.root, outcomes, changes, rollback };
     rollback();
   }

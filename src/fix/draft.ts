@@ -2,6 +2,7 @@ import { child, childKeys, concreteKey, read } from "../evaluator/containers.js"
 import type { Place, Scope, View } from "../evaluator/place.js";
 import type { Filter } from "../evaluator/selectors.js";
 import { stepsText } from "../evaluator/steps.js";
+import { copy, isData } from "../evaluator/values.js";
 import type { Edits } from "./edits.js";
 import { KeyEdits } from "./key-edits.js";
 import { ListEdits } from "./list-edits.js";
@@ -14,6 +15,8 @@ import { demandOf, MemberIndex } from "./member-index.js";
 export class Draft implements View, Scope {
   readonly view: View = this;
   readonly edits: Map<unknown, Edits> = new Map();
+  /** The containers that the batch has made, which are not part of the data until it commits. */
+  readonly #made = new Set<unknown>();
   /** By container and member. The first use of a member only leaves a mark: one scan is cheaper. */
   readonly #indexes = new Map<unknown, Map<string, MemberIndex | undefined>>();
 
@@ -81,6 +84,29 @@ export class Draft implements View, Scope {
       this.edits.set(place.value, edits);
     }
     return edits;
+  }
+
+  /** A copy of a value, to put in the data. */
+  copyIn(value: unknown): unknown {
+    const copied = copy(value);
+    this.#noteMade(copied, value);
+    return copied;
+  }
+
+  /**
+   * The edits in the order to commit them. New containers come first: a reactive store copies or
+   * wraps what it is given, and would miss a later write to the original.
+   */
+  commitOrder(): Edits[] {
+    const all = [...this.edits.values()];
+    const isNew = ({ place }: Edits): boolean => this.#made.has(place.value);
+    return [...all.filter(isNew), ...all.filter((edits) => !isNew(edits))];
+  }
+
+  #noteMade(copied: unknown, original: unknown): void {
+    if (copied === original || !isData(copied)) return;
+    this.#made.add(copied);
+    for (const key of childKeys(copied)) this.#noteMade(child(copied, key), child(original, key));
   }
 
   /** Tells the indexes that a key of the container at `parent` has changed. */

@@ -17,7 +17,7 @@ import { findOne } from "../evaluator/find.js";
 import { errorAt, named, origin, type Place } from "../evaluator/place.js";
 import { allOf, Search } from "../evaluator/search.js";
 import { isKeyStep, stepsText, type Steps } from "../evaluator/steps.js";
-import { equal } from "../evaluator/values.js";
+import { equal, interchangeable } from "../evaluator/values.js";
 import { Stop } from "../evaluator/walk.js";
 import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../evaluator/writes.js";
 import type { Refusal } from "../evaluator/writes.js";
@@ -92,7 +92,7 @@ function puts(checked: Checked, draft: Draft, value: unknown): Intent[] {
   for (const slot of slots) {
     const old = occupant(slot, draft);
     const isFilled = fix.op === "default" && old !== MISSING && old !== null && old !== undefined;
-    if (isFilled || equal(old, value, draft)) continue;
+    if (isFilled || interchangeable(old, value, draft)) continue;
     checkExpected(checked, old, draft);
     checkPut(nodes, slot, draft);
     intents.push({ op: "put", slot });
@@ -147,7 +147,7 @@ function inserts(checked: Checked, draft: Draft, value: unknown): Intent[] {
     met.set(slot.parent?.value, keys.add(slot.key));
     const there = obstacle(nodes, slot, draft);
     if (there !== MISSING) {
-      if (equal(there, value, draft)) return [];
+      if (interchangeable(there, value, draft)) return [];
       throw stale(nodes, "the key is already there, with another value");
     }
     checkExpected(checked, occupant(slot, draft), draft);

@@ -90,7 +90,7 @@ function give(op: "put" | "insert", slot: Slot, fix: Fix, by: number, draft: Dra
   const { value: given, before: next } = fix as { value: unknown; before?: Key };
   // The change has a copy of its own, since later fixes may edit the one in the data.
   const value = withParents(slot, copy(given));
-  const entry = { value: copy(value), by };
+  const entry = { value: draft.copyIn(value), by };
   if (op === "put") {
     const old = put(draft, slot, entry);
     const path = pathNow(draft, slot);

@@ -4,7 +4,7 @@ import { PathError } from "../errors.js";
 import { child, childKeys, MISSING, owns } from "../evaluator/containers.js";
 import { keyStep } from "../evaluator/nodes.js";
 import { DIRECT, type Place, type View } from "../evaluator/place.js";
-import { copy, equal } from "../evaluator/values.js";
+import { copy, interchangeable } from "../evaluator/values.js";
 import { replaces } from "../evaluator/writes.js";
 import { isKey, keyText } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
@@ -126,7 +126,8 @@ class Undo {
       // An object lists a key in digits first, so a rename back from one would lose the position.
       const isClean =
         original(target, key) === MISSING && !edits.has(first) && !/^\d+$/.test(String(key));
-      const isSame = (): boolean => equal(edits.read(key), original(target, first), this.draft);
+      const isSame = (): boolean =>
+        interchangeable(edits.read(key), original(target, first), this.draft);
       if (!isClean || !unlessCyclic(isSame, false)) continue;
       this.#add(home, { op: "move", path: below(home.path, key), to: below(home.path, first) });
       restored.add(key).add(first);

@@ -18,6 +18,7 @@ import type {
   EntriesAt,
   FoundAt,
   KeyCheck,
+  MethodAt,
   OldAt,
   ResultAt,
   ValueAt,
@@ -36,6 +37,15 @@ export type Resolution<Value = unknown> =
       readonly lastContainer: unknown;
     };
 
+/** The value or the bound method at a path; `fallback` if it is missing or `undefined`. */
+export function get<Root, const P extends PathLike, Fallback>(
+  root: Root,
+  path: P,
+  fallback: Fallback,
+  options: { methods: true },
+): undefined extends Fallback
+  ? MethodAt<Root, P, undefined> | Exclude<Fallback, undefined>
+  : Exclude<MethodAt<Root, P, undefined>, undefined> | Fallback;
 /**
  * The value at a path; `fallback` if it is missing or `undefined`.
  * @example get(app, "hosts[env].port", 80)
@@ -62,6 +72,12 @@ export function get(
   return getBy(routeOf(path), root, fallback, options);
 }
 
+/** The value or the bound method at a path, or a `PathError` that says where the walk stopped. */
+export function getOrThrow<Root, const P extends PathLike>(
+  root: Root,
+  path: P,
+  options: { methods: true },
+): MethodAt<Root, P, never>;
 /** The value at a path, or a `PathError` that says where the walk stopped. */
 export function getOrThrow<Root, const P extends PathLike>(
   root: Root,

@@ -1,4 +1,4 @@
-import { get } from "pathmend";
+import { get, getOrThrow } from "pathmend";
 import { config, typeOf, type Host, type Json, type Tree } from "./model.js";
 
 // Optional and nullable members
@@ -59,3 +59,14 @@ typeOf(get(config, "seen.size")).is<unknown>();
 typeOf(get(config, "when.getTime")).is<unknown>();
 typeOf(get(config, "extra.a")).is<unknown>();
 typeOf(get(config, "bag.a")).is<unknown>();
+typeOf(get({ b: new ArrayBuffer(8) }, "b.byteLength")).is<unknown>();
+
+// Methods
+typeOf(getOrThrow("ab", "toUpperCase", { methods: true })()).is<string>();
+typeOf(getOrThrow(config, "when.getTime", { methods: true })()).is<number>();
+typeOf(getOrThrow(config, "servers.map", { methods: true })((host) => host.port)).is<number[]>();
+typeOf(getOrThrow(config, "byName.has", { methods: true })("web")).is<boolean>();
+typeOf(getOrThrow(config, "byName.web.port", { methods: true })).is<number>();
+typeOf(get(config, "net.note.trim", undefined, { methods: true })?.()).is<string | undefined>();
+typeOf(get(config, "regions.eu.port", undefined, { methods: true })).is<number | undefined>();
+typeOf(get(config, "regions.eu.port", 80, { methods: true })).is<number>();

@@ -27,6 +27,9 @@ export type ValueAt<Root, P> =
 /** The type at `P`, given that the place exists. */
 export type FoundAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, never>>>;
 
+/** The type at `P` where methods are found too. `Absent` is what a missing place adds. */
+export type MethodAt<Root, P, Absent> = ValueOf<Follow<Root, P, Rules<"methods", Absent, Absent>>>;
+
 /** The type at `P`, given that its parent exists. */
 export type OldAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, undefined>>>;
 

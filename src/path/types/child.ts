@@ -8,13 +8,44 @@ export interface Box<Value> {
   value: Value;
 }
 
-/** Whether a walk reads or writes. */
-export type Access = "read" | "write";
+/** Whether a walk reads, reads with `methods`, or writes. */
+export type Access = "read" | "methods" | "write";
 
-type Childless = number | bigint | boolean | symbol | null | undefined | void | Date | RegExp;
+type Childless =
+  | number
+  | bigint
+  | boolean
+  | symbol
+  | null
+  | undefined
+  | void
+  | Date
+  | RegExp
+  | ArrayBuffer
+  | Promise<unknown>;
 
 /** What one step finds in `Target`. A `Key` that is no property key stands for any child. */
-export type Child<Target, Key, Mode extends Access> = Target extends string
+export type Child<Target, Key, Mode extends Access> = Mode extends "methods"
+  ? ChildOrMethod<Target, Key>
+  : Entry<Target, Key, Mode>;
+
+/** A Map's entry hides its method, but one named `get` or `has` is too rare to spoil the type for. */
+type ChildOrMethod<Target, Key> = Target extends unknown
+  ? Key extends MethodName<Target, Key>
+    ? Box<Target[Key & keyof Target]>
+    : Entry<Target, Key, "read">
+  : never;
+
+type MethodName<Target, Key> = Key extends keyof Target & string
+  ? [Target[Key], string extends keyof Target ? true : false] extends [
+      (...values: never[]) => unknown,
+      false,
+    ]
+    ? Key
+    : never
+  : never;
+
+type Entry<Target, Key, Mode extends Access> = Target extends string
   ? Mode extends "read"
     ? InList<string[], Key, Mode>
     : null

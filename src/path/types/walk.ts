@@ -64,9 +64,9 @@ type Enter<Target, Step, Mode extends Access> =
   true extends IsOpaque<Step>
     ? Box<unknown>
     : [Step] extends [Constant<infer Value>]
-      ? Mode extends "read"
-        ? Box<Value>
-        : NoSuchKey<Value>
+      ? Mode extends "write"
+        ? NoSuchKey<Value>
+        : Box<Value>
       : unknown extends Target
         ? Box<Target>
         : // `null` and the elements of `[]` say nothing of what will be put there.

@@ -1,0 +1,18 @@
+// No standard call tells a proxy from its target, so these go by the marks that libraries leave.
+import type { Members } from "./containers.js";
+
+/** Whether MobX keeps the container's values. Its accessors die with their keys. */
+export function isMobxObservable(target: object): boolean {
+  const symbols = Object.getOwnPropertySymbols(target);
+  return symbols.some(({ description }) => description === "mobx administration");
+}
+
+/** Whether watchers see each change to the container, even one that is taken back at once. */
+export function isWatched(target: object): boolean {
+  return (target as Members).__v_isReactive === true || isMobxObservable(target);
+}
+
+/** Whether the value is an Immer draft, which cannot be read once its recipe has ended. */
+export function isImmerDraft(value: unknown): boolean {
+  return Boolean((value as Record<symbol, unknown> | undefined)?.[Symbol.for("immer-state")]);
+}
