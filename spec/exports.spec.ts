@@ -15,8 +15,8 @@ const EXPORTS = {
       countLeaves depth field findPaths flatten get getAll getOrThrow has interpolate leaves merge path
       pathOf pick pluck populate remove removeAll removeIn resolve select set setAll setDefault setIn
       unchain unflatten update updateAll updateIn view where`,
-    types: `Chain Compiled ErrorCode Field FieldOptions GetOptions InterpolateOptions Key Match PathLike
-      PathNode RemoveOptions Resolution SetOptions Spec ValueAt`,
+    types: `Chain Compiled CopyOptions ErrorCode Field FieldOptions GetOptions InterpolateOptions Key Match PathLike
+      PathNode PluckOptions RemoveOptions Resolution SetOptions Spec ValueAt`,
   },
   "./fix": {
     values: `applyFixes applyPatch check checkAsync checked diff loadFixes repair repairAsync saveFixes toPatch`,
