@@ -14,7 +14,8 @@ const LAYERS = {
   path: ["lexer", "evaluator", "parser"],
   tree: CORE,
   fix: CORE,
-  repair: [...CORE, "fix"],
+  "json-schema": [...CORE, "repair"],
+  repair: [...CORE, "fix", "json-schema"],
   document: [...CORE, "fix"],
 };
 

@@ -1,9 +1,9 @@
 // The command's start-up time, against a Node process that does nothing.
 import { strictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { duration, report, timeAll } from "./harness.js";
 
 const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
@@ -21,7 +21,7 @@ const node = (args, expected) => ({
   setup() {},
   run: () =>
     strictEqual(
-      execFileSync(process.execPath, args, { cwd: folder, env, encoding: "utf8" }),
+      execFileSync(process.execPath, args, { cwd: folder, env, encoding: "utf8", stdio: "pipe" }),
       expected,
     ),
 });
@@ -42,6 +42,20 @@ try {
   report("pathmend get, JSON", duration(json), `at most ${duration(limit)}`, json <= limit);
   report("pathmend get, YAML", duration(yaml));
   report("pathmend set, YAML", duration(set));
+
+  // SchemaStore's package.json refers to ten more schemas, by their web addresses.
+  const schemas = process.env.CORPUS && resolve(process.env.CORPUS, "mistakes/schemas");
+  if (schemas) {
+    writeFileSync(join(folder, "package.json"), '{ "name": "a", "version": "1.0.0" }');
+    const refs = readdirSync(schemas).flatMap((name) => {
+      const uri = `https://www.schemastore.org/${name}`;
+      return /^(prettierrc|quikrun)\./.test(name) ? ["--ref", `${uri}=${join(schemas, name)}`] : [];
+    });
+    const args = [BIN, "check", "-s", join(schemas, "package.json"), ...refs, "package.json"];
+    const { get, check } = await timeAll({ get: contenders.json, check: node(args, "") }, ROUNDS);
+    const figure = `${duration(check)}  ${(check / get).toFixed(2)}x get`;
+    report("pathmend check package.json", figure, "2x at most", check <= 2 * get);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -5,13 +5,14 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { repair } from "pathmend/fix";
+import { check, repair } from "pathmend/fix";
 import { jsonSchema } from "pathmend/json-schema";
 import { z } from "zod";
-import { duration, report, timeAll } from "./harness.js";
+import { compare, duration, report, timeAll } from "./harness.js";
 
 const MOST_OVERHEAD = 1.5;
 const MOST_VALIDATIONS = 5;
+const MOST_TIMES_AJV = 10;
 
 const record = {
   type: "object",
@@ -52,11 +53,18 @@ const records = (length) => Array.from({ length }, (_, i) => valid(i));
 const broken = (length) =>
   records(length).map((each, i) => (i % 10 === 0 ? MISTAKES[(i / 10) % 4](each) : each));
 
-const plainAjv = new Ajv().compile(schema);
+const interpreted = jsonSchema(schema);
 const VALIDATORS = {
-  Ajv: [jsonSchema(schema), (data) => plainAjv(data)],
+  "JSON Schema": [interpreted, (data) => !interpreted["~standard"].validate(data).issues],
   Zod: [zodSchema, (data) => zodSchema.safeParse(data).success],
 };
+
+const [plainAjv, many] = [new Ajv().compile(schema), records(100_000)];
+await compare(
+  "100,000 valid records, against Ajv's generated code",
+  { pathmend: () => check(many, interpreted).length === 0, Ajv: () => plainAjv(many) },
+  { targets: { Ajv: 1 / MOST_TIMES_AJV } },
+);
 
 for (const [name, [validator, alone]] of Object.entries(VALIDATORS)) {
   for (const length of [1, 100, 100_000]) {
@@ -95,7 +103,7 @@ for (const [name, [validator]] of Object.entries(VALIDATORS)) {
   report("10,000 issues in 100,000 records", `${duration(large).padStart(10)}  ${growth}`);
 }
 
-// Compiling is nearly all of the work for one small file, so many files must cost little more.
+// A schema is read once, so many small files must cost little more than one.
 const folder = mkdtempSync(join(tmpdir(), "pathmend-"));
 try {
   const properties = Object.fromEntries(records(100).map(({ id }) => [id, record]));

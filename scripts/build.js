@@ -28,7 +28,8 @@ const requireBuiltins = {
 };
 
 // What every run needs is bundled, as it then loads much sooner: Chevrotain, which as published
-// brings in all of lodash-es, and the command's commander and picocolors.
+// brings in all of lodash-es, and the command's commander and picocolors. So is the little that
+// JSON Schema takes from libraries, which no version that a user's project pins can then break.
 const options = {
   outdir: "dist",
   outbase: "src",

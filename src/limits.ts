@@ -33,3 +33,9 @@ export const MAX_ALIAS_GROWTH = 2_000_000;
 
 /** Batches of fixes that one repair may try. */
 export const MAX_ROUNDS = 100;
+
+/** Times that one validation may apply a subschema of a JSON Schema, however small the data is. */
+export const MAX_FREE_SCHEMA_STEPS = 5_000_000;
+
+/** Past that, times for each pair of a value and a subschema. Nested unions can multiply them. */
+export const MAX_SCHEMA_STEPS_EACH = 50;

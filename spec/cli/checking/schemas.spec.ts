@@ -23,6 +23,9 @@ describe("the schema of check and fix", () => {
     ["a local $ref under a web $id", { "s.json": referring("n.json", { $id: `${WEB}s.json` }), "n.json": number }, " -s s.json"],
     ["--ref by URI", { "s.json": referring(`${WEB}n?v=1#`), "m.json": { $ref: "k.json" }, "k.json": number }, ` -s s.json --ref ${WEB}n?v=1=m.json`],
     ["--ref by $id", { "s.json": referring(`${WEB}n`), "m.json": { $id: `${WEB}n`, ...number }, "o.json": { id: "o" } }, " -s s.json --ref m.json --ref o.json"],
+    ["a part of a file", { "s.json": { $defs: { a: referring("#/$defs/n"), n: number } } }, " -s s.json#/$defs/a"],
+    ["a file with a # in its name", { "s#1.json": SCHEMA }, " -s s#1.json"],
+    ["beside a relative $id", { "d/s.json": referring("n.json", { $id: "d/s.json" }), "d/n.json": number }, " -s d/s.json"],
     ["a comment", { "s.json": SCHEMA }, "", `---\n# note\n${modeline("../s.json")}`],
     ["a $schema that the schema does not declare", { "conf/s.json": SCHEMA }, " --unsafe", "$schema: s.json\n"],
     ["a $schema with a fragment", { "conf/s.json": { $defs: { a: referring("#/$defs/n"), n: number } } }, "", "$schema: s.json#/$defs/a\n"],
@@ -65,6 +68,23 @@ describe("the schema of check and fix", () => {
       expect([code, out, err.slice(0, message.length)]).to.deep.equal([2, "", message]);
     });
   }
+
+  it("is a meta-schema for a file that is itself a schema", async () => {
+    const draft = "https://json-schema.org/draft/2020-12/schema";
+    const named = await pathmend("fix", `$schema: ${draft}\nminLength: "1"\n`);
+    expect([named.code, named.out]).to.deep.equal([0, `$schema: ${draft}\nminLength: 1\n`]);
+    const given = await pathmend(`fix -s ${draft}`, "type: String\n");
+    expect([given.code, given.out]).to.deep.equal([0, "type: string\n"]);
+  });
+
+  it("has its skipped patterns named on stderr", async () => {
+    write({ "s.json": { pattern: "a++" } });
+    const { code, err } = await pathmend("check -s s.json", "b");
+    expect([code, err.split("\n")[0]]).to.deep.equal([
+      0,
+      's.json: warning: the pattern "a++" uses syntax that JavaScript lacks, so it is not checked',
+    ]);
+  });
 
   it("is never code that a data file names", async () => {
     write({ "s.cjs": 'require("fs").writeFileSync("ran", "");', "s.json": { $ref: "s.cjs" } });

@@ -5,8 +5,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { decode } from "../../document/encoding.js";
 import { guessFormat } from "../../document/format.js";
 import { parseDocument, type FormatName } from "../../document/index.js";
-import { PathError, reasonOf } from "../../errors.js";
-import { withoutFragment } from "../../repair/json-schema/documents.js";
+import { PathError, printable, reasonOf } from "../../errors.js";
+import { draftOf } from "../../json-schema/dialects.js";
 import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import { formatOfName, placedIn } from "../input/batches.js";
@@ -32,6 +32,8 @@ function readSchema(file: string): unknown {
   }
 }
 
+const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
+
 function idOf(schema: unknown): string | undefined {
   const { id, $id = id } = Object(schema) as Record<string, unknown>;
   return typeof $id === "string" ? withoutFragment($id) : undefined;
@@ -49,6 +51,14 @@ export function notFetched(uri: string): string {
   return `nothing is fetched: save a copy and add --ref '${withoutFragment(uri)}=<file>'`;
 }
 
+/** The validator of the official meta-schema that a URI names, if it names one. */
+export async function metaSchemaValidator(uri: string): Promise<Validator | undefined> {
+  if (!draftOf(uri)) return undefined;
+  const { metaSchemaAt } = await import("../../json-schema/meta-schemas.js");
+  const { jsonSchema } = await import("../../repair/json-schema/index.js");
+  return metaSchemaAt(uri) ? jsonSchema({ $ref: uri }) : undefined;
+}
+
 /** The schemas of one run: those that `--ref` supplies, and the files that they lead to. */
 export class SchemaFiles {
   readonly #supplied = new Map<string, string>();
@@ -56,7 +66,10 @@ export class SchemaFiles {
   readonly #mirrors = new Map<string, URL>();
 
   /** Each of `refs` is `uri=file`, or a file whose schema has an `$id`. */
-  constructor(refs: readonly string[]) {
+  constructor(
+    refs: readonly string[],
+    private readonly warn: (line: string) => void,
+  ) {
     for (const ref of refs) {
       const at = existsSync(ref) ? -1 : ref.lastIndexOf("=");
       const file = ref.slice(at + 1);
@@ -79,10 +92,10 @@ export class SchemaFiles {
     const uri = pathToFileURL(file).href;
     const schema = exported ?? this.#read(file);
     const refs = (wanted: string): unknown => (wanted === uri ? schema : this.#find(wanted));
+    const onWarning = (text: string): void => this.warn(`${printable(file)}: warning: ${text}`);
     try {
-      if (fragment.length <= 1) return jsonSchema(schema, { uri, refs });
-      const { $schema } = Object(schema) as { $schema?: unknown };
-      return jsonSchema({ $schema, $ref: uri + fragment }, { refs });
+      if (fragment.length <= 1) return jsonSchema(schema, { uri, refs, onWarning });
+      return jsonSchema({ $ref: uri + fragment }, { refs, onWarning });
     } catch (error) {
       if (!(error instanceof PathError)) throw error;
       const missing = error.code === "UNRESOLVED_REF" ? error.suggestion! : undefined;

@@ -7,8 +7,15 @@ import type { Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import type { Input } from "../input/inputs.js";
 import type { Part } from "../input/part.js";
+import type { Session } from "../session.js";
 import { schemaComments, type SchemaComment } from "./schema-comments.js";
-import { dataFormatOf, localFile, notFetched, SchemaFiles } from "./schema-files.js";
+import {
+  dataFormatOf,
+  localFile,
+  metaSchemaValidator,
+  notFetched,
+  SchemaFiles,
+} from "./schema-files.js";
 
 /** The flags that choose a schema. */
 export interface SchemaOptions {
@@ -49,8 +56,8 @@ export class Validators {
   ) {}
 
   /** Loads what the flags name, so that a bad schema ends the run before any file is read. */
-  static async of({ schema, ref = [] }: SchemaOptions): Promise<Validators> {
-    const files = new SchemaFiles(ref);
+  static async of(session: Session, { schema, ref = [] }: SchemaOptions): Promise<Validators> {
+    const files = new SchemaFiles(ref, (line) => session.status(line));
     return new Validators(files, schema === undefined ? undefined : await load(schema, files));
   }
 
@@ -67,6 +74,8 @@ export class Validators {
     if (named === undefined) throw new CommandError("names no schema; give one with --schema");
     this.#lastNamed.set(input, named);
 
+    const meta = await metaSchemaValidator(named);
+    if (meta) return meta;
     const url = urlOf(named, input.file ?? "-");
     const file = this.files.suppliedFor(named) ?? ownSchemaFile(named, url);
     const id = file + url.hash;
@@ -105,9 +114,13 @@ function ownSchemaFile(named: string, url: URL): string {
 }
 
 async function load(name: string, files: SchemaFiles): Promise<Validator> {
+  const meta = await metaSchemaValidator(name);
+  if (meta) return meta;
   if (/^https?:\/\//i.test(name)) {
     throw new CommandError(`--schema takes a file, and nothing is fetched; save a copy of ${name}`);
   }
+  const hash = existsSync(name) ? -1 : name.search(/#(\/|[^/\\]*$)/);
+  if (hash > 0) return files.compile(name.slice(0, hash), name.slice(hash));
   if (!MODULE.test(name)) return files.compile(name);
   let exported: unknown;
   try {

@@ -33,7 +33,7 @@ async function checkAll(
   options: Options,
   reporter: Reporter,
 ): Promise<void> {
-  const validators = await Validators.of(options);
+  const validators = await Validators.of(session, options);
   const tally = new Tally();
   const [checked, faulty] = [new Set<Input>(), new Set<Input>()];
   await readEach(session, await findInputs(session, files), options, async (part) => {

@@ -46,7 +46,7 @@ async function fixAll(
   const { reporter: name, write = false, diff, unsafe = false, save } = options;
   if (name === "json" && diff)
     throw new CommandError("--diff and --reporter json both need standard output");
-  const validators = await Validators.of(options);
+  const validators = await Validators.of(session, options);
   const inputs = await findInputs(session, files);
   if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
 

@@ -6,8 +6,8 @@ import {
   malformed,
   whenReady,
 } from "../finding.js";
-import { Documents, type SchemaNode } from "../json-schema/documents.js";
-import { describer } from "../json-schema/shapes.js";
+import { link, type LinkedSchema } from "../../json-schema/linker.js";
+import { shapeOf } from "../../json-schema/shapes.js";
 import { hasType, Outline } from "../outline.js";
 import type { Site } from "../site.js";
 
@@ -32,7 +32,7 @@ export interface StandardSchema {
 }
 
 interface Exporter {
-  readonly jsonSchema?: { input(options: { target: string; libraryOptions?: object }): SchemaNode };
+  readonly jsonSchema?: { input(options: { target: string; libraryOptions?: object }): unknown };
 }
 
 /** The keys of a Standard Schema issue's path. */
@@ -74,19 +74,20 @@ export function exportedOutline(
 ): Outline | undefined {
   const { jsonSchema } = schema["~standard"] as Exporter;
   if (!jsonSchema) return undefined;
-  let describe: ReturnType<typeof describer>;
-  const load = (): SchemaNode => {
-    let root: SchemaNode = {};
+  const options = { uri: "", load: () => undefined, warn: () => {} };
+  let linked: LinkedSchema;
+  const load = (): LinkedSchema => {
     try {
-      root = jsonSchema.input({ target: "draft-2020-12", libraryOptions });
+      return link(jsonSchema.input({ target: "draft-2020-12", libraryOptions }), options);
     } catch {
       // Some types have no JSON Schema. Their issues are still reported, with fewer fixes.
+      return link({}, options);
     }
-    const join = (base: string, uri: string): string => (uri.startsWith("#") ? base + uri : uri);
-    describe = describer(new Documents("$id", join, new Map([["", root]])));
-    return root;
   };
-  return Outline.of(load, (node) => describe(node));
+  return Outline.of(
+    () => (linked = load()).root,
+    (subschema) => shapeOf(subschema, linked),
+  );
 }
 
 /** What an outline tells of an issue that has only a message and a place. */

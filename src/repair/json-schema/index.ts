@@ -1,12 +1,9 @@
-import type { Adapter } from "../finding.js";
-import { Outline } from "../outline.js";
+import { Interpreter } from "../../json-schema/interpreter.js";
+import { link } from "../../json-schema/linker.js";
+import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
+import { isObject } from "../../json-schema/subschema.js";
 import { toStandardSchema } from "../adapters/native.js";
 import type { StandardSchema } from "../adapters/standard.js";
-import { compile, type Loader } from "./compile.js";
-import { isNode, type SchemaNode } from "./documents.js";
-import { toFindings } from "./findings.js";
-import { nest } from "./nesting.js";
-import { describer } from "./shapes.js";
 
 /** Options of {@link jsonSchema}. */
 export interface JsonSchemaOptions {
@@ -16,15 +13,17 @@ export interface JsonSchemaOptions {
    */
   readonly refs?:
     Readonly<Record<string, unknown>> | readonly unknown[] | ((uri: string) => unknown);
-  /** The schema's own address, against which relative `$ref`s resolve if it has no `$id`. */
+  /** The schema's own address, against which its `$id` and its relative `$ref`s resolve. */
   readonly uri?: string;
+  /** Hears of each part of the schema that cannot be checked. The default is `console.warn`. */
+  readonly onWarning?: (message: string) => void;
 }
 
 const bare = (uri: unknown): string => String(uri).replace(/#$/, "").replace(/^\.\//, "");
 
-function loaderOf(refs: JsonSchemaOptions["refs"] = []): Loader {
+function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string) => unknown {
   if (typeof refs === "function") return refs;
-  const byId = Object.values(refs).filter(isNode);
+  const byId = Object.values(refs).filter(isObject);
   const known = new Map<string, unknown>([
     ...byId.map((schema) => [bare(schema.$id ?? schema.id), schema] as const),
     ...Object.entries(refs).map(([uri, schema]) => [bare(uri), schema] as const),
@@ -33,27 +32,19 @@ function loaderOf(refs: JsonSchemaOptions["refs"] = []): Loader {
 }
 
 /**
- * Compiles a JSON Schema, of any draft from 04 to 2020-12, into a validator for `check`, `repair`
- * and `checked`. It is also a Standard Schema. Compile once and use it for any number of values.
+ * Turns a JSON Schema, of any draft from 04 to 2020-12, into a validator for `check`, `repair` and
+ * `checked`. It is also a Standard Schema. Throws `INVALID_SCHEMA` or `UNRESOLVED_REF`.
  *
  * @example
  * repair({ port: "80" }, jsonSchema({ properties: { port: { type: "integer" } } }));
  */
 export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): StandardSchema {
-  const { ajv, validate, root, index } = compile(schema, options.uri ?? "", loaderOf(options.refs));
-
-  let describe: ReturnType<typeof describer> | undefined;
-  const passes = (node: SchemaNode, value: unknown): boolean | undefined =>
-    ajv.getSchema(index().addressOf(node) ?? "#/none")?.(value) as boolean | undefined;
-  const outline = Outline.of(
-    () => (isNode(root) ? root : {}),
-    (node) => (describe ??= describer(index(), passes))(node),
-  );
-
-  const adapter: Adapter = {
-    outline,
-    find: (place) =>
-      validate(place.value) ? [] : toFindings(nest(validate.errors!), place, outline),
-  };
-  return toStandardSchema(adapter);
+  const { uri = "", refs, onWarning: warn = (text) => console.warn(`pathmend: ${text}`) } = options;
+  const supplied = loaderOf(refs);
+  const load = (wanted: string): unknown => metaSchemaAt(wanted) ?? supplied(wanted);
+  const interpreter = new Interpreter(link(schema, { uri, load, warn }));
+  return toStandardSchema({
+    outline: interpreter.outline,
+    find: (root) => interpreter.findings(root),
+  });
 }

@@ -15,21 +15,29 @@ export function digest(value: unknown, depth = DIGEST_DEPTH): string {
   return entries.sort().join();
 }
 
+/** The index of each element that repeats an earlier one, with the index of the first. */
+export function findRepeats(elements: readonly unknown[]): [index: number, first: number][] {
+  const repeats: [number, number][] = [];
+  // A Map takes 0 and -0 for one key, as JSON Schema takes them for one number.
+  const firsts = new Map<unknown, number[]>();
+  for (const [index, element] of elements.entries()) {
+    const key = typeof element === "object" ? digest(element) : element;
+    const alike = firsts.get(key) ?? [];
+    const first = alike.find((at) => elements[at] === element || equal(elements[at], element));
+    if (first === undefined) firsts.set(key, [...alike, index]);
+    else repeats.push([index, first]);
+  }
+  return repeats;
+}
+
 /** A finding for each element that repeats an earlier one. Validators name only the first. */
 export function repeatsIn(list: Site): Finding[] {
-  const elements = list.value as unknown[];
-  const firsts = new Map<string, number[]>();
-  return elements.flatMap((element, index): Finding[] => {
-    const key = digest(element);
-    const alike = firsts.get(key) ?? [];
-    const first = alike.find((earlier) => equal(elements[earlier], element));
-    if (first === undefined) {
-      firsts.set(key, [...alike, index]);
-      return [];
-    }
-    const message = `repeats element ${first}`;
-    return [{ place: list.child(index), kind: "duplicate", message, twin: list.child(first) }];
-  });
+  return findRepeats(list.value as unknown[]).map(([index, first]) => ({
+    place: list.child(index),
+    kind: "duplicate",
+    message: `repeats element ${first}`,
+    twin: list.child(first),
+  }));
 }
 
 /** Whether equal values were written as equal: parsing may have rounded or misread a number. */

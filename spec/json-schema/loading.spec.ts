@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { jsonSchema, type JsonSchemaOptions } from "../../../src/repair/json-schema/index.js";
-import { errorOf } from "../../errors.js";
-import { expectRepairs, issuesOf } from "../promises.js";
+import { jsonSchema, type JsonSchemaOptions } from "../../src/repair/json-schema/index.js";
+import { errorOf } from "../errors.js";
+import { expectRepairs, issuesOf } from "../repair/promises.js";
 
 const draft = (name: string) => `http://json-schema.org/${name}/schema#`;
 const number = { type: "number" };

@@ -1,7 +1,7 @@
 import { expect } from "chai";
-import { check } from "../../../src/fix.js";
-import { jsonSchema } from "../../../src/repair/json-schema/index.js";
-import { expectRepairs } from "../promises.js";
+import { check } from "../../src/fix.js";
+import { jsonSchema } from "../../src/repair/json-schema/index.js";
+import { expectRepairs } from "../repair/promises.js";
 
 const number = { type: "number" };
 const only = (properties: object) => ({

@@ -1,0 +1,57 @@
+// The module that Ajv's standalone code loads: the formats alone, without Ajv.
+import { fullFormats } from "ajv-formats/dist/formats.js";
+
+/** A format, and the one type of value that it is about. */
+export interface Format {
+  readonly type: "string" | "number";
+  readonly test: (value: never) => boolean;
+}
+
+type TextTest = (text: string) => boolean;
+
+function fromLibrary(definition: unknown): Format | undefined {
+  // The library has `true` for the formats that any text passes, such as `password`.
+  if (definition === true) return undefined;
+  const { type = "string", validate = definition } = definition as Record<string, unknown>;
+  const test = validate instanceof RegExp ? (text: string) => validate.test(text) : validate;
+  return { type, test } as Format;
+}
+
+const ascii = (name: keyof typeof fullFormats): TextTest =>
+  fromLibrary(fullFormats[name])!.test as TextTest;
+const [isUri, isUriReference] = [ascii("uri"), ascii("uri-reference")];
+const [isHostname, isEmail] = [ascii("hostname"), ascii("email")];
+
+const NON_ASCII = /[^\0-\x9f\p{Surrogate}]/gu;
+
+/** An IRI is a URI once its other characters are percent-encoded (RFC 3987, 3.1). */
+const toUri = (iri: string): string => iri.replace(NON_ASCII, encodeURIComponent);
+
+/** A host name in ASCII, by the IDNA rules of the platform's URL parser; empty if it breaks them. */
+function toAsciiHostname(name: string): string {
+  // The parser would take these for other parts of a URL, and a number for an IP address.
+  const url = /[\s/\\?#@:%]/.test(name) ? "" : `http://${name}.a`;
+  return URL.canParse(url) ? new URL(url).hostname.slice(0, -".a".length) : "";
+}
+
+function isIdnEmail(text: string): boolean {
+  const at = text.lastIndexOf("@") + 1;
+  return isEmail(text.slice(0, at).replace(NON_ASCII, "a") + toAsciiHostname(text.slice(at)));
+}
+
+const ADDED = new Map<string, TextTest>([
+  // No draft defines `url`, and the library's own rules out localhost and private addresses.
+  ["url", isUri],
+  ["iri", (text) => isUri(toUri(text))],
+  ["iri-reference", (text) => isUriReference(toUri(text))],
+  ["idn-hostname", (text) => isHostname(toAsciiHostname(text))],
+  ["idn-email", isIdnEmail],
+]);
+
+/** The format of that name; `undefined` if it is unknown, or if every value passes it. */
+export function formatNamed(name: string): Format | undefined {
+  const test = ADDED.get(name);
+  if (test) return { type: "string", test };
+  const isKnown = Object.hasOwn(fullFormats, name);
+  return isKnown ? fromLibrary(fullFormats[name as keyof typeof fullFormats]) : undefined;
+}

@@ -1,0 +1,127 @@
+// The keywords that apply other subschemas to the same value.
+import { PathError, printable } from "../../errors.js";
+import type { Outline } from "../../repair/outline.js";
+import type { Site } from "../../repair/site.js";
+import type { Check, Evaluated, Prepare, Prepared, Run } from "../run.js";
+import type { Keywords, Reference, Subschema } from "../subschema.js";
+
+function referenceCheck({ uri, target, anchor }: Reference, prepare: Prepare): Check {
+  const fixed = prepare(target!);
+  const dynamicTarget = ({ scope }: Run): Prepared => {
+    const outermost = scope.find(({ dynamicAnchors }) => dynamicAnchors.has(anchor!));
+    return outermost ? prepare(outermost.dynamicAnchors.get(anchor!)!) : fixed;
+  };
+  // Where this reference is being followed right now. To meet it there again is to loop.
+  let activeRun: Run | undefined;
+  let activeDepth = 0;
+  return (value, run, report, evaluated) => {
+    const outerRun = activeRun;
+    const outerDepth = activeDepth;
+    if (outerRun === run && outerDepth === run.depth) {
+      const reason = `the schema's $ref to ${uri} leads back to itself without going into the data`;
+      throw new PathError("LIMIT_EXCEEDED", printable(reason));
+    }
+    activeRun = run;
+    activeDepth = run.depth;
+    const prepared = anchor === undefined ? fixed : dynamicTarget(run);
+    const passes = run.apply(prepared, value, report, evaluated);
+    activeRun = outerRun;
+    activeDepth = outerDepth;
+    return passes;
+  };
+}
+
+/** Applies a subschema that may fail. Only one that passes has evaluated anything. */
+function attempt(prepared: Prepared, value: unknown, run: Run, evaluated?: Evaluated): boolean {
+  const own: Evaluated | undefined = evaluated && new Set();
+  const passes = run.apply(prepared, value, undefined, own);
+  if (passes) own?.forEach((key) => evaluated!.add(key));
+  return passes;
+}
+
+function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Prepare): Check {
+  const prepared = options.map(prepare);
+  return (value, run, report, evaluated) => {
+    const { guesses } = run;
+    let matches = 0;
+    for (let index = 0; index < prepared.length; index++) {
+      if (!attempt(prepared[index]!, value, run, evaluated)) continue;
+      if (!isOneOf && !evaluated) return true;
+      matches++;
+    }
+    if (matches === 1 || (matches > 1 && (!isOneOf || run.guesses > guesses))) return true;
+    if (!report) return false;
+    if (matches > 1) {
+      const message = "must match only one of the allowed forms";
+      return report.add({ kind: "union", message, overmatched: true });
+    }
+    // The union has failed anyway. Its keys count as evaluated, so that they are not also unknown.
+    const branches = prepared.map((each) => {
+      const branch = report.fork();
+      run.apply(each, value, branch, evaluated);
+      return branch.findings;
+    });
+    const outlines = options.map((option) => report.scope(option));
+    const message = "must match one of the allowed forms";
+    return report.add({ kind: "union", message, branches, outlines });
+  };
+}
+
+function notCheck(barred: Subschema, prepare: Prepare): Check {
+  const prepared = prepare(barred);
+  return (value, run, report) => {
+    const { guesses } = run;
+    if (!run.apply(prepared, value, undefined, undefined) || run.guesses > guesses) return true;
+    const message = "has a form that the schema rules out";
+    return report?.add({ kind: "invalid", message }) ?? false;
+  };
+}
+
+/** How far into a value the places that an `if` reads are followed. */
+const PREMISE_DEPTH = 3;
+
+function premisesOf(test: Outline, place: Site, depth: number): Site[] {
+  if (depth === 0 || !place.isRecord) return [];
+  return [...test.declared(place)].flatMap((name) => {
+    const child = place.child(name);
+    return [child, ...premisesOf(test, child, depth - 1)];
+  });
+}
+
+function conditionCheck(keywords: Keywords, prepare: Prepare): Check {
+  const test = prepare(keywords.if!);
+  const [then, otherwise] = [keywords.then, keywords.else].map((each) => each && prepare(each));
+  return (value, run, report, evaluated) => {
+    const { guesses } = run;
+    const chosen = attempt(test, value, run, evaluated) ? then : otherwise;
+    if (run.guesses > guesses) {
+      // The condition is a guess, so either outcome will do.
+      const fits = [then, otherwise].map((each) => !each || attempt(each, value, run, evaluated));
+      if (fits.includes(true)) return true;
+    }
+    if (!chosen) return true;
+    const start = report?.findings.length ?? 0;
+    if (run.apply(chosen, value, report, evaluated)) return true;
+    if (!report) return false;
+    const read = premisesOf(report.scope(keywords.if!), report.place, PREMISE_DEPTH);
+    for (const finding of report.findings.splice(start)) {
+      report.add({ ...finding, premises: [...read, ...(finding.premises ?? [])] });
+    }
+    return false;
+  };
+}
+
+/** The checks of the references, `not`, `anyOf`, `oneOf`, `allOf` and `if`. */
+export function applicatorChecks(keywords: Keywords, prepare: Prepare): (Check | undefined)[] {
+  const { references = [], not, anyOf, oneOf, allOf = [] } = keywords;
+  return [
+    ...references.map((reference) => referenceCheck(reference, prepare)),
+    not && notCheck(not, prepare),
+    anyOf && unionCheck(anyOf, false, prepare),
+    oneOf && unionCheck(oneOf, true, prepare),
+    ...allOf.map(prepare).map((prepared): Check => {
+      return (value, run, report, evaluated) => run.apply(prepared, value, report, evaluated);
+    }),
+    keywords.if && conditionCheck(keywords, prepare),
+  ];
+}

@@ -1,0 +1,86 @@
+// The keywords that look at a value without going into it.
+import { equal } from "../../evaluator/values.js";
+import type { Bound } from "../../repair/finding.js";
+import { mustBe } from "../../repair/wording.js";
+import { formatNamed } from "../formats.js";
+import { assertion, type Check, every, sizeLimits } from "../run.js";
+import type { Keywords, Pattern } from "../subschema.js";
+
+const NO_VALUE = "is not allowed: the schema lists no value for it";
+
+/** The check of `enum`, and of `const` as a list of one. */
+export function enumCheck(allowed: readonly unknown[]): Check {
+  // A Set, like JSON Schema, takes 0 and -0 for one number.
+  const scalars = new Set(allowed);
+  const containers = allowed.filter((each) => typeof each === "object");
+  return (value, _, report) => {
+    if (scalars.has(value)) return true;
+    if (typeof value === "object" && containers.some((each) => equal(each, value))) return true;
+    if (allowed.length === 0) return report?.add({ kind: "invalid", message: NO_VALUE }) ?? false;
+    return report?.add({ kind: "enum", message: mustBe([], allowed), allowed }) ?? false;
+  };
+}
+
+function boundCheck(
+  side: Bound["side"],
+  exclusive: boolean,
+  limit?: number,
+): Check<number> | false {
+  if (limit === undefined) return false;
+  const [sign, atLimit, pastLimit] =
+    side === "min" ? [1, "at least", "more than"] : [-1, "at most", "less than"];
+  const message = `must be ${exclusive ? pastLimit : atLimit} ${limit}`;
+  return (value, _, report) =>
+    sign * value > sign * limit ||
+    (value === limit && !exclusive) ||
+    (report?.add({ kind: "range", message, bound: { side, limit, exclusive } }) ?? false);
+}
+
+/** Allows for decimals that a double only nears, so that 19.99 is a multiple of 0.01. */
+function isMultiple(value: number, step: number): boolean {
+  if (Number.isInteger(step)) return value % step === 0;
+  const times = value / step;
+  // A quotient too large for a double is still whole if 1 is a multiple of the step.
+  if (!Number.isFinite(times)) return Number.isInteger(1 / step);
+  return Math.abs(times - Math.round(times)) <= Math.abs(times) * 2 * Number.EPSILON;
+}
+
+function formatCheck<T>(type: string, name: string | undefined): Check<T> | false {
+  const format = name === undefined ? undefined : formatNamed(name);
+  const message = `must match format ${JSON.stringify(name)}`;
+  return format?.type === type && assertion(format.test as (value: T) => boolean, message);
+}
+
+/** The check of all keywords about numbers. */
+export function numberCheck(keywords: Keywords): Check<number> | undefined {
+  const { multipleOf: step } = keywords;
+  return every<number>([
+    boundCheck("max", false, keywords.maximum),
+    boundCheck("min", false, keywords.minimum),
+    boundCheck("max", true, keywords.exclusiveMaximum),
+    boundCheck("min", true, keywords.exclusiveMinimum),
+    !!step && assertion((value) => isMultiple(value, step), `must be multiple of ${step}`),
+    formatCheck("number", keywords.format),
+  ]);
+}
+
+function countCodePoints(text: string): number {
+  let count = 0;
+  for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++;
+  return count;
+}
+
+function patternCheck({ text, regExp }: Pattern): Check<string> {
+  if (regExp) return assertion((value) => regExp.test(value), `must match pattern "${text}"`);
+  return (_, run) => ++run.guesses > 0;
+}
+
+/** The check of all keywords about strings. */
+export function stringCheck(keywords: Keywords): Check<string> | undefined {
+  const { minLength, maxLength, pattern, format } = keywords;
+  return every<string>([
+    sizeLimits(countCodePoints, "characters", minLength, maxLength),
+    pattern && patternCheck(pattern),
+    formatCheck("string", format),
+  ]);
+}

@@ -1,0 +1,34 @@
+// The official meta-schemas, from the copies that Ajv publishes. The build bundles only this data.
+import draft04 from "ajv-draft-04/dist/refs/json-schema-draft-04.json" with { type: "json" };
+import draft06 from "ajv/dist/refs/json-schema-draft-06.json" with { type: "json" };
+import draft07 from "ajv/dist/refs/json-schema-draft-07.json" with { type: "json" };
+import draft2019 from "ajv/dist/refs/json-schema-2019-09/schema.json" with { type: "json" };
+import applicator2019 from "ajv/dist/refs/json-schema-2019-09/meta/applicator.json" with { type: "json" };
+import content2019 from "ajv/dist/refs/json-schema-2019-09/meta/content.json" with { type: "json" };
+import core2019 from "ajv/dist/refs/json-schema-2019-09/meta/core.json" with { type: "json" };
+import format2019 from "ajv/dist/refs/json-schema-2019-09/meta/format.json" with { type: "json" };
+import metaData2019 from "ajv/dist/refs/json-schema-2019-09/meta/meta-data.json" with { type: "json" };
+import validation2019 from "ajv/dist/refs/json-schema-2019-09/meta/validation.json" with { type: "json" };
+import draft2020 from "ajv/dist/refs/json-schema-2020-12/schema.json" with { type: "json" };
+import applicator2020 from "ajv/dist/refs/json-schema-2020-12/meta/applicator.json" with { type: "json" };
+import content2020 from "ajv/dist/refs/json-schema-2020-12/meta/content.json" with { type: "json" };
+import core2020 from "ajv/dist/refs/json-schema-2020-12/meta/core.json" with { type: "json" };
+import formatAnnotation2020 from "ajv/dist/refs/json-schema-2020-12/meta/format-annotation.json" with { type: "json" };
+import metaData2020 from "ajv/dist/refs/json-schema-2020-12/meta/meta-data.json" with { type: "json" };
+import unevaluated2020 from "ajv/dist/refs/json-schema-2020-12/meta/unevaluated.json" with { type: "json" };
+import validation2020 from "ajv/dist/refs/json-schema-2020-12/meta/validation.json" with { type: "json" };
+
+// prettier-ignore
+const META_SCHEMAS: readonly { id?: string; $id?: string }[] = [
+  draft04, draft06, draft07, draft2019, applicator2019, content2019, core2019, format2019,
+  metaData2019, validation2019, draft2020, applicator2020, content2020, core2020,
+  formatAnnotation2020, metaData2020, unevaluated2020, validation2020,
+];
+
+/** People write these URIs with either scheme, and with or without the `#`. */
+const nameOf = (uri: string): string => uri.replace(/^https?:|#$/g, "");
+
+/** The official meta-schema that a URI names, if it names one. */
+export function metaSchemaAt(uri: string): unknown {
+  return META_SCHEMAS.find(({ id, $id = id }) => nameOf($id!) === nameOf(uri));
+}

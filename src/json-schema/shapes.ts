@@ -1,0 +1,62 @@
+import type { Shape } from "../repair/outline.js";
+import type { Site } from "../repair/site.js";
+import type { LinkedSchema } from "./linker.js";
+import type { Subschema } from "./subschema.js";
+
+/** The subschemas that are there, and that some value can pass. */
+const usable = (...all: (Subschema | undefined)[]): Subschema[] =>
+  all.filter((each): each is Subschema => each !== undefined && !each.isFalse);
+
+/** A bare `true` for the remaining children says no more of them than silence does. */
+const describing = (...all: (Subschema | undefined)[]): Subschema | undefined =>
+  usable(...all).find((each) => each !== each.resource.subschemas.get(true));
+
+/**
+ * What a subschema declares, in the terms that all validators share. Without `passes`, no
+ * condition is run, and both of its outcomes stay possible.
+ */
+export function shapeOf(
+  { keywords }: Subschema,
+  { outermostAnchors }: LinkedSchema,
+  passes?: (subschema: Subschema, value: unknown) => boolean,
+): Shape<Subschema> {
+  const targetsOf = ({ references = [] }: Subschema["keywords"]): Subschema[] =>
+    references.map(({ target, anchor }) =>
+      anchor === undefined ? target! : outermostAnchors.get(anchor)!,
+    );
+  const { dependentRequired = [], dependentSchemas = [], patternProperties = [] } = keywords;
+  const keyRules = usable(keywords.propertyNames)
+    .flatMap((rule) => [rule, ...targetsOf(rule.keywords)])
+    .map((rule) => rule.keywords);
+  const unions = [keywords.anyOf, keywords.oneOf].flatMap((all) => (all ? [usable(...all)] : []));
+
+  function chosen(place: Site): Subschema[] {
+    const holds = keywords.if && passes?.(keywords.if, place.value);
+    const present = dependentSchemas.filter(([key]) => place.isRecord && !place.child(key).absent);
+    const outcome = holds === undefined ? undefined : holds ? keywords.then : keywords.else;
+    return usable(outcome, ...present.map(([, dependent]) => dependent));
+  }
+
+  return {
+    also: [...targetsOf(keywords), ...(keywords.allOf ?? [])],
+    unions: unions.length > 0 ? unions : undefined,
+    maybe: usable(keywords.then, keywords.else, ...dependentSchemas.map(([, each]) => each)),
+    chosen,
+    members: keywords.properties,
+    names: [
+      ...(keywords.required ?? []),
+      ...keyRules.flatMap((rule) => rule.const ?? rule.enum ?? []),
+      ...dependentRequired.flat(2),
+      ...dependentSchemas.map(([key]) => key),
+      ...(keywords.if?.keywords.properties?.keys() ?? []),
+    ].filter((name) => typeof name === "string"),
+    patterns: patternProperties.flatMap(([{ regExp }, each]) => (regExp ? [[regExp, each]] : [])),
+    keyPatterns: keyRules.flatMap(({ pattern }) => pattern?.regExp ?? []),
+    rest: describing(keywords.additionalProperties, keywords.unevaluatedProperties),
+    tuple: keywords.prefixItems,
+    items: describing(keywords.items, keywords.unevaluatedItems),
+    types: keywords.type,
+    values: keywords.const ?? keywords.enum,
+    default: keywords.default,
+  };
+}
