@@ -7,9 +7,8 @@ import { holdsRounded, numberSpelling } from "../document/numbers.js";
 import { customTag, isBlank, type Node } from "../document/source.js";
 import { excerpt } from "../errors.js";
 import { keyText } from "../lexer/quoting.js";
-import { getAll } from "../path/query.js";
 import { CommandError } from "./failure.js";
-import { isRounded, wouldRound } from "./numbers.js";
+import { wouldRound } from "./numbers.js";
 
 /** A scalar or an empty container. */
 export interface Leaf {
@@ -89,24 +88,4 @@ export function wouldLose({ kind, text }: Detail): CommandError {
   return new CommandError(
     `a fix would drop the ${kind} of ${shown}; quote the number, or write it without`,
   );
-}
-
-/** The numbers that the document's value holds only roughly, as exact JSON by path. */
-export function roundedNumbers(document: Document): Map<string, string> {
-  const rounded = new Map<string, string>();
-  for (const { path, json } of leavesOf(document)) {
-    if (/^-?\d/.test(json) && isRounded(json)) rounded.set(path, json);
-  }
-  return rounded;
-}
-
-/** The path of one of `roundedNumbers` whose rough value stands anywhere in `values`. */
-export function findRounded(
-  rounded: ReadonlyMap<string, string>,
-  values: unknown,
-): string | undefined {
-  const paths = new Map<unknown, string>(
-    Array.from(rounded, ([path, json]) => [Number(json), path]),
-  );
-  return paths.get(getAll(values, "**").find((value) => paths.has(value)));
 }

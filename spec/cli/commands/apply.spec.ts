@@ -95,12 +95,21 @@ describe("pathmend apply", () => {
       expect(out).to.equal("b:\n  c: 1\n  a: 9007199254740993 # id\n");
     });
 
-    it("refuses to copy a number that it would round", async () => {
-      const result = await patched("a: [9007199254740993]\n", [
-        { op: "copy", from: "/a", path: "/b" },
-      ]);
-      const err = "data: the number 9007199254740993 cannot be written without rounding it\n";
-      expect(result).to.deep.equal({ code: 2, out: "", err });
+    it("copies a value, and moves one to the root, with its tags and digits", async () => {
+      const list = "[9007199254740993, !Ref X, 0644, 1.10]";
+      const copied = await patched(`a: ${list}\n`, [{ op: "copy", from: "/a", path: "/b" }]);
+      expect(copied.out).to.equal(`a: ${list}\nb: ${list}\n`);
+      const moved = await patched("a:\n  b: !Ref X\n", [{ op: "move", from: "/a", path: "" }]);
+      expect(moved.out).to.equal("b: !Ref X\n");
+    });
+
+    it("refuses a value whose tag or zero it would drop", async () => {
+      for (const value of ["!Ref X", "0644", "[1.10]"]) {
+        const files = { data: "a: 1\n", "p.yaml": `- {op: add, path: /b, value: ${value}}\n` };
+        const { code, out, err } = await run("apply p.yaml data", { files });
+        expect([code, out]).to.deep.equal([2, ""]);
+        expect(err).to.match(/a fix (cannot carry|would drop) the/);
+      }
     });
 
     it("gives what applyPatch gives", async () => {

@@ -7,8 +7,7 @@ import { CommandError, PlacedError } from "../failure.js";
 import { readOne } from "../input/batches.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import type { Part } from "../input/part.js";
-import { roundedNumbers } from "../leaves.js";
-import { wouldRound } from "../numbers.js";
+import { detailsOf, wouldLose } from "../leaves.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions {
@@ -57,8 +56,10 @@ function patching(patch: PatchOperation[], { partial }: Options): Edit {
 /** The edit that a file of fixes or a patch stands for. */
 function editOf(session: Session, file: Part, options: Options): Edit {
   const { value } = file.document;
-  for (const [path, number] of roundedNumbers(file.document)) {
-    throw new PlacedError(file.placeOf(path), wouldRound(number));
+  for (const [path, detail] of detailsOf(file.document)) {
+    // Only a `value` is written. Elsewhere, lost digits would still make a test pass that should not.
+    if (detail.kind !== "digits" && !/^(?:fixes)?\[\d+\]\.value\b/.test(path)) continue;
+    throw new PlacedError(file.placeOf(path), wouldLose(detail));
   }
   try {
     return Array.isArray(value) ? patching(value, options) : fixing(session, value, options);

@@ -1,13 +1,12 @@
 // A JSON Patch as changes to a document, so that it is one pass over the text and a move takes its
 // comments along.
 import type { Document } from "../../document/document.js";
+import type { TextChange } from "../../document/edit/replay.js";
 import { MISSING, read } from "../../evaluator/containers.js";
 import { copy } from "../../evaluator/values.js";
 import type { Change } from "../../fix/fix.js";
 import { applyPatch, type PatchOperation } from "../../fix/patch.js";
 import { Path } from "../../path/path.js";
-import { findRounded, roundedNumbers } from "../leaves.js";
-import { wouldRound } from "../numbers.js";
 
 /** Where an operation puts its value, and the value that it overwrites there, or `MISSING`. */
 function landing(root: unknown, pointer: string): { path: Path; old: unknown } {
@@ -33,8 +32,8 @@ function moving(root: unknown, from: Path, path: Path, old: unknown): Change[] {
 }
 
 /** The changes of a patch that is known to apply. `root` is used up. */
-function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
-  const changes: Change[] = [];
+function changesOf(root: unknown, patch: readonly PatchOperation[]): TextChange[] {
+  const changes: TextChange[] = [];
   const run = (operation: PatchOperation): unknown => (root = applyPatch(root, [operation]));
   for (const operation of patch) {
     const { op, path: pointer } = operation;
@@ -53,9 +52,10 @@ function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
     // The destination of a move is read once the source is gone.
     if (op === "move") run({ op: "remove", path: source });
     const { path, old } = landing(root, pointer);
+    const copyOf = op === "add" ? undefined : from;
     if (op === "move" && path.parent) changes.push(...moving(root, from, path, old));
-    else if (old === MISSING) changes.push({ op: "add", path, value });
-    else changes.push({ op: "replace", path, value, old });
+    else if (old === MISSING) changes.push({ op: "add", path, value, copyOf });
+    else changes.push({ op: "replace", path, value, old, copyOf });
     run({ op: "add", path: pointer, value });
   }
   return changes;
@@ -65,13 +65,5 @@ function changesOf(root: unknown, patch: readonly PatchOperation[]): Change[] {
 export function patchDocument(document: Document, patch: readonly PatchOperation[]): void {
   const intended = applyPatch(copy(document.value), patch);
   const changes = changesOf(copy(document.value), patch);
-  if (patch.some(({ op }) => op === "copy" || op === "move")) {
-    const rounded = roundedNumbers(document);
-    const path = findRounded(
-      rounded,
-      changes.map((change) => "value" in change && change.value),
-    );
-    if (path !== undefined) throw wouldRound(rounded.get(path)!);
-  }
   document.change(changes, intended);
 }
