@@ -7,7 +7,7 @@ import { Ajv } from "ajv";
 import { expect } from "chai";
 import fc from "fast-check";
 import { check, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../src/json-schema.js";
 
 for (const scheme of ["http", "https", "file"]) removeUriSchemePlugin(scheme);
 

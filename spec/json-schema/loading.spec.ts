@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { jsonSchema, type JsonSchemaOptions } from "../../src/repair/json-schema/index.js";
+import { jsonSchema, type JsonSchemaOptions } from "../../src/json-schema.js";
 import { errorOf } from "../errors.js";
 import { expectRepairs, issuesOf } from "../repair/promises.js";
 

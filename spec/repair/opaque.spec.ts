@@ -3,7 +3,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import { parseDocument } from "../../src/document/index.js";
 import { check, checked, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../src/json-schema.js";
 import { inFreshFolder, run } from "../cli/run.js";
 import { expectRepairs, issuesOf } from "./promises.js";
 

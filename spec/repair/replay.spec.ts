@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { applyFixes, check, diff, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../src/json-schema.js";
 import { expectRepairs } from "./promises.js";
 
 /** A validator that asks for these fixes while the data is as it began. */

@@ -116,7 +116,7 @@ describe("a module that imports its own copy of the package", () => {
   });
 
   it("may export the result of jsonSchema", async () => {
-    const module = `import { jsonSchema } from "${built("repair/json-schema/index")}";
+    const module = `import { jsonSchema } from "${built("json-schema")}";
       export default jsonSchema(${JSON.stringify(SCHEMA)});`;
     const { out, code } = await run("fix -s v.mjs", {
       files: { "v.mjs": module },

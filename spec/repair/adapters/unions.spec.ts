@@ -5,7 +5,7 @@ import * as v from "valibot";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
 import type { Validator } from "../../../src/fix.js";
-import { jsonSchema } from "../../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../../src/json-schema.js";
 import { expectRepairs, issuesOf } from "../promises.js";
 
 const number = { type: "number" };

@@ -1,4 +1,4 @@
-import { jsonSchema } from "../../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../../src/json-schema.js";
 import { expectRepairs } from "../promises.js";
 
 const declaring = (...names: string[]) => Object.fromEntries(names.map((name) => [name, {}]));

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { check, repair } from "../../../src/fix.js";
-import { jsonSchema } from "../../../src/repair/json-schema/index.js";
+import { jsonSchema } from "../../../src/json-schema.js";
 import { expectRepairs } from "../promises.js";
 
 const [number, integer, string, boolean] = ["number", "integer", "string", "boolean"].map(

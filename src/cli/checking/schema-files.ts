@@ -55,7 +55,7 @@ export function notFetched(uri: string): string {
 export async function metaSchemaValidator(uri: string): Promise<Validator | undefined> {
   if (!draftOf(uri)) return undefined;
   const { metaSchemaAt } = await import("../../json-schema/meta-schemas.js");
-  const { jsonSchema } = await import("../../repair/json-schema/index.js");
+  const { jsonSchema } = await import("../../json-schema.js");
   return metaSchemaAt(uri) ? jsonSchema({ $ref: uri }) : undefined;
 }
 
@@ -88,7 +88,7 @@ export class SchemaFiles {
 
   /** Compiles the schema in a file, or one that a module at `file` exports. */
   async compile(file: string, fragment = "", exported?: unknown): Promise<Validator> {
-    const { jsonSchema } = await import("../../repair/json-schema/index.js");
+    const { jsonSchema } = await import("../../json-schema.js");
     const uri = pathToFileURL(file).href;
     const schema = exported ?? this.#read(file);
     const refs = (wanted: string): unknown => (wanted === uri ? schema : this.#find(wanted));

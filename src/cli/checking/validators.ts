@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { printable } from "../../errors.js";
-import type { Validator } from "../../repair/validator.js";
+import { isValidator, type Validator } from "../../repair/validator.js";
 import { CommandError, PlacedError } from "../failure.js";
 import type { Input } from "../input/inputs.js";
 import type { Part } from "../input/part.js";
@@ -132,8 +132,7 @@ async function load(name: string, files: SchemaFiles): Promise<Validator> {
   if (Object(exported) !== exported) {
     throw new PlacedError(name, new CommandError("must export a validator as its default"));
   }
-  const isValidator = typeof exported === "function" || "~standard" in (exported as object);
-  if (isValidator) return exported as Validator;
+  if (isValidator(exported)) return exported;
   // Any object is a JSON Schema, and one that was meant as something else would pass all data.
   if (!("$schema" in (exported as object))) {
     const reason = "exports an object that is no Standard Schema; a JSON Schema needs its $schema";

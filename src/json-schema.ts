@@ -1,9 +1,9 @@
-import { Interpreter } from "../../json-schema/interpreter.js";
-import { link } from "../../json-schema/linker.js";
-import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
-import { isObject } from "../../json-schema/subschema.js";
-import { toStandardSchema } from "../adapters/native.js";
-import type { StandardSchema } from "../adapters/standard.js";
+import { Interpreter } from "./json-schema/interpreter.js";
+import { link } from "./json-schema/linker.js";
+import { metaSchemaAt } from "./json-schema/meta-schemas.js";
+import { isObject } from "./json-schema/subschema.js";
+import { toStandardSchema } from "./repair/adapters/native.js";
+import type { StandardSchema } from "./repair/adapters/standard.js";
 
 /** Options of {@link jsonSchema}. */
 export interface JsonSchemaOptions {
