@@ -4,14 +4,15 @@ import globals from "globals";
 import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
 
-const CORE = ["lexer", "evaluator", "parser", "path"];
+const CORE = ["lexer", "data", "evaluator", "parser", "path"];
 
 /** The folders of `src` that each one may import. */
 const LAYERS = {
   lexer: [],
-  evaluator: ["lexer"],
-  parser: ["lexer", "evaluator"],
-  path: ["lexer", "evaluator", "parser"],
+  data: ["lexer", "evaluator"],
+  evaluator: ["lexer", "data"],
+  parser: ["lexer", "data", "evaluator"],
+  path: ["lexer", "data", "evaluator", "parser"],
   tree: CORE,
   fix: CORE,
   "json-schema": [...CORE, "repair"],

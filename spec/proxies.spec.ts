@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { enableMapSet, produce } from "immer";
 import { autorun, configure, makeAutoObservable, observable, observableRef } from "mobx";
 import { z } from "zod";
-import { runBatch } from "../src/fix/batch.js";
+import { commit, stage } from "../src/fix/batch.js";
 import { applyFixes, applyPatch, diff, repair, toPatch } from "../src/fix.js";
 import * as pathmend from "../src/index.js";
 import { data, fewKeys, json, placesIn } from "./arbitraries.js";
@@ -123,7 +123,7 @@ const WRITES = {
   "a batch": (root) => expect(applyFixes(root, FIXES).ok).to.equal(true),
   "a batch's undo": (root) =>
     expect(applyFixes(root, applyFixes(root, FIXES).undo).ok).to.equal(true),
-  "a batch's rollback": (root) => runBatch(root, FIXES).rollback(),
+  "a batch's rollback": (root) => commit(stage(root, FIXES)).rollback(),
   "a diff": (root) =>
     expect(applyFixes(root, diff(root, { l: [{ n: 3 }], m: new Map([["y", 3]]) })).ok).to.equal(
       true,
@@ -180,7 +180,7 @@ for (const [name, through] of Object.entries(STORES)) {
           [(root) => applyFixes(root, fixes, options), value],
           [(root) => applyPatch(root, patch), value],
           [(root) => applyFixes(root, applyFixes(root, fixes, options).undo), start],
-          [(root) => runBatch(root, fixes, options).rollback(), start],
+          [(root) => commit(stage(root, fixes, options)).rollback(), start],
           [(root) => errorOf(() => applyPatch(root, [...patch, FAILING])), start],
         ]) {
           expect(through(start, write)).to.deep.equal(expected);

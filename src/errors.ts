@@ -121,6 +121,11 @@ export function excerpt(text: string): string {
   return printable(long ? `${text.slice(0, SHOWN)}…${text.slice(-SHOWN)}` : text);
 }
 
+/** Names a path in a sentence. */
+export function pathLabel(text: string): string {
+  return text === "" ? "the root" : excerpt(text);
+}
+
 /** The wording of every suggestion. */
 export function didYouMean(suggestion: string): string {
   return `did you mean ${excerpt(suggestion)}?`;

@@ -1,6 +1,6 @@
 // Generates JSON and YAML in the many layouts that people write, and edits to make in them.
 import fc from "fast-check";
-import type { Fix } from "../../src/fix/fix.js";
+import type { Fix } from "../../src/fix/types.js";
 
 type Key = string | number;
 type Pick = <T>(choices: readonly T[]) => T;

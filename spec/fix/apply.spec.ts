@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { guardFixes } from "../../src/fix/guard.js";
+import { guardFixes } from "../../src/fix/guards/write.js";
 import { applyFixes, diff } from "../../src/fix/index.js";
 import { ANY } from "../../src/index.js";
 import { picture, refuses } from "../errors.js";

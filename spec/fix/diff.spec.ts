@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { guardFixes } from "../../src/fix/guard.js";
+import { guardFixes } from "../../src/fix/guards/write.js";
 import { applyFixes, diff } from "../../src/fix/index.js";
 import { errorOf, picture } from "../errors.js";
 

@@ -1,7 +1,7 @@
 import { Ajv } from "ajv";
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
-import { Fingerprints } from "../../src/fix/fingerprint.js";
+import { Fingerprints } from "../../src/fix/guards/fingerprint.js";
 import { applyFixes, loadFixes, saveFixes } from "../../src/fix/index.js";
 import { Path } from "../../src/index.js";
 import { errorOf, refuses } from "../errors.js";

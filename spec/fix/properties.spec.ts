@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import jsonPatch from "fast-json-patch";
-import { runBatch } from "../../src/fix/batch.js";
-import { guardFixes } from "../../src/fix/guard.js";
+import { commit, stage } from "../../src/fix/batch.js";
+import { guardFixes } from "../../src/fix/guards/write.js";
 import {
   applyFixes,
   applyPatch,
@@ -177,7 +177,7 @@ describe("fixes, for any data", () => {
   it("a rollback is exact", () => {
     holds(batches, ([start, fixes]) => {
       const root = clone(start);
-      runBatch(root, fixes, { partial: true }).rollback();
+      commit(stage(root, fixes, { partial: true })).rollback();
       expect(text(root)).to.equal(text(start));
     });
   });

@@ -1,9 +1,8 @@
+import { equal } from "../data/values.js";
 import { PathError } from "../errors.js";
-import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
-import { equal } from "../evaluator/values.js";
-import type { ApplyResult } from "../fix/apply.js";
-import { checkApplyOptions, type ApplyOptions } from "../fix/batch.js";
-import type { Fix } from "../fix/fix.js";
+import type { RemoveOptions, SetOptions } from "../evaluator/index.js";
+import { checkApplyOptions, type ApplyOptions, type ApplyResult } from "../fix/apply.js";
+import type { Fix } from "../fix/types.js";
 import type { Path, PathLike } from "../path/path.js";
 import { findDuplicates } from "./duplicates.js";
 import { applyBatch } from "./edit/batch.js";

@@ -1,7 +1,5 @@
-import { findOne } from "../evaluator/find.js";
-import { keysTo, origin } from "../evaluator/place.js";
-import { Stop } from "../evaluator/walk.js";
-import { scopeOf } from "../path/operations.js";
+import { keysTo } from "../data/place.js";
+import { findOne, Miss } from "../evaluator/index.js";
 import { Path, type PathLike } from "../path/path.js";
 import type { Position } from "./lines.js";
 import { entryOf } from "./members.js";
@@ -29,8 +27,8 @@ export interface Spot {
 
 /** Follows a path through the data, and then as far through the text. */
 export function findSpot(source: Source, path: PathLike): Spot {
-  const reached = findOne(Path.from(path).nodes, scopeOf(source.value), origin(source.value));
-  const keys = keysTo(reached instanceof Stop ? reached.place : reached);
+  const reached = findOne(Path.from(path).nodes, source.value);
+  const keys = keysTo(reached instanceof Miss ? reached.place : reached);
   let node = source.root;
   let entry: Entry | undefined;
   for (const [step, key] of keys.entries()) {
@@ -40,7 +38,7 @@ export function findSpot(source: Source, path: PathLike): Spot {
     entry = next;
     node = next.node;
   }
-  return { found: !(reached instanceof Stop), keys, node, entry };
+  return { found: !(reached instanceof Miss), keys, node, entry };
 }
 
 /** The location of a spot, with its ranges moved on by `shift`. */

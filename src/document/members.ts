@@ -1,4 +1,4 @@
-import { define } from "../evaluator/writes.js";
+import { define } from "../data/write.js";
 import {
   type Anchor,
   type Entries,

@@ -1,29 +1,29 @@
 // Finds where a write would land, and changes nothing.
 import { PathError } from "../errors.js";
 import { isKey } from "../lexer/quoting.js";
-import { MISSING } from "./containers.js";
+import { MISSING } from "../data/read.js";
 import { failure, missing } from "./failures.js";
 import { findOne } from "./find.js";
 import type { Attr, Item } from "./nodes.js";
-import type { Place, Scope } from "./place.js";
+import type { Place, Scope } from "../data/place.js";
 import { allOf, Search } from "./search.js";
 import { isSelector, stepsText, type Steps } from "./steps.js";
-import { Stop } from "./walk.js";
-import { define, inheritsData, NO_CONTAINER, NOT_A_KEY, refuseKey } from "./writes.js";
-import type { Refusal } from "./writes.js";
+import { Miss } from "./walk.js";
+import { define, inheritsData, NO_CONTAINER, NOT_A_KEY, refuseKey } from "../data/write.js";
+import type { Refusal } from "../data/write.js";
 
 /** `true` fills missing, `undefined` and `null` parents; `"force"` also replaces a scalar. */
 export type Create = boolean | "force";
 
 /** The one key that a write assigns. */
-export interface Slot {
+export interface WriteTarget {
   /** The container's place; none where the root itself is replaced. */
   readonly parent: Place | undefined;
   readonly key: unknown;
   /** The step that names the key. */
   readonly step: number;
   /** The keys between the slot and the value, whose containers do not exist yet. */
-  readonly fresh: readonly (string | number)[];
+  readonly missingKeys: readonly (string | number)[];
 }
 
 const CREATE_HINT = "{ create: true } adds missing parents";
@@ -46,16 +46,21 @@ export function emptyPath(): PathError {
 }
 
 /** The slot that a path names. With a selector, there must be exactly one. */
-export function aim(nodes: Steps, scope: Scope, from: Place, create: Create = false): Slot {
+export function aim(nodes: Steps, scope: Scope, from: Place, create: Create = false): WriteTarget {
   checkWritable(nodes);
   const tail = tailOf(nodes);
   const start = findOne(nodes, scope, from, tail);
-  if (start instanceof Stop) throw missing(nodes, start, scope);
+  if (start instanceof Miss) throw missing(nodes, start, scope);
   return aimFrom(nodes, scope, start, tail, create);
 }
 
 /** The slot in each place that the selectors match. */
-export function aimAll(nodes: Steps, scope: Scope, from: Place, create: Create = false): Slot[] {
+export function aimAll(
+  nodes: Steps,
+  scope: Scope,
+  from: Place,
+  create: Create = false,
+): WriteTarget[] {
   checkWritable(nodes);
   const tail = tailOf(nodes);
   const starts = allOf(new Search(nodes, scope, from, tail), tail === nodes.length);
@@ -84,7 +89,7 @@ export function isInherited(place: Place): boolean {
 }
 
 /** The slot of a place that a read has found. */
-export function slotOf(nodes: Steps, scope: Scope, place: Place): Slot {
+export function slotOf(nodes: Steps, scope: Scope, place: Place): WriteTarget {
   const { parent, key } = place;
   const step = nodes.length - 1;
   if (parent) {
@@ -93,7 +98,7 @@ export function slotOf(nodes: Steps, scope: Scope, place: Place): Slot {
       : isKey(key) && refuseKey(parent.value, key, scope.view.end?.(parent.value));
     if (refusal) throw failure(nodes, step, parent, refusal);
   }
-  return { parent, key, step, fresh: [] };
+  return { parent, key, step, missingKeys: [] };
 }
 
 /** The slot that the key steps from `start` on name, beginning at a place. */
@@ -103,7 +108,7 @@ export function aimFrom(
   from: Place,
   start: number,
   create: Create,
-): Slot {
+): WriteTarget {
   if (start === nodes.length) return slotOf(nodes, scope, from);
   if (isInherited(from)) throw failure(nodes, start - 1, from.parent!, INHERITED);
 
@@ -112,18 +117,18 @@ export function aimFrom(
     const target = place.value;
     const isVacant = target === MISSING || target === null || target === undefined;
     if (isVacant ? create : create === "force" && Object(target) !== target) {
-      const fresh = freshKeys(nodes, scope, place, step);
-      return { parent: place.parent, key: place.key, step: step - 1, fresh };
+      const missingKeys = freshKeys(nodes, scope, place, step);
+      return { parent: place.parent, key: place.key, step: step - 1, missingKeys };
     }
     if (target === MISSING) {
       const parent = place.parent!;
       const hidden = scope.view.read(parent.value, place.key) !== MISSING;
       if (hidden) throw failure(nodes, step - 1, parent, INHERITED);
-      throw missing(nodes, new Stop(parent, step - 1, place.key), scope, CREATE_HINT);
+      throw missing(nodes, new Miss(parent, step - 1, place.key), scope, CREATE_HINT);
     }
 
     const key = (nodes[step] as Attr | Item).keyIn(target, scope);
-    if (key === MISSING) throw missing(nodes, new Stop(place, step), scope);
+    if (key === MISSING) throw missing(nodes, new Miss(place, step), scope);
     const refusal = refuseKey(target, key, scope.view.end?.(target));
     if (refusal) {
       throw failure(
@@ -133,7 +138,7 @@ export function aimFrom(
         isVacant ? { ...NO_CONTAINER, hint: CREATE_HINT } : refusal,
       );
     }
-    if (step === nodes.length - 1) return { parent: place, key, step, fresh: [] };
+    if (step === nodes.length - 1) return { parent: place, key, step, missingKeys: [] };
     const value = scope.view.read(target, key);
     place = { parent: place, key, value: isShared(target, key, value) ? MISSING : value };
   }
@@ -146,7 +151,7 @@ function freshKeys(nodes: Steps, scope: Scope, from: Place, start: number): (str
   for (let step = start; step < nodes.length; step++) {
     const key = (nodes[step] as Attr | Item).newKey(scope);
     place = { ...place, value: typeof key === "number" ? [] : {} };
-    if (key === MISSING) throw missing(nodes, new Stop(place, step), scope);
+    if (key === MISSING) throw missing(nodes, new Miss(place, step), scope);
     const refusal = isKey(key) ? refuseKey(place.value, key) : NOT_A_KEY;
     if (refusal) throw failure(nodes, step, place, refusal);
     keys.push(key as string | number);
@@ -156,14 +161,14 @@ function freshKeys(nodes: Steps, scope: Scope, from: Place, start: number): (str
 }
 
 /** The value in a slot now, or `MISSING`. */
-export function occupant({ parent, key, fresh }: Slot, scope: Scope): unknown {
-  if (fresh.length > 0) return MISSING;
+export function occupant({ parent, key, missingKeys }: WriteTarget, scope: Scope): unknown {
+  if (missingKeys.length > 0) return MISSING;
   return parent ? scope.view.read(parent.value, key) : scope.root;
 }
 
 /** The value inside the new parents that a slot calls for. */
-export function withParents({ fresh }: Slot, value: unknown): unknown {
-  return fresh.reduceRight((inner, key) => {
+export function withParents({ missingKeys }: WriteTarget, value: unknown): unknown {
+  return missingKeys.reduceRight((inner, key) => {
     const container = typeof key === "number" ? [] : {};
     define(container, key, inner);
     return container;

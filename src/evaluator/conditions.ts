@@ -1,10 +1,10 @@
 // The conditions of filters: their meaning and their canonical text.
 import { quote } from "../lexer/quoting.js";
-import { MISSING } from "./containers.js";
-import { origin, type Scope } from "./place.js";
+import { MISSING } from "../data/read.js";
+import { origin, type Scope } from "../data/place.js";
 import { Search } from "./search.js";
 import { stepsText, type Steps } from "./steps.js";
-import { equal } from "./values.js";
+import { equal } from "../data/values.js";
 import { valueAt } from "./walk.js";
 
 /** What a filter can spell out. */

@@ -8,16 +8,16 @@ import {
   withParents,
   INHERITED,
 } from "./aim.js";
-import type { Create, Slot } from "./aim.js";
-import { childKeys, kindOf, MISSING } from "./containers.js";
+import type { Create, WriteTarget } from "./aim.js";
+import { childKeys, kindOf, MISSING } from "../data/read.js";
 import { failure, missing } from "./failures.js";
 import { findOne } from "./find.js";
-import { atomically, type Journal } from "./journal.js";
-import { origin, type Place, type Scope } from "./place.js";
+import { atomically, type Journal } from "../data/journal.js";
+import { origin, type Place, type Scope } from "../data/place.js";
 import { allOf, Search } from "./search.js";
 import { isKeyStep, type Steps } from "./steps.js";
-import { Stop } from "./walk.js";
-import { erase, refuseKey, refuseRemove, refuseWrite, write, type Refusal } from "./writes.js";
+import { Miss } from "./walk.js";
+import { erase, refuseKey, refuseRemove, refuseWrite, write, type Refusal } from "../data/write.js";
 
 /** Options of the calls that write. */
 export interface SetOptions {
@@ -38,7 +38,7 @@ export interface RemoveOptions {
 /** The container of a slot, once the rule has no objection. */
 export function allowed(
   nodes: Steps,
-  { parent, key, step }: Slot,
+  { parent, key, step }: WriteTarget,
   refuse: (target: object, key: unknown) => Refusal | undefined,
 ): object {
   if (!parent) throw emptyPath();
@@ -48,7 +48,7 @@ export function allowed(
 }
 
 /** Assigns a slot. New parents are built apart from the data, so there is only one write. */
-export function fill(nodes: Steps, slot: Slot, value: unknown, journal?: Journal): void {
+export function fill(nodes: Steps, slot: WriteTarget, value: unknown, journal?: Journal): void {
   const target = allowed(nodes, slot, refuseWrite);
   if (journal) journal.write(target, slot.key, withParents(slot, value));
   else write(target, slot.key, withParents(slot, value));
@@ -74,7 +74,7 @@ export function findRemovable(
 ): Place | undefined {
   checkWritable(nodes);
   const found = findOne(nodes, scope, from);
-  if (!(found instanceof Stop)) {
+  if (!(found instanceof Miss)) {
     if (options.ifExists && isInherited(found)) return undefined;
     checkRemovable(nodes, scope, found, options);
     return found;
@@ -124,8 +124,8 @@ export function withEmptied(place: Place, options: RemoveOptions): Place {
 }
 
 /** The slot of a place that is to go, for its errors. */
-export function vacated(nodes: Steps, { parent, key }: Place, levelsUp: number = 0): Slot {
-  return { parent, key, step: Math.max(0, nodes.length - 1 - levelsUp), fresh: [] };
+export function vacated(nodes: Steps, { parent, key }: Place, levelsUp: number = 0): WriteTarget {
+  return { parent, key, step: Math.max(0, nodes.length - 1 - levelsUp), missingKeys: [] };
 }
 
 /** Removes the place that the steps name, and gives the value that was there. */

@@ -1,13 +1,14 @@
 // The wording of a walk's errors. They name keys and kinds of value, never the data's values.
 import { caret, didYouMean, excerpt, PathError } from "../errors.js";
 import { isKey, keysText, keyText, quote } from "../lexer/quoting.js";
-import { describe, isIndexed, kindOf, MISSING } from "./containers.js";
-import { nearest } from "./nearest.js";
+import { describe, isIndexed, kindOf, MISSING } from "../data/read.js";
+import { nearest } from "../nearest.js";
 import type { Item } from "./nodes.js";
-import { keysTo, named, origin, type Place, type Scope } from "./place.js";
+import { keysTo, origin, type Place, type Scope } from "../data/place.js";
+import { pathLabel } from "../errors.js";
 import { isKeyStep, stepsText, type Steps } from "./steps.js";
-import { Stop, walk } from "./walk.js";
-import { NOT_A_KEY, type Refusal } from "./writes.js";
+import { Miss, walk } from "./walk.js";
+import { NOT_A_KEY, type Refusal } from "../data/write.js";
 
 /** A failure among many keys should not cost a comparison with each. */
 const MAX_CANDIDATES = 2000;
@@ -30,12 +31,12 @@ export function failure(
   const start = stepsText(nodes.slice(0, step)).length;
   const end = start + nodes[step]!.print(step === 0).length;
   const lines = caret(path, path[start] === "." ? start + 1 : start, end, hint ?? "");
-  const message = `${reason} the ${describe(place.value)} at ${named(traveled)}\n${lines}`;
+  const message = `${reason} the ${describe(place.value)} at ${pathLabel(traveled)}\n${lines}`;
   return new PathError(code, message, { ...details, path, step, traveled });
 }
 
 /** The error of a walk that stopped. `otherwise` is the hint where no likelier path is found. */
-export function missing(nodes: Steps, stop: Stop, scope: Scope, otherwise?: string): PathError {
+export function missing(nodes: Steps, stop: Miss, scope: Scope, otherwise?: string): PathError {
   const { place, step, key } = stop;
   const node = nodes[step]!;
   const fail = (reason: string, guess: Guess | undefined, cause?: PathError): PathError =>
@@ -52,7 +53,7 @@ export function missing(nodes: Steps, stop: Stop, scope: Scope, otherwise?: stri
     const inner = (node as Item).nodes;
     const end = walk(inner, scope, origin(scope.root));
     // The inner path may also lead to `undefined`, which is no key.
-    const cause = end instanceof Stop ? missing(inner, end, scope) : undefined;
+    const cause = end instanceof Miss ? missing(inner, end, scope) : undefined;
     const reason = `the root has no ${excerpt(stepsText(inner))} to take as a key of`;
     return fail(reason, guessInner(nodes, stop, scope, cause), cause);
   }
@@ -76,14 +77,14 @@ function respell(nodes: Steps, start: number, end: number, key: string | number)
   return { suggestion, shown: suggestion };
 }
 
-function guessKey({ place, key }: Stop, { view }: Scope): Guess | undefined {
+function guessKey({ place, key }: Miss, { view }: Scope): Guess | undefined {
   if (typeof key !== "string" || isIndexed(place.value)) return undefined;
   const suggestion = nearest(key, view.childKeys(place.value).slice(0, MAX_CANDIDATES));
   return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
 }
 
 /** `deps.pixi.js`, where the key is "pixi.js". */
-function guessJoined(nodes: Steps, stop: Stop, { view }: Scope): Guess | undefined {
+function guessJoined(nodes: Steps, stop: Miss, { view }: Scope): Guess | undefined {
   let place: Place | undefined = stop.place;
   for (let start = stop.step; place && stop.step - start < MAX_JOINED; start--) {
     const names: string[] = [];
@@ -100,7 +101,7 @@ function guessJoined(nodes: Steps, stop: Stop, { view }: Scope): Guess | undefin
 }
 
 /** `deps[pixi.js]`, where the brackets were meant to hold the key itself. */
-function guessInner(nodes: Steps, stop: Stop, scope: Scope, cause?: PathError): Guess | undefined {
+function guessInner(nodes: Steps, stop: Miss, scope: Scope, cause?: PathError): Guess | undefined {
   const { place, step } = stop;
   const inner = (nodes[step] as Item).nodes;
   const key = inner.map((node) => (node.kind === "attr" ? node.name : String(node))).join(".");
@@ -110,7 +111,7 @@ function guessInner(nodes: Steps, stop: Stop, scope: Scope, cause?: PathError): 
 }
 
 /** `$.a` from JSONPath, and `"a.b".c`, whose head is a literal and not a key. */
-function guessHead(nodes: Steps, { step }: Stop): Guess | undefined {
+function guessHead(nodes: Steps, { step }: Miss): Guess | undefined {
   const [head] = nodes;
   if (head?.kind === "literal" && step === 1) return respell(nodes, 0, 1, head.value as string);
   if (head?.kind !== "attr" || head.name !== "$" || step > 0 || nodes.length < 2) return undefined;

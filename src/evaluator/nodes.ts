@@ -1,19 +1,19 @@
 import { PathError } from "../errors.js";
 import { isKey, keyText, quote, toInteger } from "../lexer/quoting.js";
-import { isIndexed, MISSING } from "./containers.js";
+import { isIndexed, MISSING } from "../data/read.js";
 import { removeAt, setAt } from "./edit.js";
 import { findOne } from "./find.js";
-import { DIRECT, origin, type Scope } from "./place.js";
+import { DIRECT, origin, type Scope } from "../data/place.js";
 import { isSelector, stepsText, type PathNode, type Steps } from "./steps.js";
-import { TextCache } from "./text-cache.js";
-import { Stop, valueAt } from "./walk.js";
+import { TextCache } from "../text-cache.js";
+import { Miss, valueAt } from "./walk.js";
 
 /** What every step can do. `target` is the value that it acts on; brackets read from `root`. */
 export abstract class Step {
   /** The value that this step leads to, or `undefined`. */
   get(root: unknown, target: unknown): unknown {
     const found = findOne(alone(this), { root, view: DIRECT }, origin(target));
-    return found instanceof Stop ? undefined : found.value;
+    return found instanceof Miss ? undefined : found.value;
   }
 
   /** Assigns the place that this step names. */

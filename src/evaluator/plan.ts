@@ -1,9 +1,9 @@
 // The short cut for the commonest work: keys through plain objects and arrays. It allocates
 // nothing, and leaves every other case, and every error, to the rules of the full walk.
 import { isKey } from "../lexer/quoting.js";
-import { concreteKey, isOrdinary, leadsToPrototype, MISSING, owns, read } from "./containers.js";
+import { concreteKey, isOrdinary, leadsToPrototype, MISSING, owns, read } from "../data/read.js";
 import { isKeyStep, type Steps } from "./steps.js";
-import { refuseWrite } from "./writes.js";
+import { refuseWrite } from "../data/write.js";
 
 /** A path as bare keys. A nested plan is a key to compute from the root. */
 export type Plan = readonly (string | number | Plan)[];

@@ -1,10 +1,10 @@
 // The walk of a path with selectors. It goes over the data once and carries along every step that
 // is still in play, so that each place matches at most once, in document order, and a run of `**`
 // cannot multiply the work.
-import { isBranch, MISSING } from "./containers.js";
-import { countVisits, DIRECT, enter, type Place, type Scope } from "./place.js";
+import { isBranch, MISSING } from "../data/read.js";
+import { countVisits, DIRECT, enter, type Place, type Scope } from "../data/place.js";
 import { isKeyStep, isSelector, type Steps } from "./steps.js";
-import { Stop, walk } from "./walk.js";
+import { Miss, walk } from "./walk.js";
 
 /** The steps that a container's children are tried against. */
 interface Pending {
@@ -66,7 +66,7 @@ export class Search {
     let step = start;
     while (step < end && !isSelector(nodes[step]!)) step++;
     const place = walk(nodes, this.scope, from, start, step);
-    if (place instanceof Stop) return undefined;
+    if (place instanceof Miss) return undefined;
     return step === end ? place : this.#arrive(place, { step, key: MISSING, next: undefined }, -1);
   }
 

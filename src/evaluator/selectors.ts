@@ -1,7 +1,7 @@
-import { unspeakable } from "../lexer/quoting.js";
+import { placeholderText } from "../lexer/quoting.js";
 import { conditionText, holds, type Condition } from "./conditions.js";
 import { Step } from "./nodes.js";
-import type { Scope } from "./place.js";
+import type { Scope } from "../data/place.js";
 
 /** Every child: `*`. */
 export class Wildcard extends Step {
@@ -86,6 +86,6 @@ export class Predicate extends Step {
 
   /** @internal */
   print(): string {
-    return unspeakable(typeof this.test === "function" ? "function" : "RegExp");
+    return placeholderText(typeof this.test === "function" ? "function" : "RegExp");
   }
 }

@@ -1,8 +1,28 @@
-import { isImmerDraft } from "../evaluator/proxies.js";
-import { checkApplyOptions, runBatch, type ApplyOptions } from "./batch.js";
-import type { Draft } from "./draft.js";
-import type { Change, Fix, Outcome } from "./fix.js";
-import { snapshot, undoOf } from "./undo.js";
+import { isImmerDraft } from "../data/proxies.js";
+import { didYouMean, PathError } from "../errors.js";
+import { quote } from "../lexer/quoting.js";
+import { nearest } from "../nearest.js";
+import { commit, stage } from "./batch.js";
+import type { Change, Fix, Outcome } from "./types.js";
+import { snapshot } from "./undo.js";
+
+/** Options of a batch of fixes. */
+export interface ApplyOptions {
+  /** Work everything out, and write nothing. */
+  dryRun?: boolean;
+  /** Keep the fixes that apply, even if others are stale or fail. */
+  partial?: boolean;
+}
+
+/** Refuses a misspelt option, since to ignore `dryrun` would be to write. Others may pass through. */
+export function checkApplyOptions(options: ApplyOptions = {}): void {
+  for (const name of Object.keys(options)) {
+    const suggestion = nearest(name, ["dryRun", "partial"]);
+    if (suggestion === undefined) continue;
+    const reason = `there is no option ${quote(name)}; ${didYouMean(quote(suggestion))}`;
+    throw new PathError("INVALID_OPTION", reason, { suggestion });
+  }
+}
 
 /** What `applyFixes` did, or in a dry run would do. */
 export interface ApplyResult<Root = unknown> {
@@ -28,16 +48,14 @@ export function applyFixes<Root>(
   options?: ApplyOptions,
 ): ApplyResult<Root> {
   checkApplyOptions(options);
-  let undo: Fix[] = [];
-  let finished: Draft | undefined;
-  const { ok, value, outcomes, changes } = runBatch(root, fixes, options, (draft) => {
-    finished = draft;
-    undo = draft ? undoOf(root, draft) : [];
-  });
+  const staged = stage(root, fixes, { partial: options?.partial });
+  const { ok, value, outcomes, changes, undo } = options?.dryRun
+    ? { ...staged, value: root, undo: staged.undo() }
+    : commit(staged, { undo: true });
   for (const change of changes) {
     if (!("old" in change)) continue;
     // Earlier fixes may have edited the inside of an old value, and a dry run has not written that.
-    if (options?.dryRun) Object.assign(change, { old: snapshot(change.old, finished) });
+    if (options?.dryRun) Object.assign(change, { old: snapshot(change.old, staged.data) });
     else if (isImmerDraft(change.old)) Object.assign(change, { old: snapshot(change.old) });
   }
   return { ok, value: value as Root, outcomes, changes, undo };

@@ -1,53 +1,59 @@
-import { didYouMean, PathError, printable, messageOf } from "../errors.js";
-import { Journal } from "../evaluator/journal.js";
-import { nearest } from "../evaluator/nearest.js";
-import { named } from "../evaluator/place.js";
+import { Journal } from "../data/journal.js";
+import { messageOf, PathError, pathLabel, printable } from "../errors.js";
 import { stepsText } from "../evaluator/steps.js";
-import { quote } from "../lexer/quoting.js";
-import { Draft } from "./draft.js";
-import type { Change, Fix, Outcome } from "./fix.js";
-import { GuardChecks } from "./guard-checks.js";
-import { intentsOf } from "./intents.js";
-import { perform } from "./perform.js";
+import { GuardChecks } from "./guards/check.js";
+import { intentsOf } from "./resolve.js";
+import { StagedData } from "./staged/data.js";
+import { perform } from "./staged/record.js";
+import type { Change, Fix, Outcome } from "./types.js";
+import { undoOf } from "./undo.js";
 import { checkFixes, type Checked } from "./validate.js";
 
-/** Options of a batch of fixes. */
-export interface ApplyOptions {
-  /** Work everything out, and write nothing. */
-  dryRun?: boolean;
+/** The errors of fixes that are known to fail, by their index in the batch. */
+export type FailedFixes = Map<number, unknown>;
+
+/** Options of `stage`. */
+export interface StageOptions {
   /** Keep the fixes that apply, even if others are stale or fail. */
-  partial?: boolean;
+  readonly partial?: boolean;
+  /** These fixes are skipped, and their errors become their outcomes. */
+  readonly failed?: FailedFixes;
 }
 
-/** Refuses a misspelt option, since to ignore `dryrun` would be to write. Others may pass through. */
-export function checkApplyOptions(options: ApplyOptions = {}): void {
-  for (const name of Object.keys(options)) {
-    const suggestion = nearest(name, ["dryRun", "partial"]);
-    if (suggestion === undefined) continue;
-    const reason = `there is no option ${quote(name)}; ${didYouMean(quote(suggestion))}`;
-    throw new PathError("INVALID_OPTION", reason, { suggestion });
-  }
+/** What a batch would do. Nothing has been written yet. */
+export interface StagedBatch {
+  readonly root: unknown;
+  readonly fixes: readonly Fix[];
+  readonly options: StageOptions;
+  /** Whether no fix was stale or failed. */
+  readonly ok: boolean;
+  readonly outcomes: Outcome[];
+  readonly changes: Change[];
+  /** For each change, the index of the fix that made it. */
+  readonly fixIndexes: readonly number[];
+  /** The data as it will be; none if the batch is refused as a whole. */
+  readonly data: StagedData | undefined;
+  /** Builds the fixes that take the batch back. It reads the old values, so call it before `commit`. */
+  undo(): Fix[];
 }
 
 /** What a batch did. */
-export interface Batch {
-  /** Whether no fix was stale or failed. */
-  readonly ok: boolean;
+export interface CommittedBatch extends Pick<StagedBatch, "ok" | "outcomes" | "changes"> {
   /** The root; a new one only where a fix sets the empty path. */
   readonly value: unknown;
-  readonly outcomes: Outcome[];
-  readonly changes: Change[];
+  /** The fixes that take the batch back, if `commit` was asked for them. */
+  readonly undo: Fix[];
   /** Puts the data back exactly as it was, provided that nothing else has changed it since. */
   rollback(): void;
 }
 
-function failed({ fix, nodes }: Checked, thrown: unknown): Outcome {
+function failedOutcome({ fix, nodes }: Checked, thrown: unknown): Outcome {
   if (thrown instanceof PathError) {
     return { fix, status: thrown.code === "STALE" ? "stale" : "failed", error: thrown };
   }
   const path = stepsText(nodes);
   const detail = printable(messageOf(thrown));
-  const reason = `a getter or setter threw at ${named(path)}: ${detail}`;
+  const reason = `a getter or setter threw at ${pathLabel(path)}: ${detail}`;
   return {
     fix,
     status: "failed",
@@ -55,64 +61,71 @@ function failed({ fix, nodes }: Checked, thrown: unknown): Outcome {
   };
 }
 
-/** Runs the fixes on a draft. `thrown` holds what the writes of some have thrown before. */
-function rehearse(
-  checked: readonly Checked[],
-  draft: Draft,
-  thrown: ReadonlyMap<number, unknown>,
-): { outcomes: Outcome[]; changes: Change[]; authors: number[] } {
-  const guards = new GuardChecks(draft);
+/** Works out what the fixes would do, and writes nothing. Throws `INVALID_FIX` for a malformed one. */
+export function stage(
+  root: unknown,
+  fixes: readonly Fix[],
+  options: StageOptions = {},
+): StagedBatch {
+  const staged = new StagedData(root);
+  const guards = new GuardChecks(staged);
   const changes: Change[] = [];
-  const authors: number[] = [];
-  const outcomes = checked.map((entry, index): Outcome => {
-    const { fix } = entry;
-    if (thrown.has(index)) return failed(entry, thrown.get(index));
+  const fixIndexes: number[] = [];
+  const outcomes = checkFixes(fixes).map((parsed, index): Outcome => {
+    const { fix } = parsed;
+    if (options.failed?.has(index)) return failedOutcome(parsed, options.failed.get(index));
     try {
-      const intents = guards.isDone(entry) ? [] : intentsOf(entry, draft);
-      for (const intent of intents) changes.push(...perform(intent, fix, index, draft));
-      while (authors.length < changes.length) authors.push(index);
+      const intents = guards.isDone(parsed) ? [] : intentsOf(parsed, staged);
+      for (const intent of intents) changes.push(...perform(intent, fix, index, staged));
+      while (fixIndexes.length < changes.length) fixIndexes.push(index);
       return { fix, status: intents.length > 0 ? "applied" : "unchanged" };
     } catch (error) {
-      return failed(entry, error);
+      return failedOutcome(parsed, error);
     }
   });
-  return { outcomes, changes, authors };
+  const ok = outcomes.every((outcome) => !outcome.error);
+  const data = ok || options.partial ? staged : undefined;
+  if (!data) changes.length = fixIndexes.length = 0;
+  const undo = (): Fix[] => (data ? undoOf(root, data) : []);
+  return { root, fixes, options, ok, outcomes, changes, fixIndexes, data, undo };
 }
 
 /**
- * Applies a batch. `inspect` sees the finished draft while the data is still as it was, and the
- * index of the fix behind each change.
+ * Repeats an attempt until it adds nothing more to `failed`, and returns its last result. Each
+ * attempt must leave out the fixes that are in `failed` already, as `stage` does when given it.
  */
-export function runBatch(
-  root: unknown,
-  fixes: readonly Fix[],
-  options: ApplyOptions = {},
-  inspect?: (draft: Draft | undefined, authors: readonly number[]) => void,
-): Batch {
-  const checked = checkFixes(fixes);
-  const thrown = new Map<number, unknown>();
+export function retryWithoutFailed<Result>(
+  attempt: (failed: FailedFixes) => Result,
+  failed: FailedFixes = new Map(),
+): Result {
+  for (;;) {
+    const known = failed.size;
+    const result = attempt(failed);
+    if (failed.size === known) return result;
+  }
+}
+
+/** Writes a staged batch. If a setter throws, the batch is rolled back and staged without that fix. */
+export function commit(first: StagedBatch, wanted: { undo?: boolean } = {}): CommittedBatch {
+  const { root, fixes, options } = first;
   const journal = new Journal();
   const rollback = (): void => journal.rollback();
-  // Only a commit shows that a setter throws. The batch is then worked out again without that fix.
-  for (;;) {
-    const draft = new Draft(root);
-    const { outcomes, changes, authors } = rehearse(checked, draft, thrown);
-    const ok = outcomes.every((outcome) => !outcome.error);
-    const goesAhead = ok || options.partial;
-    inspect?.(goesAhead ? draft : undefined, authors);
-    if (!goesAhead) return { ok, value: root, outcomes, changes: [], rollback };
-    if (options.dryRun) return { ok, value: root, outcomes, changes, rollback };
-
-    const known = thrown.size;
+  const alreadyFailed = new Map(options.failed);
+  const before = alreadyFailed.size;
+  return retryWithoutFailed((failed) => {
+    const known = failed.size;
+    const batch = known === before ? first : stage(root, fixes, { ...options, failed });
+    const { ok, outcomes, changes, data } = batch;
+    const undo = wanted.undo ? batch.undo() : [];
     const attempt = (by: number, write: () => void): void => {
       try {
-        if (options.partial || thrown.size === known) write();
+        if (options.partial || failed.size === known) write();
       } catch (error) {
-        thrown.set(by, error);
+        failed.set(by, error);
       }
     };
-    for (const edits of draft.commitOrder()) edits.commit(journal, attempt);
-    if (thrown.size === known) return { ok, value: draft.root, outcomes, changes, rollback };
-    rollback();
-  }
+    for (const edits of data?.commitOrder() ?? []) edits.commit(journal, attempt);
+    if (failed.size > known) rollback();
+    return { ok, value: data ? data.root : root, outcomes, changes, undo, rollback };
+  }, alreadyFailed);
 }

@@ -1,14 +1,14 @@
-import { child, childKeys, isBranch, MISSING } from "../evaluator/containers.js";
-import { enter, keysTo, origin, type Place } from "../evaluator/place.js";
-import { copy, equal, isData, sameClass } from "../evaluator/values.js";
-import { holds, refuseKey } from "../evaluator/writes.js";
+import { child, childKeys, isBranch, MISSING } from "../data/read.js";
+import { enter, keysTo, origin, type Place } from "../data/place.js";
+import { copy, equal, isData, sameClass } from "../data/values.js";
+import { holds, refuseKey } from "../data/write.js";
 import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
 import { align, displaced } from "./align.js";
-import { Fingerprints } from "./fingerprint.js";
-import type { Fix } from "./fix.js";
-import { guardFixes } from "./guard.js";
-import { countIds, ID_MEMBERS, idOf } from "./identity.js";
+import { Fingerprints } from "./guards/fingerprint.js";
+import type { Fix } from "./types.js";
+import { guardFixes } from "./guards/write.js";
+import { countIds, ID_MEMBERS, idOf } from "./guards/identity.js";
 
 class Differ {
   readonly fixes: Fix[] = [];

@@ -1,10 +1,10 @@
 // The fix file, version 1.
-import { describe, isPlain } from "../evaluator/containers.js";
-import { enter, keysInside, keysTo, origin, type Place } from "../evaluator/place.js";
+import { describe, isPlain } from "../data/read.js";
+import { enter, keysInside, keysTo, origin, type Place } from "../data/place.js";
 import { quote } from "../lexer/quoting.js";
 import { printable } from "../errors.js";
 import { Path, type PathLike } from "../path/path.js";
-import type { Fix } from "./fix.js";
+import type { Fix } from "./types.js";
 import { checkFields, checkFixes, invalid, type Field } from "./validate.js";
 
 const VERSION = 1;

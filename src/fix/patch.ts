@@ -1,19 +1,19 @@
 // JSON Patch, RFC 6902. Unlike in a batch of fixes, each index means the list as it is by then.
 import { PathError, within } from "../errors.js";
-import { aimFrom, type Slot } from "../evaluator/aim.js";
-import { isIndexed, isOrdinary, kindOf } from "../evaluator/containers.js";
+import { aimFrom, type WriteTarget } from "../evaluator/aim.js";
+import { isIndexed, isOrdinary, kindOf } from "../data/read.js";
 import { allowed, checkRemovable, fill, vacated } from "../evaluator/edit.js";
 import { failure, missing } from "../evaluator/failures.js";
-import { atomically, type Journal } from "../evaluator/journal.js";
-import { DIRECT, errorAt, origin, type Place, type Scope } from "../evaluator/place.js";
+import { atomically, type Journal } from "../data/journal.js";
+import { DIRECT, errorAt, origin, type Place, type Scope } from "../data/place.js";
 import type { Steps } from "../evaluator/steps.js";
-import { copy, equal } from "../evaluator/values.js";
-import { Stop, walk } from "../evaluator/walk.js";
-import { refuseRemove, refuseResize } from "../evaluator/writes.js";
+import { copy, equal } from "../data/values.js";
+import { Miss, walk } from "../evaluator/walk.js";
+import { refuseRemove, refuseResize } from "../data/write.js";
 import { MAX_ADDED_VALUES } from "../limits.js";
 import { Path } from "../path/path.js";
 import { getAll } from "../path/query.js";
-import type { Change } from "./fix.js";
+import type { Change } from "./types.js";
 import { invalid } from "./validate.js";
 
 /** One operation of a JSON Patch. */
@@ -93,7 +93,7 @@ class Patcher implements Scope {
     let place = origin(this.root);
     for (let step = 0; step < end; step++) {
       const next = walk(nodes, this, place, step, step + 1);
-      if (next instanceof Stop) throw missing(nodes, next, this);
+      if (next instanceof Miss) throw missing(nodes, next, this);
       if (kindOf(place.value) === "string" || (isIndexed(place.value) && next.key === "length")) {
         throw failure(nodes, step, place, { code: "MISSING_KEY", reason: "no such member in" });
       }
@@ -102,12 +102,12 @@ class Patcher implements Scope {
     return place;
   }
 
-  #slot(nodes: Steps): Slot {
+  #slot(nodes: Steps): WriteTarget {
     const last = Math.max(0, nodes.length - 1);
     return aimFrom(nodes, this, this.#find(nodes, last), last, false);
   }
 
-  #put(nodes: Steps, slot: Slot, value: unknown): void {
+  #put(nodes: Steps, slot: WriteTarget, value: unknown): void {
     if (slot.parent) fill(nodes, slot, value, this.journal);
     else this.root = value;
   }

@@ -1,19 +1,19 @@
 // The fixes that lead back from a finished draft to the data under it. They come from the net
 // effect on each container, and their guards look only at what the batch touched.
 import { PathError } from "../errors.js";
-import { child, childKeys, MISSING, owns } from "../evaluator/containers.js";
+import { child, childKeys, MISSING, owns } from "../data/read.js";
 import { keyStep } from "../evaluator/nodes.js";
-import { DIRECT, type Place, type View } from "../evaluator/place.js";
-import { copy, interchangeable } from "../evaluator/values.js";
-import { replaces } from "../evaluator/writes.js";
+import { DIRECT, type Place, type View } from "../data/place.js";
+import { copy, interchangeable } from "../data/values.js";
+import { replaces } from "../data/write.js";
 import { isKey, keyText } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
-import type { Draft } from "./draft.js";
-import { Fingerprints } from "./fingerprint.js";
-import type { Fix, Guard } from "./fix.js";
-import { ID_MEMBERS, idOf } from "./identity.js";
-import type { KeyEdits } from "./key-edits.js";
-import { ListEdits } from "./list-edits.js";
+import type { StagedData } from "./staged/data.js";
+import { Fingerprints } from "./guards/fingerprint.js";
+import type { Fix, Guard } from "./types.js";
+import { ID_MEMBERS, idOf } from "./guards/identity.js";
+import type { KeyEdits } from "./staged/key-edits.js";
+import { ListEdits } from "./staged/list-edits.js";
 
 /** A container's path once the draft is committed, and the guards of a fix inside it. */
 interface Home {
@@ -55,7 +55,7 @@ class Undo {
   readonly fixes: Fix[] = [];
   readonly #prints: Fingerprints;
 
-  constructor(private readonly draft: Draft) {
+  constructor(private readonly draft: StagedData) {
     this.#prints = new Fingerprints(draft);
   }
 
@@ -179,7 +179,7 @@ class Undo {
 }
 
 /** The fixes that take back what the draft holds. `root` is the root that it began with. */
-export function undoOf(root: unknown, draft: Draft): Fix[] {
+export function undoOf(root: unknown, draft: StagedData): Fix[] {
   if (!Object.is(draft.root, root)) {
     return [{ op: "set", path: "", value: snapshot(root), expect: snapshot(draft.root, draft) }];
   }

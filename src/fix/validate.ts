@@ -1,12 +1,12 @@
 // Checks fixes field by field before any is applied, so that a misspelt guard is never dropped.
 import { didYouMean, excerpt, PathError } from "../errors.js";
-import { isOrdinary } from "../evaluator/containers.js";
-import { nearest } from "../evaluator/nearest.js";
+import { isOrdinary } from "../data/read.js";
+import { nearest } from "../nearest.js";
 import { isSelector, type Steps } from "../evaluator/steps.js";
 import { isKey, keysText, quote } from "../lexer/quoting.js";
 import { Path, type PathLike } from "../path/path.js";
 import { routeOf } from "../path/route.js";
-import type { Fix } from "./fix.js";
+import type { Fix } from "./types.js";
 
 /** A fix that has passed its checks, with its paths parsed. */
 export interface Checked {

@@ -47,13 +47,13 @@ function isBare(key: string): boolean {
 }
 
 /** The text of a step that has no spelling. It does not parse, so it cannot name a wrong place. */
-export function unspeakable(what: string): string {
+export function placeholderText(what: string): string {
   return `[?<${what}>]`;
 }
 
 /** The canonical text of the step that takes this key. */
 export function keyText(key: unknown, first: boolean): string {
-  if (!isKey(key)) return unspeakable(`${typeof key} key`);
+  if (!isKey(key)) return placeholderText(`${typeof key} key`);
   if (typeof key === "number") return `[${key}]`;
   if (!isBare(key)) return `[${quote(key)}]`;
   return first ? key : `.${key}`;

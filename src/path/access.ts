@@ -1,15 +1,15 @@
 // Reading and changing one place.
 import { PathError } from "../errors.js";
 import { aim, occupant } from "../evaluator/aim.js";
-import { child, childKeys, concreteKey, describe, isBranch } from "../evaluator/containers.js";
-import { kindOf, MISSING } from "../evaluator/containers.js";
+import { child, childKeys, concreteKey, describe, isBranch } from "../data/read.js";
+import { kindOf, MISSING } from "../data/read.js";
 import { fill, type RemoveOptions, type SetOptions } from "../evaluator/edit.js";
 import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
-import { atomically } from "../evaluator/journal.js";
+import { atomically } from "../data/journal.js";
 import { keyStep } from "../evaluator/nodes.js";
-import { errorAt, keysTo, lastContainer, origin } from "../evaluator/place.js";
-import { Stop } from "../evaluator/walk.js";
+import { errorAt, keysTo, lastContainer, origin } from "../data/place.js";
+import { Miss } from "../evaluator/walk.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
 import { Path, type PathLike } from "./path.js";
@@ -102,7 +102,7 @@ export function resolve(root: unknown, path: PathLike): Resolution {
   const { nodes } = routeOf(path);
   const scope = scopeOf(root);
   const found = findOne(nodes, scope, origin(root));
-  if (!(found instanceof Stop)) {
+  if (!(found instanceof Miss)) {
     return { found: true, value: found.value, path: Path.to(found, nodes) };
   }
   const error = missing(nodes, found, scope);
@@ -160,7 +160,7 @@ export function setDefault<Root, const P extends PathLike>(
   const { nodes } = routeOf(path);
   const scope = scopeOf(root);
   const found = findOne(nodes, scope, origin(root));
-  if (found instanceof Stop || found.value === null || found.value === undefined) {
+  if (found instanceof Miss || found.value === null || found.value === undefined) {
     fill(nodes, aim(nodes, scope, origin(root), true), value);
   }
   return root;
@@ -190,13 +190,13 @@ export function merge<Root>(
   const isVacant = old === MISSING || old === null || old === undefined;
   const isNew = isVacant ? options?.create : options?.create === "force" && Object(old) !== old;
   if (!isNew && old === MISSING)
-    throw missing(nodes, findOne(nodes, scope, origin(root)) as Stop, scope);
+    throw missing(nodes, findOne(nodes, scope, origin(root)) as Miss, scope);
 
   const place = { parent: slot.parent, key: slot.key, value: isNew ? {} : old };
   if (!["object", "map"].includes(kindOf(place.value))) {
     throw errorAt("NOT_A_CONTAINER", `cannot merge into the ${describe(old)}`, place);
   }
-  const steps = [...keysTo(place), ...slot.fresh].map(keyStep);
+  const steps = [...keysTo(place), ...slot.missingKeys].map(keyStep);
   atomically((journal) => {
     if (isNew) fill(nodes, slot, place.value, journal);
     for (const key of childKeys(entries)) {

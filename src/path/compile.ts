@@ -1,9 +1,9 @@
 // The only code that generates code. What it generates takes the plain case of each step, and
 // hands anything else to the walk, so the results and the errors are the walk's own.
-import { isOrdinary, owns } from "../evaluator/containers.js";
+import { isOrdinary, owns } from "../data/read.js";
 import type { SetOptions } from "../evaluator/edit.js";
 import { readSlowly, type Plan } from "../evaluator/plan.js";
-import { refuseWrite } from "../evaluator/writes.js";
+import { refuseWrite } from "../data/write.js";
 import { quote } from "../lexer/quoting.js";
 import { getBy, setBy } from "./operations.js";
 import type { PathLike } from "./path.js";

@@ -6,9 +6,9 @@ import {
   occupant,
   slotOf,
   withParents,
-  type Slot,
+  type WriteTarget,
 } from "../evaluator/aim.js";
-import { MISSING } from "../evaluator/containers.js";
+import { MISSING } from "../data/read.js";
 import {
   allowed,
   findAllRemovable,
@@ -17,10 +17,10 @@ import {
   withEmptied,
 } from "../evaluator/edit.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
-import { origin, type Scope } from "../evaluator/place.js";
+import { origin, type Scope } from "../data/place.js";
 import { allOf, Search } from "../evaluator/search.js";
 import type { Steps } from "../evaluator/steps.js";
-import { define, erase, refuseRemove } from "../evaluator/writes.js";
+import { define, erase, refuseRemove } from "../data/write.js";
 import { scopeOf } from "./operations.js";
 import type { PathLike } from "./path.js";
 import { copyOf, Revision } from "./revision.js";
@@ -34,7 +34,7 @@ export interface CopyOptions {
 }
 
 /** A new root in which `value` stands at the slot. No setter runs: it might reach the original. */
-function rebuild(slot: Pick<Slot, "parent" | "key">, value: unknown): unknown {
+function rebuild(slot: Pick<WriteTarget, "parent" | "key">, value: unknown): unknown {
   let result = value;
   for (let at = slot; at.parent; at = at.parent) {
     const copy = copyOf(at.parent);
@@ -48,7 +48,7 @@ function rebuild(slot: Pick<Slot, "parent" | "key">, value: unknown): unknown {
 function rebuildAll(
   nodes: Steps,
   scope: Scope,
-  slots: readonly Slot[],
+  slots: readonly WriteTarget[],
   change: (old: unknown) => unknown,
 ): unknown {
   const revision = new Revision(origin(scope.root));

@@ -1,14 +1,14 @@
 // What the functions and the methods of `Path` share: the plan first, then the full walk.
 import { aim, occupant } from "../evaluator/aim.js";
-import { MISSING } from "../evaluator/containers.js";
+import { MISSING } from "../data/read.js";
 import { allowed, fill, removeAt, setAt } from "../evaluator/edit.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
-import { DIRECT, origin, WITH_METHODS, type Scope } from "../evaluator/place.js";
+import { DIRECT, origin, WITH_METHODS, type Scope } from "../data/place.js";
 import { follow, overwrite, reaches, takeOut } from "../evaluator/plan.js";
-import { Stop } from "../evaluator/walk.js";
-import { refuseWrite } from "../evaluator/writes.js";
+import { Miss } from "../evaluator/walk.js";
+import { refuseWrite } from "../data/write.js";
 import type { Route } from "./route.js";
 
 /** Options of the calls that read. */
@@ -36,20 +36,20 @@ export function getBy(
 
 function getSlowly(route: Route, root: unknown, options?: GetOptions): unknown {
   const found = findOne(route.nodes, scopeOf(root, options), origin(root));
-  return found instanceof Stop ? undefined : found.value;
+  return found instanceof Miss ? undefined : found.value;
 }
 
 export function getOrThrowBy({ nodes }: Route, root: unknown, options?: GetOptions): unknown {
   const scope = scopeOf(root, options);
   const found = findOne(nodes, scope, origin(root));
-  if (found instanceof Stop) throw missing(nodes, found, scope);
+  if (found instanceof Miss) throw missing(nodes, found, scope);
   return found.value;
 }
 
 export function hasBy({ nodes, plan }: Route, root: unknown): boolean {
   return plan
     ? reaches(plan, root)
-    : !(findOne(nodes, scopeOf(root), origin(root)) instanceof Stop);
+    : !(findOne(nodes, scopeOf(root), origin(root)) instanceof Miss);
 }
 
 export function setBy(route: Route, root: unknown, value: unknown, options?: SetOptions): void {

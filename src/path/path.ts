@@ -1,11 +1,11 @@
 import { excerpt, PathError } from "../errors.js";
-import { describe, MISSING } from "../evaluator/containers.js";
+import { describe, MISSING } from "../data/read.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { missing } from "../evaluator/failures.js";
 import { keyStep } from "../evaluator/nodes.js";
-import { DIRECT, keysTo, origin, type Place } from "../evaluator/place.js";
+import { DIRECT, keysTo, origin, type Place } from "../data/place.js";
 import { isKeyStep, stepsText, type PathNode, type Steps } from "../evaluator/steps.js";
-import { Stop, walk } from "../evaluator/walk.js";
+import { Miss, walk } from "../evaluator/walk.js";
 import { isKey, toInteger } from "../lexer/quoting.js";
 import { checkLength } from "../parser/parse.js";
 import { formKeys, jsonPathKeys, jsonPathText } from "./notations.js";
@@ -86,7 +86,7 @@ export class Path extends Routed {
   }
 
   /** @internal Whether path text can spell every step. */
-  get isSpoken(): boolean {
+  get isPrintable(): boolean {
     return this.nodes.every((node) => unspoken(node) === MISSING);
   }
 
@@ -140,15 +140,15 @@ export class Path extends Routed {
   keys(root?: unknown): Key[] {
     const { nodes } = this;
     const scope = { root, view: DIRECT };
-    let at: Place | Stop = origin(root);
+    let at: Place | Miss = origin(root);
     return nodes.map((node, step) => {
       if (!isKeyStep(node)) throw this.#unfit("has a step that is not a key", step);
       if (root === undefined && node.key === MISSING)
         throw this.#unfit("needs a root for its computed key", step);
-      if (!(at instanceof Stop)) at = walk(nodes, scope, at, step, step + 1);
-      const key = at instanceof Stop ? node.key : at.key;
+      if (!(at instanceof Miss)) at = walk(nodes, scope, at, step, step + 1);
+      const key = at instanceof Miss ? node.key : at.key;
       const computed = key === MISSING ? node.newKey(scope) : key;
-      if (computed === MISSING) throw missing(nodes, new Stop((at as Stop).place, step), scope);
+      if (computed === MISSING) throw missing(nodes, new Miss((at as Miss).place, step), scope);
       return computed as Key;
     });
   }

@@ -1,15 +1,15 @@
 // Reading and changing every place that a path matches.
-import { aimAll, checkWritable, slotOf, type Slot } from "../evaluator/aim.js";
-import { MISSING } from "../evaluator/containers.js";
+import { aimAll, checkWritable, slotOf, type WriteTarget } from "../evaluator/aim.js";
+import { MISSING } from "../data/read.js";
 import { allowed, fill, findAllRemovable, removePlaces } from "../evaluator/edit.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
-import { atomically } from "../evaluator/journal.js";
-import { enter, keysTo, origin, type Place, type Scope } from "../evaluator/place.js";
+import { atomically } from "../data/journal.js";
+import { enter, keysTo, origin, type Place, type Scope } from "../data/place.js";
 import { allOf, Search } from "../evaluator/search.js";
 import { isKeyStep, isSelector, type Steps } from "../evaluator/steps.js";
-import { copy } from "../evaluator/values.js";
-import { Stop, walk } from "../evaluator/walk.js";
-import { refuseWrite } from "../evaluator/writes.js";
+import { copy } from "../data/values.js";
+import { Miss, walk } from "../evaluator/walk.js";
+import { refuseWrite } from "../data/write.js";
 import { scopeOf } from "./operations.js";
 import { Path, type PathLike } from "./path.js";
 import { routeOf } from "./route.js";
@@ -76,8 +76,8 @@ export function getAll(root: unknown, path: PathLike): unknown[] {
   return values;
 }
 
-function pathOfSlot({ parent, key, fresh }: Slot): Path {
-  return Path.ofKeys([...keysTo(parent!), key, ...fresh]);
+function pathOfSlot({ parent, key, missingKeys }: WriteTarget): Path {
+  return Path.ofKeys([...keysTo(parent!), key, ...missingKeys]);
 }
 
 /**
@@ -175,7 +175,7 @@ function pluckFrom(
     );
   }
   const found = walk(nodes, scope, place, step, step + 1);
-  return found instanceof Stop ? MISSING : pluckFrom(nodes, scope, found, step + 1, options);
+  return found instanceof Miss ? MISSING : pluckFrom(nodes, scope, found, step + 1, options);
 }
 
 /**

@@ -1,8 +1,8 @@
-import { MISSING } from "../evaluator/containers.js";
+import { MISSING } from "../data/read.js";
 import { allowed, prunable, vacated, type RemoveOptions } from "../evaluator/edit.js";
-import { errorAt, type Place } from "../evaluator/place.js";
+import { errorAt, type Place } from "../data/place.js";
 import type { Steps } from "../evaluator/steps.js";
-import { define, erase, refuseRemove, shallowCopy } from "../evaluator/writes.js";
+import { define, erase, refuseRemove, shallowCopy } from "../data/write.js";
 
 /** A shallow copy of the container at a place. */
 export function copyOf(place: Place): object {

@@ -1,7 +1,7 @@
 // What the functions work from: a path's nodes and its plan, cached by text.
 import { planOf, type Plan } from "../evaluator/plan.js";
 import type { Steps } from "../evaluator/steps.js";
-import { TextCache } from "../evaluator/text-cache.js";
+import { TextCache } from "../text-cache.js";
 import { parse } from "../parser/parse.js";
 import type { PathLike } from "./path.js";
 import { toNodes } from "./segments.js";

@@ -1,11 +1,11 @@
 // The elements of an array path.
 import { PathError } from "../errors.js";
 import { isConstant, memberIs } from "../evaluator/conditions.js";
-import { concreteKey, describe, MISSING, read } from "../evaluator/containers.js";
+import { concreteKey, describe, MISSING, read } from "../data/read.js";
 import { keyStep, Step } from "../evaluator/nodes.js";
 import { Filter, Predicate, Wildcard } from "../evaluator/selectors.js";
 import type { PathNode, Steps } from "../evaluator/steps.js";
-import { equal } from "../evaluator/values.js";
+import { equal } from "../data/values.js";
 import { isKey } from "../lexer/quoting.js";
 import { MAX_STEPS } from "../limits.js";
 import { join, tooManySteps } from "../parser/builder.js";

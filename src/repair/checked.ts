@@ -1,13 +1,11 @@
-import { excerpt, PathError, type ErrorCode, printable, didYouMean } from "../errors.js";
-import { aim } from "../evaluator/aim.js";
-import { fill, type SetOptions } from "../evaluator/edit.js";
-import { Journal } from "../evaluator/journal.js";
-import { nearest } from "../evaluator/nearest.js";
-import { keysTo, named, origin } from "../evaluator/place.js";
-import { copy } from "../evaluator/values.js";
-import { checkApplyOptions } from "../fix/batch.js";
+import { Journal } from "../data/journal.js";
+import { keysTo } from "../data/place.js";
+import { copy } from "../data/values.js";
+import { didYouMean, excerpt, PathError, pathLabel, printable, type ErrorCode } from "../errors.js";
+import { findWriteTarget, writeTo, type SetOptions } from "../evaluator/index.js";
+import { checkApplyOptions } from "../fix/apply.js";
+import { nearest } from "../nearest.js";
 import { resolve } from "../path/access.js";
-import { scopeOf } from "../path/operations.js";
 import { Path, type PathLike } from "../path/path.js";
 import { placeOf } from "./adapters/custom.js";
 import { check } from "./check.js";
@@ -74,7 +72,7 @@ function undeclared(path: Path, root: unknown, validator: Validator): Failure | 
   if (step < 0) return undefined;
   const { key, parent } = steps[step]!;
   const near = nearest(String(key), outline!.declared(parent!));
-  const where = named(parent!.path().toString());
+  const where = pathLabel(parent!.path().toString());
   const hint = near === undefined ? "" : `; ${didYouMean(JSON.stringify(near))}`;
   const reason = `the schema declares no key ${excerpt(JSON.stringify(key))} at ${where}${hint}`;
   return failure("undeclared", reason, path, step, near);
@@ -123,7 +121,7 @@ export function checked(
     const stranger = undeclared(path, root, validator);
     if (stranger) return stranger;
     if (!found.found && value !== null) return ["missing", found.error];
-    const where = named(Path.from(path.nodes.slice(0, step + 1)).toString());
+    const where = pathLabel(Path.from(path.nodes.slice(0, step + 1)).toString());
     return failure("null", `the value at ${where} is ${String(value)}`, path, step);
   }
 
@@ -137,17 +135,18 @@ export function checked(
     // The program will use what is written as it is, so nothing passes as a placeholder.
     const issues = (): Issue[] => check(data, validator, { placeholders: false });
     const journal = new Journal();
-    const slot = aim(path.nodes, scopeOf(data), origin(data), create);
+    const slot = findWriteTarget(path.nodes, data, create);
     if (dryRun) checkCopied(slot.parent);
-    const written = (): Path => Path.ofKeys([...keysTo(slot.parent!), slot.key, ...slot.fresh]);
+    const written = (): Path =>
+      Path.ofKeys([...keysTo(slot.parent!), slot.key, ...slot.missingKeys]);
     let issue: Issue | undefined;
     let applied = false;
     try {
-      fill(path.nodes, slot, value, journal);
+      writeTo(slot, value, journal);
       issue = blame(issues(), written(), () => {
         journal.rollback();
         const before = issues();
-        fill(path.nodes, slot, value, journal);
+        writeTo(slot, value, journal);
         return before;
       });
       applied = !issue;
@@ -158,7 +157,7 @@ export function checked(
     const depth = issue.path.nodes.length;
     const onPath = depth > 0 && written().startsWith(issue.path);
     const kind = onPath && issue.kind === "unknown" ? "undeclared" : "invalid";
-    const reason = `${named(issue.path.toString())}: ${printable(issue.message)}`;
+    const reason = `${pathLabel(issue.path.toString())}: ${printable(issue.message)}`;
     return failure(kind, reason, path, (onPath ? depth : path.nodes.length) - 1);
   }
 

@@ -1,4 +1,4 @@
-import { equal } from "../evaluator/values.js";
+import { equal } from "../data/values.js";
 import type { Finding } from "./finding.js";
 import { Opacity } from "./opaque.js";
 import type { Outline } from "./outline.js";

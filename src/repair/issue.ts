@@ -1,4 +1,4 @@
-import { copy } from "../evaluator/values.js";
+import { copy } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import { Path } from "../path/path.js";
 import type { Diagnosis } from "./diagnose.js";

@@ -1,5 +1,5 @@
 // Some values stand for others that only a later tool knows, so a validator cannot judge them.
-import { childKeys } from "../evaluator/containers.js";
+import { childKeys } from "../data/read.js";
 import type { Site } from "./site.js";
 
 /** What opens and closes a placeholder that may hold any expression. */

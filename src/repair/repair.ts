@@ -1,5 +1,5 @@
-import { copy } from "../evaluator/values.js";
-import { checkApplyOptions } from "../fix/batch.js";
+import { copy } from "../data/values.js";
+import { checkApplyOptions } from "../fix/apply.js";
 import type { Fix } from "../fix/index.js";
 import type { CheckOptions } from "./check.js";
 import type { Issue } from "./issue.js";

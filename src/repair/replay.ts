@@ -1,5 +1,5 @@
-import { copy } from "../evaluator/values.js";
-import { runBatch } from "../fix/batch.js";
+import { copy } from "../data/values.js";
+import { commit, stage } from "../fix/batch.js";
 import type { Fix } from "../fix/index.js";
 import type { Key } from "../path/segments.js";
 import { type Entry, Ledger, type Spot } from "./ledger.js";
@@ -14,7 +14,7 @@ function rebased(place: Site, trail: readonly Spot[]): Key[] {
 /** Applies later fixes to the value that an earlier one wrote, so that one fix does the lot. */
 function fold(earlier: Fix, later: readonly Fix[]): Fix {
   const box = { value: copy((earlier as { value: unknown }).value) };
-  runBatch(box, later);
+  commit(stage(box, later));
   const reasons = new Set([earlier, ...later].flatMap(({ reason }) => reason ?? []));
   return { ...earlier, ...box, reason: [...reasons].join("; ") };
 }

@@ -1,7 +1,7 @@
+import { copy, equal } from "../data/values.js";
 import { PathError } from "../errors.js";
-import { copy, equal } from "../evaluator/values.js";
-import { runBatch } from "../fix/batch.js";
-import { guardFixes } from "../fix/guard.js";
+import { commit, stage } from "../fix/batch.js";
+import { guardFixes } from "../fix/guards/write.js";
 import { diff } from "../fix/index.js";
 import { MAX_ROUNDS } from "../limits.js";
 import { Path } from "../path/path.js";
@@ -15,10 +15,10 @@ import { toIssues } from "./issue.js";
 import { type Entry, Ledger } from "./ledger.js";
 import { Opacity, someWithin } from "./opaque.js";
 import type { Outline } from "./outline.js";
-import { Site } from "./site.js";
 import type { RepairOptions, RepairResult } from "./repair.js";
 import { toOneBatch } from "./replay.js";
 import { isReading, toFix } from "./rules/proposal.js";
+import { Site } from "./site.js";
 import { fixDisturbs } from "./sparing.js";
 
 interface Round {
@@ -139,7 +139,7 @@ export class Rounds {
     // Guards describe the original, so the data goes back to it, and forward again in one step.
     this.rollBack();
     const fixes = batch ? guardFixes(this.value, batch) : diff(this.value, repaired);
-    const { value, outcomes } = runBatch(this.value, batch ?? fixes);
+    const { value, outcomes } = commit(stage(this.value, batch ?? fixes));
     const error = outcomes.find((outcome) => outcome.error)?.error;
     if (error) throw error;
     return { value, fixes, remaining };
@@ -210,14 +210,10 @@ export class Rounds {
   #apply(attempts: readonly Attempt[]): boolean {
     const entries = attempts.map(toEntry);
     const fixes = entries.map(({ fix }) => fix);
-    const { value, outcomes, rollback } = runBatch(
-      this.value,
-      fixes,
-      { partial: true },
-      (draft) => {
-        if (this.options.dryRun) for (const { place } of draft!.edits.values()) checkCopied(place);
-      },
-    );
+    const staged = stage(this.value, fixes, { partial: true });
+    if (this.options.dryRun)
+      for (const { place } of staged.data!.edits.values()) checkCopied(place);
+    const { value, outcomes, rollback } = commit(staged);
     const done = outcomes.map(({ status }) => status === "applied" || status === "unchanged");
     for (const [index, { error }] of outcomes.entries()) {
       if (!done[index]) this.#refused.set(attempts[index]!.id, error?.message.split("\n")[0]);

@@ -1,5 +1,5 @@
 import { PathError } from "../errors.js";
-import { childKeys, kindOf, MISSING, read } from "../evaluator/containers.js";
+import { childKeys, kindOf, MISSING, read } from "../data/read.js";
 import { MAX_DEPTH } from "../limits.js";
 import { Path } from "../path/path.js";
 import type { Key } from "../path/segments.js";

@@ -1,9 +1,7 @@
 // Keeps issues and fixes away from the values that opaque.ts names.
-import { keysTo, origin } from "../evaluator/place.js";
-import { allOf, Search } from "../evaluator/search.js";
-import { isSelector } from "../evaluator/steps.js";
+import { keysTo } from "../data/place.js";
+import { findAll, isSelector } from "../evaluator/index.js";
 import type { Fix } from "../fix/index.js";
-import { scopeOf } from "../path/operations.js";
 import { Path, type PathLike } from "../path/path.js";
 import type { Key } from "../path/segments.js";
 import { placeOf } from "./adapters/custom.js";
@@ -44,8 +42,8 @@ export function withoutOpaque(findings: readonly Finding[], opacity: Opacity): F
 function placesOf(path: PathLike, root: Site): Site[] {
   const { nodes } = Path.from(path);
   const selecting = nodes.findLastIndex(isSelector) + 1;
-  const search = new Search(nodes.slice(0, selecting), scopeOf(root.value), origin(root.value));
-  const starts = selecting === 0 ? [[]] : allOf(search).map((match) => keysTo(match) as Key[]);
+  const matches = findAll(nodes.slice(0, selecting), root.value);
+  const starts = matches.map((match) => keysTo(match) as Key[]);
   const rest = nodes.slice(selecting);
   return starts.flatMap((keys) => {
     const steps = [...Path.ofKeys(keys).nodes, ...rest];

@@ -1,4 +1,4 @@
-import { equal } from "../evaluator/values.js";
+import { equal } from "../data/values.js";
 import { keysText } from "../lexer/quoting.js";
 import type { Diagnosis } from "./diagnose.js";
 import type { Finding } from "./finding.js";

@@ -1,5 +1,5 @@
 import { PathError, printable, messageOf } from "../errors.js";
-import { isPlain } from "../evaluator/containers.js";
+import { isPlain } from "../data/read.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";

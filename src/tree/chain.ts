@@ -1,5 +1,5 @@
 import { PathError } from "../errors.js";
-import { childKeys, isIndexed } from "../evaluator/containers.js";
+import { childKeys, isIndexed } from "../data/read.js";
 import { Attr, keyStep } from "../evaluator/nodes.js";
 import type { PathNode } from "../evaluator/steps.js";
 import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";

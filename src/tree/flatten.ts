@@ -1,10 +1,11 @@
 import { PathError, type ErrorCode } from "../errors.js";
-import { describe, isOrdinary, isPlain, MISSING, owns } from "../evaluator/containers.js";
-import type { Members } from "../evaluator/containers.js";
-import { enter, named, type Place } from "../evaluator/place.js";
+import { describe, isOrdinary, isPlain, MISSING, owns } from "../data/read.js";
+import type { Members } from "../data/read.js";
+import { enter, type Place } from "../data/place.js";
+import { pathLabel } from "../errors.js";
 import { isKeyStep } from "../evaluator/steps.js";
-import { copy } from "../evaluator/values.js";
-import { define, refuseKey } from "../evaluator/writes.js";
+import { copy } from "../data/values.js";
+import { define, refuseKey } from "../data/write.js";
 import { keyText, toInteger } from "../lexer/quoting.js";
 import { parse } from "../parser/parse.js";
 
@@ -61,7 +62,7 @@ interface Branch {
 }
 
 function refuse(code: ErrorCode, path: string, reason: string): PathError {
-  return new PathError(code, `the entry for ${named(path)} ${reason}`, { path });
+  return new PathError(code, `the entry for ${pathLabel(path)} ${reason}`, { path });
 }
 
 function plant(root: Branch, path: string, value: unknown): void {
@@ -70,7 +71,7 @@ function plant(root: Branch, path: string, value: unknown): void {
     if (!isKeyStep(node) || node.key === MISSING)
       throw refuse("INVALID_PATH", path, "must have only plain keys");
     if (branch.value !== MISSING)
-      throw refuse("NOT_A_CONTAINER", path, `lies inside that for ${named(branch.path)}`);
+      throw refuse("NOT_A_CONTAINER", path, `lies inside that for ${pathLabel(branch.path)}`);
     const key = String(node.key);
     if (refuseKey({}, key)) throw refuse("FORBIDDEN_KEY", path, "would reach a prototype");
     branch.isList ||= typeof (node.kind === "attr" ? node.newKey() : node.key) === "number";
@@ -79,9 +80,9 @@ function plant(root: Branch, path: string, value: unknown): void {
     children.set(key, branch);
   }
   if (branch.children)
-    throw refuse("NOT_A_CONTAINER", path, `would replace that for ${named(branch.path)}`);
+    throw refuse("NOT_A_CONTAINER", path, `would replace that for ${pathLabel(branch.path)}`);
   if (branch.value !== MISSING)
-    throw refuse("AMBIGUOUS", path, `names the same place as ${named(branch.path)}`);
+    throw refuse("AMBIGUOUS", path, `names the same place as ${pathLabel(branch.path)}`);
   branch.value = value;
 }
 

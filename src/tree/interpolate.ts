@@ -1,13 +1,14 @@
 import { PathError, within } from "../errors.js";
-import { child, childKeys, concreteKey, describe, MISSING, read } from "../evaluator/containers.js";
+import { child, childKeys, concreteKey, describe, MISSING, read } from "../data/read.js";
 import { missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
-import { errorAt, keysInside, keysTo, named, origin } from "../evaluator/place.js";
-import type { Place, Scope, View } from "../evaluator/place.js";
+import { errorAt, keysInside, keysTo, origin } from "../data/place.js";
+import { pathLabel } from "../errors.js";
+import type { Place, Scope, View } from "../data/place.js";
 import { stepsText, type Steps } from "../evaluator/steps.js";
-import { copy, emptyLike, isData } from "../evaluator/values.js";
-import { Stop } from "../evaluator/walk.js";
-import { define } from "../evaluator/writes.js";
+import { copy, emptyLike, isData } from "../data/values.js";
+import { Miss } from "../evaluator/walk.js";
+import { define } from "../data/write.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_ADDED_VALUES } from "../limits.js";
 import { parseTemplate, type Template } from "./template.js";
@@ -139,7 +140,9 @@ class Resolver implements View, Scope {
       return (cell.value = this.#render(cell));
     } catch (error) {
       if (!(error instanceof PathError) || this.#placed.has(error)) throw error;
-      throw this.#mark(within(`in the string at ${named(keysText(keysTo(cell.place)))}`, error));
+      throw this.#mark(
+        within(`in the string at ${pathLabel(keysText(keysTo(cell.place)))}`, error),
+      );
     } finally {
       cell.isBusy = false;
       this.#depth--;
@@ -169,7 +172,7 @@ class Resolver implements View, Scope {
         const path = stepsText(part as Steps);
         throw new PathError(
           "INVALID_REFERENCE",
-          `the ${describe(piece)} at ${named(path)} cannot be part of a string`,
+          `the ${describe(piece)} at ${pathLabel(path)} cannot be part of a string`,
           { path },
         );
       }
@@ -181,7 +184,7 @@ class Resolver implements View, Scope {
 
   #lookUp(nodes: Steps): unknown {
     const found = findOne(nodes, this, origin(this.root));
-    if (found instanceof Stop) throw missing(nodes, found, this);
+    if (found instanceof Miss) throw missing(nodes, found, this);
     if (found.value !== undefined) return found.value;
     throw errorAt("MISSING_KEY", "the value is undefined", found);
   }

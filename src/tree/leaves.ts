@@ -1,6 +1,6 @@
-import { child, isBranch } from "../evaluator/containers.js";
-import { keysInside, origin, type Place } from "../evaluator/place.js";
-import { equal } from "../evaluator/values.js";
+import { child, isBranch } from "../data/read.js";
+import { keysInside, origin, type Place } from "../data/place.js";
+import { equal } from "../data/values.js";
 import { Path } from "../path/path.js";
 import { LazyMatch, type Match } from "../path/query.js";
 

@@ -1,11 +1,11 @@
 import { didYouMean, PathError } from "../errors.js";
-import { child, describe, isPlain } from "../evaluator/containers.js";
+import { child, describe, isPlain } from "../data/read.js";
 import { findOne } from "../evaluator/find.js";
-import { nearest } from "../evaluator/nearest.js";
-import { errorAt, keysInside, lastContainer, origin, type Place } from "../evaluator/place.js";
-import { copy } from "../evaluator/values.js";
-import { Stop } from "../evaluator/walk.js";
-import { define } from "../evaluator/writes.js";
+import { nearest } from "../nearest.js";
+import { errorAt, keysInside, lastContainer, origin, type Place } from "../data/place.js";
+import { copy } from "../data/values.js";
+import { Miss } from "../evaluator/walk.js";
+import { define } from "../data/write.js";
 import { quote } from "../lexer/quoting.js";
 import { scopeOf } from "../path/operations.js";
 import { Path, type PathLike } from "../path/path.js";
@@ -50,7 +50,7 @@ export class Field<P = PathLike, Options = FieldOptions> {
     const { default: fallback, strategy = "final", transform, apply } = this.#options;
     const found = findOne(this.#path.nodes, scopeOf(root), origin(root));
     let value: unknown;
-    if (!(found instanceof Stop)) value = found.value;
+    if (!(found instanceof Miss)) value = found.value;
     else if (strategy === "lastValue") value = found.place.value;
     else if (strategy === "lastContainer") value = lastContainer(found.place);
 
@@ -59,7 +59,7 @@ export class Field<P = PathLike, Options = FieldOptions> {
     if (transform) value = transform(value);
     if (!apply) return value;
     if (Array.isArray(value)) return apply(...value);
-    const place = found instanceof Stop ? found.place : found;
+    const place = found instanceof Miss ? found.place : found;
     throw errorAt("NOT_A_CONTAINER", `apply needs an array, not the ${describe(value)}`, place);
   }
 }

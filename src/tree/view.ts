@@ -1,4 +1,4 @@
-import { childKeys } from "../evaluator/containers.js";
+import { childKeys } from "../data/read.js";
 import type { SetOptions } from "../evaluator/edit.js";
 import { isKey, keyText, toInteger } from "../lexer/quoting.js";
 import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";

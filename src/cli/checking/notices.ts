@@ -3,9 +3,8 @@ import type { Document } from "../../document/document.js";
 import { positionsIn } from "../../document/lines.js";
 import type { Location } from "../../document/locate.js";
 import type { Range } from "../../document/source.js";
-import { excerpt } from "../../errors.js";
-import { named } from "../../evaluator/place.js";
-import type { Fix } from "../../fix/fix.js";
+import { excerpt, pathLabel } from "../../errors.js";
+import type { Fix } from "../../fix/types.js";
 import { Path, type PathLike } from "../../path/path.js";
 import type { Issue } from "../../repair/issue.js";
 import { show } from "../../repair/wording.js";
@@ -93,15 +92,15 @@ export function noticesOf(part: Part, issues: readonly Issue[], linesGained = 0)
 /** A fix in a few words. `about` is the path that the reader has just been given. */
 export function describeFix(fix: Fix, about: Path): string {
   const path = Path.from(fix.path);
-  const target = path.equals(about) ? "" : ` ${named(String(path))}`;
+  const target = path.equals(about) ? "" : ` ${pathLabel(String(path))}`;
   switch (fix.op) {
     case "delete":
       return `remove${target || " it"}`;
     case "move": {
       const to = Path.from(fix.to);
       if (!to.parent || !path.parent?.equals(to.parent))
-        return `move${target} to ${named(String(to))}`;
-      return `rename${target} to ${named(String(Path.from(to.nodes.slice(-1))))}`;
+        return `move${target} to ${pathLabel(String(to))}`;
+      return `rename${target} to ${pathLabel(String(Path.from(to.nodes.slice(-1))))}`;
     }
     case "insert":
       return `insert ${excerpt(show(fix.value))}${target && ` at${target}`}`;

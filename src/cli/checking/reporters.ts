@@ -1,7 +1,6 @@
 // The forms in which issues leave the command.
-import { printable } from "../../errors.js";
-import { named } from "../../evaluator/place.js";
-import type { Fix } from "../../fix/fix.js";
+import { pathLabel, printable } from "../../errors.js";
+import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { PlacedError, type Failure, type FilePlace } from "../failure.js";
 import type { Channel } from "../output/channel.js";
@@ -22,7 +21,7 @@ export interface Reporter {
 export type ReporterName = keyof typeof REPORTERS;
 
 function headline({ issue: { path, message } }: Notice): string {
-  return `${named(String(path))}: ${printable(message)}`;
+  return `${pathLabel(String(path))}: ${printable(message)}`;
 }
 
 function advice({ issue: { path, fix, safe } }: Notice): string {
@@ -32,7 +31,7 @@ function advice({ issue: { path, fix, safe } }: Notice): string {
 function fixedLine(fix: Fix): string {
   const path = Path.from(fix.path);
   const reason = fix.reason === undefined ? "" : ` (${printable(fix.reason)})`;
-  return `${named(String(path))}: ${describeFix(fix, path)}${reason}`;
+  return `${pathLabel(String(path))}: ${describeFix(fix, path)}${reason}`;
 }
 
 function text(out: Channel): Reporter {

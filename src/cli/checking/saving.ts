@@ -2,7 +2,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { saveFixes } from "../../fix/file.js";
-import type { Fix } from "../../fix/fix.js";
+import type { Fix } from "../../fix/types.js";
 import { Replacement } from "../editing/replacement.js";
 import { CommandError, PlacedError } from "../failure.js";
 import type { Input } from "../input/inputs.js";

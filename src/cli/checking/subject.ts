@@ -1,7 +1,7 @@
 // Checks and repairs one document against one validator.
 import type { Document } from "../../document/document.js";
-import { copy, equal } from "../../evaluator/values.js";
-import type { Fix, Outcome } from "../../fix/fix.js";
+import { copy, equal } from "../../data/values.js";
+import type { Fix, Outcome } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { checkAsync } from "../../repair/check.js";
 import type { Issue } from "../../repair/issue.js";

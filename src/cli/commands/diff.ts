@@ -1,9 +1,9 @@
 import { excerpt } from "../../errors.js";
+import { stage } from "../../fix/batch.js";
 import { diff } from "../../fix/diff.js";
-import { runBatch } from "../../fix/batch.js";
 import { saveFixes } from "../../fix/file.js";
-import type { Fix } from "../../fix/fix.js";
 import { toPatch } from "../../fix/patch.js";
+import type { Fix } from "../../fix/types.js";
 import { CommandError, PlacedError } from "../failure.js";
 import { readOne, type InputOptions } from "../input/batches.js";
 import { inputOf } from "../input/inputs.js";
@@ -56,7 +56,7 @@ export async function run(
   // This also refuses a value that JSON cannot hold, which a patch would turn into null.
   let text = saveFixes(fixes);
   if (options.patch) {
-    const { changes } = runBatch(root, fixes, { dryRun: true });
+    const { changes } = stage(root, fixes);
     const lines = toPatch(changes).map((operation) => `\n  ${JSON.stringify(operation)}`);
     text = `[${lines.join(",")}${lines.length > 0 ? "\n" : ""}]\n`;
   }

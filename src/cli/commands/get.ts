@@ -1,5 +1,5 @@
 import { printable } from "../../errors.js";
-import { isSelector } from "../../evaluator/steps.js";
+import { isSelector } from "../../evaluator/index.js";
 import { getOrThrow } from "../../path/access.js";
 import { select } from "../../path/query.js";
 import { pathArgument } from "../arguments.js";

@@ -1,10 +1,8 @@
+import type { Place } from "../../data/place.js";
 import type { Document } from "../../document/document.js";
-import { PathError, printable, reasonOf } from "../../errors.js";
-import { aimAll } from "../../evaluator/aim.js";
-import { origin, named, type Place } from "../../evaluator/place.js";
-import { isSelector } from "../../evaluator/steps.js";
+import { PathError, pathLabel, printable, reasonOf } from "../../errors.js";
+import { findWriteTargets, isSelector } from "../../evaluator/index.js";
 import { getOrThrow } from "../../path/access.js";
-import { scopeOf } from "../../path/operations.js";
 import { Path } from "../../path/path.js";
 import { placeArgument } from "../arguments.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
@@ -29,7 +27,7 @@ function someLackParent(root: unknown, path: Path, { code, step }: PathError): b
 function checkTargets(root: unknown, path: Path, create: boolean | undefined): void {
   let count: number;
   try {
-    count = aimAll(path.nodes, scopeOf(root), origin(root), create).length;
+    count = findWriteTargets(path.nodes, root, create).length;
   } catch (error) {
     if (!(error instanceof PathError) || !someLackParent(root, path, error)) throw error;
     const reason = reasonOf(error);
@@ -42,7 +40,7 @@ function checkTargets(root: unknown, path: Path, create: boolean | undefined): v
 /** The note for a number, a boolean or null that takes the place of a string. */
 function typeChange(place: Place, value: unknown): string {
   const type = value === null ? "null" : `a ${typeof value}`;
-  return `${named(String(Path.to(place)))} changes from a string to ${type}; --string keeps it a string`;
+  return `${pathLabel(String(Path.to(place)))} changes from a string to ${type}; --string keeps it a string`;
 }
 
 /** `pathmend set`: assigns one place, or every match. */

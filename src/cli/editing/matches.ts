@@ -1,15 +1,14 @@
 // What `set` and `delete` share about a path that may match many places.
+import type { Place } from "../../data/place.js";
 import type { Document } from "../../document/document.js";
 import { PathError, reasonOf } from "../../errors.js";
-import { origin, type Place } from "../../evaluator/place.js";
-import { allOf, Search } from "../../evaluator/search.js";
-import type { Fix } from "../../fix/fix.js";
-import { scopeOf } from "../../path/operations.js";
+import { findOutermost } from "../../evaluator/index.js";
+import type { Fix } from "../../fix/types.js";
 import type { Path } from "../../path/path.js";
 
 /** The places that a path matches now, without those inside another match. */
 export function matchesOf(root: unknown, path: Path): Place[] {
-  return allOf(new Search(path.nodes, scopeOf(root), origin(root)), true);
+  return findOutermost(path.nodes, root);
 }
 
 /** Runs the edit of one place. If the path matches more, the error names the flag for that. */

@@ -2,9 +2,9 @@
 // comments along.
 import type { Document } from "../../document/document.js";
 import type { TextChange } from "../../document/edit/replay.js";
-import { MISSING, read } from "../../evaluator/containers.js";
-import { copy } from "../../evaluator/values.js";
-import type { Change } from "../../fix/fix.js";
+import { MISSING, read } from "../../data/read.js";
+import { copy } from "../../data/values.js";
+import type { Change } from "../../fix/types.js";
 import { applyPatch, type PatchOperation } from "../../fix/patch.js";
 import { Path } from "../../path/path.js";
 

@@ -1,11 +1,9 @@
-import { PathError } from "../../errors.js";
-import { named } from "../../evaluator/place.js";
-import { copy, equal } from "../../evaluator/values.js";
+import { copy, equal } from "../../data/values.js";
+import { PathError, pathLabel } from "../../errors.js";
 import type { ApplyResult } from "../../fix/apply.js";
-import { runBatch } from "../../fix/batch.js";
-import type { Draft } from "../../fix/draft.js";
-import type { Change, Fix, Outcome } from "../../fix/fix.js";
-import { undoOf } from "../../fix/undo.js";
+import { stage, type StagedBatch } from "../../fix/batch.js";
+import type { StagedData } from "../../fix/staged/data.js";
+import type { Change, Fix, Outcome } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import type { Source } from "../source.js";
@@ -52,13 +50,13 @@ function attempt(editor: Editor, fixes: readonly Fix[], partial: boolean): Attem
   if (source instanceof PathError || !source || !draft || refusals.size > 0) {
     return { ok, outcomes, changes: [], undo: [], source: editor.source, refusals };
   }
-  return { ok, outcomes, changes, undo: undoOf(editor.data, draft), source, refusals };
+  return { ok, outcomes, changes, undo: batch.undo(), source, refusals };
 }
 
 /** The `set` fixes that found their value there, only for an edit of its anchor to change it. */
 function* overruled(
   outcomes: readonly Outcome[],
-  draft: Draft,
+  draft: StagedData,
   source: Source,
 ): Generator<[number, PathError]> {
   let planned: unknown;
@@ -67,25 +65,22 @@ function* overruled(
     planned ??= copy(draft.root, draft);
     if (equal(getAll(planned, fix.path), getAll(source.value, fix.path))) continue;
     const path = String(Path.from(fix.path));
-    const reason = `${named(path)} repeats a value that another fix of the batch changes; set it afterwards`;
+    const reason = `${pathLabel(path)} repeats a value that another fix of the batch changes; set it afterwards`;
     yield [at, new PathError("EDIT_REFUSED", reason, { path })];
   }
 }
 
 interface Rehearsal {
-  readonly batch: ReturnType<typeof runBatch>;
-  readonly draft: Draft | undefined;
+  readonly batch: StagedBatch;
+  readonly draft: StagedData | undefined;
   readonly refusals: Map<number, PathError>;
   /** The new document, or the error of a batch that fails only as a whole. */
   write(): Source | PathError | undefined;
 }
 
 function rehearse(editor: Editor, fixes: readonly Fix[], partial: boolean): Rehearsal {
-  let draft: Draft | undefined;
-  let authors: readonly number[] = [];
-  const run = runBatch(editor.data, fixes, { partial, dryRun: true }, (...seen) => {
-    [draft, authors] = seen;
-  });
+  const run = stage(editor.data, fixes, { partial });
+  const { data: draft, fixIndexes: authors } = run;
   const refusals = new Map<number, PathError>();
   // These change no value in the data, so they can go first, while their paths hold.
   const digits = draft ? digitSteps(editor.source, run.outcomes, refusals) : [];

@@ -1,5 +1,5 @@
 import { PathError } from "../../errors.js";
-import { equal } from "../../evaluator/values.js";
+import { equal } from "../../data/values.js";
 import type { Format } from "../format.js";
 import { PARSED, valueOf } from "../members.js";
 import type { Source } from "../source.js";

@@ -1,4 +1,4 @@
-import { equal } from "../../evaluator/values.js";
+import { equal } from "../../data/values.js";
 import { valueOf } from "../members.js";
 import { isContainer, type Node } from "../source.js";
 import { type Draft, kindFor, newSlot } from "./draft.js";

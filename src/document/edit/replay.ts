@@ -1,6 +1,6 @@
 import { excerpt } from "../../errors.js";
-import { equal } from "../../evaluator/values.js";
-import type { Change } from "../../fix/fix.js";
+import { equal } from "../../data/values.js";
+import type { Change } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { DocumentError } from "../error.js";
 import { type Position, positionsIn } from "../lines.js";

@@ -1,11 +1,10 @@
 // A `set` that finds its value in the data may still differ from the text: 9007199254740993 reads
 // as 9007199254740992.
-import { PathError } from "../../errors.js";
-import { keysTo, named, origin } from "../../evaluator/place.js";
-import { allOf, Search } from "../../evaluator/search.js";
-import { equal } from "../../evaluator/values.js";
-import type { Change } from "../../fix/fix.js";
-import { scopeOf } from "../../path/operations.js";
+import { keysTo } from "../../data/place.js";
+import { equal } from "../../data/values.js";
+import { PathError, pathLabel } from "../../errors.js";
+import { Descend, findAll, findOutermost } from "../../evaluator/index.js";
+import type { Change } from "../../fix/types.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import { findSpot } from "../locate.js";
@@ -27,7 +26,7 @@ export function overRounded(source: Source, path: PathLike, value: unknown): Cha
     const { found, node } = findSpot(source, at);
     return found && holdsRounded(source.text, PARSED.follow(node));
   };
-  const places = allOf(new Search(Path.from(path).nodes, scopeOf(root), origin(root)), true);
+  const places = findOutermost(Path.from(path).nodes, root);
   return places.flatMap((place): Change[] => {
     if (!equal(place.value, value)) return [];
     const at = Path.ofKeys(keysTo(place));
@@ -35,10 +34,10 @@ export function overRounded(source: Source, path: PathLike, value: unknown): Cha
       return isRoundedAt(at) ? [{ op: "replace", path: at, value, old: value }] : [];
     }
     if (place.value === value) return [];
-    for (const inner of allOf(new Search(Path.from("**").nodes, scopeOf(root), place), false)) {
+    for (const inner of findAll([...at.nodes, new Descend()], root)) {
       if (!isHuge(inner.value) || !isRoundedAt(Path.ofKeys(keysTo(inner)))) continue;
       const text = String(Path.ofKeys(keysTo(inner)));
-      const reason = `${named(text)} has more digits than the value shows; to change them, set it by its own path`;
+      const reason = `${pathLabel(text)} has more digits than the value shows; to change them, set it by its own path`;
       throw new PathError("EDIT_REFUSED", reason, { path: text });
     }
     return [];

@@ -1,5 +1,5 @@
 import { PathError } from "../../errors.js";
-import type { Fix } from "../../fix/fix.js";
+import type { Fix } from "../../fix/types.js";
 import { findSpot } from "../locate.js";
 import { PARSED } from "../members.js";
 import type { Source } from "../source.js";

@@ -1,5 +1,5 @@
 // The keywords that look at a value without going into it.
-import { equal } from "../../evaluator/values.js";
+import { equal } from "../../data/values.js";
 import type { Bound } from "../../repair/finding.js";
 import { mustBe } from "../../repair/wording.js";
 import { formatNamed } from "../formats.js";

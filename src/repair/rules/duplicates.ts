@@ -1,4 +1,4 @@
-import { equal } from "../../evaluator/values.js";
+import { equal } from "../../data/values.js";
 import type { Finding } from "../finding.js";
 import type { Site } from "../site.js";
 import { isExact } from "./numbers.js";

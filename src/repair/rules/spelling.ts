@@ -1,4 +1,4 @@
-import { editDistance, MAX_WORD } from "../../evaluator/nearest.js";
+import { editDistance, MAX_WORD } from "../../nearest.js";
 
 /** The one candidate that a word was meant to be. */
 export interface Respelling {

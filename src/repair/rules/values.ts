@@ -1,4 +1,4 @@
-import { equal } from "../../evaluator/values.js";
+import { equal } from "../../data/values.js";
 import type { Finding } from "../finding.js";
 import { hasType, type Outline } from "../outline.js";
 import type { Site } from "../site.js";

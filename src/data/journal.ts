@@ -1,6 +1,6 @@
-import { childKeys, isMap, read, type Members } from "./containers.js";
+import { childKeys, isMap, read, type Members } from "./read.js";
 import { isMobxObservable, isWatched } from "./proxies.js";
-import { define, erase, isAssignable, replaces, write } from "./writes.js";
+import { define, erase, isAssignable, replaces, write } from "./write.js";
 
 /**
  * Writes to the data, and remembers how to take each write back. It remembers first: a watcher can

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { TextCache } from "../../src/evaluator/text-cache.js";
+import { TextCache } from "../src/text-cache.js";
 
 const lengths = () => new TextCache((text) => text.length);
 const size = (cache) => [cache.entries.size, [...cache.entries.keys()].join("").length];

@@ -1,9 +1,9 @@
 // Lets many fixes that each pick a child by `[?@.name == "x"]` share one pass over the container.
-import type { Condition, Constant } from "../evaluator/conditions.js";
-import { MISSING } from "../evaluator/containers.js";
-import type { Scope } from "../evaluator/place.js";
-import { isKeyStep, type Steps } from "../evaluator/steps.js";
-import { valueAt } from "../evaluator/walk.js";
+import type { Condition, Constant } from "../../evaluator/conditions.js";
+import { MISSING } from "../../data/read.js";
+import type { Scope } from "../../data/place.js";
+import { isKeyStep, type Steps } from "../../evaluator/steps.js";
+import { valueAt } from "../../evaluator/walk.js";
 
 /** A member of the child, and the value that a condition demands of it. */
 export interface Demand {

@@ -1,8 +1,8 @@
-import { child, childKeys, concreteKey, read } from "../evaluator/containers.js";
-import type { Place, Scope, View } from "../evaluator/place.js";
-import type { Filter } from "../evaluator/selectors.js";
-import { stepsText } from "../evaluator/steps.js";
-import { copy, isData } from "../evaluator/values.js";
+import { child, childKeys, concreteKey, read } from "../../data/read.js";
+import type { Place, Scope, View } from "../../data/place.js";
+import type { Filter } from "../../evaluator/selectors.js";
+import { stepsText } from "../../evaluator/steps.js";
+import { copy, isData } from "../../data/values.js";
 import type { Edits } from "./edits.js";
 import { KeyEdits } from "./key-edits.js";
 import { ListEdits } from "./list-edits.js";
@@ -12,7 +12,7 @@ import { demandOf, MemberIndex } from "./member-index.js";
  * The data as a batch of fixes sees it: pending edits laid over containers that nothing has
  * touched yet. A batch that fails, or a dry run, has nothing to take back.
  */
-export class Draft implements View, Scope {
+export class StagedData implements View, Scope {
   readonly view: View = this;
   readonly edits: Map<unknown, Edits> = new Map();
   /** The containers that the batch has made, which are not part of the data until it commits. */

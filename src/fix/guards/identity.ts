@@ -1,5 +1,5 @@
-import { isBranch } from "../evaluator/containers.js";
-import { DIRECT, type Place, type View } from "../evaluator/place.js";
+import { isBranch } from "../../data/read.js";
+import { DIRECT, type Place, type View } from "../../data/place.js";
 
 /** The members that can name an element of a list, the best first. */
 export const ID_MEMBERS: readonly string[] = ["id", "name", "key"];

@@ -8,31 +8,32 @@ import {
   checkWritable,
   occupant,
   slotOf,
-  type Slot,
+  type WriteTarget,
 } from "../evaluator/aim.js";
-import { describe, isIndexed, MISSING } from "../evaluator/containers.js";
+import { describe, isIndexed, MISSING } from "../data/read.js";
 import { allowed, checkRemovable, findRemovable, vacated } from "../evaluator/edit.js";
 import { failure, missing } from "../evaluator/failures.js";
 import { findOne } from "../evaluator/find.js";
-import { errorAt, named, origin, type Place } from "../evaluator/place.js";
+import { errorAt, origin, type Place } from "../data/place.js";
+import { pathLabel } from "../errors.js";
 import { allOf, Search } from "../evaluator/search.js";
 import { isKeyStep, stepsText, type Steps } from "../evaluator/steps.js";
-import { equal, interchangeable } from "../evaluator/values.js";
-import { Stop } from "../evaluator/walk.js";
-import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../evaluator/writes.js";
-import type { Refusal } from "../evaluator/writes.js";
-import type { Draft } from "./draft.js";
-import { KeyEdits } from "./key-edits.js";
+import { equal, interchangeable } from "../data/values.js";
+import { Miss } from "../evaluator/walk.js";
+import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../data/write.js";
+import type { Refusal } from "../data/write.js";
+import type { StagedData } from "./staged/data.js";
+import { KeyEdits } from "./staged/key-edits.js";
 import { selectingSteps, type Checked } from "./validate.js";
 
 /** One edit that a fix calls for. An `insert` into a list goes ahead of the slot's element. */
 export type Intent =
-  | { readonly op: "put" | "insert"; readonly slot: Slot }
+  | { readonly op: "put" | "insert"; readonly slot: WriteTarget }
   | { readonly op: "remove"; readonly from: Place }
-  | { readonly op: "move"; readonly from: Place; readonly slot: Slot };
+  | { readonly op: "move"; readonly from: Place; readonly slot: WriteTarget };
 
 /** The edits of a fix; none if the data is already as it wants. Throws where it is stale or fails. */
-export function intentsOf(checked: Checked, draft: Draft): Intent[] {
+export function intentsOf(checked: Checked, draft: StagedData): Intent[] {
   const { fix, nodes } = checked;
   checkWritable(nodes);
   try {
@@ -60,22 +61,27 @@ function isGone({ code, step }: PathError, { fix, nodes }: Checked): boolean {
 /** The error of a stale fix. */
 export function stale(nodes: Steps, reason: string, cause?: PathError): PathError {
   const path = stepsText(nodes);
-  const message = `the fix at ${named(path)} is stale: ${reason}`;
+  const message = `the fix at ${pathLabel(path)} is stale: ${reason}`;
   return new PathError("STALE", message, { path, ...(cause && { cause }) });
 }
 
-function checkExpected({ fix, nodes }: Checked, value: unknown, draft: Draft): void {
+function checkExpected({ fix, nodes }: Checked, value: unknown, draft: StagedData): void {
   if (fix.expect === undefined || equal(value, fix.expect, draft)) return;
   if (value === MISSING) throw stale(nodes, "its place is gone");
   throw stale(nodes, `the ${describe(value)} there is not the expected value`);
 }
 
-function checkUnlocked(nodes: Steps, slot: Slot, draft: Draft, rule: typeof refuseWrite): void {
+function checkUnlocked(
+  nodes: Steps,
+  slot: WriteTarget,
+  draft: StagedData,
+  rule: typeof refuseWrite,
+): void {
   if (draft.forCommit) allowed(nodes, slot, rule);
 }
 
 /** Refuses to write to a key. An element that the batch has deleted does not come back by index. */
-function checkPut(nodes: Steps, slot: Slot, draft: Draft): void {
+function checkPut(nodes: Steps, slot: WriteTarget, draft: StagedData): void {
   if (!slot.parent) return;
   allowed(nodes, slot, (target, key): Refusal | undefined => {
     if (draft.list(target)?.pending.get(key)?.value !== MISSING) return undefined;
@@ -84,7 +90,7 @@ function checkPut(nodes: Steps, slot: Slot, draft: Draft): void {
   checkUnlocked(nodes, slot, draft, refuseWrite);
 }
 
-function puts(checked: Checked, draft: Draft, value: unknown): Intent[] {
+function puts(checked: Checked, draft: StagedData, value: unknown): Intent[] {
   const { fix, nodes } = checked;
   const from = origin(draft.root);
   const slots = fix.all ? aimAll(nodes, draft, from, true) : [aim(nodes, draft, from, true)];
@@ -101,7 +107,11 @@ function puts(checked: Checked, draft: Draft, value: unknown): Intent[] {
 }
 
 /** The slot for a new entry, where `aimAt` finds that of any steps. In a list, `-` is the end. */
-function opening(nodes: Steps, draft: Draft, aimAt: (steps: Steps) => Slot[]): Slot[] {
+function opening(
+  nodes: Steps,
+  draft: StagedData,
+  aimAt: (steps: Steps) => WriteTarget[],
+): WriteTarget[] {
   const last = nodes.at(-1);
   const step = nodes.length - 1;
   if (!last || !isKeyStep(last) || last.key !== "-") {
@@ -116,7 +126,7 @@ function opening(nodes: Steps, draft: Draft, aimAt: (steps: Steps) => Slot[]): S
   return aimAt(nodes.slice(0, -1)).map((slot) => {
     const parent = { parent: slot.parent, key: slot.key, value: occupant(slot, draft) };
     if (parent.value === MISSING)
-      throw missing(nodes, new Stop(slot.parent!, step - 1, slot.key), draft);
+      throw missing(nodes, new Miss(slot.parent!, step - 1, slot.key), draft);
     if (!Array.isArray(parent.value)) return aimFrom(nodes, draft, parent, step, false);
     return {
       ...slotOf(nodes, draft, { parent, key: 0, value: undefined }),
@@ -126,7 +136,7 @@ function opening(nodes: Steps, draft: Draft, aimAt: (steps: Steps) => Slot[]): S
 }
 
 /** What stands in the way of a new entry, or `MISSING`. A list always has room. */
-function obstacle(nodes: Steps, slot: Slot, draft: Draft): unknown {
+function obstacle(nodes: Steps, slot: WriteTarget, draft: StagedData): unknown {
   const target = allowed(nodes, slot, () => undefined);
   const isShadow = inheritsData(target, slot.key) && !draft.isTouched(target, slot.key);
   const there = isIndexed(target) || isShadow ? MISSING : occupant(slot, draft);
@@ -134,10 +144,10 @@ function obstacle(nodes: Steps, slot: Slot, draft: Draft): unknown {
   return there;
 }
 
-function inserts(checked: Checked, draft: Draft, value: unknown): Intent[] {
+function inserts(checked: Checked, draft: StagedData, value: unknown): Intent[] {
   const { fix, nodes } = checked;
   const from = origin(draft.root);
-  const aimAt = (steps: Steps): Slot[] =>
+  const aimAt = (steps: Steps): WriteTarget[] =>
     fix.all ? aimAll(steps, draft, from) : [aim(steps, draft, from)];
   const met = new Map<unknown, Set<unknown>>();
   return opening(nodes, draft, aimAt).flatMap((slot): Intent[] => {
@@ -155,7 +165,7 @@ function inserts(checked: Checked, draft: Draft, value: unknown): Intent[] {
   });
 }
 
-function removals(checked: Checked, draft: Draft): Place[] {
+function removals(checked: Checked, draft: StagedData): Place[] {
   const { fix, nodes } = checked;
   const from = origin(draft.root);
   const found = fix.all
@@ -173,24 +183,24 @@ function removals(checked: Checked, draft: Draft): Place[] {
   return found;
 }
 
-function moves(checked: Checked, draft: Draft): Intent[] {
+function moves(checked: Checked, draft: StagedData): Intent[] {
   const { fix, nodes } = checked;
   const to = checked.to!;
   checkWritable(to);
   const root = origin(draft.root);
   const sources = removals(checked, draft);
-  if (sources.length === 0 && !fix.all && findOne(to, draft, root) instanceof Stop) {
-    throw missing(nodes, findOne(nodes, draft, root) as Stop, draft);
+  if (sources.length === 0 && !fix.all && findOne(to, draft, root) instanceof Miss) {
+    throw missing(nodes, findOne(nodes, draft, root) as Miss, draft);
   }
 
   const shared = fix.all ? selectingSteps(nodes) : 0;
   return sources.flatMap((from): Intent[] => {
     let base = from;
     for (let step = shared; step < nodes.length && base.parent; step++) base = base.parent;
-    const aimAt = (steps: Steps): Slot[] => [
+    const aimAt = (steps: Steps): WriteTarget[] => [
       fix.all ? aimFrom(steps, draft, base, shared, false) : aim(steps, draft, root),
     ];
-    const [slot] = opening(to, draft, aimAt) as [Slot];
+    const [slot] = opening(to, draft, aimAt) as [WriteTarget];
     if (slot.parent?.value === from.parent!.value && slot.key === from.key) return [];
     for (let at = slot.parent; at; at = at.parent) {
       if (at.value === from.value)

@@ -1,9 +1,9 @@
-import { excerpt, PathError, type ErrorCode } from "../errors.js";
+import { PathError, pathLabel, type ErrorCode } from "../errors.js";
+import type { Filter } from "../evaluator/selectors.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_DEPTH, MAX_FREE_VISITS, MAX_VISITS_EACH } from "../limits.js";
-import { child, childKeys, concreteKey, isIndexed, isMap, isSet, kindOf } from "./containers.js";
-import { read, readWithMethods } from "./containers.js";
-import type { Filter } from "./selectors.js";
+import { child, childKeys, concreteKey, isIndexed, isMap, isSet, kindOf, read } from "./read.js";
+import { readWithMethods } from "./read.js";
 
 /** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
 export interface Place {
@@ -59,15 +59,10 @@ export function lastContainer(place: Place): unknown {
   return at?.value;
 }
 
-/** Names a path in a sentence. */
-export function named(text: string): string {
-  return text === "" ? "the root" : excerpt(text);
-}
-
 /** An error about a place in the data, not about a step of some path. */
 export function errorAt(code: ErrorCode, reason: string, place: Place): PathError {
   const path = keysText(keysTo(place));
-  return new PathError(code, `${reason} at ${named(path)}`, { path, traveled: path });
+  return new PathError(code, `${reason} at ${pathLabel(path)}`, { path, traveled: path });
 }
 
 /** Every walk over a whole value calls this before it visits `size` children, so that it ends. */

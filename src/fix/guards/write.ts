@@ -1,23 +1,29 @@
 // Turns fixes that suit one value into fixes that are safe to save: list elements are named by a
 // filter where they can be, and guarded by a fingerprint where they cannot.
-import { PathError } from "../errors.js";
-import { occupant, withParents } from "../evaluator/aim.js";
-import { memberIs } from "../evaluator/conditions.js";
-import { MISSING } from "../evaluator/containers.js";
-import { Attr, keyStep } from "../evaluator/nodes.js";
-import { keysTo, origin, type Place } from "../evaluator/place.js";
-import { Filter } from "../evaluator/selectors.js";
-import { isKeyStep, isSelector, stepsText, type PathNode, type Steps } from "../evaluator/steps.js";
-import { copy, equal } from "../evaluator/values.js";
-import { Stop, walk } from "../evaluator/walk.js";
-import { Path, type PathLike } from "../path/path.js";
-import { Draft } from "./draft.js";
+import { PathError } from "../../errors.js";
+import { occupant, withParents } from "../../evaluator/aim.js";
+import { memberIs } from "../../evaluator/conditions.js";
+import { MISSING } from "../../data/read.js";
+import { Attr, keyStep } from "../../evaluator/nodes.js";
+import { keysTo, origin, type Place } from "../../data/place.js";
+import { Filter } from "../../evaluator/selectors.js";
+import {
+  isKeyStep,
+  isSelector,
+  stepsText,
+  type PathNode,
+  type Steps,
+} from "../../evaluator/steps.js";
+import { copy, equal } from "../../data/values.js";
+import { Miss, walk } from "../../evaluator/walk.js";
+import { Path, type PathLike } from "../../path/path.js";
+import { StagedData } from "../staged/data.js";
 import { Fingerprints } from "./fingerprint.js";
-import type { Fix, Guard } from "./fix.js";
+import type { Fix, Guard } from "../types.js";
 import { countIds, GivenIds, ID_MEMBERS, idOf } from "./identity.js";
-import { intentsOf, type Intent } from "./intents.js";
-import { perform } from "./perform.js";
-import { checkFixes, type Checked } from "./validate.js";
+import { intentsOf, type Intent } from "../resolve.js";
+import { perform } from "../staged/record.js";
+import { checkFixes, type Checked } from "../validate.js";
 
 /** What a fix does at the last step of a path. A move takes at one path and gives at the other. */
 type Role = "replace" | "take" | "give" | "insert";
@@ -38,7 +44,7 @@ function filterFor(member: string, id: string | number): Filter {
 
 function textOf(nodes: Steps): PathLike {
   const path = Path.from(nodes);
-  return path.isSpoken ? path.toString() : path;
+  return path.isPrintable ? path.toString() : path;
 }
 
 /** Names places, knowing the data both before and after the whole batch. */
@@ -53,7 +59,7 @@ class Namer {
   readonly #elementPrints = new Map<unknown, Set<string | null>>();
 
   constructor(
-    private readonly draft: Draft,
+    private readonly draft: StagedData,
     private readonly given: GivenIds,
   ) {
     this.#after = new Fingerprints(draft);
@@ -103,7 +109,7 @@ class Namer {
         );
       steps.push(keyStep(key));
     }
-    if (guard && Path.from(steps).isSpoken) guards.push(guard);
+    if (guard && Path.from(steps).isPrintable) guards.push(guard);
     return [...steps, ...nodes.slice(steps.length)];
   }
 
@@ -112,7 +118,7 @@ class Namer {
     const known = guards.length;
     const steps = this.stepsTo(nodes, anchor, undefined, guards);
     const head = steps.slice(0, keysTo(anchor).length);
-    if (isLoose && guards.length === known && Path.from(head).isSpoken)
+    if (isLoose && guards.length === known && Path.from(head).isPrintable)
       guards.push(this.#guard(head, anchor.value));
     return steps;
   }
@@ -176,14 +182,14 @@ class Namer {
 }
 
 /** The last container that a path reaches by plain keys, short of its last step. */
-function anchorOf(nodes: Steps, draft: Draft): Place {
+function anchorOf(nodes: Steps, draft: StagedData): Place {
   const selector = nodes.findIndex(isSelector);
   const end = walk(nodes, draft, origin(draft.root), 0, selector < 0 ? nodes.length - 1 : selector);
-  return end instanceof Stop ? end.place : end;
+  return end instanceof Miss ? end.place : end;
 }
 
 /** Whether the batch has edited a container by another path, because it stands in two places. */
-function isEditedElsewhere(anchor: Place, draft: Draft): boolean {
+function isEditedElsewhere(anchor: Place, draft: StagedData): boolean {
   const edited = draft.edits.get(anchor.value)?.place;
   return edited !== undefined && !equal(keysTo(edited), keysTo(anchor));
 }
@@ -196,7 +202,7 @@ function hasIndex(nodes: Steps, anchor: Place): boolean {
 }
 
 /** Whether a fix would leave the finished draft as it is. */
-function isSettled(checked: Checked, draft: Draft): boolean {
+function isSettled(checked: Checked, draft: StagedData): boolean {
   try {
     return intentsOf(checked, draft).length === 0;
   } catch (error) {
@@ -206,7 +212,7 @@ function isSettled(checked: Checked, draft: Draft): boolean {
 }
 
 /** A fix with no one place keeps its selectors, and is guarded if a second run could go astray. */
-function anchored({ checked, anchors }: Run, namer: Namer, draft: Draft): Fix {
+function anchored({ checked, anchors }: Run, namer: Namer, draft: StagedData): Fix {
   const { fix, nodes, to } = checked;
   const guards = [...(fix.guards ?? [])];
   const settled = isSettled(checked, draft);
@@ -251,7 +257,7 @@ function portable({ checked: { fix, nodes, to }, old }: Run, intent: Intent, nam
  * `root` is not changed, and may be frozen.
  */
 export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
-  const draft = new Draft(root, false);
+  const draft = new StagedData(root, false);
   const given = new GivenIds();
   const runs = checkFixes(fixes).flatMap((checked, index): Run[] => {
     const { fix, nodes, to } = checked;

@@ -2,7 +2,7 @@
 // the refusal first, so that nothing is written unless all of it can be.
 import type { ErrorCode } from "../errors.js";
 import { isKey } from "../lexer/quoting.js";
-import { isFunctionInternal, isMap, isPlain, kindOf, owns, type Members } from "./containers.js";
+import { isFunctionInternal, isMap, isPlain, kindOf, owns, type Members } from "./read.js";
 
 /** Why a step cannot act. The reason ends where the target's description can follow. */
 export interface Refusal {

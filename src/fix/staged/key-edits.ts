@@ -1,6 +1,6 @@
-import { childKeys, MISSING } from "../evaluator/containers.js";
-import type { Journal } from "../evaluator/journal.js";
-import { holds } from "../evaluator/writes.js";
+import { childKeys, MISSING } from "../../data/read.js";
+import type { Journal } from "../../data/journal.js";
+import { holds } from "../../data/write.js";
 import { Edits, type Attempt, type Pending } from "./edits.js";
 
 const END = Symbol("end");

@@ -1,5 +1,5 @@
-import { MISSING } from "../evaluator/containers.js";
-import type { Journal } from "../evaluator/journal.js";
+import { MISSING } from "../../data/read.js";
+import type { Journal } from "../../data/journal.js";
 import { Edits, type Attempt, type Pending } from "./edits.js";
 
 /** The key of an element that was put in the middle. It has no index: those keep their meaning. */

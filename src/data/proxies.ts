@@ -1,5 +1,5 @@
 // No standard call tells a proxy from its target, so these go by the marks that libraries leave.
-import type { Members } from "./containers.js";
+import type { Members } from "./read.js";
 
 /** Whether MobX keeps the container's values. Its accessors die with their keys. */
 export function isMobxObservable(target: object): boolean {

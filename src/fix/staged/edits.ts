@@ -1,6 +1,6 @@
-import { MISSING, read } from "../evaluator/containers.js";
-import type { Journal } from "../evaluator/journal.js";
-import type { Place } from "../evaluator/place.js";
+import { MISSING, read } from "../../data/read.js";
+import type { Journal } from "../../data/journal.js";
+import type { Place } from "../../data/place.js";
 
 /** A value that is yet to be written, or `MISSING` for a removal, and the index of its fix. */
 export interface Pending {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { copy, equal } from "../../src/evaluator/values.js";
+import { copy, equal } from "../../src/data/values.js";
 import { errorOf } from "../errors.js";
 
 class Point {

@@ -1,22 +1,22 @@
 // Carries an intent out on the draft, and says what changed.
-import { withParents, type Slot } from "../evaluator/aim.js";
-import { concreteKey, MISSING } from "../evaluator/containers.js";
-import type { Place } from "../evaluator/place.js";
-import { copy } from "../evaluator/values.js";
-import { Path } from "../path/path.js";
-import type { Key } from "../path/segments.js";
-import type { Draft } from "./draft.js";
+import { withParents, type WriteTarget } from "../../evaluator/aim.js";
+import { concreteKey, MISSING } from "../../data/read.js";
+import type { Place } from "../../data/place.js";
+import { copy } from "../../data/values.js";
+import { Path } from "../../path/path.js";
+import type { Key } from "../../path/segments.js";
+import type { StagedData } from "./data.js";
 import type { Pending } from "./edits.js";
-import type { Change, Fix } from "./fix.js";
-import type { Intent } from "./intents.js";
+import type { Change, Fix } from "../types.js";
+import type { Intent } from "../resolve.js";
 import type { KeyEdits } from "./key-edits.js";
 import { ListEdits } from "./list-edits.js";
 
-function pathNow(draft: Draft, place: Pick<Place, "parent" | "key">): Path {
+function pathNow(draft: StagedData, place: Pick<Place, "parent" | "key">): Path {
   return Path.ofKeys(draft.keysNow(place));
 }
 
-function put(draft: Draft, { parent, key }: Slot, entry: Pending): unknown {
+function put(draft: StagedData, { parent, key }: WriteTarget, entry: Pending): unknown {
   if (!parent) {
     const old = draft.root;
     draft.root = entry.value;
@@ -30,7 +30,7 @@ function put(draft: Draft, { parent, key }: Slot, entry: Pending): unknown {
 }
 
 /** Adds an entry, and gives its key. */
-function insert(draft: Draft, slot: Slot, entry: Pending, before?: Key): unknown {
+function insert(draft: StagedData, slot: WriteTarget, entry: Pending, before?: Key): unknown {
   const edits = draft.open(slot.parent!);
   let { key } = slot;
   if (edits instanceof ListEdits) key = edits.insert(key, entry);
@@ -40,12 +40,12 @@ function insert(draft: Draft, slot: Slot, entry: Pending, before?: Key): unknown
   return key;
 }
 
-function remove(draft: Draft, { parent, key }: Place, by: number): void {
+function remove(draft: StagedData, { parent, key }: Place, by: number): void {
   draft.open(parent!).remove(key, by);
   draft.touch(parent!, key);
 }
 
-function move(draft: Draft, from: Place, slot: Slot, by: number): unknown {
+function move(draft: StagedData, from: Place, slot: WriteTarget, by: number): unknown {
   const parent = from.parent!;
   if (parent.value !== slot.parent!.value || Array.isArray(parent.value)) {
     remove(draft, from, by);
@@ -60,14 +60,14 @@ function move(draft: Draft, from: Place, slot: Slot, by: number): unknown {
  * Whether a move goes inside a sibling that its own removal may shift. As one change that can
  * read as a move into itself, and JSON Patch libraries disagree on which index it means.
  */
-function goesThroughShifted({ parent }: Place, slot: Slot): boolean {
+function goesThroughShifted({ parent }: Place, slot: WriteTarget): boolean {
   if (!Array.isArray(parent!.value)) return false;
   for (let at = slot.parent!.parent; at; at = at.parent)
     if (at.value === parent!.value) return true;
   return false;
 }
 
-function take(intent: Intent & { from: Place }, by: number, draft: Draft): Change[] {
+function take(intent: Intent & { from: Place }, by: number, draft: StagedData): Change[] {
   const { from } = intent;
   // A container that stands in two places may have lost the key already.
   if (draft.read(from.parent!.value, from.key) === MISSING) return [];
@@ -86,7 +86,13 @@ function take(intent: Intent & { from: Place }, by: number, draft: Draft): Chang
   ];
 }
 
-function give(op: "put" | "insert", slot: Slot, fix: Fix, by: number, draft: Draft): Change {
+function give(
+  op: "put" | "insert",
+  slot: WriteTarget,
+  fix: Fix,
+  by: number,
+  draft: StagedData,
+): Change {
   const { value: given, before: next } = fix as { value: unknown; before?: Key };
   // The change has a copy of its own, since later fixes may edit the one in the data.
   const value = withParents(slot, copy(given));
@@ -109,7 +115,7 @@ function give(op: "put" | "insert", slot: Slot, fix: Fix, by: number, draft: Dra
 }
 
 /** `by` is the index of the fix in its batch. */
-export function perform(intent: Intent, fix: Fix, by: number, draft: Draft): Change[] {
+export function perform(intent: Intent, fix: Fix, by: number, draft: StagedData): Change[] {
   return "from" in intent
     ? take(intent, by, draft)
     : [give(intent.op, intent.slot, fix, by, draft)];

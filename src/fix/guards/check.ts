@@ -1,17 +1,18 @@
 // Tests the guards that guard.ts writes.
-import { isBranch, MISSING, read } from "../evaluator/containers.js";
-import { named, origin } from "../evaluator/place.js";
-import { Search } from "../evaluator/search.js";
-import { isKey } from "../lexer/quoting.js";
-import { routeOfText } from "../path/route.js";
-import type { Draft } from "./draft.js";
+import { isBranch, MISSING, read } from "../../data/read.js";
+import { origin } from "../../data/place.js";
+import { pathLabel } from "../../errors.js";
+import { Search } from "../../evaluator/search.js";
+import { isKey } from "../../lexer/quoting.js";
+import { routeOfText } from "../../path/route.js";
+import type { StagedData } from "../staged/data.js";
 import { Fingerprints } from "./fingerprint.js";
-import type { Guard } from "./fix.js";
-import { stale } from "./intents.js";
-import type { Checked } from "./validate.js";
+import type { Guard } from "../types.js";
+import { stale } from "../resolve.js";
+import type { Checked } from "../validate.js";
 
 /** The value that a guard looks at: found as the batch names things now, seen as it was at the start. */
-function guarded(path: string, draft: Draft): unknown {
+function guarded(path: string, draft: StagedData): unknown {
   const { nodes } = routeOfText(path);
   const place = new Search(nodes, draft, origin(draft.root)).next();
   if (!place) return MISSING;
@@ -28,7 +29,7 @@ export class GuardChecks {
   /** For each guarded container and each path to it: whether it was done when that path was first met. */
   readonly #met = new Map<unknown, Map<string, boolean>>();
 
-  constructor(private readonly draft: Draft) {}
+  constructor(private readonly draft: StagedData) {}
 
   /** Whether the guards show that the fix has been applied before. Throws if one does not hold. */
   isDone({ fix, nodes }: Checked): boolean {
@@ -37,7 +38,7 @@ export class GuardChecks {
       const value = guarded(guard.path, this.draft);
       const print = this.#prints.of(value);
       if (print !== guard.is && print !== guard.done)
-        throw stale(nodes, `${named(guard.path)} has changed since it was made`);
+        throw stale(nodes, `${pathLabel(guard.path)} has changed since it was made`);
       done ||= print !== guard.is || this.#isTwin(guard, value);
     }
     return done;

@@ -1,15 +1,6 @@
-import {
-  isBranch,
-  isDate,
-  isIndexed,
-  isMap,
-  isPlain,
-  isRegExp,
-  isSet,
-  MISSING,
-} from "./containers.js";
+import { isBranch, isDate, isIndexed, isMap, isPlain, isRegExp, isSet, MISSING } from "./read.js";
 import { DIRECT, enter, keysInside, origin, type Place, type View } from "./place.js";
-import { define, extendsCollection } from "./writes.js";
+import { define, extendsCollection } from "./write.js";
 
 /** Whether a value is nothing but its entries, so that it can be rebuilt from them. */
 export function isData(value: unknown): value is object {
