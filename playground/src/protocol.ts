@@ -30,17 +30,17 @@ export interface Problem {
 }
 
 /** A node of a path, to show. */
-export interface Branch {
+export interface TreeItem {
   label: string;
-  children: Branch[];
+  children: TreeItem[];
 }
 
 /** What Explore shows. */
-export interface Explored {
+export interface ExploreResult {
   problems: { path?: Problem; data?: Problem; edit?: Problem };
   canonical: string;
   pointer: string;
-  nodes: Branch[];
+  nodes: TreeItem[];
   /** The first of the matches, and how many there are. */
   matches: { path: string; preview: string; span: Span | undefined }[];
   count: number;
@@ -48,7 +48,7 @@ export interface Explored {
 }
 
 /** An issue, to show. */
-export interface Finding {
+export interface IssueRow {
   path: string;
   message: string;
   position: string;
@@ -57,10 +57,10 @@ export interface Finding {
 }
 
 /** What Repair shows. */
-export interface Repaired {
+export interface RepairResult {
   problems: { schema?: Problem; config?: Problem };
   summary: string;
-  findings: Finding[];
+  rows: IssueRow[];
   diff: string[];
   fixFile: string;
 }
@@ -73,4 +73,4 @@ export interface Request {
 
 /** The answer to a request. */
 export type Answer =
-  { explored: Explored; cursorPath: string | undefined } | { repaired: Repaired };
+  { explored: ExploreResult; cursorPath: string | undefined } | { repaired: RepairResult };

@@ -5,7 +5,7 @@ import type { Sink } from "./output/channel.js";
 
 const STDOUT = 1;
 
-/** Node's own stream takes a short write to a file for success, as on a disk that fills up. */
+/** Stdout as a file. Node's own stream ignores a partial write, as happens on a full disk. */
 const redirected: Sink = {
   write(chunk, done) {
     try {
@@ -19,7 +19,7 @@ const redirected: Sink = {
 };
 
 process.exitCode = await main(process.argv.slice(2), {
-  // Opening it takes time, and most runs never read it.
+  // A getter, since opening stdin takes time and most runs never read it.
   get stdin() {
     return process.stdin;
   },

@@ -1,6 +1,6 @@
 // The arguments and flags that commands share.
 import { InvalidArgumentError, Option, type Command } from "commander";
-import { FORMAT_NAMES } from "../document/format.js";
+import { FORMAT_NAMES } from "../document/formats.js";
 
 /** The last argument of most commands. */
 export const FILES = [

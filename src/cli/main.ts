@@ -1,10 +1,160 @@
-import { CommanderError } from "commander";
-import { Exit } from "./failure.js";
+// The commands and their flags. Each command's code is imported only when it runs.
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { printable } from "../errors.js";
+import { FILES, helpWith, withEditing, withInput, withSchema } from "./flags.js";
+import { Exit, Session, type Streams } from "./session.js";
 
-import { createProgram } from "./program.js";
-import { Session, type Streams } from "./session.js";
+const PATH = "a path, such as 'servers[0].port'";
 
-/** Runs one command line, without the program's name, and gives the exit code. */
+/** The program, with every command declared. */
+function createProgram(session: Session): Command {
+  const { out, err } = session;
+  const program = new Command("pathmend")
+    .description(
+      "Read, edit and repair JSON and YAML by path. An edit changes only the bytes that it must.",
+    )
+    .exitOverride()
+    .enablePositionalOptions()
+    .configureOutput({
+      writeOut: (text) => out.write(text),
+      writeErr: (text) => err.write(text),
+      outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)),
+      getOutHelpWidth: () => out.columns,
+      getErrHelpWidth: () => err.columns,
+      getOutHasColors: () => out.colors.isColorSupported,
+      getErrHasColors: () => err.colors.isColorSupported,
+    })
+    .configureHelp({ styleTitle: out.colors.bold })
+    .showHelpAfterError("(add --help for the usage)")
+    .version(manifest.version);
+
+  helpWith(program, [
+    "get 'servers[0].port' app.yaml",
+    "set 'hosts[env].port' 8080 app.yaml --write",
+    "delete 'jobs.*.legacy' --all '**/*.yml' --diff",
+    "fix --schema app.schema.json app.yaml --diff",
+  ]).addHelpText(
+    "after",
+    "\nExit codes: 0 success; 1 a place is missing, a fix is stale or issues remain;\n2 bad usage, bad syntax, or a failure to read or write.",
+  );
+
+  /** Declares a command. `load` returns a module whose `run` takes the session, arguments and flags. */
+  function declare(
+    name: string,
+    description: string,
+    load: () => Promise<{ run(session: Session, ...args: never[]): Promise<void> }>,
+    examples: readonly string[],
+  ): Command {
+    return helpWith(program.command(name).description(description), examples).action(
+      async (...args) => (await load()).run(session, ...(args.slice(0, -1) as never[])),
+    );
+  }
+
+  const get = declare("get", "print the value at a path", () => import("./commands/get.js"), [
+    "get version package.json",
+    "get 'services[?@.name == \"api\"].port' app.yaml",
+    "get 'jobs.*.image' ci.yml",
+    "get user.id events.jsonl --default none",
+  ])
+    .argument("<path>", PATH)
+    .argument(...FILES)
+    .option("--json", "print strings as JSON too")
+    .option("--default <value>", "print this where the path is missing");
+  withInput(get);
+
+  const set = declare("set", "assign a place", () => import("./commands/set.js"), [
+    "set server.port 8080 app.yaml --write",
+    "set tls '{\"on\": true}' app.json --diff",
+    "set 'jobs.*.retry' 2 --all ci.yml",
+    "set 'tags[tags.length]' last app.yaml",
+    "set --string -- flags --verbose app.yaml",
+  ])
+    .argument("<path>", PATH)
+    .argument("<value>", "JSON where that loses nothing, else text")
+    .argument(...FILES)
+    .option("--create", "add missing parents")
+    .option("--all", "assign every match of the path");
+  set.addOption(
+    set
+      .createOption("--if-exists", "assign only places that exist; a missing one is no error")
+      .conflicts("create"),
+  );
+  set.addOption(set.createOption("--string", "take the value as text").conflicts("json"));
+  withEditing(set.option("--json", "take the value as JSON"));
+
+  const remove = declare("delete", "remove a place", () => import("./commands/delete.js"), [
+    "delete scripts.old package.json --write",
+    "delete '**.legacy' --all --prune --if-exists 'conf/*.yaml' --diff",
+  ])
+    .argument("<path>", PATH)
+    .argument(...FILES)
+    .option("--all", "remove every match of the path")
+    .option("--prune", "also remove the parents that this empties")
+    .option("--if-exists", "a missing place is no error");
+  withEditing(remove);
+
+  const paths = declare(
+    "paths",
+    "list each leaf's path and value",
+    () => import("./commands/paths.js"),
+    ["paths app.yaml | grep port"],
+  ).argument(...FILES);
+  withInput(paths);
+
+  const apply = declare(
+    "apply",
+    "apply a fix file or a JSON Patch",
+    () => import("./commands/apply.js"),
+    ["apply upgrade.fixes.json 'sites/*.yaml' --write", "apply patch.json app.json --diff"],
+  )
+    .argument("<fixes>", "a fix file or an RFC 6902 patch, in JSON or YAML")
+    .argument(...FILES)
+    .option("--partial", "keep the fixes that apply, even if others do not");
+  withEditing(apply);
+
+  const diff = declare(
+    "diff",
+    "print the fixes between two files",
+    () => import("./commands/diff.js"),
+    ["diff old.yaml new.yaml > upgrade.fixes.json", "diff old.json new.json --patch"],
+  )
+    .argument("<before>", "a file, or - for standard input")
+    .argument("<after>", "likewise")
+    .option("--patch", "print an RFC 6902 patch instead");
+  withInput(diff);
+
+  const check = declare(
+    "check",
+    "list what a schema finds wrong",
+    () => import("./commands/check.js"),
+    [
+      "check --schema app.schema.json app.yaml",
+      "check 'conf/**/*.yaml' --reporter github",
+      "check --schema schema.js app.json --reporter json",
+    ],
+  ).argument(...FILES);
+  withInput(withSchema(check));
+
+  const fix = declare(
+    "fix",
+    "repair what a schema finds wrong",
+    () => import("./commands/fix.js"),
+    [
+      "fix --schema app.schema.json app.yaml --diff",
+      "fix 'conf/**/*.yaml' --unsafe --write",
+      "fix app.yaml --diff --save app.fixes.json",
+    ],
+  ).argument(...FILES);
+  withSchema(fix)
+    .option("--unsafe", "also apply the fixes that guess or drop data")
+    .option("--save <file>", "write the fixes to a fix file, for apply");
+  withEditing(fix);
+
+  return program;
+}
+
+/** Runs one command line, without the program's name, and returns the exit code. */
 export async function main(argv: readonly string[], streams: Streams): Promise<number> {
   const session = new Session(streams);
   try {

@@ -1,14 +1,15 @@
 import { printable } from "../errors.js";
-import {
-  CommandError,
-  Exit,
-  failureOf,
-  systemWords,
-  type ExitCode,
-  type Failure,
-} from "./failure.js";
+import { type Failure, failureOf, systemMessage, UserError } from "../files/failure.js";
 import { Channel, type Environment, type Sink } from "./output/channel.js";
 import { Progress } from "./output/progress.js";
+
+/** The exit codes of a run that did not succeed. The highest one met is the run's. */
+export const Exit = {
+  /** The data is not as the command needs it: a place is missing, or a fix is stale. */
+  mismatch: 1,
+  /** Bad usage, bad syntax, or a failure to read or write. */
+  trouble: 2,
+} as const;
 
 /** All that a run touches besides files. `process` is one. */
 export interface Streams {
@@ -18,14 +19,14 @@ export interface Streams {
   readonly env: Environment;
 }
 
-/** One run of the command: where its results and its status go, and how it has fared. */
+/** One run of the command: its streams and its exit code. */
 export class Session {
   /** Standard output, for results. */
   readonly out: Channel;
   /** Standard error. Write to it through `status` and `report`. */
   readonly err: Channel;
   readonly progress: Progress;
-  /** Hears of each error that is reported. */
+  /** Called with each error that is reported. */
   onFailure: ((failure: Failure) => void) | undefined;
   #exitCode = 0;
   #stdinTaken = false;
@@ -36,14 +37,14 @@ export class Session {
     this.out = new Channel(streams.stdout, streams.env, () => this.progress.clear());
   }
 
-  /** Whether standard input is somebody's keyboard. */
+  /** Whether standard input is a terminal. */
   get stdinIsTerminal(): boolean {
     return this.streams.stdin.isTTY === true;
   }
 
   /** Standard input, which can be read once. */
   takeStdin(): AsyncIterable<Uint8Array> {
-    if (this.#stdinTaken) throw new CommandError("standard input can serve as only one input");
+    if (this.#stdinTaken) throw new UserError("standard input can serve as only one input");
     this.#stdinTaken = true;
     return this.streams.stdin;
   }
@@ -56,24 +57,26 @@ export class Session {
     this.err.flush();
   }
 
-  /** Prints an error, and makes the run fail as its kind demands. */
+  /** Prints an error, and raises the exit code to match it. */
   report(error: unknown, where?: string): void {
     const failure = failureOf(error, where);
-    const { place = "pathmend", code, message, exitCode } = failure;
+    const { location = "pathmend", code, message, isMismatch } = failure;
     const { bold, red } = this.err.colors;
     const lines = message.split("\n").map(printable).join("\n");
-    this.status(`${bold(`${printable(String(place))}:`)} ${code ? red(`${code}: `) : ""}${lines}`);
-    this.fail(exitCode);
+    this.status(
+      `${bold(`${printable(String(location))}:`)} ${code ? red(`${code}: `) : ""}${lines}`,
+    );
+    this.fail(isMismatch ? Exit.mismatch : Exit.trouble);
     this.onFailure?.(failure);
   }
 
-  /** Notes that input was left unread, so that the run does not pass for a success. */
-  cutShort(): void {
+  /** Makes the run fail because input was left unread. */
+  failUnread(): void {
     this.#exitCode ||= Exit.trouble;
   }
 
   /** Makes the run end with at least this exit code. */
-  fail(exitCode: ExitCode): void {
+  fail(exitCode: (typeof Exit)[keyof typeof Exit]): void {
     this.#exitCode = Math.max(this.#exitCode, exitCode);
   }
 
@@ -83,14 +86,14 @@ export class Session {
     await this.err.drain();
   }
 
-  /** Finishes the output, and gives the exit code. */
+  /** Finishes the output, and returns the exit code. */
   async end(): Promise<number> {
     this.progress.clear();
     await this.drain();
     const { error } = this.out;
-    // A reader that has seen enough, as `head` does, is no failure.
+    // A reader that closes the pipe early, as `head` does, is not a failure.
     if (error && error.code !== "EPIPE") {
-      this.status(`pathmend: cannot write to standard output: ${systemWords(error)}`);
+      this.status(`pathmend: cannot write to standard output: ${systemMessage(error)}`);
       this.fail(Exit.trouble);
       await this.drain();
     }

@@ -1,21 +1,21 @@
 import { equal } from "../data/values.js";
 import { PathError } from "../errors.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/index.js";
-import { checkApplyOptions, type ApplyOptions, type ApplyResult } from "../fix/apply.js";
+import { type ApplyOptions, type ApplyResult, checkApplyOptions } from "../fix/apply.js";
 import type { Fix } from "../fix/types.js";
 import type { Path, PathLike } from "../path/path.js";
 import { findDuplicates } from "./duplicates.js";
-import { applyBatch } from "./edit/batch.js";
-import { Editor } from "./edit/editor.js";
-import type { Aliases } from "./edit/links.js";
-import type { TextChange } from "./edit/replay.js";
-import { deleteOne, setOne } from "./edit/single.js";
+import type { Aliases } from "./edit/aliases.js";
+import type { TextChange } from "./edit/apply-changes.js";
+import { applyBatch, type BatchEdit } from "./edit/batch.js";
+import { Editor, type TextEdit } from "./edit/editor.js";
+import { deleteOne, setOne } from "./edit/set-delete.js";
 import { BOM, checkInput, decode, type Decoded, encode } from "./encoding.js";
-import { exactJson } from "./exact.js";
-import type { Format, FormatName } from "./format.js";
+import type { Format, FormatName } from "./formats.js";
 import { type Position, positionsIn } from "./lines.js";
-import { findSpot, type Location, locationOf, type Spot } from "./locate.js";
+import { findNode, type Location, locationOf, type NodeMatch } from "./locate.js";
 import { PARSED } from "./members.js";
+import { exactJson } from "./numbers.js";
 import { customTag, type Entry, type Source } from "./source.js";
 
 /** The option that every edit takes. */
@@ -83,7 +83,7 @@ export class Document {
 
   /** Where a path leads in the text; for a missing key, where its nearest parent is. */
   locate(path: PathLike): Location {
-    return this.#locationOf(findSpot(this.#source, path));
+    return this.#locationOf(findNode(this.#source, path));
   }
 
   /** Assigns a place, by the rules of `set`. */
@@ -99,13 +99,15 @@ export class Document {
   /** Applies fixes as `applyFixes` does, with one pass over the text however many they are. */
   apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
     checkApplyOptions(options);
-    const { source, ...result } = applyBatch(
-      this.#editor(options),
-      fixes,
-      options.partial ?? false,
-    );
-    if (!options.dryRun) this.#adopt(source);
-    return { ...result, value: this.value };
+    const { ok, outcomes, changes, undo } = this.applyBatch(fixes, options);
+    return { ok, outcomes, changes, undo: undo(), value: this.value };
+  }
+
+  /** @internal As `apply`, but returns the splices too, and builds the undo only on demand. */
+  applyBatch(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): BatchEdit {
+    const edit = applyBatch(this.#editor(options), fixes, options.partial ?? false);
+    if (!options.dryRun) this.#adopt(edit);
+    return edit;
   }
 
   /** The whole text, with its byte order mark if it has one. */
@@ -120,18 +122,18 @@ export class Document {
 
   /** A scalar as the text spells it, such as `2.50`; `undefined` for anything else. */
   spelling(path: PathLike): string | undefined {
-    const spot = findSpot(this.#source, path);
-    const { kind, start, end } = PARSED.follow(spot.node);
-    return spot.found && kind === "scalar" ? this.#source.text.slice(start, end) : undefined;
+    const match = findNode(this.#source, path);
+    const { kind, start, end } = PARSED.follow(match.node);
+    return match.found && kind === "scalar" ? this.#source.text.slice(start, end) : undefined;
   }
 
   /** The custom YAML tag of a value, such as `!Ref`; `undefined` for none, or for one such as `!!str`. */
   tag(path: PathLike): string | undefined {
-    const { found, node } = findSpot(this.#source, path);
+    const { found, node } = findNode(this.#source, path);
     return found ? customTag(PARSED.follow(node)) : undefined;
   }
 
-  /** @internal Every key that its object has had before, with the places of both. */
+  /** @internal Each duplicate key, with the locations of its first use and of the repeat. */
   duplicateKeys(): { path: Path; first: Location; repeat: Location }[] {
     return findDuplicates(this.#source).map(({ keys, first, repeat }) => {
       const locate = (entry: Entry): Location =>
@@ -146,7 +148,7 @@ export class Document {
    * if the text has no such place: the path is missing, or is a `length` or a character.
    */
   exactJson(path: PathLike, indent = ""): string | undefined {
-    const { found, node } = findSpot(this.#source, path);
+    const { found, node } = findNode(this.#source, path);
     return found ? exactJson(this.#source.text, node, indent) : undefined;
   }
 
@@ -155,21 +157,21 @@ export class Document {
     return this.#source;
   }
 
-  /** @internal Makes changes that were worked out elsewhere, and that give the `intended` value. */
+  /** @internal Writes ready-made changes into the text. The result must parse to `intended`. */
   change(changes: readonly TextChange[], intended: unknown): void {
     this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);
   }
 
-  #edit(options: SingleEditOptions, edit: (editor: Editor) => Source): this {
+  #edit(options: SingleEditOptions, edit: (editor: Editor) => TextEdit): this {
     checkApplyOptions(options);
-    const source = edit(this.#editor(options));
-    if (!options.dryRun) this.#adopt(source);
+    const result = edit(this.#editor(options));
+    if (!options.dryRun) this.#adopt(result);
     return this;
   }
 
-  #locationOf(spot: Spot): Location {
+  #locationOf(match: NodeMatch): Location {
     this.#positions ??= positionsIn(this.#source.text);
-    return locationOf(spot, this.#positions, this.#coding.bom ? BOM.length : 0);
+    return locationOf(match, this.#positions, this.#coding.bom ? BOM.length : 0);
   }
 
   #editor({ aliases }: EditOptions): Editor {
@@ -177,7 +179,7 @@ export class Document {
     return new Editor(this.#source, this.#format, this.#index, choice);
   }
 
-  #adopt(source: Source): void {
+  #adopt({ source }: TextEdit): void {
     this.#source = source;
     this.#positions = undefined;
   }

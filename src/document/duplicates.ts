@@ -1,6 +1,6 @@
 import { type Entry, isContainer, type Node, type Source } from "./source.js";
 
-/** An entry whose key its map has had before. `keys` lead to it from the root. */
+/** An entry that repeats an earlier key of its map. `keys` is its path from the root. */
 export interface Duplicate {
   readonly keys: readonly (string | number)[];
   readonly first: Entry;
@@ -13,12 +13,12 @@ export function findDuplicates({ root, value, keyCount }: Source): Duplicate[] {
   if (keyCount !== undefined && keyCount === countKeys(value)) return duplicates;
   const keys: (string | number)[] = [];
 
-  /** The maps that a merge key lends have no path of their own: `lent` says that `node` is its value. */
-  function search(node: Node, lent: boolean): void {
+  /** `isMerged` says that `node` is a merge key's value, which adds no key to the path. */
+  function search(node: Node, isMerged: boolean): void {
     const firsts = node.kind === "map" ? new Map<string, Entry>() : undefined;
     for (let at = 0; at < node.entries.length; at++) {
       const entry = node.entries.at(at)!;
-      if (firsts ? entry.merge : lent) {
+      if (firsts ? entry.merge : isMerged) {
         search(entry.node, true);
         continue;
       }

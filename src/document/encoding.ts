@@ -4,7 +4,7 @@ import { type DocumentError, errorAt } from "./error.js";
 /** The encodings that are read and written, named as `TextDecoder` names them. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
-/** Text without its byte order mark, and what it takes to write it back as it came. */
+/** Text without its byte order mark, and how to encode it again. */
 export interface Decoded {
   readonly text: string;
   readonly encoding: Encoding;
@@ -75,13 +75,13 @@ function decodeBytes(bytes: Uint8Array, encoding: Encoding): string {
   }
 }
 
-/** A strict decoder does not say where it failed: that is where a lenient one's text differs. */
+/** A strict decoder gives no offset, so this finds where a lenient round trip first differs. */
 function undecodable(bytes: Uint8Array, encoding: Encoding): DocumentError {
   const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
   const again = encode({ text, encoding, bom: false });
   let offset = 0;
   while (offset < bytes.length && bytes[offset] === again[offset]) offset++;
-  // Streaming holds back a character that is cut short, so this ends just before the fault.
+  // Streaming holds back a character that is cut short, so this ends just before the bad byte.
   const good = new TextDecoder(encoding).decode(bytes.subarray(0, offset), { stream: true });
   const byte = bytes[Math.min(offset, bytes.length - 1)]!.toString(16).toUpperCase();
   const name = encoding.toUpperCase();

@@ -2,7 +2,7 @@ import { type ErrorCode, PathError } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
 import { lineEnd, lineStart, type Position, positionsIn } from "./lines.js";
 
-/** A fault at a place in a document's text. */
+/** An error at a position in a document's text. */
 export class DocumentError extends PathError {
   /** The line, from 1. */
   readonly line: number;
@@ -21,12 +21,12 @@ export class DocumentError extends PathError {
   }
 }
 
-/** The error for a fault at an offset of the text. */
+/** Creates an error at an offset of the text. */
 export function errorAt(code: ErrorCode, problem: string, text: string, at: number): DocumentError {
   return new DocumentError(code, problem, positionsIn(text)(at));
 }
 
-/** The error for bad syntax. What was pasted in by mistake is named, since it is hard to see. */
+/** Creates a syntax error. It names a code fence or a no-break space, which are easy to miss. */
 export function invalidAt(problem: string, text: string, at: number): DocumentError {
   const start = lineStart(text, at);
   const line = text.slice(start, lineEnd(text, at));

@@ -1,14 +1,18 @@
+import type { Codec } from "./codec.js";
 import { Document, type DocumentOptions } from "./document.js";
-import { checkFormatName, guessFormat } from "./format.js";
-import { json } from "./json/format.js";
-import { yaml } from "./yaml/format.js";
+import { checkFormatName, type FormatName, FORMATS, guessFormat } from "./formats.js";
+import { json } from "./json/codec.js";
+import { yaml } from "./yaml/codec.js";
 
 export type { Document, DocumentOptions, EditOptions } from "./document.js";
-export type { Aliases } from "./edit/links.js";
+export type { Aliases } from "./edit/aliases.js";
 export { DocumentError } from "./error.js";
-export type { FormatName } from "./format.js";
+export type { FormatName } from "./formats.js";
 export type { Location } from "./locate.js";
 export type { Range } from "./source.js";
+
+/** `parseDocument` is synchronous, so it cannot load a format on demand. */
+const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml };
 
 /**
  * Reads JSON or YAML into a document whose edits change only the bytes that they must.
@@ -17,5 +21,5 @@ export type { Range } from "./source.js";
 export function parseDocument(input: string | Uint8Array, options: DocumentOptions = {}): Document {
   const name = options.format ?? guessFormat(input);
   checkFormatName(name);
-  return new Document(input, name === "yaml" ? yaml : json, options);
+  return new Document(input, { ...FORMATS[name], ...CODECS[name] }, options);
 }

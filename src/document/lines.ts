@@ -95,7 +95,7 @@ export function dedent(text: string, width: number): string {
   return text.replace(new RegExp(`(?:\\r\\n?|\\n)[ \\t]{0,${Math.max(width, 0)}}`, "g"), "\n");
 }
 
-/** Gives the line and column of offsets, reading the text once and no further than it must. */
+/** Returns the line and column of offsets, reading the text once and no further than it must. */
 export function positionsIn(text: string): (offset: number) => Position {
   const starts = [0];
   return (offset) => {

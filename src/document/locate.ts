@@ -17,8 +17,8 @@ export interface Location extends Position {
   readonly value: Range;
 }
 
-/** The text's side of a place in the data. */
-export interface Spot {
+/** The node and entry that a path leads to, or those of its nearest existing parent. */
+export interface NodeMatch {
   readonly found: boolean;
   readonly keys: readonly unknown[];
   readonly node: Node;
@@ -26,7 +26,7 @@ export interface Spot {
 }
 
 /** Follows a path through the data, and then as far through the text. */
-export function findSpot(source: Source, path: PathLike): Spot {
+export function findNode(source: Source, path: PathLike): NodeMatch {
   const reached = findOne(Path.from(path).nodes, source.value);
   const keys = keysTo(reached instanceof Miss ? reached.place : reached);
   let node = source.root;
@@ -41,13 +41,13 @@ export function findSpot(source: Source, path: PathLike): Spot {
   return { found: !(reached instanceof Miss), keys, node, entry };
 }
 
-/** The location of a spot, with its ranges moved on by `shift`. */
+/** Returns the location of a match, with its offsets increased by `shift`. */
 export function locationOf(
-  spot: Spot,
+  match: NodeMatch,
   position: (at: number) => Position,
   shift: number,
 ): Location {
-  const { found, keys, node, entry } = spot;
+  const { found, keys, node, entry } = match;
   const range = (start: number, end: number): Range => ({ start: start + shift, end: end + shift });
   const key = entry && entry.keyStart >= 0 ? range(entry.keyStart, entry.keyEnd) : undefined;
   return {

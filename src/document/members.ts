@@ -8,45 +8,45 @@ import {
   type Node,
 } from "./source.js";
 
-/** A way to read a tree: as it was parsed, or with a draft's edits. */
-export interface View {
+/** A way to read a tree: as it was parsed, or with staged edits. */
+export interface TreeView {
   membersOf(node: Node): readonly Member[];
   /** The node that stands for this one: for an alias, the one that it repeats. */
   follow(node: Node): Node;
 }
 
 /** The tree as it was parsed. */
-export const PARSED: View = {
+export const PARSED: TreeView = {
   membersOf: listEntries,
   follow: (node) => (node.kind === "alias" ? (node.value as Anchor).node! : node),
 };
 
-function lent(merged: Node, view: View): Node[] {
+function mergedNodes(merged: Node, view: TreeView): Node[] {
   const node = view.follow(merged);
   return node.kind === "list" ? view.membersOf(node).map((m) => view.follow(m.node)) : [node];
 }
 
 /** `<<` merges a map or a list of maps. With any other value it is an ordinary key. */
-export function isMergeable(merged: Node, view: View): boolean {
-  return lent(merged, view).every((lender) => lender.kind === "map");
+export function isMergeable(merged: Node, view: TreeView): boolean {
+  return mergedNodes(merged, view).every((mergeSource) => mergeSource.kind === "map");
 }
 
-/** The maps that a merge key's value lends, in the order in which they win. */
-export function lenders(merged: Node, view: View): Node[] {
-  return lent(merged, view).filter((lender) => lender.kind === "map");
+/** Returns the maps that a merge key merges, in order of precedence. */
+export function mergeSources(merged: Node, view: TreeView): Node[] {
+  return mergedNodes(merged, view).filter((mergeSource) => mergeSource.kind === "map");
 }
 
 /** A map's members by key. The last of a repeated key wins, and a map's own win over merged ones. */
-export function visibleMembers(map: Node, view: View): Map<string, Member> {
+export function visibleMembers(map: Node, view: TreeView): Map<string, Member> {
   const members = new Map<string, Member>();
   for (const member of view.membersOf(map)) {
     if (!member.merge) {
       members.set(member.key, member);
       continue;
     }
-    for (const lender of lenders(member.node, view)) {
-      for (const [key, borrowed] of visibleMembers(lender, view)) {
-        if (!members.has(key)) members.set(key, borrowed);
+    for (const mergeSource of mergeSources(member.node, view)) {
+      for (const [key, inherited] of visibleMembers(mergeSource, view)) {
+        if (!members.has(key)) members.set(key, inherited);
       }
     }
   }
@@ -60,7 +60,7 @@ export interface KeyIndex {
   readonly merges: readonly number[];
 }
 
-/** Containers up to this size are read again each time: to remember them all would cost more. */
+/** Containers up to this size are not cached: reading them again is cheaper. */
 export const FEW_ENTRIES = 16;
 
 const indexes = new WeakMap<Entries, KeyIndex>();
@@ -89,15 +89,17 @@ export function entryOf(parent: Node, key: unknown): Entry | undefined {
   const { positions, merges } = keyIndex(node);
   const own = positions.get(String(key));
   if (own !== undefined) return node.entries.at(own);
-  for (const lender of merges.flatMap((at) => lenders(node.entries.at(at)!.node, PARSED))) {
-    const entry = entryOf(lender, key);
+  for (const mergeSource of merges.flatMap((at) =>
+    mergeSources(node.entries.at(at)!.node, PARSED),
+  )) {
+    const entry = entryOf(mergeSource, key);
     if (entry) return entry;
   }
   return undefined;
 }
 
 /** The plain value of a node. With `shared`, an anchor and its aliases give one object. */
-export function valueOf(start: Node, view: View, shared?: Map<Node, unknown>): unknown {
+export function valueOf(start: Node, view: TreeView, shared?: Map<Node, unknown>): unknown {
   const node = view.follow(start);
   if (node.kind === "scalar") return node.value;
   if (shared?.has(node)) return shared.get(node);

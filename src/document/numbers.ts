@@ -1,6 +1,49 @@
-// What a number's spelling says that its double does not.
-import { exactJson } from "./exact.js";
-import type { Node } from "./source.js";
+// Numbers as the text has them, which can be more precise than their parsed values.
+import { PARSED, visibleMembers } from "./members.js";
+import { listEntries, type Node } from "./source.js";
+
+const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+/**
+ * Prints a node as `JSON.stringify` prints its value, but with keys in the order of the text and
+ * numbers with all their digits.
+ */
+export function exactJson(text: string, root: Node, unit: string): string {
+  const parts: string[] = [];
+  const colon = unit ? ": " : ":";
+
+  function print(parsed: Node, lineBreak: string): void {
+    const node = PARSED.follow(parsed);
+    if (node.kind === "scalar") {
+      const { value } = node;
+      const exact =
+        typeof value === "number" && jsonNumber(text.slice(node.start, node.end), value);
+      parts.push(exact || JSON.stringify(value));
+      return;
+    }
+    const keyed = node.kind === "map";
+    const members = keyed ? [...visibleMembers(node, PARSED).values()] : listEntries(node);
+    const inner = lineBreak + unit;
+    parts.push(keyed ? "{" : "[");
+    for (const [index, { key, node: child }] of members.entries()) {
+      parts.push((index > 0 ? "," : "") + inner + (keyed ? JSON.stringify(key) + colon : ""));
+      print(child, inner);
+    }
+    parts.push((members.length > 0 ? lineBreak : "") + (keyed ? "}" : "]"));
+  }
+
+  print(root, unit ? "\n" : "");
+  return parts.join("");
+}
+
+/** YAML spells numbers in more ways than JSON: `0x1F`, `+1`, `007`, `.5`, `.inf`. */
+function jsonNumber(spelling: string, value: number): string {
+  if (JSON_NUMBER.test(spelling)) return spelling;
+  if (!Number.isFinite(value)) return JSON.stringify(spelling);
+  if (/^0[xo][\da-f]+$/i.test(spelling)) return String(BigInt(spelling));
+  const decimal = spelling.replace(/^\+?(-?)0*(?=\d)/, "$1").replace(/^\+?(-?)\./, "$10.");
+  return JSON_NUMBER.test(decimal) && Number(decimal) === value ? decimal : String(value);
+}
 
 function significantDigits(spelling: string): string {
   const digits = spelling.replace(/e.*|\D/gi, "");
@@ -21,8 +64,8 @@ export function numberSpelling(text: string, node: Node): string | undefined {
   return isNumber ? text.slice(node.start, node.end) : undefined;
 }
 
-/** Whether a node is a number that its value holds only roughly. */
-export function holdsRounded(text: string, node: Node): boolean {
+/** Whether a node is a number whose digits were rounded in parsing. */
+export function isRoundedNumber(text: string, node: Node): boolean {
   if (numberSpelling(text, node) === undefined) return false;
   const json = exactJson(text, node, "");
   return !json.startsWith('"') && isRounded(json);

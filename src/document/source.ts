@@ -25,12 +25,12 @@ export interface Properties {
  * How a value is written: on the line of its key, between brackets, as indented lines, or as the
  * map without braces in `[a: 1]`. A `new` value is not in the text yet.
  */
-export type Style = "inline" | "brackets" | "block" | "pair" | "new";
+export type NodeStyle = "inline" | "brackets" | "block" | "pair" | "new";
 
 /** A value and its place in the text. The range leaves out its properties. */
 export interface Node extends Range {
   readonly kind: "scalar" | "map" | "list" | "alias";
-  readonly style: Style;
+  readonly style: NodeStyle;
   /** The end of whatever comes before the value: its properties, a colon or a dash. */
   readonly lead: number;
   /** The column of the nearest block collection around the value, or -1. */
@@ -45,14 +45,14 @@ export interface Node extends Range {
 export interface Member {
   readonly key: string;
   readonly node: Node;
-  /** Whether this is a merge key, whose value lends its members to the map. */
+  /** Whether this is a merge key (`<<`), whose value's members count as the map's own. */
   readonly merge: boolean;
 }
 
 /** A member as it stands in the text. An offset is -1 where there is no such thing. */
 export interface Entry extends Member {
   /** Where the white space and comments before the entry begin. */
-  readonly floor: number;
+  readonly triviaStart: number;
   readonly start: number;
   readonly keyStart: number;
   readonly keyEnd: number;
@@ -75,7 +75,7 @@ export interface Source {
   /** The number of documents in the text. */
   readonly count: number;
   /** Whether it has aliases or merge keys, so that one node can show in several places. */
-  readonly linked: boolean;
+  readonly hasAliases: boolean;
   /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */
   readonly keyCount?: number;
 }

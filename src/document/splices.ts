@@ -1,7 +1,7 @@
 import { breakNear } from "./lines.js";
 import type { Range } from "./source.js";
 
-/** A text edit. Its lines end with `\n`, whatever the file uses. */
+/** A text edit. A codec ends its lines with `\n`, whatever the file uses. */
 export interface Splice extends Range {
   readonly text: string;
 }
@@ -17,22 +17,33 @@ export function deletion(start: number, end: number): Splice {
 }
 
 /**
- * The text of `range` after the splices. Deletions may overlap, and insertions at one offset keep
- * their order.
+ * Makes a codec's splices exact: sorted, without overlaps, and with the line breaks that `text` uses.
+ * Deletions may overlap, and insertions at one offset keep their order.
  */
-export function applySplices(
-  text: string,
-  splices: readonly Splice[],
-  range: Range = { start: 0, end: text.length },
-): string {
+export function normalizeSplices(text: string, splices: readonly Splice[]): Splice[] {
+  let cursor = 0;
+  return splices
+    .toSorted((a, b) => a.start - b.start || a.end - b.end)
+    .map(({ start, end, text: added }) => ({
+      start: Math.max(start, cursor),
+      end: (cursor = Math.max(cursor, end)),
+      text: added.includes("\n") ? added.replaceAll("\n", breakNear(text, start)) : added,
+    }));
+}
+
+/** Returns the text, or one range of it, after exact splices. */
+export function applyExact(text: string, splices: readonly Splice[], range?: Range): string {
   const parts: string[] = [];
-  let cursor = range.start;
-  for (const splice of splices.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
-    if (splice.start > cursor) parts.push(text.slice(cursor, splice.start));
-    const breaks = splice.text.includes("\n");
-    parts.push(breaks ? splice.text.replaceAll("\n", breakNear(text, splice.start)) : splice.text);
+  let cursor = range?.start ?? 0;
+  for (const splice of splices) {
+    parts.push(text.slice(cursor, splice.start), splice.text);
     cursor = Math.max(cursor, splice.end);
   }
-  parts.push(text.slice(cursor, range.end));
+  parts.push(text.slice(cursor, range?.end));
   return parts.join("");
+}
+
+/** Returns the text, or one range of it, after a codec's splices. */
+export function applySplices(text: string, splices: readonly Splice[], range?: Range): string {
+  return applyExact(text, normalizeSplices(text, splices), range);
 }

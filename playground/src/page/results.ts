@@ -1,11 +1,11 @@
-import type { Branch, Explored, Finding, Repaired } from "../protocol.js";
+import type { TreeItem, ExploreResult, IssueRow, RepairResult } from "../protocol.js";
 import { byId, element, fill, fillDiff, row } from "./dom.js";
 import type { Editor } from "./editor.js";
 
 /** The page's editors, by the field of the state that each holds. */
 export type Editors = Record<"path" | "data" | "schema" | "config", Editor>;
 
-function tree({ label, children }: Branch): HTMLElement {
+function tree({ label, children }: TreeItem): HTMLElement {
   return element("li", "", label, element("ul", "", ...children.map(tree)));
 }
 
@@ -20,7 +20,7 @@ function offer(id: string, path: string | undefined, editor: Editor): void {
 
 /** Draws the Explore panel. */
 export function showExplored(
-  explored: Explored,
+  explored: ExploreResult,
   cursorPath: string | undefined,
   { path, data }: Editors,
 ): void {
@@ -64,7 +64,7 @@ export function showExplored(
 }
 
 function issueRow(
-  { position, path, message, proposal, span }: Finding,
+  { position, path, message, proposal, span }: IssueRow,
   config: Editor,
 ): HTMLElement {
   const kind = proposal?.safe ? "safe" : "unsafe";
@@ -82,15 +82,15 @@ function issueRow(
 
 /** Draws the Repair panel. */
 export function showRepaired(
-  { problems, summary, findings, diff, fixFile }: Repaired,
+  { problems, summary, rows, diff, fixFile }: RepairResult,
   { schema, config }: Editors,
 ): void {
   schema.annotate([problems.schema]);
-  config.annotate([problems.config, ...findings]);
+  config.annotate([problems.config, ...rows]);
   fill("schema-remark", problems.schema?.message ?? "");
   fill("config-remark", problems.config?.message ?? "");
   fill("summary", summary);
-  fill("issues", ...findings.map((finding) => issueRow(finding, config)));
+  fill("issues", ...rows.map((row) => issueRow(row, config)));
   fillDiff("repair-diff", diff);
   fill("fix-file", fixFile);
 }

@@ -1,12 +1,19 @@
-import { Path, PathError, PathSyntaxError, resolve, select, type PathNode } from "pathmend";
-import type { Document } from "pathmend/document";
-import { valueArgument } from "../../../src/cli/value.js";
-import type { Branch, Explored, Problem, State } from "../protocol.js";
+import { valueArgument } from "../../../src/cli/arguments.js";
+import type { Document } from "../../../src/document/index.js";
+import {
+  Path,
+  PathError,
+  type PathNode,
+  PathSyntaxError,
+  resolve,
+  select,
+} from "../../../src/index.js";
+import type { ExploreResult, Problem, State, TreeItem } from "../protocol.js";
 import { diffLines, MAX_ROWS, preview, problemOf, spanOf } from "./texts.js";
 
-function branchOf(node: PathNode): Branch {
+function treeItemOf(node: PathNode): TreeItem {
   const name = node.kind[0]!.toUpperCase() + node.kind.slice(1);
-  if (node.kind === "item") return { label: name, children: node.nodes.map(branchOf) };
+  if (node.kind === "item") return { label: name, children: node.nodes.map(treeItemOf) };
   return {
     label: `${name} ${node.kind === "attr" ? JSON.stringify(node.name) : node}`,
     children: [],
@@ -48,14 +55,14 @@ function pointerOf(path: Path, root: unknown): string {
 function edited(document: Document, path: Path, { edit, value }: State): string {
   const fix =
     edit === "set" ? { op: edit, value: valueArgument(value, {}) } : { op: "delete" as const };
-  const [outcome] = document.apply([{ ...fix, path, all: true }], { aliases: "local" }).outcomes;
+  const [outcome] = document.apply([{ ...fix, path, all: true }]).outcomes;
   if (outcome?.error) throw outcome.error;
   return document.toString();
 }
 
 /** The path's nodes and, in a document, its matches and the edit's diff. The document is edited. */
-export function explore(state: State, document: Document | undefined): Explored {
-  const result: Explored = {
+export function explore(state: State, document: Document | undefined): ExploreResult {
+  const result: ExploreResult = {
     problems: {},
     canonical: "",
     pointer: "",
@@ -68,7 +75,7 @@ export function explore(state: State, document: Document | undefined): Explored 
   try {
     path = Path.parse(state.path);
     result.canonical = String(path) || "(empty: the root)";
-    result.nodes = path.nodes.map(branchOf);
+    result.nodes = path.nodes.map(treeItemOf);
     if (!document) return result;
 
     for (const match of select(document.value, path)) {

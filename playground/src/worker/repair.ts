@@ -1,31 +1,28 @@
-import type { Document } from "pathmend/document";
-import { check, repair, saveFixes, type Fix, type Issue, type Validator } from "pathmend/fix";
-import { jsonSchema } from "pathmend/json-schema";
-import type { Finding, Repaired, State } from "../protocol.js";
-import { diffLines, MAX_ROWS, open, preview, problemOf, spanOf } from "./texts.js";
+import { InputDocument } from "../../../src/files/input-document.js";
+import { type LocatedIssue, locateIssues } from "../../../src/files/issues.js";
+import { checkDocument, repairDocument } from "../../../src/files/repair.js";
+import { type Fix, saveFixes, type Validator } from "../../../src/fix.js";
+import { jsonSchema } from "../../../src/json-schema.js";
+import type { IssueRow, RepairResult, State } from "../protocol.js";
+import { diffLines, MAX_ROWS, openText, preview, problemOf, spanOf } from "./texts.js";
 
 let compiled: { text: string; validator: Validator } | undefined;
 
-function wording(fix: Fix): string {
+function describeFix(fix: Fix): string {
   if (fix.op === "move") return `rename to ${fix.to}`;
   return fix.op === "delete"
     ? "delete it"
     : `${fix.op === "set" ? "set to" : "add"} ${preview(fix.value)}`;
 }
 
-function findingOf({ path, message, fix, safe }: Issue, document: Document): Finding {
-  const { line, column, key, value, found } = document.locate(path);
-  const isScalar = found && document.spelling(path) !== undefined;
+function rowOf({ issue, line, column, range }: LocatedIssue): IssueRow {
+  const { path, message, fix, safe } = issue;
   return {
     path: String(path) || "(root)",
     message,
     position: `${line}:${column}`,
-    span: spanOf(
-      isScalar
-        ? { start: (key ?? value).start, end: value.end }
-        : (key ?? { ...value, end: value.start + 1 }),
-    ),
-    proposal: fix && { text: wording(fix), safe: safe === true },
+    span: spanOf(range),
+    proposal: fix && { text: describeFix(fix), safe: safe === true },
   };
 }
 
@@ -33,10 +30,10 @@ const counted = (count: number, one: string, many: string): string =>
   `${count} ${count === 1 ? one : many}`;
 
 /** The config's issues, and what a repair makes of it. */
-export function mend(state: State): Repaired {
-  const [schema, config] = [open(state.schema), open(state.config)];
+export async function repairConfig(state: State): Promise<RepairResult> {
+  const [schema, config] = [openText(state.schema), openText(state.config)];
   const problems = { schema: schema.problem, config: config.problem };
-  const nothing = { problems, summary: "", findings: [], diff: [], fixFile: "" };
+  const nothing = { problems, summary: "", rows: [], diff: [], fixFile: "" };
   try {
     if (schema.document && compiled?.text !== state.schema) {
       compiled = { text: state.schema, validator: jsonSchema(schema.document.value) };
@@ -49,22 +46,20 @@ export function mend(state: State): Repaired {
 
   try {
     const { validator } = compiled!;
-    const options = { unsafe: state.unsafe, source: document };
-    const issues = check(document.value, validator, options);
-    const findings = issues.slice(0, MAX_ROWS).map((issue) => findingOf(issue, document));
-    findings.sort((a, b) => a.span.from - b.span.from);
-    const { fixes } = repair(structuredClone(document.value), validator, options);
-    const { outcomes } = document.apply(fixes, { aliases: "local", partial: true });
-    const applied = outcomes.filter(({ error }) => !error).map(({ fix }) => fix);
-    const left = check(document.value, validator).length;
-    const summary = `${issues.length} found, ${counted(applied.length, "fix", "fixes")} applied, ${left} left`;
+    const extent = { kind: "file", number: 0, linesBefore: 0, text: state.config } as const;
+    const doc = new InputDocument({ name: "config", file: undefined }, extent, () => document);
+    const issues = locateIssues(doc, await checkDocument(document, validator));
+    const rows = issues.slice(0, MAX_ROWS).map(rowOf);
+    const { fixes, remaining } = await repairDocument(document, validator, state.unsafe);
+    const left = locateIssues(doc, remaining).length;
+    const summary = `${issues.length} found, ${counted(fixes.length, "fix", "fixes")} applied, ${left} left`;
     const diff = diffLines(state.config, document.toString());
     return {
       problems,
       summary: issues.length > 0 ? summary : "none: the config is valid",
-      findings,
+      rows,
       diff,
-      fixFile: saveFixes(applied),
+      fixFile: saveFixes(fixes),
     };
   } catch (error) {
     problems.config = problemOf(error);

@@ -1,6 +1,11 @@
 // What both modes do with the text of an editor.
 import { structuredPatch } from "diff";
-import { DocumentError, parseDocument, type Document, type Range } from "pathmend/document";
+import {
+  type Document,
+  DocumentError,
+  parseDocument,
+  type Range,
+} from "../../../src/document/index.js";
 import { MAX_TEXT, type Problem, type Span } from "../protocol.js";
 
 /** The rows of a list, or the lines of a diff, that are worth drawing. */
@@ -22,13 +27,13 @@ export function problemOf(error: unknown, text: string = ""): Problem {
 }
 
 /** The document of a text, or what is wrong with it. */
-export function open(
+export function openText(
   text: string,
 ): { document: Document; problem?: undefined } | { document?: undefined; problem: Problem } {
   if (text.length > MAX_TEXT)
     return { problem: { message: `The playground takes at most ${MAX_TEXT} characters.` } };
   try {
-    return { document: parseDocument(text) };
+    return { document: parseDocument(text, { aliases: "local" }) };
   } catch (error) {
     return { problem: problemOf(error, text) };
   }

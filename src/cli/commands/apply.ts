@@ -1,71 +1,77 @@
+import { annotationsOf } from "../../document/leaves.js";
 import { PathError } from "../../errors.js";
+import { LocatedError, UserError } from "../../files/failure.js";
+import type { InputDocument } from "../../files/input-document.js";
 import { loadFixes } from "../../fix/file.js";
 import { applyPatch, type PatchOperation } from "../../fix/patch.js";
-import { editEach, type Edit, type EditingOptions } from "../editing/edit.js";
+import { lossError } from "../arguments.js";
+import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
 import { patchDocument } from "../editing/patch.js";
-import { CommandError, PlacedError } from "../failure.js";
-import { readOne } from "../input/batches.js";
 import { findInputs, inputOf } from "../input/inputs.js";
-import type { Part } from "../input/part.js";
-import { detailsOf, wouldLose } from "../leaves.js";
+import { readOne } from "../input/read.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions {
   partial?: boolean;
 }
 
-function fixing(session: Session, source: unknown, { partial }: Options): Edit {
+function fixFileEdit(session: Session, source: unknown, { partial }: Options): Edit {
   const fixes = loadFixes(source);
-  return (part) => {
-    // Places are those of the file as it was read, so they are found before it changes.
-    const trial = part.document.apply(fixes, { partial, dryRun: partial });
+  return (doc) => {
+    // Errors are located in the text as it was read, so a partial run reports them before it edits.
+    const trial = doc.document.apply(fixes, { partial, dryRun: partial });
     for (const [index, { fix, error }] of trial.outcomes.entries()) {
-      if (error) session.report(placedFix(part, fix.path as string, index, error));
+      if (error) session.report(locateFixError(doc, fix.path as string, index, error));
     }
-    if (partial) part.document.apply(fixes, { partial });
+    if (partial) doc.document.apply(fixes, { partial });
     return trial.ok || partial ? undefined : false;
   };
 }
 
-/** A stale fix is placed at its target; any other error knows where it stopped. */
-function placedFix(part: Part, path: string, index: number, error: PathError): PlacedError {
-  let { place } = part.placed(error);
+/** Locates a stale fix at its target, and any other error where its path stopped. */
+function locateFixError(
+  doc: InputDocument,
+  path: string,
+  index: number,
+  error: PathError,
+): LocatedError {
+  let { location } = doc.locateError(error);
   try {
-    if (error.code === "STALE") place = part.placeOf(path);
+    if (error.code === "STALE") location = doc.locate(path);
   } catch {
-    // The path matches several places, so the file's is the nearest.
+    // The path matches several places, so the error's own location stays.
   }
-  return new PlacedError(`${place}: fixes[${index}]`, error);
+  return new LocatedError(`${location}: fixes[${index}]`, error);
 }
 
-function patching(patch: PatchOperation[], { partial }: Options): Edit {
+function patchEdit(patch: PatchOperation[], { partial }: Options): Edit {
   if (partial) {
-    throw new CommandError(
+    throw new UserError(
       "--partial is for fix files; each step of a patch counts on those before it",
     );
   }
   try {
     applyPatch(null, patch);
   } catch (error) {
-    // Only a fault of the patch itself matters here. It is checked whole before any of it runs.
+    // `applyPatch` validates the whole patch first. Errors from running it on `null` do not matter.
     if ((error as PathError).code === "INVALID_FIX") throw error;
   }
   return ({ document }) => patchDocument(document, patch);
 }
 
 /** The edit that a file of fixes or a patch stands for. */
-function editOf(session: Session, file: Part, options: Options): Edit {
+function editOf(session: Session, file: InputDocument, options: Options): Edit {
   const { value } = file.document;
-  for (const [path, detail] of detailsOf(file.document)) {
-    // Only a `value` is written. Elsewhere, lost digits would still make a test pass that should not.
-    if (detail.kind !== "digits" && !/^(?:fixes)?\[\d+\]\.value\b/.test(path)) continue;
-    throw new PlacedError(file.placeOf(path), wouldLose(detail));
+  for (const [path, annotation] of annotationsOf(file.document)) {
+    // Tags and zeros matter only in a `value`. Rounded digits could also make a guard pass wrongly.
+    if (annotation.kind !== "digits" && !/^(?:fixes)?\[\d+\]\.value\b/.test(path)) continue;
+    throw new LocatedError(file.locate(path), lossError(annotation));
   }
   try {
-    return Array.isArray(value) ? patching(value, options) : fixing(session, value, options);
+    return Array.isArray(value) ? patchEdit(value, options) : fixFileEdit(session, value, options);
   } catch (error) {
     if (!(error instanceof PathError)) throw error;
-    throw new PlacedError(file.placeOf(error.path.replace(/^patch(?=\[)/, "")), error);
+    throw new LocatedError(file.locate(error.path.replace(/^patch(?=\[)/, "")), error);
   }
 }
 

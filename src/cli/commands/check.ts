@@ -1,19 +1,26 @@
-import { noticesOf } from "../checking/notices.js";
-import { type Reporter, type ReporterName, REPORTERS, reporting } from "../checking/reporters.js";
-import { Subject } from "../checking/subject.js";
-import { counted, Tally } from "../checking/tally.js";
-import { type SchemaOptions, skipped, Validators } from "../checking/validators.js";
-import { Exit } from "../failure.js";
-import type { InputOptions } from "../input/batches.js";
-import { readEach } from "../input/each.js";
-import { findInputs, type Input } from "../input/inputs.js";
-import type { Session } from "../session.js";
+import type { InputFile } from "../../files/input-document.js";
+import { locateIssues } from "../../files/issues.js";
+import type { InputOptions } from "../../files/parse.js";
+import { checkDocument } from "../../files/repair.js";
+import { loadValidators, type SchemaOptions } from "../../files/validators.js";
+import { DISK } from "../input/disk.js";
+import { findInputs } from "../input/inputs.js";
+import { readEach } from "../input/read.js";
+import {
+  counted,
+  IssueCounts,
+  type ReporterName,
+  REPORTERS,
+  reporting,
+  skippedLine,
+} from "../output/reporters.js";
+import { Exit, type Session } from "../session.js";
 
 interface Options extends InputOptions, SchemaOptions {
   reporter: ReporterName;
 }
 
-function summaryOf({ issues, safe, unsafe }: Tally, checked: number, faulty: number): string {
+function summaryOf({ issues, safe, unsafe }: IssueCounts, checked: number, faulty: number): string {
   if (issues === 0) return `no issues in ${counted(checked, "file")}`;
   const files = faulty < checked ? `${faulty} of ${checked} files` : counted(checked, "file");
   const more = unsafe > 0 ? `, and ${unsafe} more with --unsafe` : "";
@@ -24,29 +31,21 @@ function summaryOf({ issues, safe, unsafe }: Tally, checked: number, faulty: num
 /** `pathmend check`: lists what a schema finds wrong, and changes nothing. */
 export function run(session: Session, files: string[], options: Options): Promise<void> {
   const reporter = REPORTERS[options.reporter](session.out);
-  return reporting(session, reporter, () => checkAll(session, files, options, reporter));
-}
-
-async function checkAll(
-  session: Session,
-  files: string[],
-  options: Options,
-  reporter: Reporter,
-): Promise<void> {
-  const validators = await Validators.of(session, options);
-  const tally = new Tally();
-  const [checked, faulty] = [new Set<Input>(), new Set<Input>()];
-  await readEach(session, await findInputs(session, files), options, async (part) => {
-    const validator = await validators.for(part);
-    if (!validator) return session.status(skipped(part));
-    const subject = await Subject.of(part.document, validator);
-    const notices = noticesOf(part, await subject.tried(await subject.check()));
-    checked.add(part.input);
-    if (notices.length === 0) return;
-    faulty.add(part.input);
-    tally.add(notices);
-    session.fail(Exit.mismatch);
-    for (const notice of notices) reporter.issue(notice);
+  return reporting(session, reporter, async () => {
+    const validatorFor = await loadValidators(DISK, options, (line) => session.status(line));
+    const counts = new IssueCounts();
+    const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
+    await readEach(session, await findInputs(session, files), options, async (doc) => {
+      const validator = await validatorFor(doc);
+      if (!validator) return session.status(skippedLine(doc));
+      const located = locateIssues(doc, await checkDocument(doc.document, validator));
+      checked.add(doc.input);
+      if (located.length === 0) return;
+      faulty.add(doc.input);
+      counts.add(located);
+      session.fail(Exit.mismatch);
+      for (const issue of located) reporter.issue(issue);
+    });
+    if (checked.size > 0) session.status(summaryOf(counts, checked.size, faulty.size));
   });
-  if (checked.size > 0) session.status(summaryOf(tally, checked.size, faulty.size));
 }

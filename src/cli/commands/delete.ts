@@ -1,9 +1,8 @@
 import { findAllRemovable, pruned } from "../../evaluator/index.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path } from "../../path/path.js";
-import { placeArgument } from "../arguments.js";
-import { editEach, type EditingOptions } from "../editing/edit.js";
-import { editAll, editOne } from "../editing/matches.js";
+import { targetArgument } from "../arguments.js";
+import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
 import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
 
@@ -20,7 +19,7 @@ export async function run(
   files: string[],
   options: Options,
 ): Promise<void> {
-  const path = placeArgument(text);
+  const path = targetArgument(text);
   const { prune, ifExists } = options;
 
   await editEach(session, await findInputs(session, files), options, ({ document }) => {

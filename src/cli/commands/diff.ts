@@ -1,15 +1,17 @@
+import { annotationsOf } from "../../document/leaves.js";
 import { excerpt } from "../../errors.js";
+import { LocatedError, UserError } from "../../files/failure.js";
+import type { InputDocument } from "../../files/input-document.js";
+import type { InputOptions } from "../../files/parse.js";
 import { stage } from "../../fix/batch.js";
 import { diff } from "../../fix/diff.js";
 import { saveFixes } from "../../fix/file.js";
 import { toPatch } from "../../fix/patch.js";
 import type { Fix } from "../../fix/types.js";
-import { CommandError, PlacedError } from "../failure.js";
-import { readOne, type InputOptions } from "../input/batches.js";
+import { lossError } from "../arguments.js";
 import { inputOf } from "../input/inputs.js";
-import type { Part } from "../input/part.js";
-import { detailsOf, wouldLose } from "../leaves.js";
-import { showJson } from "../output/json.js";
+import { readOne } from "../input/read.js";
+import { showJson } from "../output/channel.js";
 import type { Session } from "../session.js";
 
 interface Options extends InputOptions {
@@ -17,25 +19,29 @@ interface Options extends InputOptions {
 }
 
 /**
- * Fixes hold plain values. So they are tried on the first file, and refused unless that gives the
- * tags and numbers of the second.
+ * Fixes hold plain values, without tags or number spellings. This applies them to the first file,
+ * and throws unless the result has the annotations of the second.
  */
-function checkDetails({ document }: Part, after: Part, fixes: readonly Fix[]): void {
-  const wanted = detailsOf(after.document);
-  if (wanted.size + detailsOf(document).size === 0) return;
-  // Where the text cannot take them, it stays as it is, and only a detail that stays in place passes.
+function checkAnnotations(
+  { document }: InputDocument,
+  after: InputDocument,
+  fixes: readonly Fix[],
+): void {
+  const wanted = annotationsOf(after.document);
+  if (wanted.size + annotationsOf(document).size === 0) return;
+  // If the fixes cannot be written, the text is unchanged, and only unmoved annotations match.
   const { ok } = document.apply(fixes, { aliases: "local" });
-  const got = detailsOf(document);
-  for (const [path, detail] of wanted) {
-    if (got.get(path)?.text !== detail.text)
-      throw new PlacedError(after.placeOf(path), wouldLose(detail));
+  const got = annotationsOf(document);
+  for (const [path, annotation] of wanted) {
+    if (got.get(path)?.text !== annotation.text)
+      throw new LocatedError(after.locate(path), lossError(annotation));
   }
   for (const [path, { kind, text }] of got) {
     // A program that rewrites a file turns `1.0` into `1`, and means no change by it.
     if (wanted.has(path) || kind === "trailing zero") continue;
     if (!ok && !after.document.locate(path).found) continue;
     const reason = `a fix cannot tell this value from the first file's, which has ${excerpt(text)}; edit it by hand`;
-    throw new PlacedError(after.placeOf(path), new CommandError(reason));
+    throw new LocatedError(after.locate(path), new UserError(reason));
   }
 }
 
@@ -51,7 +57,7 @@ export async function run(
   const root = before.document.value;
   const fixes = diff(root, after.document.value);
 
-  checkDetails(before, after, fixes);
+  checkAnnotations(before, after, fixes);
 
   // This also refuses a value that JSON cannot hold, which a patch would turn into null.
   let text = saveFixes(fixes);

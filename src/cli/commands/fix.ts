@@ -1,17 +1,24 @@
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
-import { noticesOf } from "../checking/notices.js";
-import { type Reporter, type ReporterName, REPORTERS, reporting } from "../checking/reporters.js";
-import { checkSaveTarget, writeFixes } from "../checking/saving.js";
-import { Subject } from "../checking/subject.js";
-import { counted, Tally } from "../checking/tally.js";
-import { type SchemaOptions, skipped, Validators } from "../checking/validators.js";
+import { failureOf, UserError } from "../../files/failure.js";
+import type { InputDocument } from "../../files/input-document.js";
+import { locateIssues } from "../../files/issues.js";
+import { repairDocument } from "../../files/repair.js";
+import { loadValidators, type SchemaOptions } from "../../files/validators.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
-import { CommandError, Exit, failureOf } from "../failure.js";
-import { readEach } from "../input/each.js";
+import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
+import { DISK } from "../input/disk.js";
 import { findInputs } from "../input/inputs.js";
-import type { Part } from "../input/part.js";
-import type { Session } from "../session.js";
+import { readEach } from "../input/read.js";
+import {
+  counted,
+  IssueCounts,
+  type ReporterName,
+  REPORTERS,
+  reporting,
+  skippedLine,
+} from "../output/reporters.js";
+import { Exit, type Session } from "../session.js";
 
 interface Options extends EditingOptions, SchemaOptions {
   reporter: ReporterName;
@@ -21,7 +28,7 @@ interface Options extends EditingOptions, SchemaOptions {
 
 const linesIn = (text: string): number => positionsIn(text)(text.length).line;
 
-function summaryOf(fixes: number, { issues, unsafe }: Tally, isSaved: boolean): string {
+function summaryOf(fixes: number, { issues, unsafe }: IssueCounts, isSaved: boolean): string {
   if (fixes + issues === 0) return "no issues";
   const made = `${counted(fixes, "fix", "fixes")}${isSaved || fixes === 0 ? "" : " (not saved: add --write)"}`;
   const left =
@@ -33,67 +40,56 @@ function summaryOf(fixes: number, { issues, unsafe }: Tally, isSaved: boolean): 
 export function run(session: Session, files: string[], flags: Options): Promise<void> {
   // A report for people is status, and leaves standard output to the new text.
   const reporter = REPORTERS[flags.reporter](flags.reporter === "text" ? session.err : session.out);
-  return reporting(session, reporter, () => fixAll(session, files, flags, reporter));
-}
+  return reporting(session, reporter, async () => {
+    const options = { doc: "all" as const, ...flags };
+    const { reporter: name, write = false, diff, unsafe = false, save } = options;
+    if (name === "json" && diff)
+      throw new UserError("--diff and --reporter json both need standard output");
+    const validatorFor = await loadValidators(DISK, options, (line) => session.status(line));
+    const inputs = await findInputs(session, files);
+    if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
 
-async function fixAll(
-  session: Session,
-  files: string[],
-  flags: Options,
-  reporter: Reporter,
-): Promise<void> {
-  const options = { doc: "all" as const, ...flags };
-  const { reporter: name, write = false, diff, unsafe = false, save } = options;
-  if (name === "json" && diff)
-    throw new CommandError("--diff and --reporter json both need standard output");
-  const validators = await Validators.of(session, options);
-  const inputs = await findInputs(session, files);
-  if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
+    const counts = new IssueCounts();
+    const fixCounts = new Map<string, number>();
+    const linesGained = new Map<string, number>();
 
-  const tally = new Tally();
-  const fixCounts = new Map<string, number>();
-  const linesGained = new Map<string, number>();
+    async function fixOne(doc: InputDocument): Promise<void> {
+      const file = doc.input.name;
+      if (save !== undefined && doc.extent.kind !== "file") {
+        throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
+      }
+      const validator = await validatorFor(doc);
+      if (!validator) return session.status(skippedLine(doc));
+      const { fixes, refused, remaining } = await repairDocument(doc.document, validator, unsafe);
+      if (save !== undefined) await writeFixFile(save, fixes);
 
-  async function mend(part: Part): Promise<void> {
-    const file = part.input.name;
-    if (save !== undefined && part.extent.kind !== "file") {
-      throw new CommandError(
-        `--save takes the fixes of one value, not of each ${part.extent.kind}`,
-      );
+      session.progress.clear();
+      if (!diff) for (const fix of fixes) reporter.fixed(file, fix);
+      const gained = linesGained.get(file) ?? 0;
+      const located = locateIssues(doc, remaining, gained);
+      for (const issue of located) reporter.issue(issue);
+      for (const { fix, error } of refused) {
+        const { message } = failureOf(error);
+        session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
+      }
+      if (fixes.length > 0 && doc.extent.kind === "document") {
+        linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
+      }
+      fixCounts.set(file, (fixCounts.get(file) ?? 0) + fixes.length);
+      counts.add(located);
+      if (located.length > 0) session.fail(Exit.mismatch);
     }
-    const validator = await validators.for(part);
-    if (!validator) return session.status(skipped(part));
-    const subject = await Subject.of(part.document, validator);
-    const { fixes, refused, remaining } = await subject.mend(unsafe);
-    const issues = unsafe ? remaining : await subject.tried(remaining);
-    if (save !== undefined) await writeFixes(save, fixes);
 
-    session.progress.clear();
-    if (!diff) for (const fix of fixes) reporter.fixed(file, fix);
-    const gained = linesGained.get(file) ?? 0;
-    const notices = noticesOf(part, issues, gained);
-    for (const notice of notices) reporter.issue(notice);
-    for (const { fix, error } of refused) {
-      const { message } = failureOf(error);
-      session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
+    if (name !== "text" && !write && !diff) {
+      await readEach(session, inputs, options, fixOne);
+    } else {
+      const statuses = await editEach(session, inputs, options, fixOne);
+      for (const [index, status] of statuses.entries()) {
+        if (status === "failed") fixCounts.delete(inputs[index]!.name);
+      }
     }
-    if (fixes.length > 0 && part.extent.kind === "document") {
-      linesGained.set(file, gained + linesIn(part.text) - linesIn(part.extent.text));
-    }
-    fixCounts.set(file, (fixCounts.get(file) ?? 0) + fixes.length);
-    tally.add(notices);
-    if (notices.length > 0) session.fail(Exit.mismatch);
-  }
-
-  if (name !== "text" && !write && !diff) {
-    await readEach(session, inputs, options, mend);
-  } else {
-    const verdicts = await editEach(session, inputs, options, mend);
-    for (const [index, verdict] of verdicts.entries()) {
-      if (verdict === "failed") fixCounts.delete(inputs[index]!.name);
-    }
-  }
-  const fixes = [...fixCounts.values()].reduce((sum, count) => sum + count, 0);
-  const isSaved = write || inputs.every(({ file }) => file === undefined);
-  if (fixCounts.size > 0) session.status(summaryOf(fixes, tally, isSaved));
+    const fixes = [...fixCounts.values()].reduce((sum, count) => sum + count, 0);
+    const isSaved = write || inputs.every(({ file }) => file === undefined);
+    if (fixCounts.size > 0) session.status(summaryOf(fixes, counts, isSaved));
+  });
 }

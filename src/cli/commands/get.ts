@@ -1,14 +1,13 @@
 import { printable } from "../../errors.js";
 import { isSelector } from "../../evaluator/index.js";
+import type { InputOptions } from "../../files/parse.js";
 import { getOrThrow } from "../../path/access.js";
 import { select } from "../../path/query.js";
-import { pathArgument } from "../arguments.js";
-import type { InputOptions } from "../input/batches.js";
-import { readEach } from "../input/each.js";
+import { pathArgument, valueArgument } from "../arguments.js";
 import { findInputs } from "../input/inputs.js";
-import { showJson } from "../output/json.js";
+import { readEach } from "../input/read.js";
+import { showJson } from "../output/channel.js";
 import type { Session } from "../session.js";
-import { valueArgument } from "../value.js";
 
 interface Options extends InputOptions {
   json?: boolean;
@@ -29,12 +28,12 @@ export async function run(
 
   await readEach(session, inputs, options, async ({ document, input, extent }) => {
     const prefix = inputs.length > 1 ? `${out.colors.magenta(printable(input.name))}:` : "";
-    // Where there may be many results, each keeps to one line.
+    // If there may be several results, each is printed on one line.
     const indent = mayRepeat || extent.kind !== "file" ? "" : "  ";
     const print = (value: unknown, exact: () => string | undefined): void => {
       const isRaw = typeof value === "string" && !options.json;
       const shown = isRaw
-        ? out.tame(value)
+        ? out.escape(value)
         : showJson(exact() ?? JSON.stringify(value), out.colors);
       out.write(`${prefix}${shown}\n`);
     };

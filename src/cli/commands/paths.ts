@@ -1,9 +1,9 @@
+import { leavesOf } from "../../document/leaves.js";
 import { printable } from "../../errors.js";
-import type { InputOptions } from "../input/batches.js";
-import { readEach } from "../input/each.js";
+import type { InputOptions } from "../../files/parse.js";
 import { findInputs } from "../input/inputs.js";
-import { leavesOf } from "../leaves.js";
-import { showJson } from "../output/json.js";
+import { readEach } from "../input/read.js";
+import { showJson } from "../output/channel.js";
 import type { Session } from "../session.js";
 
 /** `pathmend paths`: prints `path = value` for each leaf. */

@@ -1,15 +1,14 @@
 import type { Place } from "../../data/place.js";
 import type { Document } from "../../document/document.js";
 import { PathError, pathLabel, printable, reasonOf } from "../../errors.js";
-import { findWriteTargets, isSelector } from "../../evaluator/index.js";
+import { findOutermost, findWriteTargets, isSelector } from "../../evaluator/index.js";
+import type { InputFile } from "../../files/input-document.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path } from "../../path/path.js";
-import { placeArgument } from "../arguments.js";
-import { editEach, type EditingOptions } from "../editing/edit.js";
-import { editAll, editOne, matchesOf } from "../editing/matches.js";
-import { findInputs, type Input } from "../input/inputs.js";
+import { targetArgument, valueArgument, type ValueOptions } from "../arguments.js";
+import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
+import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
-import { valueArgument, type ValueOptions } from "../value.js";
 
 interface Options extends EditingOptions, ValueOptions {
   create?: boolean;
@@ -17,13 +16,13 @@ interface Options extends EditingOptions, ValueOptions {
   ifExists?: boolean;
 }
 
-/** Whether a write failed at a parent that other matches have. */
+/** Whether a write failed because some matches lack the parent that others have. */
 function someLackParent(root: unknown, path: Path, { code, step }: PathError): boolean {
   if (code !== "NOT_A_CONTAINER" && step === path.nodes.length - 1) return false;
-  return matchesOf(root, path.parent!).some(({ value }) => Object(value) === value);
+  return findOutermost(path.parent!.nodes, root).some(({ value }) => Object(value) === value);
 }
 
-/** A fix always creates parents, and takes no match for success, so both are checked here. */
+/** Throws for a missing parent or for no match at all, both of which a fix would accept. */
 function checkTargets(root: unknown, path: Path, create: boolean | undefined): void {
   let count: number;
   try {
@@ -51,18 +50,18 @@ export async function run(
   files: string[],
   options: Options,
 ): Promise<void> {
-  const path = placeArgument(pathText);
+  const path = targetArgument(pathText);
   const value = valueArgument(valueText, options, (note) => session.status(note));
   const { create } = options;
   const all = options.all && path.nodes.some(isSelector);
 
   // Such a value may have been meant as text: a commit's hash can be all digits.
   const mayBeText = !options.json && typeof value !== "string" && Object(value) !== value;
-  const noted = new WeakSet<Input>();
+  const noted = new WeakSet<InputFile>();
 
   function assign(document: Document): void {
     const root = document.value;
-    const matches = options.ifExists ? matchesOf(root, path) : undefined;
+    const matches = options.ifExists ? findOutermost(path.nodes, root) : undefined;
     if (matches && (all || matches.length <= 1)) {
       return editAll(
         document,
@@ -75,7 +74,7 @@ export async function run(
   }
 
   await editEach(session, await findInputs(session, files), options, ({ document, input }) => {
-    const before = mayBeText && !noted.has(input) ? matchesOf(document.value, path) : [];
+    const before = mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
     const retyped = before.find((place) => typeof place.value === "string");
     assign(document);
     if (!retyped) return;

@@ -1,15 +1,17 @@
-// The pipeline of every editing command: read, edit each part, then print, compare or save.
-import { printable } from "../../errors.js";
-import { CommandError, systemWords } from "../failure.js";
-import type { InputOptions } from "../input/batches.js";
-import { positionOf, tracked } from "../input/each.js";
-import { foreignByName } from "../input/foreign.js";
+// The pipeline of every editing command: read, edit each document, then print, diff or save.
+import type { Document } from "../../document/document.js";
+import { BOM, encode } from "../../document/encoding.js";
+import { PathError, printable, reasonOf } from "../../errors.js";
+import { systemMessage, UserError } from "../../files/failure.js";
+import { foreignByName } from "../../files/foreign-formats.js";
+import { type InputChunk, InputDocument } from "../../files/input-document.js";
+import type { InputOptions } from "../../files/parse.js";
+import type { Fix } from "../../fix/types.js";
 import type { Input } from "../input/inputs.js";
-import { Part, type Batch } from "../input/part.js";
-import { printHeader } from "../output/unified.js";
+import { progressPrefix, readWithProgress } from "../input/read.js";
+import { printHeader, printHunks } from "../output/unified.js";
 import type { Session } from "../session.js";
-import { bytesOf, isEdited, printDiff, printText } from "./results.js";
-import { Replacement } from "./replacement.js";
+import { AtomicWriter } from "./atomic-writer.js";
 
 /** The flags of an editing command. With neither `write` nor `diff`, the new text is printed. */
 export interface EditingOptions extends InputOptions {
@@ -18,52 +20,50 @@ export interface EditingOptions extends InputOptions {
 }
 
 /**
- * Edits `part.document`. To throw leaves the whole file as it was; so does `false`, which is for
- * an edit that has reported its own errors.
+ * Edits one document. If it throws, the whole file is left as it was. Returning `false` does the
+ * same, for an edit that has reported its own errors.
  */
-export type Edit = (part: Part) => void | false | Promise<void | false>;
+export type Edit = (doc: InputDocument) => void | false | Promise<void | false>;
 
 /** What became of a file. */
-export type Verdict = "changed" | "unchanged" | "failed";
+export type FileStatus = "changed" | "unchanged" | "failed";
 
-/** Edits each input on its own, prints a summary, and gives the verdicts in the inputs' order. */
+/** Edits each input on its own, prints a summary, and returns the statuses in the inputs' order. */
 export async function editEach(
   session: Session,
   inputs: readonly Input[],
   options: EditingOptions,
   edit: Edit,
-): Promise<Verdict[]> {
+): Promise<FileStatus[]> {
   if (options.write && inputs.some(({ file }) => file === undefined)) {
-    throw new CommandError("--write needs a file; standard input cannot be saved");
+    throw new UserError("--write needs a file; standard input cannot be saved");
   }
   const { bold } = session.err.colors;
   const prints = !options.write && !options.diff;
-  const verdicts: Verdict[] = [];
+  const statuses: FileStatus[] = [];
   for (const [index, input] of inputs.entries()) {
-    // With --write, the work matters even when nobody reads about it.
-    if (session.out.error && !options.write) return verdicts;
+    // A closed standard output ends the run, unless files are being saved.
+    if (session.out.error && !options.write) return statuses;
     const name = printable(input.name);
     if (prints && inputs.length > 1) session.status(bold(`==> ${name} <==`));
-    const verdict = await editFile(session, input, positionOf(index, inputs), options, edit);
-    if (options.write && verdict === "changed") session.status(`${bold(`${name}:`)} saved`);
-    verdicts.push(verdict);
+    const status = await editFile(session, input, progressPrefix(index, inputs), options, edit);
+    if (options.write && status === "changed") session.status(`${bold(`${name}:`)} saved`);
+    statuses.push(status);
   }
-  if (inputs.length > 1 || (!prints && verdicts[0] === "unchanged")) {
-    session.status(summaryOf(verdicts, options.write ? "changed" : "would change"));
+  if (inputs.length > 1 || (!prints && statuses[0] === "unchanged")) {
+    session.status(summaryOf(statuses, options.write ? "changed" : "would change"));
   }
-  return verdicts;
+  return statuses;
 }
 
-function summaryOf(verdicts: readonly Verdict[], changed: string): string {
-  const counts = Object.entries({ changed, unchanged: "unchanged", failed: "failed" })
-    .map(([verdict, words]) => ({ words, count: verdicts.filter((one) => one === verdict).length }))
-    .filter(({ count }) => count > 0);
-  return counts
-    .map(
-      ({ words, count }, at) =>
-        `${count}${at > 0 ? "" : count === 1 ? " file" : " files"} ${words}`,
-    )
-    .join(", ");
+function summaryOf(statuses: readonly FileStatus[], changed: string): string {
+  const parts: string[] = [];
+  for (const [status, label] of Object.entries({ changed, unchanged: "", failed: "" })) {
+    const count = statuses.filter((one) => one === status).length;
+    const noun = parts.length > 0 ? "" : count === 1 ? " file" : " files";
+    if (count > 0) parts.push(`${count}${noun} ${label || status}`);
+  }
+  return parts.join(", ");
 }
 
 async function editFile(
@@ -72,27 +72,25 @@ async function editFile(
   position: string,
   options: EditingOptions,
   edit: Edit,
-): Promise<Verdict> {
-  let saved: Replacement | undefined;
+): Promise<FileStatus> {
+  let saved: AtomicWriter | undefined;
   let changed = false;
   try {
     if (!options.format) checkExtension(input);
-    const replacement = (saved = options.write ? await Replacement.of(input.file!) : undefined);
-    const source = replacement
-      ? { ...input, chunks: () => replacement.watch(input.chunks()) }
-      : input;
-    for await (const batch of tracked(session, source, position, options)) {
+    const writer = (saved = options.write ? await AtomicWriter.of(input.file!) : undefined);
+    const source = writer ? { ...input, chunks: () => writer.watch(input.chunks()) } : input;
+    for await (const chunk of readWithProgress(session, source, position, options)) {
       if (session.out.error && !saved) break;
-      if (!(await editBatch(batch, edit))) return "failed";
-      const differs = batch.pieces.some(isEdited);
+      if (!(await editChunk(chunk, edit))) return "failed";
+      const differs = chunk.pieces.some(isEdited);
       if (options.diff && differs) {
         if (!changed) printHeader(session.out, input.name);
-        printDiff(session, batch);
+        printDiff(session, chunk);
       }
       changed ||= differs;
-      if (saved && !changed) saved.keep(batch.size);
-      else if (saved) await saved.write(bytesOf(batch)).catch(notSaved);
-      else if (!options.diff) printText(session, batch);
+      if (saved && !changed) saved.keep(chunk.size);
+      else if (saved) await saved.write(bytesOf(chunk)).catch(notSaved);
+      else if (!options.diff) printText(session, chunk);
     }
     if (changed) await saved?.commit().catch(notSaved);
     return changed ? "changed" : "unchanged";
@@ -108,23 +106,76 @@ async function editFile(
 function checkExtension({ file }: Input): void {
   const foreign = foreignByName(file);
   if (!foreign) return;
-  throw new CommandError(
+  throw new UserError(
     `is ${foreign} by its extension, which pathmend cannot edit (if this is JSON or YAML, use --format)`,
   );
 }
 
 function notSaved(error: unknown): never {
-  throw new CommandError(`not saved: ${systemWords(error)}`);
+  throw new UserError(`not saved: ${systemMessage(error)}`);
 }
 
-async function editBatch({ pieces }: Batch, edit: Edit): Promise<boolean> {
+async function editChunk({ pieces }: InputChunk, edit: Edit): Promise<boolean> {
   for (const piece of pieces) {
-    if (!(piece instanceof Part)) continue;
+    if (!(piece instanceof InputDocument)) continue;
     try {
       if ((await edit(piece)) === false) return false;
     } catch (error) {
-      throw piece.placed(error);
+      throw piece.locateError(error);
     }
   }
   return true;
+}
+
+/** Whether a piece's text is no longer as it was read. */
+function isEdited(piece: InputDocument | string): piece is InputDocument {
+  return piece instanceof InputDocument && piece.text !== piece.extent.text;
+}
+
+const newText = (piece: InputDocument | string): string =>
+  piece instanceof InputDocument ? piece.text : piece;
+const oldText = (piece: InputDocument | string): string =>
+  piece instanceof InputDocument ? piece.extent.text : piece;
+
+/** The new text, in the encoding that it came in. */
+function bytesOf({ pieces, coding }: InputChunk): Uint8Array {
+  return encode({ ...coding, text: pieces.map(newText).join("") });
+}
+
+/** Prints the new text: its exact bytes, unless to a terminal. */
+function printText({ out }: Session, chunk: InputChunk): void {
+  if (!out.isTerminal) return out.write(bytesOf(chunk));
+  const text = out.escape(chunk.pieces.map(newText).join(""));
+  // The prompt, or the next file's name, should start its own line.
+  out.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+}
+
+/** Prints the diff of a chunk that has an edited document. */
+function printDiff({ out }: Session, { pieces, coding }: InputChunk): void {
+  const compare = (some: readonly (InputDocument | string)[], offset: number): void =>
+    printHunks(out, some.map(oldText).join(""), some.map(newText).join(""), offset);
+  if (pieces.find(isEdited)!.extent.kind !== "record") {
+    return compare([coding.bom ? BOM : "", ...pieces], 0);
+  }
+  // Each record is diffed alone, with the byte order mark before it and the line break after it.
+  pieces.forEach((piece, at) => {
+    if (isEdited(piece)) compare(pieces.slice(at - 1, at + 2), piece.extent.linesBefore);
+  });
+}
+
+/** Runs the edit of one place. If the path matches more, the error names the flag for that. */
+export function editOne(edit: () => unknown): void {
+  try {
+    edit();
+  } catch (error) {
+    if (!(error instanceof PathError) || error.code !== "AMBIGUOUS") throw error;
+    const reason = reasonOf(error);
+    throw new PathError(error.code, `${reason} --all edits every match`, error);
+  }
+}
+
+/** Applies fixes as one edit, or throws the error of the first that cannot be applied. */
+export function editAll(document: Document, fixes: readonly Fix[]): void {
+  const failed = document.apply(fixes).outcomes.find(({ error }) => error);
+  if (failed) throw failed.error;
 }

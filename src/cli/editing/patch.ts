@@ -1,11 +1,11 @@
 // A JSON Patch as changes to a document, so that it is one pass over the text and a move takes its
 // comments along.
-import type { Document } from "../../document/document.js";
-import type { TextChange } from "../../document/edit/replay.js";
 import { MISSING, read } from "../../data/read.js";
 import { copy } from "../../data/values.js";
-import type { Change } from "../../fix/types.js";
+import type { Document } from "../../document/document.js";
+import type { TextChange } from "../../document/edit/apply-changes.js";
 import { applyPatch, type PatchOperation } from "../../fix/patch.js";
+import type { Change } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 
 /** Where an operation puts its value, and the value that it overwrites there, or `MISSING`. */

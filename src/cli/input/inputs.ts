@@ -1,15 +1,11 @@
 // From the arguments that name files to the inputs that are read.
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
-import { CommandError } from "../failure.js";
+import { UserError } from "../../files/failure.js";
+import type { InputFile } from "../../files/input-document.js";
 import type { Session } from "../session.js";
 
-/** A file, or standard input. */
-export interface Input {
-  /** Its name in messages. */
-  readonly name: string;
-  /** Its path; `undefined` for standard input. */
-  readonly file: string | undefined;
-  /** Opens it for reading. */
+/** An input that can be opened for reading. */
+export interface Input extends InputFile {
   chunks(): AsyncIterable<Uint8Array>;
 }
 
@@ -42,7 +38,7 @@ export function inputOf(session: Session, name: string): Input {
     chunks() {
       if (!statSync(name).isDirectory()) return fileChunks(name);
       const pattern = `${name.replace(/[\\/]+$/, "")}/**/*.{json,yaml,yml}`;
-      throw new CommandError(`is a folder; name its files, as in '${pattern}'`);
+      throw new UserError(`is a folder; name its files, as in '${pattern}'`);
     },
   };
 }
@@ -54,7 +50,7 @@ async function expand(name: string): Promise<string[]> {
   return found.map((file) => (file === STDIN ? `./${file}` : file));
 }
 
-/** The same for every name of one file, so that none is edited twice. */
+/** Resolves links, so that a file with two names is not edited twice. */
 function identityOf(name: string): string {
   try {
     return name === STDIN ? name : realpathSync.native(name);
@@ -68,12 +64,12 @@ function identityOf(name: string): string {
 export async function findInputs(session: Session, names: readonly string[]): Promise<Input[]> {
   if (names.length === 0) {
     if (!session.stdinIsTerminal) return [inputOf(session, STDIN)];
-    throw new CommandError("no input: name a file, pipe one in, or give - to type it");
+    throw new UserError("no input: name a file, pipe one in, or give - to type it");
   }
   const inputs = new Map<string, Input>();
   for (const name of names) {
     const files = await expand(name);
-    if (files.length === 0) session.report(new CommandError("no file matches"), name);
+    if (files.length === 0) session.report(new UserError("no file matches"), name);
     for (const file of files) {
       const identity = identityOf(file);
       if (!inputs.has(identity)) inputs.set(identity, inputOf(session, file));

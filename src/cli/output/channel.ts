@@ -21,9 +21,9 @@ const BUFFER_SIZE = 64 * 1024;
 export class Channel {
   readonly isTerminal: boolean;
   /** Whether it is a terminal that understands escape sequences. */
-  readonly isSmart: boolean;
+  readonly supportsEscapes: boolean;
   readonly colors: Colors;
-  /** Why the stream takes no more. */
+  /** The error that closed the stream. */
   error: NodeJS.ErrnoException | undefined;
   #buffer = "";
   #taken: Promise<void> | undefined;
@@ -34,8 +34,8 @@ export class Channel {
     private readonly beforeShowing?: () => void,
   ) {
     this.isTerminal = sink.isTTY === true;
-    this.isSmart = this.isTerminal && env.TERM !== "dumb";
-    this.colors = picocolors.createColors(this.isSmart && !env.NO_COLOR);
+    this.supportsEscapes = this.isTerminal && env.TERM !== "dumb";
+    this.colors = picocolors.createColors(this.supportsEscapes && !env.NO_COLOR);
     sink.on("error", (error) => (this.error ??= error));
   }
 
@@ -49,12 +49,12 @@ export class Channel {
     return this.#buffer.length >= BUFFER_SIZE;
   }
 
-  /** Text from a file, fit to write: exact for a pipe, with its controls escaped for a terminal. */
-  tame(text: string): string {
+  /** Escapes control characters for a terminal. For a pipe, returns the text unchanged. */
+  escape(text: string): string {
     return this.isTerminal ? text.replace(/[^\t\r\n]+|\r(?!\n)/g, printable) : text;
   }
 
-  /** Queues output. Text from a file must have been through `tame` or `printable`. */
+  /** Queues output. Text from a file must have been through `escape` or `printable`. */
   write(chunk: string | Uint8Array): void {
     if (typeof chunk === "string") {
       this.#buffer += chunk;
@@ -86,4 +86,19 @@ export class Channel {
       });
     });
   }
+}
+
+const TOKEN = /("(?:[^"\\]+|\\.)*")(:)?|[\w.+-]+/g;
+
+/** Longer text is not worth colouring, and could overflow the pattern's stack. */
+const MAX_COLORED = 1_000_000;
+
+/** JSON text to show: the controls that JSON allows raw are escaped, and on a terminal it is coloured. */
+export function showJson(json: string, colors: Colors): string {
+  const safe = json.replace(/[^\n]+/g, printable);
+  if (!colors.isColorSupported || safe.length > MAX_COLORED) return safe;
+  return safe.replace(TOKEN, (token, string?: string, colon?: string) => {
+    if (colon) return colors.blue(string) + colon;
+    return string ? colors.green(token) : colors.yellow(token);
+  });
 }

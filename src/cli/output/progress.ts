@@ -14,7 +14,7 @@ export class Progress {
 
   /** Shows the text if an update is due. `now` is for just before one long step. */
   show(text: string, now: boolean = false): void {
-    if (!this.channel.isSmart || (!now && Date.now() < this.#due)) return;
+    if (!this.channel.supportsEscapes || (!now && Date.now() < this.#due)) return;
     this.#due = Date.now() + INTERVAL_MS;
     this.#isShown = true;
     // A line that wraps cannot be erased, and a character past ASCII may be two columns wide.

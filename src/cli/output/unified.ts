@@ -58,7 +58,7 @@ export function printHunks(out: Channel, before: string, after: string, offset: 
   const { cyan, green, red } = out.colors;
   const print = (mark: string, lines: string[], paint: (text: string) => string = String): void => {
     for (const line of lines) {
-      const shown = out.tame(line);
+      const shown = out.escape(line);
       const end = /\r?\n$/.exec(shown)?.[0];
       out.write(paint(mark + shown.slice(0, shown.length - (end?.length ?? 0))));
       out.write(end ?? "\n\\ No newline at end of file\n");

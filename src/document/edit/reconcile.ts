@@ -1,61 +1,62 @@
 import { equal } from "../../data/values.js";
 import { valueOf } from "../members.js";
 import { isContainer, type Node } from "../source.js";
-import { type Draft, kindFor, newSlot } from "./draft.js";
+import { kindFor, newMember, type StagedTree } from "./staged-tree.js";
 
 /**
  * The node for a value that replaces `old`. Where both are maps or both lists, that is `old` with
  * only its differences edited, so that the rest keeps its comments and spelling.
  */
-export function reconcile(draft: Draft, old: Node, value: unknown): Node {
+export function reconcile(staged: StagedTree, old: Node, value: unknown): Node {
   const kind = kindFor(value);
   if (old.kind === kind && kind === "scalar" && equal(old.value, value)) return old;
   if (old.kind === kind && isContainer(old)) {
-    // Its copy has neither aliases nor repeated keys, and still has the tags and spellings.
-    if (hasLinks(draft, old) || hasRepeats(draft, old)) {
-      return draft.succeed(old, reconcile(draft, draft.copy(old, draft), value));
+    // Edit a copy, which has no aliases or duplicate keys but keeps the tags and spellings.
+    if (containsAlias(staged, old) || hasDuplicateKeys(staged, old)) {
+      return staged.inherit(old, reconcile(staged, staged.copy(old, staged), value));
     }
-    if (Array.isArray(value)) return reconcileList(draft, old, value);
-    if (reconcileMap(draft, old, value as Record<string, unknown>)) return old;
+    if (Array.isArray(value)) return reconcileList(staged, old, value);
+    if (reconcileMap(staged, old, value as Record<string, unknown>)) return old;
   }
-  return draft.succeed(old, draft.create(value));
+  return staged.inherit(old, staged.create(value));
 }
 
-/** An alias that was kept might change with its anchor, and then not be the value that was set. */
-function hasLinks(draft: Draft, node: Node): boolean {
-  if (!draft.source.linked) return false;
-  const members = draft.membersOf(node);
-  return node.kind === "alias" || members.some((m) => m.merge || hasLinks(draft, m.node));
+/** A kept alias could change with its anchor, and then differ from the value that was set. */
+function containsAlias(staged: StagedTree, node: Node): boolean {
+  if (!staged.source.hasAliases) return false;
+  const members = staged.membersOf(node);
+  return node.kind === "alias" || members.some((m) => m.merge || containsAlias(staged, m.node));
 }
 
-function hasRepeats(draft: Draft, node: Node): boolean {
-  const contents = draft.open(node);
-  return node.kind === "map" && contents.slots().some(({ key }) => contents.repeats(key));
+function hasDuplicateKeys(staged: StagedTree, node: Node): boolean {
+  const container = staged.open(node);
+  return node.kind === "map" && container.members().some(({ key }) => container.isDuplicate(key));
 }
 
-function reconcileMap(draft: Draft, old: Node, value: Record<string, unknown>): boolean {
-  const contents = draft.open(old);
-  const slots = contents.slots();
-  if (!slots.some(({ key }) => Object.hasOwn(value, key))) return slots.length === 0 && fill();
-  for (const slot of slots) {
-    if (Object.hasOwn(value, slot.key)) slot.node = reconcile(draft, slot.node, value[slot.key]);
-    else contents.remove(slot.key);
+function reconcileMap(staged: StagedTree, old: Node, value: Record<string, unknown>): boolean {
+  const container = staged.open(old);
+  const members = container.members();
+  if (!members.some(({ key }) => Object.hasOwn(value, key))) return members.length === 0 && fill();
+  for (const member of members) {
+    if (Object.hasOwn(value, member.key))
+      member.node = reconcile(staged, member.node, value[member.key]);
+    else container.remove(member.key);
   }
   return fill();
 
   function fill(): true {
     for (const [key, member] of Object.entries(value)) {
-      if (!contents.get(key)) contents.add(newSlot(key, draft.create(member)));
+      if (!container.get(key)) container.add(newMember(key, staged.create(member)));
     }
     return true;
   }
 }
 
-/** Keeps the elements that stay, in order. One that differs is never handed another's comment. */
-function reconcileList(draft: Draft, old: Node, value: readonly unknown[]): Node {
-  const contents = draft.open(old);
-  const slots = contents.slots();
-  const values = slots.map((slot) => valueOf(slot.node, draft));
+/** Edits only the elements that differ, so that no comment ends up on another element. */
+function reconcileList(staged: StagedTree, old: Node, value: readonly unknown[]): Node {
+  const container = staged.open(old);
+  const members = container.members();
+  const values = members.map((member) => valueOf(member.node, staged));
   const shorter = Math.min(values.length, value.length);
   let head = 0;
   let tail = 0;
@@ -63,22 +64,22 @@ function reconcileList(draft: Draft, old: Node, value: readonly unknown[]): Node
   while (head + tail < shorter && equal(values.at(-1 - tail), value.at(-1 - tail))) tail++;
   const added = value.slice(head, value.length - tail);
   if (added.length === 1 && values.length === value.length) {
-    slots[head]!.node = reconcile(draft, slots[head]!.node, added[0]);
+    members[head]!.node = reconcile(staged, members[head]!.node, added[0]);
     return old;
   }
-  for (let index = values.length - tail - 1; index >= head; index--) contents.remove(index);
+  for (let index = values.length - tail - 1; index >= head; index--) container.remove(index);
   // An element that only changed its place takes its text along.
-  const spare = new Map<string, typeof slots>();
+  const removed = new Map<string, typeof members>();
   for (let index = values.length - tail - 1; index >= head; index--) {
-    const print = JSON.stringify(values[index]);
-    if (!spare.has(print)) spare.set(print, []);
-    spare.get(print)!.push(slots[index]!);
+    const json = JSON.stringify(values[index]);
+    if (!removed.has(json)) removed.set(json, []);
+    removed.get(json)!.push(members[index]!);
   }
   for (const [offset, element] of added.entries()) {
-    const node = draft.create(element);
-    const twin = spare.get(JSON.stringify(element))?.pop();
-    const same = twin && equal(valueOf(twin.node, draft), element);
-    contents.add(same ? twin : newSlot("", node), head + offset);
+    const node = staged.create(element);
+    const moved = removed.get(JSON.stringify(element))?.pop();
+    const same = moved && equal(valueOf(moved.node, staged), element);
+    container.add(same ? moved : newMember("", node), head + offset);
   }
   return old;
 }

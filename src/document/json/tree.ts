@@ -1,7 +1,7 @@
 import { countUpTo } from "../lines.js";
 import { FEW_ENTRIES } from "../members.js";
-import { type Entries, type Entry, NO_ENTRIES, type Node, type Style } from "../source.js";
-import { isOpening, nextToken, type Outline, stringEnd } from "./outline.js";
+import { type Entries, type Entry, NO_ENTRIES, type Node, type NodeStyle } from "../source.js";
+import { isOpening, nextToken, type Scan, stringEnd } from "./scan.js";
 
 const BARE_VALUE = /[^\s,\]}/]*/y;
 
@@ -14,7 +14,7 @@ export class JsonTree {
 
   constructor(
     readonly text: string,
-    private readonly outline: Outline,
+    private readonly scan: Scan,
   ) {}
 
   /** The value that comes next after `lead`. */
@@ -29,28 +29,28 @@ export class JsonTree {
     if (known) return known;
     const { text } = this;
     const keyed = node.kind === "map";
-    const floors: number[] = [];
-    for (let floor = node.start + 1; floor < node.end;) {
-      let at = nextToken(text, floor);
+    const triviaStarts: number[] = [];
+    for (let triviaStart = node.start + 1; triviaStart < node.end;) {
+      let at = nextToken(text, triviaStart);
       if (at === node.end - 1) break;
-      floors.push(floor);
+      triviaStarts.push(triviaStart);
       if (keyed) at = nextToken(text, nextToken(text, stringEnd(text, at)) + 1);
-      floor = nextToken(text, this.valueEnd(at)) + 1;
+      triviaStart = nextToken(text, this.valueEnd(at)) + 1;
     }
     const entries: Entries = {
-      length: floors.length,
+      length: triviaStarts.length,
       at: (index) => {
-        const floor = floors.at(index);
-        return floor === undefined ? undefined : this.entryAfter(floor, keyed);
+        const triviaStart = triviaStarts.at(index);
+        return triviaStart === undefined ? undefined : this.entryAfter(triviaStart, keyed);
       },
     };
-    if (floors.length > FEW_ENTRIES) this.large.set(node.start, entries);
+    if (triviaStarts.length > FEW_ENTRIES) this.large.set(node.start, entries);
     return entries;
   }
 
-  private entryAfter(floor: number, keyed: boolean): Entry {
+  private entryAfter(triviaStart: number, keyed: boolean): Entry {
     const { text } = this;
-    const start = nextToken(text, floor);
+    const start = nextToken(text, triviaStart);
     const keyStart = keyed ? start : -1;
     const keyEnd = keyed ? stringEnd(text, start) : -1;
     const mark = keyed ? nextToken(text, keyEnd) + 1 : -1;
@@ -59,14 +59,13 @@ export class JsonTree {
     const node = this.nodeAfter(keyed ? mark : start);
     const after = nextToken(text, node.end);
     const comma = text[after] === "," ? after : -1;
-    return { key, node, merge: false, floor, start, keyStart, keyEnd, mark, comma };
+    return { key, node, merge: false, triviaStart, start, keyStart, keyEnd, mark, comma };
   }
 
   private valueEnd(start: number): number {
-    const { text, outline } = this;
+    const { text, scan } = this;
     if (text[start] === '"') return stringEnd(text, start);
-    if (isOpening(text.charCodeAt(start)))
-      return outline.ends[countUpTo(outline.starts, start) - 1]!;
+    if (isOpening(text.charCodeAt(start))) return scan.ends[countUpTo(scan.starts, start) - 1]!;
     BARE_VALUE.lastIndex = start;
     BARE_VALUE.test(text);
     return BARE_VALUE.lastIndex;
@@ -75,7 +74,7 @@ export class JsonTree {
 
 class JsonNode implements Node {
   readonly kind: Node["kind"];
-  readonly style: Style;
+  readonly style: NodeStyle;
   readonly margin = -1;
   private scanned?: Entries;
 

@@ -1,4 +1,4 @@
-import type { Slot } from "../edit/contents.js";
+import type { StagedMember } from "../edit/staged-container.js";
 import { BOM } from "../encoding.js";
 import {
   columnOf,
@@ -21,7 +21,7 @@ export interface Comments {
 }
 
 /** The end of the comments that follow `from` on its line, or `from` if there are none. */
-export function trailEnd({ text, commentEnd }: Writer, from: number): number {
+export function trailingEnd({ text, commentEnd }: Writer, from: number): number {
   for (;;) {
     const at = skipSpaces(text, from);
     const end = commentEnd(text, at);
@@ -40,9 +40,9 @@ export function pastComma(entry: Entry): number {
  * comments of a document are its header (a licence, a schema line) and belong to no key.
  */
 export function ownStart(writer: Writer, entry: Entry, block: boolean): number {
-  const { text, commentEnd, draft } = writer;
+  const { text, commentEnd, staged } = writer;
   const comments: { start: number; end: number }[] = [];
-  for (let start = skipWhite(text, entry.floor); start < entry.start;) {
+  for (let start = skipWhite(text, entry.triviaStart); start < entry.start;) {
     const end = Math.max(commentEnd(text, start), start + 1);
     if (text[start] !== BOM) comments.push({ start, end });
     start = skipWhite(text, end);
@@ -54,7 +54,7 @@ export function ownStart(writer: Writer, entry: Entry, block: boolean): number {
     if (block && columnOf(text, start) !== columnOf(text, entry.start)) return own;
     own = start;
   }
-  return block && entry.start === draft.source.root.start ? entry.start : own;
+  return block && entry.start === staged.source.root.start ? entry.start : own;
 }
 
 /** The end of an entry of a block, with the comments below it that are indented as its contents. */
@@ -67,8 +67,8 @@ export function ownEnd({ text, commentEnd }: Writer, { node }: Entry): number {
   }
 }
 
-/** The comments that a slot brings from the place where it stood. */
-export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
+/** Returns the comments that move with a member. */
+export function commentsOf(writer: Writer, { entry, block }: StagedMember): Comments {
   if (!entry) return { above: "", beside: "" };
   const { text } = writer;
   const { node, mark, comma } = entry;
@@ -80,9 +80,9 @@ export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
   if (node.style !== "block") stops.add(node.end);
   else if (node.kind === "scalar") stops.add(node.start + headerLength(text, node.start));
   // On a shared line, a comment after the comma leads the next entry.
-  if (comma >= 0 && endsLine(text, trailEnd(writer, comma + 1))) stops.add(comma + 1);
+  if (comma >= 0 && endsLine(text, trailingEnd(writer, comma + 1))) stops.add(comma + 1);
   stops.delete(-1);
-  const beside = Array.from(stops, (stop) => text.slice(stop, trailEnd(writer, stop))).join("");
+  const beside = Array.from(stops, (stop) => text.slice(stop, trailingEnd(writer, stop))).join("");
   return {
     above: above && dedent(above, columnOf(text, start)),
     beside: beside && dedent(beside, columnOf(text, start)),
@@ -90,18 +90,18 @@ export function commentsOf(writer: Writer, { entry, block }: Slot): Comments {
 }
 
 /**
- * The comments of a slot that is to stand between brackets. Those that only its place in a block
- * tied to it, further above or indented below, come along too, above it.
+ * Returns the comments of a member that will stand between brackets. If it comes from a block, the
+ * comments further above it or indented below it are added above it.
  */
-export function flowComments(writer: Writer, parent: Node, slot: Slot): Comments {
-  const own = commentsOf(writer, slot);
-  const { entry } = slot;
-  if (!entry || !slot.block) return own;
+export function flowComments(writer: Writer, parent: Node, member: StagedMember): Comments {
+  const own = commentsOf(writer, member);
+  const { entry } = member;
+  if (!entry || !member.block) return own;
   const { text } = writer;
   const atHome =
     parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
   const [start, end] = atHome
-    ? [nextLine(text, entry.floor), ownStart(writer, entry, true)]
+    ? [nextLine(text, entry.triviaStart), ownStart(writer, entry, true)]
     : [nextLine(text, entry.node.end), ownEnd(writer, entry)];
   const loose = text.slice(start, end).match(/#[^\r\n]*/g) ?? [];
   return { ...own, above: loose.map((comment) => `${comment}\n`).join("") + own.above };

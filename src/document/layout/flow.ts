@@ -1,55 +1,61 @@
-import type { Slot } from "../edit/contents.js";
+import type { StagedMember } from "../edit/staged-container.js";
 import { dedent, indent, indentOf, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
 import { flowComments } from "./comments.js";
-import { colonOf } from "./habits.js";
-import { type Model, propertiesText, type Writer } from "./writer.js";
+import { colonOf } from "./style.js";
+import { propertiesText, type StyleHint, type Writer } from "./writer.js";
 
 /** Whether a container between brackets gives its first entry a line of its own. */
-export function isSpread(text: string, node: Node): boolean {
+export function isMultiline(text: string, node: Node): boolean {
   const first = node.entries.at(0);
   return first !== undefined && startsLine(text, first.start);
 }
 
-/** Whether any of the slots brings a comment, which needs a line to itself. */
-export function haveComments(writer: Writer, parent: Node, slots: readonly Slot[]): boolean {
-  return slots.some((slot) => {
-    const { above, beside } = flowComments(writer, parent, slot);
+/** Whether any of the members has a comment, which needs a line to itself. */
+export function haveComments(
+  writer: Writer,
+  parent: Node,
+  members: readonly StagedMember[],
+): boolean {
+  return members.some((member) => {
+    const { above, beside } = flowComments(writer, parent, member);
     return above !== "" || beside !== "";
   });
 }
 
 /** The text of a value that stands between brackets, without its properties, as if at column 0. */
-export function flowText(writer: Writer, node: Node, model: Model): string {
-  if (!isContainer(node)) return writer.scalar(node, model);
-  if (node.style !== "brackets") return containerText(writer, node, model);
+export function flowText(writer: Writer, node: Node, hint: StyleHint): string {
+  if (!isContainer(node)) return writer.scalar(node, hint);
+  if (node.style !== "brackets") return containerText(writer, node, hint);
   const { text } = writer;
   const splices: Splice[] = [];
-  writer.edit(node, model.spread ?? false, splices);
+  writer.edit(node, hint.multiline ?? false, splices);
   const moved = applySplices(text, splices, node);
   return /[\r\n]/.test(moved) ? dedent(moved, indentOf(text, node.start).length) : moved;
 }
 
 /** Writes a container afresh, between brackets. */
-export function containerText(writer: Writer, node: Node, model: Model): string {
-  const { habits, draft, text } = writer;
+export function containerText(writer: Writer, node: Node, hint: StyleHint): string {
+  const { style, staged, text } = writer;
   const [open, close] = node.kind === "map" ? "{}" : "[]";
-  const slots = draft.slotsOf(node);
-  if (slots.length === 0) return open! + close!;
-  const like = model.like?.kind === node.kind ? model.like : undefined;
+  const members = staged.editableMembers(node);
+  if (members.length === 0) return open! + close!;
+  const like = hint.like?.kind === node.kind ? hint.like : undefined;
   const first = like?.style === "brackets" ? like.entries.at(0) : undefined;
-  const usual = first ? isSpread(text, like!) : writer.spreads && model.spread === true;
-  const spread = usual || haveComments(writer, node, slots);
-  const entries = entryTexts(writer, node, slots, { spread, like: first, comma: false });
-  if (spread) return `${open}${indent(`\n${entries.join("\n")}`, habits.unit)}\n${close}`;
-  const inside = habits[node.kind as "map" | "list"];
-  return open + inside + entries.join(habits.gap) + inside + close;
+  const usual = first
+    ? isMultiline(text, like!)
+    : writer.prefersMultiline && hint.multiline === true;
+  const multiline = usual || haveComments(writer, node, members);
+  const entries = entryTexts(writer, node, members, { multiline, like: first, comma: false });
+  if (multiline) return `${open}${indent(`\n${entries.join("\n")}`, style.unit)}\n${close}`;
+  const inside = style[node.kind as "map" | "list"];
+  return open + inside + entries.join(style.gap) + inside + close;
 }
 
 /** How a run of new entries is written. */
 export interface Run {
-  readonly spread: boolean;
+  readonly multiline: boolean;
   /** The neighbour whose style they copy. */
   readonly like: Entry | undefined;
   /** Whether the last one needs a comma. */
@@ -60,22 +66,22 @@ export interface Run {
 export function entryTexts(
   writer: Writer,
   parent: Node,
-  slots: readonly Slot[],
+  members: readonly StagedMember[],
   run: Run,
 ): string[] {
-  const { text, habits } = writer;
-  const { spread, like } = run;
-  const usual = (like && colonOf(text, like)) ?? habits.colon;
-  return slots.map((slot, index) => {
-    const { above, beside } = flowComments(writer, parent, slot);
+  const { text, style } = writer;
+  const { multiline, like } = run;
+  const usual = (like && colonOf(text, like)) ?? style.colon;
+  return members.map((member, index) => {
+    const { above, beside } = flowComments(writer, parent, member);
     let key = "";
     if (parent.kind === "map") {
-      key = slot.merge ? "<<" : writer.key(slot.key, like);
+      key = member.merge ? "<<" : writer.key(member.key, like);
       // YAML lets a value touch the colon only after a quoted key.
       key += key.endsWith('"') ? usual : usual.replace(/:$/, ": ");
     }
-    const value = flowText(writer, slot.node, { spread, like: like?.node });
-    const comma = run.comma || index < slots.length - 1 ? "," : "";
-    return above + key + propertiesText(slot.node) + value + comma + beside;
+    const value = flowText(writer, member.node, { multiline, like: like?.node });
+    const comma = run.comma || index < members.length - 1 ? "," : "";
+    return above + key + propertiesText(member.node) + value + comma + beside;
   });
 }

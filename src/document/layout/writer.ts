@@ -1,33 +1,33 @@
-import type { Draft } from "../edit/draft.js";
+import type { StagedTree } from "../edit/staged-tree.js";
 import type { Entry, Node } from "../source.js";
 import type { Splice } from "../splices.js";
-import type { Habits } from "./habits.js";
+import type { LayoutStyle } from "./style.js";
 
 /** What new text is modelled on. */
-export interface Model {
+export interface StyleHint {
   /** The value that it replaces, or a neighbour. */
   readonly like?: Node;
   /** Whether `like` is the value that it replaces. */
   readonly replaces?: boolean;
   /** Whether the entries around it have a line each. */
-  readonly spread?: boolean;
+  readonly multiline?: boolean;
 }
 
-/** A draft being written, and what the layouts need to know of its format. */
+/** A staged tree being written, and what the layout code needs to know of its format. */
 export interface Writer {
   readonly text: string;
-  readonly draft: Draft;
-  readonly habits: Habits;
+  readonly staged: StagedTree;
+  readonly style: LayoutStyle;
   /** Whether a new container between brackets usually gets a line for each entry. */
-  readonly spreads: boolean;
+  readonly prefersMultiline: boolean;
   /** The offset past the comment at `at`, or `at` if none starts there. */
   commentEnd(text: string, at: number): number;
   /** Spells a key that stands between brackets, after the entry that it renames or follows. */
   key(name: string, like?: Entry, replaces?: boolean): string;
   /** Spells a scalar or an alias that stands between brackets. */
-  scalar(node: Node, model: Model): string;
+  scalar(node: Node, hint: StyleHint): string;
   /** Adds the splices for the edits inside a node. */
-  edit(node: Node, spread: boolean, splices: Splice[]): void;
+  edit(node: Node, multiline: boolean, splices: Splice[]): void;
 }
 
 /** A node's anchor and tag, each followed by a space. */

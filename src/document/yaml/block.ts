@@ -1,5 +1,5 @@
-import type { Gap } from "../edit/contents.js";
-import { headerLength, ownEnd, ownStart, trailEnd } from "../layout/comments.js";
+import type { Gap } from "../edit/staged-container.js";
+import { headerLength, ownEnd, ownStart, trailingEnd } from "../layout/comments.js";
 import { propertiesText } from "../layout/writer.js";
 import {
   columnOf,
@@ -13,23 +13,23 @@ import {
 } from "../lines.js";
 import { type Entry, isBlank, type Node } from "../source.js";
 import { deletion, insertion, type Splice } from "../splices.js";
-import { entriesText, pieceOf, type YamlWriter } from "./print.js";
+import { entriesText, valueText, type YamlWriter } from "./print.js";
 import { keyText } from "./scalars.js";
 
 /** Adds the splices for the edits inside a block map or list. */
 export function editBlock(writer: YamlWriter, node: Node, splices: Splice[]): void {
-  const contents = writer.draft.opened(node);
-  if (!contents) return;
-  for (const { key, ...slot } of contents.kept()) {
-    const entry = slot.entry!;
+  const container = writer.staged.opened(node);
+  if (!container) return;
+  for (const { key, ...member } of container.kept()) {
+    const entry = member.entry!;
     if (key !== entry.key) {
       const name = keyText(writer, key, false, entry, true);
       splices.push({ start: entry.keyStart, end: entry.keyEnd, text: name });
     }
-    if (slot.node === entry.node) writer.edit(slot.node, false, splices);
-    else replaceValue(writer, node, entry, slot.node, splices);
+    if (member.node === entry.node) writer.edit(member.node, false, splices);
+    else replaceValue(writer, node, entry, member.node, splices);
   }
-  for (const gap of contents.gaps()) editGap(writer, node, gap, splices);
+  for (const gap of container.gaps()) editGap(writer, node, gap, splices);
 }
 
 function replaceValue(
@@ -41,7 +41,7 @@ function replaceValue(
 ): void {
   const { text } = writer;
   const pad = " ".repeat(old.margin);
-  const below = !isBlank(old) && endsLine(text, trailEnd(writer, old.lead));
+  const below = !isBlank(old) && endsLine(text, trailingEnd(writer, old.lead));
   const header = old.kind === "scalar" && old.style === "block" && !below;
   // The old value's part of the first line ends at `split`; a comment after that stays.
   let split = old.end;
@@ -49,8 +49,8 @@ function replaceValue(
   else if (header) split = old.start + headerLength(text, old.start);
   else if (old.style === "block") split = lineEnd(text, old.end);
 
-  const commented = trailEnd(writer, split) > split;
-  const piece = pieceOf(writer, node, { parent, like: old, replaces: true, commented });
+  const commented = trailingEnd(writer, split) > split;
+  const piece = valueText(writer, node, { parent, like: old, replaces: true, commented });
   const [head, body] = [indent(piece.head, pad), indent(piece.body, pad)];
   const same = propertiesText(node) === propertiesText(old);
   const properties = ` ${propertiesText(node)}`.trimEnd();
@@ -106,7 +106,7 @@ function editGap(writer: YamlWriter, node: Node, gap: Gap, splices: Splice[]): v
 function removal(writer: YamlWriter, entry: Entry): Splice {
   const { text } = writer;
   let end = ownEnd(writer, entry);
-  // A `|+` scalar above would take in the blank lines that this entry kept from it.
+  // Remove the blank lines below too, or they would become part of a `|+` scalar above.
   while (writer.cautious && end < text.length && endsLine(text, end)) end = nextLine(text, end);
   return deletion(lineStart(text, ownStart(writer, entry, true)), end);
 }

@@ -21,7 +21,10 @@ export function eventsOf(text: string): Event[] {
   return events;
 }
 
-/** Parses the text as if it had the corrections. Without any, it looks for them only on a fault. */
+/**
+ * Parses the text with the corrections applied. If none are given, an error triggers a search for
+ * them.
+ */
 function parse(text: string, corrections: Corrections | undefined): Event[] {
   const { splices = [], values = [] } = corrections ?? {};
   if (splices.reduce((added, splice) => added + splice.text.length, 0) > MAX_YAML_SIZE) {
@@ -40,7 +43,7 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
     const found = corrections ? undefined : correctionsOf(text);
     if (found?.splices.length) return parse(text, found);
     let problem = printable(error.reason);
-    // A quote that lacks its partner takes in the lines below it, and the fault shows only there.
+    // An unclosed quote swallows the lines below it, so the parser reports the error too late.
     const open = values.findLast(({ start }) => start < at);
     if (open && at <= lineEnd(text, open.end)) {
       const { line } = positionsIn(text)(open.start);
@@ -53,7 +56,8 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
     for (const name of STARTS) if (name in event) event[name] = original(event[name]!);
     for (const name of ENDS) {
       if (!(event[name]! > 0)) continue;
-      // A mark that was taken out lies after what ends there, and before what starts there.
+      // A removed byte order mark must stay outside both the range before it and the range after
+      // it.
       event[name] = Math.min(original(event[name]!), original(event[name]! - 1) + 1);
       if (name === "valueEnd") event.valueStart = Math.min(event.valueStart!, event[name]);
     }

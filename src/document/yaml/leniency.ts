@@ -1,5 +1,5 @@
-// Two things that real files have and the parser does not take as meant: continuation lines of a
-// quoted or bracketed value that are not indented, and a byte order mark inside the text.
+// Corrects two things that real files have and that the parser rejects or misreads: unindented
+// continuation lines of a quoted or bracketed value, and a byte order mark inside the text.
 import { BOM } from "../encoding.js";
 import { indentOf, lineEnd, nextLine, skipSpaces } from "../lines.js";
 import type { Range } from "../source.js";
@@ -106,7 +106,7 @@ export function correctionsOf(text: string): Corrections {
     return line;
   }
 
-  /** Reads from the start of a line, and gives the start of the next one to read. */
+  /** Reads from the start of a line, and returns the start of the next one to read. */
   function scanLine(line: number): number {
     const end = lineEnd(text, line);
     if (isMarker(text, line)) margin = -1;

@@ -1,19 +1,19 @@
-import type { Slot } from "../edit/contents.js";
+import type { StagedMember } from "../edit/staged-container.js";
 import { commentsOf, headerLength, ownEnd } from "../layout/comments.js";
 import { flowText } from "../layout/flow.js";
-import { type Model, propertiesText, type Writer } from "../layout/writer.js";
+import { propertiesText, type StyleHint, type Writer } from "../layout/writer.js";
 import { columnOf, dedent, indent, lineEnd, nextLine, skipWhite, startsLine } from "../lines.js";
 import { type Entry, isBlank, isContainer, type Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
 import { canBeBlock, keyText, scalarText } from "./scalars.js";
 
-/** A writer of YAML. A cautious one writes no block scalars, which take in the lines after them. */
+/** A YAML writer. A cautious one avoids block scalars, which can swallow the lines after them. */
 export interface YamlWriter extends Writer {
   readonly cautious: boolean;
 }
 
 /** A value's text after a colon or a dash at column 0. A comment can go between its two parts. */
-export interface Piece {
+export interface ValueText {
   /** What follows on the same line, without the properties. */
   readonly head: string;
   /** The lines below, each after a line break. */
@@ -21,15 +21,19 @@ export interface Piece {
 }
 
 /** Where in a block a value goes. */
-export interface Place extends Model {
+export interface BlockContext extends StyleHint {
   readonly parent: Node;
   /** Whether a comment ends the line, so that a collection cannot start on it. */
   readonly commented: boolean;
 }
 
 /** Whether a node is written as a block collection: it has entries, and no brackets to copy. */
-export function takesBlock(writer: Writer, node: Node, { like, replaces }: Model): boolean {
-  if (!isContainer(node) || node.style === "brackets" || writer.draft.sizeOf(node) === 0) {
+export function isBlockCollection(
+  writer: Writer,
+  node: Node,
+  { like, replaces }: StyleHint,
+): boolean {
+  if (!isContainer(node) || node.style === "brackets" || writer.staged.sizeOf(node) === 0) {
     return false;
   }
   const flows = like?.style === "brackets" && like.entries.length > 0;
@@ -37,27 +41,27 @@ export function takesBlock(writer: Writer, node: Node, { like, replaces }: Model
 }
 
 /** The text of a value in a block. */
-export function pieceOf(writer: YamlWriter, node: Node, place: Place): Piece {
-  const { text, habits } = writer;
+export function valueText(writer: YamlWriter, node: Node, context: BlockContext): ValueText {
+  const { text, style } = writer;
   if (!isContainer(node)) {
     if (isBlank(node)) return { head: "", body: "" };
-    const block = writer.cautious ? undefined : blockScalar(writer, node, place);
-    return block ?? { head: ` ${scalarText(writer, node, false, place)}`, body: "" };
+    const block = writer.cautious ? undefined : blockScalar(writer, node, context);
+    return block ?? { head: ` ${scalarText(writer, node, false, context)}`, body: "" };
   }
-  if (!takesBlock(writer, node, place)) {
+  if (!isBlockCollection(writer, node, context)) {
     // Even the closing bracket has to stand further in than the key.
-    const flow = flowText(writer, node, place);
-    return { head: ` ${/\n(?! )/.test(flow) ? indent(flow, habits.unit || " ") : flow}`, body: "" };
+    const flow = flowText(writer, node, context);
+    return { head: ` ${/\n(?! )/.test(flow) ? indent(flow, style.unit || " ") : flow}`, body: "" };
   }
-  const lines = blockText(writer, node, place);
-  const { parent, like } = place;
+  const lines = blockText(writer, node, context);
+  const { parent, like } = context;
   if (parent.kind === "list") {
-    const pad = " ".repeat(habits.dash.length);
-    if (place.commented || propertiesText(node))
+    const pad = " ".repeat(style.dash.length);
+    if (context.commented || propertiesText(node))
       return { head: "", body: indent(`\n${lines}`, pad) };
-    return { head: habits.dash.slice(1) + indent(lines, pad), body: "" };
+    return { head: style.dash.slice(1) + indent(lines, pad), body: "" };
   }
-  let pad = node.kind === "map" ? habits.unit || "  " : habits.listIndent;
+  let pad = node.kind === "map" ? style.unit || "  " : style.listIndent;
   if (like?.kind === node.kind && like.style === "block" && startsLine(text, like.start)) {
     pad = " ".repeat(columnOf(text, like.start) - like.margin);
   }
@@ -65,11 +69,11 @@ export function pieceOf(writer: YamlWriter, node: Node, place: Place): Piece {
 }
 
 /** The lines of a block collection, at column 0. One that moved keeps its text. */
-export function blockText(writer: YamlWriter, node: Node, { like }: Model): string {
-  const { text, draft } = writer;
+export function blockText(writer: YamlWriter, node: Node, { like }: StyleHint): string {
+  const { text, staged } = writer;
   if (node.style !== "block") {
     const example = like?.kind === node.kind ? like.entries.at(0) : undefined;
-    return entriesText(writer, node, draft.slotsOf(node), example);
+    return entriesText(writer, node, staged.editableMembers(node), example);
   }
   const splices: Splice[] = [];
   writer.edit(node, false, splices);
@@ -86,34 +90,43 @@ export function blockText(writer: YamlWriter, node: Node, { like }: Model): stri
 export function entriesText(
   writer: YamlWriter,
   parent: Node,
-  slots: readonly Slot[],
+  members: readonly StagedMember[],
   like: Entry | undefined,
 ): string {
-  const texts = slots.map((slot) => {
-    const { above, beside } = commentsOf(writer, slot);
-    const { node } = slot;
+  const texts = members.map((member) => {
+    const { above, beside } = commentsOf(writer, member);
+    const { node } = member;
     let opening = "-";
     if (parent.kind === "map") {
-      opening = `${slot.merge ? "<<" : keyText(writer, slot.key, false, like)}:`;
+      opening = `${member.merge ? "<<" : keyText(writer, member.key, false, like)}:`;
     }
-    const { head, body } = pieceOf(writer, node, { parent, like: like?.node, commented: !!beside });
+    const { head, body } = valueText(writer, node, {
+      parent,
+      like: like?.node,
+      commented: !!beside,
+    });
     const properties = ` ${propertiesText(node)}`.trimEnd();
-    return above + opening + properties + head + beside + body + below(writer, slot);
+    return above + opening + properties + head + beside + body + below(writer, member);
   });
   return texts.join("\n");
 }
 
-/** The comments under a moved entry that its value's own lines do not bring along. */
-function below(writer: YamlWriter, { entry, block, node }: Slot): string {
+/** Returns the comments below a moved entry that are not already part of its value's text. */
+function below(writer: YamlWriter, { entry, block, node }: StagedMember): string {
   if (!entry || !block) return "";
   const { text } = writer;
-  const whole = node === entry.node && node.style === "block" && takesBlock(writer, node, {});
+  const whole =
+    node === entry.node && node.style === "block" && isBlockCollection(writer, node, {});
   const start = whole ? ownEnd(writer, node.entries.at(-1)!) : nextLine(text, entry.node.end);
   return dedent(`\n${text.slice(start, ownEnd(writer, entry))}`, entry.node.margin).slice(0, -1);
 }
 
-function blockScalar(writer: Writer, node: Node, { like, replaces }: Model): Piece | undefined {
-  const { text, habits } = writer;
+function blockScalar(
+  writer: Writer,
+  node: Node,
+  { like, replaces }: StyleHint,
+): ValueText | undefined {
+  const { text, style } = writer;
   const { value, start, end, margin } = node;
   if (node.style === "block" && margin >= 0) {
     const header = text.slice(start, start + headerLength(text, start));
@@ -125,7 +138,7 @@ function blockScalar(writer: Writer, node: Node, { like, replaces }: Model): Pie
   const lines = value.replace(/\n$/, "");
   const folds = old && text[old.start] === ">" && !lines.includes("\n");
   const first = old ? skipWhite(text, lineEnd(text, old.start)) : -1;
-  const pad = old && first < old.end ? " ".repeat(columnOf(text, first) - old.margin) : habits.unit;
+  const pad = old && first < old.end ? " ".repeat(columnOf(text, first) - old.margin) : style.unit;
   return {
     head: ` ${folds ? ">" : "|"}${lines === value ? "-" : ""}`,
     body: indent(`\n${lines}`, pad || "  "),

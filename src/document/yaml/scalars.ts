@@ -1,6 +1,6 @@
 import { DUMP_SCHEMA, strTag } from "js-yaml";
 import { PathError } from "../../errors.js";
-import type { Model, Writer } from "../layout/writer.js";
+import type { StyleHint, Writer } from "../layout/writer.js";
 import { dedent } from "../lines.js";
 import { type Anchor, type Entry, isBlank, type Node } from "../source.js";
 
@@ -46,7 +46,7 @@ function stringText(
 ): string {
   const quote = /^["']/.exec(example)?.[0];
   const styled = quote !== undefined && (replaces || canBePlain(example.slice(1, -1), false));
-  return !styled && canBePlain(value, flow) ? value : quoted(value, quote ?? writer.habits.quote);
+  return !styled && canBePlain(value, flow) ? value : quoted(value, quote ?? writer.style.quote);
 }
 
 function numberText(value: number): string {
@@ -72,7 +72,7 @@ export function keyText(
 }
 
 /** Spells a scalar or an alias in a form that follows its key. One that moved keeps its spelling. */
-export function scalarText(writer: Writer, node: Node, flow: boolean, model: Model): string {
+export function scalarText(writer: Writer, node: Node, flow: boolean, hint: StyleHint): string {
   const { text } = writer;
   const { value } = node;
   if (node.kind === "alias") return `*${(value as Anchor).name}`;
@@ -84,7 +84,7 @@ export function scalarText(writer: Writer, node: Node, flow: boolean, model: Mod
   }
   if (typeof value === "number") return numberText(value);
   if (typeof value !== "string") return String(value);
-  const { like, replaces = false } = model;
+  const { like, replaces = false } = hint;
   const example = like?.style === "inline" ? text.slice(like.start, like.end) : "";
   return stringText(writer, value, flow, example, replaces);
 }

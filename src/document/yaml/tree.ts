@@ -18,8 +18,8 @@ import {
   type Entry,
   NO_ENTRIES,
   type Node,
+  type NodeStyle,
   type Properties,
-  type Style,
 } from "../source.js";
 import { Anchors } from "./anchors.js";
 import { Resolver } from "./resolve.js";
@@ -30,7 +30,7 @@ type CollectionEvent = MappingEvent | SequenceEvent;
 /** One document of a stream. */
 export interface YamlTree {
   readonly root: Node;
-  readonly linked: boolean;
+  readonly hasAliases: boolean;
 }
 
 /**
@@ -41,9 +41,9 @@ export class TreeBuilder {
   private next = 0;
   private cursor = 0;
   private depth = 0;
-  /** The keys that the cursor is inside. */
+  /** How many map keys enclose the cursor. A key can itself be a collection. */
   private keys = 0;
-  private linked = false;
+  private hasAliases = false;
   /** The text of the last scalar, before it was given a type. */
   private content = "";
   private anchors!: Anchors;
@@ -60,7 +60,7 @@ export class TreeBuilder {
     if (!event) return undefined;
     this.anchors = new Anchors(this.text);
     this.resolver = new Resolver(event);
-    this.linked = false;
+    this.hasAliases = false;
     if (event.explicitStart) this.cursor = skipPrologue(this.text, this.cursor) + "---".length;
     else if (this.next > 1) this.cursor = skipPrologue(this.text, this.cursor);
     else if (isIndicator(this.text, nextToken(this.text, 0), "...")) {
@@ -68,10 +68,10 @@ export class TreeBuilder {
     }
     const root = this.node(-1);
     this.take();
-    return { root, linked: this.linked };
+    return { root, hasAliases: this.hasAliases };
   }
 
-  /** Lets go of each event, since a large file's events and its nodes together double the memory. */
+  /** Returns the next event and frees it: keeping events and nodes would double the memory. */
   private take(): Event | undefined {
     const event = this.events[this.next];
     this.events[this.next++] = undefined;
@@ -85,7 +85,7 @@ export class TreeBuilder {
     if (event.type === EVENT_ID.ALIAS) {
       const start = event.anchorStart - 1;
       const anchor = this.anchors.use(name, this.depth, start);
-      this.linked = true;
+      this.hasAliases = true;
       return this.finish("alias", "inline", this.cursor, start, event.anchorEnd, margin, anchor);
     }
     if (name === "") return this.valueNode(event, margin, undefined);
@@ -147,7 +147,7 @@ export class TreeBuilder {
     return this.finish(kind, style, lead, start, end, margin, undefined, fitted, properties);
   }
 
-  private styleOf(event: CollectionEvent, start: number): Style {
+  private styleOf(event: CollectionEvent, start: number): NodeStyle {
     if (event.style === COLLECTION_STYLE.BLOCK) return "block";
     if (event.type === EVENT_ID.SEQUENCE) return "brackets";
     // In `[{a: 1}: 2]` the brace belongs to the key.
@@ -156,9 +156,9 @@ export class TreeBuilder {
     return this.text[start] === "{" && !keyOpens ? "brackets" : "pair";
   }
 
-  private entry(keyed: boolean, style: Style, margin: number): Entry {
-    const { text, cursor: floor } = this;
-    const start = nextToken(text, floor);
+  private entry(keyed: boolean, style: NodeStyle, margin: number): Entry {
+    const { text, cursor: triviaStart } = this;
+    const start = nextToken(text, triviaStart);
     let [key, keyStart, keyEnd, mark] = ["", -1, -1, -1];
     this.cursor = start;
     if (keyed) {
@@ -181,11 +181,11 @@ export class TreeBuilder {
     }
     const node = this.node(margin);
     const merge = key === "<<" && text[keyStart] === "<" && isMergeable(node, PARSED);
-    this.linked ||= merge;
+    this.hasAliases ||= merge;
     let comma = style === "brackets" ? nextToken(text, this.cursor) : -1;
     if (comma >= 0 && text[comma] === ",") this.cursor = comma + 1;
     else comma = -1;
-    return { key, node, merge, floor, start, keyStart, keyEnd, mark, comma };
+    return { key, node, merge, triviaStart, start, keyStart, keyEnd, mark, comma };
   }
 
   /** The name of a key that is an alias or a collection. */
@@ -196,7 +196,7 @@ export class TreeBuilder {
 
   private finish(
     kind: Node["kind"],
-    style: Style,
+    style: NodeStyle,
     lead: number,
     start: number,
     end: number,

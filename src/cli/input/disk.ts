@@ -1,0 +1,22 @@
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import type { FileAccess } from "../../files/file-access.js";
+
+/** The real file system. */
+export const DISK: FileAccess = {
+  read: readFileSync,
+  exists: existsSync,
+  isFile: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
+  urlOf: (path, beside) => pathToFileURL(beside ? resolve(dirname(beside), path) : path),
+  pathOf(url) {
+    // A file URL with a host would be read over the network.
+    const isLocal = url.protocol === "file:" && url.host === "" && !url.pathname.startsWith("//");
+    return isLocal ? relative(".", fileURLToPath(url)) : undefined;
+  },
+  async importDefault(file) {
+    // This reports a missing file more plainly than `import` does.
+    statSync(file);
+    return ((await import(pathToFileURL(file).href)) as { default?: unknown }).default;
+  },
+};

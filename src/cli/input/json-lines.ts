@@ -1,0 +1,139 @@
+// JSON Lines, read a few records at a time so that memory stays flat.
+import { Document } from "../../document/document.js";
+import { BOM, decode, detectEncoding, encode, type Encoding } from "../../document/encoding.js";
+import { DocumentError } from "../../document/error.js";
+import { type Format, FORMATS } from "../../document/formats.js";
+import { json } from "../../document/json/codec.js";
+import { isBlank } from "../../document/source.js";
+import { UserError } from "../../files/failure.js";
+import { type InputChunk, InputDocument } from "../../files/input-document.js";
+import type { InputOptions } from "../../files/parse.js";
+import type { Input } from "./inputs.js";
+
+/** The fewest bytes from which an encoding can be detected. */
+const LEAST_SAMPLE = 4;
+
+/** Finds whole lines in bytes that arrive in chunks of any size. */
+class Lines {
+  readonly #feed: Buffer;
+  #held: Buffer[] = [];
+  #odd = Buffer.alloc(0);
+  /** The bytes of the line that has not ended yet. */
+  heldSize = 0;
+
+  constructor(readonly encoding: Encoding) {
+    this.#feed = Buffer.from(encode({ text: "\n", encoding, bom: false }));
+  }
+
+  /** The lines that this chunk completes, each with its line feed. */
+  take(chunk: Uint8Array): Buffer[] {
+    const unit = this.#feed.length;
+    const joined = Buffer.concat([this.#odd, chunk]);
+    const bytes = joined.subarray(0, joined.length - (joined.length % unit));
+    this.#odd = joined.subarray(bytes.length);
+    const lines: Buffer[] = [];
+    let start = 0;
+    for (let at = -1; (at = bytes.indexOf(this.#feed, at + 1)) >= 0;) {
+      // In UTF-16, the halves of two neighbouring characters can look like a line feed.
+      if (at % unit !== 0) continue;
+      lines.push(this.#finish(bytes.subarray(start, at + unit)));
+      start = at + unit;
+    }
+    this.#held.push(bytes.subarray(start));
+    this.heldSize += bytes.length - start;
+    return lines;
+  }
+
+  /** What follows the last line feed. */
+  rest(): Buffer {
+    return this.#finish(this.#odd);
+  }
+
+  #finish(end: Buffer): Buffer {
+    const line = this.#held.length > 0 ? Buffer.concat([...this.#held, end]) : end;
+    [this.#held, this.heldSize] = [[], 0];
+    return line;
+  }
+}
+
+/** The same bytes, with a first chunk that is long enough to show its encoding. */
+async function* sampled(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let first: Uint8Array | undefined = new Uint8Array();
+  for await (const chunk of chunks) {
+    const bytes: Uint8Array = first ? Buffer.concat([first, chunk]) : chunk;
+    first = first && bytes.length < LEAST_SAMPLE ? bytes : undefined;
+    if (!first) yield bytes;
+  }
+  if (first) yield first;
+}
+
+function contentEnd(line: string): number {
+  let end = line.length;
+  while (line[end - 1] === "\n" || line[end - 1] === "\r") end--;
+  return end;
+}
+
+const JSON_FORMAT: Format = { ...FORMATS.json, ...json };
+
+function parseRecord(text: string): Document {
+  // An edit would take it for a line break, and spread the record over more lines.
+  const column = text.indexOf("\r") + 1;
+  if (column === 0) return new Document(text, JSON_FORMAT);
+  const problem = "a carriage return alone does not end a line of JSON Lines; use LF or CRLF";
+  throw new DocumentError("INVALID_DOCUMENT", problem, { line: 1, column });
+}
+
+/** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
+function piecesOf(
+  input: Input,
+  bytes: Buffer,
+  encoding: Encoding,
+  number: number,
+): (InputDocument | string)[] {
+  const doc = (text: string, parse: () => Document): InputDocument =>
+    new InputDocument(input, { kind: "record", number, linesBefore: number - 1, text }, parse);
+  try {
+    const { text: line, bom } = decode(bytes, encoding);
+    const text = line.slice(0, contentEnd(line));
+    // Files that were joined end to end have a mark on later lines too.
+    const mark = bom ? BOM : "";
+    const record = doc(text, () => parseRecord(text));
+    // A line with only spaces or a comment is no record. The pattern saves parsing most lines here.
+    if (!/^ *[^\s/]/.test(text) && isBlank(record.document.source.root)) return [mark + line];
+    return [mark, record, line.slice(text.length)];
+  } catch (error) {
+    return [
+      doc("", () => {
+        throw error;
+      }),
+    ];
+  }
+}
+
+/** Yields the records of a JSON Lines input, one chunk for each read. */
+export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGenerator<InputChunk> {
+  if (typeof doc === "number") throw new UserError("--doc picks a YAML document, not a record");
+  let lines: Lines | undefined;
+  let count = 0;
+  const chunkOf = (found: Buffer[], encoding: Encoding): InputChunk => ({
+    pieces: found.flatMap((bytes) => piecesOf(input, bytes, encoding, ++count)),
+    coding: { encoding, bom: false },
+    size: found.reduce((sum, bytes) => sum + bytes.length, 0),
+  });
+
+  for await (const chunk of sampled(input.chunks())) {
+    lines ??= new Lines(detectEncoding(chunk));
+    const inputChunk = chunkOf(lines.take(chunk), lines.encoding);
+    const first = inputChunk.pieces.find((piece) => piece instanceof InputDocument)?.extent;
+    // Every line would be an error, or worse, be taken for a record.
+    if (first?.number === 1 && /^[[{]$/.test(first.text)) {
+      throw new UserError("is one value over several lines, not JSON Lines; use --format json");
+    }
+    yield inputChunk;
+    if (lines.heldSize > JSON_FORMAT.maxSize) {
+      const problem = `the line is longer than ${JSON_FORMAT.maxSize / 2 ** 20} MiB`;
+      throw new DocumentError("LIMIT_EXCEEDED", problem, { line: count + 1, column: 1 });
+    }
+  }
+  yield chunkOf([lines!.rest()], lines!.encoding);
+}

@@ -1,0 +1,148 @@
+// The reporters of `check` and `fix`, and the counts for their summaries.
+import { excerpt, pathLabel, printable } from "../../errors.js";
+import { type Failure, type FileLocation, LocatedError } from "../../files/failure.js";
+import type { InputDocument } from "../../files/input-document.js";
+import type { LocatedIssue } from "../../files/issues.js";
+import type { Fix } from "../../fix/types.js";
+import { Path } from "../../path/path.js";
+import { show } from "../../repair/wording.js";
+import type { Session } from "../session.js";
+import { type Channel, showJson } from "./channel.js";
+
+/** Writes a run's issues, and the fixes that it made. */
+export interface Reporter {
+  issue(located: LocatedIssue): void;
+  fixed(file: string, fix: Fix): void;
+  /** A file or a document could not be checked or saved. The error is also on standard error. */
+  failed?(location: FileLocation, failure: Failure): void;
+  end?(): void;
+}
+
+/** The values of `--reporter`. */
+export type ReporterName = keyof typeof REPORTERS;
+
+function headline({ issue: { path, message } }: LocatedIssue): string {
+  return `${pathLabel(String(path))}: ${printable(message)}`;
+}
+
+function advice({ issue: { path, fix, safe } }: LocatedIssue): string {
+  return fix ? `${safe ? "fix" : "unsafe fix"}: ${describeFix(fix, path)}` : "";
+}
+
+function fixedLine(fix: Fix): string {
+  const path = Path.from(fix.path);
+  const reason = fix.reason === undefined ? "" : ` (${printable(fix.reason)})`;
+  return `${pathLabel(String(path))}: ${describeFix(fix, path)}${reason}`;
+}
+
+function text(out: Channel): Reporter {
+  const { bold, dim, green, red, yellow } = out.colors;
+  return {
+    issue(located) {
+      const { file, line, column, frame, issue } = located;
+      const [before = "", marked = "", after] = frame.map((piece) =>
+        printable(piece.replaceAll("\t", " ")),
+      );
+      const marks = " ".repeat([...before].length) + red("^".repeat([...marked].length || 1));
+      const hint = issue.fix ? ` ${(issue.safe ? green : yellow)(advice(located))}` : "";
+      out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${headline(located)}\n`);
+      out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
+      out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
+    },
+    fixed: (file, fix) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(fix)}\n`),
+  };
+}
+
+function json(out: Channel): Reporter {
+  const report = { issues: [] as object[], fixes: [] as object[] };
+  return {
+    issue: ({ file, line, column, issue }) => report.issues.push({ file, line, column, ...issue }),
+    fixed: (file, fix) => report.fixes.push({ file, fix }),
+    failed: ({ file, line = 1, column = 1 }, { code, message }) =>
+      report.issues.push({ file, line, column, path: "", message, kind: "failure", code }),
+    end: () => out.write(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
+  };
+}
+
+/** Workflow commands, which GitHub Actions shows beside the lines that they name. */
+function github(out: Channel): Reporter {
+  const data = (words: string): string => words.replaceAll("%", "%25");
+  const property = (name: string): string => printable(name).replace(/[%:,]/g, encodeURIComponent);
+  function error(location: Pick<FileLocation, "file" | "line" | "column">, lines: string[]): void {
+    const { file, line, column } = location;
+    const at = (line ? `,line=${line}` : "") + (column ? `,col=${column}` : "");
+    const message = lines.filter(Boolean).map(printable).map(data).join("%0A");
+    out.write(`::error file=${property(file)}${at}::${message}\n`);
+  }
+  return {
+    issue: (located) => error(located, [headline(located), advice(located)]),
+    failed: (location, { code, message }) =>
+      error(location, (code ? `${code}: ${message}` : message).split("\n")),
+    fixed: (file, fix) => out.write(`::notice file=${property(file)}::${data(fixedLine(fix))}\n`),
+  };
+}
+
+/** Each reporter, by name. */
+export const REPORTERS = { text, json, github };
+
+/** Runs a command's work, and ends its report. Each failure of a file reaches the reporter. */
+export async function reporting(
+  session: Session,
+  reporter: Reporter,
+  work: () => Promise<void>,
+): Promise<void> {
+  session.onFailure = (failure) => failure.location && reporter.failed?.(failure.location, failure);
+  try {
+    await work();
+  } catch (error) {
+    // Bad usage is about no file, and gets no report.
+    if (!(error instanceof LocatedError)) throw error;
+    session.report(error);
+  }
+  reporter.end?.();
+}
+
+/** Describes a fix in a few words. Its path is left out if it is `about`, the issue's path. */
+function describeFix(fix: Fix, about: Path): string {
+  const path = Path.from(fix.path);
+  const target = path.equals(about) ? "" : ` ${pathLabel(String(path))}`;
+  switch (fix.op) {
+    case "delete":
+      return `remove${target || " it"}`;
+    case "move": {
+      const to = Path.from(fix.to);
+      if (!to.parent || !path.parent?.equals(to.parent))
+        return `move${target} to ${pathLabel(String(to))}`;
+      return `rename${target} to ${pathLabel(String(Path.from(to.nodes.slice(-1))))}`;
+    }
+    case "insert":
+      return `insert ${excerpt(show(fix.value))}${target && ` at${target}`}`;
+    default:
+      return `set${target} to ${excerpt(show(fix.value))}`;
+  }
+}
+
+/** A count with its noun: `1 issue`, `2 issues`. */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count} ${count === 1 ? one : many}`;
+}
+
+/** Counts issues for a summary. */
+export class IssueCounts {
+  issues = 0;
+  safe = 0;
+  unsafe = 0;
+
+  add(located: readonly LocatedIssue[]): void {
+    const issues = located.map(({ issue }) => issue);
+    this.issues += issues.length;
+    this.safe += issues.filter(({ fix, safe }) => fix && safe).length;
+    this.unsafe += issues.filter(({ fix, safe }) => fix && !safe).length;
+  }
+}
+
+/** The status line for a document that has no validator. */
+export function skippedLine({ input, extent }: InputDocument): string {
+  const which = extent.kind === "document" ? `document ${extent.number} ` : "";
+  return `${printable(input.name)}: ${which}skipped, as its schema is none`;
+}

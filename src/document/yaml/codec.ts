@@ -1,0 +1,78 @@
+import type { Codec } from "../codec.js";
+import type { StagedTree } from "../edit/staged-tree.js";
+import { editBrackets } from "../layout/brackets.js";
+import { flowText } from "../layout/flow.js";
+import { detectStyle } from "../layout/style.js";
+import { propertiesText } from "../layout/writer.js";
+import { indent, indentOf, lineEnd, lineStart, skipSpacesBack, startsLine } from "../lines.js";
+import { PARSED, valueOf } from "../members.js";
+import { isBlank, isContainer, NO_ENTRIES, type Node, type Source } from "../source.js";
+import { insertion, type Splice } from "../splices.js";
+import { editBlock } from "./block.js";
+import { eventsOf } from "./events.js";
+import { blockText, isBlockCollection, type YamlWriter } from "./print.js";
+import { keyText, scalarText } from "./scalars.js";
+import { commentEnd, nextToken } from "./tokens.js";
+import { TreeBuilder, type YamlTree } from "./tree.js";
+
+/** YAML 1.2, with merge keys. */
+export const yaml: Codec = { parse, write };
+
+function parse(text: string, index: number): Source {
+  const builder = new TreeBuilder(text, eventsOf(text));
+  let picked: YamlTree | undefined;
+  let count = 0;
+  for (let tree = builder.document(); tree; tree = builder.document()) {
+    if (count++ === index) picked = tree;
+  }
+  const { root, hasAliases } = picked ?? { root: blankAt(text.length), hasAliases: false };
+  return { text, root, value: valueOf(root, PARSED), count: Math.max(count, 1), hasAliases };
+}
+
+/** The root of a file that holds no document yet. */
+function blankAt(at: number): Node {
+  const place = { lead: at, start: at, end: at, margin: -1 };
+  return { kind: "scalar", style: "inline", value: null, entries: NO_ENTRIES, ...place };
+}
+
+function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
+  const old = staged.source.root;
+  const writer: YamlWriter = {
+    text,
+    staged,
+    cautious,
+    style: detectStyle(text, old),
+    prefersMultiline: false,
+    commentEnd,
+    key: (name, like, replaces) => keyText(writer, name, true, like, replaces),
+    scalar: (node, hint) => scalarText(writer, node, true, hint),
+    edit: (node, multiline, splices) =>
+      node.style === "block"
+        ? editBlock(writer, node, splices)
+        : editBrackets(writer, node, multiline, splices),
+  };
+  if (staged.root.node !== old) return [replaceRoot(writer, old, staged.root.node)];
+  const splices: Splice[] = [];
+  writer.edit(old, false, splices);
+  return splices;
+}
+
+function replaceRoot(writer: YamlWriter, old: Node, node: Node): Splice {
+  const { text } = writer;
+  const hint = { like: old, replaces: true };
+  const block = isBlockCollection(writer, node, hint);
+  let value = propertiesText(node);
+  if (block) value = value.replace(/ $/, "\n") + blockText(writer, node, hint);
+  else if (isContainer(node)) value += flowText(writer, node, hint);
+  else value += scalarText(writer, node, false, hint);
+
+  if (isBlank(old) && !old.properties) {
+    return insertion(lineStart(text, nextToken(text, old.end)), `${value}\n`);
+  }
+  const start = old.properties?.start ?? old.start;
+  const end = old.style === "block" ? lineEnd(text, old.end) : old.end;
+  if (startsLine(text, start)) return { start, end, text: indent(value, indentOf(text, start)) };
+  return block
+    ? { start: skipSpacesBack(text, start), end, text: `\n${value}` }
+    : { start, end, text: value };
+}

@@ -1,0 +1,13 @@
+/** All that `src/files` needs from a file system. Paths are relative to the working folder. */
+export interface FileAccess {
+  /** Throws if the file cannot be read. */
+  read(file: string): Uint8Array;
+  exists(path: string): boolean;
+  isFile(path: string): boolean;
+  /** Returns the `file:` URL of a path. With `beside`, the path starts at that file's folder. */
+  urlOf(path: string, beside?: string): URL;
+  /** Returns the path of a `file:` URL on this machine, and `undefined` for any other URL. */
+  pathOf(url: URL): string | undefined;
+  /** Runs a JavaScript module, and returns its default export. */
+  importDefault(file: string): Promise<unknown>;
+}

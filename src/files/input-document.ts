@@ -1,0 +1,90 @@
+import type { Document } from "../document/document.js";
+import type { Decoded } from "../document/encoding.js";
+import { DocumentError } from "../document/error.js";
+import type { Position } from "../document/lines.js";
+import { PathError } from "../errors.js";
+import type { PathLike } from "../path/path.js";
+import { FileLocation, LocatedError } from "./failure.js";
+
+/** A file, or standard input. */
+export interface InputFile {
+  /** Its name in messages. */
+  readonly name: string;
+  /** Its path; `undefined` for standard input. */
+  readonly file: string | undefined;
+}
+
+/** Which piece of its file a document is. */
+export interface Extent {
+  /** A whole file, one document of a YAML stream, or one record of JSON Lines. */
+  readonly kind: "file" | "document" | "record";
+  /** A document's index, from 0, or a record's line, from 1. */
+  readonly number: number;
+  /** The lines of the input that come before `text`. */
+  readonly linesBefore: number;
+  /** The text as it was read, without a byte order mark. */
+  readonly text: string;
+  /** For one document of a stream, the text of the whole stream. */
+  readonly stream?: string;
+}
+
+/** What a command acts on: one document of a file, parsed on first use. */
+export class InputDocument {
+  #document: Document | undefined;
+
+  constructor(
+    readonly input: InputFile,
+    readonly extent: Extent,
+    private readonly parse: () => Document,
+  ) {}
+
+  /** The parsed text. The first use throws if it has a syntax error. */
+  get document(): Document {
+    return (this.#document ??= this.parse());
+  }
+
+  /** The text with the edits so far. */
+  get text(): string {
+    return this.#document?.toString() ?? this.extent.text;
+  }
+
+  /** A position in the document, as a position in the whole input. */
+  positionInFile({ line, column }: Position): Position {
+    return { line: line + this.extent.linesBefore, column };
+  }
+
+  /** `file:line:column` of a path, or of its nearest parent. */
+  locate(path: PathLike): FileLocation {
+    return this.#locationAt(this.document.locate(path));
+  }
+
+  /** Adds to an error the most exact location in this document that it allows. */
+  locateError(error: unknown): LocatedError {
+    if (error instanceof LocatedError) return error;
+    if (error instanceof DocumentError) return new LocatedError(this.#locationAt(error), error);
+    if (error instanceof PathError && this.#document) {
+      return new LocatedError(this.locate(error.traveled), error);
+    }
+    const { kind, linesBefore } = this.extent;
+    const { name } = this.input;
+    return new LocatedError(
+      kind === "file" ? name : new FileLocation(name, linesBefore + 1),
+      error,
+    );
+  }
+
+  #locationAt(position: Position): FileLocation {
+    const { line, column } = this.positionInFile(position);
+    return new FileLocation(this.input.name, line, column);
+  }
+}
+
+/** The piece of an input that is in memory at one time. Only JSON Lines has more than one. */
+export interface InputChunk {
+  /** All its text in order: the documents, and between them the text that holds no value. */
+  readonly pieces: readonly (InputDocument | string)[];
+  /** The encoding, and whether a byte order mark comes before this chunk. */
+  readonly coding: Omit<Decoded, "text">;
+  /** The number of bytes that it was read from. */
+  readonly size: number;
+}

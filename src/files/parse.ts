@@ -1,0 +1,77 @@
+// From a file's bytes to its documents.
+import { Document, type DocumentOptions } from "../document/document.js";
+import type { Aliases } from "../document/edit/aliases.js";
+import { decode } from "../document/encoding.js";
+import { type FormatName, guessFormat, loadFormat } from "../document/formats.js";
+import { splitStream } from "../document/yaml/stream.js";
+import { PathError } from "../errors.js";
+import { UserError } from "./failure.js";
+import { type InputChunk, InputDocument, type InputFile } from "./input-document.js";
+import { checkGuess, explainSyntaxError, type ParseContext } from "./syntax-errors.js";
+
+/** The flags that say how an input is read. */
+export interface InputOptions {
+  format?: FormatName | "jsonl";
+  /** Which document of a YAML stream. Without it, a stream must have just one that is not empty. */
+  doc?: number | "all";
+  aliases?: Aliases;
+}
+
+/** Parses a whole file into its documents. Without `name`, the format is guessed. */
+export async function parseFile(
+  input: InputFile,
+  bytes: Uint8Array,
+  name: FormatName | undefined,
+  options: InputOptions,
+): Promise<InputChunk> {
+  const chosen = name ?? guessFormat(bytes);
+  const format = await loadFormat(chosen);
+  if (bytes.length > format.maxSize) {
+    const limit = `${format.maxSize / 2 ** 20} MiB`;
+    const reason = `the ${format.label} is larger than ${limit}; only JSON Lines may be of any size`;
+    throw new PathError("LIMIT_EXCEEDED", reason);
+  }
+  const { text, ...coding } = decode(bytes);
+  const { doc, aliases } = options;
+  const context = { file: input.file, format, isGuessed: !name, hasFormatFlag: true };
+  const document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });
+  const { count } = document;
+  if (count === 1 || typeof doc === "number") {
+    const number = typeof doc === "number" ? doc : 0;
+    const whole = new InputDocument(
+      input,
+      { kind: "file", number, linesBefore: 0, text },
+      () => document,
+    );
+    return { pieces: [whole], coding, size: bytes.length };
+  }
+  const sections = splitStream(text);
+  if (doc === undefined && sections.filter(({ isEmpty }) => !isEmpty).length !== 1) {
+    throw new UserError(`holds ${count} documents; choose with --doc: 0 to ${count - 1}, or all`);
+  }
+  const pieces = sections.map(({ isEmpty, ...extent }) =>
+    isEmpty
+      ? extent.text
+      : new InputDocument(
+          input,
+          { ...extent, stream: text },
+          () => new Document(extent.text, format, { aliases }),
+        ),
+  );
+  return { pieces, coding, size: bytes.length };
+}
+
+/** Parses a file's text. A syntax error gets its likely cause. */
+export function parseText(
+  text: string,
+  context: ParseContext,
+  options?: DocumentOptions,
+): Document {
+  try {
+    const document = new Document(text, context.format, options);
+    checkGuess(text, context);
+    return document;
+  } catch (error) {
+    throw explainSyntaxError(error, text, context);
+  }
+}

@@ -1,0 +1,64 @@
+// Reads schema files. Plain JSON, which nearly all of them are, needs no format's code.
+import { decode } from "../../document/encoding.js";
+import {
+  type Format,
+  type FormatName,
+  formatOfFile,
+  FORMATS,
+  guessFormat,
+  loadFormat,
+} from "../../document/formats.js";
+import { locateInFile } from "../failure.js";
+import type { FileAccess } from "../file-access.js";
+import { parseText } from "../parse.js";
+
+/** Returns the format that a file's extension names, unless that is JSON Lines. */
+export function schemaFormatOf(file: string): FormatName | undefined {
+  const format = formatOfFile(file);
+  return format === "jsonl" ? undefined : format;
+}
+
+/** Interrupts a synchronous read that needs a format which is not loaded yet. */
+class FormatNeeded {
+  constructor(readonly format: FormatName) {}
+}
+
+/** Reads schemas synchronously, as resolving a `$ref` requires, yet loads formats on demand. */
+export class SchemaReader {
+  readonly #formats = new Map<FormatName, Format>();
+
+  constructor(private readonly files: FileAccess) {}
+
+  /** Runs `work`, which may call `read`. It starts again each time that a format must be loaded. */
+  async run<T>(work: () => T): Promise<T> {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof FormatNeeded)) throw error;
+      this.#formats.set(error.format, await loadFormat(error.format));
+      return this.run(work);
+    }
+  }
+
+  /** Returns the value in a schema file. Call it only inside `run`. */
+  read(file: string): unknown {
+    try {
+      return this.#parse(file, decode(this.files.read(file)).text);
+    } catch (error) {
+      throw error instanceof FormatNeeded ? error : locateInFile(file, error);
+    }
+  }
+
+  #parse(file: string, text: string): unknown {
+    const known = schemaFormatOf(file);
+    const name = known ?? guessFormat(text);
+    try {
+      if (name === "json" && text.length <= FORMATS.json.maxSize) return JSON.parse(text);
+    } catch {
+      // The full parser allows comments, and locates a syntax error.
+    }
+    const format = this.#formats.get(name);
+    if (!format) throw new FormatNeeded(name);
+    return parseText(text, { file, format, isGuessed: !known, hasFormatFlag: false }).value;
+  }
+}
