@@ -3,7 +3,7 @@ export * from "./fix/index.js";
 export type { CustomIssue } from "./repair/adapters/custom.js";
 export { check, checkAsync, type CheckOptions } from "./repair/check.js";
 export { checked, type Checked, type CheckedOptions } from "./repair/checked.js";
-export type { IssueKind } from "./repair/finding.js";
+export type { IssueKind } from "./validation/finding.js";
 export type { Issue } from "./repair/issue.js";
 export { repair, repairAsync, type RepairOptions, type RepairResult } from "./repair/repair.js";
 export type { Validator } from "./repair/validator.js";

@@ -44,7 +44,7 @@ export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): St
   const load = (wanted: string): unknown => metaSchemaAt(wanted) ?? supplied(wanted);
   const interpreter = new Interpreter(link(schema, { uri, load, warn }));
   return toStandardSchema({
-    outline: interpreter.outline,
+    info: interpreter.info,
     find: (root) => interpreter.findings(root),
   });
 }

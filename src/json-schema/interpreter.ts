@@ -1,9 +1,9 @@
 // Validates data against a linked schema. Each subschema becomes a closure on first use, so a
 // small file pays only for the parts of a large schema that it touches. No code is generated.
-import type { Finding } from "../repair/finding.js";
-import { Outline } from "../repair/outline.js";
-import type { Site } from "../repair/site.js";
-import { mustBe } from "../repair/wording.js";
+import type { Finding } from "../validation/finding.js";
+import { SchemaInfo } from "../validation/schema-info.js";
+import type { DataNode } from "../validation/data-node.js";
+import { mustBe } from "../validation/messages.js";
 import { applicatorChecks } from "./keywords/applicators.js";
 import { arrayCheck } from "./keywords/arrays.js";
 import { objectCheck } from "./keywords/objects.js";
@@ -15,7 +15,7 @@ import { shapeOf } from "./shapes.js";
 import type { Resource, Subschema } from "./subschema.js";
 
 const REJECT: Check = (_value, _run, report) => {
-  const kind = report?.place.parent?.isRecord ? "key" : "invalid";
+  const kind = report?.place.parent?.isObject ? "key" : "invalid";
   return report?.add({ kind, message: "is not allowed" }) ?? false;
 };
 
@@ -83,12 +83,12 @@ function buildCheck(subschema: Subschema, prepare: Prepare): Check {
 /** A JSON Schema that is ready to run. */
 export class Interpreter {
   /** Which subschemas apply at a place in the data, and what they declare. */
-  readonly outline: Outline;
+  readonly info: SchemaInfo;
   readonly #prepared = new Map<Subschema, Prepared>();
 
   constructor(private readonly schema: LinkedSchema) {
     const passes = (subschema: Subschema, value: unknown): boolean => this.passes(subschema, value);
-    this.outline = Outline.of(
+    this.info = SchemaInfo.of(
       () => schema.root,
       (subschema) => shapeOf(subschema, schema, passes),
     );
@@ -100,10 +100,10 @@ export class Interpreter {
   }
 
   /** All that is wrong with the value at a place, by one subschema or else by the whole schema. */
-  findings(place: Site, subschema: Subschema = this.schema.root): Finding[] {
+  findings(place: DataNode, subschema: Subschema = this.schema.root): Finding[] {
     // Most data is valid, and a run that reports nothing is several times as fast.
     if (this.passes(subschema, place.value)) return [];
-    const report = new Report([], this.outline, undefined, place.key, place);
+    const report = new Report([], this.info, undefined, place.key, place);
     this.#run(subschema, place.value, report);
     return report.findings;
   }

@@ -1,9 +1,9 @@
 // The state of one validation, and the interface that every keyword's check has.
 import { PathError } from "../errors.js";
 import { MAX_FREE_SCHEMA_STEPS, MAX_SCHEMA_STEPS_EACH } from "../limits.js";
-import type { Finding } from "../repair/finding.js";
-import type { Outline } from "../repair/outline.js";
-import type { Site } from "../repair/site.js";
+import type { Finding } from "../validation/finding.js";
+import type { SchemaInfo } from "../validation/schema-info.js";
+import type { DataNode } from "../validation/data-node.js";
 import type { Resource, Subschema } from "./subschema.js";
 
 /** The keys or indices of one value that keywords have evaluated, for the `unevaluated` keywords. */
@@ -32,33 +32,33 @@ export type Prepare = (subschema: Subschema) => Prepared;
 export class Report {
   constructor(
     readonly findings: Finding[],
-    private readonly outline: Outline,
+    private readonly info: SchemaInfo,
     private readonly parent: Report | undefined,
     private readonly key: string | number,
-    private found?: Site,
+    private found?: DataNode,
   ) {}
 
-  get place(): Site {
+  get place(): DataNode {
     return (this.found ??= this.parent!.place.child(this.key));
   }
 
   /** The report for a child of the value. */
   at(key: string | number): Report {
-    return new Report(this.findings, this.outline, this, key);
+    return new Report(this.findings, this.info, this, key);
   }
 
   /** A report for the same value, whose findings are kept apart. */
   fork(): Report {
-    return new Report([], this.outline, undefined, this.key, this.place);
+    return new Report([], this.info, undefined, this.key, this.place);
   }
 
   /** What a subschema declares for the value and its children. */
-  scope(subschema: Subschema): Outline {
-    return this.outline.within(subschema, this.place);
+  scope(subschema: Subschema): SchemaInfo {
+    return this.info.within(subschema, this.place);
   }
 
   /** Adds a finding, at the value unless it has another place. Returns false, the verdict. */
-  add(finding: Omit<Finding, "place"> & { readonly place?: Site }): false {
+  add(finding: Omit<Finding, "place"> & { readonly place?: DataNode }): false {
     this.findings.push({ place: this.place, ...finding });
     return false;
   }

@@ -1,5 +1,5 @@
-import type { Shape } from "../repair/outline.js";
-import type { Site } from "../repair/site.js";
+import type { Shape } from "../validation/schema-info.js";
+import type { DataNode } from "../validation/data-node.js";
 import type { LinkedSchema } from "./linker.js";
 import type { Subschema } from "./subschema.js";
 
@@ -30,9 +30,11 @@ export function shapeOf(
     .map((rule) => rule.keywords);
   const unions = [keywords.anyOf, keywords.oneOf].flatMap((all) => (all ? [usable(...all)] : []));
 
-  function chosen(place: Site): Subschema[] {
+  function chosen(place: DataNode): Subschema[] {
     const holds = keywords.if && passes?.(keywords.if, place.value);
-    const present = dependentSchemas.filter(([key]) => place.isRecord && !place.child(key).absent);
+    const present = dependentSchemas.filter(
+      ([key]) => place.isObject && !place.child(key).isMissing,
+    );
     const outcome = holds === undefined ? undefined : holds ? keywords.then : keywords.else;
     return usable(outcome, ...present.map(([, dependent]) => dependent));
   }

@@ -11,7 +11,7 @@ import { placeOf } from "./adapters/custom.js";
 import { check } from "./check.js";
 import { checkCopied } from "./dry-run.js";
 import type { Issue } from "./issue.js";
-import { Site } from "./site.js";
+import { DataNode } from "../validation/data-node.js";
 import { adapterFor, type Validator } from "./validator.js";
 
 /** The ways in which a checked call can fail. */
@@ -35,7 +35,7 @@ export interface CheckedOptions {
 export interface Checked {
   /** The value at a path. With `nullable: false`, `null` is a failure too. */
   get(path: PathLike, options?: { nullable?: boolean; messages?: Messages }): unknown;
-  /** Assigns a place, unless the validator objects to the result. Gives whether it did. */
+  /** Assigns a place, unless the validator objects to the result. Returns whether it did. */
   set(
     path: PathLike,
     value: unknown,
@@ -66,12 +66,12 @@ function failure(
 
 /** The first step of a path whose key is not there, and that the schema does not provide for. */
 function undeclared(path: Path, root: unknown, validator: Validator): Failure | undefined {
-  const { outline } = adapterFor(validator);
-  const steps = placeOf(path, Site.root(root))?.lineage().reverse().slice(1) ?? [];
-  const step = steps.findIndex((place) => place.absent && outline?.lacks(place));
+  const { info } = adapterFor(validator);
+  const steps = placeOf(path, DataNode.root(root))?.withAncestors().reverse().slice(1) ?? [];
+  const step = steps.findIndex((place) => place.isMissing && info?.isUndeclared(place));
   if (step < 0) return undefined;
   const { key, parent } = steps[step]!;
-  const near = nearest(String(key), outline!.declared(parent!));
+  const near = nearest(String(key), info!.declaredKeys(parent!));
   const where = pathLabel(parent!.path().toString());
   const hint = near === undefined ? "" : `; ${didYouMean(JSON.stringify(near))}`;
   const reason = `the schema declares no key ${excerpt(JSON.stringify(key))} at ${where}${hint}`;
@@ -88,7 +88,7 @@ function blame(after: Issue[], written: Path, before: () => Issue[]): Issue | un
 }
 
 /**
- * Gives a `get` and a `set` for `root` that answer to a validator. Issues that the data already
+ * Returns a `get` and a `set` for `root` that answer to a validator. Issues that the data already
  * has elsewhere do not stop a write.
  *
  * @example

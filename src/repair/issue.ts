@@ -1,9 +1,8 @@
 import { copy } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import { Path } from "../path/path.js";
-import type { Diagnosis } from "./diagnose.js";
-import type { IssueKind } from "./finding.js";
-import { toFix } from "./rules/proposal.js";
+import type { IssueKind } from "../validation/finding.js";
+import { type Diagnosis, renameTarget, withReason } from "./proposal.js";
 
 /** Something that a validator found wrong. */
 export interface Issue {
@@ -29,17 +28,18 @@ function detach(fix: Fix): Fix {
 export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
   const renamed = new Set(
     diagnoses
-      .filter(({ finding, proposal }) => proposal?.rule === "rename" && finding.kind !== "missing")
-      .filter(({ finding, proposal }) => finding.place === proposal!.place)
-      .map(({ proposal }) => proposal!.place.parent!.child(proposal!.value as string)),
+      .filter(
+        ({ finding, proposal }) => finding.kind !== "missing" && finding.place === proposal?.place,
+      )
+      .map(({ proposal }) => renameTarget(proposal)),
   );
   return diagnoses
     .filter(({ finding }) => finding.kind !== "missing" || !renamed.has(finding.place))
-    .map(({ finding: { place, message, kind, authored }, proposal }) => {
-      const issue = { path: authored?.path ?? place.path(), message, kind };
+    .map(({ finding: { place, message, kind, custom }, proposal }) => {
+      const issue = { path: custom?.path ?? place.path(), message, kind };
       if (!proposal) return issue;
-      const fix = toFix(proposal, message);
-      const overwrites = !authored && (fix.op === "set" || fix.op === "delete");
+      const fix = withReason(proposal.edits[0]!.fix, message);
+      const overwrites = !custom && (fix.op === "set" || fix.op === "delete");
       const guarded = overwrites ? { ...fix, expect: proposal.place.value } : fix;
       return { ...issue, fix: detach(guarded), safe: proposal.safe };
     });

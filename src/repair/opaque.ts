@@ -1,6 +1,6 @@
 // Some values stand for others that only a later tool knows, so a validator cannot judge them.
 import { childKeys } from "../data/read.js";
-import type { Site } from "./site.js";
+import type { DataNode } from "../validation/data-node.js";
 
 /** What opens and closes a placeholder that may hold any expression. */
 const BRACKETS = [
@@ -34,12 +34,12 @@ export function hasPlaceholder(value: unknown): boolean {
 }
 
 /** Whether `test` holds at a place or anywhere inside it. A shared container is entered once. */
-export function someWithin(top: Site, test: (place: Site) => boolean): boolean {
+export function someWithin(top: DataNode, test: (place: DataNode) => boolean): boolean {
   const entered = new Set<unknown>();
   const open = [top];
   for (let place = open.pop(); place; place = open.pop()) {
     if (test(place)) return true;
-    if (!(place.isList || place.isRecord) || entered.has(place.value)) continue;
+    if (!(place.isArray || place.isObject) || entered.has(place.value)) continue;
     entered.add(place.value);
     for (const key of childKeys(place.value)) if (place.canHold(key)) open.push(place.child(key));
   }
@@ -48,33 +48,33 @@ export function someWithin(top: Site, test: (place: Site) => boolean): boolean {
 
 /** Tells which places of one validation are opaque: under a custom tag, or placeholders. */
 export class Opacity {
-  readonly #covered = new Map<Site, boolean>();
+  readonly #covered = new Map<DataNode, boolean>();
 
   constructor(
-    private readonly isTagged: (place: Site) => boolean,
+    private readonly isTagged: (place: DataNode) => boolean,
     private readonly placeholders: boolean = true,
   ) {}
 
   /** Whether the value at a place is opaque, or lies inside one that is. */
-  covers(place: Site): boolean {
+  covers(place: DataNode): boolean {
     let covered = this.#covered.get(place);
     if (covered === undefined) {
       covered =
         (place.parent !== undefined && this.covers(place.parent)) ||
         (this.placeholders && hasPlaceholder(place.value)) ||
-        (!place.absent && this.isTagged(place));
+        (!place.isMissing && this.isTagged(place));
       this.#covered.set(place, covered);
     }
     return covered;
   }
 
   /** Whether the key of a place is opaque. A key is not, merely because its value is. */
-  coversKey({ parent, key }: Site): boolean {
+  coversKey({ parent, key }: DataNode): boolean {
     return !!parent && (this.covers(parent) || (this.placeholders && hasPlaceholder(key)));
   }
 
   /** Whether a place is covered, or holds one that is. */
-  touches(top: Site): boolean {
+  touches(top: DataNode): boolean {
     return someWithin(top, (place) => this.covers(place));
   }
 }

@@ -8,8 +8,8 @@ import { valibotAdapter } from "./adapters/valibot.js";
 import { yupAdapter } from "./adapters/yup.js";
 import { zodAdapter } from "./adapters/zod.js";
 import { zod3Adapter } from "./adapters/zod3.js";
-import { type Adapter, type Finding, needsAsync } from "./finding.js";
-import { isOverflow, Site, tooDeep } from "./site.js";
+import { type Adapter, type Finding, asyncError } from "../validation/finding.js";
+import { isOverflow, DataNode, tooDeep } from "../validation/data-node.js";
 
 /** A schema of Zod 3, Joi or Yup from before that library took up Standard Schema. */
 type OlderSchema =
@@ -106,11 +106,11 @@ function failure(cause: unknown): PathError {
 /** Runs a validator once. Whatever it throws becomes a `PathError`. */
 export function validate(adapter: Adapter, value: unknown): Finding[] {
   try {
-    const findings = adapter.find(Site.root(value), false);
+    const findings = adapter.find(DataNode.root(value), false);
     if (Array.isArray(findings)) return findings;
     // Nobody will wait for it, and an unhandled rejection would end the process.
     findings.catch(() => {});
-    throw needsAsync();
+    throw asyncError();
   } catch (error) {
     throw failure(error);
   }
@@ -119,7 +119,7 @@ export function validate(adapter: Adapter, value: unknown): Finding[] {
 /** As {@link validate}, for a validator that may be asynchronous. */
 export async function validateAsync(adapter: Adapter, value: unknown): Promise<Finding[]> {
   try {
-    return await adapter.find(Site.root(value), true);
+    return await adapter.find(DataNode.root(value), true);
   } catch (error) {
     throw failure(error);
   }

@@ -1,7 +1,7 @@
 // The keywords that apply other subschemas to the same value.
 import { PathError, printable } from "../../errors.js";
-import type { Outline } from "../../repair/outline.js";
-import type { Site } from "../../repair/site.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import type { Check, Evaluated, Prepare, Prepared, Run } from "../run.js";
 import type { Keywords, Reference, Subschema } from "../subschema.js";
 
@@ -53,7 +53,7 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
     if (!report) return false;
     if (matches > 1) {
       const message = "must match only one of the allowed forms";
-      return report.add({ kind: "union", message, overmatched: true });
+      return report.add({ kind: "union", message, matchesSeveral: true });
     }
     // The union has failed anyway. Its keys count as evaluated, so that they are not also unknown.
     const branches = prepared.map((each) => {
@@ -61,9 +61,9 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
       run.apply(each, value, branch, evaluated);
       return branch.findings;
     });
-    const outlines = options.map((option) => report.scope(option));
+    const branchScopes = options.map((option) => report.scope(option));
     const message = "must match one of the allowed forms";
-    return report.add({ kind: "union", message, branches, outlines });
+    return report.add({ kind: "union", message, branches, branchScopes });
   };
 }
 
@@ -78,13 +78,13 @@ function notCheck(barred: Subschema, prepare: Prepare): Check {
 }
 
 /** How far into a value the places that an `if` reads are followed. */
-const PREMISE_DEPTH = 3;
+const INPUT_DEPTH = 3;
 
-function premisesOf(test: Outline, place: Site, depth: number): Site[] {
-  if (depth === 0 || !place.isRecord) return [];
-  return [...test.declared(place)].flatMap((name) => {
+function inputsOf(test: SchemaInfo, place: DataNode, depth: number): DataNode[] {
+  if (depth === 0 || !place.isObject) return [];
+  return [...test.declaredKeys(place)].flatMap((name) => {
     const child = place.child(name);
-    return [child, ...premisesOf(test, child, depth - 1)];
+    return [child, ...inputsOf(test, child, depth - 1)];
   });
 }
 
@@ -103,9 +103,9 @@ function conditionCheck(keywords: Keywords, prepare: Prepare): Check {
     const start = report?.findings.length ?? 0;
     if (run.apply(chosen, value, report, evaluated)) return true;
     if (!report) return false;
-    const read = premisesOf(report.scope(keywords.if!), report.place, PREMISE_DEPTH);
+    const read = inputsOf(report.scope(keywords.if!), report.place, INPUT_DEPTH);
     for (const finding of report.findings.splice(start)) {
-      report.add({ ...finding, premises: [...read, ...(finding.premises ?? [])] });
+      report.add({ ...finding, conditionInputs: [...read, ...(finding.conditionInputs ?? [])] });
     }
     return false;
   };

@@ -1,4 +1,4 @@
-import { findRepeats, repeatsIn } from "../../repair/rules/duplicates.js";
+import { findDuplicates, duplicateFindings } from "../../validation/duplicates.js";
 import { type Check, every, type Prepare, sizeLimits } from "../run.js";
 import type { Subschema } from "../subschema.js";
 
@@ -48,8 +48,8 @@ function containsCheck({ keywords }: Subschema, prepare: Prepare): ArrayCheck {
 }
 
 const uniqueCheck: ArrayCheck = (array, _, report) => {
-  if (findRepeats(array).length === 0) return true;
-  for (const finding of report ? repeatsIn(report.place) : []) report!.add(finding);
+  if (findDuplicates(array).length === 0) return true;
+  for (const finding of report ? duplicateFindings(report.place) : []) report!.add(finding);
   return false;
 };
 

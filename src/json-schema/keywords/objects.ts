@@ -1,4 +1,4 @@
-import { unknownKey } from "../../repair/finding.js";
+import { unknownKey } from "../../validation/finding.js";
 import { type Check, every, type Prepare, sizeLimits } from "../run.js";
 import type { SchemaSource as Members, Subschema } from "../subschema.js";
 

@@ -1,7 +1,7 @@
 // The keywords that look at a value without going into it.
 import { equal } from "../../data/values.js";
-import type { Bound } from "../../repair/finding.js";
-import { mustBe } from "../../repair/wording.js";
+import type { Bound } from "../../validation/finding.js";
+import { mustBe } from "../../validation/messages.js";
 import { formatNamed } from "../formats.js";
 import { assertion, type Check, every, sizeLimits } from "../run.js";
 import type { Keywords, Pattern } from "../subschema.js";

@@ -1,4 +1,4 @@
-import { unknownKey } from "../../repair/finding.js";
+import { unknownKey } from "../../validation/finding.js";
 import type { Check, Evaluated, Prepare, Report } from "../run.js";
 import { isObject, type Subschema } from "../subschema.js";
 

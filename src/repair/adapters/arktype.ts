@@ -1,7 +1,14 @@
-import { type Adapter, beyond, type Facts, type Finding, locate, unknownKey } from "../finding.js";
-import type { Site } from "../site.js";
 import {
-  exportedOutline,
+  type Adapter,
+  rangeFacts,
+  type Facts,
+  type Finding,
+  locate,
+  unknownKey,
+} from "../../validation/finding.js";
+import type { DataNode } from "../../validation/data-node.js";
+import {
+  exportedInfo,
   factsAt,
   keysOf,
   overStandard,
@@ -24,17 +31,17 @@ interface ArkIssue extends StandardIssue {
 
 /** The adapter for ArkType. */
 export function arktypeAdapter(schema: StandardSchema): Adapter {
-  // Without a fallback, one `narrow`, morph or Date would leave the whole schema with no outline.
-  const outline = exportedOutline(schema, { fallback: ({ base }: { base: object }) => base });
+  // Without a fallback, one `narrow`, morph or Date would leave the whole schema with no schema info.
+  const info = exportedInfo(schema, { fallback: ({ base }: { base: object }) => base });
 
   // Of `number | "auto"`, ArkType names only the branch that it tried last.
-  function oneOf(place: Site, allowed: readonly unknown[]): Facts {
+  function oneOf(place: DataNode, allowed: readonly unknown[]): Facts {
     const isBoolean = allowed.length === 2 && allowed.every((each) => typeof each === "boolean");
     if (isBoolean) return { kind: "type", types: ["boolean"] };
-    return { kind: "enum", allowed, types: outline?.accepted(place).types };
+    return { kind: "enum", allowed, types: info?.accepted(place).types };
   }
 
-  function translate(issue: ArkIssue, root: Site): Finding[] {
+  function translate(issue: ArkIssue, root: DataNode): Finding[] {
     return locate(root, keysOf(issue), issue.message, (place) => {
       switch (issue.code) {
         case "required":
@@ -43,7 +50,7 @@ export function arktypeAdapter(schema: StandardSchema): Adapter {
           return [unknownKey(place)];
         case "predicate":
           // ArkType 2 gives this code to unknown keys and to the tags of unions as well.
-          return issue.expected === "removed" ? [unknownKey(place)] : factsAt(place, outline);
+          return issue.expected === "removed" ? [unknownKey(place)] : factsAt(place, info);
         case "domain":
           return { kind: "type", types: [issue.domain!] };
         case "proto":
@@ -57,7 +64,7 @@ export function arktypeAdapter(schema: StandardSchema): Adapter {
           return issue.rule === 1 ? { kind: "type", types: ["integer"] } : { kind: "invalid" };
         case "min":
         case "max":
-          return beyond(place, issue.code, issue.rule, issue.exclusive);
+          return rangeFacts(place, issue.code, issue.rule, issue.exclusive);
         case "union":
           if (
             issue.errors!.every(
@@ -77,5 +84,5 @@ export function arktypeAdapter(schema: StandardSchema): Adapter {
     });
   }
 
-  return overStandard(schema, outline, translate);
+  return overStandard(schema, info, translate);
 }

@@ -1,12 +1,19 @@
 import { PathError } from "../../errors.js";
 import type { Fix } from "../../fix/index.js";
 import { Path, type PathLike } from "../../path/path.js";
-import { type Adapter, type Finding, type IssueKind, malformed, whenReady } from "../finding.js";
-import type { Site } from "../site.js";
+import {
+  type Adapter,
+  type Finding,
+  type IssueKind,
+  malformedError,
+  whenReady,
+} from "../../validation/finding.js";
+import type { DataNode } from "../../validation/data-node.js";
+import type { Proposal } from "../proposal.js";
 
 type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
 
-/** What a hand-written validator reports. */
+/** What a custom validator reports. */
 export interface CustomIssue {
   /** Path text (it may read keys from the root), a `Path` or an array of keys. */
   readonly path: PathLike;
@@ -21,19 +28,19 @@ export interface CustomIssue {
 
 type Issues = Iterable<CustomIssue> | undefined | void;
 
-/** A hand-written validator: it returns or yields its issues, and must not change the data. */
+/** A custom validator: it returns or yields its issues, and must not change the data. */
 // `any`, so that a validator may be written for the type that it hopes to find.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type CustomValidator = (root: any) => Issues | Promise<Issues>;
 
 /** The place that a path names, or `undefined` if it names none or several. */
-export function placeOf(path: PathLike, root: Site): Site | undefined {
+export function placeOf(path: PathLike, root: DataNode): DataNode | undefined {
   const parsed = Path.from(path);
   try {
     let place = root;
     for (const key of parsed.keys(root.value)) {
       // The `-` of a list, like its `length`, is no element.
-      if (place.isList && !place.canHold(key)) return undefined;
+      if (place.isArray && !place.canHold(key)) return undefined;
       place = place.child(key);
     }
     return place;
@@ -43,16 +50,27 @@ export function placeOf(path: PathLike, root: Site): Site | undefined {
   }
 }
 
-function translate(issue: CustomIssue, index: number, root: Site): Finding {
+function translate(issue: CustomIssue, index: number, root: DataNode): Finding {
   if (typeof issue?.message !== "string" || issue.path === undefined) {
-    throw malformed(`the validator's issue ${index} must have a path and a message`);
+    throw malformedError(`the validator's issue ${index} must have a path and a message`);
   }
   const { path, message, kind = "invalid", safe = true } = issue;
   const place = placeOf(path, root);
   const fix = issue.fix ? ({ ...issue.fix, path: issue.fix.path ?? path } as Fix) : undefined;
-  const target = issue.fix?.path === undefined ? place : placeOf(issue.fix.path, root);
-  const authored = { fix, safe, target, path: place ? undefined : Path.from(path) };
-  return { place: place ?? root, kind, message, authored };
+  const custom = { fix, safe, path: place ? undefined : Path.from(path) };
+  return { place: place ?? root, kind, message, custom };
+}
+
+/** The proposal of a custom issue's own fix, if it has one. */
+export function customProposal({ place: at, custom }: Finding): Proposal | undefined {
+  const { fix, safe } = custom!;
+  if (!fix) return undefined;
+  const root = at.withAncestors().at(-1)!;
+  const [place, to] = [
+    placeOf(fix.path, root),
+    fix.op === "move" ? placeOf(fix.to, root) : undefined,
+  ];
+  return { kind: "custom", place: place ?? at, edits: [{ fix, place, to }], safe };
 }
 
 /** The adapter for a plain function. */
@@ -61,7 +79,7 @@ export function customAdapter(validator: CustomValidator): Adapter {
     find: (root) =>
       whenReady(validator(root.value), (issues = []) => {
         if (typeof issues !== "object" || !issues?.[Symbol.iterator]) {
-          throw malformed("the validator must return a list of issues, empty for valid data");
+          throw malformedError("the validator must return a list of issues, empty for valid data");
         }
         return Array.from(issues, (issue, index) => translate(issue, index, root));
       }),

@@ -1,15 +1,15 @@
 import {
   type Adapter,
-  beyond,
+  rangeFacts,
   type Finding,
   locate,
-  needsAsync,
+  asyncError,
   unknownKey,
-  withPremises,
-} from "../finding.js";
-import { Outline, type Shape } from "../outline.js";
-import type { Site } from "../site.js";
-import { repeatsIn } from "../rules/duplicates.js";
+  withConditionInputs,
+} from "../../validation/finding.js";
+import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
+import { duplicateFindings } from "../../validation/duplicates.js";
 import type { StandardSchema } from "./standard.js";
 
 type Condition = Partial<Record<"schema" | "then" | "otherwise", JoiNode>> & {
@@ -60,10 +60,10 @@ function outcomes(condition: Condition): JoiNode[] {
 }
 
 /** The place that a condition at `place` refers to, if that is in the data. */
-function placeRead({ ref }: Condition, place: Site): Site | undefined {
+function placeRead({ ref }: Condition, place: DataNode): DataNode | undefined {
   if (ref?.type !== "value") return undefined;
   return place
-    .lineage()
+    .withAncestors()
     .at(ref.ancestor === "root" ? -1 : ref.ancestor)
     ?.descendant(ref.path);
 }
@@ -95,10 +95,10 @@ function describe(node: JoiNode): Shape<JoiNode> {
 }
 
 /** Joi pools the issues of a union's branches, so each branch is run again on its own. */
-function branchesAt(place: Site, outline: Outline): Finding[][] | undefined {
+function branchesAt(place: DataNode, info: SchemaInfo): Finding[][] | undefined {
   try {
-    return (outline.branches(place) as JoiNode[]).map((option) =>
-      toFindings(option.validate(place.value, OPTIONS).error, place, outline.within(option, place)),
+    return (info.branches(place) as JoiNode[]).map((option) =>
+      toFindings(option.validate(place.value, OPTIONS).error, place, info.within(option, place)),
     );
   } catch {
     // A branch that refers to the values around it cannot run alone.
@@ -106,7 +106,7 @@ function branchesAt(place: Site, outline: Outline): Finding[][] | undefined {
   }
 }
 
-function toFindings(error: JoiError | undefined, base: Site, outline: Outline): Finding[] {
+function toFindings(error: JoiError | undefined, base: DataNode, info: SchemaInfo): Finding[] {
   if (!error) return [];
   // A schema's `.error()` replaces the details, and the place with them.
   if (!error.details) return [{ place: base, kind: "invalid", message: error.message }];
@@ -114,7 +114,7 @@ function toFindings(error: JoiError | undefined, base: Site, outline: Outline): 
     locate(base, path, message, (place) => {
       switch (type) {
         case "any.required":
-          return { kind: "missing", scope: outline };
+          return { kind: "missing", scope: info };
         case "object.unknown":
           return [unknownKey(place)];
         case "any.only":
@@ -123,43 +123,43 @@ function toFindings(error: JoiError | undefined, base: Site, outline: Outline): 
           return { kind: "type", types: ["integer"] };
         case "number.min":
         case "number.greater":
-          return beyond(place, "min", context.limit, type === "number.greater");
+          return rangeFacts(place, "min", context.limit, type === "number.greater");
         case "number.max":
         case "number.less":
-          return beyond(place, "max", context.limit, type === "number.less");
+          return rangeFacts(place, "max", context.limit, type === "number.less");
         case "array.unique": {
           // Elements that share only an id, or that a function calls equal, are not copies.
-          const repeats = repeatsIn(place.parent!);
+          const repeats = duplicateFindings(place.parent!);
           return repeats.some((each) => each.place === place) ? repeats : { kind: "duplicate" };
         }
         case "alternatives.match":
         case "alternatives.types":
-          return { kind: "union", branches: branchesAt(place, outline) };
+          return { kind: "union", branches: branchesAt(place, info) };
         default:
           if (!type.endsWith(".base") || type.split(".").length > 2) return { kind: "invalid" };
           return { kind: "type", types: [type.slice(0, -".base".length)] };
       }
     }),
   );
-  return withPremises(findings, outline);
+  return withConditionInputs(findings, info);
 }
 
 /** The adapter for Joi, through its own API: its standard one drops all but message and path. */
 export function joiAdapter(validator: StandardSchema): Adapter {
   const schema = validator as unknown as JoiNode;
-  const outline = Outline.of(() => schema, describe);
+  const info = SchemaInfo.of(() => schema, describe);
   return {
-    outline,
+    info,
     find(root, async) {
       try {
-        return toFindings(schema.validate(root.value, OPTIONS).error, root, outline);
+        return toFindings(schema.validate(root.value, OPTIONS).error, root, info);
       } catch (error) {
         if (!/must use validateAsync/.test((error as Error)?.message)) throw error;
-        if (!async) throw needsAsync();
+        if (!async) throw asyncError();
       }
       return schema.validateAsync(root.value, OPTIONS).then(
         () => [],
-        (error: JoiError) => toFindings(error, root, outline),
+        (error: JoiError) => toFindings(error, root, info),
       );
     },
   };

@@ -1,6 +1,6 @@
-import type { Adapter } from "../finding.js";
+import type { Adapter } from "../../validation/finding.js";
 import { diagnose } from "../diagnose.js";
-import { Site } from "../site.js";
+import { DataNode } from "../../validation/data-node.js";
 import type { StandardSchema } from "./standard.js";
 
 /** A validator of this package's own, which carries its adapter. */
@@ -17,8 +17,8 @@ export function toStandardSchema(adapter: Adapter): NativeSchema {
       version: 1,
       vendor: "pathmend",
       validate(value) {
-        const findings = adapter.find(Site.root(value), false);
-        const issues = diagnose(findings as Awaited<typeof findings>, adapter.outline).map(
+        const findings = adapter.find(DataNode.root(value), false);
+        const issues = diagnose(findings as Awaited<typeof findings>, adapter.info).map(
           ({ finding }) => ({ message: finding.message, path: finding.place.keys() }),
         );
         return issues.length > 0 ? { issues } : { value };

@@ -3,13 +3,13 @@ import {
   type Facts,
   type Finding,
   locate,
-  malformed,
+  malformedError,
   whenReady,
-} from "../finding.js";
+} from "../../validation/finding.js";
 import { link, type LinkedSchema } from "../../json-schema/linker.js";
 import { shapeOf } from "../../json-schema/shapes.js";
-import { hasType, Outline } from "../outline.js";
-import type { Site } from "../site.js";
+import { hasType, SchemaInfo } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 
 /** An issue as the Standard Schema specification has it. */
 export interface StandardIssue {
@@ -48,18 +48,18 @@ function issuesIn(result: StandardResult): StandardIssue[] {
     const list = issues[Symbol.iterator] ? [...issues] : undefined;
     if (list?.every((issue) => typeof issue?.message === "string")) return list;
   }
-  throw malformed("a Standard Schema must return { value }, or { issues } that have messages");
+  throw malformedError("a Standard Schema must return { value }, or { issues } that have messages");
 }
 
 /** An adapter that runs the standard `validate`, and reads a library's own fields on its issues. */
 export function overStandard<Issue extends StandardIssue>(
   schema: StandardSchema,
-  outline: Outline | undefined,
-  translate: (issue: Issue, root: Site) => Finding[],
+  info: SchemaInfo | undefined,
+  translate: (issue: Issue, root: DataNode) => Finding[],
 ): Adapter {
   const standard = schema["~standard"];
   return {
-    outline,
+    info,
     find: (root) =>
       whenReady(standard.validate(root.value), (result) =>
         issuesIn(result).flatMap((issue) => translate(issue as Issue, root)),
@@ -67,11 +67,11 @@ export function overStandard<Issue extends StandardIssue>(
   };
 }
 
-/** The outline of the JSON Schema that a library exports for a schema, if it exports one. */
-export function exportedOutline(
+/** The schema info of the JSON Schema that a library exports for a schema, if it exports one. */
+export function exportedInfo(
   schema: StandardSchema,
   libraryOptions?: object,
-): Outline | undefined {
+): SchemaInfo | undefined {
   const { jsonSchema } = schema["~standard"] as Exporter;
   if (!jsonSchema) return undefined;
   const options = { uri: "", load: () => undefined, warn: () => {} };
@@ -84,25 +84,25 @@ export function exportedOutline(
       return link({}, options);
     }
   };
-  return Outline.of(
+  return SchemaInfo.of(
     () => (linked = load()).root,
     (subschema) => shapeOf(subschema, linked),
   );
 }
 
-/** What an outline tells of an issue that has only a message and a place. */
-export function factsAt(place: Site, outline: Outline | undefined): Facts {
-  if (place.absent && place.parent) return { kind: "missing" };
-  const { types = [], allowed = [] } = outline?.accepted(place) ?? {};
+/** What the schema info tells of an issue that has only a message and a place. */
+export function factsAt(place: DataNode, info: SchemaInfo | undefined): Facts {
+  if (place.isMissing && place.parent) return { kind: "missing" };
+  const { types = [], allowed = [] } = info?.accepted(place) ?? {};
   const fits = hasType(place.value, types) || allowed.includes(place.value);
   if (fits || types.length + allowed.length === 0) return { kind: "invalid" };
   return { kind: allowed.length > 0 ? "enum" : "type", types, allowed };
 }
 
-/** Any other Standard Schema gives only a message and a path; the rest is read from its outline. */
+/** Any other Standard Schema gives only a message and a path; the rest is read from its schema info. */
 export function standardAdapter(schema: StandardSchema): Adapter {
-  const outline = exportedOutline(schema);
-  return overStandard(schema, outline, (issue, root) =>
-    locate(root, keysOf(issue), issue.message, (place) => factsAt(place, outline)),
+  const info = exportedInfo(schema);
+  return overStandard(schema, info, (issue, root) =>
+    locate(root, keysOf(issue), issue.message, (place) => factsAt(place, info)),
   );
 }

@@ -1,6 +1,12 @@
-import { type Adapter, beyond, type Finding, locate, unknownKey } from "../finding.js";
-import { Outline, type Shape } from "../outline.js";
-import type { Site } from "../site.js";
+import {
+  type Adapter,
+  rangeFacts,
+  type Finding,
+  locate,
+  unknownKey,
+} from "../../validation/finding.js";
+import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import { keysOf, overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
 
 interface ValibotNode extends StandardSchema {
@@ -62,45 +68,45 @@ function describe(node: ValibotNode): Shape<ValibotNode> {
 }
 
 /** Valibot pools the issues of a union's branches, so each branch is run again on its own. */
-function branchesAt(place: Site, outline: Outline): Finding[][] | undefined {
-  const options = outline.branches(place) as ValibotNode[];
+function branchesAt(place: DataNode, info: SchemaInfo): Finding[][] | undefined {
+  const options = info.branches(place) as ValibotNode[];
   if (options.some((option) => option.async)) return undefined;
   return options.map((option) => {
     const { issues = [] } = option["~standard"].validate(place.value) as { issues?: [] };
-    return issues.flatMap((issue) => translate(issue, place, outline.within(option, place)));
+    return issues.flatMap((issue) => translate(issue, place, info.within(option, place)));
   });
 }
 
 /** A strict object reports only its first unknown key. */
-function unknownKeys(first: Site, outline: Outline): Finding[] {
+function unknownKeys(first: DataNode, info: SchemaInfo): Finding[] {
   const object = first.parent!;
-  const declared = outline.declared(object);
-  const names = declared.size > 0 ? object.names().filter((name) => !declared.has(name)) : [];
+  const declared = info.declaredKeys(object);
+  const names = declared.size > 0 ? object.memberNames().filter((name) => !declared.has(name)) : [];
   return [...new Set([first.key, ...names])].map((name) => unknownKey(object.child(name)));
 }
 
-function translate(issue: ValibotIssue, base: Site, outline: Outline): Finding[] {
+function translate(issue: ValibotIssue, base: DataNode, info: SchemaInfo): Finding[] {
   return locate(base, keysOf(issue), issue.message, (place) => {
     if ((issue.path?.at(-1) as { origin?: string } | undefined)?.origin === "key") {
-      if (place.absent && issue.expected !== "never") return { kind: "missing", scope: outline };
-      return issue.expected === "never" ? unknownKeys(place, outline) : { kind: "key" };
+      if (place.isMissing && issue.expected !== "never") return { kind: "missing", scope: info };
+      return issue.expected === "never" ? unknownKeys(place, info) : { kind: "key" };
     }
     switch (issue.type) {
       case "picklist":
       case "enum":
       case "literal":
       case "variant":
-        return { kind: "enum", allowed: outline.accepted(place).allowed };
+        return { kind: "enum", allowed: info.accepted(place).allowed };
       case "union":
-        return { kind: "union", branches: branchesAt(place, outline) };
+        return { kind: "union", branches: branchesAt(place, info) };
       case "integer":
         return { kind: "type", types: ["integer"] };
       case "min_value":
       case "gt_value":
-        return beyond(place, "min", issue.requirement, issue.type === "gt_value");
+        return rangeFacts(place, "min", issue.requirement, issue.type === "gt_value");
       case "max_value":
       case "lt_value":
-        return beyond(place, "max", issue.requirement, issue.type === "lt_value");
+        return rangeFacts(place, "max", issue.requirement, issue.type === "lt_value");
       default:
         if (issue.kind !== "schema") return { kind: "invalid" };
         return { kind: "type", types: [String(issue.expected).toLowerCase()] };
@@ -110,8 +116,6 @@ function translate(issue: ValibotIssue, base: Site, outline: Outline): Finding[]
 
 /** The adapter for Valibot. */
 export function valibotAdapter(schema: StandardSchema): Adapter {
-  const outline = Outline.of(() => schema as ValibotNode, describe);
-  return overStandard(schema, outline, (issue: ValibotIssue, root) =>
-    translate(issue, root, outline),
-  );
+  const info = SchemaInfo.of(() => schema as ValibotNode, describe);
+  return overStandard(schema, info, (issue: ValibotIssue, root) => translate(issue, root, info));
 }

@@ -1,15 +1,15 @@
 import type { Key } from "../../path/segments.js";
 import {
   type Adapter,
-  beyond,
+  rangeFacts,
   type Finding,
   locate,
-  needsAsync,
+  asyncError,
   unknownKey,
-  withPremises,
-} from "../finding.js";
-import { Outline, type Shape } from "../outline.js";
-import type { Site } from "../site.js";
+  withConditionInputs,
+} from "../../validation/finding.js";
+import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import type { StandardSchema } from "./standard.js";
 
 interface YupNode {
@@ -78,22 +78,22 @@ function firstKeys(text: string, isStart: boolean): [string, number][] {
  * Every way to read one of Yup's paths. It quotes a key only for a dot and escapes nothing, so
  * the text is matched against the keys that the data and the schema really have.
  */
-function readings(text: string, place: Site, outline: Outline, isStart: boolean): Key[][] {
+function readings(text: string, place: DataNode, info: SchemaInfo, isStart: boolean): Key[][] {
   if (text === "") return [[]];
   const exists = ([name]: [string, number]): boolean =>
-    !place.child(name).absent || outline.possible(place).some((shape) => shape.members?.has(name));
-  const index = place.isList ? /^\[(\d+)\]/.exec(text) : null;
-  const steps: [Key, number][] = place.isRecord ? firstKeys(text, isStart).filter(exists) : [];
+    !place.child(name).isMissing || info.possible(place).some((shape) => shape.members?.has(name));
+  const index = place.isArray ? /^\[(\d+)\]/.exec(text) : null;
+  const steps: [Key, number][] = place.isObject ? firstKeys(text, isStart).filter(exists) : [];
   if (index) steps.push([Number(index[1]), index[0].length]);
   return steps.flatMap(([key, length]) => {
-    const rests = readings(text.slice(length), place.child(key), outline, false);
+    const rests = readings(text.slice(length), place.child(key), info, false);
     return rests.map((rest) => [key, ...rest]);
   });
 }
 
-function translate(error: YupError, root: Site, outline: Outline): Finding[] {
+function translate(error: YupError, root: DataNode, info: SchemaInfo): Finding[] {
   const { path = "", params = {} } = error;
-  const [keys, rival] = readings(path, root, outline, true);
+  const [keys, rival] = readings(path, root, info, true);
   if (!keys || rival) return [{ place: root, kind: "invalid", message: error.message }];
   const label = `${path || "this"} `;
   const message = error.message.startsWith(label)
@@ -112,13 +112,13 @@ function translate(error: YupError, root: Site, outline: Outline): Finding[] {
       case "oneOf":
         return { kind: "enum", allowed: params.resolved as unknown[] };
       case "min":
-        return beyond(place, "min", params.min ?? params.more, "more" in params);
+        return rangeFacts(place, "min", params.min ?? params.more, "more" in params);
       case "max":
-        return beyond(place, "max", params.max ?? params.less, "less" in params);
+        return rangeFacts(place, "max", params.max ?? params.less, "less" in params);
       case "exact":
       case "noUnknown": {
-        const declared = outline.declared(place);
-        const names = place.names().filter((name) => !declared.has(name));
+        const declared = info.declaredKeys(place);
+        const names = place.memberNames().filter((name) => !declared.has(name));
         return names.length > 0
           ? names.map((n) => unknownKey(place.child(n)))
           : { kind: "invalid" };
@@ -132,17 +132,17 @@ function translate(error: YupError, root: Site, outline: Outline): Finding[] {
 /** The adapter for Yup, through its own API: its standard one is always asynchronous, and lossy. */
 export function yupAdapter(validator: StandardSchema): Adapter {
   const schema = validator as unknown as YupNode;
-  const outline = Outline.of(() => schema, describe);
+  const info = SchemaInfo.of(() => schema, describe);
   return {
-    outline,
+    info,
     find(root, async) {
       const onFailure = (thrown: unknown): Finding[] => {
         const error = thrown as YupError;
         if (error?.name !== "ValidationError") throw error;
         const errors = error.inner.length > 0 ? error.inner : [error];
-        return withPremises(
-          errors.flatMap((each) => translate(each, root, outline)),
-          outline,
+        return withConditionInputs(
+          errors.flatMap((each) => translate(each, root, info)),
+          info,
         );
       };
       if (async) return schema.validate(root.value, OPTIONS).then(() => [], onFailure);
@@ -150,7 +150,7 @@ export function yupAdapter(validator: StandardSchema): Adapter {
         schema.validateSync(root.value, OPTIONS);
         return [];
       } catch (error) {
-        if (/returned a Promise/.test((error as Error)?.message)) throw needsAsync();
+        if (/returned a Promise/.test((error as Error)?.message)) throw asyncError();
         return onFailure(error);
       }
     },

@@ -1,7 +1,7 @@
 // What Zod 3 and Zod 4 do alike.
-import { type Adapter, type Finding, needsAsync, unknownKey } from "../finding.js";
-import type { Outline } from "../outline.js";
-import type { Site } from "../site.js";
+import { type Adapter, type Finding, asyncError, unknownKey } from "../../validation/finding.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import { overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
 
 interface Parsed<Issue> {
@@ -19,14 +19,14 @@ const MET_PROMISE = /encountered (promise )?during synchronous parse|parse encou
 /** Runs Zod through its own API: the standard one answers with a promise when a `refine` throws. */
 export function overZod<Issue extends StandardIssue>(
   schema: StandardSchema,
-  outline: Outline,
-  translate: (issue: Issue, root: Site) => Finding[],
+  info: SchemaInfo,
+  translate: (issue: Issue, root: DataNode) => Finding[],
 ): Adapter {
   const parser = schema as unknown as Parser<Issue>;
   // A schema made with `zod/v4/core` alone has no methods.
-  if (!parser.safeParse) return overStandard(schema, outline, translate);
+  if (!parser.safeParse) return overStandard(schema, info, translate);
   return {
-    outline,
+    info,
     find(root, async) {
       const toFindings = ({ error }: Parsed<Issue>): Finding[] =>
         error?.issues.flatMap((issue) => translate(issue, root)) ?? [];
@@ -34,14 +34,18 @@ export function overZod<Issue extends StandardIssue>(
       try {
         return toFindings(parser.safeParse!(root.value));
       } catch (error) {
-        throw MET_PROMISE.test((error as Error)?.message) ? needsAsync() : error;
+        throw MET_PROMISE.test((error as Error)?.message) ? asyncError() : error;
       }
     },
   };
 }
 
 /** The findings for the keys that a strict object refuses, in the schema's own words if it has any. */
-export function unrecognized(object: Site, keys: readonly string[], message: string): Finding[] {
+export function unrecognized(
+  object: DataNode,
+  keys: readonly string[],
+  message: string,
+): Finding[] {
   const isStock = /^Unrecognized key(s?: "|\(s\) in object: ')/.test(message);
   return keys.map((key) => ({ ...unknownKey(object.child(key)), ...(!isStock && { message }) }));
 }

@@ -1,6 +1,6 @@
-import { type Adapter, beyond, type Finding, locate } from "../finding.js";
-import { Outline, type Shape } from "../outline.js";
-import type { Site } from "../site.js";
+import { type Adapter, rangeFacts, type Finding, locate } from "../../validation/finding.js";
+import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
 import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
@@ -83,7 +83,7 @@ function describe({ _zod: { def, values } }: ZodNode): Shape<ZodNode> {
   }
 }
 
-function translate(issue: ZodIssue, base: Site): Finding[] {
+function translate(issue: ZodIssue, base: DataNode): Finding[] {
   return locate(base, keysOf(issue), issue.message, (place) => {
     switch (issue.code) {
       case "invalid_type":
@@ -95,9 +95,9 @@ function translate(issue: ZodIssue, base: Site): Finding[] {
       case "invalid_key":
         return { kind: issue.origin === "record" ? "key" : "invalid" };
       case "too_big":
-        return beyond(place, "max", issue.maximum, issue.inclusive === false);
+        return rangeFacts(place, "max", issue.maximum, issue.inclusive === false);
       case "too_small":
-        return beyond(place, "min", issue.minimum, issue.inclusive === false);
+        return rangeFacts(place, "min", issue.minimum, issue.inclusive === false);
       case "invalid_union": {
         if (issue.options) return { kind: "enum", allowed: issue.options };
         const branches = issue.errors!.map((all) => all.flatMap((each) => translate(each, place)));
@@ -111,6 +111,6 @@ function translate(issue: ZodIssue, base: Site): Finding[] {
 
 /** The adapter for Zod 4 and `zod/mini`. */
 export function zodAdapter(schema: StandardSchema): Adapter {
-  const outline = Outline.of(() => schema as unknown as ZodNode, describe);
-  return overZod(schema, outline, translate);
+  const info = SchemaInfo.of(() => schema as unknown as ZodNode, describe);
+  return overZod(schema, info, translate);
 }

@@ -1,6 +1,6 @@
-import { type Adapter, beyond, type Finding, locate } from "../finding.js";
-import { Outline, type Shape } from "../outline.js";
-import type { Site } from "../site.js";
+import { type Adapter, rangeFacts, type Finding, locate } from "../../validation/finding.js";
+import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
 import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
 import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
@@ -72,10 +72,10 @@ function describe({ _def: def }: ZodNode): Shape<ZodNode> {
 }
 
 /** Zod 3 names a Map's entry by its position, followed by "key" or "value". */
-function realKeys(issue: ZodIssue, root: Site): { keys: unknown[]; ofKey: boolean } {
+function realKeys(issue: ZodIssue, root: DataNode): { keys: unknown[]; ofKey: boolean } {
   const reported = keysOf(issue);
   const keys: unknown[] = [];
-  let place: Site | undefined = root;
+  let place: DataNode | undefined = root;
   for (let step = 0; step < reported.length; step++) {
     let key = reported[step];
     if (place?.value instanceof Map) {
@@ -90,9 +90,9 @@ function realKeys(issue: ZodIssue, root: Site): { keys: unknown[]; ofKey: boolea
 
 /** The adapter for Zod 3 and `zod/v3`. */
 export function zod3Adapter(schema: StandardSchema): Adapter {
-  const outline = Outline.of(() => schema as unknown as ZodNode, describe);
+  const info = SchemaInfo.of(() => schema as unknown as ZodNode, describe);
 
-  function translate(issue: ZodIssue, root: Site): Finding[] {
+  function translate(issue: ZodIssue, root: DataNode): Finding[] {
     const { keys, ofKey } = realKeys(issue, root);
     return locate(root, keys, issue.message, (place) => {
       if (ofKey) return { kind: "key" };
@@ -101,7 +101,7 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
           // For an enum, `expected` is its values joined into one string.
           return /^[a-z]+$/.test(String(issue.expected))
             ? { kind: "type", types: [String(issue.expected)] }
-            : { kind: "enum", allowed: outline.accepted(place).allowed };
+            : { kind: "enum", allowed: info.accepted(place).allowed };
         case "invalid_literal":
           return { kind: "enum", allowed: [issue.expected] };
         case "invalid_enum_value":
@@ -110,9 +110,9 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
         case "unrecognized_keys":
           return unrecognized(place, issue.keys!, issue.message);
         case "too_big":
-          return beyond(place, "max", issue.maximum, !issue.inclusive);
+          return rangeFacts(place, "max", issue.maximum, !issue.inclusive);
         case "too_small":
-          return beyond(place, "min", issue.minimum, !issue.inclusive);
+          return rangeFacts(place, "min", issue.minimum, !issue.inclusive);
         case "invalid_union": {
           const branches = issue.unionErrors!.map(({ issues }) =>
             issues.flatMap((each) => translate(each, root)),
@@ -125,5 +125,5 @@ export function zod3Adapter(schema: StandardSchema): Adapter {
     });
   }
 
-  return overZod(schema, outline, translate);
+  return overZod(schema, info, translate);
 }

@@ -1,108 +1,82 @@
-import type { Finding } from "../finding.js";
-import type { Outline } from "../outline.js";
-import type { Site } from "../site.js";
-import type { Proposal } from "./proposal.js";
-import { nearest, recasingsOf, type Respelling, swapsOf } from "./spelling.js";
+// The rules that rename a key.
+import type { DataNode } from "../../validation/data-node.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import { nearestWords, recasingsOf, swapsOf } from "../../validation/typos.js";
+import { type Proposal, renameTarget } from "../proposal.js";
+import { isVacant, type KeyIndex, rename } from "./key-index.js";
+import { forEachFinding, type Rule } from "./rule.js";
 
-/** An object's undeclared keys, each with the absent declared keys that it is nearest to. */
-type Strays = Map<string, Respelling[]>;
+/** Renames a key that a pattern would accept in another case, or with two letters swapped back. */
+function renameToPattern(place: DataNode, info: SchemaInfo | undefined): Proposal | undefined {
+  const object = place.parent!;
+  const patterns = (info?.possible(object) ?? []).flatMap((shape) => [
+    ...(shape.patterns ?? []).map(([pattern]) => pattern),
+    ...(shape.keyPatterns ?? []),
+  ]);
+  const fits = (key: string): boolean => patterns.some((pattern) => pattern.test(key));
+  const key = place.key as string;
+  if (patterns.length === 0 || fits(key)) return undefined;
+  const usable = (word: string): boolean => fits(word) && isVacant(object, word);
+  const swapped = swapsOf(key).filter(usable);
+  const word = recasingsOf(key).find(usable) ?? (swapped.length === 1 ? swapped[0] : undefined);
+  return word === undefined ? undefined : rename(place, { word, exact: false });
+}
 
-/** The rules for keys. One object serves one validation, and studies each object once. */
-export class KeyRules {
-  readonly #declared = new Map<Site, Set<string>>();
-  readonly #strays = new Map<Site, Strays>();
-
-  constructor(
-    private readonly outline: Outline | undefined,
-    private readonly isSame: (a: Site, b: Site) => boolean,
-  ) {}
-
-  /** For a key that is not allowed: the key it was meant to be, or else its removal. */
-  unknown({ place, kind, allowed, scope }: Finding): Proposal | undefined {
+/** Renames a key that is not allowed to the one absent key that it is a typo of. */
+export const renameUnknownKey: Rule = forEachFinding(
+  ["unknown", "key"],
+  ({ place, allowed, scope }, { info, keys }) => {
     const object = place.parent;
-    if (!object?.isRecord || typeof place.key !== "string") return undefined;
-    const known = [...(allowed ?? this.#declaredIn(object))];
-    const vacant = known.filter((key) => isVacant(object, key));
-    const near = nearest(place.key, vacant);
-    if (near.length > 0) return near.length === 1 ? rename(place, near[0]!) : undefined;
-    const fitted = this.#fitPattern(place, scope ?? this.outline);
-    if (fitted || kind === "key") return fitted;
-    // Beside the key that it resembles, it may hold the value that was meant.
-    const rivals = nearest(place.key, known).map(({ word }) => object.child(word));
-    const isSpare = rivals.every((rival) => this.isSame(rival, place));
-    return isSpare ? { rule: "drop", place, safe: false } : undefined;
-  }
+    if (!object?.isObject || typeof place.key !== "string") return undefined;
+    const vacant = [...(allowed ?? keys.declaredIn(object))].filter((key) => isVacant(object, key));
+    const [near, rival] = nearestWords(place.key, vacant);
+    if (!near) return renameToPattern(place, scope ?? info);
+    return rival ? undefined : rename(place, near);
+  },
+);
 
-  /** The undeclared keys beside an absent one that may be misspellings of it. */
-  suspects(place: Site): Proposal[] {
-    const object = place.parent;
-    if (!object?.isRecord || !place.absent) return [];
-    // Without an outline any neighbour may be a declared key in its own right.
-    const strays = this.outline ? this.#straysOf(object) : this.#study(object, [place.key]);
-    return [...strays].flatMap(([name, near]) => {
-      const match = near.find(({ word }) => word === place.key);
-      const exact = match?.exact === true && near.length === 1 && this.outline !== undefined;
-      return match ? [rename(object.child(name), { ...match, exact })] : [];
-    });
-  }
+/** Supplies a missing key by renaming the one neighbour that is a typo of it. */
+export const renameToMissingKey: Rule = forEachFinding(["missing"], ({ place }, { keys }) => {
+  const renames = keys.renamesTo(place);
+  const likeliest = renames.length === 1 ? renames : renames.filter(({ safe }) => safe);
+  return likeliest.length === 1 ? likeliest[0] : undefined;
+});
 
-  /**
-   * For an issue at or under a key that only a catch-all rule lets in: the declared key that it
-   * may have been meant to be. The key is legal as it stands, so only a close likeness counts.
-   */
-  astray(place: Site): Proposal | undefined {
-    for (const step of this.outline ? place.lineage().reverse() : []) {
-      const { parent: object, key } = step;
-      if (!object?.isRecord || typeof key !== "string" || step.absent) continue;
-      if (this.#declaredIn(object).has(key)) continue;
-      const [near, rival] = this.#straysOf(object).get(key) ?? [];
-      if (near && !rival && near.distance <= (key.length < 6 ? 0.9 : 1)) {
-        return rename(step, { ...near, exact: false });
-      }
+function typoAtOrAbove(place: DataNode, keys: KeyIndex): Proposal | undefined {
+  for (const step of place.withAncestors().reverse()) {
+    const { parent: object, key } = step;
+    if (!object?.isObject || typeof key !== "string" || step.isMissing) continue;
+    if (keys.declaredIn(object).has(key)) continue;
+    const [near, rival] = keys.typosIn(object).get(key) ?? [];
+    // The key is legal as it stands, so only a close likeness counts.
+    if (near && !rival && near.distance <= (key.length < 6 ? 0.9 : 1)) {
+      return rename(step, { ...near, exact: false });
     }
-    return undefined;
   }
-
-  /** A key that a pattern would accept in another case, or with two letters swapped back. */
-  #fitPattern(place: Site, outline: Outline | undefined): Proposal | undefined {
-    const object = place.parent!;
-    const patterns = (outline?.possible(object) ?? []).flatMap((shape) => [
-      ...(shape.patterns ?? []).map(([pattern]) => pattern),
-      ...(shape.keyPatterns ?? []),
-    ]);
-    const fits = (key: string): boolean => patterns.some((pattern) => pattern.test(key));
-    const key = place.key as string;
-    if (patterns.length === 0 || fits(key)) return undefined;
-    const usable = (word: string): boolean => fits(word) && isVacant(object, word);
-    const swapped = swapsOf(key).filter(usable);
-    const word = recasingsOf(key).find(usable) ?? (swapped.length === 1 ? swapped[0] : undefined);
-    return word === undefined ? undefined : rename(place, { word, exact: false });
-  }
-
-  #declaredIn(object: Site): Set<string> {
-    let declared = this.#declared.get(object);
-    if (!declared) this.#declared.set(object, (declared = new Set(this.outline?.declared(object))));
-    return declared;
-  }
-
-  #straysOf(object: Site): Strays {
-    let strays = this.#strays.get(object);
-    if (!strays) this.#strays.set(object, (strays = this.#study(object, this.#declaredIn(object))));
-    return strays;
-  }
-
-  #study(object: Site, candidates: Iterable<unknown>): Strays {
-    const declared = this.#declaredIn(object);
-    const names = object.names().filter((name) => !declared.has(name));
-    const vacant = names.length > 0 ? [...candidates].filter((key) => isVacant(object, key)) : [];
-    return new Map(names.map((name) => [name, nearest(name, vacant)]));
-  }
+  return undefined;
 }
 
-function isVacant(object: Site, key: unknown): boolean {
-  return typeof key === "string" && key !== "__proto__" && object.child(key).absent;
-}
+/** For a fault under a key that only a catch-all lets in, first tries that key as a typo. */
+export const renameUnderCatchAll: Rule = (diagnoses, { info, keys }) =>
+  diagnoses.map((diagnosis) => {
+    const { place, kind, custom } = diagnosis.union ?? diagnosis.finding;
+    if (!info || custom) return diagnosis;
+    const first = typoAtOrAbove(kind === "unknown" || kind === "key" ? place.parent! : place, keys);
+    if (!first || renameTarget(first) === renameTarget(diagnosis.proposal)) return diagnosis;
+    return { ...diagnosis, proposal: { ...first, otherwise: diagnosis.proposal } };
+  });
 
-function rename(place: Site, { word, exact }: Omit<Respelling, "distance">): Proposal {
-  return { rule: "rename", place, value: word, safe: exact };
-}
+/** Withdraws the renames that compete for one key, since which was meant cannot be told. */
+export const withholdCompetingRenames: Rule = (diagnoses) => {
+  const sources = new Map<DataNode | undefined, Set<DataNode>>();
+  for (const { proposal } of diagnoses) {
+    const target = renameTarget(proposal);
+    if (target)
+      sources.set(target, (sources.get(target) ?? new Set<DataNode>()).add(proposal!.place));
+  }
+  return diagnoses.map((each) =>
+    (sources.get(renameTarget(each.proposal))?.size ?? 0) > 1
+      ? { ...each, proposal: undefined }
+      : each,
+  );
+};

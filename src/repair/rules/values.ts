@@ -1,10 +1,11 @@
+// The rules that change or add a value.
 import { equal } from "../../data/values.js";
-import type { Finding } from "../finding.js";
-import { hasType, type Outline } from "../outline.js";
-import type { Site } from "../site.js";
-import { hasLeadingZero, isExact, parseExact } from "./numbers.js";
-import type { Proposal, Spelling } from "./proposal.js";
-import { isAnagram, nearest, overlaps } from "./spelling.js";
+import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
+import type { DataNode } from "../../validation/data-node.js";
+import { hasLeadingZero, isExact, parseExact } from "../number-spelling.js";
+import { type Proposal, proposalOf, setEdit } from "../proposal.js";
+import { forEachFinding, type Rule, type Spelling } from "./rule.js";
+import { isAnagram, nearestWords, overlaps } from "../../validation/typos.js";
 
 /** Another way to read a scalar. */
 interface Reading {
@@ -24,7 +25,7 @@ function readingsOfText(text: string): Reading[] {
   return [];
 }
 
-function readingsOf(place: Site, spelling: Spelling): Reading[] {
+function readingsOf(place: DataNode, spelling: Spelling): Reading[] {
   const { value } = place;
   if (typeof value === "string") return readingsOfText(value);
   if (typeof value !== "number" && typeof value !== "boolean" && typeof value !== "bigint") {
@@ -36,68 +37,68 @@ function readingsOf(place: Site, spelling: Spelling): Reading[] {
 }
 
 /**
- * Whether text may be the wrong cure: 1.5 may be a faulty integer, and `false` may mean that there
- * is none of what the place holds, whereas "false" would be a name.
+ * Whether turning the value into text is only one of two fixes. Where an integer would do, 1.5 may
+ * be a faulty one; where a list or an object would do, `false` may mean "none".
  */
 function hasOtherReading(value: unknown, types: readonly string[]): boolean {
   if (typeof value === "number") return types.includes("integer");
   return typeof value === "boolean" && types.some((type) => !SCALARS.includes(type));
 }
 
-function wrap(place: Site, outline: Outline | undefined, spelling: Spelling): Proposal | undefined {
+function wrap(
+  place: DataNode,
+  info: SchemaInfo | undefined,
+  spelling: Spelling,
+): Proposal | undefined {
   const { value } = place;
   if (!hasType(value, SCALARS) || value === "") return undefined;
-  const inner = outline?.elementTypes(place) ?? [];
+  const inner = info?.elementTypes(place) ?? [];
   const fitting = [{ value }, ...readingsOf(place, spelling)].find(
     (reading) => inner.length === 0 || hasType(reading.value, inner),
   );
   if (!fitting || (typeof fitting.value === "number" && !isExact(fitting.value, spelling(place)))) {
     return undefined;
   }
-  return { rule: "wrap", place, value: [fitting.value], safe: false };
+  return proposalOf("wrap", setEdit(place, [fitting.value]), false);
 }
 
-/** For a value of the wrong type or outside a list: the accepted value that it was meant to be. */
-export function reread(
-  { place, types = [], allowed = [] }: Finding,
-  outline: Outline | undefined,
-  spelling: Spelling,
-): Proposal | undefined {
+/** Converts or respells a value of the wrong type, or one that is not among those listed. */
+export const coerceValue: Rule = forEachFinding(["type", "enum"], (finding, { info, spelling }) => {
+  const { place, types = [], allowed = [] } = finding;
   const readings = readingsOf(place, spelling);
   const converted = readings.find(({ value }) => hasType(value, types) || allowed.includes(value));
   const text = [place, ...readings].find(({ value }) => typeof value === "string")?.value;
-  const [near, rival] = text === undefined ? [] : nearest(text as string, allowed);
+  const [near, rival] = text === undefined ? [] : nearestWords(text as string, allowed);
   const respelt = near && !rival ? near : undefined;
 
   if (respelt?.exact && !allowed.includes(converted?.value)) {
-    return { rule: "respell", place, value: respelt.word, safe: !converted };
+    return proposalOf("respell", setEdit(place, respelt.word), !converted);
   }
   if (converted) {
     const isSure = allowed.includes(converted.value) || !hasOtherReading(place.value, types);
-    return { rule: "convert", place, value: converted.value, safe: converted.safe && isSure };
+    return proposalOf("convert", setEdit(place, converted.value), converted.safe && isSure);
   }
   if (respelt && text === place.value) {
-    return { rule: "respell", place, value: respelt.word, safe: false };
+    return proposalOf("respell", setEdit(place, respelt.word), false);
   }
-  return types.includes("array") ? wrap(place, outline, spelling) : undefined;
-}
+  return types.includes("array") ? wrap(place, info, spelling) : undefined;
+});
 
-/** For a number past a bound: the nearest one inside it. Only integers have one by an open bound. */
-export function clamp(
-  { place, bound }: Finding,
-  outline: Outline | undefined,
-  spelling: Spelling,
-): Proposal | undefined {
-  if (!bound || hasLeadingZero(spelling(place))) return undefined;
-  const { side, limit, exclusive } = bound;
-  const whole = outline?.accepted(place).types.includes("integer");
-  if (exclusive && !whole) return undefined;
-  const [inwards, outwards, step] =
-    side === "min" ? [Math.ceil, Math.floor, 1] : [Math.floor, Math.ceil, -1];
-  const value = !whole ? limit : exclusive ? outwards(limit) + step : inwards(limit);
-  if (Number.isNaN(place.value) || !isExact(value)) return undefined;
-  return { rule: "clamp", place, value: value + 0, safe: false };
-}
+/** Moves a number to the nearest one inside its bound. Only integers have one by an open bound. */
+export const clampNumber: Rule = forEachFinding(
+  ["range"],
+  ({ place, bound }, { info, spelling }) => {
+    if (!bound || hasLeadingZero(spelling(place))) return undefined;
+    const { side, limit, exclusive } = bound;
+    const whole = info?.accepted(place).types.includes("integer");
+    if (exclusive && !whole) return undefined;
+    const [inwards, outwards, step] =
+      side === "min" ? [Math.ceil, Math.floor, 1] : [Math.floor, Math.ceil, -1];
+    const value = !whole ? limit : exclusive ? outwards(limit) + step : inwards(limit);
+    if (Number.isNaN(place.value) || !isExact(value)) return undefined;
+    return proposalOf("clamp", setEdit(place, value + 0), false);
+  },
+);
 
 /** Whether a value from a schema holds a number that may have been rounded when that was read. */
 function mayBeRounded(value: unknown): boolean {
@@ -105,9 +106,10 @@ function mayBeRounded(value: unknown): boolean {
   return typeof value === "object" && value !== null && Object.values(value).some(mayBeRounded);
 }
 
-/** For a missing member: its default or its only possible value, if the schema has just one. */
-export function fill({ place, scope }: Finding, outline?: Outline): Proposal | undefined {
-  const shapes = [outline, scope].flatMap((each) => each?.certain(place) ?? []);
+/** Fills in a missing member's default, or its only possible value, if the schema has just one. */
+export const fillDefault: Rule = forEachFinding(["missing"], ({ place, scope }, { info, keys }) => {
+  if (keys.renamesTo(place).length > 0) return undefined;
+  const shapes = [info, scope].flatMap((each) => each?.certain(place) ?? []);
   const [value, ...others] = shapes
     .flatMap((shape) => [shape.default, shape.values?.length === 1 ? shape.values[0] : undefined])
     .filter(
@@ -118,10 +120,10 @@ export function fill({ place, scope }: Finding, outline?: Outline): Proposal | u
     );
   if (value === undefined || others.some((other) => !equal(other, value))) return undefined;
   if (mayBeRounded(value)) return undefined;
-  // A neighbour may be this very member: one with the same letters even if it is declared itself.
+  // A neighbour with the same letters, or an undeclared one with a longer name, may hold the value.
   const [object, key] = [place.parent!, String(place.key)];
   const mayBeIt = (name: string): boolean =>
-    isAnagram(name, key) || (overlaps(name, key) && !outline?.declared(object).has(name));
-  const safe = !object.names().some((name) => name !== key && mayBeIt(name));
-  return { rule: "fill", place, value, safe };
-}
+    isAnagram(name, key) || (overlaps(name, key) && !keys.declaredIn(object).has(name));
+  const safe = !object.memberNames().some((name) => name !== key && mayBeIt(name));
+  return proposalOf("fill", setEdit(place, value, "default"), safe);
+});

@@ -1,8 +1,8 @@
 import { PathError } from "../errors.js";
 import type { Fix } from "../fix/index.js";
 import type { Path } from "../path/path.js";
-import type { Outline } from "./outline.js";
-import type { Site } from "./site.js";
+import type { SchemaInfo } from "./schema-info.js";
+import type { DataNode } from "./data-node.js";
 
 /** What sort of mistake an issue is, in the same words for every validator. */
 export type IssueKind =
@@ -18,7 +18,7 @@ export interface Bound {
 /** What an adapter makes of a validator's complaint: facts only, from which the rules find a fix. */
 export interface Finding {
   /** The exact place: for a missing or unknown key, that key. */
-  readonly place: Site;
+  readonly place: DataNode;
   readonly kind: IssueKind;
   readonly message: string;
   /** The types that would be accepted, by their JSON Schema names. */
@@ -27,29 +27,27 @@ export interface Finding {
   readonly allowed?: readonly unknown[];
   readonly bound?: Bound;
   /** For a duplicate, the earlier element that it equals. */
-  readonly twin?: Site;
+  readonly duplicateOf?: DataNode;
   /** For a failed union, what each of its branches objects to. */
   readonly branches?: readonly (readonly Finding[])[];
-  /** Beside `branches`: the outline of each, where the adapter can tell. */
-  readonly outlines?: readonly (Outline | undefined)[];
+  /** Beside `branches`: the schema info of each, where the adapter can tell. */
+  readonly branchScopes?: readonly (SchemaInfo | undefined)[];
   /** Set for a union whose message the schema's author wrote. */
   readonly hasOwnMessage?: boolean;
   /** Set for a union that failed because several of its branches fit. */
-  readonly overmatched?: boolean;
+  readonly matchesSeveral?: boolean;
   /** The part of the schema that raised the issue, where the adapter can tell. */
-  readonly scope?: Outline;
+  readonly scope?: SchemaInfo;
   /** The places that a condition read in order to choose the rule that failed. */
-  readonly premises?: readonly Site[];
-  /** Set for a hand-written validator's issues, for which the rules propose nothing. */
-  readonly authored?: Authored;
+  readonly conditionInputs?: readonly DataNode[];
+  /** Set for a custom validator's issues, for which the rules propose nothing. */
+  readonly custom?: CustomFix;
 }
 
-/** What a hand-written validator adds to a finding. */
-export interface Authored {
+/** What a custom validator adds to a finding. */
+export interface CustomFix {
   readonly fix: Fix | undefined;
   readonly safe: boolean;
-  /** The place that the fix names, if it names exactly one. */
-  readonly target: Site | undefined;
   /** The issue's path as it was written, where that leads to no one place. */
   readonly path: Path | undefined;
 }
@@ -60,19 +58,19 @@ export type Facts = Omit<Finding, "place" | "message">;
 /** One validator, behind the interface that all of them share. */
 export interface Adapter {
   /** Validates the value at `root`. It may give a promise only if the validator needs one. */
-  find(root: Site, async: boolean): Finding[] | Promise<Finding[]>;
+  find(root: DataNode, async: boolean): Finding[] | Promise<Finding[]>;
   /** What the schema declares, if the validator lets that be read. */
-  readonly outline?: Outline;
+  readonly info?: SchemaInfo;
 }
 
 /** The error for an asynchronous validator in a synchronous call. */
-export function needsAsync(): PathError {
+export function asyncError(): PathError {
   const reason = "the validator is asynchronous; use checkAsync or repairAsync";
   return new PathError("ASYNC_VALIDATOR", reason);
 }
 
 /** The error for a validator's result that is not issues. */
-export function malformed(reason: string): PathError {
+export function malformedError(reason: string): PathError {
   return new PathError("VALIDATOR_FAILED", reason);
 }
 
@@ -83,17 +81,25 @@ export function whenReady<T, R>(result: T | PromiseLike<T>, next: (value: T) => 
 }
 
 /** The finding for a key that the object at its parent does not allow. */
-export function unknownKey(place: Site, allowed?: readonly unknown[]): Finding {
+export function unknownKey(place: DataNode, allowed?: readonly unknown[]): Finding {
   return { place, kind: "unknown", message: "is not a known key", allowed };
 }
 
 /** Adds the places that the schema's conditions read on the way to each finding. */
-export function withPremises(findings: readonly Finding[], outline: Outline): Finding[] {
-  return findings.map((finding) => ({ ...finding, premises: outline.premises(finding.place) }));
+export function withConditionInputs(findings: readonly Finding[], info: SchemaInfo): Finding[] {
+  return findings.map((finding) => ({
+    ...finding,
+    conditionInputs: info.conditionInputs(finding.place),
+  }));
 }
 
 /** The facts of a passed bound. Libraries use one code for numbers, lengths and dates alike. */
-export function beyond(place: Site, side: Bound["side"], limit: unknown, exclusive = false): Facts {
+export function rangeFacts(
+  place: DataNode,
+  side: Bound["side"],
+  limit: unknown,
+  exclusive = false,
+): Facts {
   if (typeof place.value !== "number" || typeof limit !== "number") return { kind: "invalid" };
   return { kind: "range", bound: { side, limit, exclusive } };
 }
@@ -104,17 +110,17 @@ export function beyond(place: Site, side: Bound["side"], limit: unknown, exclusi
  * last real place, so that no fix is aimed at the wrong value.
  */
 export function locate(
-  base: Site,
+  base: DataNode,
   keys: readonly unknown[],
   message: string,
-  translate: (place: Site) => Facts | Finding[],
+  translate: (place: DataNode) => Facts | Finding[],
 ): Finding[] {
   let place = base;
   for (const [step, key] of keys.entries()) {
     if (!place.canHold(key)) {
       const rest = keys.slice(step).filter((each) => Object(each) !== each && each !== null);
       const inside = rest.length > 0 ? ` (at ${rest.map(String).join(", ")} inside it)` : "";
-      return [{ place, kind: place.absent ? "missing" : "invalid", message: message + inside }];
+      return [{ place, kind: place.isMissing ? "missing" : "invalid", message: message + inside }];
     }
     place = place.child(key);
   }

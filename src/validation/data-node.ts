@@ -25,75 +25,75 @@ export function isOverflow(error: unknown): boolean {
  * A place in the data as it stood during one validation. There is one object for each place, so
  * places can be compared with `===`, and each step is read once however many issues share it.
  */
-export class Site {
-  #children: Map<Key, Site> | undefined;
+export class DataNode {
+  #children: Map<Key, DataNode> | undefined;
 
   private constructor(
     /** `undefined` where nothing is there. */
     readonly value: unknown,
-    readonly parent: Site | undefined,
+    readonly parent: DataNode | undefined,
     readonly key: Key,
     readonly depth: number,
   ) {
     if (depth > MAX_DEPTH) throw tooDeep();
   }
 
-  static root(value: unknown): Site {
-    return new Site(value, undefined, "", 0);
+  static root(value: unknown): DataNode {
+    return new DataNode(value, undefined, "", 0);
   }
 
   /** Most validators cannot tell a member that is `undefined` from one that is not there. */
-  get absent(): boolean {
+  get isMissing(): boolean {
     return this.value === undefined;
   }
 
-  get isList(): boolean {
+  get isArray(): boolean {
     return kindOf(this.value) === "array";
   }
 
   /** Whether the value has named members. */
-  get isRecord(): boolean {
+  get isObject(): boolean {
     const kind = kindOf(this.value);
     return kind === "object" || kind === "map";
   }
 
   canHold(key: unknown): key is Key {
-    if (this.isList) return (typeof key === "number" || typeof key === "string") && isIndex(key);
-    return this.isRecord && (typeof key === "string" || Number.isSafeInteger(key));
+    if (this.isArray) return (typeof key === "number" || typeof key === "string") && isIndex(key);
+    return this.isObject && (typeof key === "string" || Number.isSafeInteger(key));
   }
 
   /** Validators disagree on whether `1` and `"1"` are indices or names; the data decides. */
-  child(reported: Key): Site {
+  child(reported: Key): DataNode {
     const kind = kindOf(this.value);
     const key = kind === "map" ? reported : kind === "array" ? Number(reported) : String(reported);
     let child = (this.#children ??= new Map()).get(key);
     if (!child) {
       const value = this.canHold(key) ? read(this.value, key) : MISSING;
-      child = new Site(value === MISSING ? undefined : value, this, key, this.depth + 1);
+      child = new DataNode(value === MISSING ? undefined : value, this, key, this.depth + 1);
       this.#children.set(key, child);
     }
     return child;
   }
 
   /** The place that several keys lead to. */
-  descendant(keys: readonly Key[]): Site {
-    return keys.reduce<Site>((place, key) => place.child(key), this);
+  descendant(keys: readonly Key[]): DataNode {
+    return keys.reduce<DataNode>((place, key) => place.child(key), this);
   }
 
   /** The names of the value's members. */
-  names(): string[] {
-    return this.isRecord ? childKeys(this.value).filter((key) => typeof key === "string") : [];
+  memberNames(): string[] {
+    return this.isObject ? childKeys(this.value).filter((key) => typeof key === "string") : [];
   }
 
   /** This place and those that hold it, innermost first. */
-  lineage(): Site[] {
-    const places: Site[] = [this];
+  withAncestors(): DataNode[] {
+    const places: DataNode[] = [this];
     for (let above = this.parent; above; above = above.parent) places.push(above);
     return places;
   }
 
   keys(): Key[] {
-    const keys = this.lineage().map((place) => place.key);
+    const keys = this.withAncestors().map((place) => place.key);
     keys.pop();
     return keys.reverse();
   }

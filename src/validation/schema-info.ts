@@ -1,6 +1,6 @@
 import type { Key } from "../path/segments.js";
-import { type Site, typeOf } from "./site.js";
-import { fold } from "./rules/spelling.js";
+import { type DataNode, typeOf } from "./data-node.js";
+import { normalize } from "./typos.js";
 
 /** What one node of a schema declares, in terms that fit every validator. */
 export interface Shape<Node = object> {
@@ -11,9 +11,9 @@ export interface Shape<Node = object> {
   /** Nodes that apply to the same value under some condition. */
   readonly maybe?: readonly Node[];
   /** The nodes whose condition holds at a place. */
-  readonly chosen?: (place: Site) => readonly Node[];
+  readonly chosen?: (place: DataNode) => readonly Node[];
   /** The places that its conditions read, for a validator whose issues do not tell. */
-  readonly reads?: (place: Site) => readonly Site[];
+  readonly reads?: (place: DataNode) => readonly DataNode[];
   readonly members?: ReadonlyMap<string, Node>;
   /** Keys that the node mentions without describing their values. */
   readonly names?: readonly string[];
@@ -46,21 +46,24 @@ function childNodes(shape: Shape, key: Key, inList: boolean): (object | undefine
  * Reads a schema beside the data, to learn what validators leave out of their issues: the keys,
  * values and defaults that are declared for a place. It never decides whether data is valid.
  */
-export class Outline {
-  readonly #possible = new WeakMap<Site, Shape[]>();
-  readonly #certain = new WeakMap<Site, Shape[]>();
+export class SchemaInfo {
+  readonly #possible = new WeakMap<DataNode, Shape[]>();
+  readonly #certain = new WeakMap<DataNode, Shape[]>();
 
   private constructor(
     private readonly root: () => object,
     private readonly shapeOf: (node: object) => Shape,
-    private readonly base?: Site,
+    private readonly base?: DataNode,
   ) {}
 
-  /** An outline whose nodes are described on first use, so that valid data never pays for it. */
-  static of<Node extends object>(root: () => Node, describe: (node: Node) => Shape<Node>): Outline {
+  /** Schema info whose nodes are described on first use, so that valid data never pays for it. */
+  static of<Node extends object>(
+    root: () => Node,
+    describe: (node: Node) => Shape<Node>,
+  ): SchemaInfo {
     const shapes = new WeakMap<object, Shape>();
     let top: Node | undefined;
-    return new Outline(
+    return new SchemaInfo(
       () => (top ??= root()),
       (node) => {
         let shape = shapes.get(node);
@@ -70,13 +73,13 @@ export class Outline {
     );
   }
 
-  /** The outline of one node, taken as the schema of `place`. */
-  within(node: object, place: Site): Outline {
-    return new Outline(() => node, this.shapeOf, place);
+  /** The schema info of one node, taken as the schema of `place`. */
+  within(node: object, place: DataNode): SchemaInfo {
+    return new SchemaInfo(() => node, this.shapeOf, place);
   }
 
   /** Every shape that might apply at a place. */
-  possible(place: Site): Shape[] {
+  possible(place: DataNode): Shape[] {
     return this.#shapesAt(place, this.#possible, (shape) => [
       ...(shape.unions ?? []).flatMap((branches) => this.#narrow(branches, place)),
       ...(shape.maybe ?? shape.chosen?.(place) ?? []),
@@ -84,7 +87,7 @@ export class Outline {
   }
 
   /** The shapes that are sure to apply at a place. */
-  certain(place: Site): Shape[] {
+  certain(place: DataNode): Shape[] {
     return this.#shapesAt(place, this.#certain, (shape) => [
       ...(shape.unions ?? []).flatMap((branches) => {
         const left = this.#narrow(branches, place);
@@ -95,7 +98,7 @@ export class Outline {
   }
 
   /** The keys that are declared by name for the object at a place. */
-  declared(place: Site): Set<string> {
+  declaredKeys(place: DataNode): Set<string> {
     return new Set(
       this.possible(place).flatMap((shape) => [
         ...(shape.members?.keys() ?? []),
@@ -105,21 +108,23 @@ export class Outline {
   }
 
   /** Whether the schema lists the keys of the object above a place, and has no rule for this one. */
-  lacks(place: Site): boolean {
-    const declared = this.declared(place.parent!);
-    return declared.size > 0 && !declared.has(String(place.key)) && !this.possible(place).length;
+  isUndeclared(place: DataNode): boolean {
+    const declaredKeys = this.declaredKeys(place.parent!);
+    return (
+      declaredKeys.size > 0 && !declaredKeys.has(String(place.key)) && !this.possible(place).length
+    );
   }
 
   /** The places that conditions read to choose the rules for a place, or for one that holds it. */
-  premises(place: Site): Site[] | undefined {
+  conditionInputs(place: DataNode): DataNode[] | undefined {
     const read = place
-      .lineage()
+      .withAncestors()
       .flatMap((step) => this.possible(step).flatMap((shape) => shape.reads?.(step) ?? []));
     return read.length > 0 ? read : undefined;
   }
 
   /** The types and the listed values that some shape accepts at a place. */
-  accepted(place: Site): { types: string[]; allowed: unknown[] } {
+  accepted(place: DataNode): { types: string[]; allowed: unknown[] } {
     const shapes = this.possible(place);
     return {
       types: [...new Set(shapes.flatMap((shape) => (shape.values ? [] : (shape.types ?? []))))],
@@ -128,7 +133,7 @@ export class Outline {
   }
 
   /** The types that an element of a list at this place may have; none if that is not declared. */
-  elementTypes(place: Site): string[] {
+  elementTypes(place: DataNode): string[] {
     const nodes = this.possible(place).flatMap((shape) => childNodes(shape, 0, true));
     return this.#close(nodes, (shape) => shape.unions?.flat() ?? []).flatMap(
       (shape) => shape.types ?? shape.values?.map(typeOf) ?? [],
@@ -136,12 +141,16 @@ export class Outline {
   }
 
   /** The branches of the unions at a place, with unions inside unions opened up. */
-  branches(place: Site): object[] {
+  branches(place: DataNode): object[] {
     const nodes = new Set(this.possible(place).flatMap((shape) => shape.unions?.flat() ?? []));
     return [...nodes].filter((node) => !this.#close([node]).some((shape) => shape.unions));
   }
 
-  #shapesAt(place: Site, cache: WeakMap<Site, Shape[]>, more: (s: Shape) => object[]): Shape[] {
+  #shapesAt(
+    place: DataNode,
+    cache: WeakMap<DataNode, Shape[]>,
+    more: (s: Shape) => object[],
+  ): Shape[] {
     let shapes = cache.get(place);
     if (shapes) return shapes;
     const { parent } = place;
@@ -150,7 +159,7 @@ export class Outline {
       nodes = !this.base || place === this.base ? [this.root()] : [];
     } else {
       const above = cache === this.#certain ? this.certain(parent) : this.possible(parent);
-      nodes = above.flatMap((shape) => childNodes(shape, place.key, parent.isList));
+      nodes = above.flatMap((shape) => childNodes(shape, place.key, parent.isArray));
     }
     cache.set(place, (shapes = this.#close(nodes, more)));
     return shapes;
@@ -171,8 +180,8 @@ export class Outline {
   }
 
   /** Drops the branches that an object or list rules out, by its type or by a tag member. */
-  #narrow(branches: readonly object[], place: Site): readonly object[] {
-    if (!place.isRecord && !place.isList) return branches;
+  #narrow(branches: readonly object[], place: DataNode): readonly object[] {
+    if (!place.isObject && !place.isArray) return branches;
     const fitting = branches.filter((branch) =>
       this.#close([branch]).every(({ types }) => !types || hasType(place.value, types)),
     );
@@ -180,13 +189,16 @@ export class Outline {
     return tagged.length > 0 ? tagged : fitting.length > 0 ? fitting : branches;
   }
 
-  #tagsMatch(branch: object, place: Site): boolean {
+  #tagsMatch(branch: object, place: DataNode): boolean {
     const members = this.#close([branch]).flatMap((shape) => [...(shape.members ?? [])]);
     return members.every(([name, node]) => {
       const tag = this.#close([node]).find((shape) => shape.values?.length === 1)?.values;
-      const child = tag && place.isRecord ? place.child(name) : undefined;
-      if (!child || child.absent || Object(child.value) === child.value) return true;
-      return Object(tag?.[0]) === tag?.[0] || fold(String(tag?.[0])) === fold(String(child.value));
+      const child = tag && place.isObject ? place.child(name) : undefined;
+      if (!child || child.isMissing || Object(child.value) === child.value) return true;
+      return (
+        Object(tag?.[0]) === tag?.[0] ||
+        normalize(String(tag?.[0])) === normalize(String(child.value))
+      );
     });
   }
 }

@@ -1,29 +1,30 @@
 // Keeps issues and fixes away from the values that opaque.ts names.
-import { keysTo } from "../data/place.js";
-import { findAll, isSelector } from "../evaluator/index.js";
-import type { Fix } from "../fix/index.js";
-import { Path, type PathLike } from "../path/path.js";
-import type { Key } from "../path/segments.js";
-import { placeOf } from "./adapters/custom.js";
-import type { Finding } from "./finding.js";
-import type { Opacity } from "./opaque.js";
-import { hasLeadingZero } from "./rules/numbers.js";
-import type { Proposal, Spelling } from "./rules/proposal.js";
-import type { Site } from "./site.js";
+import { keysTo } from "../../data/place.js";
+import { findAll, isSelector } from "../../evaluator/index.js";
+import type { Fix } from "../../fix/index.js";
+import { Path, type PathLike } from "../../path/path.js";
+import type { Key } from "../../path/segments.js";
+import { placeOf } from "../adapters/custom.js";
+import type { Finding } from "../../validation/finding.js";
+import type { Opacity } from "../opaque.js";
+import { hasLeadingZero } from "../number-spelling.js";
+import type { Proposal } from "../proposal.js";
+import type { Rule, RuleContext } from "./rule.js";
+import type { DataNode } from "../../validation/data-node.js";
 
 /** Whether a finding is about where a value stands, not about what it is. */
-function isAboutKey({ kind, authored }: Finding): boolean {
-  const op = authored?.fix?.op;
+function isAboutKey({ kind, custom }: Finding): boolean {
+  const op = custom?.fix?.op;
   return kind === "unknown" || kind === "key" || op === "move" || op === "insert";
 }
 
 function restsOnOpaque(finding: Finding, opacity: Opacity): boolean {
-  const { place, kind, twin, allowed } = finding;
+  const { place, kind, duplicateOf, allowed } = finding;
   if (isAboutKey(finding)) return opacity.coversKey(place);
   const comparesWhole =
     kind === "duplicate" || (kind === "enum" && allowed?.some((each) => Object(each) === each));
   if (!comparesWhole) return opacity.covers(place);
-  return opacity.touches(place) || (twin !== undefined && opacity.touches(twin));
+  return opacity.touches(place) || (duplicateOf !== undefined && opacity.touches(duplicateOf));
 }
 
 /** The findings that do not rest on an opaque value. A union passes if a branch has none left. */
@@ -39,7 +40,7 @@ export function withoutOpaque(findings: readonly Finding[], opacity: Opacity): F
 }
 
 /** Every place that a path names, whether or not a value is there yet. */
-function placesOf(path: PathLike, root: Site): Site[] {
+function placesOf(path: PathLike, root: DataNode): DataNode[] {
   const { nodes } = Path.from(path);
   const selecting = nodes.findLastIndex(isSelector) + 1;
   const matches = findAll(nodes.slice(0, selecting), root.value);
@@ -54,25 +55,30 @@ function placesOf(path: PathLike, root: Site): Site[] {
 }
 
 /** Whether a fix would overwrite or remove an opaque value, or edit the inside of one. */
-export function fixDisturbs(fix: Fix, root: Site, opacity: Opacity): boolean {
+export function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean {
   const overwrites = fix.op === "set" || fix.op === "delete";
   return (fix.op === "move" ? [fix.path, fix.to] : [fix.path])
     .flatMap((path) => placesOf(path, root))
     .some((place) => (overwrites ? opacity.touches(place) : opacity.coversKey(place)));
 }
 
-/** Whether a proposal would change an opaque value, or overwrite a number of two readings. */
-export function disturbs(proposal: Proposal, opacity: Opacity, spelling: Spelling): boolean {
-  const { rule, place } = proposal;
-  if (rule === "rename") return opacity.coversKey(place);
-  if (rule !== "authored") return opacity.touches(place);
-
-  const fix = proposal.value as Fix;
-  const root = place.lineage().at(-1)!;
-  if (fixDisturbs(fix, root, opacity)) return true;
-  if (fix.op !== "set") return false;
-  return placesOf(fix.path, root).some((target) => {
-    const spelt = typeof target.value === "number" ? spelling(target) : undefined;
-    return hasLeadingZero(spelt) && fix.value !== spelt;
+/** Whether a proposal would change an opaque value, or overwrite a number such as `0644`. */
+function disturbs({ kind, place, edits }: Proposal, { opacity, spelling }: RuleContext): boolean {
+  if (kind === "rename") return opacity.coversKey(place);
+  if (kind !== "custom") return opacity.touches(place);
+  const root = place.withAncestors().at(-1)!;
+  return edits.some(({ fix }) => {
+    if (fixDisturbs(fix, root, opacity)) return true;
+    if (fix.op !== "set") return false;
+    return placesOf(fix.path, root).some((target) => {
+      const spelt = typeof target.value === "number" ? spelling(target) : undefined;
+      return hasLeadingZero(spelt) && fix.value !== spelt;
+    });
   });
 }
+
+/** Withdraws the proposals that would change an opaque value. */
+export const withholdFromOpaque: Rule = (diagnoses, context) =>
+  diagnoses.map((each) =>
+    each.proposal && disturbs(each.proposal, context) ? { ...each, proposal: undefined } : each,
+  );

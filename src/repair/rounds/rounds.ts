@@ -1,54 +1,42 @@
-import { copy, equal } from "../data/values.js";
-import { PathError } from "../errors.js";
-import { commit, stage } from "../fix/batch.js";
-import { guardFixes } from "../fix/guards/write.js";
-import { diff } from "../fix/index.js";
-import { MAX_ROUNDS } from "../limits.js";
-import { Path } from "../path/path.js";
-import type { Key } from "../path/segments.js";
-import { placeOf } from "./adapters/custom.js";
-import { type Attempt, chooseAttempts, track, type Tracked } from "./attempts.js";
-import { type Diagnosis, diagnose } from "./diagnose.js";
-import { checkCopied } from "./dry-run.js";
-import type { Finding } from "./finding.js";
-import { toIssues } from "./issue.js";
-import { type Entry, Ledger } from "./ledger.js";
-import { Opacity, someWithin } from "./opaque.js";
-import type { Outline } from "./outline.js";
-import type { RepairOptions, RepairResult } from "./repair.js";
-import { toOneBatch } from "./replay.js";
-import { isReading, toFix } from "./rules/proposal.js";
-import { Site } from "./site.js";
-import { fixDisturbs } from "./sparing.js";
+import { copy, equal } from "../../data/values.js";
+import { PathError } from "../../errors.js";
+import { commit, stage } from "../../fix/batch.js";
+import { guardFixes } from "../../fix/guards/write.js";
+import { diff } from "../../fix/index.js";
+import { MAX_ROUNDS } from "../../limits.js";
+import { Path } from "../../path/path.js";
+import type { Key } from "../../path/segments.js";
+import { type Attempt, chooseAttempts, track, type TrackedDiagnosis } from "./attempts.js";
+import { diagnose } from "../diagnose.js";
+import { checkCopied } from "../dry-run.js";
+import type { Finding } from "../../validation/finding.js";
+import { toIssues } from "../issue.js";
+import { OriginTracker } from "./origin-tracker.js";
+import { Opacity, someWithin } from "../opaque.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import type { RepairOptions, RepairResult } from "../options.js";
+import { squashRounds } from "./squash.js";
+import { type Diagnosis, type Edit, isRereading, withReason } from "../proposal.js";
+import { DataNode } from "../../validation/data-node.js";
+import { fixDisturbs } from "../rules/opaque-values.js";
 
 interface Round {
   readonly attempts: readonly Attempt[];
-  readonly entries: readonly Entry[];
+  readonly edits: readonly Edit[];
   /** The root, and its issues, before the round. */
-  readonly before: { readonly value: unknown; readonly issues: Tracked[] };
+  readonly before: { readonly value: unknown; readonly issues: TrackedDiagnosis[] };
   readonly rollback: () => void;
 }
 
 const LOOP = "the fixes for it undo each other";
 
-function toEntry({ proposal, issues }: Attempt): Entry {
-  const { message, authored } = issues[0]!.finding;
-  const fix = toFix(proposal, message);
-  const { place } = proposal;
-  if (!authored) {
-    const to =
-      proposal.rule === "rename" ? place.parent!.child(proposal.value as string) : undefined;
-    return { fix, place, to };
-  }
-  const to = fix.op === "move" ? placeOf(fix.to, place.lineage().at(-1)!) : undefined;
-  return { fix, place: authored.target, to };
-}
-
-/** Whether an unchanged fix had work when its round began, which another did through a shared object. */
-function hadWork({ fix, place }: Entry): boolean {
+/** Whether a fix that changed nothing was still needed: another did its work through a shared object. */
+function hadWork({ fix, place }: Edit): boolean {
   if (!place) return false;
   if (fix.op === "set") return !equal(place.value, fix.value);
-  return fix.op === "delete" || fix.op === "move" ? !place.absent : (place.value ?? null) === null;
+  return fix.op === "delete" || fix.op === "move"
+    ? !place.isMissing
+    : (place.value ?? null) === null;
 }
 
 /**
@@ -56,35 +44,35 @@ function hadWork({ fix, place }: Entry): boolean {
  * synchronous and the asynchronous call share everything else.
  */
 export class Rounds {
-  #issues: Tracked[];
-  #ledger = new Ledger();
+  #issues: TrackedDiagnosis[];
+  #tracker = new OriginTracker();
   #tries = 0;
   readonly #rounds: Round[] = [];
   /** The fixes that are not to be tried again, with the reason if it is worth telling. */
   readonly #refused = new Map<string, string | undefined>();
-  /** The values that had a custom tag at first, for when hand-written fixes have moved them about. */
+  /** The values that had a custom tag at first, for when custom fixes have moved them about. */
   readonly #tagged = new Set<unknown>();
   /** The data as it was at first, if it has such values. */
-  readonly #taggedOriginal: Site | undefined;
+  readonly #taggedOriginal: DataNode | undefined;
 
   constructor(
     public value: unknown,
     findings: readonly Finding[],
-    private readonly outline: Outline | undefined,
+    private readonly info: SchemaInfo | undefined,
     private readonly options: RepairOptions = {},
   ) {
     const { source } = options;
-    if (source?.tag && findings.some(({ authored }) => authored?.fix)) {
-      someWithin(Site.root(value), (place) => {
+    if (source?.tag && findings.some(({ custom }) => custom?.fix)) {
+      someWithin(DataNode.root(value), (place) => {
         if (this.#hadTag(place.keys())) this.#tagged.add(place.value);
         return false;
       });
-      if (this.#tagged.size > 0) this.#taggedOriginal = Site.root(copy(value));
+      if (this.#tagged.size > 0) this.#taggedOriginal = DataNode.root(copy(value));
     }
     this.#issues = this.#examine(findings);
   }
 
-  /** Applies the next batch of fixes. Gives false when there is nothing left to try. */
+  /** Applies the next batch of fixes. Returns false when there is nothing left to try. */
   advance(): boolean {
     for (;;) {
       this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
@@ -107,11 +95,12 @@ export class Rounds {
     let kept = true;
     for (const { id, proposal, issues: targets } of this.#rounds.at(-1)!.attempts) {
       const persists = targets.every(({ issueId }) => byId.has(issueId));
-      // What a fix invents or drops must leave its place in order, not trade one issue for another.
-      const trades = !isReading(proposal) && troubled.has(targets[0]!.placeId);
+      // A fix that adds or drops a value must leave its place valid, not trade one issue for another.
+      const trades = !isRereading(proposal) && troubled.has(targets[0]!.placeId);
       if (!persists && !trades) continue;
       const next = byId.get(targets[0]!.issueId)?.proposal;
-      const undoes = next?.rule === "convert" && equal(next.value, proposal.place.value);
+      const { value } = (next?.kind === "convert" ? next.edits[0]!.fix : {}) as { value?: unknown };
+      const undoes = value !== undefined && equal(value, proposal.place.value);
       this.#refused.set(id, undoes ? LOOP : undefined);
       kept = false;
     }
@@ -126,15 +115,15 @@ export class Rounds {
       this.value = before.value;
       this.#issues = before.issues;
     }
-    this.#ledger = new Ledger(this.#rounds.map(({ entries }) => entries));
+    this.#tracker = new OriginTracker(this.#rounds.map(({ edits }) => edits));
   }
 
-  /** Gives the result, with the rounds restated as one guarded batch. */
+  /** Returns the result, with the rounds restated as one guarded batch. */
   finish(): RepairResult {
     while (this.#wouldLoseTag()) this.rollBack(this.#rounds.length - 1);
     const remaining = toIssues(this.#issues.map((issue) => this.#explain(issue)));
     if (this.#rounds.length === 0) return { value: this.value, fixes: [], remaining };
-    const batch = toOneBatch(this.#rounds.map(({ entries }) => entries));
+    const batch = squashRounds(this.#rounds.map(({ edits }) => edits));
     const repaired = batch ? undefined : copy(this.value);
     // Guards describe the original, so the data goes back to it, and forward again in one step.
     this.rollBack();
@@ -148,7 +137,7 @@ export class Rounds {
   /** Rounds that one batch cannot follow are restated by `diff`, which knows nothing of tags. */
   #wouldLoseTag(): boolean {
     const root = this.#taggedOriginal;
-    if (!root || toOneBatch(this.#rounds.map(({ entries }) => entries))) return false;
+    if (!root || squashRounds(this.#rounds.map(({ edits }) => edits))) return false;
     const opacity = new Opacity((place) => this.#hadTag(place.keys()), false);
     return diff(root.value, this.value).some((fix) => fixDisturbs(fix, root, opacity));
   }
@@ -157,39 +146,41 @@ export class Rounds {
     return this.options.source?.tag?.(Path.ofKeys(keys)) !== undefined;
   }
 
-  #examine(findings: readonly Finding[]): Tracked[] {
+  #examine(findings: readonly Finding[]): TrackedDiagnosis[] {
     const { source, placeholders } = this.options;
-    const spelling = (place: Site): string | undefined => {
-      const origin = source && this.#ledger.originOf(place);
+    const spelling = (place: DataNode): string | undefined => {
+      const origin = source && this.#tracker.originOf(place);
       return origin && source.spelling(Path.from(origin));
     };
     const opacity = new Opacity((place) => {
       if (!source?.tag) return false;
-      const origin = this.#ledger.originOf(place);
+      const origin = this.#tracker.originOf(place);
       return origin ? this.#hadTag(origin) : this.#tagged.has(place.value);
     }, placeholders);
-    return diagnose(findings, this.outline, spelling, opacity).map((each) =>
-      track(each, this.#ledger),
+    return diagnose(findings, this.info, spelling, opacity).map((each) =>
+      track(each, this.#tracker),
     );
   }
 
-  #withFallback(issue: Tracked): Tracked {
+  #withFallback(issue: TrackedDiagnosis): TrackedDiagnosis {
     const proposal = issue.proposal?.otherwise;
-    if (!proposal || !this.#refused.has(issue.fixId!)) return issue;
-    return track({ finding: issue.finding, proposal }, this.#ledger);
+    if (!proposal || !this.#refused.has(issue.proposalId!)) return issue;
+    return track({ finding: issue.finding, proposal }, this.#tracker);
   }
 
-  #isOpen({ proposal, fixId }: Tracked): boolean {
-    return !!proposal && (proposal.safe || !!this.options.unsafe) && !this.#refused.has(fixId!);
+  #isOpen({ proposal, proposalId }: TrackedDiagnosis): boolean {
+    return (
+      !!proposal && (proposal.safe || !!this.options.unsafe) && !this.#refused.has(proposalId!)
+    );
   }
 
   /** The places that have an issue, and those that hold one that cannot be fixed. */
-  #troubledPlaces(issues: readonly Tracked[]): Set<string> {
+  #troubledPlaces(issues: readonly TrackedDiagnosis[]): Set<string> {
     return new Set(
       issues.flatMap((issue) =>
         this.#isOpen(issue)
           ? issue.placeId
-          : issue.finding.place.lineage().map((place) => this.#ledger.idOf(place)),
+          : issue.finding.place.withAncestors().map((place) => this.#tracker.idOf(place)),
       ),
     );
   }
@@ -208,36 +199,49 @@ export class Rounds {
   }
 
   #apply(attempts: readonly Attempt[]): boolean {
-    const entries = attempts.map(toEntry);
-    const fixes = entries.map(({ fix }) => fix);
-    const staged = stage(this.value, fixes, { partial: true });
+    const all = attempts.flatMap(({ id, proposal, issues }) =>
+      proposal.edits.map((edit) => ({
+        ...edit,
+        id,
+        fix: withReason(edit.fix, issues[0]!.finding.message),
+      })),
+    );
+    const staged = stage(
+      this.value,
+      all.map(({ fix }) => fix),
+      { partial: true },
+    );
     if (this.options.dryRun)
       for (const { place } of staged.data!.edits.values()) checkCopied(place);
     const { value, outcomes, rollback } = commit(staged);
-    const done = outcomes.map(({ status }) => status === "applied" || status === "unchanged");
     for (const [index, { error }] of outcomes.entries()) {
-      if (!done[index]) this.#refused.set(attempts[index]!.id, error?.message.split("\n")[0]);
+      if (error) this.#refused.set(all[index]!.id, error.message.split("\n")[0]);
     }
-    if (!done.includes(true)) return false;
+    // The next round goes without the proposals that failed, so that none is half applied.
+    if (outcomes.some(({ error }) => error)) {
+      rollback();
+      return false;
+    }
+    const edits = all.filter(
+      (edit, index) => outcomes[index]!.status === "applied" || hadWork(edit),
+    );
     const round = {
-      attempts: attempts.filter((_, index) => done[index]),
-      entries: entries.filter(
-        (entry, index) => outcomes[index]!.status === "applied" || (done[index] && hadWork(entry)),
-      ),
+      attempts,
+      edits,
       before: { value: this.value, issues: this.#issues },
       rollback,
     };
     this.#rounds.push(round);
-    this.#ledger.record(round.entries);
+    this.#tracker.record(round.edits);
     this.value = value;
     return true;
   }
 
   /** A fix that was tried and refused is no longer offered. */
-  #explain(issue: Tracked): Diagnosis {
-    if (!issue.fixId || !this.#refused.has(issue.fixId)) return issue;
+  #explain(issue: TrackedDiagnosis): Diagnosis {
+    if (!issue.proposalId || !this.#refused.has(issue.proposalId)) return issue;
     const { finding } = issue;
-    const why = this.#refused.get(issue.fixId);
+    const why = this.#refused.get(issue.proposalId);
     return {
       finding: why ? { ...finding, message: `${finding.message} (not fixed: ${why})` } : finding,
     };

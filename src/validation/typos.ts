@@ -1,7 +1,7 @@
-import { editDistance, MAX_WORD } from "../../nearest.js";
+import { editDistance, MAX_WORD } from "../nearest.js";
 
 /** The one candidate that a word was meant to be. */
-export interface Respelling {
+export interface NearWord {
   readonly word: string;
   /** Whether the two differ only in case, separators or outer spaces. */
   readonly exact: boolean;
@@ -16,7 +16,7 @@ const SWAP = 0.75;
  * A word without the differences that carry no meaning. A `-` or `_` counts at either end and
  * between digits, where it does: `-1`, `_id`, `1-2`.
  */
-export function fold(word: string): string {
+export function normalize(word: string): string {
   return word
     .normalize()
     .trim()
@@ -56,12 +56,12 @@ function reverses(a: string, b: string): boolean {
 
 /** How far apart two words are, or Infinity if one is no plausible slip for the other. */
 function distanceBetween(word: string, folded: string, candidate: string): number {
-  const other = fold(candidate);
+  const other = normalize(candidate);
   if (folded === other) return 0;
   const shorter = Math.min(folded.length, other.length);
   const limit = shorter < 6 ? 1 : 2;
   const distance = edits(folded, other, limit);
-  // `es2021` is not a misspelling of `es2022`, nor `1.2` of `2.1`.
+  // `es2021` is not a typo of `es2022`, nor `1.2` of `2.1`.
   if (distance === Infinity || numbersIn(word) !== numbersIn(candidate)) return Infinity;
   if (reverses(folded, other) || reverses(other, folded)) return Infinity;
   if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
@@ -69,9 +69,9 @@ function distanceBetween(word: string, folded: string, candidate: string): numbe
 }
 
 /** The candidates that `word` is nearest to: none if all are far, several if it is a toss-up. */
-export function nearest(word: string, candidates: Iterable<unknown>): Respelling[] {
-  const folded = fold(word);
-  let best: Respelling[] = [];
+export function nearestWords(word: string, candidates: Iterable<unknown>): NearWord[] {
+  const folded = normalize(word);
+  let best: NearWord[] = [];
   for (const candidate of new Set(candidates)) {
     if (typeof candidate !== "string" || candidate === word) continue;
     const distance = distanceBetween(word, folded, candidate);
@@ -86,7 +86,7 @@ export function nearest(word: string, candidates: Iterable<unknown>): Respelling
   return plain.length === 1 ? plain.map((each) => ({ ...each, exact: false })) : best;
 }
 
-const isOneEditFrom = (word: string) => (each: Respelling) => edits(word, each.word, 1) <= 1;
+const isOneEditFrom = (word: string) => (each: NearWord) => edits(word, each.word, 1) <= 1;
 
 /** Whether two words are the same characters in any order and case. */
 export function isAnagram(a: string, b: string): boolean {
@@ -95,7 +95,7 @@ export function isAnagram(a: string, b: string): boolean {
 
 /** Whether one word is a part of the other, as `port` is of `listenPort`. */
 export function overlaps(a: string, b: string): boolean {
-  const [x, y] = [fold(a), fold(b)];
+  const [x, y] = [normalize(a), normalize(b)];
   return Math.min(x.length, y.length) >= 3 && (x.includes(y) || y.includes(x));
 }
 

@@ -1,17 +1,18 @@
-import { equal } from "../data/values.js";
-import { keysText } from "../lexer/quoting.js";
-import type { Diagnosis } from "./diagnose.js";
-import type { Finding } from "./finding.js";
-import type { Outline } from "./outline.js";
-import { type Site, typeOf } from "./site.js";
-import { mustBe } from "./wording.js";
+import { equal } from "../../data/values.js";
+import { keysText } from "../../lexer/quoting.js";
+import { type Diagnosis, effectOf, isRereading } from "../proposal.js";
+import type { Rule } from "./rule.js";
+import type { Finding } from "../../validation/finding.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import { type DataNode, typeOf } from "../../validation/data-node.js";
+import { mustBe } from "../../validation/messages.js";
 
 /** How strongly each sort of objection speaks against a branch being the one that was meant. */
 const COST = {
-  safeReading: 1,
+  safeFix: 1,
   guess: 6,
   fault: 12,
-  stranger: 48,
+  knowsNoKey: 48,
   wrap: 50,
   wrongTag: 60,
   wrongType: 120,
@@ -24,7 +25,7 @@ const MEMBER_CAP = 6;
 const MARGIN = 5;
 
 /** With more branches in doubt than this, a message lists none of them. */
-const MAX_WISHES = 4;
+const MAX_LISTED_BRANCHES = 4;
 
 interface Branch {
   readonly objections: readonly Diagnosis[];
@@ -33,52 +34,49 @@ interface Branch {
 
 const isMismatch = ({ kind }: Finding): boolean => kind === "type" || kind === "enum";
 
-function isWrongTag({ finding, proposal }: Diagnosis, union: Site): boolean {
+function isWrongTag({ finding, proposal }: Diagnosis, union: DataNode): boolean {
   const { place, kind, allowed, types = [] } = finding;
   return !proposal && place.parent === union && kind === "enum" && !types.length && !!allowed;
 }
 
-function costOf(objection: Diagnosis, union: Site): number {
+function costOf(objection: Diagnosis, union: DataNode): number {
   const { finding, proposal } = objection;
-  const rule = proposal?.rule;
-  if (rule === "convert" || rule === "respell" || rule === "rename") {
-    return proposal!.safe ? COST.safeReading : COST.guess;
-  }
-  // To fit too many forms is no sign of the wrong branch: a misspelt tag has that effect.
-  if (finding.overmatched) return COST.safeReading;
+  if (isRereading(proposal)) return proposal!.safe ? COST.safeFix : COST.guess;
+  // A value that matches several inner branches is still in this one: a typo in a tag causes that.
+  if (finding.matchesSeveral) return COST.safeFix;
   if (finding.place === union && isMismatch(finding)) {
     if (finding.allowed?.some((value) => typeOf(value) === typeOf(union.value))) return COST.fault;
-    return rule === "wrap" ? COST.wrap : COST.wrongType;
+    return proposal?.kind === "wrap" ? COST.wrap : COST.wrongType;
   }
   return isWrongTag(objection, union) && finding.allowed!.length === 1 ? COST.wrongTag : COST.fault;
 }
 
-/** Whether a branch knows none of an object's keys, and so has few objections only by ignorance. */
-function isStranger(objections: readonly Diagnosis[], union: Site, outline?: Outline): boolean {
+/** Whether a branch declares none of an object's keys. It then has few objections, but is no match. */
+function knowsNoKey(objections: readonly Diagnosis[], union: DataNode, info?: SchemaInfo): boolean {
   return (
-    outline !== undefined &&
+    info !== undefined &&
     objections.every(
       ({ finding, proposal }) =>
-        finding.kind === "missing" && finding.place.parent === union && proposal?.rule !== "rename",
+        finding.kind === "missing" && finding.place.parent === union && proposal?.kind !== "rename",
     ) &&
-    union.names().every((name) => outline.lacks(union.child(name)))
+    union.memberNames().every((name) => info.isUndeclared(union.child(name)))
   );
 }
 
-/** Any number can be made text, which would hide the fault that a branch for numbers has found. */
-function withoutEscapes(all: Diagnosis[][], union: Site): Diagnosis[][] {
+/** Keeps the branches that say a number is out of range. Turning it into text would hide that. */
+function preferNumberBranches(all: Diagnosis[][], union: DataNode): Diagnosis[][] {
   const bounded = all.filter((objections) =>
     objections.every(({ finding }) => finding.place === union && finding.kind === "range"),
   );
   return bounded.length > 0 ? bounded : all;
 }
 
-function weigh(objections: readonly Diagnosis[], union: Site): Branch {
+function weigh(objections: readonly Diagnosis[], union: DataNode): Branch {
   // One misspelt key is both unknown and missing, and one member may break several rules.
-  const costs = new Map<Site, number>();
+  const costs = new Map<DataNode, number>();
   for (const objection of objections) {
     const { place } = objection.proposal ?? objection.finding;
-    const member = place.lineage().find(({ parent }) => parent === union) ?? place;
+    const member = place.withAncestors().find(({ parent }) => parent === union) ?? place;
     const [cost, sum] = [costOf(objection, union), costs.get(member) ?? 0];
     costs.set(member, Math.max(sum, member === place ? cost : Math.min(sum + cost, MEMBER_CAP)));
   }
@@ -98,17 +96,18 @@ function sameIssue({ finding: a }: Diagnosis, { finding: b }: Diagnosis): boolea
 }
 
 function sameFix({ proposal: a }: Diagnosis, { proposal: b }: Diagnosis): boolean {
-  return !!a && !!b && a.place === b.place && a.rule === b.rule && equal(a.value, b.value);
+  if (!a || !b || a.place !== b.place || a.kind !== b.kind) return false;
+  return equal(a.edits.map(effectOf), b.edits.map(effectOf));
 }
 
 /** What every one of the likely branches objects to, and so is wrong whichever was meant. */
 function common([first, ...others]: readonly Branch[]): Diagnosis[] {
-  const placesOf = ({ finding, proposal }: Diagnosis): Site[] => [
+  const placesOf = ({ finding, proposal }: Diagnosis): DataNode[] => [
     finding.place,
     proposal?.place ?? finding.place,
   ];
   const indexes = others.map(({ objections }) => {
-    const byPlace = new Map<Site, Diagnosis[]>();
+    const byPlace = new Map<DataNode, Diagnosis[]>();
     for (const each of objections) {
       for (const place of placesOf(each)) byPlace.set(place, [...(byPlace.get(place) ?? []), each]);
     }
@@ -132,25 +131,27 @@ function undecided(union: Finding, likely: readonly Branch[]): Diagnosis {
   const together = firsts.every(({ place }) => place === firsts[0]!.place);
   const place = together ? firsts[0]!.place : union.place;
   const { depth } = place;
-  const wishes = new Set(
+  const demands = new Set(
     firsts.map((first) => `${keysText(first.place.keys().slice(depth))} ${first.message}`.trim()),
   );
-  const listed = wishes.size > MAX_WISHES ? undefined : [...wishes].join("; or ");
+  const listed = demands.size > MAX_LISTED_BRANCHES ? undefined : [...demands].join("; or ");
   const message = together && listed ? listed : union.message + (listed ? ` (${listed})` : "");
   return { finding: { place, kind: "union", message } };
 }
 
 /** Reports a failed union as the branch that was most likely meant, with fixes only if clearly so. */
-export function chooseBranch(
+function chooseBranch(
   union: Finding,
   diagnose: (findings: readonly Finding[]) => Diagnosis[],
 ): Diagnosis[] {
   const { place } = union;
   const diagnosed = union.branches!.map(diagnose);
-  const strangers = new Set(
-    diagnosed.filter((objections, index) => isStranger(objections, place, union.outlines?.[index])),
+  const ignorant = new Set(
+    diagnosed.filter((objections, index) =>
+      knowsNoKey(objections, place, union.branchScopes?.[index]),
+    ),
   );
-  let all = withoutEscapes(
+  let all = preferNumberBranches(
     diagnosed.filter((objections) => objections.length > 0),
     place,
   );
@@ -163,7 +164,7 @@ export function chooseBranch(
 
   const branches = all
     .map((each) =>
-      strangers.has(each) ? { objections: each, cost: COST.stranger } : weigh(each, place),
+      ignorant.has(each) ? { objections: each, cost: COST.knowsNoKey } : weigh(each, place),
     )
     .sort((a, b) => a.cost - b.cost);
   const [best, second] = branches as [Branch, ...Branch[]];
@@ -184,3 +185,18 @@ export function chooseBranch(
   if (best.cost < second!.cost) return best.objections.map(({ finding }) => ({ finding }));
   return [undecided(union, likely)];
 }
+
+/** Replaces each failed union by the findings and proposals of its likeliest branch. */
+export const chooseUnionBranches: Rule = (diagnoses, { diagnosePart }) =>
+  diagnoses.flatMap((diagnosis) => {
+    const { finding: union } = diagnosis;
+    if (!union.branches) return diagnosis;
+    return chooseBranch(union, diagnosePart).map(({ finding, proposal }) => {
+      const { conditionInputs = finding.conditionInputs, hasOwnMessage } = union;
+      // A message that the schema's author gave to the union is kept.
+      const own =
+        finding.place === union.place ? union.message : `${finding.message} (${union.message})`;
+      const message = hasOwnMessage ? own : finding.message;
+      return { finding: { ...finding, message, conditionInputs }, proposal, union };
+    });
+  });

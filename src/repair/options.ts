@@ -1,0 +1,36 @@
+import type { Fix } from "../fix/index.js";
+import type { Path } from "../path/path.js";
+import type { Issue } from "./issue.js";
+
+/** Options of `check`. */
+export interface CheckOptions {
+  /**
+   * The document that the data was parsed from. With it, a number that should be text keeps its
+   * spelling (`1.10` becomes `"1.10"`), digits that were rounded in parsing are not lost, and a
+   * value under a custom tag is left alone.
+   */
+  readonly source?: {
+    spelling(path: Path): string | undefined;
+    tag?(path: Path): string | undefined;
+  };
+  /** `false` takes text such as `${PORT}` for what it is, and not for a value yet to be filled in. */
+  readonly placeholders?: boolean;
+}
+
+/** Options of `repair`. */
+export interface RepairOptions extends CheckOptions {
+  /** Also apply the fixes that guess or drop data. */
+  readonly unsafe?: boolean;
+  /** Work out `fixes` and `remaining`, and write nothing. `value` is then the root as it was. */
+  readonly dryRun?: boolean;
+}
+
+/** What `repair` did, and what it could not do. */
+export interface RepairResult<T = unknown> {
+  /** The root that was passed in, unless a fix had to replace the root itself. */
+  readonly value: T;
+  /** The fixes that were kept. They replay on the original data in one `applyFixes`. */
+  readonly fixes: Fix[];
+  /** The issues that are left; empty if the data is now valid. */
+  readonly remaining: Issue[];
+}

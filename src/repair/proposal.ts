@@ -1,0 +1,87 @@
+import type { Fix } from "../fix/index.js";
+import type { DataNode } from "../validation/data-node.js";
+import type { Finding } from "../validation/finding.js";
+
+/** A fix, with the places that it names. A custom fix with a selector names no one place. */
+export interface Edit {
+  readonly fix: Fix;
+  readonly place: DataNode | undefined;
+  readonly to?: DataNode | undefined;
+}
+
+/**
+ * The phase in which each kind of proposal is tried. Typos and types go first: until keys and tags
+ * are right, the validator may be holding the data to the wrong part of its schema.
+ */
+const PHASES = {
+  custom: 0,
+  convert: 0,
+  respell: 0,
+  rename: 0,
+  fill: 1,
+  clamp: 1,
+  wrap: 1,
+  remove: 1,
+};
+
+/** Fixes that a rule suggests, before they have been tried. They apply together or not at all. */
+export interface Proposal {
+  readonly kind: keyof typeof PHASES;
+  /** The place that it is about. Nothing else at or inside this place changes in the same round. */
+  readonly place: DataNode;
+  readonly edits: readonly Edit[];
+  readonly safe: boolean;
+  /** What to try if this one does not remove the issue. */
+  readonly otherwise?: Proposal | undefined;
+}
+
+/** A finding, and what is proposed for it. */
+export interface Diagnosis {
+  readonly finding: Finding;
+  readonly proposal?: Proposal | undefined;
+  /** The failed union that this is reported for. The choice of branch has settled its proposal. */
+  readonly union?: Finding | undefined;
+}
+
+/** Proposals of an earlier phase are all tried before any of a later one. */
+export const phaseOf = ({ kind }: Proposal): number => PHASES[kind];
+
+/** Whether a proposal only reads what was written in another way, and adds or drops nothing. */
+export const isRereading = (proposal: Proposal | undefined): boolean =>
+  !!proposal && phaseOf(proposal) === 0;
+
+/** An edit that assigns a value; with `"default"`, only where there is none. */
+export function setEdit(place: DataNode, value: unknown, op: "set" | "default" = "set"): Edit {
+  return { fix: { op, path: place.keys(), value }, place };
+}
+
+/** An edit that moves a value to a place that is free. */
+export function moveEdit(place: DataNode, to: DataNode): Edit {
+  return { fix: { op: "move", path: place.keys(), to: to.keys() }, place, to };
+}
+
+/** An edit that deletes a value. */
+export function deleteEdit(place: DataNode): Edit {
+  return { fix: { op: "delete", path: place.keys() }, place };
+}
+
+/** A proposal of one edit. */
+export function proposalOf(kind: Proposal["kind"], edit: Edit, safe: boolean): Proposal {
+  return { kind, place: edit.place!, edits: [edit], safe };
+}
+
+/** The key that a proposal renames its place to, if it is a rename. */
+export function renameTarget(proposal: Proposal | undefined): DataNode | undefined {
+  return proposal?.kind === "rename" ? proposal.edits[0]!.to : undefined;
+}
+
+/** A fix with its issue's message as the reason, unless it has one of its own. */
+export function withReason(fix: Fix, reason: string): Fix {
+  return { ...fix, reason: fix.reason ?? reason };
+}
+
+/** What an edit does, without the path, which may change with an index. */
+export function effectOf({ fix, place, to }: Edit): unknown[] {
+  const detail = fix.op === "move" ? (to?.key ?? String(fix.to)) : "value" in fix && fix.value;
+  return [fix.op, place ? "" : String(fix.path), detail];
+}

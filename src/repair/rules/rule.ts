@@ -1,0 +1,35 @@
+import type { DataNode } from "../../validation/data-node.js";
+import type { Finding, IssueKind } from "../../validation/finding.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import type { Opacity } from "../opaque.js";
+import type { Diagnosis, Proposal } from "../proposal.js";
+import type { KeyIndex } from "./key-index.js";
+
+/** How the source text spells the number or boolean at a place, where there is a source. */
+export type Spelling = (place: DataNode) => string | undefined;
+
+/** What the rules know of one validation. */
+export interface RuleContext {
+  readonly info: SchemaInfo | undefined;
+  readonly spelling: Spelling;
+  readonly opacity: Opacity;
+  readonly keys: KeyIndex;
+  /** Runs the rules on part of the findings, such as those of one branch of a union. */
+  diagnosePart(findings: readonly Finding[]): Diagnosis[];
+}
+
+/** A rule sees all findings, and may add, replace or withdraw any of their proposals. */
+export type Rule = (diagnoses: readonly Diagnosis[], context: RuleContext) => Diagnosis[];
+
+/** A rule for each finding of some kinds that no earlier rule has a proposal for. */
+export function forEachFinding(
+  kinds: readonly IssueKind[],
+  propose: (finding: Finding, context: RuleContext) => Proposal | undefined,
+): Rule {
+  return (diagnoses, context) =>
+    diagnoses.map((diagnosis) => {
+      const { finding, proposal, union } = diagnosis;
+      if (proposal || union || finding.custom || !kinds.includes(finding.kind)) return diagnosis;
+      return { finding, proposal: propose(finding, context) };
+    });
+}

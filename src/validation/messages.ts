@@ -1,0 +1,23 @@
+/** Long lists of allowed values are cut, so that a message stays one readable line. */
+const MAX_LISTED = 8;
+
+function either(words: readonly string[]): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+}
+
+/** A value as a message spells it. */
+export function show(value: unknown): string {
+  return typeof value === "string" || typeof value === "object"
+    ? JSON.stringify(value)
+    : String(value);
+}
+
+/** Says what a place accepts: `must be a number or "auto"`. */
+export function mustBe(types: readonly string[], allowed: readonly unknown[] = []): string {
+  const named = types.map((type) =>
+    type === "null" ? type : `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`,
+  );
+  const listed = allowed.slice(0, MAX_LISTED).map(show);
+  if (allowed.length > MAX_LISTED) listed.push(`one of ${allowed.length - MAX_LISTED} more`);
+  return `must be ${either([...named, ...listed])}`;
+}
