@@ -1,4 +1,4 @@
-// Builds playground/dist from the built package: plain files that any web server can host.
+// Builds playground/dist from the source: plain files that any web server can host.
 import { build } from "esbuild";
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -31,7 +31,6 @@ export async function buildPlayground() {
   });
   for (const name of ["index.html", "style.css"]) copyFileSync(here(name), here("dist", name));
   copyFileSync(here("../grammar/diagrams.html"), here("dist/diagrams.html"));
-  copyFileSync(here("../dist/THIRD-PARTY-NOTICES.md"), here("dist/PATHMEND-NOTICES.md"));
   writeFileSync(
     here("dist/THIRD-PARTY-NOTICES.md"),
     noticesOf("the playground", worker.metafile, page.metafile),

@@ -7,6 +7,18 @@ import { Exit, Session, type Streams } from "./session.js";
 
 const PATH = "a path, such as 'servers[0].port'";
 
+/** Each command's module. Its `run` takes the session, the arguments and the flags. */
+const COMMANDS = {
+  get: () => import("./commands/get.js"),
+  set: () => import("./commands/set.js"),
+  delete: () => import("./commands/delete.js"),
+  paths: () => import("./commands/paths.js"),
+  apply: () => import("./commands/apply.js"),
+  diff: () => import("./commands/diff.js"),
+  check: () => import("./commands/check.js"),
+  fix: () => import("./commands/fix.js"),
+};
+
 /** The program, with every command declared. */
 function createProgram(session: Session): Command {
   const { out, err } = session;
@@ -39,19 +51,13 @@ function createProgram(session: Session): Command {
     "\nExit codes: 0 success; 1 a place is missing, a fix is stale or issues remain;\n2 bad usage, bad syntax, or a failure to read or write.",
   );
 
-  /** Declares a command. `load` returns a module whose `run` takes the session, arguments and flags. */
-  function declare(
-    name: string,
-    description: string,
-    load: () => Promise<{ run(session: Session, ...args: never[]): Promise<void> }>,
-    examples: readonly string[],
-  ): Command {
-    return helpWith(program.command(name).description(description), examples).action(
-      async (...args) => (await load()).run(session, ...(args.slice(0, -1) as never[])),
-    );
+  function declare(name: keyof typeof COMMANDS, description: string, examples: string[]): Command {
+    const load: () => Promise<{ run(...args: unknown[]): Promise<void> }> = COMMANDS[name];
+    const command = helpWith(program.command(name).description(description), examples);
+    return command.action(async (...args) => (await load()).run(session, ...args.slice(0, -1)));
   }
 
-  const get = declare("get", "print the value at a path", () => import("./commands/get.js"), [
+  const get = declare("get", "print the value at a path", [
     "get version package.json",
     "get 'services[?@.name == \"api\"].port' app.yaml",
     "get 'jobs.*.image' ci.yml",
@@ -63,7 +69,7 @@ function createProgram(session: Session): Command {
     .option("--default <value>", "print this where the path is missing");
   withInput(get);
 
-  const set = declare("set", "assign a place", () => import("./commands/set.js"), [
+  const set = declare("set", "assign a place", [
     "set server.port 8080 app.yaml --write",
     "set tls '{\"on\": true}' app.json --diff",
     "set 'jobs.*.retry' 2 --all ci.yml",
@@ -83,7 +89,7 @@ function createProgram(session: Session): Command {
   set.addOption(set.createOption("--string", "take the value as text").conflicts("json"));
   withEditing(set.option("--json", "take the value as JSON"));
 
-  const remove = declare("delete", "remove a place", () => import("./commands/delete.js"), [
+  const remove = declare("delete", "remove a place", [
     "delete scripts.old package.json --write",
     "delete '**.legacy' --all --prune --if-exists 'conf/*.yaml' --diff",
   ])
@@ -94,58 +100,41 @@ function createProgram(session: Session): Command {
     .option("--if-exists", "a missing place is no error");
   withEditing(remove);
 
-  const paths = declare(
-    "paths",
-    "list each leaf's path and value",
-    () => import("./commands/paths.js"),
-    ["paths app.yaml | grep port"],
-  ).argument(...FILES);
+  const paths = declare("paths", "list each leaf's path and value", [
+    "paths app.yaml | grep port",
+  ]).argument(...FILES);
   withInput(paths);
 
-  const apply = declare(
-    "apply",
-    "apply a fix file or a JSON Patch",
-    () => import("./commands/apply.js"),
-    ["apply upgrade.fixes.json 'sites/*.yaml' --write", "apply patch.json app.json --diff"],
-  )
+  const apply = declare("apply", "apply a fix file or a JSON Patch", [
+    "apply upgrade.fixes.json 'sites/*.yaml' --write",
+    "apply patch.json app.json --diff",
+  ])
     .argument("<fixes>", "a fix file or an RFC 6902 patch, in JSON or YAML")
     .argument(...FILES)
     .option("--partial", "keep the fixes that apply, even if others do not");
   withEditing(apply);
 
-  const diff = declare(
-    "diff",
-    "print the fixes between two files",
-    () => import("./commands/diff.js"),
-    ["diff old.yaml new.yaml > upgrade.fixes.json", "diff old.json new.json --patch"],
-  )
+  const diff = declare("diff", "print the fixes between two files", [
+    "diff old.yaml new.yaml > upgrade.fixes.json",
+    "diff old.json new.json --patch",
+  ])
     .argument("<before>", "a file, or - for standard input")
     .argument("<after>", "likewise")
     .option("--patch", "print an RFC 6902 patch instead");
   withInput(diff);
 
-  const check = declare(
-    "check",
-    "list what a schema finds wrong",
-    () => import("./commands/check.js"),
-    [
-      "check --schema app.schema.json app.yaml",
-      "check 'conf/**/*.yaml' --reporter github",
-      "check --schema schema.js app.json --reporter json",
-    ],
-  ).argument(...FILES);
+  const check = declare("check", "list what a schema finds wrong", [
+    "check --schema app.schema.json app.yaml",
+    "check 'conf/**/*.yaml' --reporter github",
+    "check --schema schema.js app.json --reporter json",
+  ]).argument(...FILES);
   withInput(withSchema(check));
 
-  const fix = declare(
-    "fix",
-    "repair what a schema finds wrong",
-    () => import("./commands/fix.js"),
-    [
-      "fix --schema app.schema.json app.yaml --diff",
-      "fix 'conf/**/*.yaml' --unsafe --write",
-      "fix app.yaml --diff --save app.fixes.json",
-    ],
-  ).argument(...FILES);
+  const fix = declare("fix", "repair what a schema finds wrong", [
+    "fix --schema app.schema.json app.yaml --diff",
+    "fix 'conf/**/*.yaml' --unsafe --write",
+    "fix app.yaml --diff --save app.fixes.json",
+  ]).argument(...FILES);
   withSchema(fix)
     .option("--unsafe", "also apply the fixes that guess or drop data")
     .option("--save <file>", "write the fixes to a fix file, for apply");

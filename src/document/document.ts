@@ -64,10 +64,8 @@ export class Document {
     const { count } = this.#source;
     if (!Number.isInteger(index) || index < 0 || index >= count) {
       const held = count === 1 ? "only document 0" : `documents 0 to ${count - 1}`;
-      throw new PathError(
-        "MISSING_DOCUMENT",
-        `there is no document ${index}; the text has ${held}`,
-      );
+      const reason = `there is no document ${index}; the text has ${held}`;
+      throw new PathError("MISSING_DOCUMENT", reason);
     }
   }
 

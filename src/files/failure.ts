@@ -22,7 +22,7 @@ export class FileLocation {
 
   /** `file`, `file:line` or `file:line:column`. */
   toString(): string {
-    return [this.file, this.line, this.column].filter((doc) => doc !== undefined).join(":");
+    return [this.file, this.line, this.column].filter((part) => part !== undefined).join(":");
   }
 }
 

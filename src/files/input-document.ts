@@ -67,10 +67,8 @@ export class InputDocument {
     }
     const { kind, linesBefore } = this.extent;
     const { name } = this.input;
-    return new LocatedError(
-      kind === "file" ? name : new FileLocation(name, linesBefore + 1),
-      error,
-    );
+    const at = kind === "file" ? name : new FileLocation(name, linesBefore + 1);
+    return new LocatedError(at, error);
   }
 
   #locationAt(position: Position): FileLocation {
@@ -79,10 +77,13 @@ export class InputDocument {
   }
 }
 
-/** The piece of an input that is in memory at one time. Only JSON Lines has more than one. */
+/** A document, or the text between two documents. */
+export type Piece = InputDocument | string;
+
+/** As much of an input as is in memory at one time. Only JSON Lines has more than one. */
 export interface InputChunk {
-  /** All its text in order: the documents, and between them the text that holds no value. */
-  readonly pieces: readonly (InputDocument | string)[];
+  /** All its text, in order. */
+  readonly pieces: readonly Piece[];
   /** The encoding, and whether a byte order mark comes before this chunk. */
   readonly coding: Omit<Decoded, "text">;
   /** The number of bytes that it was read from. */

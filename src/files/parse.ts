@@ -26,7 +26,8 @@ export async function parseFile(
 ): Promise<InputChunk> {
   const chosen = name ?? guessFormat(bytes);
   const format = await loadFormat(chosen);
-  if (bytes.length > format.maxSize) {
+  const size = bytes.length;
+  if (size > format.maxSize) {
     const limit = `${format.maxSize / 2 ** 20} MiB`;
     const reason = `the ${format.label} is larger than ${limit}; only JSON Lines may be of any size`;
     throw new PathError("LIMIT_EXCEEDED", reason);
@@ -38,27 +39,18 @@ export async function parseFile(
   const { count } = document;
   if (count === 1 || typeof doc === "number") {
     const number = typeof doc === "number" ? doc : 0;
-    const whole = new InputDocument(
-      input,
-      { kind: "file", number, linesBefore: 0, text },
-      () => document,
-    );
-    return { pieces: [whole], coding, size: bytes.length };
+    const extent = { kind: "file", number, linesBefore: 0, text } as const;
+    return { pieces: [new InputDocument(input, extent, () => document)], coding, size };
   }
   const sections = splitStream(text);
   if (doc === undefined && sections.filter(({ isEmpty }) => !isEmpty).length !== 1) {
     throw new UserError(`holds ${count} documents; choose with --doc: 0 to ${count - 1}, or all`);
   }
-  const pieces = sections.map(({ isEmpty, ...extent }) =>
-    isEmpty
-      ? extent.text
-      : new InputDocument(
-          input,
-          { ...extent, stream: text },
-          () => new Document(extent.text, format, { aliases }),
-        ),
-  );
-  return { pieces, coding, size: bytes.length };
+  const pieces = sections.map(({ isEmpty, ...extent }) => {
+    const parse = (): Document => new Document(extent.text, format, { aliases });
+    return isEmpty ? extent.text : new InputDocument(input, { ...extent, stream: text }, parse);
+  });
+  return { pieces, coding, size };
 }
 
 /** Parses a file's text. A syntax error gets its likely cause. */

@@ -4,10 +4,11 @@ import type { Document } from "../document/document.js";
 import type { Splice } from "../document/splices.js";
 import { retryWithoutFailed } from "../fix/batch.js";
 import type { Fix, Outcome } from "../fix/types.js";
+import { removeIn } from "../path/copying.js";
 import { Path } from "../path/path.js";
 import { checkAsync } from "../repair/check.js";
 import type { Issue } from "../repair/issue.js";
-import { repairAsync } from "../repair/repair.js";
+import { repairAsync, type RepairResult } from "../repair/repair.js";
 import type { Validator } from "../repair/validator.js";
 import { UserError } from "./failure.js";
 
@@ -21,15 +22,16 @@ export interface DocumentRepair {
 }
 
 const idOf = ({ path, kind }: Issue): string => `${kind} ${path}`;
+const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
+const withoutSchemaKey = (data: unknown): unknown =>
+  removeIn(data, ["$schema"], { ifExists: true });
+const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
+  (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
 
 /** Returns a document's issues. Only a fix that works in a trial repair is proposed. */
-export async function checkDocument(
-  document: Document,
-  validator: Validator,
-): Promise<readonly Issue[]> {
-  const data = copy(document.value);
-  const issues = await checkHidingSchemaKey(data, document, validator);
-  return withTestedFixes(issues, data, document, validator);
+export async function checkDocument(document: Document, validator: Validator): Promise<Issue[]> {
+  const working = new WorkingCopy(document, validator);
+  return working.withTestedFixes(await working.check());
 }
 
 /** Repairs a document's text. Throws if a fix to an anchor would make one of its aliases invalid. */
@@ -38,62 +40,64 @@ export async function repairDocument(
   validator: Validator,
   unsafe: boolean,
 ): Promise<DocumentRepair> {
-  const source = { source: document };
-  // Validators and repairs may write to the data, so they get a copy. All the steps share it.
-  let data = copy(document.value);
-  const hadKey = hasSchemaKey(data);
-  if (hadKey) await checkHidingSchemaKey(data, document, validator);
-  const hidesKey = hadKey && !hasSchemaKey(data);
-  const repaired = await repairAsync(data, validator, { ...source, unsafe });
-  const written = applyWritable(document, repaired.fixes);
-  let { remaining } = repaired;
-  data = repaired.value;
-
-  const actual = hidesKey ? { ...(document.value as object) } : document.value;
-  if (hidesKey) deleteSchemaKey(actual);
-  if (repaired.fixes.length > 0 && !equal(actual, data)) {
-    // An alias has carried a fix to another place, or a fix was refused.
-    const expected = new Set(remaining.map(idOf));
-    remaining = await checkAsync((data = copy(actual)), validator, source);
-    const caused = remaining.find((issue) => !expected.has(idOf(issue)));
-    if (caused && written.refused.length === 0) {
-      const reason = `not fixed: a fix to an anchor would break its alias at ${caused.path}`;
-      throw new UserError(`${reason}, which ${caused.message}`, true);
-    }
+  const working = new WorkingCopy(document, validator);
+  // The check decides whether the repair sees the key.
+  if (hasSchemaKey(document.value)) await working.check();
+  const { fixes, remaining: expected } = await working.repair(unsafe);
+  const written = applyWritable(document, fixes);
+  const remaining = fixes.length > 0 && working.sync() ? await working.check() : expected;
+  const known = new Set(expected.map(idOf));
+  const caused = written.refused.length === 0 && remaining.find((one) => !known.has(idOf(one)));
+  if (caused) {
+    const reason = `not fixed: a fix to an anchor would break its alias at ${caused.path}`;
+    throw new UserError(`${reason}, which ${caused.message}`, true);
   }
-  if (!unsafe) remaining = await withTestedFixes(remaining, data, document, validator);
-  return { ...written, remaining };
+  return { ...written, remaining: unsafe ? remaining : await working.withTestedFixes(remaining) };
 }
 
-const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
-const deleteSchemaKey = (data: unknown): boolean => delete (data as { $schema?: unknown }).$schema;
+/** The one copy of a document's data that validators and repairs get, since both may write to it. */
+class WorkingCopy {
+  #data: unknown;
+  #hidesSchemaKey = false;
 
-/** A top-level `$schema` is meant for tools. If the validator rejects it, it is deleted from `data`. */
-async function checkHidingSchemaKey(
-  data: unknown,
-  source: Document,
-  validator: Validator,
-): Promise<Issue[]> {
-  const issues = await checkAsync(data, validator, { source });
-  const isAboutKey = ({ kind, path }: Issue): boolean =>
-    (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
-  if (!hasSchemaKey(data) || !issues.some(isAboutKey)) return issues;
-  deleteSchemaKey(data);
-  return checkAsync(data, validator, { source });
-}
+  constructor(
+    private readonly source: Document,
+    private readonly validator: Validator,
+  ) {
+    this.#data = copy(source.value);
+  }
 
-/** Repairs `data` as a trial, and drops the fix of each issue that survives it. */
-async function withTestedFixes(
-  issues: Issue[],
-  data: unknown,
-  source: Document,
-  validator: Validator,
-): Promise<Issue[]> {
-  if (!issues.some(({ fix }) => fix)) return issues;
-  // A validator that cannot finish a repair has still found these issues.
-  const trial = await repairAsync(data, validator, { unsafe: true, source }).catch(() => undefined);
-  const left = new Map(trial?.remaining.map((issue) => [idOf(issue), issue]));
-  return issues.map((issue) => (issue.fix && left.get(idOf(issue))) || issue);
+  /** A top-level `$schema` is meant for tools, so it is hidden from a validator that rejects it. */
+  async check(): Promise<Issue[]> {
+    const issues = await checkAsync(this.#data, this.validator, { source: this.source });
+    if (!hasSchemaKey(this.#data) || !issues.some(rejectsSchemaKey)) return issues;
+    this.#hidesSchemaKey = true;
+    this.#data = withoutSchemaKey(this.#data);
+    return this.check();
+  }
+
+  async repair(unsafe: boolean): Promise<RepairResult> {
+    const result = await repairAsync(this.#data, this.validator, { unsafe, source: this.source });
+    this.#data = result.value;
+    return result;
+  }
+
+  /** Copies the document again if it differs, as it does after a refused fix or through an alias. */
+  sync(): boolean {
+    const actual = this.#hidesSchemaKey ? withoutSchemaKey(this.source.value) : this.source.value;
+    const differs = !equal(actual, this.#data);
+    if (differs) this.#data = copy(actual);
+    return differs;
+  }
+
+  /** Repairs the copy as a trial, and drops the fix of each issue that survives. Call it last. */
+  async withTestedFixes(issues: Issue[]): Promise<Issue[]> {
+    if (!issues.some(({ fix }) => fix)) return issues;
+    // A validator that cannot finish a repair has still found these issues.
+    const trial = await this.repair(true).catch(() => undefined);
+    const left = new Map(trial?.remaining.map((issue) => [idOf(issue), issue]));
+    return issues.map((issue) => (issue.fix && left.get(idOf(issue))) || issue);
+  }
 }
 
 /** Writes the fixes that can be written, leaving out those that depend on one that cannot. */

@@ -1,9 +1,10 @@
 import { annotationsOf } from "../../document/leaves.js";
 import { PathError } from "../../errors.js";
-import { LocatedError, UserError } from "../../files/failure.js";
+import { type FileLocation, LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import { loadFixes } from "../../fix/file.js";
 import { applyPatch, type PatchOperation } from "../../fix/patch.js";
+import type { Fix } from "../../fix/types.js";
 import { lossError } from "../arguments.js";
 import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
 import { patchDocument } from "../editing/patch.js";
@@ -21,7 +22,8 @@ function fixFileEdit(session: Session, source: unknown, { partial }: Options): E
     // Errors are located in the text as it was read, so a partial run reports them before it edits.
     const trial = doc.document.apply(fixes, { partial, dryRun: partial });
     for (const [index, { fix, error }] of trial.outcomes.entries()) {
-      if (error) session.report(locateFixError(doc, fix.path as string, index, error));
+      if (!error) continue;
+      session.report(new LocatedError(`${locateFix(doc, fix, error)}: fixes[${index}]`, error));
     }
     if (partial) doc.document.apply(fixes, { partial });
     return trial.ok || partial ? undefined : false;
@@ -29,19 +31,13 @@ function fixFileEdit(session: Session, source: unknown, { partial }: Options): E
 }
 
 /** Locates a stale fix at its target, and any other error where its path stopped. */
-function locateFixError(
-  doc: InputDocument,
-  path: string,
-  index: number,
-  error: PathError,
-): LocatedError {
-  let { location } = doc.locateError(error);
+function locateFix(doc: InputDocument, fix: Fix, error: PathError): FileLocation | string {
   try {
-    if (error.code === "STALE") location = doc.locate(path);
+    if (error.code === "STALE") return doc.locate(fix.path);
   } catch {
-    // The path matches several places, so the error's own location stays.
+    // The path matches several places, so the error's own location is used.
   }
-  return new LocatedError(`${location}: fixes[${index}]`, error);
+  return doc.locateError(error).location;
 }
 
 function patchEdit(patch: PatchOperation[], { partial }: Options): Edit {

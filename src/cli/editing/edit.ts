@@ -4,7 +4,7 @@ import { BOM, encode } from "../../document/encoding.js";
 import { PathError, printable, reasonOf } from "../../errors.js";
 import { systemMessage, UserError } from "../../files/failure.js";
 import { foreignByName } from "../../files/foreign-formats.js";
-import { type InputChunk, InputDocument } from "../../files/input-document.js";
+import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
 import type { InputOptions } from "../../files/parse.js";
 import type { Fix } from "../../fix/types.js";
 import type { Input } from "../input/inputs.js";
@@ -69,7 +69,7 @@ function summaryOf(statuses: readonly FileStatus[], changed: string): string {
 async function editFile(
   session: Session,
   input: Input,
-  position: string,
+  prefix: string,
   options: EditingOptions,
   edit: Edit,
 ): Promise<FileStatus> {
@@ -79,7 +79,7 @@ async function editFile(
     if (!options.format) checkExtension(input);
     const writer = (saved = options.write ? await AtomicWriter.of(input.file!) : undefined);
     const source = writer ? { ...input, chunks: () => writer.watch(input.chunks()) } : input;
-    for await (const chunk of readWithProgress(session, source, position, options)) {
+    for await (const chunk of readWithProgress(session, source, prefix, options)) {
       if (session.out.error && !saved) break;
       if (!(await editChunk(chunk, edit))) return "failed";
       const differs = chunk.pieces.some(isEdited);
@@ -128,13 +128,12 @@ async function editChunk({ pieces }: InputChunk, edit: Edit): Promise<boolean> {
 }
 
 /** Whether a piece's text is no longer as it was read. */
-function isEdited(piece: InputDocument | string): piece is InputDocument {
+function isEdited(piece: Piece): piece is InputDocument {
   return piece instanceof InputDocument && piece.text !== piece.extent.text;
 }
 
-const newText = (piece: InputDocument | string): string =>
-  piece instanceof InputDocument ? piece.text : piece;
-const oldText = (piece: InputDocument | string): string =>
+const newText = (piece: Piece): string => (piece instanceof InputDocument ? piece.text : piece);
+const oldText = (piece: Piece): string =>
   piece instanceof InputDocument ? piece.extent.text : piece;
 
 /** The new text, in the encoding that it came in. */
@@ -152,7 +151,7 @@ function printText({ out }: Session, chunk: InputChunk): void {
 
 /** Prints the diff of a chunk that has an edited document. */
 function printDiff({ out }: Session, { pieces, coding }: InputChunk): void {
-  const compare = (some: readonly (InputDocument | string)[], offset: number): void =>
+  const compare = (some: readonly Piece[], offset: number): void =>
     printHunks(out, some.map(oldText).join(""), some.map(newText).join(""), offset);
   if (pieces.find(isEdited)!.extent.kind !== "record") {
     return compare([coding.bom ? BOM : "", ...pieces], 0);

@@ -6,7 +6,7 @@ import { type Format, FORMATS } from "../../document/formats.js";
 import { json } from "../../document/json/codec.js";
 import { isBlank } from "../../document/source.js";
 import { UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument } from "../../files/input-document.js";
+import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
 import type { InputOptions } from "../../files/parse.js";
 import type { Input } from "./inputs.js";
 
@@ -84,12 +84,7 @@ function parseRecord(text: string): Document {
 }
 
 /** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
-function piecesOf(
-  input: Input,
-  bytes: Buffer,
-  encoding: Encoding,
-  number: number,
-): (InputDocument | string)[] {
+function piecesOf(input: Input, bytes: Buffer, encoding: Encoding, number: number): Piece[] {
   const doc = (text: string, parse: () => Document): InputDocument =>
     new InputDocument(input, { kind: "record", number, linesBefore: number - 1, text }, parse);
   try {

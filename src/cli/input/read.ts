@@ -31,7 +31,7 @@ export async function* readChunks(input: Input, options: InputOptions): AsyncGen
   }
 }
 
-/** Reads an input that must hold one value, such as a fix file or a schema. */
+/** Reads an input that must hold one value, such as a fix file. */
 export async function readOne(input: Input, options: InputOptions = {}): Promise<InputDocument> {
   const docs: InputDocument[] = [];
   for await (const { pieces } of readChunks(input, { ...options, doc: options.doc ?? "all" })) {
@@ -63,7 +63,7 @@ function mayBeEndless({ file }: Input): boolean {
 export async function* readWithProgress(
   session: Session,
   input: Input,
-  position: string,
+  prefix: string,
   options: InputOptions,
 ): AsyncGenerator<InputChunk> {
   let size = 0;
@@ -72,7 +72,7 @@ export async function* readWithProgress(
       const turnsLarge = size < LARGE && size + chunk.length >= LARGE;
       size += chunk.length;
       const read = size < LARGE ? "" : ` (${Math.round(size / 1e6)} MB read)`;
-      session.progress.show(`${position}${input.name}${read}`, turnsLarge);
+      session.progress.show(`${prefix}${input.name}${read}`, turnsLarge);
       yield chunk;
     }
   }
@@ -106,12 +106,8 @@ export async function readEach(
   const reading = { ...options, doc: options.doc ?? "all" };
   for (const [index, input] of inputs.entries()) {
     try {
-      for await (const { pieces } of readWithProgress(
-        session,
-        input,
-        progressPrefix(index, inputs),
-        reading,
-      )) {
+      const prefix = progressPrefix(index, inputs);
+      for await (const { pieces } of readWithProgress(session, input, prefix, reading)) {
         for (const piece of pieces) {
           if (session.out.error) return;
           if (!(piece instanceof InputDocument)) continue;

@@ -14,7 +14,6 @@ import { columnOf } from "../lines.js";
 import { isMergeable, PARSED } from "../members.js";
 import {
   type Anchor,
-  type Entries,
   type Entry,
   NO_ENTRIES,
   type Node,
@@ -83,10 +82,11 @@ export class TreeBuilder {
     const event = this.take() as AliasEvent | ScalarEvent | CollectionEvent;
     const name = event.anchorStart < 0 ? "" : text.slice(event.anchorStart, event.anchorEnd);
     if (event.type === EVENT_ID.ALIAS) {
-      const start = event.anchorStart - 1;
-      const anchor = this.anchors.use(name, this.depth, start);
-      this.hasAliases = true;
-      return this.finish("alias", "inline", this.cursor, start, event.anchorEnd, margin, anchor);
+      const [lead, start, end] = [this.cursor, event.anchorStart - 1, event.anchorEnd];
+      const value = this.anchors.use(name, this.depth, start);
+      [this.cursor, this.hasAliases] = [end, true];
+      const entries = NO_ENTRIES;
+      return { kind: "alias", style: "inline", lead, start, end, margin, value, entries };
     }
     if (name === "") return this.valueNode(event, margin, undefined);
     return this.anchors.define(name, this.depth, this.keys > 0, (anchor) =>
@@ -124,7 +124,9 @@ export class TreeBuilder {
     this.content = getScalarValue(text, event);
     const value = this.resolver.resolve(this.content, plain, properties?.tag);
     const style = block ? "block" : "inline";
-    return this.finish("scalar", style, lead, start, end, margin, value, NO_ENTRIES, properties);
+    const entries = NO_ENTRIES;
+    this.cursor = end;
+    return { kind: "scalar", style, lead, start, end, margin, value, entries, properties };
   }
 
   private collection(event: CollectionEvent, margin: number, properties?: Properties): Node {
@@ -144,7 +146,8 @@ export class TreeBuilder {
     const end = style === "brackets" ? nextToken(text, this.cursor) + 1 : this.cursor;
     // A grown array holds spare room, which adds up over many small containers.
     const fitted = entries.slice();
-    return this.finish(kind, style, lead, start, end, margin, undefined, fitted, properties);
+    this.cursor = end;
+    return { kind, style, lead, start, end, margin, value: undefined, entries: fitted, properties };
   }
 
   private styleOf(event: CollectionEvent, start: number): NodeStyle {
@@ -192,20 +195,5 @@ export class TreeBuilder {
   private keyText(name: Node): string {
     const { value, start, end } = PARSED.follow(name);
     return typeof value === "string" ? value : this.text.slice(start, end);
-  }
-
-  private finish(
-    kind: Node["kind"],
-    style: NodeStyle,
-    lead: number,
-    start: number,
-    end: number,
-    margin: number,
-    value: unknown,
-    entries: Entries = NO_ENTRIES,
-    properties?: Properties,
-  ): Node {
-    this.cursor = end;
-    return { kind, style, lead, start, end, margin, value, entries, properties };
   }
 }
