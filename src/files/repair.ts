@@ -24,7 +24,7 @@ export interface DocumentRepair {
 const idOf = ({ path, kind }: Issue): string => `${kind} ${path}`;
 const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
 const withoutSchemaKey = (data: unknown): unknown =>
-  removeIn(data, ["$schema"], { ifExists: true });
+  hasSchemaKey(data) ? removeIn(data, ["$schema"]) : data;
 const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
   (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
 

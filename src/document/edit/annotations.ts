@@ -54,9 +54,7 @@ function* losses(
   for (const one of before) groups.get(name(one))?.[0].push(one);
   for (const one of after) groups.get(name(one))?.[1].push(one);
   for (const [old, now] of groups.values()) {
-    const [had, has] = [old, now].map(
-      (found) => found.filter(({ annotation }) => annotation).length,
-    );
+    const [had, has] = [old, now].map((group) => group.filter((one) => one.annotation).length);
     if (has! >= had! || now.length - has! <= old.length - had!) continue;
     yield [old, now.filter(({ node, annotation }) => node.style === "new" && !annotation)];
   }
