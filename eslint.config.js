@@ -3,21 +3,29 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
+import { noImportCycle } from "./scripts/no-import-cycle.js";
 
 const CORE = ["lexer", "data", "evaluator", "parser", "path"];
 
 /** The folders of `src` that each one may import. */
 const LAYERS = {
   lexer: [],
-  data: ["lexer", "evaluator"],
+  data: ["lexer"],
   evaluator: ["lexer", "data"],
   parser: ["lexer", "data", "evaluator"],
   path: ["lexer", "data", "evaluator", "parser"],
   tree: CORE,
   fix: CORE,
-  "json-schema": [...CORE, "repair"],
-  repair: [...CORE, "fix", "json-schema"],
+  validation: [...CORE, "fix"],
+  "json-schema": [...CORE, "validation", "repair"],
+  repair: [...CORE, "fix", "validation", "json-schema"],
   document: [...CORE, "fix"],
+  files: [...CORE, "tree", "fix", "validation", "json-schema", "repair", "document"],
+};
+
+const EVALUATOR_DOOR = {
+  regex: "(^|/)evaluator/(?!index\\.js$)",
+  message: "Import the evaluator through its index.ts.",
 };
 
 function layerRules([folder, allowed]) {
@@ -25,6 +33,7 @@ function layerRules([folder, allowed]) {
     (other) => other !== folder && !allowed.includes(other),
   );
   const patterns = [
+    EVALUATOR_DOOR,
     {
       regex: `^(\\.\\./)+((${barred.join("|")})/|index\\.js$)`,
       message: "Imports go one way: see CONTRIBUTING.md.",
@@ -50,7 +59,10 @@ export default defineConfig(
   },
   {
     files: ["src/**", "playground/src/**"],
+    plugins: { local: { rules: { "no-import-cycle": noImportCycle } } },
     rules: {
+      "local/no-import-cycle": "error",
+      "no-restricted-imports": ["error", { patterns: [EVALUATOR_DOOR] }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
   },

@@ -3,7 +3,6 @@ import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { leanChevrotain } from "./lean-chevrotain.js";
 import { noticesOf } from "./notices.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -27,9 +26,9 @@ const requireBuiltins = {
   },
 };
 
-// What every run needs is bundled, as it then loads much sooner: Chevrotain, which as published
-// brings in all of lodash-es, and the command's commander and picocolors. So is the little that
-// JSON Schema takes from libraries, which no version that a user's project pins can then break.
+// What every run needs is bundled, as it then loads much sooner: Chevrotain, and the command's
+// commander and picocolors. So is the little that JSON Schema takes from libraries, which no version
+// that a user's project pins can then break.
 const options = {
   outdir: "dist",
   outbase: "src",
@@ -45,7 +44,7 @@ const options = {
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 160,
-  plugins: [leanChevrotain, requireBuiltins],
+  plugins: [requireBuiltins],
   metafile: true,
 };
 

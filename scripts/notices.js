@@ -14,7 +14,7 @@ export function noticesOf(title, ...metafiles) {
     .flatMap((output) => Object.keys(output.inputs))
     .flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
   return [
-    `# Software bundled in ${title}\n\nIt is minified, and parts are left out or simplified.\n`,
+    `# Software bundled in ${title}\n\nIt is minified, and parts are left out.\n`,
     ...[...new Set(folders)].sort().map(notice),
   ].join("\n");
 }

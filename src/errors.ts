@@ -89,12 +89,12 @@ export function reasonOf({ code, message }: PathError): string {
   return message.slice(code.length + 2);
 }
 
-/** The words of anything that was thrown. */
+/** The message of anything that was thrown. */
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
-/** Adds to an error's message the larger thing that it happened in, and gives the error. */
+/** Prefixes an error's message with a context such as "in patch[2]", and returns the error. */
 export function within(context: string, error: PathError): PathError {
   const { code, message, stack } = error;
   error.message = `${code}: ${context}: ${reasonOf(error)}`;
@@ -121,7 +121,7 @@ export function excerpt(text: string): string {
   return printable(long ? `${text.slice(0, SHOWN)}…${text.slice(-SHOWN)}` : text);
 }
 
-/** Names a path in a sentence. */
+/** Path text for a message: shortened, and "the root" if it is empty. */
 export function pathLabel(text: string): string {
   return text === "" ? "the root" : excerpt(text);
 }

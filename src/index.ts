@@ -1,8 +1,6 @@
 export { PathError, PathSyntaxError, type ErrorCode } from "./errors.js";
-export type { RemoveOptions, SetOptions } from "./evaluator/edit.js";
-export { Attr, Item, Literal } from "./evaluator/nodes.js";
-export { Descend, Filter, Wildcard } from "./evaluator/selectors.js";
-export type { PathNode } from "./evaluator/steps.js";
+export { Attr, Descend, Filter, Item, Literal, Wildcard } from "./evaluator/index.js";
+export type { PathNode, RemoveOptions, SetOptions } from "./evaluator/index.js";
 export {
   get,
   getOrThrow,

@@ -1,7 +1,7 @@
 const MAX_ENTRIES = 16_384;
 const MAX_CHARACTERS = 512 * 1024;
 
-/** A full cache takes in one miss of this many. A text in real use soon gets in; a scan barely stirs it. */
+/** A full cache stores one miss in this many, so that texts used only once evict few entries. */
 const ADMISSION = 127;
 
 /**
@@ -12,10 +12,10 @@ function intern(text: string): string {
   return Object.keys({ __proto__: null, [text]: 0 })[0]!;
 }
 
-/** Remembers what a function makes of a text, within bounds. The oldest entries leave first. */
+/** A bounded cache of a function of text. The oldest entries are evicted first. */
 export class TextCache<Value> {
   readonly entries: Map<string, Value> = new Map();
-  // One iterator for good: a new one would step over every deleted entry again.
+  // The iterator is kept: a new one would step over every deleted entry again.
   #oldest: Iterator<string> | undefined;
   #characters = 0;
   #misses = 0;
@@ -31,8 +31,8 @@ export class TextCache<Value> {
 
   /** The value of a text that is not among the entries. */
   add(text: string): Value {
-    const isTurnedAway = this.#lacksRoom(text) && ++this.#misses % ADMISSION !== 0;
-    if (isTurnedAway || text.length > MAX_CHARACTERS) return this.make(text);
+    const isSkipped = this.#lacksRoom(text) && ++this.#misses % ADMISSION !== 0;
+    if (isSkipped || text.length > MAX_CHARACTERS) return this.make(text);
     const key = intern(text);
     const value = this.keep(this.make(key));
     while (this.#lacksRoom(text)) {

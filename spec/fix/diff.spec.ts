@@ -170,3 +170,10 @@ describe("guardFixes", () => {
     expect(applyFixes([set.add(set)], diff([set], [set, 1])).value).to.deep.equal([set, 1]);
   });
 });
+
+describe("a move within one list", () => {
+  it("has its guard once", () => {
+    const [fix] = guardFixes({ list: [1, 2, 3] }, [{ op: "move", path: "list[2]", to: "list[0]" }]);
+    expect(fix.guards.map(({ path }) => path)).to.deep.equal(["list"]);
+  });
+});

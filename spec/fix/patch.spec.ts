@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { runPatch } from "../../src/fix/patch.js";
 import { applyFixes, applyPatch, toPatch } from "../../src/fix/index.js";
 import { refuses } from "../errors.js";
 
@@ -82,4 +83,38 @@ describe("JSON Patch", () => {
   it("exports changes, and refuses fixes", () => {
     refuses("INVALID_FIX", [{ op: "set", path: "a", value: 1 }], toPatch);
   });
+});
+
+describe("the changes of a patch", () => {
+  const cases = [
+    [{ op: "add", path: "/list/-", value: 3 }, [{ op: "add", path: "list[1]", value: 3 }]],
+    [{ op: "add", path: "/a", value: 3 }, [{ op: "replace", path: "a", value: 3, old: 1 }]],
+    [
+      { op: "replace", path: "/list/0", value: 3 },
+      [{ op: "replace", path: "list[0]", value: 3, old: 0 }],
+    ],
+    [{ op: "remove", path: "/a" }, [{ op: "remove", path: "a", old: 1 }]],
+    [{ op: "test", path: "/a", value: 1 }, []],
+    [{ op: "copy", from: "/a", path: "/c" }, [{ op: "add", path: "c", value: 1, copyOf: "a" }]],
+    [{ op: "move", from: "/a", path: "/list/0" }, [{ op: "move", from: "a", path: "list[0]" }]],
+    [
+      { op: "move", from: "/a", path: "/b" },
+      [
+        { op: "move", from: "a", path: "spare0" },
+        { op: "remove", path: "b", old: 2 },
+        { op: "move", from: "spare0", path: "b" },
+      ],
+    ],
+    [
+      { op: "move", from: "/list", path: "" },
+      [{ op: "replace", path: "", value: [0], old: { a: 1, b: 2 }, copyOf: "list" }],
+    ],
+  ];
+  for (const [operation, expected] of cases) {
+    it(`are reported for ${JSON.stringify(operation)}`, () => {
+      const changes = [];
+      runPatch({ a: 1, b: 2, list: [0] }, [operation], changes);
+      expect(JSON.parse(JSON.stringify(changes))).to.deep.equal(expected);
+    });
+  }
 });

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { groupBy } from "es-toolkit";
 import fc from "fast-check";
 import { Attr, Descend, Item, Literal, Path, PathError, Wildcard } from "../../src/index.js";
 import { FilterParser } from "../../src/parser/filter-grammar.js";
@@ -10,7 +11,12 @@ const attr = (name) => new Attr(name);
 const key = (value) => new Item(new Literal(value));
 
 describe("parsing", () => {
+  // Chevrotain's validation, which only this test runs, calls a function that Node 20 lacks.
+  const { groupBy: builtIn } = Object;
+  afterEach(() => void (builtIn ?? delete Object.groupBy));
+
   it("has a grammar that passes Chevrotain's validation", () => {
+    Object.groupBy ??= groupBy;
     for (const Parser of [PathParser, FilterParser])
       expect(() => new Parser(true).ready()).not.to.throw();
   });

@@ -1,10 +1,10 @@
-import { childKeys, isMap, read, type Members } from "./read.js";
 import { isMobxObservable, isWatched } from "./proxies.js";
+import { childKeys, isMap, read, type Members } from "./read.js";
 import { define, erase, isAssignable, replaces, write } from "./write.js";
 
 /**
- * Writes to the data, and remembers how to take each write back. It remembers first: a watcher can
- * throw out of a write that has already happened.
+ * Writes to the data, and records how to roll each write back. It records before it writes, because
+ * a reactive store's watcher can throw after the write has happened.
  */
 export class Journal {
   #reversals: (() => void)[] = [];
@@ -30,7 +30,7 @@ export class Journal {
     } else {
       if (!isRemovable(target, key)) return;
       this.#keepOrder(target);
-      this.#reversals.push(restorer(target, key));
+      this.#reversals.push(prepareRestore(target, key));
     }
     erase(target, key);
   }
@@ -46,7 +46,7 @@ export class Journal {
     const old = list.slice(start);
     this.#reversals.push(() => {
       for (let index = 0; index < old.length; index++)
-        regardless(() => copyElement(old, index, list, start + index));
+        ignoringErrors(() => copyElement(old, index, list, start + index));
       list.length = start + old.length;
     });
     for (let index = 0; index < elements.length; index++)
@@ -62,7 +62,7 @@ export class Journal {
 
   /** Takes every write back, the last first. */
   rollback(): void {
-    for (const reverse of this.#reversals.reverse()) regardless(reverse);
+    for (const reverse of this.#reversals.reverse()) ignoringErrors(reverse);
     this.#reversals = [];
     this.#ordered.clear();
   }
@@ -95,7 +95,7 @@ export function atomically<T>(run: (journal: Journal) => T): T {
 }
 
 /** The setter or watcher that failed a write may refuse the old value too. The rest must still go back. */
-function regardless(reverse: () => void): void {
+function ignoringErrors(reverse: () => void): void {
   try {
     reverse();
   } catch {
@@ -108,8 +108,8 @@ function copyElement(source: readonly unknown[], from: number, list: unknown[], 
   else delete list[to];
 }
 
-/** What puts an entry back, as the last one, once it has been erased. Throws if nothing could. */
-function restorer(target: object, key: unknown): () => void {
+/** Returns a function that adds an entry again, at the end, after its removal. Throws if none could. */
+function prepareRestore(target: object, key: unknown): () => void {
   if (isMap(target)) {
     const value = target.get(key);
     return () => target.set(key, value);
@@ -125,9 +125,9 @@ function restorer(target: object, key: unknown): () => void {
 
   if (watched) {
     if (isAccessor && isMobxObservable(target)) return assign;
-    // Only the assignment tells the watchers.
+    // Watchers see an assignment, but not a definition.
     return () => {
-      regardless(assign);
+      ignoringErrors(assign);
       redefine();
     };
   }
@@ -139,7 +139,7 @@ function restorer(target: object, key: unknown): () => void {
   return redefine;
 }
 
-/** A key moves only by leaving and coming back, so the order yields wherever that could do harm. */
+/** Reorders keys by deleting and adding them. Skips watched objects, and keys that could not be restored. */
 function reorder(target: object, keys: readonly unknown[]): void {
   const current = childKeys(target);
   const first = keys.findIndex((key, index) => key !== current[index]);
@@ -147,7 +147,7 @@ function reorder(target: object, keys: readonly unknown[]): void {
   const moving = keys.slice(first).filter((key) => isRemovable(target, key));
   let restorers: (() => void)[];
   try {
-    restorers = moving.map((key) => restorer(target, key));
+    restorers = moving.map((key) => prepareRestore(target, key));
   } catch {
     return;
   }

@@ -1,43 +1,15 @@
 import { PathError, pathLabel, type ErrorCode } from "../errors.js";
-import type { Filter } from "../evaluator/selectors.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_DEPTH, MAX_FREE_VISITS, MAX_VISITS_EACH } from "../limits.js";
-import { child, childKeys, concreteKey, isIndexed, isMap, isSet, kindOf, read } from "./read.js";
-import { readWithMethods } from "./read.js";
+import { DIRECT, isIndexed, isMap, isSet, kindOf, type View } from "./read.js";
 
-/** A value and the way to it. Places share their ancestors, so a path costs nothing until asked for. */
+/** A value and its location: the parent and the key. The path is built from these only on demand. */
 export interface Place {
   readonly parent: Place | undefined;
   readonly key: unknown;
   readonly value: unknown;
   /** At the origin of a walk: how many values it has visited. */
   visits?: number;
-}
-
-/** How a walk sees containers. A batch of fixes has its own view, with its pending edits. */
-export interface View {
-  read(target: unknown, key: unknown): unknown;
-  childKeys(target: unknown): readonly unknown[];
-  child(target: unknown, key: unknown): unknown;
-  concreteKey(target: unknown, key: unknown): unknown;
-  /** The index at which an array takes a new element. */
-  end?(target: unknown): number | undefined;
-  /** The only keys, in order, that can pass the filter, where the view knows them. */
-  candidates?(target: unknown, filter: Filter): readonly unknown[] | undefined;
-}
-
-/** The data as it is. */
-export const DIRECT: View = { read, childKeys, child, concreteKey };
-
-/** The data as it is, with its inherited functions. */
-export const WITH_METHODS: View = { ...DIRECT, read: readWithMethods };
-
-/** What stays the same all through a walk. */
-export interface Scope {
-  readonly root: unknown;
-  readonly view: View;
-  /** Inside a filter: the origin that counts the visits of all the filters within it. */
-  readonly outermost?: Place;
 }
 
 /** The place that a walk starts from. */
@@ -65,7 +37,7 @@ export function errorAt(code: ErrorCode, reason: string, place: Place): PathErro
   return new PathError(code, `${reason} at ${pathLabel(path)}`, { path, traveled: path });
 }
 
-/** Every walk over a whole value calls this before it visits `size` children, so that it ends. */
+/** Call before visiting `size` children. Throws `CYCLE` or `LIMIT_EXCEEDED`, so that every walk ends. */
 export function enter(place: Place, size: number): void {
   let depth = 1;
   for (let at = place.parent; at; at = at.parent, depth++) {
@@ -77,7 +49,7 @@ export function enter(place: Place, size: number): void {
   countVisits(place, size);
 }
 
-/** Enters a container, and gives the keys of its children. */
+/** Enters a container, and returns the keys of its children. */
 export function keysInside(place: Place, view: View = DIRECT): readonly unknown[] {
   const keys = view.childKeys(place.value);
   enter(place, keys.length);
@@ -85,8 +57,8 @@ export function keysInside(place: Place, view: View = DIRECT): readonly unknown[
 }
 
 /**
- * Stops a walk that has outgrown its data: 40 containers that each hold the next one twice have a
- * trillion places. Remembering every container would slow all walks, so the data is sized now and then.
+ * Stops a walk that visits far more values than the data holds: 40 containers that each hold the next one twice have a
+ * trillion places. Remembering every container would slow all walks, so the data is counted only now and then.
  */
 export function countVisits(place: Place, size: number): void {
   let start = place;

@@ -1,7 +1,7 @@
-// No standard call tells a proxy from its target, so these go by the marks that libraries leave.
+// No standard call tells a proxy from its target, so these look for the marker properties of libraries.
 import type { Members } from "./read.js";
 
-/** Whether MobX keeps the container's values. Its accessors die with their keys. */
+/** Whether MobX keeps the container's values. It discards the accessor of a deleted key. */
 export function isMobxObservable(target: object): boolean {
   const symbols = Object.getOwnPropertySymbols(target);
   return symbols.some(({ description }) => description === "mobx administration");

@@ -1,4 +1,4 @@
-// What a step finds in each kind of target. The rules for changing one are in writes.ts.
+// What a step finds in each kind of target. The rules for changing one are in write.ts.
 import { toInteger } from "../lexer/quoting.js";
 
 /** The result of a read that finds no place, as opposed to a place that holds `undefined`. */
@@ -32,7 +32,7 @@ export function owns(target: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(target, key);
 }
 
-/** Whether a property found on this value is a member. The short cuts and the walk all ask this. */
+/** Whether the value is an object whose properties are its data, unlike an array, a Map or a Date. */
 export function isOrdinary(value: unknown): value is Members {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   return tagOf(value) === "[object Object]" || !isOpaque(value);
@@ -96,7 +96,7 @@ export function leadsToPrototype(key: unknown): boolean {
   return key === "__proto__" || key === "constructor";
 }
 
-/** The properties of a function that are the engine's, not data. */
+/** Whether the key is one of a function's built-in properties, which are not data. */
 export function isFunctionInternal(target: unknown, key: unknown): boolean {
   if (typeof target !== "function") return false;
   return key === "prototype" || key === "caller" || key === "arguments";
@@ -149,7 +149,7 @@ function readMember(target: Members, key: string): unknown {
   return typeof value === "function" ? MISSING : value;
 }
 
-/** As `read`, but where that finds nothing, a method of any kind of value, bound to it. */
+/** As `read`, but falls back to an inherited method, bound to the target. */
 export function readWithMethods(target: unknown, key: unknown): unknown {
   const value = read(target, key);
   if (value !== MISSING || typeof key !== "string") return value;
@@ -188,7 +188,7 @@ export function child(target: unknown, key: unknown): unknown {
   return isMap(target) ? target.get(key) : (target as Members)[key as string];
 }
 
-/** Names the kind of a value, and never the value. */
+/** The type of a value, for a message. It never shows the value, which may be secret. */
 export function describe(value: unknown): string {
   if (value === null || value === undefined) return String(value);
   if (typeof value !== "object") return typeof value;
@@ -196,3 +196,18 @@ export function describe(value: unknown): string {
   const tag = tagOf(value).slice(8, -1);
   return tag === "Object" || !/^\w+$/.test(tag) ? "object" : tag;
 }
+
+/** How a walk reads containers. A staged batch has its own view, which shows its pending edits. */
+export interface View {
+  read(target: unknown, key: unknown): unknown;
+  childKeys(target: unknown): readonly unknown[];
+  child(target: unknown, key: unknown): unknown;
+  /** The index at which an array takes a new element. */
+  end?(target: unknown): number | undefined;
+}
+
+/** The data as it is. */
+export const DIRECT: View = { read, childKeys, child };
+
+/** The data as it is, with its inherited functions. */
+export const WITH_METHODS: View = { read: readWithMethods, childKeys, child };

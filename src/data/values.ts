@@ -1,5 +1,6 @@
-import { isBranch, isDate, isIndexed, isMap, isPlain, isRegExp, isSet, MISSING } from "./read.js";
-import { DIRECT, enter, keysInside, origin, type Place, type View } from "./place.js";
+import { enter, keysInside, origin, type Place } from "./place.js";
+import { DIRECT, isBranch, isDate, isIndexed, isMap, isPlain, isRegExp, isSet } from "./read.js";
+import { MISSING, type View } from "./read.js";
 import { define, extendsCollection } from "./write.js";
 
 /** Whether a value is nothing but its entries, so that it can be rebuilt from them. */
@@ -7,7 +8,7 @@ export function isData(value: unknown): value is object {
   return Array.isArray(value) || isPlain(value) || isMap(value);
 }
 
-/** Whether an object may have state that shows nowhere, such as private fields. */
+/** Whether an object may have hidden state, such as private fields. */
 function isInstance(value: object): boolean {
   if (isPlain(value) || ArrayBuffer.isView(value)) return false;
   const prototype: object | null = Object.getPrototypeOf(value);
@@ -33,14 +34,14 @@ export function sameClass(a: unknown, b: unknown): boolean {
   return isBranch(a) && isBranch(b) && Object.getPrototypeOf(a) === Object.getPrototypeOf(b);
 }
 
-/** Whether `contentsOf` means the same for both. */
+/** Whether both are built-ins of one type, so that their `contentsOf` can be compared. */
 function sameBuiltIn(a: object, b: object): boolean {
   if (Object.getPrototypeOf(a) === Object.getPrototypeOf(b)) return true;
   const isShared = [isDate, isRegExp, isSet].some((is) => is(a) && is(b));
   return isShared && !isInstance(a) && !isInstance(b);
 }
 
-/** What tells two built-ins of one class apart. */
+/** The contents of a Date, a RegExp, a Set or a typed array, as a list to compare. */
 export function contentsOf(value: unknown): unknown[] | undefined {
   if (isDate(value)) return [value.getTime()];
   if (isRegExp(value)) return [String(value)];
@@ -61,8 +62,8 @@ export function equal(a: unknown, b: unknown, view: View = DIRECT, other: View =
 }
 
 /**
- * Whether a write of `b` over `a` can be left out. Unlike to `equal`, a class instance is here the
- * same only as itself, and symbol keys count.
+ * Whether a write of `b` over `a` can be skipped. This is stricter than `equal`: a class instance
+ * equals only itself, and symbol keys count.
  */
 export function interchangeable(a: unknown, b: unknown, view: View = DIRECT): boolean {
   if (typeof a !== "object") return Object.is(a, b);
@@ -95,7 +96,7 @@ function equalAt(place: Place, b: unknown, comparison: Comparison): boolean {
   });
 }
 
-/** Whether two objects are sure to agree in all that their children and contents do not show. */
+/** Whether neither is a class instance, and both have the same symbol properties. */
 function sameHiddenState(a: object, b: object): boolean {
   if (isInstance(a) || isInstance(b)) return false;
   const symbols = symbolsOf(a);

@@ -1,10 +1,10 @@
-// What each kind of container lets a step change, and the changes themselves. A caller asks for
-// the refusal first, so that nothing is written unless all of it can be.
+// The rules for changing each kind of container, and the changes themselves. Call a `refuse` function
+// first: it returns why a write is not possible, so that a change is never left half done.
 import type { ErrorCode } from "../errors.js";
 import { isKey } from "../lexer/quoting.js";
 import { isFunctionInternal, isMap, isPlain, kindOf, owns, type Members } from "./read.js";
 
-/** Why a step cannot act. The reason ends where the target's description can follow. */
+/** Why a step cannot act. The message goes on after `reason` with "the object at a.b". */
 export interface Refusal {
   readonly code: ErrorCode;
   readonly reason: string;
@@ -39,13 +39,13 @@ export function inheritsData(target: unknown, key: unknown): boolean {
 }
 
 /** Whether the container itself holds the key. */
-export function holds(target: object, key: unknown): boolean {
+export function hasOwnKey(target: object, key: unknown): boolean {
   return isMap(target) ? target.has(key) : owns(target, key as string);
 }
 
-/** Whether a write takes the place of a value, the container's own or a setter's, and adds no key. */
+/** Whether a write replaces an own value or calls a setter, and so adds no key. */
 export function replaces(target: object, key: unknown): boolean {
-  if (holds(target, key)) return true;
+  if (hasOwnKey(target, key)) return true;
   return !isMap(target) && (key as string) in target && !inheritsData(target, key);
 }
 
@@ -82,7 +82,7 @@ function refuseIndex(
   };
 }
 
-/** Why a container cannot gain or lose a key. One that could not take a key back keeps them all. */
+/** Why a container cannot gain or lose a key. A non-extensible one loses none, as no rollback could add it again. */
 export function refuseResize(target: object): Refusal | undefined {
   if (isMap(target)) return undefined;
   return Object.isExtensible(target) && !ArrayBuffer.isView(target) ? undefined : FIXED_SHAPE;
@@ -109,7 +109,7 @@ export function isAssignable(target: object, key: PropertyKey): boolean {
   return !(key in target) || descriptorOf(target, key)?.writable === true;
 }
 
-/** Gives the container an entry of its own, running no setter, whatever its prototype holds. */
+/** Returns the container an entry of its own, running no setter, whatever its prototype holds. */
 export function define(target: object, key: unknown, value: unknown): void {
   if (isMap(target)) target.set(key, value);
   // Proxies notice an assignment, where they refuse or overlook a definition.

@@ -1,81 +1,26 @@
-import { DIRECT, origin, type Place, type Scope } from "../data/place.js";
-import type { Journal } from "../data/journal.js";
-import { childKeys } from "../data/read.js";
-import { aim, aimAll, occupant, type Create, type WriteTarget as Slot } from "./aim.js";
-import * as edit from "./edit.js";
-import { findOne as find } from "./find.js";
-import { allOf, Search } from "./search.js";
-import type { Steps } from "./steps.js";
-import type { Miss } from "./walk.js";
-
-export { withParents } from "./aim.js";
-export type { RemoveOptions, SetOptions } from "./edit.js";
-export { Descend } from "./selectors.js";
-export { isSelector } from "./steps.js";
-export { Miss } from "./walk.js";
-
-export type WriteTarget = Slot & { readonly nodes: Steps; readonly scope: Scope };
-
-const scopeOf = (root: unknown): Scope => ({ root, view: DIRECT });
-
-export function findOne(nodes: Steps, root: unknown): Place | Miss {
-  return find(nodes, scopeOf(root), origin(root));
-}
-
-/** Every match, in document order. */
-export function findAll(nodes: Steps, root: unknown): Place[] {
-  return allOf(new Search(nodes, scopeOf(root), origin(root)));
-}
-
-/** Every match that does not lie inside another. */
-export function findOutermost(nodes: Steps, root: unknown): Place[] {
-  return allOf(new Search(nodes, scopeOf(root), origin(root)), true);
-}
-
-export function findWriteTarget(nodes: Steps, root: unknown, create?: Create): WriteTarget {
-  const scope = scopeOf(root);
-  return { ...aim(nodes, scope, origin(root), create), nodes, scope };
-}
-
-export function findWriteTargets(nodes: Steps, root: unknown, create?: Create): WriteTarget[] {
-  const scope = scopeOf(root);
-  return aimAll(nodes, scope, origin(root), create).map((slot) => ({ ...slot, nodes, scope }));
-}
-
-export function currentValue(target: WriteTarget): unknown {
-  return occupant(target, target.scope);
-}
-
-export function writeTo(target: WriteTarget, value: unknown, journal?: Journal): void {
-  edit.fill(target.nodes, target, value, journal);
-}
-
-export function findRemovable(
-  nodes: Steps,
-  root: unknown,
-  options: edit.RemoveOptions,
-): Place | undefined {
-  return edit.findRemovable(nodes, scopeOf(root), origin(root), options);
-}
-
-export function findAllRemovable(
-  nodes: Steps,
-  root: unknown,
-  options: edit.RemoveOptions,
-): Place[] {
-  return edit.findAllRemovable(nodes, scopeOf(root), options);
-}
-
-/** The places to remove: with `prune`, a parent that would be left empty replaces its children. */
-export function pruned(places: readonly Place[], options: edit.RemoveOptions): Place[] {
-  const removed = new Set(places);
-  const childrenLeft = new Map<Place, number>();
-  for (const { parent } of options.prune ? removed : []) {
-    if (!parent?.parent) continue;
-    if (options.arrays === "refuse" && Array.isArray(parent.parent.value)) continue;
-    const left = (childrenLeft.get(parent) ?? childKeys(parent.value).length) - 1;
-    childrenLeft.set(parent, left);
-    if (left === 0) removed.add(parent);
-  }
-  return [...removed].filter(({ parent }) => !removed.has(parent!));
-}
+// All that the rest of the code may use of the evaluator.
+export { missingKeyError, stepError } from "./errors.js";
+export { generate } from "./fast/generate.js";
+export { fastDelete, fastGet, fastHas, fastSet, toFastKeys, type FastKeys } from "./fast/keys.js";
+export { findAll, findOne, findOrThrow, findOutermost } from "./find.js";
+export { evaluateDelete, evaluateSet, removePlaces, writeTo } from "./mutate.js";
+export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from "./mutate.js";
+export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";
+export { Attr, attr } from "./nodes/attr.js";
+export { constantText, isConstant, memberIs } from "./nodes/conditions.js";
+export type { Condition, Constant, Operand, Operator } from "./nodes/conditions.js";
+export { indexStep, Item, keyStep, type Nodes, type PathNode } from "./nodes/item.js";
+export { Literal } from "./nodes/literal.js";
+export { BaseNode } from "./nodes/node.js";
+export { Descend, Filter, Predicate, Wildcard } from "./nodes/selectors.js";
+export { Search } from "./search.js";
+export { isKeyStep, isSelector, stepsText } from "./step.js";
+export type { Scope, Step, Steps, WriteTarget } from "./step.js";
+export { Miss, valueAt, walk } from "./walk.js";
+export { assertAllowed, assertWritable, currentValue, withParents } from "./write-target.js";
+export {
+  findWriteTarget,
+  findWriteTargets,
+  writeTargetFrom,
+  writeTargetOf,
+} from "./write-target.js";

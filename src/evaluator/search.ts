@@ -1,9 +1,9 @@
-// The walk of a path with selectors. It goes over the data once and carries along every step that
-// is still in play, so that each place matches at most once, in document order, and a run of `**`
-// cannot multiply the work.
-import { isBranch, MISSING } from "../data/read.js";
-import { countVisits, DIRECT, enter, type Place, type Scope } from "../data/place.js";
-import { isKeyStep, isSelector, type Steps } from "./steps.js";
+// Evaluates a path with selectors. It goes over the data once, and keeps for each container the
+// list of steps that its children may match. So each place matches at most once, in document order,
+// and a run of `**` cannot multiply the work.
+import { countVisits, enter, type Place } from "../data/place.js";
+import { DIRECT, isBranch, MISSING } from "../data/read.js";
+import { isKeyStep, isSelector, type Scope, type Steps } from "./step.js";
 import { Miss, walk } from "./walk.js";
 
 /** The steps that a container's children are tried against. */
@@ -55,17 +55,22 @@ export class Search {
     return match;
   }
 
-  /** Leaves out the matches inside the one that `next` just gave. */
-  skipInside(match: Place): void {
-    if (this.#frame?.place === match) this.#frame = this.#frame.below;
+  /** The remaining matches. With `outermost`, none that lies inside another. */
+  all(outermost: boolean = false): Place[] {
+    const places: Place[] = [];
+    for (let place = this.next(); place; place = this.next()) {
+      places.push(place);
+      if (outermost && this.#frame?.place === place) this.#frame = this.#frame.below;
+    }
+    return places;
   }
 
-  /** Goes on with one step in play: straight through the keys, up to the next selector. */
+  /** Walks the key steps from `start` on, then queues the children for the next selector. */
   #advance(from: Place, start: number): Place | undefined {
     const { nodes, end } = this;
     let step = start;
     while (step < end && !isSelector(nodes[step]!)) step++;
-    const place = walk(nodes, this.scope, from, start, step);
+    const place = step === start ? from : walk(nodes, this.scope, from, start, step);
     if (place instanceof Miss) return undefined;
     return step === end ? place : this.#arrive(place, { step, key: MISSING, next: undefined }, -1);
   }
@@ -94,7 +99,7 @@ export class Search {
     return passed && this.#advance({ parent, key, value }, passed.step);
   }
 
-  /** Queues the children of a place that these steps have reached. Gives the place if it matches. */
+  /** Queues the children of a place that these steps have reached. Returns the place if it matches. */
   #arrive(place: Place, reached: Pending | undefined, inherited: number): Place | undefined {
     const { nodes, end } = this;
     let floating = inherited;
@@ -151,14 +156,4 @@ export class Search {
       below: this.#frame,
     };
   }
-}
-
-/** Every match of a search. With `outermost`, none that lies inside another. */
-export function allOf(search: Search, outermost: boolean = false): Place[] {
-  const places: Place[] = [];
-  for (let place = search.next(); place; place = search.next()) {
-    places.push(place);
-    if (outermost) search.skipInside(place);
-  }
-  return places;
 }

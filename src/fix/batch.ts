@@ -1,13 +1,13 @@
 import { Journal } from "../data/journal.js";
 import { messageOf, PathError, pathLabel, printable } from "../errors.js";
-import { stepsText } from "../evaluator/steps.js";
+import { stepsText } from "../evaluator/index.js";
 import { GuardChecks } from "./guards/check.js";
-import { intentsOf } from "./resolve.js";
+import { resolveFix } from "./resolve.js";
 import { StagedData } from "./staged/data.js";
-import { perform } from "./staged/record.js";
+import { record } from "./staged/record.js";
 import type { Change, Fix, Outcome } from "./types.js";
 import { undoOf } from "./undo.js";
-import { checkFixes, type Checked } from "./validate.js";
+import { parseFixes, type ParsedFix } from "./validate.js";
 
 /** The errors of fixes that are known to fail, by their index in the batch. */
 export type FailedFixes = Map<number, unknown>;
@@ -47,7 +47,7 @@ export interface CommittedBatch extends Pick<StagedBatch, "ok" | "outcomes" | "c
   rollback(): void;
 }
 
-function failedOutcome({ fix, nodes }: Checked, thrown: unknown): Outcome {
+function failedOutcome({ fix, nodes }: ParsedFix, thrown: unknown): Outcome {
   if (thrown instanceof PathError) {
     return { fix, status: thrown.code === "STALE" ? "stale" : "failed", error: thrown };
   }
@@ -71,14 +71,14 @@ export function stage(
   const guards = new GuardChecks(staged);
   const changes: Change[] = [];
   const fixIndexes: number[] = [];
-  const outcomes = checkFixes(fixes).map((parsed, index): Outcome => {
+  const outcomes = parseFixes(fixes).map((parsed, index): Outcome => {
     const { fix } = parsed;
     if (options.failed?.has(index)) return failedOutcome(parsed, options.failed.get(index));
     try {
-      const intents = guards.isDone(parsed) ? [] : intentsOf(parsed, staged);
-      for (const intent of intents) changes.push(...perform(intent, fix, index, staged));
+      const operations = guards.isDone(parsed) ? [] : resolveFix(parsed, staged);
+      for (const operation of operations) changes.push(...record(operation, fix, index, staged));
       while (fixIndexes.length < changes.length) fixIndexes.push(index);
-      return { fix, status: intents.length > 0 ? "applied" : "unchanged" };
+      return { fix, status: operations.length > 0 ? "applied" : "unchanged" };
     } catch (error) {
       return failedOutcome(parsed, error);
     }
@@ -117,11 +117,11 @@ export function commit(first: StagedBatch, wanted: { undo?: boolean } = {}): Com
     const batch = known === before ? first : stage(root, fixes, { ...options, failed });
     const { ok, outcomes, changes, data } = batch;
     const undo = wanted.undo ? batch.undo() : [];
-    const attempt = (by: number, write: () => void): void => {
+    const attempt = (fixIndex: number, write: () => void): void => {
       try {
         if (options.partial || failed.size === known) write();
       } catch (error) {
-        failed.set(by, error);
+        failed.set(fixIndex, error);
       }
     };
     for (const edits of data?.commitOrder() ?? []) edits.commit(journal, attempt);

@@ -1,14 +1,14 @@
-import { child, childKeys, isBranch, MISSING } from "../data/read.js";
 import { enter, keysTo, origin, type Place } from "../data/place.js";
+import { child, childKeys, isBranch, MISSING } from "../data/read.js";
 import { copy, equal, isData, sameClass } from "../data/values.js";
-import { holds, refuseKey } from "../data/write.js";
+import { hasOwnKey, refuseKey } from "../data/write.js";
 import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
 import { align, displaced } from "./align.js";
 import { Fingerprints } from "./guards/fingerprint.js";
-import type { Fix } from "./types.js";
-import { guardFixes } from "./guards/write.js";
 import { countIds, ID_MEMBERS, idOf } from "./guards/identity.js";
+import { guardFixes } from "./guards/write.js";
+import type { Fix } from "./types.js";
 
 class Differ {
   readonly fixes: Fix[] = [];
@@ -34,12 +34,12 @@ class Differ {
 
   #members(place: Place, before: object, after: object): void {
     for (const key of childKeys(before)) {
-      if (!holds(after, key)) this.#delete(place, key);
+      if (!hasOwnKey(after, key)) this.#delete(place, key);
       else this.compare({ parent: place, key, value: child(before, key) }, child(after, key));
     }
     let added: unknown[] = [];
     for (const next of [...childKeys(after), MISSING]) {
-      if (next !== MISSING && !holds(before, next)) {
+      if (next !== MISSING && !hasOwnKey(before, next)) {
         added.push(next);
         continue;
       }
@@ -121,7 +121,7 @@ function isEditable(before: unknown, after: unknown): boolean {
 
 /**
  * The fixes that turn one value into another. They are guarded: a second run changes nothing,
- * and on data that has moved on they are stale rather than wrong.
+ * and on data that has changed since, they are stale rather than wrong.
  */
 export function diff(before: unknown, after: unknown): Fix[] {
   const differ = new Differ(before);

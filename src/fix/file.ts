@@ -1,11 +1,11 @@
 // The fix file, version 1.
-import { describe, isPlain } from "../data/read.js";
 import { enter, keysInside, keysTo, origin, type Place } from "../data/place.js";
-import { quote } from "../lexer/quoting.js";
+import { describe, isPlain } from "../data/read.js";
 import { printable } from "../errors.js";
+import { quote } from "../lexer/quoting.js";
 import { Path, type PathLike } from "../path/path.js";
 import type { Fix } from "./types.js";
-import { checkFields, checkFixes, invalid, type Field } from "./validate.js";
+import { checkFields, invalidFieldError, parseFixes, type Field } from "./validate.js";
 
 const VERSION = 1;
 const FIELD_ORDER = ["op", "path", "to", "before", "value", "expect", "all", "reason", "guards"];
@@ -30,14 +30,19 @@ function jsonText(place: Place, field: Field): string {
   }
   const kind = typeof value === "number" ? String(value) : describe(value);
   const what = kind === "object" ? "a class instance" : `of type ${kind}`;
-  throw invalid([...field, ...keysTo(place)], `is ${what}, which JSON cannot hold`);
+  throw invalidFieldError([...field, ...keysTo(place)], `is ${what}, which JSON cannot hold`);
 }
 
 function pathText(path: PathLike, field: Field): string {
   try {
     return quote(typeof path === "string" ? path : Path.from(path).toJSON());
   } catch (error) {
-    throw invalid(field, `cannot be saved: ${(error as Error).message}`, undefined, error);
+    throw invalidFieldError(
+      field,
+      `cannot be saved: ${(error as Error).message}`,
+      undefined,
+      error,
+    );
   }
 }
 
@@ -54,7 +59,7 @@ function fixText(fix: Fix, index: number): string {
 
 /** The text of a fix file, one fix to a line. Refuses a value or a path that JSON would lose. */
 export function saveFixes(fixes: readonly Fix[]): string {
-  checkFixes(fixes);
+  parseFixes(fixes);
   const lines = fixes.map((fix, index) => `\n    ${fixText(fix, index)}`).join(",");
   return `{\n  "version": ${VERSION},\n  "fixes": [${lines}${lines && "\n  "}]\n}\n`;
 }
@@ -64,9 +69,14 @@ function parseJson(text: string): unknown {
   try {
     file = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
-    throw invalid([], `is not JSON: ${printable((error as Error).message)}`, undefined, error);
+    throw invalidFieldError(
+      [],
+      `is not JSON: ${printable((error as Error).message)}`,
+      undefined,
+      error,
+    );
   }
-  // JSON.parse rounds a long integer without a word, and the fix would write the wrong number.
+  // JSON.parse rounds a long integer silently, and the fix would write the wrong number.
   if (/\d{16}/.test(text)) {
     // A pattern for a whole string would overflow the stack on one with millions of escapes.
     let isQuoted = false;
@@ -74,7 +84,7 @@ function parseJson(text: string): unknown {
       if (token === '"') isQuoted = !isQuoted;
       if (isQuoted || !/^-?\d{16,}$/.test(token) || String(Number(token)) === token) continue;
       const line = text.slice(0, index).split("\n").length;
-      throw invalid([], `has an integer on line ${line} that a double cannot hold`);
+      throw invalidFieldError([], `has an integer on line ${line} that a double cannot hold`);
     }
   }
   return file;
@@ -86,16 +96,19 @@ export function loadFixes(source: unknown): Fix[] {
   const version = isPlain(file) ? file.version : undefined;
   // First of all, since a newer file may have fields that are unknown here.
   if (Number.isInteger(version) && (version as number) > VERSION) {
-    throw invalid(["version"], `is ${version}, newer than the ${VERSION} that this pathmend reads`);
+    throw invalidFieldError(
+      ["version"],
+      `is ${version}, newer than the ${VERSION} that this pathmend reads`,
+    );
   }
   checkFields(file, [], ["$schema", "version", "fixes"], ["version", "fixes"]);
-  if (version !== VERSION) throw invalid(["version"], `must be ${VERSION}`);
+  if (version !== VERSION) throw invalidFieldError(["version"], `must be ${VERSION}`);
   if (!["string", "undefined"].includes(typeof file.$schema))
-    throw invalid(["$schema"], "must be a string");
-  return checkFixes(file.fixes).map(({ fix }, index) => {
+    throw invalidFieldError(["$schema"], "must be a string");
+  return parseFixes(file.fixes).map(({ fix }, index) => {
     for (const [key, value] of Object.entries(fix)) {
       const isBadPath = (key === "path" || key === "to") && typeof value !== "string";
-      if (isBadPath) throw invalid(["fixes", index, key], "must be a string");
+      if (isBadPath) throw invalidFieldError(["fixes", index, key], "must be a string");
     }
     // A round trip through text refuses what JSON cannot hold, and shares nothing with the source.
     return JSON.parse(fixText(fix, index)) as Fix;

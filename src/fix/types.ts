@@ -44,7 +44,7 @@ export type Change =
   | { readonly op: "remove"; readonly path: Path; readonly old: unknown }
   | { readonly op: "move"; readonly path: Path; readonly from: Path };
 
-/** How one fix fared. A stale or a failed one has an `error`. */
+/** The result of one fix. A stale or a failed one has an `error`. */
 export interface Outcome {
   readonly fix: Fix;
   readonly status: "applied" | "unchanged" | "stale" | "failed";

@@ -1,29 +1,29 @@
-// The fixes that lead back from a finished draft to the data under it. They come from the net
+// The fixes that lead from the staged data back to the original data. They come from the net
 // effect on each container, and their guards look only at what the batch touched.
-import { PathError } from "../errors.js";
-import { child, childKeys, MISSING, owns } from "../data/read.js";
-import { keyStep } from "../evaluator/nodes.js";
-import { DIRECT, type Place, type View } from "../data/place.js";
+import type { Place } from "../data/place.js";
+import { child, childKeys, DIRECT, MISSING, owns, type View } from "../data/read.js";
 import { copy, interchangeable } from "../data/values.js";
 import { replaces } from "../data/write.js";
+import { PathError } from "../errors.js";
+import { keyStep } from "../evaluator/index.js";
 import { isKey, keyText } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
-import type { StagedData } from "./staged/data.js";
 import { Fingerprints } from "./guards/fingerprint.js";
-import type { Fix, Guard } from "./types.js";
 import { ID_MEMBERS, idOf } from "./guards/identity.js";
+import type { StagedData } from "./staged/data.js";
 import type { KeyEdits } from "./staged/key-edits.js";
 import { ListEdits } from "./staged/list-edits.js";
+import type { Fix, Guard } from "./types.js";
 
-/** A container's path once the draft is committed, and the guards of a fix inside it. */
-interface Home {
+/** A container's path once the staged data is committed, and the guards of a fix inside it. */
+interface Container {
   readonly path: string | Path;
   readonly guards: readonly Guard[];
-  /** Whether a guard holds a whole value above, so that nothing inside it needs another. */
+  /** Whether a guard already covers an ancestor's whole value, so that no other is needed. */
   readonly isCovered: boolean;
 }
 
-const ROOT: Home = { path: "", guards: [], isCovered: false };
+const ROOT: Container = { path: "", guards: [], isCovered: false };
 
 /** Data that contains itself can still be fixed: its undo does without the copy or the guard. */
 function unlessCyclic<T>(make: () => T, otherwise: T): T {
@@ -40,7 +40,7 @@ export function snapshot(value: unknown, view: View = DIRECT): unknown {
   return typeof value === "object" ? unlessCyclic(() => copy(value, view), value) : value;
 }
 
-/** A path and one more key: as text, unless a Map's key has no spelling. */
+/** A path and one more key: as text, unless it is a Map key that path text cannot express. */
 function below(path: string | Path, key: unknown): string | Path {
   if (typeof path === "string" && isKey(key)) return path + keyText(key, path === "");
   return Path.from(path).child(keyStep(key));
@@ -55,71 +55,75 @@ class Undo {
   readonly fixes: Fix[] = [];
   readonly #prints: Fingerprints;
 
-  constructor(private readonly draft: StagedData) {
-    this.#prints = new Fingerprints(draft);
+  constructor(private readonly staged: StagedData) {
+    this.#prints = new Fingerprints(staged);
   }
 
   /** None for a container that is new, moved or gone: the undo of its parent covers it. */
-  homeOf({ parent, key, value }: Place): Home | undefined {
-    if (!parent) return value === this.draft.root ? ROOT : undefined;
-    const above = this.draft.isTouched(parent.value, key) ? undefined : this.homeOf(parent);
+  containerAt({ parent, key, value }: Place): Container | undefined {
+    if (!parent) return value === this.staged.root ? ROOT : undefined;
+    const above = this.staged.isTouched(parent.value, key) ? undefined : this.containerAt(parent);
     if (!above) return undefined;
-    const path = below(above.path, this.draft.keyNow(parent.value, key));
+    const path = below(above.path, this.staged.keyNow(parent.value, key));
     const { guards, isCovered } = above;
     if (isCovered || !Array.isArray(parent.value)) return { path, guards, isCovered };
     for (const member of ID_MEMBERS) {
-      const id = this.draft.isTouched(value, member) ? undefined : idOf(value, member);
+      const id = this.staged.isTouched(value, member) ? undefined : idOf(value, member);
       if (id !== undefined)
         return { path, guards: this.#guarding(guards, below(path, member), id), isCovered };
     }
     return { path, guards: this.#guarding(guards, path, value), isCovered: true };
   }
 
-  list(edits: ListEdits, home: Home): void {
+  list(edits: ListEdits, container: Container): void {
     const list = edits.place.value as unknown[];
     if (edits.isReshaped) {
       // A changed length is enough to stop a second run, and costs nothing to record.
       const guards =
         edits.length === list.length
-          ? this.#guarding(home.guards, home.path, list)
-          : this.#guarding(home.guards, below(home.path, "length"), edits.length);
-      home = { ...home, guards };
+          ? this.#guarding(container.guards, container.path, list)
+          : this.#guarding(container.guards, below(container.path, "length"), edits.length);
+      container = { ...container, guards };
     }
     const removed: number[] = [];
     for (const [key, { value }] of edits.pending) {
       const isOriginal = typeof key === "number" && key < list.length;
       if (value !== MISSING)
-        this.#revert(home, edits.position(key), value, isOriginal ? list[key] : MISSING);
+        this.#revert(container, edits.position(key), value, isOriginal ? list[key] : MISSING);
       else if (isOriginal) removed.push(key);
     }
     for (const index of removed.sort((a, b) => a - b)) {
-      const path = below(home.path, edits.position(index));
-      this.#add(home, { op: "insert", path, value: snapshot(list[index]) });
+      const path = below(container.path, edits.position(index));
+      this.#add(container, { op: "insert", path, value: snapshot(list[index]) });
     }
   }
 
-  members(edits: KeyEdits, home: Home): void {
+  members(edits: KeyEdits, container: Container): void {
     const target = edits.place.value as object;
     // No fix can create this key, but it can come back as part of a value.
     if (edits.wasDropped("__proto__") && owns(target, "__proto__")) {
-      const expect = snapshot(target, this.draft);
-      this.fixes.push({ op: "set", path: home.path, value: snapshot(target), expect });
+      const expect = snapshot(target, this.staged);
+      this.fixes.push({ op: "set", path: container.path, value: snapshot(target), expect });
       return;
     }
-    const restored = edits.renamed && this.#renameBack(edits, edits.renamed, home);
+    const restored = edits.renamed && this.#renameBack(edits, edits.renamed, container);
     let hasDropped = false;
     edits.pending.forEach(({ value }, key) => {
       if (restored?.has(key)) return;
       const wasDropped = edits.wasDropped(key);
       hasDropped ||= wasDropped;
       if (value !== MISSING)
-        this.#revert(home, key, value, wasDropped ? MISSING : original(target, key));
+        this.#revert(container, key, value, wasDropped ? MISSING : original(target, key));
     });
-    if (hasDropped) this.#putBack(edits, home, restored);
+    if (hasDropped) this.#putBack(edits, container, restored);
   }
 
-  /** Takes back the renames that lost nothing, and gives both names of each. */
-  #renameBack(edits: KeyEdits, renamed: ReadonlyMap<unknown, unknown>, home: Home): Set<unknown> {
+  /** Takes back the renames that lost nothing, and returns both names of each. */
+  #renameBack(
+    edits: KeyEdits,
+    renamed: ReadonlyMap<unknown, unknown>,
+    container: Container,
+  ): Set<unknown> {
     const target = edits.place.value as object;
     const restored = new Set<unknown>();
     for (const [key, first] of renamed) {
@@ -127,16 +131,24 @@ class Undo {
       const isClean =
         original(target, key) === MISSING && !edits.has(first) && !/^\d+$/.test(String(key));
       const isSame = (): boolean =>
-        interchangeable(edits.read(key), original(target, first), this.draft);
+        interchangeable(edits.read(key), original(target, first), this.staged);
       if (!isClean || !unlessCyclic(isSame, false)) continue;
-      this.#add(home, { op: "move", path: below(home.path, key), to: below(home.path, first) });
+      this.#add(container, {
+        op: "move",
+        path: below(container.path, key),
+        to: below(container.path, first),
+      });
       restored.add(key).add(first);
     }
     return restored;
   }
 
   /** Inserts each dropped key ahead of the next one that has stayed. */
-  #putBack(edits: KeyEdits, home: Home, restored: ReadonlySet<unknown> | undefined): void {
+  #putBack(
+    edits: KeyEdits,
+    container: Container,
+    restored: ReadonlySet<unknown> | undefined,
+  ): void {
     const target = edits.place.value as object;
     let waiting: unknown[] = [];
     for (const next of [...childKeys(target), MISSING]) {
@@ -147,25 +159,25 @@ class Undo {
       const before = isKey(next) ? { before: next } : {};
       for (const key of waiting) {
         const value = snapshot(original(target, key));
-        this.#add(home, { op: "insert", path: below(home.path, key), ...before, value });
+        this.#add(container, { op: "insert", path: below(container.path, key), ...before, value });
       }
       waiting = [];
     }
   }
 
-  #revert(home: Home, key: unknown, value: unknown, old: unknown): void {
-    const path = below(home.path, key);
+  #revert(container: Container, key: unknown, value: unknown, old: unknown): void {
+    const path = below(container.path, key);
     const expect =
-      typeof value === "object" ? unlessCyclic(() => copy(value, this.draft), undefined) : value;
+      typeof value === "object" ? unlessCyclic(() => copy(value, this.staged), undefined) : value;
     this.#add(
-      home,
+      container,
       old === MISSING
         ? { op: "delete", path, expect }
         : { op: "set", path, value: snapshot(old), expect },
     );
   }
 
-  #add({ guards }: Home, fix: Fix & { guards?: readonly Guard[] }): void {
+  #add({ guards }: Container, fix: Fix & { guards?: readonly Guard[] }): void {
     if (guards.length > 0) fix.guards = guards;
     this.fixes.push(fix);
   }
@@ -178,17 +190,17 @@ class Undo {
   }
 }
 
-/** The fixes that take back what the draft holds. `root` is the root that it began with. */
-export function undoOf(root: unknown, draft: StagedData): Fix[] {
-  if (!Object.is(draft.root, root)) {
-    return [{ op: "set", path: "", value: snapshot(root), expect: snapshot(draft.root, draft) }];
+/** The fixes that take back what the staged data holds. `root` is the root that it began with. */
+export function undoOf(root: unknown, staged: StagedData): Fix[] {
+  if (!Object.is(staged.root, root)) {
+    return [{ op: "set", path: "", value: snapshot(root), expect: snapshot(staged.root, staged) }];
   }
-  const undo = new Undo(draft);
-  for (const edits of draft.edits.values()) {
-    const home = undo.homeOf(edits.place);
-    if (!home) continue;
-    if (edits instanceof ListEdits) undo.list(edits, home);
-    else undo.members(edits as KeyEdits, home);
+  const undo = new Undo(staged);
+  for (const edits of staged.edits.values()) {
+    const container = undo.containerAt(edits.place);
+    if (!container) continue;
+    if (edits instanceof ListEdits) undo.list(edits, container);
+    else undo.members(edits as KeyEdits, container);
   }
   return undo.fixes;
 }

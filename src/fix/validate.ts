@@ -1,18 +1,18 @@
 // Checks fixes field by field before any is applied, so that a misspelt guard is never dropped.
-import { didYouMean, excerpt, PathError } from "../errors.js";
 import { isOrdinary } from "../data/read.js";
-import { nearest } from "../nearest.js";
-import { isSelector, type Steps } from "../evaluator/steps.js";
+import { didYouMean, excerpt, PathError } from "../errors.js";
+import { isSelector, type Nodes } from "../evaluator/index.js";
 import { isKey, keysText, quote } from "../lexer/quoting.js";
+import { nearest } from "../nearest.js";
+import { toParsed } from "../path/parsed-path.js";
 import { Path, type PathLike } from "../path/path.js";
-import { routeOf } from "../path/route.js";
 import type { Fix } from "./types.js";
 
 /** A fix that has passed its checks, with its paths parsed. */
-export interface Checked {
+export interface ParsedFix {
   readonly fix: Fix;
-  readonly nodes: Steps;
-  readonly to: Steps | undefined;
+  readonly nodes: Nodes;
+  readonly to: Nodes | undefined;
 }
 
 /** The keys to a field of a fix file, such as `["fixes", 2, "path"]`. */
@@ -30,7 +30,12 @@ const TYPES = Object.entries({ reason: "string", all: "boolean" });
 const FINGERPRINT = /^[0-9a-f]{16}$/;
 
 /** The error of a malformed field. */
-export function invalid(field: Field, reason: string, guess?: string, cause?: unknown): PathError {
+export function invalidFieldError(
+  field: Field,
+  reason: string,
+  guess?: string,
+  cause?: unknown,
+): PathError {
   const path = keysText(field);
   const hint = guess === undefined ? "" : `; ${didYouMean(quote(guess))}`;
   const details = { path, suggestion: guess, ...(cause !== undefined && { cause }) };
@@ -48,58 +53,69 @@ export function checkFields(
   known: readonly string[],
   required: readonly string[],
 ): asserts value is Record<string, unknown> {
-  if (!isOrdinary(value)) throw invalid(field, "must be an object");
+  if (!isOrdinary(value)) throw invalidFieldError(field, "must be an object");
   for (const key of Object.keys(value)) {
     if (!known.includes(key))
-      throw invalid([...field, key], "is not a field here", nearest(key, known));
+      throw invalidFieldError([...field, key], "is not a field here", nearest(key, known));
   }
-  for (const key of required) if (!(key in value)) throw invalid([...field, key], "is missing");
+  for (const key of required)
+    if (!(key in value)) throw invalidFieldError([...field, key], "is missing");
 }
 
-function parseField(path: unknown, field: Field, key: string): Steps {
+function parseField(path: unknown, field: Field, key: string): Nodes {
   try {
-    return routeOf(path as PathLike).nodes;
+    return toParsed(path as PathLike).nodes;
   } catch (error) {
-    throw invalid([...field, key], `is not a path: ${(error as Error).message}`, undefined, error);
+    throw invalidFieldError(
+      [...field, key],
+      `is not a path: ${(error as Error).message}`,
+      undefined,
+      error,
+    );
   }
 }
 
 function checkGuards(guards: unknown, field: Field): void {
-  if (!Array.isArray(guards)) throw invalid(field, "must be a list");
+  if (!Array.isArray(guards)) throw invalidFieldError(field, "must be a list");
   guards.forEach((guard: unknown, index) => {
     const at = [...field, index];
     checkFields(guard, at, ["path", "is", "done"], ["path", "is"]);
-    if (typeof guard.path !== "string") throw invalid([...at, "path"], "must be a string");
+    if (typeof guard.path !== "string")
+      throw invalidFieldError([...at, "path"], "must be a string");
     parseField(guard.path, at, "path");
     for (const key of guard.done === undefined ? ["is"] : ["is", "done"]) {
       const print = guard[key];
       if (print === null || (typeof print === "string" && FINGERPRINT.test(print))) continue;
-      throw invalid([...at, key], "must be null or 16 hexadecimal digits");
+      throw invalidFieldError([...at, key], "must be null or 16 hexadecimal digits");
     }
   });
 }
 
 /** How many steps of a path go up to its last selector. With `all`, a move's `to` shares them. */
-export function selectingSteps(nodes: Steps): number {
+export function selectingSteps(nodes: Nodes): number {
   return nodes.findLastIndex(isSelector) + 1;
 }
 
-function checkFix(fix: unknown, index: number): Checked {
+function parseFix(fix: unknown, index: number): ParsedFix {
   const field = ["fixes", index];
-  if (!isOrdinary(fix)) throw invalid(field, "must be an object");
+  if (!isOrdinary(fix)) throw invalidFieldError(field, "must be an object");
   const fields = FIELDS.get(fix.op);
   if (!fields) {
     const guess = typeof fix.op === "string" ? nearest(fix.op, FIELDS.keys()) : undefined;
-    throw invalid([...field, "op"], `must be one of ${[...FIELDS.keys()].join(", ")}`, guess);
+    throw invalidFieldError(
+      [...field, "op"],
+      `must be one of ${[...FIELDS.keys()].join(", ")}`,
+      guess,
+    );
   }
   checkFields(fix, field, fields.known, fields.required);
   for (const [key, type] of TYPES) {
     const value = fix[key];
     if (value !== undefined && typeof value !== type)
-      throw invalid([...field, key], `must be a ${type}`);
+      throw invalidFieldError([...field, key], `must be a ${type}`);
   }
   if (fix.before !== undefined && !isKey(fix.before))
-    throw invalid([...field, "before"], "must be a key");
+    throw invalidFieldError([...field, "before"], "must be a key");
   if (fix.guards !== undefined) checkGuards(fix.guards, [...field, "guards"]);
 
   const nodes = parseField(fix.path, field, "path");
@@ -107,14 +123,17 @@ function checkFix(fix: unknown, index: number): Checked {
   if (to && fix.all) {
     const shared = nodes.slice(0, selectingSteps(nodes));
     if (selectingSteps(to) !== shared.length || !Path.from(to).startsWith(shared)) {
-      throw invalid([...field, "to"], "must begin as the path does, up to its last selector");
+      throw invalidFieldError(
+        [...field, "to"],
+        "must begin as the path does, up to its last selector",
+      );
     }
   }
   return { fix: fix as unknown as Fix, nodes, to };
 }
 
-/** Checks a list of fixes, and names the entry and the field of the first fault. */
-export function checkFixes(fixes: unknown): Checked[] {
-  if (!Array.isArray(fixes)) throw invalid(["fixes"], "must be a list");
-  return Array.from(fixes, checkFix);
+/** Checks a list of fixes, and names the entry and the field of the first error. */
+export function parseFixes(fixes: unknown): ParsedFix[] {
+  if (!Array.isArray(fixes)) throw invalidFieldError(["fixes"], "must be a list");
+  return Array.from(fixes, parseFix);
 }

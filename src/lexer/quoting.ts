@@ -46,7 +46,7 @@ function isBare(key: string): boolean {
   return IDENTIFIER.test(key) || (BARE.test(key) && !DIGITS.test(key) && key !== "@");
 }
 
-/** The text of a step that has no spelling. It does not parse, so it cannot name a wrong place. */
+/** The placeholder for a step that path text cannot express. It does not parse, so it cannot name a wrong place. */
 export function placeholderText(what: string): string {
   return `[?<${what}>]`;
 }

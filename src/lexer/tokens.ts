@@ -20,54 +20,45 @@ function token(name: string, source: string, config?: Partial<ITokenConfig>): To
 }
 
 function mark(name: string, text: string, config?: Partial<ITokenConfig>): TokenType {
-  return createToken({ name, pattern: text, label: text, ...config });
+  return createToken({ name, pattern: text, ...config });
 }
 
 const Space = token("Space", String.raw`\s+`, { group: Lexer.SKIPPED });
 
-// The cost of a parse is in its number of tokens, so the commonest steps come as few as can be:
-// an index is one, and so is a whole run of simple names and indices that starts with a name.
+// These three exist for speed, since a parse costs time for each token. An index is one token, and
+// so is a whole run of simple names and indices that starts with a name.
 const INDEX = String.raw`\[(?:0|[1-9]\d{0,14})\]`;
 const SIMPLE = String.raw`[A-Za-z_][\w-]*`;
 const MEMBER = String.raw`\.${SIMPLE}${NAME_END}`;
-export const Names = token("Names", `${SIMPLE}(?:${MEMBER}|${INDEX})+`, {
-  label: "name.name[digits]…",
-});
-export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`, {
-  label: ".name.name[digits]…",
-});
-export const Index = token("Index", INDEX, { label: "[digits]" });
+export const Names = token("Names", `${SIMPLE}(?:${MEMBER}|${INDEX})+`);
+export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`);
+export const Index = token("Index", INDEX);
 
-export const Name = token("Name", NAME_START + NAME_REST, { label: "name" });
-export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`, { label: "integer" });
-export const Quoted = token("Quoted", `${inQuotes('"')}"|${inQuotes("'")}'`, { label: "string" });
-export const Star = token("Star", String.raw`\*${NAME_END}`, { label: "*" });
-export const Stars = token("Stars", String.raw`\*\*${NAME_END}`, { label: "**" });
+export const Name = token("Name", NAME_START + NAME_REST);
+export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`);
+export const Quoted = token("Quoted", `${inQuotes('"')}"|${inQuotes("'")}'`);
+export const Star = token("Star", String.raw`\*${NAME_END}`);
+export const Stars = token("Stars", String.raw`\*\*${NAME_END}`);
 export const Dot = mark("Dot", ".");
 export const Open = mark("Open", "[", { push_mode: "path" });
 export const OpenFilter = token("OpenFilter", String.raw`\[\s*\?`, {
-  label: "[?",
   push_mode: "filter",
 });
 export const Close = mark("Close", "]", { pop_mode: true });
 
-export const Word = token("Word", `${WORD_START}${WORD_PART}*`, { label: "word" });
-export const DotWord = token("DotWord", String.raw`\.\s*${WORD_PART}+`, { label: ".word" });
-export const At = token("At", `@${WORD_END}`, { label: "@" });
-export const Decimal = token("Decimal", String.raw`-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?${WORD_END}`, {
-  label: "number",
-});
-export const Keyword = token("Keyword", `(?:true|false|null)${WORD_END}`, {
-  label: "true false null",
-});
-export const Comparator = token("Comparator", "[=!]=|[<>]=?", { label: "== != < <= > >=" });
+export const Word = token("Word", `${WORD_START}${WORD_PART}*`);
+export const DotWord = token("DotWord", String.raw`\.\s*${WORD_PART}+`);
+export const At = token("At", `@${WORD_END}`);
+export const Decimal = token("Decimal", String.raw`-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?${WORD_END}`);
+export const Keyword = token("Keyword", `(?:true|false|null)${WORD_END}`);
+export const Comparator = token("Comparator", "[=!]=|[<>]=?");
 export const And = mark("And", "&&");
 export const Or = mark("Or", "||");
 export const Not = mark("Not", "!");
 export const OpenGroup = mark("OpenGroup", "(");
 export const CloseGroup = mark("CloseGroup", ")");
 
-// No rule takes these two. They let the lexer finish, so that the parser reports the first fault.
+// No rule takes these two. They let the lexer finish, so that the parser reports the first error.
 export const Unclosed = token("Unclosed", `${inQuotes('"')}|${inQuotes("'")}`);
 export const Stray = token("Stray", String.raw`[\x00-\uffff]`);
 

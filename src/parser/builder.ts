@@ -1,14 +1,13 @@
 // Makes nodes from tokens, and refuses what the grammar alone lets through.
 import type { IToken } from "chevrotain";
 import { caret, PathError } from "../errors.js";
-import type { Condition, Constant, Operand, Operator } from "../evaluator/conditions.js";
-import { attr, indexStep, Item, keyStep, Literal } from "../evaluator/nodes.js";
-import { Descend, Filter, Wildcard } from "../evaluator/selectors.js";
-import { isSelector, type PathNode } from "../evaluator/steps.js";
+import { attr, Descend, Filter, indexStep, isSelector, Item, keyStep } from "../evaluator/index.js";
+import { Literal, Wildcard, type Condition, type Constant } from "../evaluator/index.js";
+import type { Operand, Operator, PathNode } from "../evaluator/index.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
 import { At, Close, Dot, Integer, Members } from "../lexer/tokens.js";
 import { MAX_NESTING, MAX_STEPS } from "../limits.js";
-import { Fault, replaced } from "./faults.js";
+import { ParseFailure, replaced } from "./failures.js";
 
 /** The step of a name. An escape makes it plain, so `\0` is the key "0" and never an index. */
 export function plainName(image: string): PathNode {
@@ -101,21 +100,23 @@ export class Builder {
 
     if (next.tokenType === Dot && afterNext.tokenType === Integer) {
       const to = afterNext.startOffset + afterNext.image.length;
-      const spellings = [asKey(`"${this.text.slice(start, to)}"`, to)];
-      if (this.#depth === 0) spellings.unshift(asKey(image, end));
-      throw new Fault("an index must be a whole number", next.startOffset, spellings);
+      const suggestions = [asKey(`"${this.text.slice(start, to)}"`, to)];
+      if (this.#depth === 0) suggestions.unshift(asKey(image, end));
+      throw new ParseFailure("an index must be a whole number", next.startOffset, suggestions);
     }
     if (next.tokenType === Dot || next.tokenType === Members) {
-      const spelling = replaced(this.text, start, end, `[${image}]`);
-      throw new Fault("a bare number is a literal, which has no members", start, [spelling]);
+      const suggestion = replaced(this.text, start, end, `[${image}]`);
+      throw new ParseFailure("a bare number is a literal, which has no members", start, [
+        suggestion,
+      ]);
     }
     const value = toInteger(image);
     if (value !== undefined) return new Literal(value);
     const quoted = asKey(`"${image}"`, end);
     if (!Number.isSafeInteger(Number(image)))
-      throw new Fault("too large an integer", start, [quoted]);
-    const spellings = next.tokenType === Close ? [asKey(String(Number(image)), end)] : [quoted];
-    throw new Fault("an integer cannot start with a zero", start, spellings);
+      throw new ParseFailure("too large an integer", start, [quoted]);
+    const suggestions = next.tokenType === Close ? [asKey(String(Number(image)), end)] : [quoted];
+    throw new ParseFailure("an integer cannot start with a zero", start, suggestions);
   }
 
   item(open: IToken, head: IToken, inner: PathNode[]): PathNode {
@@ -125,10 +126,10 @@ export class Builder {
       this.#steps--;
     if (inner.length === 1 && head.image === "*") return first!;
     if (inner.some(isSelector)) {
-      throw new Fault("a selector cannot stand inside a key", head.startOffset);
+      throw new ParseFailure("a selector cannot stand inside a key", head.startOffset);
     }
     if (head.image === "@" && this.#filters?.length) {
-      throw new Fault("a key is read from the root, never from @", open.startOffset + 1);
+      throw new ParseFailure("a key is read from the root, never from @", open.startOffset + 1);
     }
     return new Item(inner);
   }
@@ -140,7 +141,7 @@ export class Builder {
   endFilter({ startOffset, image }: IToken, condition: Condition): Filter {
     if (this.#filters!.pop()) return new Filter(condition);
     const start = startOffset + image.length;
-    throw new Fault("a filter must test the child, @", start, [
+    throw new ParseFailure("a filter must test the child, @", start, [
       replaced(this.text, start, start, "@."),
     ]);
   }
@@ -151,29 +152,33 @@ export class Builder {
     if (from === "child") this.#filters![this.#filters!.length - 1] = true;
     // Each of these would search the same data again for every child.
     if (nodes.some((node) => (from === "root" ? isSelector(node) : node.kind === "descend"))) {
-      throw new Fault("in a filter, only * and [?...] after @ can select", start.startOffset);
+      throw new ParseFailure(
+        "in a filter, only * and [?...] after @ can select",
+        start.startOffset,
+      );
     }
     return { from, nodes };
   }
 
   scalar({ image, startOffset }: IToken): Operand {
-    if (/^-?0\d/.test(image)) throw new Fault("a number cannot start with a zero", startOffset);
+    if (/^-?0\d/.test(image))
+      throw new ParseFailure("a number cannot start with a zero", startOffset);
     const value = JSON.parse(image) as Constant;
     const isRounded = /^-?\d+$/.test(image) && !Number.isSafeInteger(value);
     if (isRounded || Math.abs(value as number) === Infinity) {
-      throw new Fault("too large a number", startOffset);
+      throw new ParseFailure("too large a number", startOffset);
     }
     return constant(value);
   }
 
   exists(start: IToken, path: Operand): Condition {
     if (path.from !== "constant") return { op: "exists", path };
-    throw new Fault("a value alone tests nothing", start.startOffset);
+    throw new ParseFailure("a value alone tests nothing", start.startOffset);
   }
 
   compare(start: IToken, op: Operator, left: Operand, right: Operand): Condition {
     if ([left, right].some((side) => side.from !== "constant" && side.nodes.some(isSelector))) {
-      throw new Fault("each side of a comparison must be one value", start.startOffset);
+      throw new ParseFailure("each side of a comparison must be one value", start.startOffset);
     }
     return { op, left, right };
   }

@@ -1,5 +1,4 @@
-import type { Condition, Operand, Operator } from "../evaluator/conditions.js";
-import type { PathNode } from "../evaluator/steps.js";
+import type { Condition, Operand, Operator, PathNode } from "../evaluator/index.js";
 import { unquote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 import { constant, join } from "./builder.js";
@@ -10,18 +9,18 @@ export class FilterParser extends PathParser {
   protected override filter = this.OVERRIDE_RULE("filter", (): PathNode => {
     const open = this.open(this.CONSUME(t.OpenFilter));
     this.ACTION(() => this.builder.beginFilter());
-    const condition = this.SUBRULE(this.either);
+    const condition = this.SUBRULE(this.condition);
     this.close(this.CONSUME(t.Close));
     return this.ACTION(() => this.builder.endFilter(open, condition));
   });
 
-  private readonly either = this.RULE("either", (): Condition => {
+  private readonly condition = this.RULE("condition", (): Condition => {
     const parts: Condition[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: t.Or, DEF: () => parts.push(this.SUBRULE(this.both)) });
+    this.AT_LEAST_ONE_SEP({ SEP: t.Or, DEF: () => parts.push(this.SUBRULE(this.conjunction)) });
     return this.ACTION(() => join("||", parts));
   });
 
-  private readonly both = this.RULE("both", (): Condition => {
+  private readonly conjunction = this.RULE("conjunction", (): Condition => {
     const parts: Condition[] = [];
     this.AT_LEAST_ONE_SEP({ SEP: t.And, DEF: () => parts.push(this.SUBRULE(this.test)) });
     return this.ACTION(() => join("&&", parts));
@@ -53,7 +52,7 @@ export class FilterParser extends PathParser {
 
   private readonly group = this.RULE("group", (): Condition => {
     this.open(this.CONSUME(t.OpenGroup));
-    const condition = this.SUBRULE(this.either);
+    const condition = this.SUBRULE(this.condition);
     this.close(this.CONSUME(t.CloseGroup));
     return condition;
   });

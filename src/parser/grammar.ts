@@ -1,14 +1,12 @@
 import { EmbeddedActionsParser, type IOrAlt, type IToken } from "chevrotain";
-import { attr, Literal } from "../evaluator/nodes.js";
-import { Descend, Wildcard } from "../evaluator/selectors.js";
-import type { PathNode } from "../evaluator/steps.js";
+import { attr, Descend, Literal, Wildcard, type PathNode } from "../evaluator/index.js";
 import { unquote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 import { Builder, index, members, plainName } from "./builder.js";
 
 /**
- * The grammar of path text, but for filters. Chevrotain first runs each rule on dummy tokens to record it, so
- * whatever can throw or needs real nodes is wrapped in ACTION.
+ * The grammar of path text, except for filters. Chevrotain first runs each rule on dummy tokens to
+ * record it, so whatever can throw or needs real nodes is wrapped in ACTION.
  */
 export class PathParser extends EmbeddedActionsParser {
   /** The checks and counts of the parse that is under way. */
@@ -23,7 +21,7 @@ export class PathParser extends EmbeddedActionsParser {
     super(t.vocabulary, { maxLookahead: 1, skipValidations: !validate });
   }
 
-  /** Records the rules, which a subclass has yet to add to when the constructor runs. */
+  /** Records the rules. The constructor cannot, because a subclass adds its own afterwards. */
   ready(): this {
     this.performSelfAnalysis();
     return this;
@@ -34,8 +32,7 @@ export class PathParser extends EmbeddedActionsParser {
       (this.#heads ??= [
         { ALT: () => members(this.CONSUME(t.Names).image) },
         { ALT: () => [plainName(this.CONSUME(t.Name).image)] },
-        { ALT: () => [new Literal(unquote(this.CONSUME(t.Quoted).image))] },
-        { ALT: () => [this.SUBRULE(this.integer)] },
+        { ALT: () => [this.SUBRULE(this.literal)] },
         { ALT: () => [this.SUBRULE(this.selector)] },
         { ALT: () => this.SUBRULE(this.step) },
       ]),
@@ -60,7 +57,7 @@ export class PathParser extends EmbeddedActionsParser {
 
   private readonly dotted = this.RULE("dotted", (): PathNode[] => {
     this.CONSUME(t.Dot);
-    return this.OR<PathNode[]>([
+    return this.OR([
       { ALT: () => members(this.CONSUME(t.Names).image) },
       { ALT: () => [plainName(this.CONSUME(t.Name).image)] },
       { ALT: () => [attr(this.CONSUME(t.Integer).image)] },
@@ -72,13 +69,15 @@ export class PathParser extends EmbeddedActionsParser {
     ]);
   });
 
-  private readonly integer = this.RULE("integer", (): PathNode => {
-    const token = this.CONSUME(t.Integer);
-    return this.ACTION(() => this.builder.integer(token, this.LA(1), this.LA(2)));
-  });
+  private readonly literal = this.RULE("literal", (): PathNode =>
+    this.OR([
+      { ALT: () => new Literal(unquote(this.CONSUME(t.Quoted).image)) },
+      { ALT: () => this.integer(this.CONSUME(t.Integer)) },
+    ]),
+  );
 
   private readonly selector = this.RULE("selector", (): PathNode =>
-    this.OR<PathNode>([
+    this.OR([
       { ALT: () => this.CONSUME(t.Star) && new Wildcard() },
       { ALT: () => this.CONSUME(t.Stars) && new Descend() },
     ]),
@@ -92,8 +91,12 @@ export class PathParser extends EmbeddedActionsParser {
     return this.ACTION(() => this.builder.item(open, head, inner));
   });
 
-  /** Only text with a `?` gets here, and that has a `FilterParser`. */
+  /** A placeholder: text with a `?` goes to `FilterParser`, which overrides this rule. */
   protected filter = this.RULE("filter", (): PathNode => this.CONSUME(t.OpenFilter) as never);
+
+  private integer(token: IToken): PathNode {
+    return this.ACTION(() => this.builder.integer(token, this.LA(1), this.LA(2)));
+  }
 
   protected append(nodes: PathNode[], more: PathNode[]): void {
     if (!this.RECORDING_PHASE) for (const node of more) nodes.push(node);

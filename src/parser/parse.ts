@@ -1,9 +1,9 @@
 import { PathError, PathSyntaxError } from "../errors.js";
-import type { Steps } from "../evaluator/steps.js";
+import type { Nodes } from "../evaluator/index.js";
 import { mayFilter, tokenize } from "../lexer/tokens.js";
 import { MAX_PATH_LENGTH } from "../limits.js";
 import { Builder } from "./builder.js";
-import { Fault, unexpected } from "./faults.js";
+import { ParseFailure, unexpected } from "./failures.js";
 import { FilterParser } from "./filter-grammar.js";
 import { PathParser } from "./grammar.js";
 
@@ -16,7 +16,7 @@ function parserFor(text: string): PathParser {
   return (built ??= new PathParser(false).ready());
 }
 
-function attempt(text: string): Steps | Fault {
+function attempt(text: string): Nodes | ParseFailure {
   const tokens = tokenize(text);
   if (tokens.length === 0) return [];
   const parser = parserFor(text);
@@ -27,14 +27,14 @@ function attempt(text: string): Steps | Fault {
     const [error] = parser.errors;
     return error ? unexpected(text, tokens, error.token) : nodes;
   } catch (thrown) {
-    if (thrown instanceof Fault) return thrown;
+    if (thrown instanceof ParseFailure) return thrown;
     throw thrown;
   }
 }
 
 function isValid(text: string): boolean {
   try {
-    return text.trim() !== "" && !(attempt(text) instanceof Fault);
+    return text.trim() !== "" && !(attempt(text) instanceof ParseFailure);
   } catch {
     return false;
   }
@@ -48,9 +48,9 @@ export function checkLength(text: string): void {
 }
 
 /** The nodes of path text. It never looks at data. */
-export function parse(text: string): Steps {
+export function parse(text: string): Nodes {
   checkLength(text);
   const result = attempt(text);
-  if (!(result instanceof Fault)) return result;
-  throw new PathSyntaxError(result.reason, text, result.offset, result.spellings.find(isValid));
+  if (!(result instanceof ParseFailure)) return result;
+  throw new PathSyntaxError(result.reason, text, result.offset, result.suggestions.find(isValid));
 }

@@ -1,29 +1,18 @@
 // Reading and changing one place.
-import { PathError } from "../errors.js";
-import { aim, occupant } from "../evaluator/aim.js";
-import { child, childKeys, concreteKey, describe, isBranch } from "../data/read.js";
-import { kindOf, MISSING } from "../data/read.js";
-import { fill, type RemoveOptions, type SetOptions } from "../evaluator/edit.js";
-import { missing } from "../evaluator/failures.js";
-import { findOne } from "../evaluator/find.js";
 import { atomically } from "../data/journal.js";
-import { keyStep } from "../evaluator/nodes.js";
-import { errorAt, keysTo, lastContainer, origin } from "../data/place.js";
-import { Miss } from "../evaluator/walk.js";
-import { getBy, getOrThrowBy, hasBy, removeBy, scopeOf, setBy, updateBy } from "./operations.js";
+import { errorAt, keysTo, lastContainer } from "../data/place.js";
+import { child, childKeys, concreteKey, describe, DIRECT, isBranch, kindOf } from "../data/read.js";
+import { MISSING } from "../data/read.js";
+import { PathError } from "../errors.js";
+import { currentValue, findOne, findWriteTarget, keyStep, Miss } from "../evaluator/index.js";
+import { missingKeyError, writeTo, type RemoveOptions } from "../evaluator/index.js";
+import type { SetOptions } from "../evaluator/index.js";
+import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
+import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
-import { routeOf } from "./route.js";
-import type {
-  EntriesAt,
-  FoundAt,
-  KeyCheck,
-  MethodAt,
-  OldAt,
-  ResultAt,
-  ValueAt,
-  WritableAt,
-} from "./types/at.js";
+import type { EntriesAt, FoundAt, KeyCheck, MethodAt, OldAt, ResultAt } from "./types/at.js";
+import type { ValueAt, WritableAt } from "./types/at.js";
 
 /** What `resolve` found, or how far it came. */
 export type Resolution<Value = unknown> =
@@ -69,7 +58,7 @@ export function get(
   fallback?: unknown,
   options?: GetOptions,
 ): unknown {
-  return getBy(routeOf(path), root, fallback, options);
+  return getBy(toParsed(path), root, fallback, options);
 }
 
 /** The value or the bound method at a path, or a `PathError` that says where the walk stopped. */
@@ -85,12 +74,12 @@ export function getOrThrow<Root, const P extends PathLike>(
   options?: GetOptions,
 ): FoundAt<Root, P>;
 export function getOrThrow(root: unknown, path: PathLike, options?: GetOptions): unknown {
-  return getOrThrowBy(routeOf(path), root, options);
+  return getOrThrowBy(toParsed(path), root, options);
 }
 
 /** Whether the place exists, even if it holds `undefined`. */
 export function has(root: unknown, path: PathLike): boolean {
-  return hasBy(routeOf(path), root);
+  return hasBy(toParsed(path), root);
 }
 
 /** The value with its concrete path, or the error with the last values reached. */
@@ -99,13 +88,12 @@ export function resolve<Root, const P extends PathLike>(
   path: P,
 ): Resolution<FoundAt<Root, P>>;
 export function resolve(root: unknown, path: PathLike): Resolution {
-  const { nodes } = routeOf(path);
-  const scope = scopeOf(root);
-  const found = findOne(nodes, scope, origin(root));
+  const { nodes } = toParsed(path);
+  const found = findOne(nodes, root);
   if (!(found instanceof Miss)) {
     return { found: true, value: found.value, path: Path.to(found, nodes) };
   }
-  const error = missing(nodes, found, scope);
+  const error = missingKeyError(nodes, found, { root, view: DIRECT });
   return {
     found: false,
     error,
@@ -115,7 +103,7 @@ export function resolve(root: unknown, path: PathLike): Resolution {
 }
 
 /**
- * Assigns a place, and gives `root`. Parents must exist unless `create` is set.
+ * Assigns a place, and returns `root`. Parents must exist unless `create` is set.
  * @example set({}, "car.make", "Saab", { create: true })
  */
 export function set<Root, const P extends PathLike>(
@@ -124,11 +112,11 @@ export function set<Root, const P extends PathLike>(
   value: WritableAt<Root, P>,
   options?: SetOptions,
 ): Root {
-  setBy(routeOf(path), root, value, options);
+  setBy(toParsed(path), root, value, options);
   return root;
 }
 
-/** Assigns a place from its old value, which is `undefined` if the last key is new. Gives `root`. */
+/** Assigns a place from its old value, which is `undefined` if the last key is new. Returns `root`. */
 export function update<Root, const P extends PathLike>(
   root: Root,
   path: P & KeyCheck<Root, P>,
@@ -147,26 +135,25 @@ export function update<Root>(
   change: (old: unknown) => unknown,
   options?: SetOptions,
 ): Root {
-  updateBy(routeOf(path), root, change, options);
+  updateBy(toParsed(path), root, change, options);
   return root;
 }
 
-/** Assigns a place only if it is missing, `undefined` or `null`, creating parents. Gives `root`. */
+/** Assigns a place only if it is missing, `undefined` or `null`, creating parents. Returns `root`. */
 export function setDefault<Root, const P extends PathLike>(
   root: Root,
   path: P & KeyCheck<Root, P>,
   value: WritableAt<Root, P>,
 ): Root {
-  const { nodes } = routeOf(path);
-  const scope = scopeOf(root);
-  const found = findOne(nodes, scope, origin(root));
+  const { nodes } = toParsed(path);
+  const found = findOne(nodes, root);
   if (found instanceof Miss || found.value === null || found.value === undefined) {
-    fill(nodes, aim(nodes, scope, origin(root), true), value);
+    writeTo(findWriteTarget(nodes, root, true), value);
   }
   return root;
 }
 
-/** Assigns each entry to the object or Map at a path: all of them or none. Gives `root`. */
+/** Assigns each entry to the object or Map at a path: all of them or none. Returns `root`. */
 export function merge<Root, const P extends PathLike>(
   root: Root,
   path: P & KeyCheck<Root, P>,
@@ -179,35 +166,34 @@ export function merge<Root>(
   entries: object,
   options?: SetOptions,
 ): Root {
-  const { nodes } = routeOf(path);
-  const scope = scopeOf(root);
+  const { nodes } = toParsed(path);
   if (!isBranch(entries) || Array.isArray(entries)) {
     const reason = `the entries must be an object or a Map, but are of type ${describe(entries)}`;
     throw new PathError("NOT_A_CONTAINER", reason);
   }
-  const slot = aim(nodes, scope, origin(root), options?.create);
-  const old = occupant(slot, scope);
+  const at = findWriteTarget(nodes, root, options?.create);
+  const old = currentValue(at);
   const isVacant = old === MISSING || old === null || old === undefined;
   const isNew = isVacant ? options?.create : options?.create === "force" && Object(old) !== old;
   if (!isNew && old === MISSING)
-    throw missing(nodes, findOne(nodes, scope, origin(root)) as Miss, scope);
+    throw missingKeyError(nodes, findOne(nodes, root) as Miss, at.scope);
 
-  const place = { parent: slot.parent, key: slot.key, value: isNew ? {} : old };
+  const place = { parent: at.parent, key: at.key, value: isNew ? {} : old };
   if (!["object", "map"].includes(kindOf(place.value))) {
     throw errorAt("NOT_A_CONTAINER", `cannot merge into the ${describe(old)}`, place);
   }
-  const steps = [...keysTo(place), ...slot.missingKeys].map(keyStep);
+  const steps = [...keysTo(place), ...at.missingKeys].map(keyStep);
   atomically((journal) => {
-    if (isNew) fill(nodes, slot, place.value, journal);
+    if (isNew) writeTo(at, place.value, journal);
     for (const key of childKeys(entries)) {
       const entry = [...steps, keyStep(concreteKey(place.value, key))];
-      fill(entry, aim(entry, scope, origin(root)), child(entries, key), journal);
+      writeTo(findWriteTarget(entry, root), child(entries, key), journal);
     }
   });
   return root;
 }
 
-/** Removes a place, and gives its value. An array closes the gap. */
+/** Removes a place, and returns its value. An array closes the gap. */
 export function remove<Root, const P extends PathLike>(
   root: Root,
   path: P,
@@ -220,5 +206,5 @@ export function remove<Root, const P extends PathLike>(
   options?: RemoveOptions,
 ): ValueAt<Root, P>;
 export function remove(root: unknown, path: PathLike, options?: RemoveOptions): unknown {
-  return removeBy(routeOf(path), root, options);
+  return removeBy(toParsed(path), root, options);
 }

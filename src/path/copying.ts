@@ -1,30 +1,14 @@
 // Changing a copy: the containers on the path are new, and every other branch is shared.
-import {
-  aim,
-  aimAll,
-  checkWritable,
-  occupant,
-  slotOf,
-  withParents,
-  type WriteTarget,
-} from "../evaluator/aim.js";
-import { MISSING } from "../data/read.js";
-import {
-  allowed,
-  findAllRemovable,
-  findRemovable,
-  vacated,
-  withEmptied,
-} from "../evaluator/edit.js";
-import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
-import { origin, type Scope } from "../data/place.js";
-import { allOf, Search } from "../evaluator/search.js";
-import type { Steps } from "../evaluator/steps.js";
-import { define, erase, refuseRemove } from "../data/write.js";
-import { scopeOf } from "./operations.js";
+import { errorAt, origin, type Place } from "../data/place.js";
+import { DIRECT, MISSING } from "../data/read.js";
+import { define, erase, refuseRemove, shallowCopy } from "../data/write.js";
+import { assertAllowed, assertWritable, currentValue, findAll } from "../evaluator/index.js";
+import { findAllRemovable, findRemovable, findWriteTarget } from "../evaluator/index.js";
+import { findWriteTargets, pruned, removalTarget, withEmptiedParents } from "../evaluator/index.js";
+import { withParents, writeTargetOf, type RemoveOptions } from "../evaluator/index.js";
+import type { SetOptions, WriteTarget } from "../evaluator/index.js";
+import { toParsed } from "./parsed-path.js";
 import type { PathLike } from "./path.js";
-import { copyOf, Revision } from "./revision.js";
-import { routeOf } from "./route.js";
 import type { FoundAt, KeyCheck, OldAt, ResultAt, ValueAt, WritableAt } from "./types/at.js";
 
 /** The option of the calls that write to a copy. */
@@ -33,10 +17,26 @@ export interface CopyOptions {
   all?: boolean;
 }
 
-/** A new root in which `value` stands at the slot. No setter runs: it might reach the original. */
-function rebuild(slot: Pick<WriteTarget, "parent" | "key">, value: unknown): unknown {
+/** A shallow copy of the container at a place. */
+function copyOf(place: Place): object {
+  if (typeof place.value !== "function") return shallowCopy(place.value as object);
+  throw errorAt("READ_ONLY", "cannot copy the function", place);
+}
+
+/** A copy of a container, without some of its children. */
+function without(copy: object, removals: readonly WriteTarget[]): object {
+  for (const at of removals) assertAllowed(at, (_, key) => refuseRemove(copy, key));
+  const keys = new Set(removals.map(({ key }) => key));
+  if (Array.isArray(copy) && keys.size > 1)
+    return Array.from(copy).filter((_, index) => !keys.has(index));
+  for (const key of keys) erase(copy, key);
+  return copy;
+}
+
+/** A new root with `value` at a place. No setter runs, since one might write to the original. */
+function rebuild(place: Pick<Place, "parent" | "key">, value: unknown): unknown {
   let result = value;
-  for (let at = slot; at.parent; at = at.parent) {
+  for (let at = place; at.parent; at = at.parent) {
     const copy = copyOf(at.parent);
     define(copy, at.key, result);
     result = copy;
@@ -44,20 +44,51 @@ function rebuild(slot: Pick<WriteTarget, "parent" | "key">, value: unknown): unk
   return result;
 }
 
-/** A new root with each slot assigned from its old value, the inner ones first. */
+/** The changes at and under one place. However many there are, each container is copied once. */
+class ChangeTree {
+  /** Returns the new value, given the old one with the changes inside it. */
+  change: ((old: unknown) => unknown) | undefined;
+  removal: WriteTarget | undefined;
+  readonly #children = new Map<unknown, ChangeTree>();
+
+  constructor(private readonly place: Place) {}
+
+  /** The subtree of a place. Call it on the tree of the root. */
+  at(place: Place): ChangeTree {
+    if (!place.parent) return this;
+    const siblings = this.at(place.parent).#children;
+    if (!siblings.has(place.key)) siblings.set(place.key, new ChangeTree(place));
+    return siblings.get(place.key)!;
+  }
+
+  /** The new value; the old one if nothing changes. */
+  result(): unknown {
+    const removals: WriteTarget[] = [];
+    let copy: object | undefined;
+    for (const child of this.#children.values()) {
+      const value = child.result();
+      if (child.removal) removals.push(child.removal);
+      else if (!Object.is(value, child.place.value))
+        define((copy ??= copyOf(this.place)), child.place.key, value);
+    }
+    if (removals.length > 0) copy = without(copy ?? copyOf(this.place), removals);
+    const value = copy ?? this.place.value;
+    return this.change ? this.change(value) : value;
+  }
+}
+
+/** A new root with each target assigned from its old value, the inner ones first. */
 function rebuildAll(
-  nodes: Steps,
-  scope: Scope,
-  slots: readonly WriteTarget[],
+  root: unknown,
+  targets: readonly WriteTarget[],
   change: (old: unknown) => unknown,
 ): unknown {
-  const revision = new Revision(origin(scope.root));
-  for (const slot of slots) {
-    const place = { parent: slot.parent, key: slot.key, value: occupant(slot, scope) };
-    revision.at(place).change = (old) =>
-      withParents(slot, change(old === MISSING ? undefined : old));
+  const tree = new ChangeTree(origin(root));
+  for (const at of targets) {
+    const place = { parent: at.parent, key: at.key, value: currentValue(at) };
+    tree.at(place).change = (old) => withParents(at, change(old === MISSING ? undefined : old));
   }
-  return revision.result(nodes);
+  return tree.result();
 }
 
 /** A new root with the place assigned; the same root if it already holds the value. */
@@ -74,10 +105,8 @@ export function setIn<Root>(
   options?: SetOptions & CopyOptions,
 ): Root {
   if (!options?.all) return updateIn(root, path, () => value, options);
-  const { nodes } = routeOf(path);
-  const scope = scopeOf(root);
-  const slots = aimAll(nodes, scope, origin(root), options.create);
-  return rebuildAll(nodes, scope, slots, () => value) as Root;
+  const { nodes } = toParsed(path);
+  return rebuildAll(root, findWriteTargets(nodes, root, options.create), () => value) as Root;
 }
 
 /** A new root with the place assigned from its old value; the same root if that changes nothing. */
@@ -106,19 +135,18 @@ export function updateIn<Root>(
   change: (old: unknown) => unknown,
   options?: SetOptions & CopyOptions,
 ): Root {
-  const { nodes } = routeOf(path);
-  const scope = scopeOf(root);
+  const { nodes } = toParsed(path);
   if (options?.all) {
-    checkWritable(nodes);
-    const slots = options.create
-      ? aimAll(nodes, scope, origin(root), options.create)
-      : allOf(new Search(nodes, scope, origin(root))).map((place) => slotOf(nodes, scope, place));
-    return rebuildAll(nodes, scope, slots, change) as Root;
+    assertWritable(nodes);
+    const targets = options.create
+      ? findWriteTargets(nodes, root, options.create)
+      : findAll(nodes, root).map((place) => writeTargetOf(nodes, { root, view: DIRECT }, place));
+    return rebuildAll(root, targets, change) as Root;
   }
-  const slot = aim(nodes, scope, origin(root), options?.create);
-  const old = occupant(slot, scope);
+  const at = findWriteTarget(nodes, root, options?.create);
+  const old = currentValue(at);
   const value = change(old === MISSING ? undefined : old);
-  return Object.is(old, value) ? root : (rebuild(slot, withParents(slot, value)) as Root);
+  return Object.is(old, value) ? root : (rebuild(at, withParents(at, value)) as Root);
 }
 
 /** A new root without the place; the same root if it is missing and `ifExists` is set. */
@@ -127,18 +155,17 @@ export function removeIn<Root>(
   path: PathLike,
   options: RemoveOptions & CopyOptions = {},
 ): Root {
-  const { nodes } = routeOf(path);
+  const { nodes } = toParsed(path);
+  const scope = { root, view: DIRECT };
   if (options.all) {
-    const revision = new Revision(origin(root));
-    for (const place of findAllRemovable(nodes, scopeOf(root), options))
-      revision.at(place).change = () => MISSING;
-    return revision.result(nodes, options) as Root;
+    const tree = new ChangeTree(origin(root));
+    for (const place of withEmptiedParents(findAllRemovable(nodes, root, options), options).keys())
+      tree.at(place).removal = removalTarget(nodes, scope, place);
+    return tree.result() as Root;
   }
-  const found = findRemovable(nodes, scopeOf(root), origin(root), options);
+  const found = findRemovable(nodes, root, options);
   if (!found) return root;
-  const place = withEmptied(found, options);
-  const copy = copyOf(place.parent!);
-  allowed(nodes, vacated(nodes, place), (_, key) => refuseRemove(copy, key));
-  erase(copy, place.key);
+  const place = options.prune ? pruned([found], options)[0]! : found;
+  const copy = without(copyOf(place.parent!), [removalTarget(nodes, scope, place)]);
   return rebuild(place.parent!, copy) as Root;
 }

@@ -1,7 +1,6 @@
 // Other ways to write a path: JSON Pointer, singular JSONPath and form keys.
 import { PathSyntaxError } from "../errors.js";
-import { Attr, keyStep } from "../evaluator/nodes.js";
-import type { PathNode } from "../evaluator/steps.js";
+import { Attr, keyStep, type PathNode } from "../evaluator/index.js";
 import { toInteger, unquote } from "../lexer/quoting.js";
 import type { Key } from "./segments.js";
 

@@ -1,42 +1,39 @@
+import { keysTo, origin, type Place } from "../data/place.js";
+import { describe, DIRECT, MISSING } from "../data/read.js";
 import { excerpt, PathError } from "../errors.js";
-import { describe, MISSING } from "../data/read.js";
-import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
-import { missing } from "../evaluator/failures.js";
-import { keyStep } from "../evaluator/nodes.js";
-import { DIRECT, keysTo, origin, type Place } from "../data/place.js";
-import { isKeyStep, stepsText, type PathNode, type Steps } from "../evaluator/steps.js";
-import { Miss, walk } from "../evaluator/walk.js";
+import { isKeyStep, keyStep, Miss, missingKeyError, stepsText, walk } from "../evaluator/index.js";
+import type { Nodes, PathNode, RemoveOptions, SetOptions } from "../evaluator/index.js";
 import { isKey, toInteger } from "../lexer/quoting.js";
 import { checkLength } from "../parser/parse.js";
-import { formKeys, jsonPathKeys, jsonPathText } from "./notations.js";
-import { pointerKeys, pointerText, untypedStep } from "./notations.js";
+import { formKeys, jsonPathKeys, jsonPathText, pointerKeys, pointerText } from "./notations.js";
+import { untypedStep } from "./notations.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
-import { Routed, routeFor, routeOfText, type Route } from "./route.js";
+import { fromNodes, parseCached, PathBase, type ParsedPath } from "./parsed-path.js";
 import { toNodes, type Key, type Segment } from "./segments.js";
 
 /** A path argument: text, a `Path`, or an array in which every string is a plain key. */
 export type PathLike = string | Path | readonly Segment[];
 
 /** A parsed path. It is immutable, and holds no data. */
-export class Path extends Routed {
+export class Path extends PathBase {
   /** The steps, in order. */
   readonly nodes: readonly PathNode[];
-  #route: Route | undefined;
+  #parsed: ParsedPath | undefined;
   #text: string | undefined;
 
-  /** Takes the list over, so nothing else may hold it. */
-  private constructor(nodes: Steps, route?: Route) {
+  /** Freezes `nodes` in place, so the caller must pass a list of its own. */
+  private constructor(nodes: Nodes, parsed?: ParsedPath) {
     super();
     this.nodes = Object.freeze(nodes);
-    this.#route = route;
+    this.#parsed = parsed;
     Object.freeze(this);
   }
 
   /** Parses path text. */
   static parse(text: string): Path {
-    const route = routeOfText(checkText(text));
-    return new Path(route.nodes.slice(), route);
+    const parsed = parseCached(checkText(text));
+    return new Path(parsed.nodes.slice(), parsed);
   }
 
   /** The `Path` of any path argument. */
@@ -75,52 +72,52 @@ export class Path extends Routed {
   }
 
   /** @internal The concrete path of a place that a walk of `nodes` has reached. */
-  static to(place: Place, nodes: Steps = []): Path {
+  static to(place: Place, nodes: Nodes = []): Path {
     const steps = keysTo(place).map(keyStep);
     return new Path(nodes[0]?.kind === "literal" ? [nodes[0], ...steps] : steps);
   }
 
   /** @internal */
-  override get route(): Route {
-    return (this.#route ??= routeFor([...this.nodes]));
+  override get parsed(): ParsedPath {
+    return (this.#parsed ??= fromNodes([...this.nodes]));
   }
 
   /** @internal Whether path text can spell every step. */
   get isPrintable(): boolean {
-    return this.nodes.every((node) => unspoken(node) === MISSING);
+    return this.nodes.every((node) => unprintablePart(node) === MISSING);
   }
 
   /** The value here; `fallback` if it is missing or `undefined`. */
   get(root: unknown, fallback?: unknown, options?: GetOptions): unknown {
-    return getBy(this.route, root, fallback, options);
+    return getBy(this.parsed, root, fallback, options);
   }
 
   /** The value here, or a `PathError` that says where the walk stopped. */
   getOrThrow(root: unknown, options?: GetOptions): unknown {
-    return getOrThrowBy(this.route, root, options);
+    return getOrThrowBy(this.parsed, root, options);
   }
 
   /** Whether this place exists. */
   has(root: unknown): boolean {
-    return hasBy(this.route, root);
+    return hasBy(this.parsed, root);
   }
 
-  /** Assigns this place, and gives `root`. */
+  /** Assigns this place, and returns `root`. */
   set<Root>(root: Root, value: unknown, options?: SetOptions): Root {
-    setBy(this.route, root, value, options);
+    setBy(this.parsed, root, value, options);
     return root;
   }
 
-  /** Assigns this place from its old value, and gives `root`. */
+  /** Assigns this place from its old value, and returns `root`. */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the caller knows the old value's type
   update<Root>(root: Root, change: (old: any) => unknown, options?: SetOptions): Root {
-    updateBy(this.route, root, change, options);
+    updateBy(this.parsed, root, change, options);
     return root;
   }
 
-  /** Removes this place, and gives its value. */
+  /** Removes this place, and returns its value. */
   delete(root: unknown, options?: RemoveOptions): unknown {
-    return removeBy(this.route, root, options);
+    return removeBy(this.parsed, root, options);
   }
 
   /** This path without its last step; `undefined` for the root. */
@@ -142,13 +139,14 @@ export class Path extends Routed {
     const scope = { root, view: DIRECT };
     let at: Place | Miss = origin(root);
     return nodes.map((node, step) => {
-      if (!isKeyStep(node)) throw this.#unfit("has a step that is not a key", step);
+      if (!isKeyStep(node)) throw this.#invalid("has a step that is not a key", step);
       if (root === undefined && node.key === MISSING)
-        throw this.#unfit("needs a root for its computed key", step);
+        throw this.#invalid("needs a root for its computed key", step);
       if (!(at instanceof Miss)) at = walk(nodes, scope, at, step, step + 1);
       const key = at instanceof Miss ? node.key : at.key;
       const computed = key === MISSING ? node.newKey(scope) : key;
-      if (computed === MISSING) throw missing(nodes, new Miss((at as Miss).place, step), scope);
+      if (computed === MISSING)
+        throw missingKeyError(nodes, new Miss((at as Miss).place, step), scope);
       return computed as Key;
     });
   }
@@ -171,34 +169,34 @@ export class Path extends Routed {
 
   /** The canonical text. Refuses a path that has none, so that nothing unreadable is saved. */
   toJSON(): string {
-    const step = this.nodes.findIndex((node) => unspoken(node) !== MISSING);
-    if (step >= 0) throw this.#unfit("has a step that path text cannot spell", step);
+    const step = this.nodes.findIndex((node) => unprintablePart(node) !== MISSING);
+    if (step >= 0) throw this.#invalid("has a step that path text cannot spell", step);
     return this.toString();
   }
 
   /** The JSON Pointer. A computed key or an index from the end needs `root`. */
   toPointer(root?: unknown): string {
-    const keys = this.#spokenKeys(root);
+    const keys = this.#portableKeys(root);
     const step = keys.findIndex((key) => typeof key === "number" && key < 0);
-    if (step >= 0) throw this.#unfit("counts from the end, which a JSON Pointer cannot", step);
+    if (step >= 0) throw this.#invalid("counts from the end, which a JSON Pointer cannot", step);
     return pointerText(keys);
   }
 
   /** The normalized JSONPath. A computed key needs `root`. */
   toJSONPath(root?: unknown): string {
-    return jsonPathText(this.#spokenKeys(root));
+    return jsonPathText(this.#portableKeys(root));
   }
 
   /** The keys for another notation. Where no data says otherwise, `.0` is an index. */
-  #spokenKeys(root: unknown): Key[] {
+  #portableKeys(root: unknown): Key[] {
     return this.keys(root).map((key, step) => {
-      if (!isKey(key)) throw this.#unfit("has a key that is not a string or an integer", step);
+      if (!isKey(key)) throw this.#invalid("has a key that is not a string or an integer", step);
       const isUntyped = root === undefined && this.nodes[step]!.kind === "attr";
       return isUntyped ? (toInteger(key as string) ?? key) : key;
     });
   }
 
-  #unfit(reason: string, step: number): PathError {
+  #invalid(reason: string, step: number): PathError {
     const path = this.toString();
     return new PathError("INVALID_PATH", `${excerpt(path)} ${reason}`, { path, step });
   }
@@ -212,14 +210,16 @@ function checkText(text: string): string {
   return text;
 }
 
-/** What a step holds that its text leaves out, or `MISSING`. */
-function unspoken(node: PathNode): unknown {
+/** The function, RegExp or Map key of a step that has no path text; otherwise `MISSING`. */
+function unprintablePart(node: PathNode): unknown {
   if (node.kind === "predicate") return node.test;
   return node.kind === "item" && !isKey(node.key) ? node.key : MISSING;
 }
 
 function sameStep(a: PathNode, b: PathNode | undefined): boolean {
   return (
-    b !== undefined && a.print(false) === b.print(false) && Object.is(unspoken(a), unspoken(b))
+    b !== undefined &&
+    a.print(false) === b.print(false) &&
+    Object.is(unprintablePart(a), unprintablePart(b))
   );
 }

@@ -1,18 +1,15 @@
 // Reading and changing every place that a path matches.
-import { aimAll, checkWritable, slotOf, type WriteTarget } from "../evaluator/aim.js";
-import { MISSING } from "../data/read.js";
-import { allowed, fill, findAllRemovable, removePlaces } from "../evaluator/edit.js";
-import type { RemoveOptions, SetOptions } from "../evaluator/edit.js";
 import { atomically } from "../data/journal.js";
-import { enter, keysTo, origin, type Place, type Scope } from "../data/place.js";
-import { allOf, Search } from "../evaluator/search.js";
-import { isKeyStep, isSelector, type Steps } from "../evaluator/steps.js";
+import { enter, keysTo, origin, type Place } from "../data/place.js";
+import { DIRECT, MISSING } from "../data/read.js";
 import { copy } from "../data/values.js";
-import { Miss, walk } from "../evaluator/walk.js";
 import { refuseWrite } from "../data/write.js";
-import { scopeOf } from "./operations.js";
+import { assertAllowed, assertWritable, findAll, findAllRemovable } from "../evaluator/index.js";
+import { findWriteTargets, isKeyStep, isSelector, Miss, removePlaces } from "../evaluator/index.js";
+import { Search, walk, writeTargetOf, writeTo, type Nodes } from "../evaluator/index.js";
+import type { RemoveOptions, Scope, SetOptions, WriteTarget } from "../evaluator/index.js";
+import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
-import { routeOf } from "./route.js";
 import type { FoundAt, KeyCheck, ResultAt, WritableAt } from "./types/at.js";
 
 /** A value that a path matched, and its concrete path. */
@@ -26,7 +23,7 @@ export class LazyMatch implements Match {
   readonly value: unknown;
   declare readonly path: Path;
   readonly #place: Place;
-  readonly #nodes: Steps | undefined;
+  readonly #nodes: Nodes | undefined;
   #path: Path | undefined;
 
   // An own property, so that spreading and JSON.stringify keep the path.
@@ -37,7 +34,7 @@ export class LazyMatch implements Match {
     },
   };
 
-  constructor(place: Place, nodes?: Steps) {
+  constructor(place: Place, nodes?: Nodes) {
     this.value = place.value;
     this.#place = place;
     this.#nodes = nodes;
@@ -50,8 +47,8 @@ export class LazyMatch implements Match {
   }
 }
 
-function* matchesOf(nodes: Steps, root: unknown): Generator<Match, void> {
-  const search = new Search(nodes, scopeOf(root), origin(root));
+function* matchesOf(nodes: Nodes, root: unknown): Generator<Match, void> {
+  const search = new Search(nodes, { root, view: DIRECT }, origin(root));
   for (let place = search.next(); place; place = search.next()) yield new LazyMatch(place, nodes);
 }
 
@@ -64,25 +61,25 @@ export function select<Root, const P extends PathLike>(
   path: P,
 ): Generator<Match<FoundAt<Root, P>>, void>;
 export function select(root: unknown, path: PathLike): Generator<Match, void> {
-  return matchesOf(routeOf(path).nodes, root);
+  return matchesOf(toParsed(path).nodes, root);
 }
 
 /** The value of every match, in document order. */
 export function getAll<Root, const P extends PathLike>(root: Root, path: P): FoundAt<Root, P>[];
 export function getAll(root: unknown, path: PathLike): unknown[] {
-  const search = new Search(routeOf(path).nodes, scopeOf(root), origin(root));
+  const search = new Search(toParsed(path).nodes, { root, view: DIRECT }, origin(root));
   const values: unknown[] = [];
   for (let place = search.next(); place; place = search.next()) values.push(place.value);
   return values;
 }
 
-function pathOfSlot({ parent, key, missingKeys }: WriteTarget): Path {
+function pathOfTarget({ parent, key, missingKeys }: WriteTarget): Path {
   return Path.ofKeys([...keysTo(parent!), key, ...missingKeys]);
 }
 
 /**
  * Assigns every match, adding the keys after the last selector where they are new. Each place
- * gets its own copy of the value. All or nothing; gives the concrete paths.
+ * gets its own copy of the value. All or nothing; returns the concrete paths.
  */
 export function setAll<Root, const P extends PathLike>(
   root: Root,
@@ -90,14 +87,12 @@ export function setAll<Root, const P extends PathLike>(
   value: WritableAt<Root, P>,
   options?: SetOptions,
 ): Path[] {
-  const { nodes } = routeOf(path);
-  const slots = aimAll(nodes, scopeOf(root), origin(root), options?.create);
-  for (const slot of slots) allowed(nodes, slot, refuseWrite);
-  const values = slots.map(() => copy(value));
-  atomically((journal) =>
-    slots.forEach((slot, index) => fill(nodes, slot, values[index], journal)),
-  );
-  return slots.map(pathOfSlot);
+  const { nodes } = toParsed(path);
+  const targets = findWriteTargets(nodes, root, options?.create);
+  for (const at of targets) assertAllowed(at, refuseWrite);
+  const values = targets.map(() => copy(value));
+  atomically((journal) => targets.forEach((at, index) => writeTo(at, values[index], journal)));
+  return targets.map(pathOfTarget);
 }
 
 /** The places in document order, but each after the ones inside it. */
@@ -124,24 +119,24 @@ export function updateAll(
   path: PathLike,
   change: (old: unknown, path: Path) => unknown,
 ): Path[] {
-  const { nodes } = routeOf(path);
-  checkWritable(nodes);
-  const scope = scopeOf(root);
-  const places = allOf(new Search(nodes, scope, origin(root)));
+  const { nodes } = toParsed(path);
+  assertWritable(nodes);
+  const scope = { root, view: DIRECT };
+  const places = findAll(nodes, root);
   const paths = new Map(places.map((place) => [place, Path.to(place)]));
   atomically((journal) => {
     for (const place of innerFirst(places)) {
-      fill(nodes, slotOf(nodes, scope, place), change(place.value, paths.get(place)!), journal);
+      writeTo(writeTargetOf(nodes, scope, place), change(place.value, paths.get(place)!), journal);
     }
   });
   return [...paths.values()];
 }
 
-/** Removes every match, as they stood before the first removal. All or nothing; gives their paths. */
+/** Removes every match, as they stood before the first removal. All or nothing; returns their paths. */
 export function removeAll(root: unknown, path: PathLike, options: RemoveOptions = {}): Path[] {
-  const { nodes } = routeOf(path);
-  const places = findAllRemovable(nodes, scopeOf(root), options);
-  removePlaces(nodes, places, options);
+  const { nodes } = toParsed(path);
+  const places = findAllRemovable(nodes, root, options);
+  removePlaces(nodes, { root, view: DIRECT }, places, options);
   return places.map((place) => Path.to(place));
 }
 
@@ -152,7 +147,7 @@ export interface PluckOptions {
 }
 
 function pluckFrom(
-  nodes: Steps,
+  nodes: Nodes,
   scope: Scope,
   place: Place,
   step: number,
@@ -165,7 +160,7 @@ function pluckFrom(
     if (options.skipMissing) return values.filter((value) => value !== MISSING);
     return values.map((value) => (value === MISSING ? undefined : value));
   };
-  if (isSelector(node)) return each(allOf(new Search([node], scope, place)), step + 1);
+  if (isSelector(node)) return each(new Search([node], scope, place).all(), step + 1);
   const list = place.value;
   if (Array.isArray(list) && isKeyStep(node) && typeof node.keyIn(list, scope) === "string") {
     enter(place, list.length);
@@ -183,6 +178,12 @@ function pluckFrom(
  * @example pluck({ rows: [{ n: 1 }, { n: 3 }] }, "rows.n") // [1, 3]
  */
 export function pluck(root: unknown, path: PathLike, options?: PluckOptions): unknown {
-  const value = pluckFrom(routeOf(path).nodes, scopeOf(root), origin(root), 0, options ?? {});
+  const value = pluckFrom(
+    toParsed(path).nodes,
+    { root, view: DIRECT },
+    origin(root),
+    0,
+    options ?? {},
+  );
   return value === MISSING ? undefined : value;
 }

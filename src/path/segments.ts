@@ -1,11 +1,9 @@
 // The elements of an array path.
-import { PathError } from "../errors.js";
-import { isConstant, memberIs } from "../evaluator/conditions.js";
 import { concreteKey, describe, MISSING, read } from "../data/read.js";
-import { keyStep, Step } from "../evaluator/nodes.js";
-import { Filter, Predicate, Wildcard } from "../evaluator/selectors.js";
-import type { PathNode, Steps } from "../evaluator/steps.js";
 import { equal } from "../data/values.js";
+import { PathError } from "../errors.js";
+import { BaseNode, Filter, isConstant, keyStep, memberIs, Predicate } from "../evaluator/index.js";
+import { Wildcard, type Nodes, type PathNode } from "../evaluator/index.js";
 import { isKey } from "../lexer/quoting.js";
 import { MAX_STEPS } from "../limits.js";
 import { join, tooManySteps } from "../parser/builder.js";
@@ -44,7 +42,7 @@ export function where(members: Readonly<Record<string, unknown>>): Filter | Pred
  * the command runs it, and so does a library that depends on another version.
  */
 function nodeOf(segment: unknown): PathNode | undefined {
-  if (segment instanceof Step) return segment as PathNode;
+  if (segment instanceof BaseNode) return segment as PathNode;
   const other = segment as Partial<PathNode> | null | undefined;
   if (typeof other?.kind !== "string" || typeof other.print !== "function") return undefined;
   return other.kind === "predicate" ? new Predicate(other.test!) : parse(other.print(true))[0];
@@ -63,7 +61,7 @@ function toNode(segment: unknown, step: number): PathNode {
 }
 
 /** The nodes of an array path, or of a `Path` from another copy of this package. */
-export function toNodes(path: unknown): Steps {
+export function toNodes(path: unknown): Nodes {
   const isPath = typeof (path as { toPointer?: unknown } | null)?.toPointer === "function";
   const segments = isPath ? (path as { nodes: unknown }).nodes : path;
   if (!Array.isArray(segments)) {

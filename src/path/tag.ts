@@ -1,6 +1,6 @@
-import { PathError } from "../errors.js";
-import { constantText, isConstant } from "../evaluator/conditions.js";
 import { describe } from "../data/read.js";
+import { PathError } from "../errors.js";
+import { constantText, isConstant } from "../evaluator/index.js";
 import { isKey, quote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 import { Path } from "./path.js";

@@ -1,12 +1,11 @@
-import { PathError } from "../errors.js";
 import { childKeys, isIndexed } from "../data/read.js";
-import { Attr, keyStep } from "../evaluator/nodes.js";
-import type { PathNode } from "../evaluator/steps.js";
+import { PathError } from "../errors.js";
+import { Attr, keyStep, type PathNode } from "../evaluator/index.js";
 import { getBy, hasBy, removeBy, setBy } from "../path/operations.js";
+import { fromNodes, type ParsedPath } from "../path/parsed-path.js";
 import { Path } from "../path/path.js";
-import { routeFor, type Route } from "../path/route.js";
 import type { Box, Child } from "../path/types/child.js";
-import { jsonOf } from "./json.js";
+import { jsonOf } from "./view.js";
 
 declare const VALUE: unique symbol;
 
@@ -86,7 +85,7 @@ function nodesOf(state: State): PathNode[] {
 }
 
 function valueOf(state: State): unknown {
-  return getBy(routeFor(nodesOf(state)), state.root);
+  return getBy(fromNodes(nodesOf(state)), state.root);
 }
 
 function stateOf(link: unknown): State {
@@ -98,7 +97,7 @@ function stateOf(link: unknown): State {
 function linkTo(state: State): object {
   const { root } = state;
   const next = (node: PathNode): object => linkTo({ root, parent: state, node });
-  const routeTo = (key: string): Route => routeFor([...nodesOf(state), new Attr(key)]);
+  const pathTo = (key: string): ParsedPath => fromNodes([...nodesOf(state), new Attr(key)]);
   const value = (): unknown => valueOf(state);
   const hooks: Record<symbol, unknown> = {
     [Symbol.for("nodejs.util.inspect.custom")]: value,
@@ -107,22 +106,22 @@ function linkTo(state: State): object {
       (isIndexed(value()) ? childKeys(value()) : []).map((key) => next(keyStep(key))).values(),
   };
 
-  // A link cannot be called, so `await` does not take its "then" for a promise's.
+  // A link is not callable, so `await` does not mistake `link.then` for the method of a promise.
   const link = new Proxy(hooks, {
     get(_, key) {
       if (typeof key === "symbol") return hooks[key];
-      return key === "toJSON" && !hasBy(routeTo(key), root)
+      return key === "toJSON" && !hasBy(pathTo(key), root)
         ? () => jsonOf(value())
         : next(new Attr(key));
     },
-    has: (_, key) => typeof key === "string" && hasBy(routeTo(key), root),
+    has: (_, key) => typeof key === "string" && hasBy(pathTo(key), root),
     set(_, key, given) {
       if (typeof key === "symbol") return false;
-      setBy(routeTo(key), root, states.has(given) ? unchain(given) : given, { create: true });
+      setBy(pathTo(key), root, states.has(given) ? unchain(given) : given, { create: true });
       return true;
     },
     deleteProperty(_, key) {
-      if (typeof key === "string") removeBy(routeTo(key), root, { ifExists: true });
+      if (typeof key === "string") removeBy(pathTo(key), root, { ifExists: true });
       return true;
     },
     ownKeys: () => [],

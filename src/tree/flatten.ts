@@ -1,11 +1,9 @@
-import { PathError, type ErrorCode } from "../errors.js";
-import { describe, isOrdinary, isPlain, MISSING, owns } from "../data/read.js";
-import type { Members } from "../data/read.js";
 import { enter, type Place } from "../data/place.js";
-import { pathLabel } from "../errors.js";
-import { isKeyStep } from "../evaluator/steps.js";
+import { describe, isOrdinary, isPlain, MISSING, owns, type Members } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define, refuseKey } from "../data/write.js";
+import { PathError, pathLabel, type ErrorCode } from "../errors.js";
+import { isKeyStep } from "../evaluator/index.js";
 import { keyText, toInteger } from "../lexer/quoting.js";
 import { parse } from "../parser/parse.js";
 
@@ -65,7 +63,7 @@ function refuse(code: ErrorCode, path: string, reason: string): PathError {
   return new PathError(code, `the entry for ${pathLabel(path)} ${reason}`, { path });
 }
 
-function plant(root: Branch, path: string, value: unknown): void {
+function insertEntry(root: Branch, path: string, value: unknown): void {
   let branch = root;
   for (const node of parse(path)) {
     if (!isKeyStep(node) || node.key === MISSING)
@@ -112,6 +110,6 @@ export function unflatten(flat: Readonly<Record<string, unknown>>): unknown {
     );
   }
   const root: Branch = { path: "", value: MISSING };
-  for (const path of Object.keys(flat)) plant(root, path, flat[path]);
+  for (const path of Object.keys(flat)) insertEntry(root, path, flat[path]);
   return root.children || root.value !== MISSING ? build(root) : {};
 }

@@ -1,14 +1,9 @@
-import { PathError, within } from "../errors.js";
-import { child, childKeys, concreteKey, describe, MISSING, read } from "../data/read.js";
-import { missing } from "../evaluator/failures.js";
-import { findOne } from "../evaluator/find.js";
-import { errorAt, keysInside, keysTo, origin } from "../data/place.js";
-import { pathLabel } from "../errors.js";
-import type { Place, Scope, View } from "../data/place.js";
-import { stepsText, type Steps } from "../evaluator/steps.js";
+import { errorAt, keysInside, keysTo, origin, type Place } from "../data/place.js";
+import { child, childKeys, concreteKey, describe, MISSING, read, type View } from "../data/read.js";
 import { copy, emptyLike, isData } from "../data/values.js";
-import { Miss } from "../evaluator/walk.js";
 import { define } from "../data/write.js";
+import { PathError, pathLabel, within } from "../errors.js";
+import { findOrThrow, stepsText, type Nodes } from "../evaluator/index.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_ADDED_VALUES } from "../limits.js";
 import { parseTemplate, type Template } from "./template.js";
@@ -34,16 +29,14 @@ interface Cell {
   progress?: { readonly parts: Template; done: number; text: string };
 }
 
-/** Thrown to have a cell resolved from the bottom of the call stack. */
+/** Thrown to unwind the call stack, so that a long chain of references cannot overflow it. */
 class Postponed {
   constructor(readonly cell: Cell) {}
 }
 
 /** A view of the config in which each string reads as what it resolves to. */
-class Resolver implements View, Scope {
-  readonly view: View = this;
+class Resolver implements View {
   readonly root: unknown;
-  readonly concreteKey = concreteKey;
   readonly #cells = new Map<unknown, Map<unknown, Cell>>();
   readonly #placed = new WeakSet<object>();
   #values = MAX_ADDED_VALUES;
@@ -55,7 +48,7 @@ class Resolver implements View, Scope {
     private readonly extra: object | undefined,
   ) {
     this.root = extra ? {} : config;
-    this.#survey(origin(config), new Set());
+    this.#collectCells(origin(config), new Set());
   }
 
   read(target: unknown, key: unknown): unknown {
@@ -79,7 +72,7 @@ class Resolver implements View, Scope {
   /** The finished copy of what stands under a key of the container at `parent`. */
   expand(parent: Place | undefined, key: unknown, source: unknown): unknown {
     const cell = this.#cells.get(parent?.value)?.get(key);
-    const place = { parent, key, value: cell ? this.#settle(cell) : source };
+    const place = { parent, key, value: cell ? this.#resolveIteratively(cell) : source };
     const { value } = place;
     this.#spend(1, typeof value === "string" && !cell ? value.length : 0, place);
     if (!isData(value)) return copy(value);
@@ -90,7 +83,7 @@ class Resolver implements View, Scope {
   }
 
   /** Finds the cells, and adds the config's own size to the budget. */
-  #survey(place: Place, seen: Set<object>): void {
+  #collectCells(place: Place, seen: Set<object>): void {
     const { parent, key, value } = place;
     this.#values++;
     if (typeof value === "string") {
@@ -101,7 +94,7 @@ class Resolver implements View, Scope {
     } else if (isData(value)) {
       if (seen.has(value)) return;
       for (const inner of keysInside(place))
-        this.#survey({ parent: place, key: inner, value: child(value, inner) }, seen);
+        this.#collectCells({ parent: place, key: inner, value: child(value, inner) }, seen);
       seen.add(value);
     }
   }
@@ -114,7 +107,7 @@ class Resolver implements View, Scope {
     throw this.#mark(errorAt("LIMIT_EXCEEDED", `references add more than ${limits}`, place));
   }
 
-  #settle(first: Cell): unknown {
+  #resolveIteratively(first: Cell): unknown {
     const stack = [first];
     for (let cell = stack.pop(); cell; cell = stack.pop()) {
       cell.isBusy = false;
@@ -169,7 +162,7 @@ class Resolver implements View, Scope {
       const part = parts[progress.done]!;
       const piece = typeof part === "string" ? part : this.#lookUp(part);
       if (Object(piece) === piece) {
-        const path = stepsText(part as Steps);
+        const path = stepsText(part as Nodes);
         throw new PathError(
           "INVALID_REFERENCE",
           `the ${describe(piece)} at ${pathLabel(path)} cannot be part of a string`,
@@ -182,9 +175,8 @@ class Resolver implements View, Scope {
     return progress.text;
   }
 
-  #lookUp(nodes: Steps): unknown {
-    const found = findOne(nodes, this, origin(this.root));
-    if (found instanceof Miss) throw missing(nodes, found, this);
+  #lookUp(nodes: Nodes): unknown {
+    const found = findOrThrow(nodes, this.root, this);
     if (found.value !== undefined) return found.value;
     throw errorAt("MISSING_KEY", "the value is undefined", found);
   }

@@ -1,5 +1,5 @@
-import { child, isBranch } from "../data/read.js";
 import { keysInside, origin, type Place } from "../data/place.js";
+import { child, isBranch } from "../data/read.js";
 import { equal } from "../data/values.js";
 import { Path } from "../path/path.js";
 import { LazyMatch, type Match } from "../path/query.js";

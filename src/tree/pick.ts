@@ -1,13 +1,11 @@
-import { didYouMean, PathError } from "../errors.js";
-import { child, describe, isPlain } from "../data/read.js";
-import { findOne } from "../evaluator/find.js";
-import { nearest } from "../nearest.js";
 import { errorAt, keysInside, lastContainer, origin, type Place } from "../data/place.js";
+import { child, describe, isPlain } from "../data/read.js";
 import { copy } from "../data/values.js";
-import { Miss } from "../evaluator/walk.js";
 import { define } from "../data/write.js";
+import { didYouMean, PathError } from "../errors.js";
+import { findOne, Miss } from "../evaluator/index.js";
 import { quote } from "../lexer/quoting.js";
-import { scopeOf } from "../path/operations.js";
+import { nearest } from "../nearest.js";
 import { Path, type PathLike } from "../path/path.js";
 import type { ValueAt } from "../path/types/at.js";
 
@@ -48,7 +46,7 @@ export class Field<P = PathLike, Options = FieldOptions> {
   /** @internal */
   read(root: unknown): unknown {
     const { default: fallback, strategy = "final", transform, apply } = this.#options;
-    const found = findOne(this.#path.nodes, scopeOf(root), origin(root));
+    const found = findOne(this.#path.nodes, root);
     let value: unknown;
     if (!(found instanceof Miss)) value = found.value;
     else if (strategy === "lastValue") value = found.place.value;

@@ -1,5 +1,5 @@
-import { PathError } from "../errors.js";
 import { define, refuseKey } from "../data/write.js";
+import { PathError } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
 import type { Key } from "../path/segments.js";
 

@@ -1,9 +1,9 @@
 import { PathSyntaxError } from "../errors.js";
-import type { Steps } from "../evaluator/steps.js";
-import { routeOfText } from "../path/route.js";
+import type { Nodes } from "../evaluator/index.js";
+import { parseCached } from "../path/parsed-path.js";
 
 /** The plain text and the references of a string, in order. */
-export type Template = (string | Steps)[];
+export type Template = (string | Nodes)[];
 
 /** The offset of the brace that ends a reference. One in quotes, or after a backslash, does not. */
 function closingBrace(text: string, from: number): number {
@@ -29,7 +29,7 @@ export function parseTemplate(text: string): Template {
       continue;
     }
     const close = closingBrace(text, open + 2);
-    const { nodes } = routeOfText(text.slice(open + 2, close));
+    const { nodes } = parseCached(text.slice(open + 2, close));
     if (nodes.length === 0) throw new PathSyntaxError("this reference is empty", text, open);
     parts.push(text.slice(done, open), nodes);
     done = close + 1;

@@ -1,6 +1,6 @@
 // Fingerprints are stored in fix files: how a JSON value is hashed is part of the format.
-import { describe, isBranch, MISSING } from "../../data/read.js";
-import { DIRECT, keysInside, origin, type Place, type View } from "../../data/place.js";
+import { keysInside, origin, type Place } from "../../data/place.js";
+import { describe, DIRECT, isBranch, MISSING, type View } from "../../data/read.js";
 import { contentsOf } from "../../data/values.js";
 
 /** 64-bit FNV-1a over UTF-16 code units, as two 32-bit halves. The prime is 2^40 + 0x1b3. */

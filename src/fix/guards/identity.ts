@@ -1,5 +1,5 @@
-import { isBranch } from "../../data/read.js";
-import { DIRECT, type Place, type View } from "../../data/place.js";
+import type { Place } from "../../data/place.js";
+import { DIRECT, isBranch, type View } from "../../data/read.js";
 
 /** The members that can name an element of a list, the best first. */
 export const ID_MEMBERS: readonly string[] = ["id", "name", "key"];
@@ -28,7 +28,7 @@ export function countIds(list: unknown, member: string, view: View = DIRECT): Ma
 export class GivenIds {
   readonly #counts = new Map<unknown, Map<string, number>>();
 
-  /** Takes note of a value that has been written to a slot: a whole element, or a member of one. */
+  /** Takes note of a value that has been written to a write target: a whole element, or a member of one. */
   note({ parent, key }: Pick<Place, "parent" | "key">, value: unknown, view: View): void {
     if (Array.isArray(parent?.value)) {
       for (const member of ID_MEMBERS) this.#add(parent.value, member, idOf(value, member, view));

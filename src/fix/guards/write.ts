@@ -1,40 +1,31 @@
 // Turns fixes that suit one value into fixes that are safe to save: list elements are named by a
 // filter where they can be, and guarded by a fingerprint where they cannot.
-import { PathError } from "../../errors.js";
-import { occupant, withParents } from "../../evaluator/aim.js";
-import { memberIs } from "../../evaluator/conditions.js";
-import { MISSING } from "../../data/read.js";
-import { Attr, keyStep } from "../../evaluator/nodes.js";
 import { keysTo, origin, type Place } from "../../data/place.js";
-import { Filter } from "../../evaluator/selectors.js";
-import {
-  isKeyStep,
-  isSelector,
-  stepsText,
-  type PathNode,
-  type Steps,
-} from "../../evaluator/steps.js";
+import { MISSING } from "../../data/read.js";
 import { copy, equal } from "../../data/values.js";
-import { Miss, walk } from "../../evaluator/walk.js";
+import { PathError } from "../../errors.js";
+import { Attr, currentValue, Filter, isKeyStep, isSelector } from "../../evaluator/index.js";
+import { keyStep, memberIs, Miss, stepsText, walk, withParents } from "../../evaluator/index.js";
+import type { Nodes, PathNode } from "../../evaluator/index.js";
 import { Path, type PathLike } from "../../path/path.js";
+import { resolveFix, type Operation } from "../resolve.js";
 import { StagedData } from "../staged/data.js";
-import { Fingerprints } from "./fingerprint.js";
+import { record } from "../staged/record.js";
 import type { Fix, Guard } from "../types.js";
+import { parseFixes, type ParsedFix } from "../validate.js";
+import { Fingerprints } from "./fingerprint.js";
 import { countIds, GivenIds, ID_MEMBERS, idOf } from "./identity.js";
-import { intentsOf, type Intent } from "../resolve.js";
-import { perform } from "../staged/record.js";
-import { checkFixes, type Checked } from "../validate.js";
 
 /** What a fix does at the last step of a path. A move takes at one path and gives at the other. */
 type Role = "replace" | "take" | "give" | "insert";
 
 /** A fix as it ran. `old` is a copy of what it replaced or deleted. */
 interface Run {
-  readonly checked: Checked;
+  readonly parsed: ParsedFix;
   /** None where the fix has a selector, or found its work done. */
-  readonly intent: Intent | undefined;
+  readonly operation: Operation | undefined;
   readonly old: unknown;
-  /** Where it has no one intent: the anchors of its path and, in a move, of `to`. */
+  /** Without an operation: the `anchorOf` its path and, in a move, of `to`. */
   readonly anchors: readonly Place[];
 }
 
@@ -42,13 +33,19 @@ function filterFor(member: string, id: string | number): Filter {
   return new Filter(memberIs([new Attr(member)], id));
 }
 
-function textOf(nodes: Steps): PathLike {
+function textOf(nodes: Nodes): PathLike {
   const path = Path.from(nodes);
   return path.isPrintable ? path.toString() : path;
 }
 
-/** Names places, knowing the data both before and after the whole batch. */
-class Namer {
+/** Both paths of a move within one list call for the same guard. */
+function distinct(guards: readonly Guard[]): Guard[] {
+  const idOfGuard = ({ path, is, done }: Guard): string => `${is} ${done} ${path}`;
+  return [...new Map(guards.map((guard) => [idOfGuard(guard), guard])).values()];
+}
+
+/** Writes stable paths and their guards, from the data both before and after the whole batch. */
+class PathWriter {
   readonly #before = new Fingerprints();
   readonly #after: Fingerprints;
   readonly #counts = new Map<
@@ -59,22 +56,22 @@ class Namer {
   readonly #elementPrints = new Map<unknown, Set<string | null>>();
 
   constructor(
-    private readonly draft: StagedData,
+    private readonly staged: StagedData,
     private readonly given: GivenIds,
   ) {
-    this.#after = new Fingerprints(draft);
+    this.#after = new Fingerprints(staged);
   }
 
-  /** The steps to a slot. The guard that they need, if any, is added to `guards`. */
+  /** The steps to a write target. The guard that they need, if any, is added to `guards`. */
   stepsTo(
-    nodes: Steps,
-    slot: Pick<Place, "parent" | "key">,
+    nodes: Nodes,
+    dest: Pick<Place, "parent" | "key">,
     role: Role | undefined,
     guards: Guard[],
     value?: unknown,
-  ): Steps {
+  ): Nodes {
     const chain: Pick<Place, "parent" | "key">[] = [];
-    for (let at: (typeof chain)[number] = slot; at.parent; at = at.parent) chain.push(at);
+    for (let at: (typeof chain)[number] = dest; at.parent; at = at.parent) chain.push(at);
     const steps: PathNode[] = [];
     // The outermost guard sees all that lies under it, so one is enough.
     let guard: Guard | undefined;
@@ -89,15 +86,16 @@ class Namer {
       const name =
         adds && (key as number) >= list.length
           ? new Attr("-")
-          : this.#nameOf(list, key as number, !adds);
-      const marker = action === "insert" && name ? this.#absence(steps, list, value) : undefined;
+          : this.#filterOf(list, key as number, !adds);
+      const marker =
+        action === "insert" && name ? this.#newElementGuard(steps, list, value) : undefined;
       if (name && (!adds || marker)) {
         guard ??= marker;
         steps.push(name);
         continue;
       }
       if (
-        this.draft.list(list)?.isReshaped ||
+        this.staged.list(list)?.isReshaped ||
         (!guard && this.#becomesAnother(list, key as number))
       )
         guard ??= this.#guard(steps, list);
@@ -105,7 +103,7 @@ class Namer {
         guard ??= this.#guard(
           [...steps, keyStep(key)],
           list[key as number],
-          this.draft.read(list, key),
+          this.staged.read(list, key),
         );
       steps.push(keyStep(key));
     }
@@ -113,8 +111,8 @@ class Namer {
     return [...steps, ...nodes.slice(steps.length)];
   }
 
-  /** A path whose steps are named up to its anchor. `isLoose` guards all that the anchor holds. */
-  stepsPast(nodes: Steps, anchor: Place, isLoose: boolean, guards: Guard[]): Steps {
+  /** A path that is stable up to its anchor. With `isLoose`, the anchor's whole value is guarded. */
+  stepsPast(nodes: Nodes, anchor: Place, isLoose: boolean, guards: Guard[]): Nodes {
     const known = guards.length;
     const steps = this.stepsTo(nodes, anchor, undefined, guards);
     const head = steps.slice(0, keysTo(anchor).length);
@@ -124,22 +122,22 @@ class Namer {
   }
 
   /** The guard of a place that holds nothing until the fix has run. */
-  vacancy(steps: Steps, after: unknown): Guard {
+  absenceGuard(steps: Nodes, after: unknown): Guard {
     return this.#guard(steps, MISSING, after);
   }
 
-  #guard(steps: Steps, before: unknown, after: unknown = before): Guard {
+  #guard(steps: Nodes, before: unknown, after: unknown = before): Guard {
     return { path: stepsText(steps), is: this.#before.of(before), done: this.#after.of(after) };
   }
 
-  /** Whether an element ends up as another began. In a reordered list, that one would look done. */
+  /** Whether an element's new value equals another's old one, which after a reorder would look fixed. */
   #becomesAnother(list: unknown[], index: number): boolean {
     let prints = this.#elementPrints.get(list);
     if (!prints) {
       prints = new Set(Array.from(list, (element) => this.#before.of(element)));
       this.#elementPrints.set(list, prints);
     }
-    const after = this.#after.of(this.draft.read(list, index));
+    const after = this.#after.of(this.staged.read(list, index));
     return after !== this.#before.of(list[index]) && prints.has(after);
   }
 
@@ -149,19 +147,19 @@ class Namer {
     this.#counts.set(list, counts);
     const [before, after] = (counts[member] ??= [
       countIds(list, member),
-      countIds(list, member, this.draft),
+      countIds(list, member, this.staged),
     ]);
     return [before.get(id) ?? 0, after.get(id) ?? 0];
   }
 
   /** A filter that finds this element and no other, all through the batch and on a second run. */
-  #nameOf(list: unknown[], index: number, mayGo: boolean): Filter | undefined {
-    const { draft } = this;
-    const goes = draft.read(list, index) === MISSING;
-    if (draft.list(list)?.assigned.has(index) || (goes && !mayGo)) return undefined;
+  #filterOf(list: unknown[], index: number, mayGo: boolean): Filter | undefined {
+    const { staged } = this;
+    const goes = staged.read(list, index) === MISSING;
+    if (staged.list(list)?.assigned.has(index) || (goes && !mayGo)) return undefined;
     for (const member of ID_MEMBERS) {
       const id = idOf(list[index], member);
-      if (id === undefined || draft.isTouched(list[index], member)) continue;
+      if (id === undefined || staged.isTouched(list[index], member)) continue;
       if (this.given.count(list, member, id) > 0) continue;
       const [before, after] = this.#count(list, member, id);
       if (before === 1 && after === (goes ? 0 : 1)) return filterFor(member, id);
@@ -170,65 +168,77 @@ class Namer {
   }
 
   /** The guard that a new element is not in the list yet, if it has an id of its own. */
-  #absence(steps: Steps, list: unknown[], element: unknown): Guard | undefined {
+  #newElementGuard(steps: Nodes, list: unknown[], element: unknown): Guard | undefined {
     for (const member of ID_MEMBERS) {
       const id = idOf(element, member);
       const [before, after] = id === undefined ? [] : this.#count(list, member, id);
       if (before === 0 && after === 1 && this.given.count(list, member, id) === 1)
-        return this.vacancy([...steps, filterFor(member, id!)], element);
+        return this.absenceGuard([...steps, filterFor(member, id!)], element);
     }
     return undefined;
   }
 }
 
 /** The last container that a path reaches by plain keys, short of its last step. */
-function anchorOf(nodes: Steps, draft: StagedData): Place {
+function anchorOf(nodes: Nodes, staged: StagedData): Place {
   const selector = nodes.findIndex(isSelector);
-  const end = walk(nodes, draft, origin(draft.root), 0, selector < 0 ? nodes.length - 1 : selector);
+  const end = walk(
+    nodes,
+    staged,
+    origin(staged.root),
+    0,
+    selector < 0 ? nodes.length - 1 : selector,
+  );
   return end instanceof Miss ? end.place : end;
 }
 
 /** Whether the batch has edited a container by another path, because it stands in two places. */
-function isEditedElsewhere(anchor: Place, draft: StagedData): boolean {
-  const edited = draft.edits.get(anchor.value)?.place;
+function isEditedElsewhere(anchor: Place, staged: StagedData): boolean {
+  const edited = staged.edits.get(anchor.value)?.place;
   return edited !== undefined && !equal(keysTo(edited), keysTo(anchor));
 }
 
 /** Whether the steps past an anchor may take an element by its position. */
-function hasIndex(nodes: Steps, anchor: Place): boolean {
+function hasIndex(nodes: Nodes, anchor: Place): boolean {
   return nodes
     .slice(keysTo(anchor).length)
     .some((node) => isKeyStep(node) && (node.key === MISSING || /^-?\d+$/.test(String(node.key))));
 }
 
-/** Whether a fix would leave the finished draft as it is. */
-function isSettled(checked: Checked, draft: StagedData): boolean {
+/** Whether a fix would leave the staged data as it is. */
+function changesNothing(parsed: ParsedFix, staged: StagedData): boolean {
   try {
-    return intentsOf(checked, draft).length === 0;
+    return resolveFix(parsed, staged).length === 0;
   } catch (error) {
     if (error instanceof PathError) return false;
     throw error;
   }
 }
 
-/** A fix with no one place keeps its selectors, and is guarded if a second run could go astray. */
-function anchored({ checked, anchors }: Run, namer: Namer, draft: StagedData): Fix {
-  const { fix, nodes, to } = checked;
+/** A fix with selectors keeps them, and gets a guard if a second run could change something else. */
+function guardWithSelectors({ parsed, anchors }: Run, writer: PathWriter, staged: StagedData): Fix {
+  const { fix, nodes, to } = parsed;
   const guards = [...(fix.guards ?? [])];
-  const settled = isSettled(checked, draft);
+  const isIdempotent = changesNothing(parsed, staged);
   const [path, destination] = anchors.map((anchor, index) => {
     const steps = index === 0 ? nodes : to!;
-    return textOf(namer.stepsPast(steps, anchor, !settled || hasIndex(steps, anchor), guards));
+    return textOf(
+      writer.stepsPast(steps, anchor, !isIdempotent || hasIndex(steps, anchor), guards),
+    );
   });
   return {
     ...fix,
     path,
     ...(to && { to: destination }),
-    ...(guards.length > 0 && { guards }),
+    ...(guards.length > 0 && { guards: distinct(guards) }),
   } as Fix;
 }
 
-function portable({ checked: { fix, nodes, to }, old }: Run, intent: Intent, namer: Namer): Fix {
+function guardOne(
+  { parsed: { fix, nodes, to }, old }: Run,
+  operation: Operation,
+  writer: PathWriter,
+): Fix {
   const result: Record<string, unknown> = {
     ...fix,
     path: textOf(nodes),
@@ -236,19 +246,19 @@ function portable({ checked: { fix, nodes, to }, old }: Run, intent: Intent, nam
   };
   const guards = [...(fix.guards ?? [])];
   const { value } = fix as { value?: unknown };
-  if ("from" in intent) {
-    const source = { ...intent.from, step: 0, fresh: [] };
-    result.path = textOf(namer.stepsTo(nodes, source, "take", guards));
-    if (intent.op === "move") result.to = textOf(namer.stepsTo(to!, intent.slot, "give", guards));
+  if ("from" in operation) {
+    result.path = textOf(writer.stepsTo(nodes, operation.from, "take", guards));
+    if (operation.op === "move")
+      result.to = textOf(writer.stepsTo(to!, operation.dest, "give", guards));
   } else {
-    const role = intent.op === "insert" ? "insert" : "replace";
-    const steps = namer.stepsTo(nodes, intent.slot, role, guards, value);
+    const role = operation.op === "insert" ? "insert" : "replace";
+    const steps = writer.stepsTo(nodes, operation.dest, role, guards, value);
     if (fix.op === "set" && old === MISSING && guards.length === 0)
-      guards.push(namer.vacancy(steps, value));
+      guards.push(writer.absenceGuard(steps, value));
     result.path = textOf(steps);
   }
   if (old !== MISSING && old !== undefined) result.expect = old;
-  if (guards.length > 0) result.guards = guards;
+  if (guards.length > 0) result.guards = distinct(guards);
   return result as unknown as Fix;
 }
 
@@ -257,29 +267,30 @@ function portable({ checked: { fix, nodes, to }, old }: Run, intent: Intent, nam
  * `root` is not changed, and may be frozen.
  */
 export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
-  const draft = new StagedData(root, false);
+  const staged = new StagedData(root, false);
   const given = new GivenIds();
-  const runs = checkFixes(fixes).flatMap((checked, index): Run[] => {
-    const { fix, nodes, to } = checked;
+  const runs = parseFixes(fixes).flatMap((parsed, index): Run[] => {
+    const { fix, nodes, to } = parsed;
     const paths = to ? [nodes, to] : [nodes];
-    const intents = intentsOf(checked, draft);
-    const intent = fix.all || paths.flat().some(isSelector) ? undefined : intents[0];
-    const anchors = intent ? [] : paths.map((steps) => anchorOf(steps, draft));
+    const operations = resolveFix(parsed, staged);
+    const operation = fix.all || paths.flat().some(isSelector) ? undefined : operations[0];
+    const anchors = operation ? [] : paths.map((steps) => anchorOf(steps, staged));
     // In a copy of the data that shares nothing, a fix for the second place has work to do.
-    if (intents.length === 0 && !isEditedElsewhere(anchors[0]!, draft)) return [];
+    if (operations.length === 0 && !isEditedElsewhere(anchors[0]!, staged)) return [];
     let old: unknown = MISSING;
-    if (intent?.op === "remove") old = copy(intent.from.value, draft);
-    if (intent?.op === "put" && fix.op === "set") old = copy(occupant(intent.slot, draft), draft);
-    for (const each of intents) {
-      perform(each, fix, index, draft);
+    if (operation?.op === "remove") old = copy(operation.from.value, staged);
+    if (operation?.op === "put" && fix.op === "set")
+      old = copy(currentValue(operation.dest), staged);
+    for (const each of operations) {
+      record(each, fix, index, staged);
       if (each.op === "remove") continue;
       const { value } = "from" in each ? each.from : (fix as { value: unknown });
-      given.note(each.slot, withParents(each.slot, value), draft);
+      given.note(each.dest, withParents(each.dest, value), staged);
     }
-    return [{ checked, intent, old, anchors }];
+    return [{ parsed, operation, old, anchors }];
   });
-  const namer = new Namer(draft, given);
+  const writer = new PathWriter(staged, given);
   return runs.map((run) =>
-    run.intent ? portable(run, run.intent, namer) : anchored(run, namer, draft),
+    run.operation ? guardOne(run, run.operation, writer) : guardWithSelectors(run, writer, staged),
   );
 }

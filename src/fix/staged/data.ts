@@ -1,26 +1,25 @@
-import { child, childKeys, concreteKey, read } from "../../data/read.js";
-import type { Place, Scope, View } from "../../data/place.js";
-import type { Filter } from "../../evaluator/selectors.js";
-import { stepsText } from "../../evaluator/steps.js";
+import type { Place } from "../../data/place.js";
+import { child, childKeys, read, type View } from "../../data/read.js";
 import { copy, isData } from "../../data/values.js";
+import { Filter, stepsText, type Scope, type Step } from "../../evaluator/index.js";
 import type { Edits } from "./edits.js";
 import { KeyEdits } from "./key-edits.js";
 import { ListEdits } from "./list-edits.js";
-import { demandOf, MemberIndex } from "./member-index.js";
+import { MemberIndex, requiredEquality } from "./member-index.js";
 
 /**
- * The data as a batch of fixes sees it: pending edits laid over containers that nothing has
- * touched yet. A batch that fails, or a dry run, has nothing to take back.
+ * The data as a batch of fixes sees it: pending edits on top of the unchanged
+ * containers. A batch that fails, or a dry run, has nothing to take back.
  */
 export class StagedData implements View, Scope {
   readonly view: View = this;
   readonly edits: Map<unknown, Edits> = new Map();
   /** The containers that the batch has made, which are not part of the data until it commits. */
   readonly #made = new Set<unknown>();
-  /** By container and member. The first use of a member only leaves a mark: one scan is cheaper. */
+  /** By container and member. An index is built on the second use, since one scan is cheaper. */
   readonly #indexes = new Map<unknown, Map<string, MemberIndex | undefined>>();
 
-  /** A draft that is not `forCommit` may edit what is read-only. */
+  /** Without `forCommit`, read-only data may be edited too. */
   constructor(
     public root: unknown,
     readonly forCommit: boolean = true,
@@ -40,25 +39,21 @@ export class StagedData implements View, Scope {
     return this.edits.get(target)?.keys() ?? childKeys(target);
   }
 
-  concreteKey(target: unknown, key: unknown): unknown {
-    return concreteKey(target, key);
-  }
-
   end(target: unknown): number | undefined {
     return Array.isArray(target) ? (this.list(target)?.end ?? target.length) : undefined;
   }
 
-  candidates(target: unknown, filter: Filter): readonly unknown[] | undefined {
-    const demand = demandOf(filter.condition);
-    if (!demand) return undefined;
-    const name = stepsText(demand.member);
+  candidates(target: unknown, filter: Step): readonly unknown[] | undefined {
+    const equality = filter instanceof Filter && requiredEquality(filter.condition);
+    if (!equality) return undefined;
+    const name = stepsText(equality.member);
     const indexes = this.#indexes.get(target) ?? new Map<string, MemberIndex | undefined>();
     this.#indexes.set(target, indexes);
     if (!indexes.has(name)) return void indexes.set(name, undefined);
 
-    const index = indexes.get(name) ?? new MemberIndex(target, demand.member, this);
+    const index = indexes.get(name) ?? new MemberIndex(target, equality.member, this);
     indexes.set(name, index);
-    const keys = index.keysWith(demand.value);
+    const keys = index.keysWith(equality.value);
     if (!Array.isArray(target)) return keys;
     return keys.sort(
       (a, b) => (this.keyNow(target, a) as number) - (this.keyNow(target, b) as number),
@@ -116,12 +111,12 @@ export class StagedData implements View, Scope {
     if (parent.parent) this.touch(parent.parent, parent.key);
   }
 
-  /** A key as it would be if the draft were committed now. */
+  /** A key as it would be if the staged data were committed now. */
   keyNow(target: unknown, key: unknown): unknown {
     return this.list(target)?.position(key) ?? key;
   }
 
-  /** The concrete keys of a place, as they would be if the draft were committed now. */
+  /** The concrete keys of a place, as they would be if the staged data were committed now. */
   keysNow(place: Pick<Place, "parent" | "key">): unknown[] {
     const keys: unknown[] = [];
     for (let at = place; at.parent; at = at.parent) keys.push(this.keyNow(at.parent.value, at.key));

@@ -1,15 +1,15 @@
-import { MISSING, read } from "../../data/read.js";
 import type { Journal } from "../../data/journal.js";
 import type { Place } from "../../data/place.js";
+import { MISSING, read } from "../../data/read.js";
 
 /** A value that is yet to be written, or `MISSING` for a removal, and the index of its fix. */
 export interface Pending {
   readonly value: unknown;
-  readonly by: number;
+  readonly fixIndex: number;
 }
 
-/** Runs one write of a commit, so that a failure can be laid to the fix that asked for it. */
-export type Attempt = (by: number, write: () => void) => void;
+/** Runs one write of a commit, and blames an error on the fix that asked for it. */
+export type Attempt = (fixIndex: number, write: () => void) => void;
 
 /** The pending edits of one container, which itself stays as it was until they are committed. */
 export abstract class Edits {
@@ -33,7 +33,7 @@ export abstract class Edits {
   /** Assigns a key; a new one goes last. */
   abstract put(key: unknown, entry: Pending): void;
 
-  abstract remove(key: unknown, by: number): void;
+  abstract remove(key: unknown, fixIndex: number): void;
 
   abstract commit(journal: Journal, attempt: Attempt): void;
 }

@@ -1,6 +1,6 @@
-import { childKeys, MISSING } from "../../data/read.js";
 import type { Journal } from "../../data/journal.js";
-import { holds } from "../../data/write.js";
+import { childKeys, MISSING } from "../../data/read.js";
+import { hasOwnKey } from "../../data/write.js";
 import { Edits, type Attempt, type Pending } from "./edits.js";
 
 const END = Symbol("end");
@@ -53,37 +53,37 @@ export class KeyEdits extends Edits {
   }
 
   put(key: unknown, entry: Pending): void {
-    const isNew = this.pending.has(key) ? !this.has(key) : !holds(this.#target, key);
+    const isNew = this.pending.has(key) ? !this.has(key) : !hasOwnKey(this.#target, key);
     if (isNew) this.#add(key, entry, { anchor: END, offset: this.#appended++ });
     else this.pending.set(key, entry);
   }
 
   putBefore(key: unknown, entry: Pending, next: unknown): void {
     const { anchor, offset } = this.#position(next);
-    this.#reorderedBy = entry.by;
+    this.#reorderedBy = entry.fixIndex;
     this.#add(key, entry, { anchor, offset: offset - NUDGE });
   }
 
-  rename(from: unknown, to: unknown, by: number): void {
+  rename(from: unknown, to: unknown, fixIndex: number): void {
     const [value, position] = [this.read(from), this.#position(from)];
     const first = this.isAdded(from) ? (this.#renamed?.get(from) ?? MISSING) : from;
-    this.remove(from, by);
-    this.#reorderedBy = by;
-    this.#add(to, { value, by }, position);
+    this.remove(from, fixIndex);
+    this.#reorderedBy = fixIndex;
+    this.#add(to, { value, fixIndex }, position);
     if (first !== MISSING) (this.#renamed ??= new Map()).set(to, first);
   }
 
-  remove(key: unknown, by: number): void {
+  remove(key: unknown, fixIndex: number): void {
     if (!this.#added?.delete(key)) (this.#dropped ??= new Set()).add(key);
     this.#renamed?.delete(key);
-    this.pending.set(key, { value: MISSING, by });
+    this.pending.set(key, { value: MISSING, fixIndex });
   }
 
   commit(journal: Journal, attempt: Attempt): void {
     const target = this.#target;
     const order = this.#reorderedBy === undefined ? undefined : this.keys();
-    for (const [key, { value, by }] of this.pending) {
-      attempt(by, () => {
+    for (const [key, { value, fixIndex }] of this.pending) {
+      attempt(fixIndex, () => {
         if (this.wasDropped(key)) journal.erase(target, key);
         if (value !== MISSING) journal.write(target, key, value);
       });

@@ -1,8 +1,8 @@
-import { MISSING } from "../../data/read.js";
 import type { Journal } from "../../data/journal.js";
+import { MISSING } from "../../data/read.js";
 import { Edits, type Attempt, type Pending } from "./edits.js";
 
-/** The key of an element that was put in the middle. It has no index: those keep their meaning. */
+/** The key of an element that was put in the middle. It is no index, so that the original indices stay valid. */
 class Inserted {
   constructor(readonly anchor: number) {}
 }
@@ -25,7 +25,7 @@ export class ListEdits extends Edits {
   /** A sparse Fenwick tree: its sum up to an index is how far that element has moved. */
   readonly #shifts = new Map<number, number>();
   /** The first index at which an element came or went, and the last fix that did so. */
-  #reshaped: { from: number; by: number } | undefined;
+  #reshaped: { from: number; fixIndex: number } | undefined;
 
   get isReshaped(): boolean {
     return this.#reshaped !== undefined;
@@ -57,12 +57,12 @@ export class ListEdits extends Edits {
   }
 
   put(key: unknown, entry: Pending): void {
-    if (key === this.end) this.#resize(this.end++, 1, entry.by);
+    if (key === this.end) this.#resize(this.end++, 1, entry.fixIndex);
     this.assigned.add(key);
     this.pending.set(key, entry);
   }
 
-  /** Puts an element ahead of another, and gives its key. Past the original end it goes last. */
+  /** Puts an element ahead of another, and returns its key. Past the original end it goes last. */
   insert(next: unknown, entry: Pending): unknown {
     if (next === this.end) {
       this.put(next, entry);
@@ -74,38 +74,38 @@ export class ListEdits extends Edits {
     group.splice(next instanceof Inserted ? group.indexOf(next) : group.length, 0, key);
     this.pending.set(key, entry);
     this.#shift(key.anchor, 1);
-    this.#resize(key.anchor, 1, entry.by);
+    this.#resize(key.anchor, 1, entry.fixIndex);
     return key;
   }
 
-  remove(key: unknown, by: number): void {
+  remove(key: unknown, fixIndex: number): void {
     const index = key instanceof Inserted ? key.anchor : (key as number);
     if (key instanceof Inserted) {
       const group = this.#ahead.get(index)!;
       group.splice(group.lastIndexOf(key), 1);
     }
-    this.pending.set(key, { value: MISSING, by });
+    this.pending.set(key, { value: MISSING, fixIndex });
     this.#shift(key instanceof Inserted ? index : index + 1, -1);
-    this.#resize(index, -1, by);
+    this.#resize(index, -1, fixIndex);
   }
 
   commit(journal: Journal, attempt: Attempt): void {
     const from = this.#reshaped?.from ?? this.end;
-    for (const [key, { value, by }] of this.pending) {
+    for (const [key, { value, fixIndex }] of this.pending) {
       if (typeof key === "number" && key < from)
-        attempt(by, () => journal.write(this.#list, key, value));
+        attempt(fixIndex, () => journal.write(this.#list, key, value));
     }
     if (!this.#reshaped) return;
     const elements = this.keys(from).map((key) => {
       const entry = this.pending.get(key);
       return entry ? entry.value : this.#list[key as number];
     });
-    attempt(this.#reshaped.by, () => journal.refill(this.#list, from, elements));
+    attempt(this.#reshaped.fixIndex, () => journal.refill(this.#list, from, elements));
   }
 
-  #resize(index: number, change: number, by: number): void {
+  #resize(index: number, change: number, fixIndex: number): void {
     this.length += change;
-    this.#reshaped = { from: Math.min(index, this.#reshaped?.from ?? index), by };
+    this.#reshaped = { from: Math.min(index, this.#reshaped?.from ?? index), fixIndex };
   }
 
   /** Moves every element from `index` on. */

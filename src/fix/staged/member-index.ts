@@ -1,19 +1,17 @@
 // Lets many fixes that each pick a child by `[?@.name == "x"]` share one pass over the container.
-import type { Condition, Constant } from "../../evaluator/conditions.js";
 import { MISSING } from "../../data/read.js";
-import type { Scope } from "../../data/place.js";
-import { isKeyStep, type Steps } from "../../evaluator/steps.js";
-import { valueAt } from "../../evaluator/walk.js";
+import { isKeyStep, valueAt, type Condition, type Constant } from "../../evaluator/index.js";
+import type { Scope, Steps } from "../../evaluator/index.js";
 
-/** A member of the child, and the value that a condition demands of it. */
-export interface Demand {
+/** A member of the child, and the value that a condition requires of it. */
+export interface Equality {
   readonly member: Steps;
   readonly value: Constant;
 }
 
 /** An equality that every child that passes the condition must meet. */
-export function demandOf(condition: Condition): Demand | undefined {
-  if (condition.op === "&&") return condition.parts.map(demandOf).find(Boolean);
+export function requiredEquality(condition: Condition): Equality | undefined {
+  if (condition.op === "&&") return condition.parts.map(requiredEquality).find(Boolean);
   if (condition.op !== "==") return undefined;
   const { left, right } = condition;
   const [path, constant] = left.from === "constant" ? [right, left] : [left, right];

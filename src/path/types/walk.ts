@@ -22,7 +22,7 @@ type Ten<Text extends string> =
   `${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}`;
 type Spent = `${string}${Ten<Ten<".">>}` | `[[[[[[[[[${string}`;
 
-/** Gives a `Box`, or `NoSuchKey` for the first step that no member of its target's type has. */
+/** Returns a `Box`, or `NoSuchKey` for the first step that no member of its target's type has. */
 export type Walk<Root, P, By extends Rules, Count extends string = ""> = P extends "" | readonly []
   ? Box<Root>
   : Take<Root, Root, FirstStep<TrimStart<P>>, By, Count>;

@@ -1,13 +1,13 @@
 // The conditions of filters: their meaning and their canonical text.
-import { quote } from "../lexer/quoting.js";
-import { MISSING } from "../data/read.js";
-import { origin, type Scope } from "../data/place.js";
-import { Search } from "./search.js";
-import { stepsText, type Steps } from "./steps.js";
-import { equal } from "../data/values.js";
-import { valueAt } from "./walk.js";
+import { origin } from "../../data/place.js";
+import { MISSING } from "../../data/read.js";
+import { equal } from "../../data/values.js";
+import { quote } from "../../lexer/quoting.js";
+import { Search } from "../search.js";
+import { stepsText, type Scope, type Steps } from "../step.js";
+import { valueAt } from "../walk.js";
 
-/** What a filter can spell out. */
+/** A value that can be written in a filter. */
 export type Constant = string | number | boolean | null;
 
 /** A path from the child (`@`) or from the root. */
@@ -40,14 +40,14 @@ export function memberIs(nodes: Steps, value: Constant): Condition {
 }
 
 /** Whether a child passes. */
-export function holds(condition: Condition, child: unknown, scope: Scope): boolean {
+export function passes(condition: Condition, child: unknown, scope: Scope): boolean {
   switch (condition.op) {
     case "&&":
-      return condition.parts.every((part) => holds(part, child, scope));
+      return condition.parts.every((part) => passes(part, child, scope));
     case "||":
-      return condition.parts.some((part) => holds(part, child, scope));
+      return condition.parts.some((part) => passes(part, child, scope));
     case "!":
-      return !holds(condition.part, child, scope);
+      return !passes(condition.part, child, scope);
     case "exists": {
       const { from, nodes } = condition.path;
       const start = origin(from === "child" ? child : scope.root);

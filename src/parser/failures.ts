@@ -4,12 +4,12 @@ import { excerpt } from "../errors.js";
 import { quote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 
-/** A syntax error, with the spellings that may have been meant, the likeliest first. */
-export class Fault {
+/** A syntax error, with suggested corrections, the likeliest first. */
+export class ParseFailure {
   constructor(
     readonly reason: string,
     readonly offset: number,
-    readonly spellings: readonly string[] = [],
+    readonly suggestions: readonly string[] = [],
   ) {}
 }
 
@@ -18,10 +18,10 @@ export function replaced(text: string, start: number, end: number, insert: strin
   return text.slice(0, start) + insert + text.slice(end);
 }
 
-const OTHER_SPELLINGS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", "|": "||" }));
+const OPERATOR_TYPOS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", "|": "||" }));
 
-/** The fault at a token that no rule takes there. */
-export function unexpected(text: string, tokens: readonly IToken[], token: IToken): Fault {
+/** The failure at a token that the grammar does not allow there. */
+export function unexpected(text: string, tokens: readonly IToken[], token: IToken): ParseFailure {
   const atEnd = token.tokenType === EOF;
   const previous = tokens[(atEnd ? tokens.length : tokens.indexOf(token)) - 1];
   const start = atEnd ? text.length : token.startOffset;
@@ -31,53 +31,55 @@ export function unexpected(text: string, tokens: readonly IToken[], token: IToke
 
   if (token.tokenType === t.Unclosed) {
     const mark = token.image[0]!;
-    const spellings = [text.replace(/\]?$/, `${mark}$&`), before("\\")];
-    return new Fault("this quote is never closed", start, spellings);
+    const suggestions = [text.replace(/\]?$/, `${mark}$&`), before("\\")];
+    return new ParseFailure("this quote is never closed", start, suggestions);
   }
   if (token.image === "\\") {
-    return new Fault("a backslash needs a character after it", start, [before("\\")]);
+    return new ParseFailure("a backslash needs a character after it", start, [before("\\")]);
   }
   if (previous?.tokenType === t.Dot) {
     const dot = previous.startOffset;
-    return new Fault("a name must follow the dot", start, [replaced(text, dot, dot + 1, "")]);
+    return new ParseFailure("a name must follow the dot", start, [
+      replaced(text, dot, dot + 1, ""),
+    ]);
   }
   if (atEnd) {
     const open = unclosedBracket(tokens)!;
-    return new Fault("this bracket is never closed", open.startOffset, [`${text}]`]);
+    return new ParseFailure("this bracket is never closed", open.startOffset, [`${text}]`]);
   }
   if (token.tokenType === t.Close) {
     if (previous?.tokenType === t.Open) {
-      return new Fault("the brackets are empty", start, [before("*")]);
+      return new ParseFailure("the brackets are empty", start, [before("*")]);
     }
     if (!unclosedBracket(tokens.slice(0, tokens.indexOf(token)))) {
-      return new Fault("this bracket closes nothing", start, [instead("")]);
+      return new ParseFailure("this bracket closes nothing", start, [instead("")]);
     }
-    return new Fault("the filter is not complete", start, [before(")")]);
+    return new ParseFailure("the filter is not complete", start, [before(")")]);
   }
   if (token.image === "=") {
-    const spelling = instead(previous?.tokenType === t.Comparator ? "" : "==");
-    return new Fault("equality is written ==", start, [spelling]);
+    const suggestion = instead(previous?.tokenType === t.Comparator ? "" : "==");
+    return new ParseFailure("equality is written ==", start, [suggestion]);
   }
   if (token.image.startsWith("@") && token.tokenType === t.Stray) {
-    return new Fault("a dot must follow @", end, [instead("@.")]);
+    return new ParseFailure("a dot must follow @", end, [instead("@.")]);
   }
 
   const open = unclosedBracket(tokens.slice(0, tokens.indexOf(token)));
   if (open?.tokenType === t.OpenFilter || !previous) {
-    const other = OTHER_SPELLINGS.get(token.image);
-    return new Fault(
+    const other = OPERATOR_TYPOS.get(token.image);
+    return new ParseFailure(
       `unexpected ${excerpt(quote(token.image))}`,
       start,
       other ? [instead(other)] : [],
     );
   }
-  const spellings = [before(".")];
+  const suggestions = [before(".")];
   if (open && text[open.startOffset + 1] === "@") {
-    spellings.unshift(replaced(text, open.startOffset, open.startOffset + 1, "[?"));
+    suggestions.unshift(replaced(text, open.startOffset, open.startOffset + 1, "[?"));
   } else if (previous === tokens[0] && previous.tokenType === t.Quoted) {
-    spellings.unshift(`[${previous.image}].${text.slice(start)}`);
+    suggestions.unshift(`[${previous.image}].${text.slice(start)}`);
   }
-  return new Fault("a dot or a bracket must come between two steps", start, spellings);
+  return new ParseFailure("a dot or a bracket must come between two steps", start, suggestions);
 }
 
 /** The innermost bracket that is still open after these tokens. */

@@ -1,23 +1,21 @@
 // The wording of a walk's errors. They name keys and kinds of value, never the data's values.
-import { caret, didYouMean, excerpt, PathError } from "../errors.js";
-import { isKey, keysText, keyText, quote } from "../lexer/quoting.js";
+import { keysTo, origin, type Place } from "../data/place.js";
 import { describe, isIndexed, kindOf, MISSING } from "../data/read.js";
-import { nearest } from "../nearest.js";
-import type { Item } from "./nodes.js";
-import { keysTo, origin, type Place, type Scope } from "../data/place.js";
-import { pathLabel } from "../errors.js";
-import { isKeyStep, stepsText, type Steps } from "./steps.js";
-import { Miss, walk } from "./walk.js";
 import { NOT_A_KEY, type Refusal } from "../data/write.js";
+import { caret, didYouMean, excerpt, PathError, pathLabel } from "../errors.js";
+import { isKey, keysText, keyText, quote } from "../lexer/quoting.js";
+import { nearest } from "../nearest.js";
+import { isKeyStep, stepsText, type Scope, type Step, type Steps } from "./step.js";
+import { Miss, walk } from "./walk.js";
 
-/** A failure among many keys should not cost a comparison with each. */
+/** Only this many keys are compared with a typo, so that an error in a huge object stays cheap. */
 const MAX_CANDIDATES = 2000;
 
 /** A key with dots in it is looked for across this many steps. */
 const MAX_JOINED = 16;
 
 /** The error of a step that could not act on the target at `place`. */
-export function failure(
+export function stepError(
   nodes: Steps,
   step: number,
   place: Place,
@@ -35,12 +33,17 @@ export function failure(
   return new PathError(code, message, { ...details, path, step, traveled });
 }
 
-/** The error of a walk that stopped. `otherwise` is the hint where no likelier path is found. */
-export function missing(nodes: Steps, stop: Miss, scope: Scope, otherwise?: string): PathError {
-  const { place, step, key } = stop;
+/** The error of a walk that stopped. `otherwise` is the hint if there is no suggestion. */
+export function missingKeyError(
+  nodes: Steps,
+  miss: Miss,
+  scope: Scope,
+  otherwise?: string,
+): PathError {
+  const { place, step, key } = miss;
   const node = nodes[step]!;
   const fail = (reason: string, guess: Guess | undefined, cause?: PathError): PathError =>
-    failure(nodes, step, place, {
+    stepError(nodes, step, place, {
       code: cause?.code ?? "MISSING_KEY",
       reason,
       hint: guess ? didYouMean(guess.shown) : otherwise,
@@ -50,19 +53,30 @@ export function missing(nodes: Steps, stop: Miss, scope: Scope, otherwise?: stri
 
   if (!isKeyStep(node)) return fail("nothing matches in", undefined);
   if (key === MISSING) {
-    const inner = (node as Item).nodes;
+    const inner = innerPath(node);
     const end = walk(inner, scope, origin(scope.root));
     // The inner path may also lead to `undefined`, which is no key.
-    const cause = end instanceof Miss ? missing(inner, end, scope) : undefined;
+    const cause = end instanceof Miss ? missingKeyError(inner, end, scope) : undefined;
     const reason = `the root has no ${excerpt(stepsText(inner))} to take as a key of`;
-    return fail(reason, guessInner(nodes, stop, scope, cause), cause);
+    return fail(reason, guessInner(nodes, miss, scope, cause), cause);
   }
-  if (!isKey(key) && kindOf(place.value) !== "map") return failure(nodes, step, place, NOT_A_KEY);
+  if (!isKey(key) && kindOf(place.value) !== "map") return stepError(nodes, step, place, NOT_A_KEY);
 
-  const guess = guessJoined(nodes, stop, scope) ?? guessHead(nodes, stop) ?? guessKey(stop, scope);
+  const guess = guessJoined(nodes, miss, scope) ?? guessHead(nodes, miss) ?? guessKey(miss, scope);
   if (node.key === MISSING) return fail(`no key named by ${excerpt(node.toString())} in`, guess);
   if (typeof key === "number" && isIndexed(place.value)) return fail(`no index ${key} in`, guess);
   return fail(`no key ${excerpt(typeof key === "string" ? quote(key) : String(key))} in`, guess);
+}
+
+function innerPath(node: Step): Steps {
+  return node.kind === "item" ? node.nodes : [];
+}
+
+/** The error of a write to a path that starts from a literal. */
+export function literalTargetError(nodes: Steps): PathError {
+  const suggestion = `[${nodes[0]!.toString()}]${stepsText(nodes.slice(1), false)}`;
+  const reason = `a literal cannot be changed; to use it as a key, put it in brackets`;
+  return new PathError("LITERAL_TARGET", reason, { path: stepsText(nodes), step: 0, suggestion });
 }
 
 interface Guess {
@@ -71,7 +85,7 @@ interface Guess {
 }
 
 /** The path with the steps from `start` to `end` replaced by one key. */
-function respell(nodes: Steps, start: number, end: number, key: string | number): Guess {
+function withKeyInstead(nodes: Steps, start: number, end: number, key: string | number): Guess {
   const step = typeof key === "string" && start > 0 ? `[${quote(key)}]` : keyText(key, start === 0);
   const suggestion = stepsText(nodes.slice(0, start)) + step + stepsText(nodes.slice(end), false);
   return { suggestion, shown: suggestion };
@@ -84,16 +98,16 @@ function guessKey({ place, key }: Miss, { view }: Scope): Guess | undefined {
 }
 
 /** `deps.pixi.js`, where the key is "pixi.js". */
-function guessJoined(nodes: Steps, stop: Miss, { view }: Scope): Guess | undefined {
-  let place: Place | undefined = stop.place;
-  for (let start = stop.step; place && stop.step - start < MAX_JOINED; start--) {
+function guessJoined(nodes: Steps, miss: Miss, { view }: Scope): Guess | undefined {
+  let place: Place | undefined = miss.place;
+  for (let start = miss.step; place && miss.step - start < MAX_JOINED; start--) {
     const names: string[] = [];
     for (const node of nodes.slice(start, start + MAX_JOINED)) {
       if (node.kind !== "attr") break;
       const end = start + names.push(node.name);
-      if (end <= stop.step || names.length === 1) continue;
+      if (end <= miss.step || names.length === 1) continue;
       const key = names.join(".");
-      if (view.read(place.value, key) !== MISSING) return respell(nodes, start, end, key);
+      if (view.read(place.value, key) !== MISSING) return withKeyInstead(nodes, start, end, key);
     }
     place = place.parent;
   }
@@ -101,11 +115,12 @@ function guessJoined(nodes: Steps, stop: Miss, { view }: Scope): Guess | undefin
 }
 
 /** `deps[pixi.js]`, where the brackets were meant to hold the key itself. */
-function guessInner(nodes: Steps, stop: Miss, scope: Scope, cause?: PathError): Guess | undefined {
-  const { place, step } = stop;
-  const inner = (nodes[step] as Item).nodes;
+function guessInner(nodes: Steps, miss: Miss, scope: Scope, cause?: PathError): Guess | undefined {
+  const { place, step } = miss;
+  const inner = innerPath(nodes[step]!);
   const key = inner.map((node) => (node.kind === "attr" ? node.name : String(node))).join(".");
-  if (scope.view.read(place.value, key) !== MISSING) return respell(nodes, step, step + 1, key);
+  if (scope.view.read(place.value, key) !== MISSING)
+    return withKeyInstead(nodes, step, step + 1, key);
   const suggestion = cause?.suggestion;
   return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
 }
@@ -113,7 +128,8 @@ function guessInner(nodes: Steps, stop: Miss, scope: Scope, cause?: PathError): 
 /** `$.a` from JSONPath, and `"a.b".c`, whose head is a literal and not a key. */
 function guessHead(nodes: Steps, { step }: Miss): Guess | undefined {
   const [head] = nodes;
-  if (head?.kind === "literal" && step === 1) return respell(nodes, 0, 1, head.value as string);
+  if (head?.kind === "literal" && step === 1)
+    return withKeyInstead(nodes, 0, 1, head.value as string);
   if (head?.kind !== "attr" || head.name !== "$" || step > 0 || nodes.length < 2) return undefined;
   const suggestion = stepsText(nodes.slice(1));
   return { suggestion, shown: suggestion };
