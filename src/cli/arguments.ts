@@ -74,7 +74,6 @@ export function lossError({ kind, text }: Annotation): UserError {
   if (kind === "digits") return roundingError(text);
   const shown = excerpt(text);
   if (kind === "tag") return new UserError(`a fix cannot carry the tag ${shown}; edit it by hand`);
-  return new UserError(
-    `a fix would drop the ${kind} of ${shown}; quote the number, or write it without`,
-  );
+  const advice = "quote the number, or write it without";
+  return new UserError(`a fix would drop the ${kind} of ${shown}; ${advice}`);
 }

@@ -2,11 +2,11 @@ import { equal } from "../data/values.js";
 import { PathError } from "../errors.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/index.js";
 import { type ApplyOptions, type ApplyResult, checkApplyOptions } from "../fix/apply.js";
+import type { PatchChange } from "../fix/patch.js";
 import type { Fix } from "../fix/types.js";
 import type { Path, PathLike } from "../path/path.js";
 import { findDuplicates } from "./duplicates.js";
 import type { Aliases } from "./edit/aliases.js";
-import type { TextChange } from "./edit/apply-changes.js";
 import { applyBatch, type BatchEdit } from "./edit/batch.js";
 import { Editor, type TextEdit } from "./edit/editor.js";
 import { deleteOne, setOne } from "./edit/set-delete.js";
@@ -156,7 +156,7 @@ export class Document {
   }
 
   /** @internal Writes ready-made changes into the text. The result must parse to `intended`. */
-  change(changes: readonly TextChange[], intended: unknown): void {
+  change(changes: readonly PatchChange[], intended: unknown): void {
     this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);
   }
 

@@ -87,7 +87,6 @@ export function systemMessage(error: unknown): string {
 
 /** Adds the file's name to an error, and its line and column if it has them. */
 export function locateInFile(name: string, error: unknown): LocatedError {
-  const at =
-    error instanceof DocumentError ? new FileLocation(name, error.line, error.column) : name;
-  return new LocatedError(at, error);
+  const at = error instanceof DocumentError ? error : undefined;
+  return new LocatedError(new FileLocation(name, at?.line, at?.column), error);
 }

@@ -10,9 +10,8 @@ let compiled: { text: string; validator: Validator } | undefined;
 
 function describeFix(fix: Fix): string {
   if (fix.op === "move") return `rename to ${fix.to}`;
-  return fix.op === "delete"
-    ? "delete it"
-    : `${fix.op === "set" ? "set to" : "add"} ${preview(fix.value)}`;
+  if (fix.op === "delete") return "delete it";
+  return `${fix.op === "set" ? "set to" : "add"} ${preview(fix.value)}`;
 }
 
 function rowOf({ issue, line, column, range }: LocatedIssue): IssueRow {
@@ -25,9 +24,6 @@ function rowOf({ issue, line, column, range }: LocatedIssue): IssueRow {
     proposal: fix && { text: describeFix(fix), safe: safe === true },
   };
 }
-
-const counted = (count: number, one: string, many: string): string =>
-  `${count} ${count === 1 ? one : many}`;
 
 /** The config's issues, and what a repair makes of it. */
 export async function repairConfig(state: State): Promise<RepairResult> {
@@ -52,15 +48,10 @@ export async function repairConfig(state: State): Promise<RepairResult> {
     const rows = issues.slice(0, MAX_ROWS).map(rowOf);
     const { fixes, remaining } = await repairDocument(document, validator, state.unsafe);
     const left = locateIssues(doc, remaining).length;
-    const summary = `${issues.length} found, ${counted(fixes.length, "fix", "fixes")} applied, ${left} left`;
+    const counts = `${issues.length} found, ${fixes.length} ${fixes.length === 1 ? "fix" : "fixes"} applied, ${left} left`;
+    const summary = issues.length > 0 ? counts : "none: the config is valid";
     const diff = diffLines(state.config, document.toString());
-    return {
-      problems,
-      summary: issues.length > 0 ? summary : "none: the config is valid",
-      rows,
-      diff,
-      fixFile: saveFixes(fixes),
-    };
+    return { problems, summary, rows, diff, fixFile: saveFixes(fixes) };
   } catch (error) {
     problems.config = problemOf(error);
     return nothing;

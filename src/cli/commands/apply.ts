@@ -1,13 +1,13 @@
+import { copy } from "../../data/values.js";
 import { annotationsOf } from "../../document/leaves.js";
 import { PathError } from "../../errors.js";
 import { type FileLocation, LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import { loadFixes } from "../../fix/file.js";
-import { applyPatch, type PatchOperation } from "../../fix/patch.js";
+import { applyPatch, type PatchChange, type PatchOperation, runPatch } from "../../fix/patch.js";
 import type { Fix } from "../../fix/types.js";
 import { lossError } from "../arguments.js";
 import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
-import { patchDocument } from "../editing/patch.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import { readOne } from "../input/read.js";
 import type { Session } from "../session.js";
@@ -41,18 +41,19 @@ function locateFix(doc: InputDocument, fix: Fix, error: PathError): FileLocation
 }
 
 function patchEdit(patch: PatchOperation[], { partial }: Options): Edit {
-  if (partial) {
-    throw new UserError(
-      "--partial is for fix files; each step of a patch counts on those before it",
-    );
-  }
+  const reason = "--partial is for fix files; each step of a patch counts on those before it";
+  if (partial) throw new UserError(reason);
   try {
     applyPatch(null, patch);
   } catch (error) {
     // `applyPatch` validates the whole patch first. Errors from running it on `null` do not matter.
     if ((error as PathError).code === "INVALID_FIX") throw error;
   }
-  return ({ document }) => patchDocument(document, patch);
+  return ({ document }) => {
+    const changes: PatchChange[] = [];
+    const intended = runPatch(copy(document.value), patch, changes);
+    document.change(changes, intended);
+  };
 }
 
 /** The edit that a file of fixes or a patch stands for. */

@@ -56,7 +56,6 @@ export async function run(
   const after = await readOne(inputOf(session, newName), options);
   const root = before.document.value;
   const fixes = diff(root, after.document.value);
-
   checkAnnotations(before, after, fixes);
 
   // This also refuses a value that JSON cannot hold, which a patch would turn into null.

@@ -73,14 +73,14 @@ async function editFile(
   options: EditingOptions,
   edit: Edit,
 ): Promise<FileStatus> {
-  let saved: AtomicWriter | undefined;
+  let writer: AtomicWriter | undefined;
   let changed = false;
   try {
     if (!options.format) checkExtension(input);
-    const writer = (saved = options.write ? await AtomicWriter.of(input.file!) : undefined);
-    const source = writer ? { ...input, chunks: () => writer.watch(input.chunks()) } : input;
+    if (options.write) writer = await AtomicWriter.of(input.file!);
+    const source = { ...input, chunks: () => writer?.watch(input.chunks()) ?? input.chunks() };
     for await (const chunk of readWithProgress(session, source, prefix, options)) {
-      if (session.out.error && !saved) break;
+      if (session.out.error && !writer) break;
       if (!(await editChunk(chunk, edit))) return "failed";
       const differs = chunk.pieces.some(isEdited);
       if (options.diff && differs) {
@@ -88,17 +88,17 @@ async function editFile(
         printDiff(session, chunk);
       }
       changed ||= differs;
-      if (saved && !changed) saved.keep(chunk.size);
-      else if (saved) await saved.write(bytesOf(chunk)).catch(notSaved);
+      if (writer && !changed) writer.keep(chunk.size);
+      else if (writer) await writer.write(bytesOf(chunk)).catch(notSaved);
       else if (!options.diff) printText(session, chunk);
     }
-    if (changed) await saved?.commit().catch(notSaved);
+    if (changed) await writer?.commit().catch(notSaved);
     return changed ? "changed" : "unchanged";
   } catch (error) {
     session.report(error, input.name);
     return "failed";
   } finally {
-    await saved?.close();
+    await writer?.close();
   }
 }
 
@@ -106,9 +106,8 @@ async function editFile(
 function checkExtension({ file }: Input): void {
   const foreign = foreignByName(file);
   if (!foreign) return;
-  throw new UserError(
-    `is ${foreign} by its extension, which pathmend cannot edit (if this is JSON or YAML, use --format)`,
-  );
+  const hint = "(if this is JSON or YAML, use --format)";
+  throw new UserError(`is ${foreign} by its extension, which pathmend cannot edit ${hint}`);
 }
 
 function notSaved(error: unknown): never {

@@ -14,7 +14,7 @@ import type { Input } from "./inputs.js";
 const LEAST_SAMPLE = 4;
 
 /** Finds whole lines in bytes that arrive in chunks of any size. */
-class Lines {
+class LineSplitter {
   readonly #feed: Buffer;
   #held: Buffer[] = [];
   #odd = Buffer.alloc(0);
@@ -97,18 +97,17 @@ function piecesOf(input: Input, bytes: Buffer, encoding: Encoding, number: numbe
     if (!/^ *[^\s/]/.test(text) && isBlank(record.document.source.root)) return [mark + line];
     return [mark, record, line.slice(text.length)];
   } catch (error) {
-    return [
-      doc("", () => {
-        throw error;
-      }),
-    ];
+    const fail = (): never => {
+      throw error;
+    };
+    return [doc("", fail)];
   }
 }
 
 /** Yields the records of a JSON Lines input, one chunk for each read. */
 export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGenerator<InputChunk> {
   if (typeof doc === "number") throw new UserError("--doc picks a YAML document, not a record");
-  let lines: Lines | undefined;
+  let lines: LineSplitter | undefined;
   let count = 0;
   const chunkOf = (found: Buffer[], encoding: Encoding): InputChunk => ({
     pieces: found.flatMap((bytes) => piecesOf(input, bytes, encoding, ++count)),
@@ -116,15 +115,15 @@ export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGene
     size: found.reduce((sum, bytes) => sum + bytes.length, 0),
   });
 
-  for await (const chunk of sampled(input.chunks())) {
-    lines ??= new Lines(detectEncoding(chunk));
-    const inputChunk = chunkOf(lines.take(chunk), lines.encoding);
-    const first = inputChunk.pieces.find((piece) => piece instanceof InputDocument)?.extent;
+  for await (const bytes of sampled(input.chunks())) {
+    lines ??= new LineSplitter(detectEncoding(bytes));
+    const chunk = chunkOf(lines.take(bytes), lines.encoding);
+    const first = chunk.pieces.find((piece) => piece instanceof InputDocument)?.extent;
     // Every line would be an error, or worse, be taken for a record.
     if (first?.number === 1 && /^[[{]$/.test(first.text)) {
       throw new UserError("is one value over several lines, not JSON Lines; use --format json");
     }
-    yield inputChunk;
+    yield chunk;
     if (lines.heldSize > JSON_FORMAT.maxSize) {
       const problem = `the line is longer than ${JSON_FORMAT.maxSize / 2 ** 20} MiB`;
       throw new DocumentError("LIMIT_EXCEEDED", problem, { line: count + 1, column: 1 });

@@ -1,6 +1,6 @@
 import { equal } from "../../data/values.js";
 import { excerpt } from "../../errors.js";
-import type { Change } from "../../fix/types.js";
+import type { PatchChange } from "../../fix/patch.js";
 import { Path } from "../../path/path.js";
 import { DocumentError } from "../error.js";
 import { type Position, positionsIn } from "../lines.js";
@@ -12,9 +12,6 @@ import { keepAnnotations } from "./annotations.js";
 import { reconcile } from "./reconcile.js";
 import type { StagedMember } from "./staged-container.js";
 import { newMember, type StagedTree } from "./staged-tree.js";
-
-/** A change to write. If its value is copied from this document, `copyOf` is the source. */
-export type TextChange = Change & { readonly copyOf?: Path };
 
 type Key = string | number;
 
@@ -33,7 +30,7 @@ export class ChangeApplier {
   ) {}
 
   /** Applies one change. Its paths refer to the data as the earlier changes left it. */
-  apply(change: TextChange): void {
+  apply(change: PatchChange): void {
     const keys = change.path.keys() as Key[];
     if (change.copyOf) this.copy(change.copyOf.keys() as Key[], keys, change.op === "replace");
     else if (change.op === "replace") this.replace(keys, change.value);

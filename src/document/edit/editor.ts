@@ -1,6 +1,7 @@
 // From changes of the data to new text: stage them on the tree, write splices, then parse again.
 import { equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
+import type { PatchChange } from "../../fix/patch.js";
 import { DocumentError } from "../error.js";
 import type { Format } from "../formats.js";
 import { breakNear } from "../lines.js";
@@ -8,7 +9,7 @@ import { PARSED, valueOf } from "../members.js";
 import type { Source } from "../source.js";
 import { applyExact, normalizeSplices, type Splice } from "../splices.js";
 import { type Aliases, resolveAliases } from "./aliases.js";
-import { ChangeApplier, type TextChange } from "./apply-changes.js";
+import { ChangeApplier } from "./apply-changes.js";
 import { StagedTree } from "./staged-tree.js";
 
 /** The result of an edit. */
@@ -41,7 +42,7 @@ export class Editor {
    * throws. With `onRefusal` it is reported there instead, and the result is `undefined`.
    */
   write(
-    changes: readonly TextChange[],
+    changes: readonly PatchChange[],
     isIntended: (value: unknown) => boolean,
     onRefusal?: (change: number, error: PathError) => void,
   ): TextEdit | undefined {
