@@ -377,3 +377,11 @@ describe("guarded fixes that reach one list by two paths", () => {
     expect(applyFixes(shared([1, 2, 3]), fixes).value).to.deep.equal(shared([3]));
   });
 });
+
+describe("a move of an inherited key", () => {
+  it("fails as a missing key", () => {
+    const root = Object.create({ a: 1 });
+    const [{ status, error }] = applyFixes(root, [{ op: "move", path: "a", to: "b" }]).outcomes;
+    expect([status, error.code, Object.keys(root)]).to.deep.equal(["failed", "MISSING_KEY", []]);
+  });
+});

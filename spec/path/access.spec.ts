@@ -136,3 +136,11 @@ describe("a path argument", () => {
     expect(errorOf(() => get({}, Array(1001).fill("a"))).code).to.equal("LIMIT_EXCEEDED");
   });
 });
+
+describe("update", () => {
+  it("writes to the element that it read, even if the callback makes the list longer", () => {
+    const root = { list: [1, 2] };
+    update(root, "list.-1", (old) => (root.list.push(9), old * 10));
+    expect(root).to.deep.equal({ list: [1, 20, 9] });
+  });
+});

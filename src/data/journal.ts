@@ -1,4 +1,3 @@
-import { isMobxObservable, isWatched } from "./proxies.js";
 import { childKeys, isMap, read, type Members } from "./read.js";
 import { define, erase, isAssignable, replaces, write } from "./write.js";
 
@@ -163,4 +162,22 @@ function reorder(target: object, keys: readonly unknown[]): void {
 function isRemovable(target: object, key: unknown): boolean {
   if (isMap(target)) return target.has(key);
   return Object.getOwnPropertyDescriptor(target, key as string)?.configurable === true;
+}
+
+// No standard call tells a proxy from its target, so these look for the marker properties of libraries.
+
+/** Whether MobX keeps the container's values. It discards the accessor of a deleted key. */
+function isMobxObservable(target: object): boolean {
+  const symbols = Object.getOwnPropertySymbols(target);
+  return symbols.some(({ description }) => description === "mobx administration");
+}
+
+/** Whether watchers see each change to the container, even one that is taken back at once. */
+function isWatched(target: object): boolean {
+  return (target as Members).__v_isReactive === true || isMobxObservable(target);
+}
+
+/** Whether the value is an Immer draft, which cannot be read once its recipe has ended. */
+export function isImmerDraft(value: unknown): boolean {
+  return Boolean((value as Record<symbol, unknown> | undefined)?.[Symbol.for("immer-state")]);
 }

@@ -1,6 +1,6 @@
 // Finds the places that a path names: by a walk, or by a search if it has selectors.
 import { origin, type Place } from "../data/place.js";
-import { DIRECT, type View } from "../data/read.js";
+import { DIRECT } from "../data/read.js";
 import { missingKeyError, stepError } from "./errors.js";
 import { Search } from "./search.js";
 import { isSelector, type Scope, type Steps } from "./step.js";
@@ -10,9 +10,9 @@ import { Miss, walk } from "./walk.js";
 export function findOne(
   nodes: Steps,
   root: unknown,
-  view: View = DIRECT,
-  from: Place = origin(root),
-  end: number = nodes.length,
+  view = DIRECT,
+  from = origin(root),
+  end = nodes.length,
 ): Place | Miss {
   const scope = { root, view };
   const first = nodes.findIndex(isSelector);
@@ -22,7 +22,7 @@ export function findOne(
   if (head instanceof Miss) return head;
   const search = new Search(nodes, scope, from, end);
   const match = search.next();
-  if (!match) return missAfterSelectors(nodes, scope, from, end) ?? new Miss(head, first);
+  if (!match) return missInTail(nodes, scope, from, end) ?? new Miss(head, first);
   if (!search.next()) return match;
   throw stepError(nodes, first, head, {
     code: "AMBIGUOUS",
@@ -31,12 +31,7 @@ export function findOne(
 }
 
 /** The key that is missing after the last selector, if the selectors themselves matched. */
-function missAfterSelectors(
-  nodes: Steps,
-  scope: Scope,
-  from: Place,
-  end: number,
-): Miss | undefined {
+function missInTail(nodes: Steps, scope: Scope, from: Place, end: number): Miss | undefined {
   const tail = nodes.findLastIndex(isSelector) + 1;
   if (tail >= end || nodes[tail - 1]!.kind === "descend") return undefined;
   const selected = new Search(nodes, scope, from, tail).next();
@@ -44,7 +39,7 @@ function missAfterSelectors(
 }
 
 /** As `findOne`, but throws the error of a miss. */
-export function findOrThrow(nodes: Steps, root: unknown, view: View = DIRECT): Place {
+export function findOrThrow(nodes: Steps, root: unknown, view = DIRECT): Place {
   const found = findOne(nodes, root, view);
   if (found instanceof Miss) throw missingKeyError(nodes, found, { root, view });
   return found;
@@ -56,6 +51,6 @@ export function findAll(nodes: Steps, root: unknown): Place[] {
 }
 
 /** Every match that does not lie inside another. */
-export function findOutermost(nodes: Steps, root: unknown, view: View = DIRECT): Place[] {
+export function findOutermost(nodes: Steps, root: unknown, view = DIRECT): Place[] {
   return new Search(nodes, { root, view }, origin(root)).all(true);
 }

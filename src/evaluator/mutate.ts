@@ -1,8 +1,8 @@
 // Sets and removes in place: finds the key, then calls the `set` or `delete` of the step that names it.
 import { atomically, type Journal } from "../data/journal.js";
 import { origin, type Place } from "../data/place.js";
-import { childKeys, DIRECT, kindOf, MISSING, type View } from "../data/read.js";
-import { erase, refuseKey, refuseRemove, refuseWrite } from "../data/write.js";
+import { childKeys, DIRECT, kindOf, MISSING } from "../data/read.js";
+import { erase, refuseKey, refuseRemove, refuseWrite, write } from "../data/write.js";
 import { missingKeyError, stepError } from "./errors.js";
 import { findOne, findOutermost } from "./find.js";
 import { isKeyStep, type RemovalTarget, type Scope, type Steps, type WriteTarget } from "./step.js";
@@ -30,15 +30,16 @@ export interface RemoveOptions {
 export function evaluateSet(nodes: Steps, root: unknown, value: unknown, create?: Create): void {
   const head = nodes[0];
   if (head?.kind === "literal") return head.set(root, root, value, { nodes });
-  writeTo(findWriteTarget(nodes, root, create), value);
+  const at = findWriteTarget(nodes, root, create);
+  const target = assertAllowed(at);
+  nodes[at.step]!.set(root, target, withParents(at, value), at);
 }
 
 /** Assigns a write target, with its missing parents. A journal can take the write back. */
 export function writeTo(at: WriteTarget, value: unknown, journal?: Journal): void {
-  const whole = withParents(at, value);
-  if (journal) return journal.write(assertAllowed(at, refuseWrite), at.key, whole);
-  const target = assertAllowed(at);
-  at.nodes[at.step]!.set(at.scope.root, target, whole, at);
+  const target = assertAllowed(at, refuseWrite);
+  if (journal) journal.write(target, at.key, withParents(at, value));
+  else write(target, at.key, withParents(at, value));
 }
 
 /** Removes the place that the steps name, and returns its value. */
@@ -47,11 +48,10 @@ export function evaluateDelete(nodes: Steps, root: unknown, options: RemoveOptio
   if (head?.kind === "literal") return head.delete(root, root, { nodes });
   const place = findRemovable(nodes, root, options);
   if (!place) return undefined;
-  const scope = { root, view: DIRECT };
-  const at = removalTarget(nodes, scope, place);
+  const at = removalTarget(nodes, { root, view: DIRECT }, place);
   const [node, target] = [nodes[at.step]!, place.parent!.value];
   if (!options.prune) return node.delete(root, target, at);
-  const eraseAndPrune = (): void => removePlaces(nodes, scope, [place], options);
+  const eraseAndPrune = (): void => removePlaces(nodes, root, [place], options);
   return node.delete(root, target, { ...at, erase: eraseAndPrune });
 }
 
@@ -60,8 +60,8 @@ export function findRemovable(
   nodes: Steps,
   root: unknown,
   options: RemoveOptions = {},
-  view: View = DIRECT,
-  from: Place = origin(root),
+  view = DIRECT,
+  from = origin(root),
 ): Place | undefined {
   assertWritable(nodes);
   const found = findOne(nodes, root, view, from);
@@ -99,14 +99,10 @@ export function assertRemovable(
   });
 }
 
-/** Describes the removal of a match, or of the parent that is `levelsUp` above one. */
-export function removalTarget(
-  nodes: Steps,
-  scope: Scope,
-  { parent, key, value }: Place,
-  levelsUp: number = 0,
-): RemovalTarget {
-  const step = Math.max(0, nodes.length - 1 - levelsUp);
+/** Describes the removal of a match, or of the parent that is `up` levels above one. */
+export function removalTarget(nodes: Steps, scope: Scope, place: Place, up = 0): RemovalTarget {
+  const { parent, key, value } = place;
+  const step = Math.max(0, nodes.length - 1 - up);
   return { nodes, scope, parent, key, step, missingKeys: [], value, erase };
 }
 
@@ -114,10 +110,7 @@ export function removalTarget(
  * The places and, with `prune`, every parent but the root that their removal leaves empty. Each
  * comes with the number of levels that it lies above a match.
  */
-export function withEmptiedParents(
-  places: readonly Place[],
-  options: RemoveOptions,
-): Map<Place, number> {
+export function withEmptiedParents(places: Place[], options: RemoveOptions): Map<Place, number> {
   const removed = new Map(places.map((place) => [place, 0]));
   const childrenLeft = new Map<Place, number>();
   // A loop over a Map also visits what is added to it on the way.
@@ -132,7 +125,7 @@ export function withEmptiedParents(
 }
 
 /** The outermost places to remove: with `prune`, an emptied parent stands for its children. */
-export function pruned(places: readonly Place[], options: RemoveOptions): Place[] {
+export function pruned(places: Place[], options: RemoveOptions): Place[] {
   const removed = withEmptiedParents(places, options);
   return [...removed.keys()].filter(({ parent }) => !removed.has(parent!));
 }
@@ -140,10 +133,11 @@ export function pruned(places: readonly Place[], options: RemoveOptions): Place[
 /** Removes places as they stood before the first removal, all of them or none. */
 export function removePlaces(
   nodes: Steps,
-  scope: Scope,
-  places: readonly Place[],
+  root: unknown,
+  places: Place[],
   options: RemoveOptions,
 ): void {
+  const scope = { root, view: DIRECT };
   const keysByTarget = new Map<object, Set<unknown>>();
   for (const [place, levelsUp] of withEmptiedParents(places, options)) {
     const target = assertAllowed(removalTarget(nodes, scope, place, levelsUp), refuseRemove);

@@ -39,7 +39,7 @@ export class Search {
     private readonly nodes: Steps,
     private readonly scope: Scope,
     from: Place,
-    private readonly end: number = nodes.length,
+    private readonly end = nodes.length,
   ) {
     this.#first = this.#advance(from, 0);
   }

@@ -19,8 +19,8 @@ export function walk(
   nodes: Steps,
   scope: Scope,
   from: Place,
-  start: number = 0,
-  end: number = nodes.length,
+  start = 0,
+  end = nodes.length,
 ): Place | Miss {
   const cursor: Cursor = { scope, key: MISSING };
   let place = from;

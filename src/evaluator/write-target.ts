@@ -1,8 +1,8 @@
 // Finds the container and the key that a write would assign, and changes nothing.
 import { origin, type Place } from "../data/place.js";
-import { DIRECT, MISSING, type View } from "../data/read.js";
+import { DIRECT, MISSING } from "../data/read.js";
 import { define, inheritsData, NO_CONTAINER, NOT_A_KEY, refuseKey } from "../data/write.js";
-import type { Refusal } from "../data/write.js";
+import { refuseWrite, type Refusal } from "../data/write.js";
 import { PathError } from "../errors.js";
 import { isKey } from "../lexer/quoting.js";
 import { literalTargetError, missingKeyError, stepError } from "./errors.js";
@@ -27,10 +27,7 @@ export function assertWritable(nodes: Steps): void {
 }
 
 /** Returns the target's container. Throws if it is the root, or if `refuse` rejects the key. */
-export function assertAllowed(
-  at: WriteTarget,
-  refuse?: (target: object, key: unknown) => Refusal | undefined,
-): object {
+export function assertAllowed(at: WriteTarget, refuse?: typeof refuseWrite): object {
   const { parent } = at;
   if (!parent)
     throw new PathError("EMPTY_PATH", "the root itself cannot be replaced or removed in place");
@@ -44,8 +41,8 @@ export function findWriteTarget(
   nodes: Steps,
   root: unknown,
   create: Create = false,
-  view: View = DIRECT,
-  from: Place = origin(root),
+  view = DIRECT,
+  from = origin(root),
 ): WriteTarget {
   assertWritable(nodes);
   const scope = { root, view };
@@ -60,7 +57,7 @@ export function findWriteTargets(
   nodes: Steps,
   root: unknown,
   create: Create = false,
-  view: View = DIRECT,
+  view = DIRECT,
 ): WriteTarget[] {
   assertWritable(nodes);
   const scope = { root, view };
@@ -166,6 +163,7 @@ export function currentValue({ scope, parent, key, missingKeys }: WriteTarget): 
 
 /** Wraps a value in the parents that are missing, so that a single write adds them all. */
 export function withParents({ missingKeys }: WriteTarget, value: unknown): unknown {
+  if (missingKeys.length === 0) return value;
   return missingKeys.reduceRight((inner, key) => {
     const container = typeof key === "number" ? [] : {};
     define(container, key, inner);

@@ -1,4 +1,4 @@
-import { isImmerDraft } from "../data/proxies.js";
+import { isImmerDraft } from "../data/journal.js";
 import { didYouMean, PathError } from "../errors.js";
 import { quote } from "../lexer/quoting.js";
 import { nearest } from "../nearest.js";

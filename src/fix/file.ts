@@ -5,7 +5,7 @@ import { printable } from "../errors.js";
 import { quote } from "../lexer/quoting.js";
 import { Path, type PathLike } from "../path/path.js";
 import type { Fix } from "./types.js";
-import { checkFields, invalidFieldError, parseFixes, type Field } from "./validate.js";
+import { checkFields, invalidFix, parseFixes, type Field } from "./validate.js";
 
 const VERSION = 1;
 const FIELD_ORDER = ["op", "path", "to", "before", "value", "expect", "all", "reason", "guards"];
@@ -30,19 +30,14 @@ function jsonText(place: Place, field: Field): string {
   }
   const kind = typeof value === "number" ? String(value) : describe(value);
   const what = kind === "object" ? "a class instance" : `of type ${kind}`;
-  throw invalidFieldError([...field, ...keysTo(place)], `is ${what}, which JSON cannot hold`);
+  throw invalidFix([...field, ...keysTo(place)], `is ${what}, which JSON cannot hold`);
 }
 
 function pathText(path: PathLike, field: Field): string {
   try {
     return quote(typeof path === "string" ? path : Path.from(path).toJSON());
   } catch (error) {
-    throw invalidFieldError(
-      field,
-      `cannot be saved: ${(error as Error).message}`,
-      undefined,
-      error,
-    );
+    throw invalidFix(field, `cannot be saved: ${(error as Error).message}`, undefined, error);
   }
 }
 
@@ -69,12 +64,7 @@ function parseJson(text: string): unknown {
   try {
     file = JSON.parse(text.replace(/^\uFEFF/, ""));
   } catch (error) {
-    throw invalidFieldError(
-      [],
-      `is not JSON: ${printable((error as Error).message)}`,
-      undefined,
-      error,
-    );
+    throw invalidFix([], `is not JSON: ${printable((error as Error).message)}`, undefined, error);
   }
   // JSON.parse rounds a long integer silently, and the fix would write the wrong number.
   if (/\d{16}/.test(text)) {
@@ -84,7 +74,7 @@ function parseJson(text: string): unknown {
       if (token === '"') isQuoted = !isQuoted;
       if (isQuoted || !/^-?\d{16,}$/.test(token) || String(Number(token)) === token) continue;
       const line = text.slice(0, index).split("\n").length;
-      throw invalidFieldError([], `has an integer on line ${line} that a double cannot hold`);
+      throw invalidFix([], `has an integer on line ${line} that a double cannot hold`);
     }
   }
   return file;
@@ -96,19 +86,19 @@ export function loadFixes(source: unknown): Fix[] {
   const version = isPlain(file) ? file.version : undefined;
   // First of all, since a newer file may have fields that are unknown here.
   if (Number.isInteger(version) && (version as number) > VERSION) {
-    throw invalidFieldError(
+    throw invalidFix(
       ["version"],
       `is ${version}, newer than the ${VERSION} that this pathmend reads`,
     );
   }
   checkFields(file, [], ["$schema", "version", "fixes"], ["version", "fixes"]);
-  if (version !== VERSION) throw invalidFieldError(["version"], `must be ${VERSION}`);
+  if (version !== VERSION) throw invalidFix(["version"], `must be ${VERSION}`);
   if (!["string", "undefined"].includes(typeof file.$schema))
-    throw invalidFieldError(["$schema"], "must be a string");
+    throw invalidFix(["$schema"], "must be a string");
   return parseFixes(file.fixes).map(({ fix }, index) => {
     for (const [key, value] of Object.entries(fix)) {
       const isBadPath = (key === "path" || key === "to") && typeof value !== "string";
-      if (isBadPath) throw invalidFieldError(["fixes", index, key], "must be a string");
+      if (isBadPath) throw invalidFix(["fixes", index, key], "must be a string");
     }
     // A round trip through text refuses what JSON cannot hold, and shares nothing with the source.
     return JSON.parse(fixText(fix, index)) as Fix;

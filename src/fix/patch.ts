@@ -13,7 +13,7 @@ import { MAX_ADDED_VALUES } from "../limits.js";
 import { Path } from "../path/path.js";
 import { getAll } from "../path/query.js";
 import type { Change } from "./types.js";
-import { invalidFieldError } from "./validate.js";
+import { invalidFix } from "./validate.js";
 
 /** One operation of a JSON Patch. */
 export type PatchOperation =
@@ -31,18 +31,18 @@ interface Parsed {
 const OPS = ["add", "remove", "replace", "move", "copy", "test"];
 
 function parseOperation(operation: unknown, index: number): Parsed {
-  if (!isOrdinary(operation)) throw invalidFieldError(["patch", index], "must be an object");
+  if (!isOrdinary(operation)) throw invalidFix(["patch", index], "must be an object");
   const { op, value } = operation as { op: Parsed["op"]; value: unknown };
   if (!OPS.includes(op))
-    throw invalidFieldError(["patch", index, "op"], `must be one of ${OPS.join(", ")}`);
+    throw invalidFix(["patch", index, "op"], `must be one of ${OPS.join(", ")}`);
   if (value === undefined && ["add", "replace", "test"].includes(op)) {
-    throw invalidFieldError(["patch", index, "value"], "is missing");
+    throw invalidFix(["patch", index, "value"], "is missing");
   }
   const pointer = (key: string): Path => {
     try {
       return Path.fromPointer(operation[key] as string);
     } catch (error) {
-      throw invalidFieldError(
+      throw invalidFix(
         ["patch", index, key],
         `is not a JSON Pointer: ${(error as Error).message}`,
         undefined,
@@ -178,7 +178,7 @@ export function runPatch(
   patch: readonly PatchOperation[],
   changes?: PatchChange[],
 ): unknown {
-  if (!Array.isArray(patch)) throw invalidFieldError(["patch"], "must be a list");
+  if (!Array.isArray(patch)) throw invalidFix(["patch"], "must be a list");
   const operations = Array.from(patch, parseOperation);
   return atomically((journal) => {
     const patcher = new Patcher(root, journal, changes);
@@ -197,7 +197,7 @@ export function runPatch(
 export function toPatch(changes: readonly Change[]): PatchOperation[] {
   return changes.map((change, index) => {
     if (typeof change.path?.toPointer !== "function") {
-      throw invalidFieldError(
+      throw invalidFix(
         ["changes", index],
         "is not a change: pass the changes that applyFixes gives",
       );

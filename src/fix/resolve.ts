@@ -7,9 +7,9 @@ import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../data/w
 import type { Refusal } from "../data/write.js";
 import { PathError, pathLabel } from "../errors.js";
 import { assertAllowed, assertRemovable, assertWritable } from "../evaluator/index.js";
-import { currentValue, findOne, findOutermost, findRemovable } from "../evaluator/index.js";
-import { findWriteTarget, findWriteTargets, isKeyStep, Miss } from "../evaluator/index.js";
-import { missingKeyError, removalTarget, stepError, stepsText } from "../evaluator/index.js";
+import { currentValue, findOne, findOrThrow, findOutermost } from "../evaluator/index.js";
+import { findRemovable, findWriteTarget, findWriteTargets, isKeyStep } from "../evaluator/index.js";
+import { Miss, missingKeyError, removalTarget, stepError, stepsText } from "../evaluator/index.js";
 import { writeTargetFrom, writeTargetOf, type Nodes } from "../evaluator/index.js";
 import type { WriteTarget } from "../evaluator/index.js";
 import type { StagedData } from "./staged/data.js";
@@ -175,9 +175,8 @@ function resolveMove(parsed: ParsedFix, staged: StagedData): Operation[] {
   assertWritable(to);
   const { root } = staged;
   const sources = resolveDelete(parsed, staged);
-  if (sources.length === 0 && !fix.all && findOne(to, root, staged) instanceof Miss) {
-    throw missingKeyError(nodes, findOne(nodes, root, staged) as Miss, staged);
-  }
+  if (sources.length === 0 && !fix.all && findOne(to, root, staged) instanceof Miss)
+    assertRemovable(nodes, staged, findOrThrow(nodes, root, staged));
 
   const shared = fix.all ? selectingSteps(nodes) : 0;
   return sources.flatMap((from): Operation[] => {

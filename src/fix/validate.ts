@@ -30,7 +30,7 @@ const TYPES = Object.entries({ reason: "string", all: "boolean" });
 const FINGERPRINT = /^[0-9a-f]{16}$/;
 
 /** The error of a malformed field. */
-export function invalidFieldError(
+export function invalidFix(
   field: Field,
   reason: string,
   guess?: string,
@@ -53,20 +53,19 @@ export function checkFields(
   known: readonly string[],
   required: readonly string[],
 ): asserts value is Record<string, unknown> {
-  if (!isOrdinary(value)) throw invalidFieldError(field, "must be an object");
+  if (!isOrdinary(value)) throw invalidFix(field, "must be an object");
   for (const key of Object.keys(value)) {
     if (!known.includes(key))
-      throw invalidFieldError([...field, key], "is not a field here", nearest(key, known));
+      throw invalidFix([...field, key], "is not a field here", nearest(key, known));
   }
-  for (const key of required)
-    if (!(key in value)) throw invalidFieldError([...field, key], "is missing");
+  for (const key of required) if (!(key in value)) throw invalidFix([...field, key], "is missing");
 }
 
 function parseField(path: unknown, field: Field, key: string): Nodes {
   try {
     return toParsed(path as PathLike).nodes;
   } catch (error) {
-    throw invalidFieldError(
+    throw invalidFix(
       [...field, key],
       `is not a path: ${(error as Error).message}`,
       undefined,
@@ -76,17 +75,16 @@ function parseField(path: unknown, field: Field, key: string): Nodes {
 }
 
 function checkGuards(guards: unknown, field: Field): void {
-  if (!Array.isArray(guards)) throw invalidFieldError(field, "must be a list");
+  if (!Array.isArray(guards)) throw invalidFix(field, "must be a list");
   guards.forEach((guard: unknown, index) => {
     const at = [...field, index];
     checkFields(guard, at, ["path", "is", "done"], ["path", "is"]);
-    if (typeof guard.path !== "string")
-      throw invalidFieldError([...at, "path"], "must be a string");
+    if (typeof guard.path !== "string") throw invalidFix([...at, "path"], "must be a string");
     parseField(guard.path, at, "path");
     for (const key of guard.done === undefined ? ["is"] : ["is", "done"]) {
       const print = guard[key];
       if (print === null || (typeof print === "string" && FINGERPRINT.test(print))) continue;
-      throw invalidFieldError([...at, key], "must be null or 16 hexadecimal digits");
+      throw invalidFix([...at, key], "must be null or 16 hexadecimal digits");
     }
   });
 }
@@ -98,24 +96,20 @@ export function selectingSteps(nodes: Nodes): number {
 
 function parseFix(fix: unknown, index: number): ParsedFix {
   const field = ["fixes", index];
-  if (!isOrdinary(fix)) throw invalidFieldError(field, "must be an object");
+  if (!isOrdinary(fix)) throw invalidFix(field, "must be an object");
   const fields = FIELDS.get(fix.op);
   if (!fields) {
     const guess = typeof fix.op === "string" ? nearest(fix.op, FIELDS.keys()) : undefined;
-    throw invalidFieldError(
-      [...field, "op"],
-      `must be one of ${[...FIELDS.keys()].join(", ")}`,
-      guess,
-    );
+    throw invalidFix([...field, "op"], `must be one of ${[...FIELDS.keys()].join(", ")}`, guess);
   }
   checkFields(fix, field, fields.known, fields.required);
   for (const [key, type] of TYPES) {
     const value = fix[key];
     if (value !== undefined && typeof value !== type)
-      throw invalidFieldError([...field, key], `must be a ${type}`);
+      throw invalidFix([...field, key], `must be a ${type}`);
   }
   if (fix.before !== undefined && !isKey(fix.before))
-    throw invalidFieldError([...field, "before"], "must be a key");
+    throw invalidFix([...field, "before"], "must be a key");
   if (fix.guards !== undefined) checkGuards(fix.guards, [...field, "guards"]);
 
   const nodes = parseField(fix.path, field, "path");
@@ -123,10 +117,7 @@ function parseFix(fix: unknown, index: number): ParsedFix {
   if (to && fix.all) {
     const shared = nodes.slice(0, selectingSteps(nodes));
     if (selectingSteps(to) !== shared.length || !Path.from(to).startsWith(shared)) {
-      throw invalidFieldError(
-        [...field, "to"],
-        "must begin as the path does, up to its last selector",
-      );
+      throw invalidFix([...field, "to"], "must begin as the path does, up to its last selector");
     }
   }
   return { fix: fix as unknown as Fix, nodes, to };
@@ -134,6 +125,6 @@ function parseFix(fix: unknown, index: number): ParsedFix {
 
 /** Checks a list of fixes, and names the entry and the field of the first error. */
 export function parseFixes(fixes: unknown): ParsedFix[] {
-  if (!Array.isArray(fixes)) throw invalidFieldError(["fixes"], "must be a list");
+  if (!Array.isArray(fixes)) throw invalidFix(["fixes"], "must be a list");
   return Array.from(fixes, parseFix);
 }

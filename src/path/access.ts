@@ -4,8 +4,8 @@ import { errorAt, keysTo, lastContainer } from "../data/place.js";
 import { child, childKeys, concreteKey, describe, DIRECT, isBranch, kindOf } from "../data/read.js";
 import { MISSING } from "../data/read.js";
 import { PathError } from "../errors.js";
-import { currentValue, findOne, findWriteTarget, keyStep, Miss } from "../evaluator/index.js";
-import { missingKeyError, writeTo, type RemoveOptions } from "../evaluator/index.js";
+import { currentValue, findOne, findOrThrow, findWriteTarget } from "../evaluator/index.js";
+import { keyStep, Miss, missingKeyError, writeTo, type RemoveOptions } from "../evaluator/index.js";
 import type { SetOptions } from "../evaluator/index.js";
 import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
 import type { GetOptions } from "./operations.js";
@@ -175,8 +175,7 @@ export function merge<Root>(
   const old = currentValue(at);
   const isVacant = old === MISSING || old === null || old === undefined;
   const isNew = isVacant ? options?.create : options?.create === "force" && Object(old) !== old;
-  if (!isNew && old === MISSING)
-    throw missingKeyError(nodes, findOne(nodes, root) as Miss, at.scope);
+  if (!isNew && old === MISSING) findOrThrow(nodes, root);
 
   const place = { parent: at.parent, key: at.key, value: isNew ? {} : old };
   if (!["object", "map"].includes(kindOf(place.value))) {

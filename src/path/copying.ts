@@ -23,16 +23,6 @@ function copyOf(place: Place): object {
   throw errorAt("READ_ONLY", "cannot copy the function", place);
 }
 
-/** A copy of a container, without some of its children. */
-function without(copy: object, removals: readonly WriteTarget[]): object {
-  for (const at of removals) assertAllowed(at, (_, key) => refuseRemove(copy, key));
-  const keys = new Set(removals.map(({ key }) => key));
-  if (Array.isArray(copy) && keys.size > 1)
-    return Array.from(copy).filter((_, index) => !keys.has(index));
-  for (const key of keys) erase(copy, key);
-  return copy;
-}
-
 /** A new root with `value` at a place. No setter runs, since one might write to the original. */
 function rebuild(place: Pick<Place, "parent" | "key">, value: unknown): unknown {
   let result = value;
@@ -42,6 +32,15 @@ function rebuild(place: Pick<Place, "parent" | "key">, value: unknown): unknown 
     result = copy;
   }
   return result;
+}
+
+/** A copy of a container, without some of its children. */
+function without(copy: object, removals: readonly WriteTarget[]): object {
+  for (const at of removals) assertAllowed(at, (_, key) => refuseRemove(copy, key));
+  const keys = new Set(removals.map(({ key }) => key));
+  if (Array.isArray(copy)) return Array.from(copy).filter((_, index) => !keys.has(index));
+  for (const key of keys) erase(copy, key);
+  return copy;
 }
 
 /** The changes at and under one place. However many there are, each container is copied once. */
@@ -166,6 +165,8 @@ export function removeIn<Root>(
   const found = findRemovable(nodes, root, options);
   if (!found) return root;
   const place = options.prune ? pruned([found], options)[0]! : found;
-  const copy = without(copyOf(place.parent!), [removalTarget(nodes, scope, place)]);
+  const copy = copyOf(place.parent!);
+  assertAllowed(removalTarget(nodes, scope, place), (_, key) => refuseRemove(copy, key));
+  erase(copy, place.key);
   return rebuild(place.parent!, copy) as Root;
 }

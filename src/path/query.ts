@@ -136,7 +136,7 @@ export function updateAll(
 export function removeAll(root: unknown, path: PathLike, options: RemoveOptions = {}): Path[] {
   const { nodes } = toParsed(path);
   const places = findAllRemovable(nodes, root, options);
-  removePlaces(nodes, { root, view: DIRECT }, places, options);
+  removePlaces(nodes, root, places, options);
   return places.map((place) => Path.to(place));
 }
 

@@ -2,10 +2,10 @@ import { concreteKey, isIndexed } from "../../data/read.js";
 import { refuseRemove, refuseWrite, write } from "../../data/write.js";
 import { keyText, toInteger } from "../../lexer/quoting.js";
 import { TextCache } from "../../text-cache.js";
-import type { Cursor, RemovalTarget, WriteTarget } from "../step.js";
+import type { Cursor } from "../step.js";
 import { readKey } from "../walk.js";
 import { assertAllowed } from "../write-target.js";
-import { BaseNode, removalTargetIn, writeTargetIn } from "./node.js";
+import { BaseNode, findRemoval, findWrite } from "./node.js";
 
 /** A member by name: `.port`. A name in digits also indexes an array. */
 export class Attr extends BaseNode {
@@ -22,22 +22,13 @@ export class Attr extends BaseNode {
   }
 
   /** Assigns the member. Throws a `PathError` if `target` cannot take it. */
-  set(
-    root: unknown,
-    target: unknown,
-    value: unknown,
-    at: WriteTarget = writeTargetIn(this, root, target),
-  ): void {
+  set(root: unknown, target: unknown, value: unknown, at = findWrite(this, root, target)): void {
     assertAllowed(at, refuseWrite);
     write(target as object, this.keyIn(target), value);
   }
 
   /** Removes the member, and returns its value. Throws `MISSING_KEY` if there is none. */
-  delete(
-    root: unknown,
-    target: unknown,
-    at: RemovalTarget = removalTargetIn(this, root, target),
-  ): unknown {
+  delete(root: unknown, target: unknown, at = findRemoval(this, root, target)): unknown {
     assertAllowed(at, refuseRemove);
     at.erase(target as object, this.keyIn(target));
     return at.value;
@@ -50,7 +41,8 @@ export class Attr extends BaseNode {
 
   /** @internal */
   keyIn(target: unknown): unknown {
-    return isIndexed(target) ? concreteKey(target, toInteger(this.name) ?? this.name) : this.name;
+    const index = toInteger(this.name);
+    return index !== undefined && isIndexed(target) ? concreteKey(target, index) : this.name;
   }
 
   /** @internal */

@@ -2,13 +2,12 @@ import { concreteKey, DIRECT, MISSING } from "../../data/read.js";
 import { refuseRemove, refuseWrite, write } from "../../data/write.js";
 import { PathError } from "../../errors.js";
 import { keyText, toInteger } from "../../lexer/quoting.js";
-import { isSelector, stepsText, type Cursor, type RemovalTarget, type Scope } from "../step.js";
-import type { WriteTarget } from "../step.js";
+import { isSelector, stepsText, type Cursor, type Scope } from "../step.js";
 import { readKey, valueAt } from "../walk.js";
 import { assertAllowed } from "../write-target.js";
 import { attr, type Attr } from "./attr.js";
 import { Literal } from "./literal.js";
-import { BaseNode, removalTargetIn, writeTargetIn } from "./node.js";
+import { BaseNode, findRemoval, findWrite } from "./node.js";
 import type { Descend, Filter, Predicate, Wildcard } from "./selectors.js";
 
 /** One step of a path. `kind` tells which. It is declared here because an `Item` holds any of them. */
@@ -38,23 +37,14 @@ export class Item extends BaseNode {
   }
 
   /** Assigns the key. Throws a `PathError` if it cannot be computed, or `target` cannot take it. */
-  set(
-    root: unknown,
-    target: unknown,
-    value: unknown,
-    at: WriteTarget = writeTargetIn(this, root, target),
-  ): void {
+  set(root: unknown, target: unknown, value: unknown, at = findWrite(this, root, target)): void {
     assertAllowed(at, refuseWrite);
     // The inner path may run getters, so the key that was checked is not computed again.
     write(target as object, at.key, value);
   }
 
   /** Removes the key, and returns its value. An array closes the gap. Throws `MISSING_KEY`. */
-  delete(
-    root: unknown,
-    target: unknown,
-    at: RemovalTarget = removalTargetIn(this, root, target),
-  ): unknown {
+  delete(root: unknown, target: unknown, at = findRemoval(this, root, target)): unknown {
     assertAllowed(at, refuseRemove);
     at.erase(target as object, at.key);
     return at.value;

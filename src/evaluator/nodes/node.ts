@@ -20,12 +20,13 @@ export abstract class BaseNode {
 }
 
 /** The write target of a step that is evaluated alone. */
-export function writeTargetIn(step: Step, root: unknown, target: unknown): WriteTarget {
-  return findWriteTarget([step], root, false, DIRECT, origin(target));
+export function findWrite(node: BaseNode, root: unknown, target: unknown): WriteTarget {
+  return findWriteTarget([node as unknown as Step], root, false, DIRECT, origin(target));
 }
 
 /** The removal target of a step that is evaluated alone. */
-export function removalTargetIn(step: Step, root: unknown, target: unknown): RemovalTarget {
-  const place = findRemovable([step], root, {}, DIRECT, origin(target))!;
-  return removalTarget([step], { root, view: DIRECT }, place);
+export function findRemoval(node: BaseNode, root: unknown, target: unknown): RemovalTarget {
+  const nodes = [node as unknown as Step];
+  const place = findRemovable(nodes, root, {}, DIRECT, origin(target))!;
+  return removalTarget(nodes, { root, view: DIRECT }, place);
 }

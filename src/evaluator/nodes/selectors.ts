@@ -3,11 +3,11 @@ import { DIRECT } from "../../data/read.js";
 import { refuseRemove, refuseWrite, write } from "../../data/write.js";
 import { placeholderText } from "../../lexer/quoting.js";
 import { findOne } from "../find.js";
-import type { RemovalTarget, Scope, Step, WriteTarget } from "../step.js";
+import type { Scope, Step } from "../step.js";
 import { Miss } from "../walk.js";
 import { assertAllowed } from "../write-target.js";
 import { conditionText, passes, type Condition } from "./conditions.js";
-import { BaseNode, removalTargetIn, writeTargetIn } from "./node.js";
+import { BaseNode, findRemoval, findWrite } from "./node.js";
 
 /**
  * A step that can match many places. In a path, the search asks its `accepts` about each child.
@@ -16,33 +16,21 @@ import { BaseNode, removalTargetIn, writeTargetIn } from "./node.js";
 abstract class Selector extends BaseNode {
   /** Returns the value of the match in `target`, or `undefined`. */
   get(root: unknown, target: unknown): unknown {
-    const found = findOne([asStep(this)], root, DIRECT, origin(target));
+    const found = findOne([this as unknown as Step], root, DIRECT, origin(target));
     return found instanceof Miss ? undefined : found.value;
   }
 
   /** Assigns the match. */
-  set(
-    root: unknown,
-    target: unknown,
-    value: unknown,
-    at: WriteTarget = writeTargetIn(asStep(this), root, target),
-  ): void {
+  set(root: unknown, target: unknown, value: unknown, at = findWrite(this, root, target)): void {
     write(assertAllowed(at, refuseWrite), at.key, value);
   }
 
   /** Removes the match, and returns its value. */
-  delete(
-    root: unknown,
-    target: unknown,
-    at: RemovalTarget = removalTargetIn(asStep(this), root, target),
-  ): unknown {
+  delete(root: unknown, target: unknown, at = findRemoval(this, root, target)): unknown {
     at.erase(assertAllowed(at, refuseRemove), at.key);
     return at.value;
   }
 }
-
-/** Each subclass adds the `kind` that makes it a step. */
-const asStep = (selector: Selector): Step => selector as unknown as Step;
 
 /** Every child: `*`. */
 export class Wildcard extends Selector {
