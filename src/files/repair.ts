@@ -31,7 +31,8 @@ const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
 /** Returns a document's issues. Only a fix that works in a trial repair is proposed. */
 export async function checkDocument(document: Document, validator: Validator): Promise<Issue[]> {
   const working = new WorkingCopy(document, validator);
-  return working.withTestedFixes(await working.check());
+  const issues = await working.check();
+  return working.withTestedFixes(working.hideSchemaKey(issues) ? await working.check() : issues);
 }
 
 /** Repairs a document's text. Throws if a fix to an anchor would make one of its aliases invalid. */
@@ -41,8 +42,7 @@ export async function repairDocument(
   unsafe: boolean,
 ): Promise<DocumentRepair> {
   const working = new WorkingCopy(document, validator);
-  // The check decides whether the repair sees the key.
-  if (hasSchemaKey(document.value)) await working.check();
+  if (hasSchemaKey(document.value)) working.hideSchemaKey(await working.check());
   const { fixes, remaining: expected } = await working.repair(unsafe);
   const written = applyWritable(document, fixes);
   const remaining = fixes.length > 0 && working.sync() ? await working.check() : expected;
@@ -67,13 +67,15 @@ class WorkingCopy {
     this.#data = copy(source.value);
   }
 
-  /** A top-level `$schema` is meant for tools, so it is hidden from a validator that rejects it. */
-  async check(): Promise<Issue[]> {
-    const issues = await checkAsync(this.#data, this.validator, { source: this.source });
-    if (!hasSchemaKey(this.#data) || !issues.some(rejectsSchemaKey)) return issues;
-    this.#hidesSchemaKey = true;
-    this.#data = withoutSchemaKey(this.#data);
-    return this.check();
+  check(): Promise<Issue[]> {
+    return checkAsync(this.#data, this.validator, { source: this.source });
+  }
+
+  /** Hides a top-level `$schema`, which is meant for tools, if an issue rejects it. Says if it did. */
+  hideSchemaKey(issues: readonly Issue[]): boolean {
+    this.#hidesSchemaKey = hasSchemaKey(this.#data) && issues.some(rejectsSchemaKey);
+    if (this.#hidesSchemaKey) this.#data = withoutSchemaKey(this.#data);
+    return this.#hidesSchemaKey;
   }
 
   async repair(unsafe: boolean): Promise<RepairResult> {
