@@ -43,11 +43,13 @@ const SPELLINGS = {
   first_word: "( word_start | escape ) , { word_character | escape }",
   number: 'integer , [ "." , digits ] , [ ( "e" | "E" ) , [ "+" | "-" ] , digits ]',
   keyword: '"true" | "false" | "null"',
+  function: "letter , { letter }",
   comparator: '"==" | "!=" | "<" | "<=" | ">" | ">="',
   digits: "digit , { digit }",
 };
 const CHARACTERS = {
   digit: ["0 to 9", /\d/],
+  letter: ["A to Z, or a to z", /[A-Za-z]/],
   character: ["any character", /[^]/],
   name_character: [String.raw`any character but . [ ] " ' \ `.trim(), /[^.[\]"'\\]/],
   word_character: ["a name_character but white space and = ! < > & | ( )", /[^.[\]"'\\\s=!<>&|()]/],
@@ -69,6 +71,7 @@ const TERMS = new Map([
   [t.At, '"@"'],
   [t.Decimal, "number"],
   [t.Keyword, "keyword"],
+  [t.OpenCall, 'function , "("'],
   [t.Comparator, "comparator"],
 ]);
 
@@ -137,7 +140,8 @@ const sections = [
   spellings(...PATH_TERMS),
   [
     "(* Filters: [?@.port > 80]. Directly inside a filter, and only there, a word takes the place of",
-    "   a name, an integer or a selector. *)",
+    "   a name, an integer or a selector. The functions are key, type, length and like; between their",
+    "   parentheses a comma ends a word. In a filter's brackets, a path may start from @ or key(@). *)",
     ...rules.slice(firstFilterRule).map((rule) => production(rule)),
   ],
   spellings(...Object.keys(SPELLINGS).filter((name) => !PATH_TERMS.includes(name))),

@@ -7,6 +7,9 @@ export const MAX_STEPS = 1000;
 /** Brackets, parentheses and negations inside one another. */
 export const MAX_NESTING = 64;
 
+/** Characters between two stars in a pattern of `like`. */
+export const MAX_GLOB_RUN = 1000;
+
 /** Containers inside one another, for every call that walks a whole value. */
 export const MAX_DEPTH = 1000;
 

@@ -60,6 +60,13 @@ describe("parsing", () => {
       '[?@ == ["true"].a || @ <= ["@x"] || @ >= ["1e3"]]',
       "[?@ == .true.a || @ <= .@x || @ >= .1e3]",
     ],
+    [
+      "[?!like(@.a,'x*')&&type(key(@))=='string']",
+      '[?!like(@.a, "x*") && type(key(@)) == "string"]',
+    ],
+    ["[?!a[ @ ] || a[b[@.c[0]]][key(@)]]", "[?!a[@] || a[b[@.c[0]]][key(@)]]"],
+    ["[?@.a,b == like]", '[?@["a,b"] == like]'],
+    ["[?@ && a[key(@)]]", '[?@ && a[["key(@)"]]]'],
     ["[?@ < limits.max && @ != 1e20]", "[?@ < limits.max && @ != 1e+20]"],
   ]) {
     it(`reads the filter ${text}`, () => {
@@ -108,7 +115,16 @@ describe("parsing", () => {
     ["a[?@.* == 1]", 3, undefined],
     ["a[?@.**.id]", 3, undefined],
     ["a[?@ && b.*]", 8, undefined],
-    ["a[?@ == b[@.k]]", 10, undefined],
+    ["a[?@ == b[@.*]]", 10, undefined],
+    ["a[?lenght(@) > 1]", 3, "a[?length(@) > 1]"],
+    ["a[?length(@)]", 3, undefined],
+    ["a[?length(@.*) > 1]", 10, undefined],
+    ["a[?length(@, 1) > 1]", 3, undefined],
+    ["a[?length(b) > 1]", 3, undefined],
+    ["a[?key(@.b) == 1]", 3, undefined],
+    ["a[?like(@)]", 3, undefined],
+    ["a[?like(@, b)]", 3, undefined],
+    ['a[?like(@, "x"]', 14, 'a[?like(@, "x")]'],
   ]) {
     it(`refuses ${text}`, () => {
       const error = errorOf(() => Path.parse(text));
@@ -181,6 +197,8 @@ describe("parsing", () => {
       "[?@",
       " == ",
       "true",
+      "[key(@)]",
+      "type(@)",
       "\\@",
       " && ",
       "@",

@@ -7,8 +7,11 @@ export { evaluateDelete, evaluateSet, removePlaces, writeTo } from "./mutate.js"
 export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from "./mutate.js";
 export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";
 export { Attr, attr } from "./nodes/attr.js";
-export { constantText, isConstant, memberIs } from "./nodes/conditions.js";
+export { constantText, isConstant, memberIs, operandValue, passes } from "./nodes/conditions.js";
 export type { Condition, Constant, Operand, Operator } from "./nodes/conditions.js";
+export type { PathOperand } from "./nodes/conditions.js";
+export { compileGlob } from "./nodes/glob.js";
+export { CURRENT_KEY, CurrentItem } from "./nodes/item.js";
 export { indexStep, Item, keyStep, type Nodes, type PathNode } from "./nodes/item.js";
 export { Literal } from "./nodes/literal.js";
 export { BaseNode } from "./nodes/node.js";

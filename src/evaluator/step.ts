@@ -14,6 +14,8 @@ export interface Scope {
   readonly view: SearchView;
   /** Inside a filter: the place that counts the visits of all the filters nested in it. */
   readonly outermost?: Place;
+  /** In a condition: what `@` stands for. */
+  readonly current?: Pick<Place, "key" | "value">;
 }
 
 /** What a walk passes to a step's `get`. The step reports in `key` the key that it has read. */

@@ -11,7 +11,6 @@ const NAME_END = String.raw`(?!\s*[^.[\]"'\s])`;
 // In a filter, operators and white space end a name too: `1 and @.b` must not read as one.
 const WORD_START = String.raw`(?:[\x00-\x1f#-%*-\-/-;?A-Z^-{}-\uffff]|${ESCAPE})`;
 const WORD_PART = String.raw`(?:[^.[\]"'\\\s=!<>&|()]|${ESCAPE})`;
-const WORD_END = `(?!${WORD_PART})`;
 
 const inQuotes = (mark: string): string => String.raw`${mark}(?:[^${mark}\\]|${ESCAPE})*`;
 
@@ -46,11 +45,35 @@ export const OpenFilter = token("OpenFilter", String.raw`\[\s*\?`, {
 });
 export const Close = mark("Close", "]", { pop_mode: true });
 
-export const Word = token("Word", `${WORD_START}${WORD_PART}*`);
-export const DotWord = token("DotWord", String.raw`\.\s*${WORD_PART}+`);
-export const At = token("At", `@${WORD_END}`);
-export const Decimal = token("Decimal", String.raw`-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?${WORD_END}`);
-export const Keyword = token("Keyword", `(?:true|false|null)${WORD_END}`);
+/** The patterns of the tokens that run until a word ends. */
+function wordPatterns(start: string, part: string): string[] {
+  return [
+    String.raw`\.\s*${part}+`,
+    `@(?!${part})`,
+    String.raw`-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?(?!${part})`,
+    `(?:true|false|null)(?!${part})`,
+    `${start}${part}*`,
+  ];
+}
+
+const WORD_NAMES = ["DotWord", "At", "Decimal", "Keyword", "Word"];
+const WORDS = wordPatterns(WORD_START, WORD_PART).map((source, i) => token(WORD_NAMES[i]!, source));
+export const [DotWord, At, Decimal, Keyword, Word] = WORDS as [
+  TokenType,
+  TokenType,
+  TokenType,
+  TokenType,
+  TokenType,
+];
+
+// Between the parentheses of a call, a comma ends a word too. The parser takes these for the above.
+const CALL_WORDS = wordPatterns(WORD_START, `(?:(?!,)${WORD_PART})`).map((source, i) =>
+  token(`Call${WORD_NAMES[i]}`, source, { categories: WORDS[i] }),
+);
+export const OpenCall = token("OpenCall", String.raw`[A-Za-z]+\(`, { push_mode: "call" });
+export const CloseCall = mark("CloseCall", ")", { pop_mode: true });
+export const Comma = mark("Comma", ",");
+
 export const Comparator = token("Comparator", "[=!]=|[<>]=?");
 export const And = mark("And", "&&");
 export const Or = mark("Or", "||");
@@ -67,11 +90,12 @@ const OPERATORS = [Comparator, And, Or, Not, OpenGroup, CloseGroup];
 
 const modes = {
   path: [Space, Members, ...SHARED, Integer, Stars, Star, Names, Name, Stray],
-  filter: [Space, DotWord, ...SHARED, ...OPERATORS, At, Decimal, Keyword, Word, Stray],
+  filter: [Space, OpenCall, ...OPERATORS, ...WORDS, ...SHARED, Stray],
+  call: [Space, OpenCall, CloseCall, Comma, ...CALL_WORDS, ...SHARED, Stray],
 };
 
-/** Every token of both modes. */
-export const vocabulary: TokenType[] = [...new Set([...modes.path, ...modes.filter])];
+/** Every token of every mode. */
+export const vocabulary: TokenType[] = [...new Set(Object.values(modes).flat())];
 
 /** Builds a lexer. Validation is slow, so only the tests ask for it. */
 export function createLexer(withFilters: boolean, validate: boolean = false): Lexer {
@@ -90,9 +114,9 @@ export function mayFilter(text: string): boolean {
 let plain: Lexer | undefined;
 let full: Lexer | undefined;
 
-/** The tokens of any text. */
-export function tokenize(text: string): IToken[] {
-  const lexer =
-    full ?? (mayFilter(text) ? (full = createLexer(true)) : (plain ??= createLexer(false)));
-  return lexer.tokenize(text).tokens;
+/** The tokens of any text. A bare condition starts in the mode `filter`. */
+export function tokenize(text: string, mode: "path" | "filter" = "path"): IToken[] {
+  const needsFull = mode === "filter" || mayFilter(text);
+  const lexer = full ?? (needsFull ? (full = createLexer(true)) : (plain ??= createLexer(false)));
+  return lexer.tokenize(text, mode).tokens;
 }

@@ -2,11 +2,13 @@
 import type { IToken } from "chevrotain";
 import { caret, PathError } from "../errors.js";
 import { attr, Descend, Filter, indexStep, isSelector, Item, keyStep } from "../evaluator/index.js";
+import { compileGlob, CURRENT_KEY, CurrentItem } from "../evaluator/index.js";
 import { Literal, Wildcard, type Condition, type Constant } from "../evaluator/index.js";
 import type { Operand, Operator, PathNode } from "../evaluator/index.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
-import { At, Close, Dot, Integer, Members } from "../lexer/tokens.js";
+import { Close, Dot, Integer, Members } from "../lexer/tokens.js";
 import { MAX_NESTING, MAX_STEPS } from "../limits.js";
+import { nearest } from "../nearest.js";
 import { ParseFailure, replaced } from "./failures.js";
 
 /** The step of a name. An escape makes it plain, so `\0` is the key "0" and never an index. */
@@ -54,14 +56,56 @@ export function tooManySteps(): PathError {
   return new PathError("LIMIT_EXCEEDED", `a path can have at most ${MAX_STEPS} steps`);
 }
 
+/** How each function is called. */
+const USAGES = new Map(
+  Object.entries({ key: "key(@)", type: "type(x)", length: "length(x)", like: 'like(x, "glob*")' }),
+);
+
+function selects(operand: Operand): boolean {
+  return "nodes" in operand && operand.nodes.some(isSelector);
+}
+
+/** How to read a text. */
+export interface Reading {
+  /** Whether `@` has a meaning outside filters, as in a bare condition. */
+  readonly hasCurrent?: boolean;
+  /** The offsets of the outermost filters in which `[key(@)]` is a plain name. */
+  readonly plainFilters?: ReadonlySet<number>;
+}
+
+/** A filter whose end has yet to come. */
+interface OpenFilter {
+  readonly offset: number;
+  /** Whether an operand starts with `@`. */
+  testsChild?: boolean;
+  /** Whether a key in brackets is read from `@`. */
+  hasKeyFromChild?: boolean;
+  /** On the outermost: whether it holds `[key(@)]`. */
+  hasKeyCall?: boolean;
+  /** On the outermost: whether it would be a syntax error in a language without functions and `[@]`. */
+  needsFunctions?: boolean;
+}
+
 /** The state of one parse. */
 export class Builder {
   #steps = 0;
   #depth = 0;
-  /** For each open filter, whether it has used `@`. */
-  #filters: boolean[] | undefined;
+  #filters: OpenFilter[] | undefined;
+  /**
+   * The filters that also parse with `key(@)` as the name of a key in the root. Stored paths keep
+   * that meaning, so the text must be read again.
+   */
+  plainFilters: Set<number> | undefined;
 
-  constructor(private readonly text: string) {}
+  constructor(
+    private readonly text: string,
+    private readonly reading: Reading = {},
+  ) {}
+
+  #mark(index: 0 | -1, flag: Exclude<keyof OpenFilter, "offset">): void {
+    const filter = this.#filters?.at(index);
+    if (filter) filter[flag] = true;
+  }
 
   count(steps: number): void {
     if ((this.#steps += steps) > MAX_STEPS) throw tooManySteps();
@@ -119,7 +163,7 @@ export class Builder {
     throw new ParseFailure("an integer cannot start with a zero", start, suggestions);
   }
 
-  item(open: IToken, head: IToken, inner: PathNode[]): PathNode {
+  item(head: IToken, inner: PathNode[]): PathNode {
     const [first] = inner;
     // `[0]` and `[*]` are one step, though the rule has counted a path inside them.
     if (inner.length === 1 && (first!.kind === "literal" || first!.kind === "wildcard"))
@@ -128,18 +172,29 @@ export class Builder {
     if (inner.some(isSelector)) {
       throw new ParseFailure("a selector cannot stand inside a key", head.startOffset);
     }
-    if (head.image === "@" && this.#filters?.length) {
-      throw new ParseFailure("a key is read from the root, never from @", open.startOffset + 1);
-    }
-    return new Item(inner);
+    if (!this.#startsFromChild(head)) return new Item(inner);
+    this.#mark(-1, "hasKeyFromChild");
+    this.#mark(0, head.image === "@" ? "needsFunctions" : "hasKeyCall");
+    return new CurrentItem(inner);
   }
 
-  beginFilter(): void {
-    (this.#filters ??= []).push(false);
+  #startsFromChild({ image }: IToken): boolean {
+    const outermost = this.#filters?.[0];
+    if (!outermost && !this.reading.hasCurrent) return false;
+    const isPlain = outermost && this.reading.plainFilters?.has(outermost.offset);
+    return image === "@" || (image === CURRENT_KEY && !isPlain);
+  }
+
+  beginFilter({ startOffset }: IToken): void {
+    (this.#filters ??= []).push({ offset: startOffset });
   }
 
   endFilter({ startOffset, image }: IToken, condition: Condition): Filter {
-    if (this.#filters!.pop()) return new Filter(condition);
+    if (!this.#filters!.at(-1)!.testsChild) this.#mark(0, "needsFunctions");
+    const filter = this.#filters!.pop()!;
+    if (filter.hasKeyCall && !filter.needsFunctions)
+      (this.plainFilters ??= new Set()).add(startOffset);
+    if (filter.testsChild || filter.hasKeyFromChild) return new Filter(condition);
     const start = startOffset + image.length;
     throw new ParseFailure("a filter must test the child, @", start, [
       replaced(this.text, start, start, "@."),
@@ -148,8 +203,9 @@ export class Builder {
 
   reference(start: IToken, nodes: PathNode[]): Operand {
     this.count(nodes.length);
-    const from = start.tokenType === At ? "child" : "root";
-    if (from === "child") this.#filters![this.#filters!.length - 1] = true;
+    const from = start.image === "@" ? "child" : "root";
+    if (from === "child") this.#mark(-1, "testsChild");
+    if (!this.#filters?.length) return { from, nodes };
     // Each of these would search the same data again for every child.
     if (nodes.some((node) => (from === "root" ? isSelector(node) : node.kind === "descend"))) {
       throw new ParseFailure(
@@ -158,6 +214,26 @@ export class Builder {
       );
     }
     return { from, nodes };
+  }
+
+  call({ image, startOffset: start }: IToken, operands: Operand[]): Operand {
+    this.#mark(0, "needsFunctions");
+    const name = image.slice(0, -1);
+    const usage = USAGES.get(name);
+    if (!usage) {
+      const meant = nearest(name, USAGES.keys());
+      const suggestions = meant ? [replaced(this.text, start, start + name.length, meant)] : [];
+      throw new ParseFailure("the functions are key, type, length and like", start, suggestions);
+    }
+    const [argument, second] = operands as [Operand, Operand?];
+    if (selects(argument)) throw new ParseFailure(`${name} takes one value`, start + image.length);
+    const pattern = second?.from === "constant" ? second.value : undefined;
+    if (name === "like" && operands.length === 2 && typeof pattern === "string")
+      return { from: name, argument, pattern, matches: compileGlob(pattern) };
+    if (!second && (name === "type" || name === "length")) return { from: name, argument };
+    if (!second && name === "key" && argument.from === "child" && argument.nodes.length === 0)
+      return { from: name };
+    throw new ParseFailure(`this function is written ${usage}`, start);
   }
 
   scalar({ image, startOffset }: IToken): Operand {
@@ -172,12 +248,13 @@ export class Builder {
   }
 
   exists(start: IToken, path: Operand): Condition {
-    if (path.from !== "constant") return { op: "exists", path };
+    if ("nodes" in path) return { op: "exists", path };
+    if (path.from === "like") return { op: "like", call: path };
     throw new ParseFailure("a value alone tests nothing", start.startOffset);
   }
 
   compare(start: IToken, op: Operator, left: Operand, right: Operand): Condition {
-    if ([left, right].some((side) => side.from !== "constant" && side.nodes.some(isSelector))) {
+    if (selects(left) || selects(right)) {
       throw new ParseFailure("each side of a comparison must be one value", start.startOffset);
     }
     return { op, left, right };

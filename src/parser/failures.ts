@@ -21,7 +21,12 @@ export function replaced(text: string, start: number, end: number, insert: strin
 const OPERATOR_TYPOS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", "|": "||" }));
 
 /** The failure at a token that the grammar does not allow there. */
-export function unexpected(text: string, tokens: readonly IToken[], token: IToken): ParseFailure {
+export function unexpected(
+  text: string,
+  tokens: readonly IToken[],
+  token: IToken,
+  isCondition: boolean,
+): ParseFailure {
   const atEnd = token.tokenType === EOF;
   const previous = tokens[(atEnd ? tokens.length : tokens.indexOf(token)) - 1];
   const start = atEnd ? text.length : token.startOffset;
@@ -44,7 +49,8 @@ export function unexpected(text: string, tokens: readonly IToken[], token: IToke
     ]);
   }
   if (atEnd) {
-    const open = unclosedBracket(tokens)!;
+    const open = unclosedBracket(tokens);
+    if (!open) return new ParseFailure("the condition is not complete", start, [`${text})`]);
     return new ParseFailure("this bracket is never closed", open.startOffset, [`${text}]`]);
   }
   if (token.tokenType === t.Close) {
@@ -65,7 +71,7 @@ export function unexpected(text: string, tokens: readonly IToken[], token: IToke
   }
 
   const open = unclosedBracket(tokens.slice(0, tokens.indexOf(token)));
-  if (open?.tokenType === t.OpenFilter || !previous) {
+  if (open?.tokenType === t.OpenFilter || !previous || (isCondition && !open)) {
     const other = OPERATOR_TYPOS.get(token.image);
     return new ParseFailure(
       `unexpected ${excerpt(quote(token.image))}`,

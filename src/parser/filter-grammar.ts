@@ -8,13 +8,13 @@ import { PathParser } from "./grammar.js";
 export class FilterParser extends PathParser {
   protected override filter = this.OVERRIDE_RULE("filter", (): PathNode => {
     const open = this.open(this.CONSUME(t.OpenFilter));
-    this.ACTION(() => this.builder.beginFilter());
+    this.ACTION(() => this.builder.beginFilter(open));
     const condition = this.SUBRULE(this.condition);
     this.close(this.CONSUME(t.Close));
     return this.ACTION(() => this.builder.endFilter(open, condition));
   });
 
-  private readonly condition = this.RULE("condition", (): Condition => {
+  readonly condition = this.RULE("condition", (): Condition => {
     const parts: Condition[] = [];
     this.AT_LEAST_ONE_SEP({ SEP: t.Or, DEF: () => parts.push(this.SUBRULE(this.conjunction)) });
     return this.ACTION(() => join("||", parts));
@@ -70,9 +70,10 @@ export class FilterParser extends PathParser {
     return this.ACTION(() => compared ?? this.builder.exists(start, left));
   });
 
-  private readonly operand = this.RULE("operand", (): Operand =>
+  readonly operand = this.RULE("operand", (): Operand =>
     this.OR([
       { ALT: () => this.SUBRULE(this.reference) },
+      { ALT: () => this.SUBRULE(this.call) },
       { ALT: () => constant(unquote(this.CONSUME(t.Quoted).image)) },
       {
         ALT: () => {
@@ -85,6 +86,14 @@ export class FilterParser extends PathParser {
       },
     ]),
   );
+
+  private readonly call = this.RULE("call", (): Operand => {
+    const open = this.open(this.CONSUME(t.OpenCall));
+    const operands: Operand[] = [];
+    this.AT_LEAST_ONE_SEP({ SEP: t.Comma, DEF: () => operands.push(this.SUBRULE(this.operand)) });
+    this.close(this.CONSUME(t.CloseCall));
+    return this.ACTION(() => this.builder.call(open, operands));
+  });
 
   private readonly reference = this.RULE("reference", (): Operand => {
     const start = this.LA(1);

@@ -84,11 +84,11 @@ export class PathParser extends EmbeddedActionsParser {
   );
 
   private readonly bracket = this.RULE("bracket", (): PathNode => {
-    const open = this.open(this.CONSUME(t.Open));
+    this.open(this.CONSUME(t.Open));
     const head = this.LA(1);
     const inner = this.SUBRULE(this.path);
     this.close(this.CONSUME(t.Close));
-    return this.ACTION(() => this.builder.item(open, head, inner));
+    return this.ACTION(() => this.builder.item(head, inner));
   });
 
   /** A placeholder: text with a `?` goes to `FilterParser`, which overrides this rule. */

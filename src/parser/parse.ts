@@ -1,40 +1,50 @@
 import { PathError, PathSyntaxError } from "../errors.js";
-import type { Nodes } from "../evaluator/index.js";
+import type { Condition, Nodes, Operand, PathOperand } from "../evaluator/index.js";
 import { mayFilter, tokenize } from "../lexer/tokens.js";
 import { MAX_PATH_LENGTH } from "../limits.js";
-import { Builder } from "./builder.js";
+import { Builder, type Reading } from "./builder.js";
 import { ParseFailure, unexpected } from "./failures.js";
 import { FilterParser } from "./filter-grammar.js";
 import { PathParser } from "./grammar.js";
 
 let built: PathParser | undefined;
 
+/** Where in the grammar a text starts. */
+interface Start extends Reading {
+  readonly rule: "path" | "condition" | "operand";
+}
+
+const PATH: Start = { rule: "path" };
+
 /** Each rule takes time to record, and many programs never see a filter. */
-function parserFor(text: string): PathParser {
+function parserFor(needsFilters: boolean): PathParser {
   if (built instanceof FilterParser) return built;
-  if (mayFilter(text)) return (built = new FilterParser(false).ready());
+  if (needsFilters) return (built = new FilterParser(false).ready());
   return (built ??= new PathParser(false).ready());
 }
 
-function attempt(text: string): Nodes | ParseFailure {
-  const tokens = tokenize(text);
-  if (tokens.length === 0) return [];
-  const parser = parserFor(text);
+function attempt(text: string, start: Start): unknown {
+  const isCondition = start.rule !== "path";
+  const tokens = tokenize(text, isCondition ? "filter" : "path");
+  if (tokens.length === 0 && !isCondition) return [];
+  const parser = parserFor(isCondition || mayFilter(text)) as FilterParser;
   parser.input = tokens;
-  parser.builder = new Builder(text);
+  parser.builder = new Builder(text, start);
   try {
-    const nodes = parser.path();
+    const result = isCondition ? parser[start.rule]() : parser.path();
     const [error] = parser.errors;
-    return error ? unexpected(text, tokens, error.token) : nodes;
+    if (error) return unexpected(text, tokens, error.token, isCondition);
+    const { plainFilters } = parser.builder;
+    return plainFilters && start === PATH ? attempt(text, { ...start, plainFilters }) : result;
   } catch (thrown) {
     if (thrown instanceof ParseFailure) return thrown;
     throw thrown;
   }
 }
 
-function isValid(text: string): boolean {
+function isValid(text: string, start: Start): boolean {
   try {
-    return text.trim() !== "" && !(attempt(text) instanceof ParseFailure);
+    return text.trim() !== "" && !(attempt(text, start) instanceof ParseFailure);
   } catch {
     return false;
   }
@@ -47,10 +57,35 @@ export function checkLength(text: string): void {
   throw new PathError("LIMIT_EXCEEDED", reason);
 }
 
+function parseFrom(text: string, start: Start): unknown {
+  checkLength(text);
+  const result = attempt(text, start);
+  if (!(result instanceof ParseFailure)) return result;
+  const suggestion = result.suggestions.find((other) => isValid(other, start));
+  throw new PathSyntaxError(result.reason, text, result.offset, suggestion);
+}
+
 /** The nodes of path text. It never looks at data. */
 export function parse(text: string): Nodes {
-  checkLength(text);
-  const result = attempt(text);
-  if (!(result instanceof ParseFailure)) return result;
-  throw new PathSyntaxError(result.reason, text, result.offset, result.suggestions.find(isValid));
+  return parseFrom(text, PATH) as Nodes;
+}
+
+/**
+ * A condition as it stands in a filter, to be evaluated by `passes`. It need not use `@`, and its
+ * paths may have any selector. Throws `SYNTAX`.
+ */
+export function parseCondition(text: string): Condition {
+  return parseFrom(text, { rule: "condition", hasCurrent: true }) as Condition;
+}
+
+/** One side of a comparison, to be evaluated by `operandValue`. Throws `SYNTAX`. */
+export function parseOperand(text: string): Operand {
+  return parseFrom(text, { rule: "operand", hasCurrent: true }) as Operand;
+}
+
+/** A path from `@` or from the root, whose brackets may read from `@`. Throws `SYNTAX`. */
+export function parseRelative(text: string): PathOperand {
+  const nodes = parseFrom(text, { rule: "path", hasCurrent: true }) as Nodes;
+  const isFromChild = tokenize(text)[0]?.image === "@";
+  return isFromChild ? { from: "child", nodes: nodes.slice(1) } : { from: "root", nodes };
 }

@@ -54,6 +54,8 @@ typeOf(get(config, '"abc"[index]')).is<string | undefined>();
 typeOf(get(config, "servers[*].port")).is<number | undefined>();
 typeOf(get(config, "hosts.*.port")).is<number | undefined>();
 typeOf(get(config, "byName.*.port")).is<number | undefined>();
+typeOf(get(config, "servers[?regions[@.name] && !a[key(@)]].port")).is<number | undefined>();
+typeOf(get(config, 'servers[?like(@.name, "[*") && length(@) > 1].port')).is<number | undefined>();
 typeOf(get(config, "servers[?@.port > 1].port")).is<number | undefined>();
 typeOf(get(config, 'servers[?@.a[0] == "]\\"" && @.b\\] != \'[\'].port')).is<number | undefined>();
 typeOf(get(config, "tree.**.id")).is<unknown>();

@@ -6,6 +6,7 @@ import { quote } from "../../lexer/quoting.js";
 import { Search } from "../search.js";
 import { stepsText, type Scope, type Steps } from "../step.js";
 import { valueAt } from "../walk.js";
+import { lengthOf, typeOf } from "./functions.js";
 
 /** A value that can be written in a filter. */
 export type Constant = string | number | boolean | null;
@@ -16,8 +17,21 @@ export interface PathOperand {
   readonly nodes: Steps;
 }
 
-/** One side of a comparison. */
-export type Operand = PathOperand | { readonly from: "constant"; readonly value: Constant };
+/** A call of `like`, with its pattern compiled. */
+interface Like {
+  readonly from: "like";
+  readonly argument: Operand;
+  readonly pattern: string;
+  readonly matches: (text: string) => boolean;
+}
+
+/** One side of a comparison, or the argument of a function. */
+export type Operand =
+  | PathOperand
+  | Like
+  | { readonly from: "constant"; readonly value: Constant }
+  | { readonly from: "key" }
+  | { readonly from: "type" | "length"; readonly argument: Operand };
 
 /** The comparisons. */
 export type Operator = "==" | "!=" | "<" | "<=" | ">" | ">=";
@@ -27,7 +41,8 @@ export type Condition =
   | { readonly op: Operator; readonly left: Operand; readonly right: Operand }
   | { readonly op: "&&" | "||"; readonly parts: readonly Condition[] }
   | { readonly op: "!"; readonly part: Condition }
-  | { readonly op: "exists"; readonly path: PathOperand };
+  | { readonly op: "exists"; readonly path: PathOperand }
+  | { readonly op: "like"; readonly call: Like };
 
 /** Whether path text can spell the value. */
 export function isConstant(value: unknown): value is Constant {
@@ -39,33 +54,48 @@ export function memberIs(nodes: Steps, value: Constant): Condition {
   return { op: "==", left: { from: "child", nodes }, right: { from: "constant", value } };
 }
 
-/** Whether a child passes. */
-export function passes(condition: Condition, child: unknown, scope: Scope): boolean {
+/** Whether the condition holds for `scope.current`. */
+export function passes(condition: Condition, scope: Scope): boolean {
   switch (condition.op) {
     case "&&":
-      return condition.parts.every((part) => passes(part, child, scope));
+      return condition.parts.every((part) => passes(part, scope));
     case "||":
-      return condition.parts.some((part) => passes(part, child, scope));
+      return condition.parts.some((part) => passes(part, scope));
     case "!":
-      return !passes(condition.part, child, scope);
+      return !passes(condition.part, scope);
+    case "like":
+      return operandValue(condition.call, scope) === true;
     case "exists": {
       const { from, nodes } = condition.path;
-      const start = origin(from === "child" ? child : scope.root);
-      const inner = scope.outermost
-        ? scope
-        : { root: scope.root, view: scope.view, outermost: start };
+      const start = origin(from === "child" ? scope.current!.value : scope.root);
+      const inner = scope.outermost ? scope : { ...scope, outermost: start };
       return new Search(nodes, inner, start).next() !== undefined;
     }
     default: {
-      const left = valueOf(condition.left, child, scope);
-      return compare(condition.op, left, valueOf(condition.right, child, scope), scope);
+      const left = operandValue(condition.left, scope);
+      return compare(condition.op, left, operandValue(condition.right, scope), scope);
     }
   }
 }
 
-function valueOf(operand: Operand, child: unknown, scope: Scope): unknown {
-  if (operand.from === "constant") return operand.value;
-  return valueAt(operand.nodes, scope, operand.from === "child" ? child : scope.root);
+/** The value of an operand that has no selector, or `MISSING`. */
+export function operandValue(operand: Operand, scope: Scope): unknown {
+  switch (operand.from) {
+    case "constant":
+      return operand.value;
+    case "child":
+      return valueAt(operand.nodes, scope, scope.current!.value);
+    case "root":
+      return valueAt(operand.nodes, scope, scope.root);
+    case "key":
+      return scope.current!.key === undefined ? MISSING : scope.current!.key;
+    default: {
+      const value = operandValue(operand.argument, scope);
+      if (operand.from === "like") return typeof value === "string" && operand.matches(value);
+      if (value === MISSING) return MISSING;
+      return operand.from === "type" ? typeOf(value) : lengthOf(value, scope);
+    }
+  }
 }
 
 function compare(op: Operator, left: unknown, right: unknown, { view }: Scope): boolean {
@@ -93,7 +123,9 @@ export function conditionText(condition: Condition): string {
     case "||":
       return condition.parts.map(conditionText).join(" || ");
     case "!":
-      return `!${grouped(condition.part, condition.part.op !== "!" && condition.part.op !== "exists")}`;
+      return `!${grouped(condition.part, !["!", "exists", "like"].includes(condition.part.op))}`;
+    case "like":
+      return operandText(condition.call);
     case "exists":
       return operandText(condition.path);
     default:
@@ -114,6 +146,11 @@ export function constantText(value: Constant): string {
 
 function operandText(operand: Operand): string {
   if (operand.from === "constant") return constantText(operand.value);
+  if (operand.from === "key") return "key(@)";
+  if ("argument" in operand) {
+    const pattern = operand.from === "like" ? `, ${quote(operand.pattern)}` : "";
+    return `${operand.from}(${operandText(operand.argument)}${pattern})`;
+  }
   const rest = stepsText(operand.nodes, false);
   if (operand.from === "child") return `@${rest}`;
   const text = stepsText(operand.nodes);

@@ -76,6 +76,28 @@ export class Item extends BaseNode {
   }
 }
 
+/** The one call that can stand in brackets. The lexer reads it as a name there. */
+export const CURRENT_KEY = "key(@)";
+
+/**
+ * In a condition, a key that is read from `@`: `[@.name]` or `[key(@)]`. The first of its nodes is
+ * the name `@` or `key(@)`.
+ * @internal
+ */
+export class CurrentItem extends Item {
+  override newKey(scope: Scope): unknown {
+    const [head, ...rest] = this.nodes;
+    const { key, value } = scope.current!;
+    const computed = valueAt(rest, scope, (head as Attr).name === CURRENT_KEY ? key : value);
+    return computed === undefined ? MISSING : computed;
+  }
+
+  override print(): string {
+    const [head, ...rest] = this.nodes;
+    return `[${(head as Attr).name}${stepsText(rest, false)}]`;
+  }
+}
+
 // Small indices recur from path to path, so their nodes are shared.
 const smallIndices = /* @__PURE__ */ new Array<Item | undefined>(256);
 

@@ -85,8 +85,8 @@ export class Filter extends Selector {
   }
 
   /** @internal */
-  accepts(value: unknown, _key: unknown, scope: Scope): boolean {
-    return passes(this.#condition, value, scope);
+  accepts(value: unknown, key: unknown, { root, view, outermost }: Scope): boolean {
+    return passes(this.#condition, { root, view, outermost, current: { key, value } });
   }
 
   /** @internal */
