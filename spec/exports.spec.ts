@@ -34,7 +34,12 @@ const words = (text) => text.split(/\s+/);
 
 describe("the built package", () => {
   it("has these entries", () => {
-    expect(entries).to.have.keys(...Object.keys(EXPORTS), "./fixes.schema.json", "./package.json");
+    expect(entries).to.have.keys(
+      ...Object.keys(EXPORTS),
+      "./fixes.schema.json",
+      "./config.schema.json",
+      "./package.json",
+    );
   });
 
   for (const [entry, { values, types }] of Object.entries(EXPORTS)) {

@@ -8,6 +8,8 @@ export interface FileAccess {
   urlOf(path: string, beside?: string): URL;
   /** Returns the path of a `file:` URL on this machine, and `undefined` for any other URL. */
   pathOf(url: URL): string | undefined;
+  /** Returns a path as seen from the folder of the file `beside`, with `/` between its names. */
+  relative(path: string, beside: string): string;
   /** Runs a JavaScript module, and returns its default export. */
   importDefault(file: string): Promise<unknown>;
 }

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, relative, resolve } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { FileAccess } from "../../files/file-access.js";
 
@@ -14,6 +14,7 @@ export const DISK: FileAccess = {
     const isLocal = url.protocol === "file:" && url.host === "" && !url.pathname.startsWith("//");
     return isLocal ? relative(".", fileURLToPath(url)) : undefined;
   },
+  relative: (path, beside) => relative(dirname(beside), path).replaceAll(sep, "/"),
   async importDefault(file) {
     // This reports a missing file more plainly than `import` does.
     statSync(file);

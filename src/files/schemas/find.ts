@@ -1,6 +1,5 @@
 // Decides which schema a document has. It loads nothing.
 import { splitStream } from "../../document/yaml/stream.js";
-import { UserError } from "../failure.js";
 import type { InputDocument, InputFile } from "../input-document.js";
 
 /** The two forms that yaml-language-server reads. */
@@ -41,8 +40,8 @@ function schemaComments(stream: string): SchemaComment[] {
   });
 }
 
-/** The name with which a comment turns checking off. */
-const NONE = /^none$/i;
+/** Whether a name turns checking off, where a comment or the config gives it. */
+export const isNone = (name: string): boolean => /^none$/i.test(name);
 
 /** Finds the schemas that documents name. Ask for a stream's documents in their order. */
 export class SchemaFinder {
@@ -50,18 +49,17 @@ export class SchemaFinder {
   /** A document of a stream that names no schema inherits the last one named. */
   readonly #lastNamed = new WeakMap<InputFile, string>();
 
-  /** Returns a path or a URL, or `undefined` if checking is turned off. Throws if none is named. */
-  find(doc: InputDocument): string | undefined {
+  /** Returns a path or a URL, `null` if checking is turned off, or `undefined` if nothing is named. */
+  find(doc: InputDocument): string | null | undefined {
     const { input, extent, document } = doc;
     const { $schema } = Object(document.value) as { $schema?: unknown };
     const key = typeof $schema === "string" ? $schema : undefined;
     const { own, earlier } = this.#commentOf(doc) ?? {};
     const commented = own ?? (key === undefined ? earlier : undefined);
-    if (commented !== undefined && NONE.test(commented)) return undefined;
+    if (commented !== undefined && isNone(commented)) return null;
     const inherited = extent.kind === "document" ? this.#lastNamed.get(input) : undefined;
     const name = commented ?? key ?? inherited;
-    if (name === undefined) throw new UserError("names no schema; give one with --schema");
-    this.#lastNamed.set(input, name);
+    if (name !== undefined) this.#lastNamed.set(input, name);
     return name;
   }
 
