@@ -1,11 +1,30 @@
-// Builds dist: one bundle for each entry of package.json, the declarations, and the notices.
-import { build } from "esbuild";
+// Builds the files that package.json names in `exports` and `bin`:
+//   dist        ES modules, and the command
+//   dist/cjs    the same modules as CommonJS, for a `require` that cannot load ES modules, as Jest's
+//   dist/types  the declarations, as CommonJS, which both kinds of module can import
+//
+// A process must hold one copy of each class. Where `require` can load ES modules, Node sets the
+// condition `module-sync`, and both ways of loading get those. Where it cannot, `import` gets an .mjs
+// file that passes the CommonJS on. That file asks for the condition again, through `imports`, because
+// a tool such as Vitest resolves the package without it, and then lets Node load the result.
+import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { basename, dirname } from "node:path";
 import { noticesOf } from "./notices.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+
+const targetsOf = (entry) =>
+  typeof entry === "string" ? [entry.slice("./".length)] : Object.values(entry).flatMap(targetsOf);
+const exported = (pattern) =>
+  [...new Set(targetsOf(manifest.exports))].filter((file) => pattern.test(file));
+
+function write(file, text) {
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, text);
+}
 
 rmSync("dist", { recursive: true, force: true });
 
@@ -26,10 +45,14 @@ const requireBuiltins = {
   },
 };
 
+// Less text loads sooner. Names stay, for stack traces.
+const output = { target: "es2023", minifyWhitespace: true, minifySyntax: true, lineLimit: 160 };
+
 // What every run needs is bundled, as it then loads much sooner: Chevrotain, and the command's
 // commander and picocolors. So is the little that JSON Schema takes from libraries, which no version
 // that a user's project pins can then break.
 const options = {
+  ...output,
   outdir: "dist",
   outbase: "src",
   bundle: true,
@@ -37,13 +60,8 @@ const options = {
   format: "esm",
   platform: "neutral",
   mainFields: ["module", "main"],
-  target: "es2023",
   external: ["node:*", ...Object.keys(manifest.dependencies)],
   legalComments: "none",
-  // Less text loads sooner. Names stay, for stack traces.
-  minifyWhitespace: true,
-  minifySyntax: true,
-  lineLimit: 160,
   plugins: [requireBuiltins],
   metafile: true,
 };
@@ -55,11 +73,8 @@ async function bundle(files, chunks) {
 
 // The command has a copy of its own. Code that both shared would be cut into many more files, and
 // each file adds to the start-up of both.
-const libraries = Object.values(manifest.exports).flatMap((entry) => entry.default ?? []);
-const metafiles = [
-  await bundle(libraries, "chunks"),
-  await bundle(Object.values(manifest.bin), "cli/chunks"),
-];
+const library = await bundle(exported(/^dist\/(?!cjs\/).*\.js$/), "chunks");
+const metafiles = [library, await bundle(targetsOf(manifest.bin), "cli/chunks")];
 
 // esbuild also imports chunks for their side effects. These have none, and a user's bundler warns.
 for (const file of metafiles.flatMap(({ outputs }) => Object.keys(outputs))) {
@@ -69,8 +84,37 @@ for (const file of metafiles.flatMap(({ outputs }) => Object.keys(outputs))) {
   );
 }
 
-writeFileSync("dist/THIRD-PARTY-NOTICES.md", noticesOf("pathmend", ...metafiles));
+// esbuild cannot split CommonJS into chunks, so each file is converted on its own. The footer turns
+// its exports from getters into plain properties, which `jest.spyOn` can replace.
+for (const file of Object.keys(library.outputs)) {
+  const { code } = await transform(readFileSync(file, "utf8"), {
+    ...output,
+    format: "cjs",
+    platform: "node",
+    supported: { "dynamic-import": false },
+    banner: '"use strict";',
+    footer:
+      'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });',
+  });
+  write(file.replace("dist/", "dist/cjs/"), code);
+}
+
+for (const file of exported(/\.mjs$/)) {
+  const name = file.slice("dist/".length, -".mjs".length);
+  const { exports } = library.outputs[`dist/${name}.js`];
+  write(file, `export { ${exports.join(", ")} } from "#dist/${name}";\n`);
+}
+
+write("dist/THIRD-PARTY-NOTICES.md", noticesOf("pathmend", ...metafiles));
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 execFileSync(process.execPath, [tsc, "--noCheck"], { stdio: "inherit" });
 rmSync("dist/types/cli", { recursive: true });
+
+for (const file of exported(/\.d\.mts$/)) {
+  write(file, `export * from "./${basename(file, ".d.mts")}.js";\n`);
+}
+
+for (const folder of ["cjs", "types"]) {
+  write(`dist/${folder}/package.json`, '{ "type": "commonjs" }\n');
+}

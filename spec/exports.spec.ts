@@ -46,7 +46,7 @@ describe("the built package", () => {
     it(`exports these names from ${entry}`, async () => {
       expect(Object.keys(await import(`pathmend${entry.slice(1)}`))).to.have.members(words(values));
 
-      const file = join(import.meta.dirname, "..", entries[entry].types);
+      const file = join(import.meta.dirname, "..", entries[entry].types.import);
       const program = ts.createProgram([file], {
         module: ts.ModuleKind.NodeNext,
         noLib: true,
