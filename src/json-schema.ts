@@ -42,7 +42,8 @@ export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): St
   const { uri = "", refs, onWarning: warn = (text) => console.warn(`pathmend: ${text}`) } = options;
   const supplied = loaderOf(refs);
   const load = (wanted: string): unknown => metaSchemaAt(wanted) ?? supplied(wanted);
-  const interpreter = new Interpreter(link(schema, { uri, load, warn }));
+  const linked = link(schema, { uri, load, warn });
+  const interpreter = new Interpreter(() => linked);
   return toStandardSchema({
     info: interpreter.info,
     find: (root) => interpreter.findings(root),

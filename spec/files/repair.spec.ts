@@ -41,7 +41,7 @@ describe("a file and its schemas, in memory", () => {
 
   it("is repaired, with the splices", async () => {
     const { doc, validator } = await open();
-    const { splices, remaining } = await repairDocument(doc.document, validator, false);
+    const { splices, remaining } = await repairDocument(doc.document, validator);
     expect(doc.text).to.equal("$schema: app.schema.json\nport: 80 # http\n");
     expect(splices).to.eql([{ start: 31, end: 35, text: "80" }]);
     expect(remaining).to.eql([]);

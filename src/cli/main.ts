@@ -49,6 +49,11 @@ function withSchema(command: Command): Command {
       "a local copy of a schema that is referred to; may be repeated",
       (ref, refs: string[] = []) => [...refs, ref],
     )
+    .option(
+      "--strict",
+      "also report likely mistakes that an open schema lets in, and deprecated keys",
+    )
+    .option("--no-remove", "rule out every fix that drops a value")
     .addOption(reporter.choices(["text", "json", "github"]).default("text"));
 }
 

@@ -8,9 +8,13 @@ import { removeIn } from "../path/copying.js";
 import { Path } from "../path/path.js";
 import { checkAsync } from "../repair/check.js";
 import type { Issue } from "../repair/issue.js";
-import { repairAsync, type RepairResult } from "../repair/repair.js";
+import { repairAsync, type RepairOptions, type RepairResult } from "../repair/repair.js";
+import { type Remedy, remedyOf } from "../repair/remedy.js";
 import type { Validator } from "../repair/validator.js";
 import { UserError } from "./failure.js";
+
+/** The options of a check or a repair that a user chooses. */
+export type RepairFlags = Pick<RepairOptions, "unsafe" | "strict" | "remove">;
 
 /** What a repair did to a document. */
 export interface DocumentRepair {
@@ -29,8 +33,12 @@ const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
   (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
 
 /** Returns a document's issues. Only a fix that works in a trial repair is proposed. */
-export async function checkDocument(document: Document, validator: Validator): Promise<Issue[]> {
-  const working = new WorkingCopy(document, validator);
+export async function checkDocument(
+  document: Document,
+  validator: Validator,
+  options: RepairFlags = {},
+): Promise<Issue[]> {
+  const working = new WorkingCopy(document, validator, options);
   const issues = await working.check();
   return working.withTestedFixes(working.hideSchemaKey(issues) ? await working.check() : issues);
 }
@@ -39,9 +47,10 @@ export async function checkDocument(document: Document, validator: Validator): P
 export async function repairDocument(
   document: Document,
   validator: Validator,
-  unsafe: boolean,
+  options: RepairFlags = {},
 ): Promise<DocumentRepair> {
-  const working = new WorkingCopy(document, validator);
+  const { unsafe = false } = options;
+  const working = new WorkingCopy(document, validator, options);
   if (hasSchemaKey(document.value)) working.hideSchemaKey(await working.check());
   const { fixes, remaining: expected } = await working.repair(unsafe);
   const written = applyWritable(document, fixes);
@@ -59,16 +68,19 @@ export async function repairDocument(
 class WorkingCopy {
   #data: unknown;
   #hidesSchemaKey = false;
+  readonly #options: RepairOptions;
 
   constructor(
     private readonly source: Document,
     private readonly validator: Validator,
+    { strict, remove }: RepairFlags,
   ) {
+    this.#options = { source, strict, remove };
     this.#data = copy(source.value);
   }
 
   check(): Promise<Issue[]> {
-    return checkAsync(this.#data, this.validator, { source: this.source });
+    return checkAsync(this.#data, this.validator, this.#options);
   }
 
   /** Hides a top-level `$schema`, which is meant for tools, if an issue rejects it. Says if it did. */
@@ -79,7 +91,7 @@ class WorkingCopy {
   }
 
   async repair(unsafe: boolean): Promise<RepairResult> {
-    const result = await repairAsync(this.#data, this.validator, { unsafe, source: this.source });
+    const result = await repairAsync(this.#data, this.validator, { ...this.#options, unsafe });
     this.#data = result.value;
     return result;
   }
@@ -94,11 +106,11 @@ class WorkingCopy {
 
   /** Repairs the copy as a trial, and drops the fix of each issue that survives. Call it last. */
   async withTestedFixes(issues: Issue[]): Promise<Issue[]> {
-    if (!issues.some(({ fix }) => fix)) return issues;
+    if (issues.every(({ safe }) => safe === undefined)) return issues;
     // A validator that cannot finish a repair has still found these issues.
     const trial = await this.repair(true).catch(() => undefined);
     const left = new Map(trial?.remaining.map((issue) => [idOf(issue), issue]));
-    return issues.map((issue) => (issue.fix && left.get(idOf(issue))) || issue);
+    return issues.map((issue) => (issue.safe !== undefined && left.get(idOf(issue))) || issue);
   }
 }
 
@@ -111,12 +123,21 @@ function applyWritable(document: Document, all: readonly Fix[]): Omit<DocumentRe
     const { outcomes, splices } = document.applyBatch(fixes);
     const failures = outcomes.filter(({ error }) => error);
     for (const failure of failures) refused.push(failure);
-    const dropped = new Set(failures.map(({ fix }) => fix));
-    // A fix under the new name of a key that was not renamed would create that key.
-    const targets = failures.flatMap(({ fix }) => (fix.op === "move" ? [fix.to] : []));
-    for (const [at, fix] of all.entries()) {
-      if (dropped.has(fix) || targets.some((to) => Path.from(fix.path).startsWith(to)))
-        failed.set(at, undefined);
+    const dropped = new Set<Fix | Remedy | undefined>(
+      failures.map(({ fix }) => remedyOf(fix) ?? fix),
+    );
+    // A fix under the new name of a key that was not moved would create that key.
+    const targets = new Set<string>();
+    for (const [at, fix] of dropped.size > 0 ? all.entries() : []) {
+      const remedy = remedyOf(fix);
+      let isLost = dropped.has(remedy ?? fix) || dropped.has(remedy?.needs);
+      for (let path: Path | undefined = Path.from(fix.path); path && !isLost; path = path.parent) {
+        isLost = targets.has(String(path));
+      }
+      if (!isLost) continue;
+      failed.set(at, undefined);
+      dropped.add(remedy ?? fix);
+      if (fix.op === "move") targets.add(String(Path.from(fix.to)));
     }
     return { fixes, refused, splices };
   });

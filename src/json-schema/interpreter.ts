@@ -1,9 +1,9 @@
 // Validates data against a linked schema. Each subschema becomes a closure on first use, so a
 // small file pays only for the parts of a large schema that it touches. No code is generated.
-import type { Finding } from "../validation/finding.js";
-import { SchemaInfo } from "../validation/schema-info.js";
 import type { DataNode } from "../validation/data-node.js";
+import type { Finding } from "../validation/finding.js";
 import { mustBe } from "../validation/messages.js";
+import { SchemaInfo } from "../validation/schema-info.js";
 import { applicatorChecks } from "./keywords/applicators.js";
 import { arrayCheck } from "./keywords/arrays.js";
 import { objectCheck } from "./keywords/objects.js";
@@ -86,12 +86,20 @@ export class Interpreter {
   readonly info: SchemaInfo;
   readonly #prepared = new Map<Subschema, Prepared>();
 
-  constructor(private readonly schema: LinkedSchema) {
+  #linked: LinkedSchema | undefined;
+
+  /** `load` is called on first use. */
+  constructor(private readonly load: () => LinkedSchema) {
     const passes = (subschema: Subschema, value: unknown): boolean => this.passes(subschema, value);
     this.info = SchemaInfo.of(
-      () => schema.root,
-      (subschema) => shapeOf(subschema, schema, passes),
+      () => this.schema.root,
+      (subschema) => shapeOf(subschema, this.schema, passes),
+      (subschema, place) => this.findings(place, subschema),
     );
+  }
+
+  private get schema(): LinkedSchema {
+    return (this.#linked ??= this.load());
   }
 
   /** Whether a value passes one subschema. */

@@ -1,9 +1,9 @@
 // The state of one validation, and the interface that every keyword's check has.
 import { PathError } from "../errors.js";
 import { MAX_FREE_SCHEMA_STEPS, MAX_SCHEMA_STEPS_EACH } from "../limits.js";
+import type { DataNode } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
-import type { DataNode } from "../validation/data-node.js";
 import type { Resource, Subschema } from "./subschema.js";
 
 /** The keys or indices of one value that keywords have evaluated, for the `unevaluated` keywords. */

@@ -1,5 +1,5 @@
-import type { Shape } from "../validation/schema-info.js";
 import type { DataNode } from "../validation/data-node.js";
+import type { Shape } from "../validation/shape.js";
 import type { LinkedSchema } from "./linker.js";
 import type { Subschema } from "./subschema.js";
 
@@ -11,14 +11,11 @@ const usable = (...all: (Subschema | undefined)[]): Subschema[] =>
 const describing = (...all: (Subschema | undefined)[]): Subschema | undefined =>
   usable(...all).find((each) => each !== each.resource.subschemas.get(true));
 
-/**
- * What a subschema declares, in the terms that all validators share. Without `passes`, no
- * condition is run, and both of its outcomes stay possible.
- */
+/** What a subschema declares, in the terms that all validators share. */
 export function shapeOf(
   { keywords }: Subschema,
   { outermostAnchors }: LinkedSchema,
-  passes?: (subschema: Subschema, value: unknown) => boolean,
+  passes: (subschema: Subschema, value: unknown) => boolean,
 ): Shape<Subschema> {
   const targetsOf = ({ references = [] }: Subschema["keywords"]): Subschema[] =>
     references.map(({ target, anchor }) =>
@@ -31,7 +28,7 @@ export function shapeOf(
   const unions = [keywords.anyOf, keywords.oneOf].flatMap((all) => (all ? [usable(...all)] : []));
 
   function chosen(place: DataNode): Subschema[] {
-    const holds = keywords.if && passes?.(keywords.if, place.value);
+    const holds = keywords.if && passes(keywords.if, place.value);
     const present = dependentSchemas.filter(
       ([key]) => place.isObject && !place.child(key).isMissing,
     );
@@ -60,5 +57,6 @@ export function shapeOf(
     types: keywords.type,
     values: keywords.const ?? keywords.enum,
     default: keywords.default,
+    deprecation: keywords.deprecationMessage ?? (keywords.deprecated ? "" : undefined),
   };
 }

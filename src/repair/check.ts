@@ -1,17 +1,19 @@
+import type { Validation } from "../validation/adapter.js";
 import { diagnose } from "./diagnose.js";
-import type { Adapter, Finding } from "../validation/finding.js";
 import { type Issue, toIssues } from "./issue.js";
-import { Opacity } from "./opaque.js";
 import type { CheckOptions } from "./options.js";
 import { adapterFor, validate, validateAsync, type Validator } from "./validator.js";
 
 export type { CheckOptions };
 
-function report(findings: Finding[], { info }: Adapter, options: CheckOptions): Issue[] {
-  if (findings.length === 0) return [];
-  const { source, placeholders } = options;
-  const opacity = new Opacity((place) => source?.tag?.(place.path()) !== undefined, placeholders);
-  return toIssues(diagnose(findings, info, (place) => source?.spelling(place.path()), opacity));
+function report(validation: Validation, options: CheckOptions): Issue[] {
+  if (validation.findings.length === 0 && !options.strict) return [];
+  const { source } = options;
+  const diagnoses = diagnose(validation, options, {
+    spelling: (place) => source?.spelling(place.path()),
+    isTagged: (place) => source?.tag?.(place.path()) !== undefined,
+  });
+  return toIssues(diagnoses);
 }
 
 /**
@@ -22,8 +24,7 @@ function report(findings: Finding[], { info }: Adapter, options: CheckOptions): 
  * check({ port: "80" }, z.object({ port: z.number() }))[0].fix; // sets port to 80
  */
 export function check(root: unknown, validator: Validator, options: CheckOptions = {}): Issue[] {
-  const adapter = adapterFor(validator);
-  return report(validate(adapter, root), adapter, options);
+  return report(validate(adapterFor(validator), root), options);
 }
 
 /** As {@link check}, for a validator that may be asynchronous. */
@@ -32,6 +33,5 @@ export async function checkAsync(
   validator: Validator,
   options: CheckOptions = {},
 ): Promise<Issue[]> {
-  const adapter = adapterFor(validator);
-  return report(await validateAsync(adapter, root), adapter, options);
+  return report(await validateAsync(adapterFor(validator), root), options);
 }

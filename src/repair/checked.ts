@@ -1,17 +1,17 @@
 import { Journal } from "../data/journal.js";
 import { keysTo } from "../data/place.js";
 import { copy } from "../data/values.js";
-import { didYouMean, excerpt, PathError, pathLabel, printable, type ErrorCode } from "../errors.js";
-import { findWriteTarget, writeTo, type SetOptions } from "../evaluator/index.js";
+import { didYouMean, type ErrorCode, excerpt, PathError, pathLabel, printable } from "../errors.js";
+import { findWriteTarget, type SetOptions, writeTo } from "../evaluator/index.js";
 import { checkApplyOptions } from "../fix/apply.js";
 import { nearest } from "../nearest.js";
 import { resolve } from "../path/access.js";
 import { Path, type PathLike } from "../path/path.js";
+import { DataNode } from "../validation/data-node.js";
 import { placeOf } from "./adapters/custom.js";
 import { check } from "./check.js";
 import { checkCopied } from "./dry-run.js";
 import type { Issue } from "./issue.js";
-import { DataNode } from "../validation/data-node.js";
 import { adapterFor, type Validator } from "./validator.js";
 
 /** The ways in which a checked call can fail. */

@@ -1,18 +1,22 @@
 // The table of repair rules, and the function that runs it on one validation's findings.
+import type { Validation } from "../validation/adapter.js";
 import { type DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
+import { customProposal } from "./adapters/custom.js";
 import { Opacity } from "./opaque.js";
+import type { CheckOptions } from "./options.js";
 import type { Diagnosis } from "./proposal.js";
 import { withholdIfConditionInvalid } from "./rules/conditions.js";
 import { KeyIndex } from "./rules/key-index.js";
-import * as keys from "./rules/keys.js";
 import { withholdFromOpaque, withoutOpaque } from "./rules/opaque-values.js";
-import { removeDuplicate, removeUnknownKey } from "./rules/removals.js";
 import type { Rule, RuleContext, Spelling } from "./rules/rule.js";
 import { chooseUnionBranches } from "./rules/unions.js";
 import { clampNumber, coerceValue, fillDefault } from "./rules/values.js";
-import { customProposal } from "./adapters/custom.js";
+import { restructure } from "./structure/search.js";
+import { strictFindings } from "./structure/strict.js";
+import * as keys from "./rules/keys.js";
+import * as removals from "./rules/removals.js";
 
 /** Drops repeats, and a type issue beside a list of the values that the place may have. */
 function withoutRepeats(diagnoses: readonly Diagnosis[]): Diagnosis[] {
@@ -38,13 +42,20 @@ const RULES: Readonly<Record<"anyPart" | "wholeOnly", readonly Rule[]>> = {
     keys.renameToMissingKey,
     fillDefault,
     clampNumber,
-    removeDuplicate,
-    removeUnknownKey,
+    removals.removeDuplicate,
+    removals.removeUnknownKey,
     withholdFromOpaque,
     keys.renameUnderCatchAll,
     withholdIfConditionInvalid,
   ],
-  wholeOnly: [withoutRepeats, keys.withholdCompetingRenames],
+  wholeOnly: [
+    withoutRepeats,
+    keys.withholdCompetingRenames,
+    restructure,
+    removals.removeEmptyKey,
+    removals.keepMeantKeys,
+    removals.withholdRemovals,
+  ],
 };
 
 function toDiagnosis(finding: Finding): Diagnosis {
@@ -56,20 +67,58 @@ function toDiagnosis(finding: Finding): Diagnosis {
   return { finding: { ...finding, kind: "missing", branches: undefined } };
 }
 
+function run(rules: readonly Rule[], first: Diagnosis[], context: RuleContext): Diagnosis[] {
+  return rules.reduce((diagnoses, rule) => rule(diagnoses, context), first);
+}
+
+/** What is known of how the data was written. */
+export interface SourceInfo {
+  readonly spelling: Spelling;
+  readonly isTagged: (place: DataNode) => boolean;
+}
+
+const NO_SOURCE: SourceInfo = { spelling: () => undefined, isTagged: () => false };
+
+function contextOf(
+  info: SchemaInfo | undefined,
+  options: CheckOptions,
+  source: SourceInfo,
+): RuleContext {
+  const context: RuleContext = {
+    info,
+    options,
+    spelling: source.spelling,
+    opacity: new Opacity(source.isTagged, options.placeholders),
+    keys: new KeyIndex(info),
+    diagnosePart: (findings) => run(RULES.anyPart, findings.map(toDiagnosis), context),
+    diagnoseTrial(findings) {
+      if (findings.length === 0) return [];
+      const trial = contextOf(info, options, NO_SOURCE);
+      return trial.diagnosePart(withoutOpaque(findings, trial.opacity));
+    },
+  };
+  return context;
+}
+
 /** Turns one validation's findings into issues with proposals, the same way for every validator. */
 export function diagnose(
-  findings: readonly Finding[],
-  info: SchemaInfo | undefined,
-  spelling: Spelling = () => undefined,
-  opacity: Opacity = new Opacity(() => false, false),
+  { root, findings, info }: Validation,
+  options: CheckOptions,
+  source: SourceInfo = NO_SOURCE,
 ): Diagnosis[] {
-  const run = (rules: readonly Rule[], first: Diagnosis[]): Diagnosis[] =>
-    rules.reduce((diagnoses, rule) => rule(diagnoses, context), first);
-  const diagnosePart = (part: readonly Finding[]): Diagnosis[] =>
-    run(RULES.anyPart, part.map(toDiagnosis));
-  const context: RuleContext = { info, spelling, opacity, keys: new KeyIndex(info), diagnosePart };
+  const context = contextOf(info, options, source);
   try {
-    return run(RULES.wholeOnly, diagnosePart(withoutOpaque(findings, opacity)));
+    let diagnoses = context.diagnosePart(withoutOpaque(findings, context.opacity));
+    if (options.strict && info) {
+      const unknown = diagnoses.filter(
+        ({ finding }) => finding.kind === "unknown" || finding.kind === "key",
+      );
+      const known = new Set(unknown.map(({ finding }) => finding.place));
+      diagnoses = diagnoses.concat(
+        context.diagnosePart(strictFindings(root, known, { ...context, info })),
+      );
+    }
+    return run(RULES.wholeOnly, diagnoses, context);
   } catch (error) {
     // A union at every level of deep data takes several frames for each level.
     throw isOverflow(error) ? tooDeep(error) : error;

@@ -1,8 +1,8 @@
 import { copy } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import { Path } from "../path/path.js";
-import type { IssueKind } from "../validation/finding.js";
-import { type Diagnosis, renameTarget, withReason } from "./proposal.js";
+import type { Finding, IssueKind } from "../validation/finding.js";
+import { type Diagnosis, type Proposal, renameTarget, withReason } from "./proposal.js";
 
 /** Something that a validator found wrong. */
 export interface Issue {
@@ -11,7 +11,11 @@ export interface Issue {
   readonly message: string;
   readonly kind: IssueKind;
   readonly fix?: Fix;
-  /** Beside a `fix`: whether it loses nothing and has only one reading. */
+  /** In place of `fix`, where it takes several. Apply them as one batch. */
+  readonly fixes?: readonly Fix[];
+  /** For a change of structure, what it does in words: "move under strategy". */
+  readonly action?: string;
+  /** Beside `fix` or `fixes`: whether it loses nothing and has only one reading. */
   readonly safe?: boolean;
 }
 
@@ -24,8 +28,28 @@ function detach(fix: Fix): Fix {
   return Object.fromEntries(fields);
 }
 
-/** The issues to show. A misspelt key is one mistake, though it is both unknown and missing. */
-export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
+/** A finding's message, with what the rules have learnt of the mistake. */
+export function messageOf({ finding, proposal, hint }: Diagnosis): string {
+  const { place, message, kind } = finding;
+  if (!proposal?.verdict) return hint ? `${message}; ${hint}` : message;
+  if (place === proposal.place) return `${message}; ${proposal.verdict}`;
+  const isLack =
+    kind === "missing" && place.parent === proposal.place && proposal.place.parent?.isArray;
+  return isLack ? `needs ${Path.ofKeys([place.key])}; ${proposal.verdict}` : proposal.verdict;
+}
+
+function fixesOf(proposal: Proposal, reason: string): Pick<Issue, "fix" | "fixes"> {
+  const { kind, edits } = proposal;
+  const fixes = edits.map(({ fix, place }) => {
+    const overwrites =
+      kind !== "custom" && edits.length === 1 && (fix.op === "set" || fix.op === "delete");
+    return detach({ ...withReason(fix, reason), ...(overwrites && { expect: place!.value }) });
+  });
+  return fixes.length === 1 ? { fix: fixes[0]! } : { fixes };
+}
+
+/** One diagnosis for each mistake. A typo is both an unknown and a missing key, and a move may end many issues. */
+function onePerMistake(diagnoses: readonly Diagnosis[]): Diagnosis[] {
   const renamed = new Set(
     diagnoses
       .filter(
@@ -33,14 +57,36 @@ export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
       )
       .map(({ proposal }) => renameTarget(proposal)),
   );
-  return diagnoses
-    .filter(({ finding }) => finding.kind !== "missing" || !renamed.has(finding.place))
-    .map(({ finding: { place, message, kind, custom }, proposal }) => {
-      const issue = { path: custom?.path ?? place.path(), message, kind };
-      if (!proposal) return issue;
-      const fix = withReason(proposal.edits[0]!.fix, message);
-      const overwrites = !custom && (fix.op === "set" || fix.op === "delete");
-      const guarded = overwrites ? { ...fix, expect: proposal.place.value } : fix;
-      return { ...issue, fix: detach(guarded), safe: proposal.safe };
-    });
+  const mistakes = new Map<Proposal | Finding, Diagnosis>();
+  for (const diagnosis of diagnoses) {
+    const { finding, proposal } = diagnosis;
+    if (finding.kind === "missing" && renamed.has(finding.place)) continue;
+    const mistake = proposal?.verdict ? proposal : finding;
+    if (!mistakes.has(mistake) || finding.place === proposal?.place)
+      mistakes.set(mistake, diagnosis);
+  }
+  return [...mistakes.values()];
+}
+
+/** The issues to show for some diagnoses. */
+export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
+  return onePerMistake(diagnoses).map((diagnosis) => {
+    const { finding, proposal } = diagnosis;
+    const place = proposal?.verdict ? proposal.place : finding.place;
+    // A misplaced key is unknown where it stands, whatever the validator made of it.
+    const isMoved =
+      place !== finding.place &&
+      proposal!.edits.at(-1)!.fix.op === "move" &&
+      place.parent?.isObject;
+    const [message, kind] = [messageOf(diagnosis), isMoved ? "unknown" : finding.kind] as const;
+    const issue = { path: finding.custom?.path ?? place.path(), message, kind };
+    if (!proposal) return issue;
+    const { action, safe } = proposal;
+    return { ...issue, ...fixesOf(proposal, message), ...(action && { action }), safe };
+  });
+}
+
+/** The fixes that an issue proposes, however many they are. */
+export function proposedFixes({ fix, fixes = [] }: Issue): readonly Fix[] {
+  return fix ? [fix] : fixes;
 }

@@ -51,7 +51,7 @@ export class Opacity {
   readonly #covered = new Map<DataNode, boolean>();
 
   constructor(
-    private readonly isTagged: (place: DataNode) => boolean,
+    readonly isTagged: (place: DataNode) => boolean,
     private readonly placeholders: boolean = true,
   ) {}
 

@@ -15,6 +15,10 @@ export interface CheckOptions {
   };
   /** `false` takes text such as `${PORT}` for what it is, and not for a value yet to be filled in. */
   readonly placeholders?: boolean;
+  /** Also report the keys that an open schema lets in but that look like mistakes, and deprecated keys. */
+  readonly strict?: boolean;
+  /** `false` rules out every fix that drops a value. */
+  readonly remove?: boolean;
 }
 
 /** Options of `repair`. */

@@ -1,4 +1,5 @@
 import type { Fix } from "../fix/index.js";
+import type { Key } from "../path/segments.js";
 import type { DataNode } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 
@@ -7,21 +8,28 @@ export interface Edit {
   readonly fix: Fix;
   readonly place: DataNode | undefined;
   readonly to?: DataNode | undefined;
+  /** For a `set` that only changes a value's form: the keys in the new value of each old part. */
+  readonly kept?: readonly (readonly [keys: readonly Key[], part: DataNode])[];
+  /** Whether it creates a parent that several proposals need, and so is made only once. */
+  readonly isShared?: boolean;
 }
 
 /**
  * The phase in which each kind of proposal is tried. Typos and types go first: until keys and tags
- * are right, the validator may be holding the data to the wrong part of its schema.
+ * are right, the validator may be holding the data to the wrong part of its schema. Values are
+ * added or dropped only once all that is there stands in its place.
  */
 const PHASES = {
   custom: 0,
   convert: 0,
   respell: 0,
   rename: 0,
-  fill: 1,
-  clamp: 1,
-  wrap: 1,
-  remove: 1,
+  restructure: 1,
+  fill: 2,
+  clamp: 2,
+  replace: 2,
+  wrap: 2,
+  remove: 2,
 };
 
 /** Fixes that a rule suggests, before they have been tried. They apply together or not at all. */
@@ -29,7 +37,14 @@ export interface Proposal {
   readonly kind: keyof typeof PHASES;
   /** The place that it is about. Nothing else at or inside this place changes in the same round. */
   readonly place: DataNode;
+  /** The other places that it changes, of which the same holds. */
+  readonly others?: readonly DataNode[] | undefined;
   readonly edits: readonly Edit[];
+  /** Whether it drops a value. */
+  readonly drops?: boolean | undefined;
+  /** For a change of structure: what it does, and what that says of the data. */
+  readonly action?: string;
+  readonly verdict?: string;
   readonly safe: boolean;
   /** What to try if this one does not remove the issue. */
   readonly otherwise?: Proposal | undefined;
@@ -39,6 +54,8 @@ export interface Proposal {
 export interface Diagnosis {
   readonly finding: Finding;
   readonly proposal?: Proposal | undefined;
+  /** Set where the rules have seen several readings, or a reason to do nothing: words for the message. */
+  readonly hint?: string | undefined;
   /** The failed union that this is reported for. The choice of branch has settled its proposal. */
   readonly union?: Finding | undefined;
 }
@@ -82,6 +99,7 @@ export function withReason(fix: Fix, reason: string): Fix {
 
 /** What an edit does, without the path, which may change with an index. */
 export function effectOf({ fix, place, to }: Edit): unknown[] {
-  const detail = fix.op === "move" ? (to?.key ?? String(fix.to)) : "value" in fix && fix.value;
+  const detail =
+    fix.op === "move" ? (to ? [to.key, to.depth] : String(fix.to)) : "value" in fix && fix.value;
   return [fix.op, place ? "" : String(fix.path), detail];
 }

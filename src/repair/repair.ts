@@ -28,9 +28,10 @@ function resultOf<T>(rounds: Rounds, root: T, options: RepairOptions | undefined
 export function repair<T>(root: T, validator: Validator, options?: RepairOptions): RepairResult<T> {
   const adapter = adapterFor(validator);
   const data = dataToRepair(root, options);
-  const findings = validate(adapter, data);
-  if (findings.length === 0) return { value: root, fixes: [], remaining: [] };
-  const rounds = new Rounds(data, findings, adapter.info, options);
+  const validation = validate(adapter, data);
+  if (validation.findings.length === 0 && !options?.strict)
+    return { value: root, fixes: [], remaining: [] };
+  const rounds = new Rounds(validation, options);
   try {
     while (rounds.advance()) rounds.review(validate(adapter, rounds.value));
     return resultOf(rounds, root, options);
@@ -48,7 +49,7 @@ export async function repairAsync<T>(
 ): Promise<RepairResult<T>> {
   const adapter = adapterFor(validator);
   const data = dataToRepair(root, options);
-  const rounds = new Rounds(data, await validateAsync(adapter, data), adapter.info, options);
+  const rounds = new Rounds(await validateAsync(adapter, data), options);
   try {
     while (rounds.advance()) rounds.review(await validateAsync(adapter, rounds.value));
     return resultOf(rounds, root, options);

@@ -1,5 +1,7 @@
-import { PathError, printable, messageOf } from "../errors.js";
 import { isPlain } from "../data/read.js";
+import { messageOf, PathError, printable } from "../errors.js";
+import { type Adapter, asyncError, type Validation } from "../validation/adapter.js";
+import { DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";
@@ -8,8 +10,6 @@ import { valibotAdapter } from "./adapters/valibot.js";
 import { yupAdapter } from "./adapters/yup.js";
 import { zodAdapter } from "./adapters/zod.js";
 import { zod3Adapter } from "./adapters/zod3.js";
-import { type Adapter, type Finding, asyncError } from "../validation/finding.js";
-import { isOverflow, DataNode, tooDeep } from "../validation/data-node.js";
 
 /** A schema of Zod 3, Joi or Yup from before that library took up Standard Schema. */
 type OlderSchema =
@@ -104,10 +104,11 @@ function failure(cause: unknown): PathError {
 }
 
 /** Runs a validator once. Whatever it throws becomes a `PathError`. */
-export function validate(adapter: Adapter, value: unknown): Finding[] {
+export function validate(adapter: Adapter, value: unknown): Validation {
   try {
-    const findings = adapter.find(DataNode.root(value), false);
-    if (Array.isArray(findings)) return findings;
+    const root = DataNode.root(value);
+    const findings = adapter.find(root, false);
+    if (Array.isArray(findings)) return { root, findings, info: adapter.info };
     // Nobody will wait for it, and an unhandled rejection would end the process.
     findings.catch(() => {});
     throw asyncError();
@@ -117,9 +118,10 @@ export function validate(adapter: Adapter, value: unknown): Finding[] {
 }
 
 /** As {@link validate}, for a validator that may be asynchronous. */
-export async function validateAsync(adapter: Adapter, value: unknown): Promise<Finding[]> {
+export async function validateAsync(adapter: Adapter, value: unknown): Promise<Validation> {
   try {
-    return await adapter.find(DataNode.root(value), true);
+    const root = DataNode.root(value);
+    return { root, findings: await adapter.find(root, true), info: adapter.info };
   } catch (error) {
     throw failure(error);
   }

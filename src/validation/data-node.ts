@@ -1,5 +1,5 @@
-import { PathError } from "../errors.js";
 import { childKeys, kindOf, MISSING, read } from "../data/read.js";
+import { PathError } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
 import { Path } from "../path/path.js";
 import type { Key } from "../path/segments.js";
@@ -26,6 +26,8 @@ export function isOverflow(error: unknown): boolean {
  * places can be compared with `===`, and each step is read once however many issues share it.
  */
 export class DataNode {
+  /** An array's length at the time. The array itself may have been edited since. */
+  readonly length: number;
   #children: Map<Key, DataNode> | undefined;
 
   private constructor(
@@ -36,6 +38,7 @@ export class DataNode {
     readonly depth: number,
   ) {
     if (depth > MAX_DEPTH) throw tooDeep();
+    this.length = Array.isArray(value) ? value.length : 0;
   }
 
   static root(value: unknown): DataNode {
@@ -75,6 +78,11 @@ export class DataNode {
     return child;
   }
 
+  /** This place as it would be with another value. The data, and the places around it, stay as they are. */
+  with(value: unknown): DataNode {
+    return new DataNode(value, this.parent, this.key, this.depth);
+  }
+
   /** The place that several keys lead to. */
   descendant(keys: readonly Key[]): DataNode {
     return keys.reduce<DataNode>((place, key) => place.child(key), this);
@@ -83,6 +91,12 @@ export class DataNode {
   /** The names of the value's members. */
   memberNames(): string[] {
     return this.isObject ? childKeys(this.value).filter((key) => typeof key === "string") : [];
+  }
+
+  /** An array's elements, or an object's named members. */
+  children(): DataNode[] {
+    const keys = this.isArray ? [...Array(this.length).keys()] : this.memberNames();
+    return keys.map((key) => this.child(key));
   }
 
   /** This place and those that hold it, innermost first. */

@@ -1,6 +1,6 @@
 import { equal } from "../data/values.js";
-import type { Finding } from "./finding.js";
 import type { DataNode } from "./data-node.js";
+import type { Finding } from "./finding.js";
 
 /** How deep a digest looks. Elements that agree so far are then compared in full. */
 const DIGEST_DEPTH = 8;

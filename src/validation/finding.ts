@@ -1,12 +1,20 @@
-import { PathError } from "../errors.js";
 import type { Fix } from "../fix/index.js";
 import type { Path } from "../path/path.js";
-import type { SchemaInfo } from "./schema-info.js";
 import type { DataNode } from "./data-node.js";
+import type { SchemaScope } from "./shape.js";
 
 /** What sort of mistake an issue is, in the same words for every validator. */
 export type IssueKind =
-  "type" | "enum" | "missing" | "unknown" | "key" | "range" | "duplicate" | "union" | "invalid";
+  | "type"
+  | "enum"
+  | "missing"
+  | "unknown"
+  | "key"
+  | "range"
+  | "duplicate"
+  | "union"
+  | "deprecated"
+  | "invalid";
 
 /** A numeric limit that a value has passed. */
 export interface Bound {
@@ -31,13 +39,17 @@ export interface Finding {
   /** For a failed union, what each of its branches objects to. */
   readonly branches?: readonly (readonly Finding[])[];
   /** Beside `branches`: the schema info of each, where the adapter can tell. */
-  readonly branchScopes?: readonly (SchemaInfo | undefined)[];
+  readonly branchScopes?: readonly (SchemaScope | undefined)[];
   /** Set for a union whose message the schema's author wrote. */
   readonly hasOwnMessage?: boolean;
   /** Set for a union that failed because several of its branches fit. */
   readonly matchesSeveral?: boolean;
+  /** For a union whose branches each want another key: those keys. */
+  readonly wanted?: readonly DataNode[] | undefined;
+  /** Set for an unknown key that the schema lets in, and that only `strict` reports. */
+  readonly isTolerated?: boolean;
   /** The part of the schema that raised the issue, where the adapter can tell. */
-  readonly scope?: SchemaInfo;
+  readonly scope?: SchemaScope;
   /** The places that a condition read in order to choose the rule that failed. */
   readonly conditionInputs?: readonly DataNode[];
   /** Set for a custom validator's issues, for which the rules propose nothing. */
@@ -55,42 +67,9 @@ export interface CustomFix {
 /** The part of a finding that is left once its place and message are known. */
 export type Facts = Omit<Finding, "place" | "message">;
 
-/** One validator, behind the interface that all of them share. */
-export interface Adapter {
-  /** Validates the value at `root`. It may give a promise only if the validator needs one. */
-  find(root: DataNode, async: boolean): Finding[] | Promise<Finding[]>;
-  /** What the schema declares, if the validator lets that be read. */
-  readonly info?: SchemaInfo;
-}
-
-/** The error for an asynchronous validator in a synchronous call. */
-export function asyncError(): PathError {
-  const reason = "the validator is asynchronous; use checkAsync or repairAsync";
-  return new PathError("ASYNC_VALIDATOR", reason);
-}
-
-/** The error for a validator's result that is not issues. */
-export function malformedError(reason: string): PathError {
-  return new PathError("VALIDATOR_FAILED", reason);
-}
-
-/** Applies `next` now to a value, or later to what a promise gives. */
-export function whenReady<T, R>(result: T | PromiseLike<T>, next: (value: T) => R): R | Promise<R> {
-  const pending = typeof (result as PromiseLike<T> | undefined)?.then === "function";
-  return pending ? Promise.resolve(result).then(next) : next(result as T);
-}
-
 /** The finding for a key that the object at its parent does not allow. */
 export function unknownKey(place: DataNode, allowed?: readonly unknown[]): Finding {
   return { place, kind: "unknown", message: "is not a known key", allowed };
-}
-
-/** Adds the places that the schema's conditions read on the way to each finding. */
-export function withConditionInputs(findings: readonly Finding[], info: SchemaInfo): Finding[] {
-  return findings.map((finding) => ({
-    ...finding,
-    conditionInputs: info.conditionInputs(finding.place),
-  }));
 }
 
 /** The facts of a passed bound. Libraries use one code for numbers, lengths and dates alike. */

@@ -1,7 +1,8 @@
 /** Long lists of allowed values are cut, so that a message stays one readable line. */
 const MAX_LISTED = 8;
 
-function either(words: readonly string[]): string {
+/** Joins words as a choice: "a, b or c". */
+export function either(words: readonly string[]): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
 }
 
@@ -20,4 +21,10 @@ export function mustBe(types: readonly string[], allowed: readonly unknown[] = [
   const listed = allowed.slice(0, MAX_LISTED).map(show);
   if (allowed.length > MAX_LISTED) listed.push(`one of ${allowed.length - MAX_LISTED} more`);
   return `must be ${either([...named, ...listed])}`;
+}
+
+/** Joins names with commas, and cuts a long list. */
+export function listOf(names: readonly string[]): string {
+  const more = names.length - MAX_LISTED;
+  return names.slice(0, MAX_LISTED).join(", ") + (more > 0 ? ` or ${more} more` : "");
 }

@@ -1,39 +1,33 @@
 import type { Key } from "../path/segments.js";
 import { type DataNode, typeOf } from "./data-node.js";
+import type { Finding } from "./finding.js";
+import type { SchemaScope, Shape } from "./shape.js";
 import { normalize } from "./typos.js";
-
-/** What one node of a schema declares, in terms that fit every validator. */
-export interface Shape<Node = object> {
-  /** Nodes that apply to the same value: what a wrapper holds, a reference's target. */
-  readonly also?: readonly Node[];
-  /** The branches of each union on this node. */
-  readonly unions?: readonly (readonly Node[])[];
-  /** Nodes that apply to the same value under some condition. */
-  readonly maybe?: readonly Node[];
-  /** The nodes whose condition holds at a place. */
-  readonly chosen?: (place: DataNode) => readonly Node[];
-  /** The places that its conditions read, for a validator whose issues do not tell. */
-  readonly reads?: (place: DataNode) => readonly DataNode[];
-  readonly members?: ReadonlyMap<string, Node>;
-  /** Keys that the node mentions without describing their values. */
-  readonly names?: readonly string[];
-  readonly patterns?: readonly (readonly [RegExp, Node])[];
-  /** Patterns that keys must match, which say nothing of their values. */
-  readonly keyPatterns?: readonly RegExp[];
-  /** The node for members that nothing above describes. */
-  readonly rest?: Node;
-  readonly tuple?: readonly Node[];
-  /** The node for elements past the tuple. */
-  readonly items?: Node;
-  readonly types?: readonly string[];
-  readonly values?: readonly unknown[];
-  readonly default?: unknown;
-}
 
 /** Whether a value has one of the types. */
 export function hasType(value: unknown, types: readonly string[]): boolean {
   return types.includes(typeOf(value)) || (types.includes("integer") && Number.isInteger(value));
 }
+
+/** Validates the value at a place against one node. `scope` is that node's own schema info. */
+export type NodeValidator<Node = object> = (
+  node: Node,
+  place: DataNode,
+  scope: SchemaInfo,
+) => Finding[];
+
+/** Where in a schema a key is declared, and the node for its value. */
+export interface Declaration {
+  /** The keys down to the object that has it, with `*` for any key or element. */
+  readonly parent: readonly string[];
+  readonly node: object;
+}
+
+/** How sure a shape must be to apply: see the methods of these names. */
+type Certainty = "possible" | "likely" | "certain";
+
+/** A lazy schema may make new nodes without end, so a search of the whole schema stops here. */
+const MAX_SEARCHED_NODES = 50_000;
 
 function childNodes(shape: Shape, key: Key, inList: boolean): (object | undefined)[] {
   if (inList) return [shape.tuple?.[key as number] ?? shape.items];
@@ -44,15 +38,16 @@ function childNodes(shape: Shape, key: Key, inList: boolean): (object | undefine
 
 /**
  * Reads a schema beside the data, to learn what validators leave out of their issues: the keys,
- * values and defaults that are declared for a place. It never decides whether data is valid.
+ * values and defaults that are declared for a place, and whether a value would pass there.
  */
-export class SchemaInfo {
-  readonly #possible = new WeakMap<DataNode, Shape[]>();
-  readonly #certain = new WeakMap<DataNode, Shape[]>();
+export class SchemaInfo implements SchemaScope {
+  readonly #shapes: Partial<Record<Certainty, WeakMap<DataNode, Shape[]>>> = {};
+  #declarations: Map<string, Declaration[]> | undefined;
 
   private constructor(
     private readonly root: () => object,
     private readonly shapeOf: (node: object) => Shape,
+    private readonly validateNode: NodeValidator,
     private readonly base?: DataNode,
   ) {}
 
@@ -60,6 +55,7 @@ export class SchemaInfo {
   static of<Node extends object>(
     root: () => Node,
     describe: (node: Node) => Shape<Node>,
+    validate: NodeValidator<Node>,
   ): SchemaInfo {
     const shapes = new WeakMap<object, Shape>();
     let top: Node | undefined;
@@ -70,31 +66,62 @@ export class SchemaInfo {
         if (!shape) shapes.set(node, (shape = describe(node as Node)));
         return shape;
       },
+      validate as NodeValidator,
     );
   }
 
   /** The schema info of one node, taken as the schema of `place`. */
   within(node: object, place: DataNode): SchemaInfo {
-    return new SchemaInfo(() => node, this.shapeOf, place);
+    return new SchemaInfo(() => node, this.shapeOf, this.validateNode, place);
   }
 
-  /** Every shape that might apply at a place. */
+  /** Every shape that might apply at a place, whichever way the conditions go. */
   possible(place: DataNode): Shape[] {
-    return this.#shapesAt(place, this.#possible, (shape) => [
-      ...(shape.unions ?? []).flatMap((branches) => this.#narrow(branches, place)),
-      ...(shape.maybe ?? shape.chosen?.(place) ?? []),
-    ]);
+    return this.#shapesAt(place, "possible");
+  }
+
+  /** The shapes that might apply at a place, with the conditions decided by the data as it is. */
+  likely(place: DataNode): Shape[] {
+    return this.#shapesAt(place, "likely");
   }
 
   /** The shapes that are sure to apply at a place. */
   certain(place: DataNode): Shape[] {
-    return this.#shapesAt(place, this.#certain, (shape) => [
-      ...(shape.unions ?? []).flatMap((branches) => {
-        const left = this.#narrow(branches, place);
-        return left.length === 1 ? left : [];
-      }),
-      ...(shape.chosen?.(place) ?? []),
+    return this.#shapesAt(place, "certain");
+  }
+
+  /** What the nodes for a place object to in its value; `undefined` if they cannot run alone. */
+  validate(place: DataNode): Finding[] | undefined {
+    const certain = this.#nodesAt(place, "certain");
+    const optional = this.#nodesAt(place, "likely").filter((node) => !certain.includes(node));
+    try {
+      const findings = certain.flatMap((node) => this.validateWith(node, place));
+      const branches = optional.map((node) => this.validateWith(node, place));
+      if (branches.length <= 1) return [...findings, ...branches.flat()];
+      if (branches.some((branch) => branch.length === 0)) return findings;
+      return [...findings, { place, kind: "union", message: "", branches }];
+    } catch {
+      // A node may be asynchronous, or refer to the values around it.
+      return undefined;
+    }
+  }
+
+  /** What one node objects to in the value at a place. */
+  validateWith(node: object, place: DataNode): Finding[] {
+    return this.validateNode(node, place, this.within(node, place));
+  }
+
+  /** The shapes of a node, and of all the nodes that might apply along with it. */
+  shapesOf(node: object): Shape[] {
+    return this.#close([node], (shape) => [
+      ...(shape.unions?.flat() ?? []),
+      ...(shape.maybe ?? []),
     ]);
+  }
+
+  /** Every declaration of a key, anywhere in the schema, the shallowest first. */
+  declarationsOf(key: string): readonly Declaration[] {
+    return (this.#declarations ??= this.#findDeclarations()).get(key) ?? [];
   }
 
   /** The keys that are declared by name for the object at a place. */
@@ -109,10 +136,8 @@ export class SchemaInfo {
 
   /** Whether the schema lists the keys of the object above a place, and has no rule for this one. */
   isUndeclared(place: DataNode): boolean {
-    const declaredKeys = this.declaredKeys(place.parent!);
-    return (
-      declaredKeys.size > 0 && !declaredKeys.has(String(place.key)) && !this.possible(place).length
-    );
+    const declared = this.declaredKeys(place.parent!);
+    return declared.size > 0 && !declared.has(String(place.key)) && !this.possible(place).length;
   }
 
   /** The places that conditions read to choose the rules for a place, or for one that holds it. */
@@ -146,23 +171,54 @@ export class SchemaInfo {
     return [...nodes].filter((node) => !this.#close([node]).some((shape) => shape.unions));
   }
 
-  #shapesAt(
-    place: DataNode,
-    cache: WeakMap<DataNode, Shape[]>,
-    more: (s: Shape) => object[],
-  ): Shape[] {
+  #nodesAt(place: DataNode, certainty: Certainty): object[] {
+    const { parent } = place;
+    if (place === this.base || !parent)
+      return !this.base || place === this.base ? [this.root()] : [];
+    const above = this.#shapesAt(parent, certainty);
+    const nodes = above.flatMap((shape) => childNodes(shape, place.key, parent.isArray));
+    return [...new Set(nodes)].filter((node) => node !== undefined);
+  }
+
+  #shapesAt(place: DataNode, certainty: Certainty): Shape[] {
+    const cache = (this.#shapes[certainty] ??= new WeakMap());
     let shapes = cache.get(place);
     if (shapes) return shapes;
-    const { parent } = place;
-    let nodes: (object | undefined)[];
-    if (place === this.base || !parent) {
-      nodes = !this.base || place === this.base ? [this.root()] : [];
-    } else {
-      const above = cache === this.#certain ? this.certain(parent) : this.possible(parent);
-      nodes = above.flatMap((shape) => childNodes(shape, place.key, parent.isArray));
-    }
-    cache.set(place, (shapes = this.#close(nodes, more)));
+    shapes = this.#close(this.#nodesAt(place, certainty), (shape) => [
+      ...(shape.unions ?? []).flatMap((branches) => {
+        const left = this.#narrow(branches, place);
+        return certainty !== "certain" || left.length === 1 ? left : [];
+      }),
+      ...this.#outcomes(shape, place, certainty),
+    ]);
+    cache.set(place, shapes);
     return shapes;
+  }
+
+  #outcomes({ maybe, chosen }: Shape, place: DataNode, certainty: Certainty): readonly object[] {
+    if (maybe && (certainty === "possible" || (certainty === "likely" && !chosen))) return maybe;
+    return chosen?.(place) ?? [];
+  }
+
+  #findDeclarations(): Map<string, Declaration[]> {
+    const found = new Map<string, Declaration[]>();
+    const seen = new Set<Shape>();
+    // A Map also visits what is added to it during the loop, which makes this breadth-first.
+    const paths = new Map<object, readonly string[]>([[this.root(), []]]);
+    for (const [holder, parent] of paths) {
+      for (const shape of this.shapesOf(holder)) {
+        if (seen.has(shape) || seen.add(shape).size > MAX_SEARCHED_NODES) continue;
+        for (const [key, node] of shape.members ?? []) {
+          if (!found.get(key)?.push({ parent, node })) found.set(key, [{ parent, node }]);
+          if (!paths.has(node)) paths.set(node, [...parent, key]);
+        }
+        const patterned = shape.patterns?.map(([, node]) => node) ?? [];
+        for (const node of [shape.rest, shape.items, ...patterned, ...(shape.tuple ?? [])]) {
+          if (node && !paths.has(node)) paths.set(node, [...parent, "*"]);
+        }
+      }
+    }
+    return found;
   }
 
   /** The shapes of the nodes and of all that they pull in. A Set visits what is added to it. */

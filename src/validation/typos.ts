@@ -111,3 +111,40 @@ export function swapsOf(word: string): string[] {
     return word.slice(0, index) + b + a + word.slice(index + a.length + b.length);
   });
 }
+
+/** Whether a word is so near a key that it is a typo even where the word itself is legal. */
+export function isCloseTypo(word: string, { distance }: NearWord): boolean {
+  return distance <= (word.length < 6 ? SWAP : 1);
+}
+
+/** The parts of `camelCase`, `snake_case`, `a:b-c` and `python3`, in lower case. */
+function partsOf(word: string): string[] {
+  return (word.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []).map((part) =>
+    part.toLowerCase(),
+  );
+}
+
+/** Parts that turn a name into another setting, or into its opposite. */
+const QUALIFIERS =
+  /^(no[nt]?|never|disabled?|ignored?|excluded?|except|skip|without|min|max|pre|post|before|after)$/;
+
+/** Whether one word is the start of the other, or some of its parts: `env` of `environment`. */
+export function areRelated(a: string, b: string): boolean {
+  if (Math.max(a.length, b.length) > MAX_WORD) return false;
+  const [short, long] = [a, b].map(partsOf).sort((x, y) => x.join("").length - y.join("").length);
+  const text = short!.join("");
+  if (text.length < 3 || (/\d/.test(text) && numbersIn(a) !== numbersIn(b))) return false;
+  if (long!.some((part) => QUALIFIERS.test(part) && !short!.includes(part))) return false;
+  return (
+    long!.join("").startsWith(text) || `-${long!.join("-")}-`.includes(`-${short!.join("-")}-`)
+  );
+}
+
+/** Whether one word is the other with letters left out: `cmd` of `command`. */
+export function isAbbreviation(a: string, b: string): boolean {
+  const [short = "", long = ""] = [a, b].map(normalize).sort((x, y) => x.length - y.length);
+  if (short.length < 3 || long.length > MAX_WORD || short[0] !== long[0]) return false;
+  let at = 0;
+  for (const letter of long) if (letter === short[at]) at++;
+  return at === short.length;
+}

@@ -1,6 +1,7 @@
 import { InputDocument } from "../../../src/files/input-document.js";
 import { type LocatedIssue, locateIssues } from "../../../src/files/issues.js";
 import { checkDocument, repairDocument } from "../../../src/files/repair.js";
+import { groupByRemedy } from "../../../src/repair/remedy.js";
 import { type Fix, saveFixes, type Validator } from "../../../src/fix.js";
 import { jsonSchema } from "../../../src/json-schema.js";
 import type { IssueRow, RepairResult, State } from "../protocol.js";
@@ -15,13 +16,14 @@ function describeFix(fix: Fix): string {
 }
 
 function rowOf({ issue, line, column, range }: LocatedIssue): IssueRow {
-  const { path, message, fix, safe } = issue;
+  const { path, message, fix, action, safe } = issue;
+  const text = action ?? (fix && describeFix(fix));
   return {
     path: String(path) || "(root)",
     message,
     position: `${line}:${column}`,
     span: spanOf(range),
-    proposal: fix && { text: describeFix(fix), safe: safe === true },
+    proposal: text === undefined ? undefined : { text, safe: safe === true },
   };
 }
 
@@ -46,9 +48,12 @@ export async function repairConfig(state: State): Promise<RepairResult> {
     const doc = new InputDocument({ name: "config", file: undefined }, extent, () => document);
     const issues = locateIssues(doc, await checkDocument(document, validator));
     const rows = issues.slice(0, MAX_ROWS).map(rowOf);
-    const { fixes, remaining } = await repairDocument(document, validator, state.unsafe);
+    const { fixes, remaining } = await repairDocument(document, validator, {
+      unsafe: state.unsafe,
+    });
     const left = locateIssues(doc, remaining).length;
-    const counts = `${issues.length} found, ${fixes.length} ${fixes.length === 1 ? "fix" : "fixes"} applied, ${left} left`;
+    const made = groupByRemedy(fixes).length;
+    const counts = `${issues.length} found, ${made} ${made === 1 ? "fix" : "fixes"} applied, ${left} left`;
     const summary = issues.length > 0 ? counts : "none: the config is valid";
     const diff = diffLines(state.config, document.toString());
     return { problems, summary, rows, diff, fixFile: saveFixes(fixes) };

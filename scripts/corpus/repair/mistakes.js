@@ -1,7 +1,7 @@
 // The mistakes that the repair check makes in valid files, one at a time.
 
 /** Every place in a value, as [keys, value], parents first. */
-function* placesIn(value, keys = []) {
+export function* placesIn(value, keys = []) {
   yield [keys, value];
   if (typeof value !== "object" || value === null) return;
   for (const [key, child] of Object.entries(value)) {

@@ -13,7 +13,7 @@ describe("pathmend check", () => {
       "tag:",
       "list:",
       "  a: 1",
-      "main: { x: 1 }",
+      "main: { x: a }",
     );
     write({ "a.yaml": text, "b.yaml": "port: 1" });
     expect(await pathmend("check --schema s.json *.yaml")).to.deep.equal({
@@ -27,18 +27,18 @@ describe("pathmend check", () => {
         "    |       ^^^^ fix: set to 80",
         "a.yaml:3:1: tag: must be a string",
         "  3 | tag:",
-        "    | ^^^",
+        "    | ^^^ unsafe fix: remove it",
         "a.yaml:4:1: list: must be an array",
         "  4 | list:",
         "    | ^^^^",
         "a.yaml:6:1: main.port: is required",
-        "  6 | main: { x: 1 }",
+        "  6 | main: { x: a }",
         "    | ^^^^ fix: set to 80",
         "a.yaml:6:9: main.x: is not a known key",
-        "  6 | main: { x: 1 }",
+        "  6 | main: { x: a }",
         "    |         ^ unsafe fix: remove it",
       ),
-      err: "6 issues in 1 of 2 files; pathmend fix would fix 2, and 2 more with --unsafe\n",
+      err: "6 issues in 1 of 2 files; pathmend fix would fix 2, and 3 more with --unsafe\n",
     });
     expect(read("a.yaml")).to.equal(text);
   });

@@ -29,7 +29,7 @@ const CASES: Record<string, Case[]> = {
     ["wrappers", z.lazy(() => z.preprocess((x) => x, z.object({ ab: z.number() }).and(z.object({})))), { AB: 1 }, ["missing ab safe"], { ab: 1 }],
     ["a refinement", z.object({}).refine(() => false, { path: ["a", "b"] }), {}, ["missing a"]],
     ["two matches", z.xor([z.number(), z.any()]), 1, ["union"]],
-    ["an own __proto__", z.strictObject({}), JSON.parse('{"__proto__":{"x":1}}'), ["unknown __proto__ unsafe"], {}],
+    ["an own __proto__", z.strictObject({ a: z.number() }), JSON.parse('{"a":1,"__proto__":{"x":1}}'), ["unknown __proto__ unsafe"], { a: 1 }],
   ],
   "zod/v3": [
     ["a Map's value", z3.map(z3.string(), z3.object({ n: z3.number() })), map(["a", { n: 1 }], ["k", { n: "1" }]), ["type k.n safe"], map(["a", { n: 1 }], ["k", { n: 1 }])],

@@ -50,7 +50,7 @@ describe("the rules for values", () => {
 
   // prettier-ignore
   const never: [unknown, ...unknown[]][] = [
-    [number, "", " ", null, true, "007", "0x10", "+1", "Infinity", "1e999", "1e-999", "8 0", [1]],
+    [number, "", " ", null, true, "007", "0x10", "+1", "Infinity", "1e999", "1e-999", "8 0", [1, 2]],
     [number, "9007199254740993", "1152921504606847000", "0.12345678901234567890"],
     [integer, "1.5"], [boolean, 1, "1", "", null], [string, null, HUGE + 2, NaN, {}],
     [{ enum: ["es2021", "1.2"] }, "es2022", "2.1", "12"], [{ enum: ["1", "ab"] }, "-1", "ac"],

@@ -1,7 +1,7 @@
 import type { InputFile } from "../../files/input-document.js";
 import { locateIssues } from "../../files/issues.js";
 import type { InputOptions } from "../../files/parse.js";
-import { checkDocument } from "../../files/repair.js";
+import { checkDocument, type RepairFlags } from "../../files/repair.js";
 import { loadValidators, type SchemaOptions } from "../../files/validators.js";
 import { DISK } from "../input/disk.js";
 import { findInputs } from "../input/inputs.js";
@@ -16,7 +16,7 @@ import {
 } from "../output/reporters.js";
 import { Exit, type Session } from "../session.js";
 
-interface Options extends InputOptions, SchemaOptions {
+interface Options extends InputOptions, SchemaOptions, RepairFlags {
   reporter: ReporterName;
 }
 
@@ -38,7 +38,7 @@ export function run(session: Session, files: string[], options: Options): Promis
     await readEach(session, await findInputs(session, files), options, async (doc) => {
       const validator = await validatorFor(doc);
       if (!validator) return session.status(skippedLine(doc));
-      const located = locateIssues(doc, await checkDocument(doc.document, validator));
+      const located = locateIssues(doc, await checkDocument(doc.document, validator, options));
       checked.add(doc.input);
       if (located.length === 0) return;
       faulty.add(doc.input);

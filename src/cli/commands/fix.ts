@@ -3,8 +3,9 @@ import { printable } from "../../errors.js";
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import { locateIssues } from "../../files/issues.js";
-import { repairDocument } from "../../files/repair.js";
+import { repairDocument, type RepairFlags } from "../../files/repair.js";
 import { loadValidators, type SchemaOptions } from "../../files/validators.js";
+import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
 import { DISK } from "../input/disk.js";
@@ -20,17 +21,34 @@ import {
 } from "../output/reporters.js";
 import { Exit, type Session } from "../session.js";
 
-interface Options extends EditingOptions, SchemaOptions {
+interface Options extends EditingOptions, SchemaOptions, RepairFlags {
   reporter: ReporterName;
-  unsafe?: boolean;
   save?: string;
 }
 
 const linesIn = (text: string): number => positionsIn(text)(text.length).line;
 
-function summaryOf(fixes: number, { issues, unsafe }: IssueCounts, isSaved: boolean): string {
-  if (fixes + issues === 0) return "no issues";
-  const made = `${counted(fixes, "fix", "fixes")}${isSaved || fixes === 0 ? "" : " (not saved: add --write)"}`;
+/** The mistakes that were mended. Those that cost a value are counted apart. */
+interface FixCounts {
+  readonly fixes: number;
+  readonly removals: number;
+}
+
+const NONE: FixCounts = { fixes: 0, removals: 0 };
+
+function add(a: FixCounts, b: FixCounts = NONE): FixCounts {
+  return { fixes: a.fixes + b.fixes, removals: a.removals + b.removals };
+}
+
+function summaryOf(
+  { fixes, removals }: FixCounts,
+  { issues, unsafe }: IssueCounts,
+  isSaved: boolean,
+): string {
+  if (fixes + removals + issues === 0) return "no issues";
+  const removed = removals > 0 ? ` and ${counted(removals, "removal")}` : "";
+  const unsaved = isSaved || fixes + removals === 0 ? "" : " (not saved: add --write)";
+  const made = counted(fixes, "fix", "fixes") + removed + unsaved;
   const left =
     issues === 0 ? "no issues remain" : counted(issues, "issue remains", "issues remain");
   return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}`;
@@ -42,7 +60,7 @@ export function run(session: Session, files: string[], flags: Options): Promise<
   const reporter = REPORTERS[flags.reporter](flags.reporter === "text" ? session.err : session.out);
   return reporting(session, reporter, async () => {
     const options = { doc: "all" as const, ...flags };
-    const { reporter: name, write = false, diff, unsafe = false, save } = options;
+    const { reporter: name, write = false, diff, save } = options;
     if (name === "json" && diff)
       throw new UserError("--diff and --reporter json both need standard output");
     const validatorFor = await loadValidators(DISK, options, (line) => session.status(line));
@@ -50,7 +68,7 @@ export function run(session: Session, files: string[], flags: Options): Promise<
     if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
 
     const counts = new IssueCounts();
-    const fixCounts = new Map<string, number>();
+    const fixCounts = new Map<string, FixCounts>();
     const linesGained = new Map<string, number>();
 
     async function fixOne(doc: InputDocument): Promise<void> {
@@ -60,11 +78,12 @@ export function run(session: Session, files: string[], flags: Options): Promise<
       }
       const validator = await validatorFor(doc);
       if (!validator) return session.status(skippedLine(doc));
-      const { fixes, refused, remaining } = await repairDocument(doc.document, validator, unsafe);
+      const { fixes, refused, remaining } = await repairDocument(doc.document, validator, options);
       if (save !== undefined) await writeFixFile(save, fixes);
 
       session.progress.clear();
-      if (!diff) for (const fix of fixes) reporter.fixed(file, fix);
+      const groups = groupByRemedy(fixes);
+      if (!diff) for (const group of groups) reporter.fixed(file, group);
       const gained = linesGained.get(file) ?? 0;
       const located = locateIssues(doc, remaining, gained);
       for (const issue of located) reporter.issue(issue);
@@ -75,7 +94,8 @@ export function run(session: Session, files: string[], flags: Options): Promise<
       if (fixes.length > 0 && doc.extent.kind === "document") {
         linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
       }
-      fixCounts.set(file, (fixCounts.get(file) ?? 0) + fixes.length);
+      const removals = groups.filter(([first]) => isRemoval(first!)).length;
+      fixCounts.set(file, add({ fixes: groups.length - removals, removals }, fixCounts.get(file)));
       counts.add(located);
       if (located.length > 0) session.fail(Exit.mismatch);
     }
@@ -88,8 +108,8 @@ export function run(session: Session, files: string[], flags: Options): Promise<
         if (status === "failed") fixCounts.delete(inputs[index]!.name);
       }
     }
-    const fixes = [...fixCounts.values()].reduce((sum, count) => sum + count, 0);
+    const made = [...fixCounts.values()].reduce(add, NONE);
     const isSaved = write || inputs.every(({ file }) => file === undefined);
-    if (fixCounts.size > 0) session.status(summaryOf(fixes, counts, isSaved));
+    if (fixCounts.size > 0) session.status(summaryOf(made, counts, isSaved));
   });
 }

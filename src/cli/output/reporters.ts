@@ -5,14 +5,17 @@ import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
 import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
-import { show } from "../../repair/wording.js";
+import { proposedFixes } from "../../repair/issue.js";
+import { remedyOf } from "../../repair/remedy.js";
+import { show } from "../../validation/messages.js";
 import type { Session } from "../session.js";
 import { type Channel, showJson } from "./channel.js";
 
 /** Writes a run's issues, and the fixes that it made. */
 export interface Reporter {
   issue(located: LocatedIssue): void;
-  fixed(file: string, fix: Fix): void;
+  /** One mistake was mended, by these fixes together. */
+  fixed(file: string, fixes: readonly Fix[]): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
   failed?(location: FileLocation, failure: Failure): void;
   end?(): void;
@@ -25,14 +28,23 @@ function headline({ issue: { path, message } }: LocatedIssue): string {
   return `${pathLabel(String(path))}: ${printable(message)}`;
 }
 
-function advice({ issue: { path, fix, safe } }: LocatedIssue): string {
-  return fix ? `${safe ? "fix" : "unsafe fix"}: ${describeFix(fix, path)}` : "";
+function advice({ issue }: LocatedIssue): string {
+  const { path, action, safe } = issue;
+  const words =
+    action ??
+    proposedFixes(issue)
+      .map((fix) => describeFix(fix, path))
+      .join(", ");
+  return words && `${safe ? "fix" : "unsafe fix"}: ${printable(words)}`;
 }
 
-function fixedLine(fix: Fix): string {
-  const path = Path.from(fix.path);
-  const reason = fix.reason === undefined ? "" : ` (${printable(fix.reason)})`;
-  return `${pathLabel(String(path))}: ${describeFix(fix, path)}${reason}`;
+function fixedLine(fixes: readonly Fix[]): string {
+  const [first] = fixes as [Fix];
+  const { action, path: keys } = remedyOf(first) ?? {};
+  const path = Path.from(action ? keys! : first.path);
+  const words = action ?? fixes.map((fix) => describeFix(fix, path)).join(", ");
+  const reason = first.reason === undefined ? "" : ` (${first.reason})`;
+  return `${pathLabel(String(path))}: ${printable(words + reason)}`;
 }
 
 function text(out: Channel): Reporter {
@@ -44,12 +56,13 @@ function text(out: Channel): Reporter {
         printable(piece.replaceAll("\t", " ")),
       );
       const marks = " ".repeat([...before].length) + red("^".repeat([...marked].length || 1));
-      const hint = issue.fix ? ` ${(issue.safe ? green : yellow)(advice(located))}` : "";
+      const hint =
+        issue.safe !== undefined ? ` ${(issue.safe ? green : yellow)(advice(located))}` : "";
       out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${headline(located)}\n`);
       out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
       out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
     },
-    fixed: (file, fix) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(fix)}\n`),
+    fixed: (file, fixes) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(fixes)}\n`),
   };
 }
 
@@ -57,7 +70,7 @@ function json(out: Channel): Reporter {
   const report = { issues: [] as object[], fixes: [] as object[] };
   return {
     issue: ({ file, line, column, issue }) => report.issues.push({ file, line, column, ...issue }),
-    fixed: (file, fix) => report.fixes.push({ file, fix }),
+    fixed: (file, fixes) => fixes.forEach((fix) => report.fixes.push({ file, fix })),
     failed: ({ file, line = 1, column = 1 }, { code, message }) =>
       report.issues.push({ file, line, column, path: "", message, kind: "failure", code }),
     end: () => out.write(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
@@ -78,7 +91,8 @@ function github(out: Channel): Reporter {
     issue: (located) => error(located, [headline(located), advice(located)]),
     failed: (location, { code, message }) =>
       error(location, (code ? `${code}: ${message}` : message).split("\n")),
-    fixed: (file, fix) => out.write(`::notice file=${property(file)}::${data(fixedLine(fix))}\n`),
+    fixed: (file, fixes) =>
+      out.write(`::notice file=${property(file)}::${data(fixedLine(fixes))}\n`),
   };
 }
 
@@ -136,8 +150,8 @@ export class IssueCounts {
   add(located: readonly LocatedIssue[]): void {
     const issues = located.map(({ issue }) => issue);
     this.issues += issues.length;
-    this.safe += issues.filter(({ fix, safe }) => fix && safe).length;
-    this.unsafe += issues.filter(({ fix, safe }) => fix && !safe).length;
+    this.safe += issues.filter(({ safe }) => safe).length;
+    this.unsafe += issues.filter(({ safe }) => safe === false).length;
   }
 }
 

@@ -5,7 +5,15 @@ import { MISSING } from "../../data/read.js";
 import { copy, equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
 import { Attr, currentValue, Filter, isKeyStep, isSelector } from "../../evaluator/index.js";
-import { keyStep, memberIs, Miss, stepsText, walk, withParents } from "../../evaluator/index.js";
+import {
+  keyStep,
+  memberIs,
+  Miss,
+  stepsText,
+  walk,
+  type WriteTarget,
+  withParents,
+} from "../../evaluator/index.js";
 import type { Nodes, PathNode } from "../../evaluator/index.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { resolveFix, type Operation } from "../resolve.js";
@@ -25,6 +33,8 @@ interface Run {
   /** None where the fix has a selector, or found its work done. */
   readonly operation: Operation | undefined;
   readonly old: unknown;
+  /** What it replaced, not copied: a guard sees that without the edits of earlier fixes. */
+  readonly replaced: unknown;
   /** Without an operation: the `anchorOf` its path and, in a move, of `to`. */
   readonly anchors: readonly Place[];
 }
@@ -56,7 +66,7 @@ class PathWriter {
   readonly #elementPrints = new Map<unknown, Set<string | null>>();
 
   constructor(
-    private readonly staged: StagedData,
+    readonly staged: StagedData,
     private readonly given: GivenIds,
   ) {
     this.#after = new Fingerprints(staged);
@@ -98,9 +108,9 @@ class PathWriter {
         this.staged.list(list)?.isReshaped ||
         (!guard && this.#becomesAnother(list, key as number))
       )
-        guard ??= this.#guard(steps, list);
+        guard ??= this.guard(steps, list);
       else if (!action)
-        guard ??= this.#guard(
+        guard ??= this.guard(
           [...steps, keyStep(key)],
           list[key as number],
           this.staged.read(list, key),
@@ -117,16 +127,21 @@ class PathWriter {
     const steps = this.stepsTo(nodes, anchor, undefined, guards);
     const head = steps.slice(0, keysTo(anchor).length);
     if (isLoose && guards.length === known && Path.from(head).isPrintable)
-      guards.push(this.#guard(head, anchor.value));
+      guards.push(this.guard(head, anchor.value));
     return steps;
   }
 
-  /** The guard of a place that holds nothing until the fix has run. */
-  absenceGuard(steps: Nodes, after: unknown): Guard {
-    return this.#guard(steps, MISSING, after);
+  /** What a place that was given `value` holds after the batch. */
+  finalValue({ parent, key, missingKeys }: WriteTarget, value: unknown): unknown {
+    if (!parent) return this.staged.root;
+    if (Array.isArray(parent.value)) return value;
+    const keys = [key, ...missingKeys];
+    const held = keys.reduce((target, each) => this.staged.read(target, each), parent.value);
+    return held === MISSING ? value : held;
   }
 
-  #guard(steps: Nodes, before: unknown, after: unknown = before): Guard {
+  /** The guard that a place holds `before` when the batch begins, and `after` once it has run. */
+  guard(steps: Nodes, before: unknown, after: unknown = before): Guard {
     return { path: stepsText(steps), is: this.#before.of(before), done: this.#after.of(after) };
   }
 
@@ -173,7 +188,7 @@ class PathWriter {
       const id = idOf(element, member);
       const [before, after] = id === undefined ? [] : this.#count(list, member, id);
       if (before === 0 && after === 1 && this.given.count(list, member, id) === 1)
-        return this.absenceGuard([...steps, filterFor(member, id!)], element);
+        return this.guard([...steps, filterFor(member, id!)], MISSING, element);
     }
     return undefined;
   }
@@ -235,7 +250,7 @@ function guardWithSelectors({ parsed, anchors }: Run, writer: PathWriter, staged
 }
 
 function guardOne(
-  { parsed: { fix, nodes, to }, old }: Run,
+  { parsed: { fix, nodes, to }, old, replaced }: Run,
   operation: Operation,
   writer: PathWriter,
 ): Fix {
@@ -253,8 +268,12 @@ function guardOne(
   } else {
     const role = operation.op === "insert" ? "insert" : "replace";
     const steps = writer.stepsTo(nodes, operation.dest, role, guards, value);
-    if (fix.op === "set" && old === MISSING && guards.length === 0)
-      guards.push(writer.absenceGuard(steps, value));
+    // Where later fixes edit the written value, a second run would not recognise it.
+    const final = writer.finalValue(operation.dest, value);
+    const needsGuard =
+      (fix.op === "set" && old === MISSING) ||
+      (fix.op !== "default" && !equal(final, value, writer.staged));
+    if (needsGuard && guards.length === 0) guards.push(writer.guard(steps, replaced, final));
     result.path = textOf(steps);
   }
   if (old !== MISSING && old !== undefined) result.expect = old;
@@ -277,17 +296,16 @@ export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
     const anchors = operation ? [] : paths.map((steps) => anchorOf(steps, staged));
     // In a copy of the data that shares nothing, a fix for the second place has work to do.
     if (operations.length === 0 && !isEditedElsewhere(anchors[0]!, staged)) return [];
-    let old: unknown = MISSING;
-    if (operation?.op === "remove") old = copy(operation.from.value, staged);
-    if (operation?.op === "put" && fix.op === "set")
-      old = copy(currentValue(operation.dest), staged);
+    const replaced =
+      operation?.op === "put" && fix.op === "set" ? currentValue(operation.dest) : MISSING;
+    const old = copy(operation?.op === "remove" ? operation.from.value : replaced, staged);
     for (const each of operations) {
       record(each, fix, index, staged);
       if (each.op === "remove") continue;
       const { value } = "from" in each ? each.from : (fix as { value: unknown });
       given.note(each.dest, withParents(each.dest, value), staged);
     }
-    return [{ parsed, operation, old, anchors }];
+    return [{ parsed, operation, old, replaced, anchors }];
   });
   const writer = new PathWriter(staged, given);
   return runs.map((run) =>

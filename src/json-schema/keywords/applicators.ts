@@ -1,9 +1,11 @@
 // The keywords that apply other subschemas to the same value.
 import { PathError, printable } from "../../errors.js";
-import type { SchemaInfo } from "../../validation/schema-info.js";
+import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { listOf } from "../../validation/messages.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { Check, Evaluated, Prepare, Prepared, Run } from "../run.js";
-import type { Keywords, Reference, Subschema } from "../subschema.js";
+import { isObject, type Keywords, type Reference, type Subschema } from "../subschema.js";
 
 function referenceCheck({ uri, target, anchor }: Reference, prepare: Prepare): Check {
   const fixed = prepare(target!);
@@ -39,6 +41,23 @@ function attempt(prepared: Prepared, value: unknown, run: Run, evaluated?: Evalu
   return passes;
 }
 
+/** The keys of a value that a subschema which it passes asks for. They are why it passes. */
+function requiredKeys(subschema: Subschema, value: unknown): string[] {
+  const reached = new Set([subschema]);
+  for (const { keywords } of reached) {
+    const { allOf = [], anyOf = [], references = [] } = keywords;
+    for (const each of [...allOf, ...anyOf, ...references.map(({ target }) => target!)])
+      reached.add(each);
+  }
+  const keys = new Set([...reached].flatMap(({ keywords }) => keywords.required ?? []));
+  return isObject(value) ? [...keys].filter((key) => Object.hasOwn(value, key)) : [];
+}
+
+function hasKeys(keys: readonly string[]): string {
+  const names = keys.map((key) => keysText([key]));
+  return names.length === 2 ? `has both ${names.join(" and ")}` : `has ${listOf(names)}`;
+}
+
 function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Prepare): Check {
   const prepared = options.map(prepare);
   return (value, run, report, evaluated) => {
@@ -52,7 +71,17 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
     if (matches === 1 || (matches > 1 && (!isOneOf || run.guesses > guesses))) return true;
     if (!report) return false;
     if (matches > 1) {
-      const message = "must match only one of the allowed forms";
+      const passing = options.filter((_, at) =>
+        run.apply(prepared[at]!, value, undefined, undefined),
+      );
+      const [first, second] = passing.slice(0, 2).map((each) => requiredKeys(each, value));
+      const own = [
+        first!.find((key) => !second!.includes(key)),
+        second!.find((key) => !first!.includes(key)),
+      ];
+      const message = own.includes(undefined)
+        ? "must match only one of the allowed forms"
+        : `${hasKeys(own as string[])}, but may have only one of them`;
       return report.add({ kind: "union", message, matchesSeveral: true });
     }
     // The union has failed anyway. Its keys count as evaluated, so that they are not also unknown.
@@ -72,8 +101,13 @@ function notCheck(barred: Subschema, prepare: Prepare): Check {
   return (value, run, report) => {
     const { guesses } = run;
     if (!run.apply(prepared, value, undefined, undefined) || run.guesses > guesses) return true;
-    const message = "has a form that the schema rules out";
-    return report?.add({ kind: "invalid", message }) ?? false;
+    if (!report) return false;
+    const keys = requiredKeys(barred, value);
+    const message =
+      keys.length > 0
+        ? `${hasKeys(keys)}, which the schema rules out here`
+        : "has a form that the schema rules out";
+    return report.add({ kind: "invalid", message });
   };
 }
 

@@ -1,4 +1,4 @@
-import { findDuplicates, duplicateFindings } from "../../validation/duplicates.js";
+import { duplicateFindings, findDuplicates } from "../../validation/duplicates.js";
 import { type Check, every, type Prepare, sizeLimits } from "../run.js";
 import type { Subschema } from "../subschema.js";
 

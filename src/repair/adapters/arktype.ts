@@ -1,12 +1,12 @@
+import type { Adapter } from "../../validation/adapter.js";
+import type { DataNode } from "../../validation/data-node.js";
 import {
-  type Adapter,
-  rangeFacts,
   type Facts,
   type Finding,
   locate,
+  rangeFacts,
   unknownKey,
 } from "../../validation/finding.js";
-import type { DataNode } from "../../validation/data-node.js";
 import {
   exportedInfo,
   factsAt,

@@ -1,14 +1,9 @@
 import { PathError } from "../../errors.js";
 import type { Fix } from "../../fix/index.js";
 import { Path, type PathLike } from "../../path/path.js";
-import {
-  type Adapter,
-  type Finding,
-  type IssueKind,
-  malformedError,
-  whenReady,
-} from "../../validation/finding.js";
+import { type Adapter, malformedError, whenReady } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import type { Finding, IssueKind } from "../../validation/finding.js";
 import type { Proposal } from "../proposal.js";
 
 type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
@@ -70,7 +65,13 @@ export function customProposal({ place: at, custom }: Finding): Proposal | undef
     placeOf(fix.path, root),
     fix.op === "move" ? placeOf(fix.to, root) : undefined,
   ];
-  return { kind: "custom", place: place ?? at, edits: [{ fix, place, to }], safe };
+  return {
+    kind: "custom",
+    place: place ?? at,
+    edits: [{ fix, place, to }],
+    safe,
+    drops: fix.op === "delete",
+  };
 }
 
 /** The adapter for a plain function. */

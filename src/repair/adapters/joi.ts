@@ -1,15 +1,9 @@
-import {
-  type Adapter,
-  rangeFacts,
-  type Finding,
-  locate,
-  asyncError,
-  unknownKey,
-  withConditionInputs,
-} from "../../validation/finding.js";
-import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import { type Adapter, asyncError, withConditionInputs } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { duplicateFindings } from "../../validation/duplicates.js";
+import { type Finding, locate, rangeFacts, unknownKey } from "../../validation/finding.js";
+import { SchemaInfo } from "../../validation/schema-info.js";
+import type { Shape } from "../../validation/shape.js";
 import type { StandardSchema } from "./standard.js";
 
 type Condition = Partial<Record<"schema" | "then" | "otherwise", JoiNode>> & {
@@ -97,9 +91,7 @@ function describe(node: JoiNode): Shape<JoiNode> {
 /** Joi pools the issues of a union's branches, so each branch is run again on its own. */
 function branchesAt(place: DataNode, info: SchemaInfo): Finding[][] | undefined {
   try {
-    return (info.branches(place) as JoiNode[]).map((option) =>
-      toFindings(option.validate(place.value, OPTIONS).error, place, info.within(option, place)),
-    );
+    return info.branches(place).map((option) => info.validateWith(option, place));
   } catch {
     // A branch that refers to the values around it cannot run alone.
     return undefined;
@@ -147,7 +139,11 @@ function toFindings(error: JoiError | undefined, base: DataNode, info: SchemaInf
 /** The adapter for Joi, through its own API: its standard one drops all but message and path. */
 export function joiAdapter(validator: StandardSchema): Adapter {
   const schema = validator as unknown as JoiNode;
-  const info = SchemaInfo.of(() => schema, describe);
+  const info = SchemaInfo.of(
+    () => schema,
+    describe,
+    (node, place, scope) => toFindings(node.validate(place.value, OPTIONS).error, place, scope),
+  );
   return {
     info,
     find(root, async) {

@@ -1,6 +1,7 @@
-import type { Adapter } from "../../validation/finding.js";
-import { diagnose } from "../diagnose.js";
+import type { Adapter } from "../../validation/adapter.js";
 import { DataNode } from "../../validation/data-node.js";
+import type { Finding } from "../../validation/finding.js";
+import { diagnose } from "../diagnose.js";
 import type { StandardSchema } from "./standard.js";
 
 /** A validator of this package's own, which carries its adapter. */
@@ -17,9 +18,12 @@ export function toStandardSchema(adapter: Adapter): NativeSchema {
       version: 1,
       vendor: "pathmend",
       validate(value) {
-        const findings = adapter.find(DataNode.root(value), false);
-        const issues = diagnose(findings as Awaited<typeof findings>, adapter.info).map(
-          ({ finding }) => ({ message: finding.message, path: finding.place.keys() }),
+        const root = DataNode.root(value);
+        const findings = adapter.find(root, false) as Finding[];
+        const validation = { root, findings, info: adapter.info };
+        const diagnoses = findings.length > 0 ? diagnose(validation, { placeholders: false }) : [];
+        const issues = [...new Set(diagnoses.map(({ finding }) => finding))].map(
+          ({ message, place }) => ({ message, path: place.keys() }),
         );
         return issues.length > 0 ? { issues } : { value };
       },

@@ -1,15 +1,9 @@
-import {
-  type Adapter,
-  type Facts,
-  type Finding,
-  locate,
-  malformedError,
-  whenReady,
-} from "../../validation/finding.js";
-import { link, type LinkedSchema } from "../../json-schema/linker.js";
-import { shapeOf } from "../../json-schema/shapes.js";
-import { hasType, SchemaInfo } from "../../validation/schema-info.js";
+import { Interpreter } from "../../json-schema/interpreter.js";
+import { link } from "../../json-schema/linker.js";
+import { type Adapter, malformedError, whenReady } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Facts, type Finding, locate } from "../../validation/finding.js";
+import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
 
 /** An issue as the Standard Schema specification has it. */
 export interface StandardIssue {
@@ -75,19 +69,14 @@ export function exportedInfo(
   const { jsonSchema } = schema["~standard"] as Exporter;
   if (!jsonSchema) return undefined;
   const options = { uri: "", load: () => undefined, warn: () => {} };
-  let linked: LinkedSchema;
-  const load = (): LinkedSchema => {
+  return new Interpreter(() => {
     try {
       return link(jsonSchema.input({ target: "draft-2020-12", libraryOptions }), options);
     } catch {
       // Some types have no JSON Schema. Their issues are still reported, with fewer fixes.
       return link({}, options);
     }
-  };
-  return SchemaInfo.of(
-    () => (linked = load()).root,
-    (subschema) => shapeOf(subschema, linked),
-  );
+  }).info;
 }
 
 /** What the schema info tells of an issue that has only a message and a place. */

@@ -1,12 +1,8 @@
-import {
-  type Adapter,
-  rangeFacts,
-  type Finding,
-  locate,
-  unknownKey,
-} from "../../validation/finding.js";
-import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import { type Adapter, asyncError } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, locate, rangeFacts, unknownKey } from "../../validation/finding.js";
+import { SchemaInfo } from "../../validation/schema-info.js";
+import type { Shape } from "../../validation/shape.js";
 import { keysOf, overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
 
 interface ValibotNode extends StandardSchema {
@@ -71,10 +67,13 @@ function describe(node: ValibotNode): Shape<ValibotNode> {
 function branchesAt(place: DataNode, info: SchemaInfo): Finding[][] | undefined {
   const options = info.branches(place) as ValibotNode[];
   if (options.some((option) => option.async)) return undefined;
-  return options.map((option) => {
-    const { issues = [] } = option["~standard"].validate(place.value) as { issues?: [] };
-    return issues.flatMap((issue) => translate(issue, place, info.within(option, place)));
-  });
+  return options.map((option) => info.validateWith(option, place));
+}
+
+function validateNode(node: ValibotNode, place: DataNode, scope: SchemaInfo): Finding[] {
+  if (node.async) throw asyncError();
+  const { issues = [] } = node["~standard"].validate(place.value) as { issues?: [] };
+  return issues.flatMap((issue) => translate(issue, place, scope));
 }
 
 /** A strict object reports only its first unknown key. */
@@ -116,6 +115,6 @@ function translate(issue: ValibotIssue, base: DataNode, info: SchemaInfo): Findi
 
 /** The adapter for Valibot. */
 export function valibotAdapter(schema: StandardSchema): Adapter {
-  const info = SchemaInfo.of(() => schema as ValibotNode, describe);
+  const info = SchemaInfo.of(() => schema as ValibotNode, describe, validateNode);
   return overStandard(schema, info, (issue: ValibotIssue, root) => translate(issue, root, info));
 }

@@ -1,15 +1,9 @@
 import type { Key } from "../../path/segments.js";
-import {
-  type Adapter,
-  rangeFacts,
-  type Finding,
-  locate,
-  asyncError,
-  unknownKey,
-  withConditionInputs,
-} from "../../validation/finding.js";
-import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import { type Adapter, asyncError, withConditionInputs } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, locate, rangeFacts, unknownKey } from "../../validation/finding.js";
+import { SchemaInfo } from "../../validation/schema-info.js";
+import type { Shape } from "../../validation/shape.js";
 import type { StandardSchema } from "./standard.js";
 
 interface YupNode {
@@ -50,7 +44,12 @@ function describe(node: YupNode): Shape<YupNode> {
   const initial = node.spec.default === undefined ? undefined : node.getDefault();
   if (node.fields) return { members: new Map(Object.entries(node.fields)), default: initial };
   if (node.type === "array" || node.type === "tuple") {
-    return { types: ["array"], tuple: node.spec.types, items: node.innerType, default: initial };
+    return {
+      types: ["array"],
+      tuple: node.type === "tuple" ? node.spec.types : undefined,
+      items: node.innerType,
+      default: initial,
+    };
   }
   const { oneOf = [], tests = [] } = node.describe();
   const type = tests.some(({ name }) => name === "integer") ? "integer" : node.type;
@@ -129,30 +128,39 @@ function translate(error: YupError, root: DataNode, info: SchemaInfo): Finding[]
   });
 }
 
+function toFindings(thrown: unknown, root: DataNode, info: SchemaInfo): Finding[] {
+  const error = thrown as YupError;
+  if (error?.name !== "ValidationError") throw error;
+  const errors = error.inner.length > 0 ? error.inner : [error];
+  return withConditionInputs(
+    errors.flatMap((each) => translate(each, root, info)),
+    info,
+  );
+}
+
+function validateNode(node: YupNode, place: DataNode, info: SchemaInfo): Finding[] {
+  const { value, parent } = place;
+  try {
+    node.resolve({ value, parent: parent?.value }).validateSync(value, OPTIONS);
+    return [];
+  } catch (error) {
+    if (/returned a Promise/.test((error as Error)?.message)) throw asyncError();
+    return toFindings(error, place, info);
+  }
+}
+
 /** The adapter for Yup, through its own API: its standard one is always asynchronous, and lossy. */
 export function yupAdapter(validator: StandardSchema): Adapter {
   const schema = validator as unknown as YupNode;
-  const info = SchemaInfo.of(() => schema, describe);
+  const info = SchemaInfo.of(() => schema, describe, validateNode);
   return {
     info,
     find(root, async) {
-      const onFailure = (thrown: unknown): Finding[] => {
-        const error = thrown as YupError;
-        if (error?.name !== "ValidationError") throw error;
-        const errors = error.inner.length > 0 ? error.inner : [error];
-        return withConditionInputs(
-          errors.flatMap((each) => translate(each, root, info)),
-          info,
-        );
-      };
-      if (async) return schema.validate(root.value, OPTIONS).then(() => [], onFailure);
-      try {
-        schema.validateSync(root.value, OPTIONS);
-        return [];
-      } catch (error) {
-        if (/returned a Promise/.test((error as Error)?.message)) throw asyncError();
-        return onFailure(error);
-      }
+      if (!async) return validateNode(schema, root, info);
+      return schema.validate(root.value, OPTIONS).then(
+        () => [],
+        (error) => toFindings(error, root, info),
+      );
     },
   };
 }

@@ -1,7 +1,9 @@
 // What Zod 3 and Zod 4 do alike.
-import { type Adapter, type Finding, asyncError, unknownKey } from "../../validation/finding.js";
-import type { SchemaInfo } from "../../validation/schema-info.js";
+import { type Adapter, asyncError } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, unknownKey } from "../../validation/finding.js";
+import { SchemaInfo } from "../../validation/schema-info.js";
+import type { Shape } from "../../validation/shape.js";
 import { overStandard, type StandardIssue, type StandardSchema } from "./standard.js";
 
 interface Parsed<Issue> {
@@ -17,25 +19,30 @@ interface Parser<Issue> {
 const MET_PROMISE = /encountered (promise )?during synchronous parse|parse encountered promise/i;
 
 /** Runs Zod through its own API: the standard one answers with a promise when a `refine` throws. */
-export function overZod<Issue extends StandardIssue>(
+export function overZod<Node extends object, Issue extends StandardIssue>(
   schema: StandardSchema,
-  info: SchemaInfo,
-  translate: (issue: Issue, root: DataNode) => Finding[],
+  describe: (node: Node) => Shape<Node>,
+  translate: (issue: Issue, base: DataNode, info: SchemaInfo) => Finding[],
 ): Adapter {
+  const toFindings = ({ error }: Parsed<Issue>, base: DataNode, scope: SchemaInfo): Finding[] =>
+    error?.issues.flatMap((issue) => translate(issue, base, scope)) ?? [];
+  function validateNode(node: object, place: DataNode, scope: SchemaInfo): Finding[] {
+    try {
+      return toFindings((node as Parser<Issue>).safeParse!(place.value), place, scope);
+    } catch (error) {
+      throw MET_PROMISE.test((error as Error)?.message) ? asyncError() : error;
+    }
+  }
+  const info = SchemaInfo.of(() => schema as object as Node, describe, validateNode);
   const parser = schema as unknown as Parser<Issue>;
   // A schema made with `zod/v4/core` alone has no methods.
-  if (!parser.safeParse) return overStandard(schema, info, translate);
+  if (!parser.safeParse)
+    return overStandard(schema, info, (issue: Issue, root) => translate(issue, root, info));
   return {
     info,
     find(root, async) {
-      const toFindings = ({ error }: Parsed<Issue>): Finding[] =>
-        error?.issues.flatMap((issue) => translate(issue, root)) ?? [];
-      if (async) return parser.safeParseAsync(root.value).then(toFindings);
-      try {
-        return toFindings(parser.safeParse!(root.value));
-      } catch (error) {
-        throw MET_PROMISE.test((error as Error)?.message) ? asyncError() : error;
-      }
+      if (!async) return validateNode(parser, root, info);
+      return parser.safeParseAsync(root.value).then((parsed) => toFindings(parsed, root, info));
     },
   };
 }

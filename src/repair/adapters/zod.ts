@@ -1,6 +1,7 @@
-import { type Adapter, rangeFacts, type Finding, locate } from "../../validation/finding.js";
-import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { Adapter } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, locate, rangeFacts } from "../../validation/finding.js";
+import type { Shape } from "../../validation/shape.js";
 import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
 import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
@@ -111,6 +112,5 @@ function translate(issue: ZodIssue, base: DataNode): Finding[] {
 
 /** The adapter for Zod 4 and `zod/mini`. */
 export function zodAdapter(schema: StandardSchema): Adapter {
-  const info = SchemaInfo.of(() => schema as unknown as ZodNode, describe);
-  return overZod(schema, info, translate);
+  return overZod(schema, describe, translate);
 }

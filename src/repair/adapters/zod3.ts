@@ -1,6 +1,8 @@
-import { type Adapter, rangeFacts, type Finding, locate } from "../../validation/finding.js";
-import { SchemaInfo, type Shape } from "../../validation/schema-info.js";
+import type { Adapter } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, locate, rangeFacts } from "../../validation/finding.js";
+import type { SchemaInfo } from "../../validation/schema-info.js";
+import type { Shape } from "../../validation/shape.js";
 import { keysOf, type StandardIssue, type StandardSchema } from "./standard.js";
 import { isOwnMessage, overZod, unrecognized } from "./zod-common.js";
 
@@ -88,42 +90,40 @@ function realKeys(issue: ZodIssue, root: DataNode): { keys: unknown[]; ofKey: bo
   return { keys, ofKey: false };
 }
 
+function translate(issue: ZodIssue, root: DataNode, info: SchemaInfo): Finding[] {
+  const { keys, ofKey } = realKeys(issue, root);
+  return locate(root, keys, issue.message, (place) => {
+    if (ofKey) return { kind: "key" };
+    switch (issue.code) {
+      case "invalid_type":
+        // For an enum, `expected` is its values joined into one string.
+        return /^[a-z]+$/.test(String(issue.expected))
+          ? { kind: "type", types: [String(issue.expected)] }
+          : { kind: "enum", allowed: info.accepted(place).allowed };
+      case "invalid_literal":
+        return { kind: "enum", allowed: [issue.expected] };
+      case "invalid_enum_value":
+      case "invalid_union_discriminator":
+        return { kind: "enum", allowed: issue.options };
+      case "unrecognized_keys":
+        return unrecognized(place, issue.keys!, issue.message);
+      case "too_big":
+        return rangeFacts(place, "max", issue.maximum, !issue.inclusive);
+      case "too_small":
+        return rangeFacts(place, "min", issue.minimum, !issue.inclusive);
+      case "invalid_union": {
+        const branches = issue.unionErrors!.map(({ issues }) =>
+          issues.flatMap((each) => translate(each, root, info)),
+        );
+        return { kind: "union", branches, hasOwnMessage: isOwnMessage(issue.message) };
+      }
+      default:
+        return { kind: "invalid" };
+    }
+  });
+}
+
 /** The adapter for Zod 3 and `zod/v3`. */
 export function zod3Adapter(schema: StandardSchema): Adapter {
-  const info = SchemaInfo.of(() => schema as unknown as ZodNode, describe);
-
-  function translate(issue: ZodIssue, root: DataNode): Finding[] {
-    const { keys, ofKey } = realKeys(issue, root);
-    return locate(root, keys, issue.message, (place) => {
-      if (ofKey) return { kind: "key" };
-      switch (issue.code) {
-        case "invalid_type":
-          // For an enum, `expected` is its values joined into one string.
-          return /^[a-z]+$/.test(String(issue.expected))
-            ? { kind: "type", types: [String(issue.expected)] }
-            : { kind: "enum", allowed: info.accepted(place).allowed };
-        case "invalid_literal":
-          return { kind: "enum", allowed: [issue.expected] };
-        case "invalid_enum_value":
-        case "invalid_union_discriminator":
-          return { kind: "enum", allowed: issue.options };
-        case "unrecognized_keys":
-          return unrecognized(place, issue.keys!, issue.message);
-        case "too_big":
-          return rangeFacts(place, "max", issue.maximum, !issue.inclusive);
-        case "too_small":
-          return rangeFacts(place, "min", issue.minimum, !issue.inclusive);
-        case "invalid_union": {
-          const branches = issue.unionErrors!.map(({ issues }) =>
-            issues.flatMap((each) => translate(each, root)),
-          );
-          return { kind: "union", branches, hasOwnMessage: isOwnMessage(issue.message) };
-        }
-        default:
-          return { kind: "invalid" };
-      }
-    });
-  }
-
-  return overZod(schema, info, translate);
+  return overZod(schema, describe, translate);
 }

@@ -1,31 +1,49 @@
 // Chooses what to try in one round.
 import type { DataNode } from "../../validation/data-node.js";
 import { digest } from "../../validation/duplicates.js";
-import { type Diagnosis, effectOf, phaseOf, type Proposal } from "../proposal.js";
+import { messageOf } from "../issue.js";
+import {
+  type Diagnosis,
+  type Edit,
+  effectOf,
+  phaseOf,
+  type Proposal,
+  withReason,
+} from "../proposal.js";
+import { REMEDY, type Remedy } from "../remedy.js";
 import type { OriginTracker } from "./origin-tracker.js";
 
 /** A diagnosis with ids that stay the same from round to round, though lists may shift. */
 export interface TrackedDiagnosis extends Diagnosis {
   readonly placeId: string;
   readonly issueId: string;
+  /** The id of the place that the proposal is about. */
+  readonly subjectId: string;
   readonly proposalId: string | undefined;
 }
 
 /** One proposal to try in a round, with the issues that it is meant to remove. */
 export interface Attempt {
   readonly id: string;
+  readonly subjectId: string;
   readonly proposal: Proposal;
   readonly issues: TrackedDiagnosis[];
 }
 
-/** Returns a diagnosis its ids, from where its place was when the repair began. */
-export function track({ finding, proposal }: Diagnosis, tracker: OriginTracker): TrackedDiagnosis {
+/** A change of structure may end many issues and have many edits, so its words stand for it. */
+const digestOf = ({ action, edits }: Proposal): string => action ?? digest(edits.map(effectOf));
+
+/** Adds to a diagnosis its ids, from where its place was when the repair began. */
+export function track(
+  { finding, proposal, hint }: Diagnosis,
+  tracker: OriginTracker,
+): TrackedDiagnosis {
   const { place, kind, message, custom } = finding;
   const placeId = tracker.idOf(place);
   const issueId = `${placeId} ${kind} ${custom || kind === "invalid" ? message : ""}`;
-  const target = !proposal || proposal.place === place ? placeId : tracker.idOf(proposal.place);
-  const proposalId = proposal && `${target} ${digest(proposal.edits.map(effectOf))}`;
-  return { finding, proposal, placeId, issueId, proposalId };
+  const subjectId = !proposal || proposal.place === place ? placeId : tracker.idOf(proposal.place);
+  const proposalId = proposal && `${subjectId} ${digestOf(proposal)}`;
+  return { finding, proposal, hint, placeId, issueId, subjectId, proposalId };
 }
 
 /** Whether a custom fix leaves what is already at its place as it is, or has no one place. */
@@ -39,17 +57,44 @@ export function chooseAttempts(open: readonly TrackedDiagnosis[]): Attempt[] {
   const attempts = new Map<string, Attempt>();
   for (const issue of open.filter(({ proposal }) => phaseOf(proposal!) === phase)) {
     const id = issue.proposalId!;
-    const attempt = attempts.get(id) ?? { id, proposal: issue.proposal!, issues: [] };
+    const attempt = attempts.get(id) ?? {
+      id,
+      subjectId: issue.subjectId,
+      proposal: issue.proposal!,
+      issues: [],
+    };
     attempts.set(id, attempt);
     attempt.issues.push(issue);
   }
+  const placesOf = ({ proposal: { place, others = [] } }: Attempt): DataNode[] => [
+    place,
+    ...others,
+  ];
   const owners = new Map<DataNode, Attempt>();
   for (const attempt of attempts.values()) {
-    const { proposal } = attempt;
-    if (!sharesItsPlace(proposal) && !owners.has(proposal.place))
-      owners.set(proposal.place, attempt);
+    if (sharesItsPlace(attempt.proposal) || placesOf(attempt).some((at) => owners.has(at)))
+      continue;
+    for (const place of placesOf(attempt)) owners.set(place, attempt);
   }
   return [...attempts.values()].filter((attempt) =>
-    attempt.proposal.place.withAncestors().every((at) => (owners.get(at) ?? attempt) === attempt),
+    placesOf(attempt)
+      .flatMap((place) => place.withAncestors())
+      .every((at) => (owners.get(at) ?? attempt) === attempt),
   );
+}
+
+/** The edits of a round, each with its reason and the id of its attempt. */
+export function editsOf(attempts: readonly Attempt[]): (Edit & { readonly id: string })[] {
+  const creators = new Map<DataNode | undefined, Remedy>();
+  return attempts.flatMap(({ id, proposal, issues }) => {
+    const { place, edits, action, drops = false } = proposal;
+    const reason = messageOf(issues.find(({ finding }) => finding.place === place) ?? issues[0]!);
+    const shared = edits.find(({ isShared }) => isShared);
+    const creator = shared && creators.get(shared.place);
+    const remedy: Remedy = { path: place.keys(), action, drops, needs: creator };
+    if (shared && !creator) creators.set(shared.place, remedy);
+    return edits
+      .filter((edit) => !(edit.isShared && creator))
+      .map((edit) => ({ ...edit, id, fix: { ...withReason(edit.fix, reason), [REMEDY]: remedy } }));
+  });
 }

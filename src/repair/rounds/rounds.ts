@@ -6,19 +6,19 @@ import { diff } from "../../fix/index.js";
 import { MAX_ROUNDS } from "../../limits.js";
 import { Path } from "../../path/path.js";
 import type { Key } from "../../path/segments.js";
-import { type Attempt, chooseAttempts, track, type TrackedDiagnosis } from "./attempts.js";
+import type { Validation } from "../../validation/adapter.js";
+import { DataNode } from "../../validation/data-node.js";
 import { diagnose } from "../diagnose.js";
 import { checkCopied } from "../dry-run.js";
-import type { Finding } from "../../validation/finding.js";
 import { toIssues } from "../issue.js";
-import { OriginTracker } from "./origin-tracker.js";
 import { Opacity, someWithin } from "../opaque.js";
-import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { RepairOptions, RepairResult } from "../options.js";
-import { squashRounds } from "./squash.js";
-import { type Diagnosis, type Edit, isRereading, withReason } from "../proposal.js";
-import { DataNode } from "../../validation/data-node.js";
+import { type Diagnosis, type Edit, isRereading } from "../proposal.js";
+import { withRemedies } from "../remedy.js";
 import { fixDisturbs } from "../rules/opaque-values.js";
+import { type Attempt, chooseAttempts, editsOf, track, type TrackedDiagnosis } from "./attempts.js";
+import { OriginTracker } from "./origin-tracker.js";
+import { squashRounds } from "./squash.js";
 
 interface Round {
   readonly attempts: readonly Attempt[];
@@ -44,6 +44,8 @@ function hadWork({ fix, place }: Edit): boolean {
  * synchronous and the asynchronous call share everything else.
  */
 export class Rounds {
+  /** The root as it is now. */
+  value: unknown;
   #issues: TrackedDiagnosis[];
   #tracker = new OriginTracker();
   #tries = 0;
@@ -56,20 +58,20 @@ export class Rounds {
   readonly #taggedOriginal: DataNode | undefined;
 
   constructor(
-    public value: unknown,
-    findings: readonly Finding[],
-    private readonly info: SchemaInfo | undefined,
+    validation: Validation,
     private readonly options: RepairOptions = {},
   ) {
+    const { root, findings } = validation;
     const { source } = options;
+    this.value = root.value;
     if (source?.tag && findings.some(({ custom }) => custom?.fix)) {
-      someWithin(DataNode.root(value), (place) => {
+      someWithin(root, (place) => {
         if (this.#hadTag(place.keys())) this.#tagged.add(place.value);
         return false;
       });
-      if (this.#tagged.size > 0) this.#taggedOriginal = DataNode.root(copy(value));
+      if (this.#tagged.size > 0) this.#taggedOriginal = DataNode.root(copy(root.value));
     }
-    this.#issues = this.#examine(findings);
+    this.#issues = this.#examine(validation);
   }
 
   /** Applies the next batch of fixes. Returns false when there is nothing left to try. */
@@ -88,15 +90,22 @@ export class Rounds {
   }
 
   /** Keeps the last batch if each of its fixes did its job, or else takes it back to try the rest. */
-  review(findings: readonly Finding[]): void {
-    const issues = this.#examine(findings);
+  review(validation: Validation): void {
+    const issues = this.#examine(validation);
     const byId = new Map(issues.map((issue) => [issue.issueId, issue]));
     const troubled = this.#troubledPlaces(issues);
+    // What is moved may have faults inside it, but must itself be right in its new place.
+    const stuck = new Set(
+      issues.filter((each) => !this.#isOpen(each)).map(({ placeId }) => placeId),
+    );
     let kept = true;
-    for (const { id, proposal, issues: targets } of this.#rounds.at(-1)!.attempts) {
+    for (const { id, subjectId, proposal, issues: targets } of this.#rounds.at(-1)!.attempts) {
       const persists = targets.every(({ issueId }) => byId.has(issueId));
       // A fix that adds or drops a value must leave its place valid, not trade one issue for another.
-      const trades = !isRereading(proposal) && troubled.has(targets[0]!.placeId);
+      const trades =
+        proposal.kind === "restructure"
+          ? stuck.has(subjectId)
+          : !isRereading(proposal) && troubled.has(targets[0]!.placeId);
       if (!persists && !trades) continue;
       const next = byId.get(targets[0]!.issueId)?.proposal;
       const { value } = (next?.kind === "convert" ? next.edits[0]!.fix : {}) as { value?: unknown };
@@ -127,7 +136,7 @@ export class Rounds {
     const repaired = batch ? undefined : copy(this.value);
     // Guards describe the original, so the data goes back to it, and forward again in one step.
     this.rollBack();
-    const fixes = batch ? guardFixes(this.value, batch) : diff(this.value, repaired);
+    const fixes = withRemedies(batch ? guardFixes(this.value, batch) : diff(this.value, repaired));
     const { value, outcomes } = commit(stage(this.value, batch ?? fixes));
     const error = outcomes.find((outcome) => outcome.error)?.error;
     if (error) throw error;
@@ -146,20 +155,20 @@ export class Rounds {
     return this.options.source?.tag?.(Path.ofKeys(keys)) !== undefined;
   }
 
-  #examine(findings: readonly Finding[]): TrackedDiagnosis[] {
-    const { source, placeholders } = this.options;
-    const spelling = (place: DataNode): string | undefined => {
-      const origin = source && this.#tracker.originOf(place);
-      return origin && source.spelling(Path.from(origin));
-    };
-    const opacity = new Opacity((place) => {
-      if (!source?.tag) return false;
-      const origin = this.#tracker.originOf(place);
-      return origin ? this.#hadTag(origin) : this.#tagged.has(place.value);
-    }, placeholders);
-    return diagnose(findings, this.info, spelling, opacity).map((each) =>
-      track(each, this.#tracker),
-    );
+  #examine(validation: Validation): TrackedDiagnosis[] {
+    const { source } = this.options;
+    const diagnoses = diagnose(validation, this.options, {
+      spelling: (place) => {
+        const origin = source && this.#tracker.originOf(place);
+        return origin && source.spelling(Path.from(origin));
+      },
+      isTagged: (place) => {
+        if (!source?.tag) return false;
+        const origin = this.#tracker.originOf(place);
+        return origin ? this.#hadTag(origin) : this.#tagged.has(place.value);
+      },
+    });
+    return diagnoses.map((each) => track(each, this.#tracker));
   }
 
   #withFallback(issue: TrackedDiagnosis): TrackedDiagnosis {
@@ -199,18 +208,8 @@ export class Rounds {
   }
 
   #apply(attempts: readonly Attempt[]): boolean {
-    const all = attempts.flatMap(({ id, proposal, issues }) =>
-      proposal.edits.map((edit) => ({
-        ...edit,
-        id,
-        fix: withReason(edit.fix, issues[0]!.finding.message),
-      })),
-    );
-    const staged = stage(
-      this.value,
-      all.map(({ fix }) => fix),
-      { partial: true },
-    );
+    const all = editsOf(attempts);
+    const staged = stage(this.value, squashRounds([all])!, { partial: true });
     if (this.options.dryRun)
       for (const { place } of staged.data!.edits.values()) checkCopied(place);
     const { value, outcomes, rollback } = commit(staged);

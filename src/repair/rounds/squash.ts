@@ -2,15 +2,9 @@ import { copy } from "../../data/values.js";
 import { commit, stage } from "../../fix/batch.js";
 import type { Fix } from "../../fix/index.js";
 import type { Key } from "../../path/segments.js";
-import type { Edit } from "../proposal.js";
-import { OriginTracker, type TrackedNode } from "./origin-tracker.js";
 import type { DataNode } from "../../validation/data-node.js";
-
-/** A place's keys with each list index put back to what it was when the repair began. */
-function rebased(place: DataNode, chain: readonly TrackedNode[]): Key[] {
-  const keys = place.keys();
-  return keys.map((key, step) => (chain[step]!.removed ? chain[step + 1]!.origin.at(-1)! : key));
-}
+import type { Edit } from "../proposal.js";
+import { OriginTracker } from "./origin-tracker.js";
 
 /** Applies later fixes to the value that an earlier one wrote, so that one fix does the lot. */
 function fold(earlier: Fix, later: readonly Fix[]): Fix {
@@ -32,14 +26,15 @@ class Squash {
     const isFirst = this.batch.size === 0;
     for (const edit of edits) {
       const { fix, place, to } = edit;
-      if (isFirst) {
-        this.batch.set(edit, place ? { ...fix, path: place.keys() } : fix);
+      const [path, toPath] = [place, to].map((at) => at && this.#tracker.batchKeys(at));
+      if (!place || !path || (fix.op === "move" && !toPath)) {
+        // A selector means the data as it was when the fix was made, which only the first round sees.
+        if (!isFirst) return false;
+        this.batch.set(edit, path ? { ...fix, path } : fix);
         continue;
       }
-      if (!place || (fix.op === "move" && !to)) return false;
       const [from, onto = []] = [this.#tracker.nodesTo(place), to && this.#tracker.nodesTo(to)];
-      if ([...from, ...onto].some((node) => node.isUntracked)) return false;
-      const restated = { ...fix, path: rebased(place, from), ...(to && { to: rebased(to, onto) }) };
+      const restated = { ...fix, path, ...(toPath && { to: toPath }) };
       const depth = from.findIndex((node) => node.writer);
       const writer = from[depth]?.writer;
       if (writer && !this.batch.has(writer)) return false;
@@ -51,7 +46,7 @@ class Squash {
         later.push({ ...fix, path: inside(place), ...(to && { to: inside(to) }) });
         folds.set(writer, later);
         folded.add(edit);
-      } else if (onto.some((node) => node.writer)) {
+      } else if (onto.at(-1)?.writer) {
         return false;
       } else if (!writer) {
         this.batch.set(edit, restated);

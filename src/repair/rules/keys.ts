@@ -1,13 +1,13 @@
 // The rules that rename a key.
 import type { DataNode } from "../../validation/data-node.js";
-import type { SchemaInfo } from "../../validation/schema-info.js";
-import { nearestWords, recasingsOf, swapsOf } from "../../validation/typos.js";
+import type { SchemaScope } from "../../validation/shape.js";
+import { isCloseTypo, nearestWords, recasingsOf, swapsOf } from "../../validation/typos.js";
 import { type Proposal, renameTarget } from "../proposal.js";
 import { isVacant, type KeyIndex, rename } from "./key-index.js";
 import { forEachFinding, type Rule } from "./rule.js";
 
 /** Renames a key that a pattern would accept in another case, or with two letters swapped back. */
-function renameToPattern(place: DataNode, info: SchemaInfo | undefined): Proposal | undefined {
+function renameToPattern(place: DataNode, info: SchemaScope | undefined): Proposal | undefined {
   const object = place.parent!;
   const patterns = (info?.possible(object) ?? []).flatMap((shape) => [
     ...(shape.patterns ?? []).map(([pattern]) => pattern),
@@ -49,7 +49,7 @@ function typoAtOrAbove(place: DataNode, keys: KeyIndex): Proposal | undefined {
     if (keys.declaredIn(object).has(key)) continue;
     const [near, rival] = keys.typosIn(object).get(key) ?? [];
     // The key is legal as it stands, so only a close likeness counts.
-    if (near && !rival && near.distance <= (key.length < 6 ? 0.9 : 1)) {
+    if (near && !rival && isCloseTypo(key, near)) {
       return rename(step, { ...near, exact: false });
     }
   }

@@ -4,13 +4,13 @@ import { findAll, isSelector } from "../../evaluator/index.js";
 import type { Fix } from "../../fix/index.js";
 import { Path, type PathLike } from "../../path/path.js";
 import type { Key } from "../../path/segments.js";
-import { placeOf } from "../adapters/custom.js";
+import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
-import type { Opacity } from "../opaque.js";
+import { placeOf } from "../adapters/custom.js";
 import { hasLeadingZero } from "../number-spelling.js";
+import { type Opacity, someWithin } from "../opaque.js";
 import type { Proposal } from "../proposal.js";
 import type { Rule, RuleContext } from "./rule.js";
-import type { DataNode } from "../../validation/data-node.js";
 
 /** Whether a finding is about where a value stands, not about what it is. */
 function isAboutKey({ kind, custom }: Finding): boolean {
@@ -21,10 +21,15 @@ function isAboutKey({ kind, custom }: Finding): boolean {
 function restsOnOpaque(finding: Finding, opacity: Opacity): boolean {
   const { place, kind, duplicateOf, allowed } = finding;
   if (isAboutKey(finding)) return opacity.coversKey(place);
-  const comparesWhole =
-    kind === "duplicate" || (kind === "enum" && allowed?.some((each) => Object(each) === each));
-  if (!comparesWhole) return opacity.covers(place);
-  return opacity.touches(place) || (duplicateOf !== undefined && opacity.touches(duplicateOf));
+  // Elements with the same placeholders repeat each other, whatever those stand for.
+  if (kind === "duplicate") {
+    return (
+      opacity.coversKey(place) ||
+      [place, duplicateOf ?? place].some((each) => someWithin(each, opacity.isTagged))
+    );
+  }
+  const comparesWhole = kind === "enum" && allowed?.some((each) => Object(each) === each);
+  return comparesWhole ? opacity.touches(place) : opacity.covers(place);
 }
 
 /** The findings that do not rest on an opaque value. A union passes if a branch has none left. */
@@ -65,6 +70,8 @@ export function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean
 /** Whether a proposal would change an opaque value, or overwrite a number such as `0644`. */
 function disturbs({ kind, place, edits }: Proposal, { opacity, spelling }: RuleContext): boolean {
   if (kind === "rename") return opacity.coversKey(place);
+  // A repeated element is removed only where its equal stays.
+  if (kind === "remove" && place.parent?.isArray) return false;
   if (kind !== "custom") return opacity.touches(place);
   const root = place.withAncestors().at(-1)!;
   return edits.some(({ fix }) => {

@@ -2,6 +2,7 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { Finding, IssueKind } from "../../validation/finding.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { Opacity } from "../opaque.js";
+import type { CheckOptions } from "../options.js";
 import type { Diagnosis, Proposal } from "../proposal.js";
 import type { KeyIndex } from "./key-index.js";
 
@@ -14,8 +15,11 @@ export interface RuleContext {
   readonly spelling: Spelling;
   readonly opacity: Opacity;
   readonly keys: KeyIndex;
+  readonly options: CheckOptions;
   /** Runs the rules on part of the findings, such as those of one branch of a union. */
   diagnosePart(findings: readonly Finding[]): Diagnosis[];
+  /** The same for the findings of a value that is only being tried, of which the source knows nothing. */
+  diagnoseTrial(findings: readonly Finding[]): Diagnosis[];
 }
 
 /** A rule sees all findings, and may add, replace or withdraw any of their proposals. */

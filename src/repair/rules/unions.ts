@@ -1,11 +1,11 @@
 import { equal } from "../../data/values.js";
 import { keysText } from "../../lexer/quoting.js";
+import { type DataNode, typeOf } from "../../validation/data-node.js";
+import type { Finding } from "../../validation/finding.js";
+import { listOf, mustBe } from "../../validation/messages.js";
+import type { SchemaScope } from "../../validation/shape.js";
 import { type Diagnosis, effectOf, isRereading } from "../proposal.js";
 import type { Rule } from "./rule.js";
-import type { Finding } from "../../validation/finding.js";
-import type { SchemaInfo } from "../../validation/schema-info.js";
-import { type DataNode, typeOf } from "../../validation/data-node.js";
-import { mustBe } from "../../validation/messages.js";
 
 /** How strongly each sort of objection speaks against a branch being the one that was meant. */
 const COST = {
@@ -24,8 +24,11 @@ const MEMBER_CAP = 6;
 /** How much likelier than every other a branch must be before its fixes are offered. */
 const MARGIN = 5;
 
-/** With more branches in doubt than this, a message lists none of them. */
+/** With more branches in doubt than this, a message lists only the first. */
 const MAX_LISTED_BRANCHES = 4;
+
+/** Beside more shared objections than this, what else the branches want is not worked out. */
+const MAX_SHARED = 20;
 
 interface Branch {
   readonly objections: readonly Diagnosis[];
@@ -52,7 +55,11 @@ function costOf(objection: Diagnosis, union: DataNode): number {
 }
 
 /** Whether a branch declares none of an object's keys. It then has few objections, but is no match. */
-function knowsNoKey(objections: readonly Diagnosis[], union: DataNode, info?: SchemaInfo): boolean {
+function knowsNoKey(
+  objections: readonly Diagnosis[],
+  union: DataNode,
+  info?: SchemaScope,
+): boolean {
   return (
     info !== undefined &&
     objections.every(
@@ -125,8 +132,27 @@ function common([first, ...others]: readonly Branch[]): Diagnosis[] {
   });
 }
 
+/** One issue for branches that each lack other keys of the object, and object to nothing else. */
+function lackingKeys({ place }: Finding, likely: readonly Branch[]): Diagnosis | undefined {
+  const options = likely.flatMap(({ objections }) => {
+    const [only, more] = objections.map(({ finding }) => finding);
+    if (only?.wanted && only.place === place && !more) return only.wanted.map((key) => [key]);
+    return [objections.map(({ finding }) => (finding.kind === "missing" ? finding.place : place))];
+  });
+  const isLack = (keys: DataNode[]): boolean =>
+    keys.length > 0 && keys.every(({ parent }) => parent === place);
+  const names = [
+    ...new Set(options.map((keys) => keys.map(({ key }) => keysText([key])).join(" and "))),
+  ];
+  if (names.length < 2 || !options.every(isLack)) return undefined;
+  const wanted = [...new Set(options.flat())];
+  return { finding: { place, kind: "union", message: `needs one of ${listOf(names)}`, wanted } };
+}
+
 /** One issue for a union whose branches are equally likely, with what each would want first. */
 function undecided(union: Finding, likely: readonly Branch[]): Diagnosis {
+  const lacking = lackingKeys(union, likely);
+  if (lacking) return lacking;
   const firsts = likely.map(({ objections }) => objections[0]!.finding);
   const together = firsts.every(({ place }) => place === firsts[0]!.place);
   const place = together ? firsts[0]!.place : union.place;
@@ -134,8 +160,12 @@ function undecided(union: Finding, likely: readonly Branch[]): Diagnosis {
   const demands = new Set(
     firsts.map((first) => `${keysText(first.place.keys().slice(depth))} ${first.message}`.trim()),
   );
-  const listed = demands.size > MAX_LISTED_BRANCHES ? undefined : [...demands].join("; or ");
-  const message = together && listed ? listed : union.message + (listed ? ` (${listed})` : "");
+  const more = demands.size - MAX_LISTED_BRANCHES;
+  const listed = [...demands]
+    .slice(0, MAX_LISTED_BRANCHES)
+    .concat(more > 0 ? `one of ${more} more` : [])
+    .join("; or ");
+  const message = together ? listed : `${union.message} (${listed})`;
   return { finding: { place, kind: "union", message } };
 }
 
@@ -181,14 +211,26 @@ function chooseBranch(
 
   const likely = branches.filter(({ cost }) => cost - best.cost < MARGIN);
   const shared = common(likely);
-  if (shared.length > 0) return shared;
+  if (shared.length > 0) {
+    const isShared = (objection: Diagnosis): boolean =>
+      shared.some((each) => sameIssue(each, objection) || sameFix(each, objection));
+    const isSmall = likely.length > 1 && shared.length <= MAX_SHARED;
+    const rest = (isSmall ? likely : []).map((each) => ({
+      ...each,
+      objections: each.objections.filter((one) => !isShared(one)),
+    }));
+    const lacking = shared.some(({ proposal }) => isRereading(proposal))
+      ? undefined
+      : lackingKeys(union, rest);
+    return lacking ? [...shared, lacking] : shared;
+  }
   if (best.cost < second!.cost) return best.objections.map(({ finding }) => ({ finding }));
   return [undecided(union, likely)];
 }
 
 /** Replaces each failed union by the findings and proposals of its likeliest branch. */
 export const chooseUnionBranches: Rule = (diagnoses, { diagnosePart }) =>
-  diagnoses.flatMap((diagnosis) => {
+  diagnoses.flatMap((diagnosis): Diagnosis | Diagnosis[] => {
     const { finding: union } = diagnosis;
     if (!union.branches) return diagnosis;
     return chooseBranch(union, diagnosePart).map(({ finding, proposal }) => {

@@ -1,11 +1,11 @@
 // The rules that change or add a value.
 import { equal } from "../../data/values.js";
-import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
+import { areRelated, isAnagram, nearestWords, overlaps } from "../../validation/typos.js";
 import { hasLeadingZero, isExact, parseExact } from "../number-spelling.js";
 import { type Proposal, proposalOf, setEdit } from "../proposal.js";
 import { forEachFinding, type Rule, type Spelling } from "./rule.js";
-import { isAnagram, nearestWords, overlaps } from "../../validation/typos.js";
 
 /** Another way to read a scalar. */
 interface Reading {
@@ -74,12 +74,21 @@ export const coerceValue: Rule = forEachFinding(["type", "enum"], (finding, { in
   if (respelt?.exact && !allowed.includes(converted?.value)) {
     return proposalOf("respell", setEdit(place, respelt.word), !converted);
   }
-  if (converted) {
+  // Where a list would do, a conversion that leaves the value invalid is not what was meant.
+  const isInVain =
+    converted && types.includes("array") && info?.validate(place.with(converted.value))?.length;
+  if (converted && !isInVain) {
     const isSure = allowed.includes(converted.value) || !hasOtherReading(place.value, types);
     return proposalOf("convert", setEdit(place, converted.value), converted.safe && isSure);
   }
   if (respelt && text === place.value) {
     return proposalOf("respell", setEdit(place, respelt.word), false);
+  }
+  const related = allowed.filter(
+    (each) => typeof each === "string" && areRelated(each, String(text)),
+  );
+  if (!near && related.length === 1 && text === place.value) {
+    return proposalOf("replace", setEdit(place, related[0]), false);
   }
   return types.includes("array") ? wrap(place, info, spelling) : undefined;
 });

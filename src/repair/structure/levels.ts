@@ -1,0 +1,214 @@
+// Candidates for an entry at the wrong level, or under a parent key that was left out.
+import { keysText } from "../../lexer/quoting.js";
+import type { DataNode } from "../../validation/data-node.js";
+import { deleteEdit, type Edit, moveEdit, setEdit } from "../proposal.js";
+import { areSurelyEqual } from "../rules/removals.js";
+import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
+import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
+import type { Suspects } from "./suspects.js";
+
+/** An object that could take a key. It may be empty, or not be there yet. */
+interface Destination {
+  readonly place: DataNode;
+  /** The steps that the move takes, beyond one level. */
+  readonly cost: number;
+  readonly isAdjacent?: boolean;
+}
+
+const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
+
+/** The objects above a place, innermost first. Lists in between do not count as levels. */
+const objectsAbove = (place: DataNode): DataNode[] =>
+  place
+    .withAncestors()
+    .slice(1)
+    .filter(({ isObject }) => isObject);
+
+/** Names a destination as seen from the entry that goes there. */
+function nameOf(destination: DataNode, entry: DataNode): string {
+  if (!destination.parent) return "at the top level";
+  const isInside = destination.withAncestors().includes(entry.parent!);
+  return `under ${keysText(destination.keys().slice(isInside ? entry.parent!.depth : 0))}`;
+}
+
+/** Finds the nearby places for misplaced entries. Each object's surroundings are listed once. */
+export class Levels {
+  readonly #around = new Map<DataNode, Destination[]>();
+  readonly #inside = new Map<DataNode, DataNode[]>();
+  readonly #asObject = new Map<DataNode, DataNode>();
+  readonly #last = new Map<DataNode, DataNode | undefined>();
+
+  constructor(
+    private readonly suspects: Suspects,
+    private readonly context: SchemaContext,
+  ) {}
+
+  /** Every nearby object that could take this member. */
+  ofMember(member: DataNode): Candidate[] {
+    const nearest = new Map<DataNode, Destination>();
+    for (const each of [...this.#adjacentTo(member), ...this.#surroundings(member.parent!)]) {
+      const isOwn = each.place === member || each.place.parent === member;
+      if (!isOwn && !nearest.has(each.place)) nearest.set(each.place, each);
+    }
+    return [...nearest.values()].flatMap((each) => this.#moveTo(member, each) ?? []);
+  }
+
+  /** The lists one level in or out that this element would be valid in. */
+  ofElement(element: DataNode): Candidate[] {
+    const { previous, next } = this.suspects.neighboursOf(element);
+    const inner = previous?.isObject ? this.#lastChild(previous) : undefined;
+    const holder = next ? undefined : element.parent!.parent;
+    const targets = [
+      inner?.isArray && inner.child(inner.length),
+      previous && holder?.parent?.isArray && holder.parent.child((holder.key as number) + 1),
+    ];
+    return targets.flatMap((target) => {
+      const trial = target && target.with(element.value);
+      if (!trial || !hasDeclaredKey(trial, this.context.info)) return [];
+      if (fitAt(trial, this.context) !== "valid") return [];
+      const where = `to ${keysText(target.parent!.keys()) || "the top level"}`;
+      const edits = [moveEdit(element, target.isMissing ? target.with(undefined) : target)];
+      const score = EVIDENCE.described + EVIDENCE.adjacent;
+      return { score, action: `move ${where}`, verdict: `belongs ${where}`, edits };
+    });
+  }
+
+  /** The objects that the member joins by a change of indentation alone. */
+  #adjacentTo(member: DataNode): Destination[] {
+    const { previous, next } = this.suspects.neighboursOf(member);
+    const inward: DataNode[] = [];
+    for (let at = previous; at && inward.length < 3; at = this.#lastChild(at)) {
+      if (at.isObject || (at.value === null && at.parent!.isObject)) inward.push(at);
+    }
+    const outward = next ? [] : objectsAbove(member.parent!).slice(0, 1);
+    return [inward, outward].flatMap((places) =>
+      // An empty key right above is the likeliest of all, however deep it lies.
+      places.map((place, cost) => ({ place, cost: isEmpty(place) ? 0 : cost, isAdjacent: true })),
+    );
+  }
+
+  #surroundings(object: DataNode): Destination[] {
+    let found = this.#around.get(object);
+    if (found) return found;
+    const [parent, grandparent] = objectsAbove(object);
+    const children = this.#declaredIn(object);
+    const below = children
+      .filter(({ isObject }) => isObject)
+      .flatMap((child) => {
+        const only = child.memberNames().length === 1 ? child.children() : [];
+        return [...only, ...this.#declaredIn(child)];
+      });
+    const groups: [DataNode[], number][] = [
+      [[...children, ...(parent ? [parent] : [])], 0],
+      [
+        [
+          ...below,
+          ...(grandparent ? [grandparent] : []),
+          ...(parent ? this.#declaredIn(parent) : []),
+        ],
+        1,
+      ],
+    ];
+    found = groups
+      .flatMap(([places, cost]) => places.map((place) => ({ place, cost })))
+      .filter(({ place }) => place !== object && (place.isObject || isEmpty(place)))
+      // Only the member's own object gets a parent that nothing asks for.
+      .filter(
+        ({ place, cost }) =>
+          cost === 0 || !place.isMissing || this.suspects.wanting(place).length > 0,
+      );
+    this.#around.set(object, found);
+    return found;
+  }
+
+  /** The places of an object's declared keys that hold an object, or could. */
+  #declaredIn(object: DataNode): DataNode[] {
+    let places = this.#inside.get(object);
+    if (places) return places;
+    const { info } = this.context;
+    const takesKeys = (node: object): boolean =>
+      info
+        .shapesOf(node)
+        .some(
+          ({ members, patterns, rest, types }) =>
+            members?.size || patterns?.length || rest || types?.includes("object"),
+        );
+    const members = info.likely(object).flatMap((shape) => [...(shape.members ?? [])]);
+    const keys = new Set(members.filter(([, node]) => takesKeys(node)).map(([key]) => key));
+    keys.delete("__proto__");
+    this.#inside.set(object, (places = [...keys].map((key) => object.child(key))));
+    return places;
+  }
+
+  #lastChild(place: DataNode): DataNode | undefined {
+    if (!this.#last.has(place)) this.#last.set(place, place.children().at(-1));
+    return this.#last.get(place);
+  }
+
+  #moveTo(member: DataNode, { place, cost, isAdjacent }: Destination): Candidate | undefined {
+    const { suspects, context } = this;
+    const { key, value } = member;
+    if (isEmpty(place) && !this.#asObject.has(place)) this.#asObject.set(place, place.with({}));
+    const slot = (this.#asObject.get(place) ?? place).child(key);
+    const trial = slot.with(value);
+    const supplies = [...suspects.wanting(place), ...suspects.wanting(slot)];
+    const isNamed = isDeclared(slot, context.info);
+    const isDescribed = !isNamed && hasDeclaredKey(trial, context.info);
+
+    if (!isNamed && !isDescribed) {
+      // What merely takes any key counts only if it is wanted, or stands right above the member.
+      const isWanted =
+        supplies.length > 0 && (isAdjacent || place.isMissing || place.parent === member.parent);
+      const isRightAbove = isAdjacent && place.parent === member.parent;
+      if (place.value === null && suspects.tolerated.has(member)) return;
+      const isFreeForm =
+        isRightAbove && place.isObject && context.keys.declaredIn(place).size === 0;
+      const isLetIn = context.info.likely(trial).length > 0 || isFreeForm;
+      if (!(isWanted && (isLetIn || isEmpty(place))) && !(isRightAbove && isLetIn)) return;
+    }
+    if (!slot.isMissing) return isNamed ? this.#removeCopy(member, slot) : undefined;
+    const fit = isEmpty(place)
+      ? fitAt(
+          place.with({ [key]: value }),
+          context,
+          ({ kind, wanted }) => kind === "missing" || !!wanted,
+        )
+      : fitAt(trial, context);
+    // In an empty key, what is wrong with the value lies one level deeper, so it is judged again.
+    if (fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong")) return;
+
+    const where = nameOf(place, member);
+    const evidence = isNamed ? "declared" : isDescribed ? "described" : "tolerated";
+    // A new parent changes only the indentation too, and stands where its first entry stood.
+    const isInPlace = isAdjacent || (place.isMissing && place.parent === member.parent);
+    const score =
+      EVIDENCE[evidence] +
+      (supplies.length > 0 ? EVIDENCE.supplies : 0) +
+      (isInPlace ? EVIDENCE.adjacent : 0) -
+      (cost + Number(place.isMissing && supplies.length === 0) + Number(fit === "close") / 2);
+    const edits = [...this.#opening(place, member), moveEdit(member, slot)];
+    const fills = isEmpty(place) ? place : undefined;
+    const [action, verdict] = [`move ${where}`, `belongs ${where}`];
+    return { score, action, verdict, edits, others: [slot], supplies, fills };
+  }
+
+  /** Removes a member whose right place, straight above or below it, holds all that it does. */
+  #removeCopy(member: DataNode, slot: DataNode): Candidate | undefined {
+    const isInLine =
+      member.withAncestors().includes(slot.parent!) || slot.parent!.parent === member.parent;
+    const isCopy = member.value === null || areSurelyEqual(slot, member, this.context);
+    if (!isInLine || !isCopy || !this.suspects.isUnknown(member)) return undefined;
+    const verdict = `is there already ${nameOf(slot.parent!, member)}`;
+    return { score: ENOUGH, action: "remove", verdict, edits: [deleteEdit(member)], drops: true };
+  }
+
+  /** The edit that makes an empty or absent key an object, if it is not one. */
+  #opening(place: DataNode, member: DataNode): Edit[] {
+    if (!isEmpty(place)) return [];
+    if (place.value === null) return [{ ...setEdit(place, {}, "default"), isShared: true }];
+    const before = place.parent === member.parent ? { before: member.key } : {};
+    return [
+      { fix: { op: "insert", path: place.keys(), value: {}, ...before }, place, isShared: true },
+    ];
+  }
+}

@@ -1,0 +1,45 @@
+// The interface that every validator is put behind.
+import { PathError } from "../errors.js";
+import type { DataNode } from "./data-node.js";
+import type { Finding } from "./finding.js";
+import type { SchemaInfo } from "./schema-info.js";
+
+/** One validator, behind the interface that all of them share. */
+export interface Adapter {
+  /** Validates the value at `root`. It may give a promise only if the validator needs one. */
+  find(root: DataNode, async: boolean): Finding[] | Promise<Finding[]>;
+  /** What the schema declares, if the validator lets that be read. */
+  readonly info?: SchemaInfo;
+}
+
+/** The outcome of running a validator once. */
+export interface Validation {
+  readonly root: DataNode;
+  readonly findings: readonly Finding[];
+  readonly info: SchemaInfo | undefined;
+}
+
+/** The error for an asynchronous validator in a synchronous call. */
+export function asyncError(): PathError {
+  const reason = "the validator is asynchronous; use checkAsync or repairAsync";
+  return new PathError("ASYNC_VALIDATOR", reason);
+}
+
+/** The error for a validator's result that is not issues. */
+export function malformedError(reason: string): PathError {
+  return new PathError("VALIDATOR_FAILED", reason);
+}
+
+/** Applies `next` now to a value, or later to what a promise gives. */
+export function whenReady<T, R>(result: T | PromiseLike<T>, next: (value: T) => R): R | Promise<R> {
+  const pending = typeof (result as PromiseLike<T> | undefined)?.then === "function";
+  return pending ? Promise.resolve(result).then(next) : next(result as T);
+}
+
+/** Adds the places that the schema's conditions read on the way to each finding. */
+export function withConditionInputs(findings: readonly Finding[], info: SchemaInfo): Finding[] {
+  return findings.map((finding) => ({
+    ...finding,
+    conditionInputs: info.conditionInputs(finding.place),
+  }));
+}

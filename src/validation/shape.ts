@@ -1,0 +1,38 @@
+import type { DataNode } from "./data-node.js";
+
+/** What one node of a schema declares, in terms that fit every validator. */
+export interface Shape<Node = object> {
+  /** Nodes that apply to the same value: what a wrapper holds, a reference's target. */
+  readonly also?: readonly Node[];
+  /** The branches of each union on this node. */
+  readonly unions?: readonly (readonly Node[])[];
+  /** Nodes that apply to the same value under some condition. */
+  readonly maybe?: readonly Node[];
+  /** The nodes whose condition holds at a place. */
+  readonly chosen?: (place: DataNode) => readonly Node[];
+  /** The places that its conditions read, for a validator whose issues do not tell. */
+  readonly reads?: (place: DataNode) => readonly DataNode[];
+  readonly members?: ReadonlyMap<string, Node>;
+  /** Keys that the node mentions without describing their values. */
+  readonly names?: readonly string[];
+  readonly patterns?: readonly (readonly [RegExp, Node])[];
+  /** Patterns that keys must match, which say nothing of their values. */
+  readonly keyPatterns?: readonly RegExp[];
+  /** The node for members that nothing above describes. */
+  readonly rest?: Node;
+  readonly tuple?: readonly Node[];
+  /** The node for elements past the tuple. */
+  readonly items?: Node;
+  readonly types?: readonly string[];
+  readonly values?: readonly unknown[];
+  readonly default?: unknown;
+  /** Set for a value that should no longer be used; the text says what to use instead, or is empty. */
+  readonly deprecation?: string | undefined;
+}
+
+/** The shapes that one part of a schema gives to a value and to what is inside it. */
+export interface SchemaScope {
+  possible(place: DataNode): Shape[];
+  certain(place: DataNode): Shape[];
+  isUndeclared(place: DataNode): boolean;
+}
