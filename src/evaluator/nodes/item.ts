@@ -82,7 +82,6 @@ export const CURRENT_KEY = "key(@)";
 /**
  * In a condition, a key that is read from `@`: `[@.name]` or `[key(@)]`. The first of its nodes is
  * the name `@` or `key(@)`.
- * @internal
  */
 export class CurrentItem extends Item {
   override newKey(scope: Scope): unknown {
