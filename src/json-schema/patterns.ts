@@ -110,3 +110,18 @@ export function compilePattern(text: string): RegExp | "unsupported" | "unbalanc
   if (!isBalanced(tokens)) return /\(\?\w*x/.test(text) ? "unsupported" : "unbalanced";
   return tryRegExp(tokens.map(translateToken).join(""), flags.replace("u", "")) ?? "unsupported";
 }
+
+/** A pattern with more alternatives than this is not taken for a list of names. */
+const MAX_LITERALS = 64;
+
+/** The keys that a pattern spells out, as `^(in|ex)clude$` does; none if it takes others too. */
+export function literalsOf(text: string): string[] {
+  const body = /^\^((?:[\w-]|\((?:\?:)?[\w|-]+\))+)\$$/.exec(text)?.[1];
+  let literals = body ? [""] : [];
+  for (const [part] of body?.matchAll(/\(.*?\)|[^(]+/g) ?? []) {
+    const choices = part.replace(/^\((\?:)?|\)$/g, "").split("|");
+    literals = literals.flatMap((start) => choices.map((choice) => start + choice));
+    if (literals.length > MAX_LITERALS) return [];
+  }
+  return literals;
+}

@@ -1,6 +1,7 @@
 import type { DataNode } from "../validation/data-node.js";
 import type { Shape } from "../validation/shape.js";
 import type { LinkedSchema } from "./linker.js";
+import { literalsOf } from "./patterns.js";
 import type { Subschema } from "./subschema.js";
 
 /** The subschemas that are there, and that some value can pass. */
@@ -27,6 +28,10 @@ export function shapeOf(
     .map((rule) => rule.keywords);
   const unions = [keywords.anyOf, keywords.oneOf].flatMap((all) => (all ? [usable(...all)] : []));
 
+  const spelt = patternProperties.flatMap(([{ text }, each]) =>
+    literalsOf(text).map((name) => [name, each] as const),
+  );
+
   function chosen(place: DataNode): Subschema[] {
     const holds = keywords.if && passes(keywords.if, place.value);
     const present = dependentSchemas.filter(
@@ -41,7 +46,8 @@ export function shapeOf(
     unions: unions.length > 0 ? unions : undefined,
     maybe: usable(keywords.then, keywords.else, ...dependentSchemas.map(([, each]) => each)),
     chosen,
-    members: keywords.properties,
+    members:
+      spelt.length > 0 ? new Map([...spelt, ...(keywords.properties ?? [])]) : keywords.properties,
     names: [
       ...(keywords.required ?? []),
       ...keyRules.flatMap((rule) => rule.const ?? rule.enum ?? []),

@@ -11,6 +11,49 @@ describe("pathmend fix", () => {
   inFreshFolder();
   beforeEach(() => write({ "s.json": SCHEMA, "a.yaml": BROKEN }));
 
+  it("shows a change of structure as one fix, and counts removals apart", async () => {
+    const db = { properties: { host: {}, port: {} } };
+    write({ "d.json": { properties: { db, name: {} }, additionalProperties: false } });
+    const text = lines("name: a", "host: h", "port: 1", "colour: red");
+    const moves = ["host", "port"].map(
+      (key) => `<stdin>: ${key}: move under db (is not a known key; belongs under db)`,
+    );
+    expect(await pathmend("fix -s d.json --unsafe", text)).to.deep.equal({
+      code: 0,
+      out: lines("name: a", "db:", "  host: h", "  port: 1"),
+      err: lines(
+        ...moves,
+        "<stdin>: colour: remove it (is not a known key)",
+        "2 fixes and 1 removal; no issues remain",
+      ),
+    });
+    const kept = await pathmend("fix -s d.json --unsafe --no-remove", text);
+    expect([kept.code, kept.out]).to.deep.equal([
+      1,
+      lines("name: a", "db:", "  host: h", "  port: 1", "colour: red"),
+    ]);
+    expect((await pathmend("check -s d.json", text)).out).to.include(
+      "^^^^ unsafe fix: move under db\n",
+    );
+  });
+
+  it("writes no part of a change of structure that an alias stands in the way of", async () => {
+    const job = { properties: { db: { properties: { host: {} } } }, additionalProperties: false };
+    write({ "d.json": { properties: { job } } });
+    const text = lines("base: &base", "  host: h", "job:", "  <<: *base");
+    const { code, out } = await pathmend("fix -s d.json --unsafe", text);
+    expect([code, out]).to.deep.equal([1, text]);
+  });
+
+  it("mends what an open schema hides only with --strict", async () => {
+    write({ "d.json": { properties: { outDir: {} } } });
+    const outputs = [
+      await pathmend("fix -s d.json", "outdir: a"),
+      await pathmend("fix -s d.json --strict", "outdir: a"),
+    ];
+    expect(outputs.map(({ out }) => out)).to.deep.equal(["outdir: a", "outDir: a"]);
+  });
+
   it("prints the new text, and lists what is done and what is left", async () => {
     expect(await pathmend("fix -s s.json a.yaml")).to.deep.equal({
       code: 1,

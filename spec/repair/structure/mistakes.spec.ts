@@ -100,6 +100,13 @@ describe("a structural mistake", () => {
     ]);
   });
 
+  it("takes a pattern that spells its keys out for a declaration", () => {
+    const matrix = { ...mapOf({}), patternProperties: { "^(in|ex)clude$": listOf({}) } };
+    const validator = jsonSchema(closed({ matrix }));
+    const data = { matrix: { os: 1 }, include: [] };
+    expectRepairs(data, validator, data, { matrix: { os: 1, include: [] } });
+  });
+
   it("does not move two keys to one place", () => {
     const validator = jsonSchema(
       closed({ id: integer, a: closed({ n: {} }), b: closed({ n: {} }) }),

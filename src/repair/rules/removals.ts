@@ -195,8 +195,9 @@ export const keepMeantKeys: Rule = (diagnoses, context) => {
     const isCopy = isUnknown && proposal && keysNear(finding, context).length > 0;
     if (isCopy || !(isRemovalOfKey(diagnosis) || (isUnknown && !proposal && !diagnosis.hint)))
       return diagnosis;
-    if (continuing.has(place)) return { finding, hint: "it may be a line of the text above" };
-    const hint = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
+
+    const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
+    const hint = sign ?? (continuing.has(place) ? "it may be a line of the text above" : undefined);
     const isNeeded = emptied.has(place.parent!) || (isUnknown && lacking.has(place.parent));
     return hint === undefined && !isNeeded ? diagnosis : { finding, hint: hint ?? "" };
   });
