@@ -15,7 +15,11 @@ const MOST_STRICT = 0.01;
 function scalarsOf(root) {
   const counts = new Map();
   for (const [, value] of placesIn(root)) {
-    if (typeof value !== "object") counts.set(String(value), (counts.get(String(value)) ?? 0) + 1);
+    if (typeof value === "object") continue;
+    const word = String(value)
+      .replace(/^(on|yes)$/, "true")
+      .replace(/^(off|no)$/, "false");
+    counts.set(word, (counts.get(word) ?? 0) + 1);
   }
   return counts;
 }

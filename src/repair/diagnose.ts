@@ -22,14 +22,21 @@ import * as removals from "./rules/removals.js";
 function withoutRepeats(diagnoses: readonly Diagnosis[]): Diagnosis[] {
   const enums = diagnoses.filter(({ finding }) => finding.kind === "enum");
   const listed = new Set(enums.map(({ finding }) => finding.place));
+  const mistyped = new Set(
+    diagnoses.flatMap(({ finding }) => (finding.kind === "type" ? finding.place : [])),
+  );
   const seen = new Map<DataNode, Set<string>>();
-  return diagnoses.filter(({ finding: { place, kind, message, custom, branches } }) => {
-    if (custom || branches) return true;
-    if (kind === "type" && listed.has(place)) return false;
-    const messages = seen.get(place) ?? new Set();
-    seen.set(place, messages);
-    return !messages.has(message) && messages.add(message);
-  });
+  return diagnoses.filter(
+    ({ finding: { place, kind, message, custom, branches, matchesSeveral } }) => {
+      if (custom || branches) return true;
+      // A value of the wrong type passes every branch that is about the right one.
+      if (matchesSeveral && mistyped.has(place)) return false;
+      if (kind === "type" && listed.has(place)) return false;
+      const messages = seen.get(place) ?? new Set();
+      seen.set(place, messages);
+      return !messages.has(message) && messages.add(message);
+    },
+  );
 }
 
 /** The rules, in order. Those of `anyPart` also run on each branch of a union, to weigh it. */

@@ -46,6 +46,9 @@ describe("a structural mistake", () => {
     ["a dash before every key", withSteps({ name: "n" }, { uses: "a" }, { env: {} }), withSteps({ name: "n", uses: "a", env: {} }), "jobs.build.steps[0]: needs one of uses, run; belongs with the next element"],
     ["a missing dash", withSteps({ name: "n", uses: "a", env: {}, run: "b" }, { run: "c" }), withSteps({ name: "n", uses: "a", env: {} }, { run: "b" }, { run: "c" }), "jobs.build.steps[0]: has both uses and run, but may have only one of them; run begins a new element"],
     ["a missing dash before an opening key", withSteps({ uses: "a", name: "n", run: "b" }), withSteps({ uses: "a" }, { name: "n", run: "b" }), "jobs.build.steps[0]: has both uses and run, but may have only one of them; name begins a new element"],
+    ["a dash too many before a run of elements", withSteps([{ run: "a" }, { run: "b" }], { run: "c" }), withSteps({ run: "a" }, { run: "b" }, { run: "c" }), "jobs.build.steps[0]: must be an object; its elements belong in the list around it"],
+    ["a dash with nothing after it", withSteps({ run: "a" }, null), withSteps({ run: "a" }), "jobs.build.steps[1]: must be an object"],
+    ["a wanted key at the end of a map", withSteps({ with: { a: "1", uses: "u" } }), withSteps({ with: { a: "1" }, uses: "u" }), "jobs.build.steps[0].with.uses: belongs under jobs.build.steps[0]"],
     ["a map for a list", withJob({ steps: { name: "n", run: "r" } }), withSteps({ name: "n", run: "r" }), "jobs.build.steps: must be an array; should be a list"],
     ["a map for a list of several", withJob({ steps: { uses: "u", run: "r" } }), withSteps({ uses: "u" }, { run: "r" }), "jobs.build.steps: must be an array; should be a list"],
     ["a list for a map", withSteps({ uses: "u", with: [{ a: "1" }, { b: "2" }] }), withSteps({ uses: "u", with: { a: "1", b: "2" } }), "jobs.build.steps[0].with: must be an object; should be an object, not a list"],
@@ -76,6 +79,8 @@ describe("a structural mistake", () => {
     ["a key whose value the missing one would not take", { jobs: { build: { machine: [1, 2] } } }, "jobs.build.host: is required", "jobs.build.machine: is not a known key"],
     ["the only key", { jobs, on: { pull: 1 } }, "on.pull: is not a known key"],
     ["a key that a map above merely tolerates", withSteps({ uses: "u", with: { a: "1" }, token: "t" }), "jobs.build.steps[0].token: is not a known key; perhaps move under with"],
+    ["a key for a map that its neighbours use", withSteps({ uses: "a", with: { v: "1" } }, { uses: "b", v: "2" }), "jobs.build.steps[1].v: is not a known key; perhaps move under with"],
+    ["a job without its name", { jobs: { host: "a" } }, "jobs.host: must be an object"],
     ["a line of the text above", withSteps({ run: "a\n", Note: "b" }), "jobs.build.steps[0].Note: is not a known key; it may be a line of the text above"],
     ["a large value", { jobs, notes: [1, 2, 3, 4, 5] }, "notes: is not a known key"],
     ["a parent that would lack something", withJob({ fast: true }), "jobs.build.fast: is not a known key; the schema has it under jobs.*.strategy"],
@@ -105,6 +110,23 @@ describe("a structural mistake", () => {
     const validator = jsonSchema(closed({ matrix }));
     const data = { matrix: { os: 1 }, include: [] };
     expectRepairs(data, validator, data, { matrix: { os: 1, include: [] } });
+  });
+
+  it("folds bare names into empty keys, where the schema provides for those", () => {
+    const validator = jsonSchema(
+      closed({ volumes: mapOf({ type: ["object", "null"] }), any: { type: "object" } }),
+    );
+    const data = { volumes: ["a", { b: {} }], any: ["c", "d"] };
+    expectRepairs(data, validator, data, { ...data, volumes: { a: null, b: {} } });
+    expectRepairs({ volumes: ["a=b"] }, validator, { volumes: ["a=b"] });
+  });
+
+  it("moves a key to the absent sibling of its object that declares it", () => {
+    const validator = jsonSchema(
+      closed({ text: closed({ label: string }), rules: closed({ needed: {} }) }),
+    );
+    const data = { text: { label: "l", needed: true } };
+    expectRepairs(data, validator, data, { text: { label: "l" }, rules: { needed: true } });
   });
 
   it("does not move two keys to one place", () => {

@@ -130,7 +130,7 @@ const isEmptyValue = ({ value, isArray, isObject, length }: DataNode): boolean =
   (isArray && length === 0) ||
   (isObject && Object.keys(value!).length === 0 && !(value instanceof Map));
 
-/** Removes an optional key that is empty and may not be. */
+/** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
 export const removeEmptyKey: Rule = (diagnoses, context) => {
   const { info, opacity } = context;
   const isEmptyKey = ({ finding: { place, kind, custom }, proposal, hint }: Diagnosis): boolean =>
@@ -138,8 +138,9 @@ export const removeEmptyKey: Rule = (diagnoses, context) => {
     !proposal &&
     hint === undefined &&
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
-    !!place.parent?.isObject &&
-    isEmptyValue(place) &&
+    (place.parent?.isArray
+      ? place.value === null && kind === "type"
+      : !!place.parent && isEmptyValue(place)) &&
     !opacity.covers(place);
   const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
   if (!info || empty.size === 0) return [...diagnoses];
@@ -149,6 +150,12 @@ export const removeEmptyKey: Rule = (diagnoses, context) => {
   for (const object of new Set([...empty].map(({ parent }) => parent!))) {
     const members = object.children();
     const rest = members.filter((each) => !empty.has(each));
+    if (object.isArray) {
+      // The positions of a tuple have a meaning, which a removal would shift.
+      const isFree = rest.length > 0 && info.likely(object).every(({ tuple }) => !tuple?.length);
+      for (const each of isFree ? members : []) if (empty.has(each)) optional.add(each);
+      continue;
+    }
     const trial = object.with(Object.fromEntries(rest.map(({ key, value }) => [key, value])));
     const faults = faultsAt(trial, { ...context, info });
     if (!faults || faults.some(({ place, wanted }) => place === trial && !wanted)) continue;

@@ -8,7 +8,7 @@ export const EVIDENCE = {
   /** The new place takes any key, but names the keys inside the value. */
   described: 3,
   /** The new place merely takes it. */
-  tolerated: 0,
+  tolerated: 0.5,
   /** It supplies what is reported missing, or fills a key that is reported empty. */
   supplies: 2,
   /** It changes only indentation: no entry passes another. */

@@ -4,7 +4,7 @@ import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { setEdit } from "../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
-import { fitAt, hasDeclaredKey, type SchemaContext } from "./fit.js";
+import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** A new value for a place, with where each part of the old one ends up in it. */
@@ -14,31 +14,38 @@ interface Form {
   readonly action: string;
   readonly verdict: string;
   readonly score: number;
+  readonly addsKey?: boolean;
 }
 
-function formsOfList(list: DataNode, isRejected: boolean): Form[] {
-  const elements = list.children();
-  const score = EVIDENCE.declared;
-  if (elements.length > 0 && elements.every(({ value }) => isPlain(value))) {
-    const members = elements.flatMap((element) => element.children());
-    const value = Object.fromEntries(members.map((member) => [member.key, member.value]));
-    if (members.length === 0 || Object.keys(value).length < members.length) return [];
-    const kept: Form["kept"] = members.map((member) => [[member.key], member]);
-    return [
-      {
-        value,
-        kept,
-        score,
-        action: "fold into an object",
-        verdict: "should be an object, not a list",
-      },
-    ];
-  }
+/** A list's maps as one map. A bare name becomes an empty key, where the schema provides for those. */
+function folded(list: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
+  const [elements, empty] = [list.children(), list.with({})];
+  const isName = ({ value }: DataNode): boolean =>
+    isRejected &&
+    typeof value === "string" &&
+    /^[\w.-]+$/.test(value) &&
+    info.accepted(empty.child(value)).types.includes("null");
+  if (!elements.every((each) => isPlain(each.value) || isName(each))) return [];
+  const entries = elements.flatMap(({ value }) =>
+    isPlain(value) ? Object.entries(value) : [[value, null]],
+  );
+  const value = Object.fromEntries(entries);
+  if (entries.length === 0 || Object.keys(value).length < entries.length) return [];
+  const kept: Form["kept"] = elements
+    .flatMap((each) => each.children())
+    .map((member) => [[member.key], member]);
+  const [action, verdict] = ["fold into an object", "should be an object, not a list"];
+  return [{ value, kept, score: EVIDENCE.declared, action, verdict }];
+}
+
+function unwrapped(list: DataNode, isRejected: boolean): Form[] {
   // Where a list is allowed, a lone element that is wrong in it is no better outside.
-  const [only, more] = elements;
-  if (!only || more || only.value === null || !isRejected) return [];
+  const [only, more] = list.children();
+  if (!only || more || only.value === null || only.isObject || !isRejected) return [];
   const verdict = "should be the value alone, not a list";
-  return [{ value: only.value, kept: [[[], only]], score, action: "unwrap", verdict }];
+  return [
+    { value: only.value, kept: [[[], only]], score: EVIDENCE.declared, action: "unwrap", verdict },
+  ];
 }
 
 function formsOfObject(object: DataNode, { info }: SchemaContext): Form[] {
@@ -68,10 +75,13 @@ function formsUnderKey(place: DataNode, context: SchemaContext): Form[] {
   const keys = new Set(
     context.info.likely(empty).flatMap(({ members }) => [...(members?.keys() ?? [])]),
   );
+  // A key of that very object, as `host` is of a job, shows that the object's own name was left out.
+  if (keys.has(place.key as string) && !isDeclared(place, context.info)) return [];
   return [...keys].map((key) => ({
     value: { [key]: place.value },
     kept: [[[key], place]],
-    score: ENOUGH,
+    score: ENOUGH + 0.5,
+    addsKey: true,
     action: `move under ${keysText([key])}`,
     verdict: `belongs under ${keysText([key])}`,
   }));
@@ -88,14 +98,20 @@ export function otherForms(
     .at(place)
     .some(({ finding }) => finding.kind === "type" || finding.kind === "enum");
   const forms = [
-    ...(place.isArray ? formsOfList(place, isRejected) : []),
+    ...(place.isArray
+      ? [...folded(place, isRejected, context), ...unwrapped(place, isRejected)]
+      : []),
     ...(isPlain(place.value) ? formsOfObject(place, context) : []),
     ...(isRejected && !place.isObject ? formsUnderKey(place, context) : []),
   ];
-  return forms.flatMap(({ value, kept, ...form }) => {
+  return forms.flatMap(({ value, kept, addsKey, score, ...form }) => {
     const fit = fitAt(place.with(value), context);
     // An added key is a guess, which only a value that is right in every part bears out.
-    if (fit === "wrong" || (fit === "close" && form.action.startsWith("move"))) return [];
-    return { ...form, edits: [{ ...setEdit(place, value), kept }] };
+    if (fit === "wrong" || (fit === "close" && addsKey)) return [];
+    return {
+      ...form,
+      score: score - Number(fit === "close"),
+      edits: [{ ...setEdit(place, value), kept }],
+    };
   });
 }

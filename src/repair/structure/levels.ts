@@ -36,6 +36,7 @@ export class Levels {
   readonly #around = new Map<DataNode, Destination[]>();
   readonly #inside = new Map<DataNode, DataNode[]>();
   readonly #asObject = new Map<DataNode, DataNode>();
+  readonly #peerKeys = new Map<DataNode, Set<string>>();
   readonly #last = new Map<DataNode, DataNode | undefined>();
 
   constructor(
@@ -71,6 +72,17 @@ export class Levels {
       const score = EVIDENCE.described + EVIDENCE.adjacent;
       return { score, action: `move ${where}`, verdict: `belongs ${where}`, edits };
     });
+  }
+
+  /** A list inside a list, whose elements would all be valid in the outer one. */
+  ofInnerList(inner: DataNode): Candidate[] {
+    const elements = inner.children();
+    const fits = ({ value }: DataNode): boolean =>
+      fitAt(inner.with(value), this.context) === "valid";
+    if (elements.length < 2 || !elements.every(fits)) return [];
+    const edits = [...elements.map((each) => moveEdit(each, inner)), deleteEdit(inner)];
+    const [action, verdict] = ["flatten", "its elements belong in the list around it"];
+    return [{ score: EVIDENCE.declared, action, verdict, edits }];
   }
 
   /** The objects that the member joins by a change of indentation alone. */
@@ -112,10 +124,13 @@ export class Levels {
     found = groups
       .flatMap(([places, cost]) => places.map((place) => ({ place, cost })))
       .filter(({ place }) => place !== object && (place.isObject || isEmpty(place)))
-      // Only the member's own object gets a parent that nothing asks for.
+      // A parent that nothing asks for is added only in the member's own object, or right beside that.
       .filter(
         ({ place, cost }) =>
-          cost === 0 || !place.isMissing || this.suspects.wanting(place).length > 0,
+          cost === 0 ||
+          place.parent === object.parent ||
+          !place.isMissing ||
+          this.suspects.wanting(place).length > 0,
       );
     this.#around.set(object, found);
     return found;
@@ -160,11 +175,15 @@ export class Levels {
       const isWanted =
         supplies.length > 0 && (isAdjacent || place.isMissing || place.parent === member.parent);
       const isRightAbove = isAdjacent && place.parent === member.parent;
-      if (place.value === null && suspects.tolerated.has(member)) return;
+
       const isFreeForm =
         isRightAbove && place.isObject && context.keys.declaredIn(place).size === 0;
       const isLetIn = context.info.likely(trial).length > 0 || isFreeForm;
-      if (!(isWanted && (isLetIn || isEmpty(place))) && !(isRightAbove && isLetIn)) return;
+      if (
+        !(isWanted && (isLetIn || isEmpty(place))) &&
+        !((isRightAbove || this.#isUsedByPeers(place, member)) && isLetIn)
+      )
+        return;
     }
     if (!slot.isMissing) return isNamed ? this.#removeCopy(member, slot) : undefined;
     const fit = isEmpty(place)
@@ -181,15 +200,28 @@ export class Levels {
     const evidence = isNamed ? "declared" : isDescribed ? "described" : "tolerated";
     // A new parent changes only the indentation too, and stands where its first entry stood.
     const isInPlace = isAdjacent || (place.isMissing && place.parent === member.parent);
+    const isUnasked = place.isMissing && supplies.length === 0 && cost === 0;
+    // Neither place says anything of the key, so only its position speaks for the move.
+    const isUnfounded =
+      evidence === "tolerated" && place.value === null && suspects.tolerated.has(member);
     const score =
       EVIDENCE[evidence] +
       (supplies.length > 0 ? EVIDENCE.supplies : 0) +
       (isInPlace ? EVIDENCE.adjacent : 0) -
-      (cost + Number(place.isMissing && supplies.length === 0) + Number(fit === "close") / 2);
+      (cost + Number(isUnasked) + Number(isUnfounded) + Number(fit === "close") / 2);
     const edits = [...this.#opening(place, member), moveEdit(member, slot)];
     const fills = isEmpty(place) ? place : undefined;
     const [action, verdict] = [`move ${where}`, `belongs ${where}`];
     return { score, action, verdict, edits, others: [slot], supplies, fills };
+  }
+
+  /** Whether an absent key beside the member is one that the other elements of its list have. */
+  #isUsedByPeers(place: DataNode, member: DataNode): boolean {
+    const list = member.parent!.parent;
+    if (!place.isMissing || place.parent !== member.parent || !list?.isArray) return false;
+    if (!this.#peerKeys.has(list))
+      this.#peerKeys.set(list, new Set(list.children().flatMap((each) => each.memberNames())));
+    return this.#peerKeys.get(list)!.has(place.key as string);
   }
 
   /** Removes a member whose right place, straight above or below it, holds all that it does. */

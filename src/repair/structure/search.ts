@@ -5,7 +5,7 @@ import type { DataNode } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
 import { type Diagnosis, isRereading, type Proposal } from "../proposal.js";
 import type { Rule } from "../rules/rule.js";
-import { type Candidate, ENOUGH } from "./candidate.js";
+import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { Dashes } from "./dashes.js";
 import { fitAt, isOwnFault, type SchemaContext } from "./fit.js";
 import { otherForms } from "./forms.js";
@@ -30,23 +30,29 @@ function readingsOf(suspects: Suspects, context: SchemaContext): Reading[] {
     if (suspects.isStray(member)) {
       return [...levels.ofMember(member), ...otherNames(member, suspects, context)];
     }
-    // A declared key with a container of the wrong sort may be a namesake from another level.
+    // A declared key with a container of the wrong sort may be a namesake from a level above.
     const isMismatched = suspects.at(member).some(({ finding }) => finding.kind === "type");
     if (!isMismatched || !(member.isObject || member.isArray)) return [];
-    return levels.ofMember(member).filter(({ score }) => score >= ENOUGH);
+    return levels
+      .ofMember(member)
+      .filter(({ score, others }) => score >= ENOUGH && others![0]!.depth < member.depth);
   }
 
   function candidatesOf(suspect: DataNode): Candidate[] {
     // The schema has no objection to a tolerated key, so only a lack elsewhere speaks against it.
     if (suspects.tolerated.has(suspect)) {
-      // A valid entry of a map may have its name by chance, so it is only pointed out.
+      // A valid entry of a map may have its name by chance, so it moves only if all speaks for that.
       const isEntry =
         context.info.likely(suspect).length > 0 && suspects.within(suspect).length === 0;
       const supplying = ofMember(suspect).filter(({ supplies }) => supplies?.length);
-      return isEntry ? supplying.map((each) => ({ ...each, score: 0 })) : supplying;
+      const isSure = ({ score, supplies }: Candidate): boolean =>
+        score >= EVIDENCE.declared + EVIDENCE.supplies + EVIDENCE.adjacent &&
+        supplies!.every(({ proposal }) => !proposal);
+      return supplying.map((each) => (isEntry && !isSure(each) ? { ...each, score: 0 } : each));
     }
     const forms = otherForms(suspect, suspects, context);
     if (suspect.parent?.isObject) return [...forms, ...ofMember(suspect)];
+    if (suspect.parent && suspect.isArray) return [...forms, ...levels.ofInnerList(suspect)];
     if (!suspect.parent || !isPlain(suspect.value)) return forms;
     return [
       ...forms,
