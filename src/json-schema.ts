@@ -9,10 +9,13 @@ import type { StandardSchema } from "./repair/adapters/standard.js";
 export interface JsonSchemaOptions {
   /**
    * The schemas that `$ref`s name: an object keyed by URI, a list of schemas that each have an
-   * `$id`, or a function from a URI to its schema. Nothing is ever fetched.
+   * `$id`, or a function from a URI to its schema. The function also gets the URI of the schema that
+   * refers to it. Nothing is ever fetched.
    */
   readonly refs?:
-    Readonly<Record<string, unknown>> | readonly unknown[] | ((uri: string) => unknown);
+    | Readonly<Record<string, unknown>>
+    | readonly unknown[]
+    | ((uri: string, from: string) => unknown);
   /** The schema's own address, against which its `$id` and its relative `$ref`s resolve. */
   readonly uri?: string;
   /** Hears of each part of the schema that cannot be checked. The default is `console.warn`. */
@@ -21,7 +24,7 @@ export interface JsonSchemaOptions {
 
 const bare = (uri: unknown): string => String(uri).replace(/#$/, "").replace(/^\.\//, "");
 
-function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string) => unknown {
+function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string, from: string) => unknown {
   if (typeof refs === "function") return refs;
   const byId = Object.values(refs).filter(isObject);
   const known = new Map<string, unknown>([
@@ -41,7 +44,8 @@ function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string) => unknow
 export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): StandardSchema {
   const { uri = "", refs, onWarning: warn = (text) => console.warn(`pathmend: ${text}`) } = options;
   const supplied = loaderOf(refs);
-  const load = (wanted: string): unknown => metaSchemaAt(wanted) ?? supplied(wanted);
+  const load = (wanted: string, from: string): unknown =>
+    metaSchemaAt(wanted) ?? supplied(wanted, from);
   const linked = link(schema, { uri, load, warn });
   const interpreter = new Interpreter(() => linked);
   return toStandardSchema({

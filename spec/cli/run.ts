@@ -70,7 +70,7 @@ export async function run(line: string | string[], setting: Setting = {}) {
     stdin: Object.assign(input, { isTTY: tty }),
     stdout,
     stderr,
-    env,
+    env: { PATHMEND_CACHE: process.env.PATHMEND_CACHE, ...env },
   });
   const result = { code, out: stdout.bytes().toString(), err: stderr.bytes().toString() };
   return Object.defineProperty(result, "bytes", { value: stdout.bytes() }) as typeof result & {

@@ -2,7 +2,7 @@ import { expect } from "chai";
 import { locateIssues } from "../../src/files/issues.js";
 import { parseFile } from "../../src/files/parse.js";
 import { checkDocument, repairDocument } from "../../src/files/repair.js";
-import { loadValidators } from "../../src/files/validators.js";
+import { Validators } from "../../src/files/validators.js";
 
 const FILES = {
   "app.yaml": '$schema: app.schema.json\nport: "80" # http\n',
@@ -26,8 +26,9 @@ async function open() {
   const warnings = [];
   const input = { name: "app.yaml", file: "app.yaml" };
   const [doc] = (await parseFile(input, MEMORY.read(input.file), "yaml", {})).pieces;
-  const validatorFor = await loadValidators(MEMORY, {}, (line) => warnings.push(line));
-  return { doc, validator: await validatorFor(doc), warnings };
+  const validators = await Validators.load(MEMORY, {}, {}, (line) => warnings.push(line));
+  const { validator } = await validators.checkerFor(doc, false);
+  return { doc, validator, warnings };
 }
 
 describe("a file and its schemas, in memory", () => {

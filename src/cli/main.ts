@@ -10,6 +10,11 @@ const PATH = "a path, such as 'servers[0].port'";
 /** The last argument of most commands. */
 const FILES = ["[files...]", "files or glob patterns; none, or -, is standard input"] as const;
 
+const PLACES = [
+  "[files...]",
+  "files, folders or glob patterns; none, or -, is standard input",
+] as const;
+
 function documentChoice(text: string): number | "all" {
   if (text === "all") return text;
   if (/^\d{1,9}$/.test(text)) return Number(text);
@@ -36,25 +41,34 @@ function withEditing(command: Command): Command {
   return withInput(command).addOption(aliases.choices(["shared", "local"]));
 }
 
-/** Adds the flags of `SchemaOptions`, and the choice of a reporter. */
-function withSchema(command: Command): Command {
-  const reporter = new Option("--reporter <name>", "the form of the report");
+/** Adds the flags of `PlanOptions`. */
+function withSources(command: Command): Command {
   return command
     .option(
       "-s, --schema <file>",
-      "a JSON Schema, or a module that exports a validator; without it, the one that each file names",
+      "a JSON Schema or its URL, or a module that exports a validator; without it, each file's own",
     )
     .option(
       "--ref <[uri=]file>",
       "a local copy of a schema that is referred to; may be repeated",
       (ref, refs: string[] = []) => [...refs, ref],
     )
+    .option("--config <file>", "the config file; without it, the nearest pathmend.config.yaml")
+    .option("--catalog <url or file>", "the catalog of schemas, or none; without it, SchemaStore's")
+    .option("--fetch", "download the catalog and the schemas; without it, no request is made")
+    .option("--skip-unknown", "pass over named files that have no schema, as in a folder");
+}
+
+/** Adds the flags that `check` and `fix` share. */
+function withSchema(command: Command): Command {
+  const reporter = new Option("--reporter <name>", "the form of the report");
+  return withSources(command)
     .option(
       "--strict",
       "also report likely mistakes that an open schema lets in, and deprecated keys",
     )
     .option("--no-remove", "rule out every fix that drops a value")
-    .addOption(reporter.choices(["text", "json", "github"]).default("text"));
+    .addOption(reporter.choices(["text", "json", "github", "sarif"]).default("text"));
 }
 
 /** Ends a command's help with examples, each given without the program's name. */
@@ -72,6 +86,7 @@ const COMMANDS = {
   apply: () => import("./commands/apply.js"),
   diff: () => import("./commands/diff.js"),
   check: () => import("./commands/check.js"),
+  schemas: () => import("./commands/schemas.js"),
   fix: () => import("./commands/fix.js"),
 };
 
@@ -101,6 +116,7 @@ function createProgram(session: Session): Command {
     "get 'servers[0].port' app.yaml",
     "set 'hosts[env].port' 8080 app.yaml --write",
     "delete 'jobs.*.legacy' --all '**/*.yml' --diff",
+    "check . --fetch",
     "fix --schema app.schema.json app.yaml --diff",
   ]).addHelpText(
     "after",
@@ -180,21 +196,34 @@ function createProgram(session: Session): Command {
   withInput(diff);
 
   const check = declare("check", "list what a schema finds wrong", [
+    "check . --fetch",
     "check --schema app.schema.json app.yaml",
     "check 'conf/**/*.yaml' --reporter github",
     "check --schema schema.js app.json --reporter json",
-  ]).argument(...FILES);
+  ]).argument(...PLACES);
   withInput(withSchema(check));
 
   const fix = declare("fix", "repair what a schema finds wrong", [
+    "fix . --write",
     "fix --schema app.schema.json app.yaml --diff",
     "fix 'conf/**/*.yaml' --unsafe --write",
     "fix app.yaml --diff --save app.fixes.json",
-  ]).argument(...FILES);
+  ]).argument(...PLACES);
   withSchema(fix)
     .option("--unsafe", "also apply the fixes that guess or drop data")
     .option("--save <file>", "write the fixes to a fix file, for apply");
   withEditing(fix);
+
+  const schemas = declare("schemas", "list each file's schema, and why it was chosen", [
+    "schemas .github",
+    "schemas --vendor --fetch",
+  ]).argument("[paths...]", "files, folders or glob patterns; none is the working folder");
+  withInput(
+    withSources(schemas).option(
+      "--vendor",
+      "save the remote schemas into the repository, with a lock file",
+    ),
+  );
 
   return program;
 }

@@ -1,5 +1,11 @@
 import { printable } from "../errors.js";
-import { type Failure, failureOf, systemMessage, UserError } from "../files/failure.js";
+import {
+  type Failure,
+  failureOf,
+  LocatedError,
+  systemMessage,
+  UserError,
+} from "../files/failure.js";
 import { Channel, type Environment, type Sink } from "./output/channel.js";
 import { Progress } from "./output/progress.js";
 
@@ -30,11 +36,17 @@ export class Session {
   onFailure: ((failure: Failure) => void) | undefined;
   #exitCode = 0;
   #stdinTaken = false;
+  readonly #printed = new WeakSet<Error>();
 
   constructor(private readonly streams: Streams) {
     this.err = new Channel(streams.stderr, streams.env);
     this.progress = new Progress(this.err);
     this.out = new Channel(streams.stdout, streams.env, () => this.progress.clear());
+  }
+
+  /** The environment variables. */
+  get env(): Environment {
+    return this.streams.env;
   }
 
   /** Whether standard input is a terminal. */
@@ -63,11 +75,22 @@ export class Session {
     const { location = "pathmend", code, message, isMismatch } = failure;
     const { bold, red } = this.err.colors;
     const lines = message.split("\n").map(printable).join("\n");
-    this.status(
-      `${bold(`${printable(String(location))}:`)} ${code ? red(`${code}: `) : ""}${lines}`,
-    );
+    if (this.#isNew(error)) {
+      this.status(
+        `${bold(`${printable(String(location))}:`)} ${code ? red(`${code}: `) : ""}${lines}`,
+      );
+    }
     this.fail(isMismatch ? Exit.mismatch : Exit.trouble);
     this.onFailure?.(failure);
+  }
+
+  /** One error may stop many files, as a missing schema does, and is printed for the first. */
+  #isNew(error: unknown): boolean {
+    if (error instanceof LocatedError) return this.#isNew(error.cause);
+    if (!(error instanceof Error)) return true;
+    const isNew = !this.#printed.has(error);
+    this.#printed.add(error);
+    return isNew;
   }
 
   /** Makes the run fail because input was left unread. */

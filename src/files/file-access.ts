@@ -13,3 +13,12 @@ export interface FileAccess {
   /** Runs a JavaScript module, and returns its default export. */
   importDefault(file: string): Promise<unknown>;
 }
+
+/** All that `src/files` needs from the web, or from the copies that stand in for it. */
+export interface WebAccess {
+  /**
+   * Returns what `parse` makes of the file at a canonical URL. If there is none to be had, it throws
+   * a `UserError` whose message can follow the URL, as in "is not downloaded".
+   */
+  get<T>(url: string, parse: (bytes: Uint8Array) => Promise<T>): Promise<T>;
+}

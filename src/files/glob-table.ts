@@ -23,7 +23,9 @@ const PLAIN_PARENTHESES = /(?<![\\?*+@!])\(([^()|]*)\)/g;
 function compile(glob: string): (path: string) => boolean {
   const whole = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
   const pattern = whole.replace(PLAIN_PARENTHESES, "\\($1\\)") || "**";
-  return picomatch(pattern, { dot: true, nonegate: true, windows: false, posix: true });
+  const test = picomatch(pattern, { dot: true, nonegate: true, windows: false, posix: true });
+  // picomatch lets no `**` match a `..`.
+  return whole.startsWith("**") ? (path) => test(path.replace(/^(?:\.\.\/)+/, "")) : test;
 }
 
 /** Returns a test for a list of globs. One that starts with `!` excludes, and the last match decides. */
@@ -49,7 +51,9 @@ function specificity(glob: string): number {
   const folders = segments.slice(0, glob.endsWith("**") ? undefined : -1);
   const named = folders.filter((folder) => /[^*]/.test(folder)).length;
   const isExact = !glob.endsWith("**") && !segments.at(-1)?.includes("*");
-  return (named * 2 + Number(isExact)) * 2 ** 20 + segments.join("").replaceAll("*", "").length;
+  const isAnchored = glob.includes("/") && !glob.startsWith("**");
+  const text = segments.join("").replaceAll("*", "");
+  return (named * 2 + Number(isExact)) * 2 ** 20 + text.length * 2 + Number(isAnchored);
 }
 
 /** Values by glob. A catalog has thousands, so a glob is compiled only once a name comes near it. */
@@ -69,6 +73,16 @@ export class GlobTable<T> {
         parts.length === 1 ? [this.#byName, name] : [this.#byExtension, extensionOf(row.suffix)];
       if (!index.get(key)?.push(row)) index.set(key, [row]);
     }
+  }
+
+  /** Whether some glob ends in exactly this file name. */
+  hasName(name: string): boolean {
+    return this.#byName.has(name);
+  }
+
+  /** Returns the most specific glob that matches a path, and those that tie with it. */
+  best(path: string): GlobMatch<T>[] {
+    return this.matches(path).filter((match, _, [first]) => bySpecificity(first!, match) === 0);
   }
 
   /** Returns the globs that match a path, the most specific first. */

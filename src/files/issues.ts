@@ -1,6 +1,6 @@
 // Locates issues in a file's text, and adds the duplicate keys that a validator cannot see.
 import type { Document } from "../document/document.js";
-import { positionsIn } from "../document/lines.js";
+import { type Position, positionsIn } from "../document/lines.js";
 import type { Location } from "../document/locate.js";
 import type { Range } from "../document/source.js";
 import type { Path, PathLike } from "../path/path.js";
@@ -12,6 +12,8 @@ export interface LocatedIssue {
   readonly file: string;
   readonly line: number;
   readonly column: number;
+  /** The position just after the marked text. */
+  readonly end: Position;
   readonly issue: Issue;
   /** The text to mark, as offsets in the document's current text. */
   readonly range: Range;
@@ -51,12 +53,19 @@ function frameOf(text: string, { start, end }: Range, column: number): LocatedIs
   ];
 }
 
+/** Returns an issue without what it proposes. */
+export function withoutFix(issue: Issue): Issue {
+  const proposal = ["fix", "fixes", "action", "safe"];
+  return Object.fromEntries(
+    Object.entries(issue).filter(([key]) => !proposal.includes(key)),
+  ) as Issue;
+}
+
 /** Drops the fix of an issue at or under a duplicate key, where edits are refused. */
 function withoutBlockedFix(issue: Issue, duplicated: ReadonlySet<string>): Issue {
   if (duplicated.size === 0) return issue;
-  const { path, message, kind } = issue;
-  for (let at: Path | undefined = path; at; at = at.parent) {
-    if (duplicated.has(String(at))) return { path, message, kind };
+  for (let at: Path | undefined = issue.path; at; at = at.parent) {
+    if (duplicated.has(String(at))) return withoutFix(issue);
   }
   return issue;
 }
@@ -88,6 +97,8 @@ export function locateIssues(
     .map(({ issue, range }) => {
       const { line, column } = doc.positionInFile(positionAt(range.start));
       const frame = frameOf(text, range, column);
-      return { file: doc.input.name, line: line + lineShift, column, issue, range, frame };
+      const after = doc.positionInFile(positionAt(range.end));
+      const end = { line: after.line + lineShift, column: after.column };
+      return { file: doc.input.name, line: line + lineShift, column, end, issue, range, frame };
     });
 }

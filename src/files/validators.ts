@@ -1,51 +1,105 @@
-// Chooses the validator for each document.
+// Chooses and loads the validator for each document.
 import type { Validator } from "../repair/validator.js";
-import { findConfig } from "./config/find.js";
-import { UserError } from "./failure.js";
-import type { FileAccess } from "./file-access.js";
+import { LocatedError, UserError } from "./failure.js";
+import type { FileAccess, WebAccess } from "./file-access.js";
 import type { InputDocument } from "./input-document.js";
-import { isNone, SchemaFinder } from "./schemas/find.js";
+import { isRemote } from "./schemas/addresses.js";
+import { type SchemaChoice, SchemaChooser, type SchemaSources } from "./schemas/choose.js";
 import { SchemaLoader } from "./schemas/load.js";
+import { resemblance } from "./schemas/resemblance.js";
 
 /** The options that choose a schema. */
 export interface SchemaOptions {
   schema?: string;
   ref?: string[];
-  config?: string;
 }
 
-/** Returns a document's validator, or `undefined` if the document is to be skipped. */
-export type ValidatorLookup = (doc: InputDocument) => Promise<Validator | undefined>;
+/** What is known of how to check a document. */
+export interface Checker {
+  readonly choice?: SchemaChoice;
+  /** Absent where there is nothing to check the document by. */
+  readonly validator?: Validator;
+  /** Why the schema may be the wrong one. The file must then not be written. */
+  readonly doubt?: string;
+  /** What kept the schema from loading. */
+  readonly error?: unknown;
+}
 
-/** Loads what the options name at once, so that a bad schema ends the run before any file is read. */
-export async function loadValidators(
-  files: FileAccess,
-  { schema, ref = [], config: configFile = findConfig(files) }: SchemaOptions,
-  warn: (line: string) => void,
-): Promise<ValidatorLookup> {
-  const [finder, loader] = [new SchemaFinder(), new SchemaLoader(files, warn)];
-  for (const copy of ref) await loader.supply(copy);
-  const given = schema === undefined ? undefined : await loader.loadTrusted(schema);
-  const config =
-    configFile === undefined
-      ? undefined
-      : await (await import("./config/read.js")).readConfig(files, configFile);
+/** Below this resemblance to a schema that was only guessed, a file is not written. */
+const LEAST_RESEMBLANCE = 0.5;
 
-  /** Returns `null` where checking is turned off, and `undefined` where nothing names a schema. */
-  async function schemaOf(doc: InputDocument): Promise<Validator | null | undefined> {
-    if (given) return given;
-    const { file } = doc.input;
-    const own = finder.find(doc);
-    if (own !== undefined) return own === null ? null : loader.loadNamed(own, file ?? "-");
-    if (!config || file === undefined) return undefined;
-    const name = config.schemas.matches(config.pathOf(file))[0]?.value;
-    if (name === undefined) return undefined;
-    return isNone(name) ? null : loader.loadNamed(name, config.file);
+/** The validators of one run. */
+export class Validators {
+  /** By base and name. The files that share a schema also share its error, which is shown once. */
+  readonly #loaded = new Map<string, Promise<Validator>>();
+
+  private constructor(
+    readonly chooser: SchemaChooser,
+    private readonly loader: SchemaLoader,
+  ) {}
+
+  /** Loads what the options name at once, so that a bad schema ends the run before any file is read. */
+  static async load(
+    files: FileAccess,
+    sources: SchemaSources & WebAccess,
+    { schema, ref = [] }: SchemaOptions,
+    warn: (line: string) => void,
+  ): Promise<Validators> {
+    const loader = new SchemaLoader(files, sources, warn);
+    for (const copy of ref) await loader.supply(copy);
+    const validators = new Validators(new SchemaChooser(files, sources, schema), loader);
+    if (schema !== undefined) await validators.load((await validators.chooser.forPath("-"))!);
+    return validators;
   }
 
-  return async (doc) => {
-    const validator = await schemaOf(doc);
-    if (validator === undefined) throw new UserError("names no schema; give one with --schema");
-    return validator ?? undefined;
-  };
+  /** Whether a file's path alone gives it something to be checked by. */
+  async covers(file: string): Promise<boolean> {
+    return typeof (await this.chooser.forPath(file))?.name === "string";
+  }
+
+  /** Returns a document's checker. `isWalked` says that nobody named its file, only a folder. */
+  async checkerFor(doc: InputDocument, isWalked: boolean): Promise<Checker> {
+    const checker = await this.#checkerOf(await this.chooser.forDocument(doc));
+    const { choice, validator } = checker;
+    const isGuess = choice?.source === "catalog" || (choice?.source === "flag" && isWalked);
+    const share = validator && isGuess ? resemblance(doc.document.value, validator) : 1;
+    if (share >= LEAST_RESEMBLANCE) return checker;
+    const doubt = `it looks ${share > 0 ? "little" : "nothing"} like that schema`;
+    return {
+      choice,
+      doubt,
+      validator: share > 0 || choice!.source === "flag" ? validator : undefined,
+    };
+  }
+
+  /** Returns the checker of a file whose text cannot be asked. */
+  async checkerForPath(file: string): Promise<Checker> {
+    return this.#checkerOf(await this.chooser.forPath(file));
+  }
+
+  /** Loads a schema, unless it is `none` or not worth using. */
+  async load({ source, name, base, isUnusable }: SchemaChoice): Promise<Validator | undefined> {
+    if (name === null || isUnusable) return undefined;
+    const key = `${source} ${isRemote(name) ? "" : base} ${name}`;
+    if (!this.#loaded.has(key)) this.#loaded.set(key, this.#load(source, name, base));
+    return this.#loaded.get(key);
+  }
+
+  async #load(source: SchemaChoice["source"], name: string, base: string): Promise<Validator> {
+    if (source === "flag") return this.loader.loadTrusted(name);
+    if (source === "built-in") return (await import("./config/read.js")).configValidator();
+    return this.loader.loadNamed(name, base).catch((error: unknown) => {
+      // A wrong path is the fault of the config or the catalog that gives it.
+      const isOfBase = source !== "file" && !isRemote(name) && error instanceof UserError;
+      throw isOfBase ? new LocatedError(base, error) : error;
+    });
+  }
+
+  async #checkerOf(choice: SchemaChoice | undefined): Promise<Checker> {
+    try {
+      return { choice, doubt: choice?.doubt, validator: choice && (await this.load(choice)) };
+    } catch (error) {
+      return { choice, doubt: choice?.doubt, error };
+    }
+  }
 }

@@ -25,7 +25,7 @@ export interface LinkOptions {
   /** The schema's own address. */
   readonly uri: string;
   /** Returns the schema that a URI names, or `undefined` if there is none to be had. */
-  readonly load: (uri: string) => unknown;
+  readonly load: (uri: string, from: string) => unknown;
   readonly warn: (message: string) => void;
 }
 
@@ -80,7 +80,7 @@ class Linker {
     if (isObject(source) && isObsoleteDraft(source.$schema)) {
       throw invalid(uri, "is of a draft before 04, which is not supported");
     }
-    const named = isObject(source) && this.#dialectOf(source.$schema);
+    const named = isObject(source) && this.#dialectOf(source.$schema, uri);
     const attempts = (named ? [named] : guesses).map(
       (dialect) => (reader: SchemaReader) => reader.readDocument(source, uri, dialect),
     );
@@ -91,7 +91,7 @@ class Linker {
   #read(uri: string, at: string[], attempts: ((reader: SchemaReader) => Subschema)[]): Subschema {
     let fault: SchemaFault | undefined;
     for (const attempt of attempts) {
-      const reader = new SchemaReader(({ $schema }) => this.#dialectOf($schema), [...at]);
+      const reader = new SchemaReader(({ $schema }) => this.#dialectOf($schema, uri), [...at]);
       try {
         const subschema = attempt(reader);
         for (const each of reader.unread) this.#unread.push(each);
@@ -107,11 +107,11 @@ class Linker {
     throw invalid(uri, fault!.message);
   }
 
-  #dialectOf($schema: unknown): Dialect | undefined {
+  #dialectOf($schema: unknown, from: string): Dialect | undefined {
     const draft = draftOf($schema);
     if (draft || typeof $schema !== "string") return draft && { draft };
     try {
-      return dialectOfMetaSchema(this.options.load(splitUri($schema)[0]), this.options.warn);
+      return dialectOfMetaSchema(this.options.load(splitUri($schema)[0], from), this.options.warn);
     } catch {
       // A custom meta-schema is optional, so a loader that throws for it has only said no.
       return undefined;
@@ -124,7 +124,7 @@ class Linker {
     const find = (): Subschema | undefined => {
       for (const uri of uris) {
         // Two resources may claim one URI. A bare fragment means the one that it stands in.
-        const home = uri === resource.uri ? resource : this.#resourceAt(uri, resource.dialect);
+        const home = uri === resource.uri ? resource : this.#resourceAt(uri, resource);
         const target = home && this.#subschemaAt(home, fragment);
         if (target) return target;
       }
@@ -157,9 +157,9 @@ class Linker {
     return [...new Set([...bases, ""].map((base) => resolveUri(base, address)))];
   }
 
-  #resourceAt(uri: string, dialect: Dialect): Resource | undefined {
+  #resourceAt(uri: string, { dialect, documentUri }: Resource): Resource | undefined {
     if (!this.#resources.has(uri)) {
-      const source = this.options.load(uri);
+      const source = this.options.load(uri, documentUri);
       // A document that names no draft is most likely of the draft that refers to it.
       if (source !== undefined) this.#addDocument(source, uri, [dialect, ...GUESSES]);
     }

@@ -88,7 +88,16 @@ describe("pathmend check", () => {
     const { code, out } = await pathmend("check -s s.json --reporter json", "port: '1'");
     const message = "must be an integer";
     const fix = { op: "set", path: "port", value: 1, expect: "1", reason: message };
-    const issue = { file: "<stdin>", line: 1, column: 7, path: "port", kind: "type", message };
+    const issue = {
+      file: "<stdin>",
+      line: 1,
+      column: 7,
+      endLine: 1,
+      endColumn: 10,
+      path: "port",
+      kind: "type",
+      message,
+    };
     expect(code).to.equal(1);
     expect(JSON.parse(out)).to.deep.equal({ issues: [{ ...issue, fix, safe: true }], fixes: [] });
   });

@@ -53,7 +53,17 @@ describe("a report", () => {
         "expected a value (if this is YAML, use --format yaml)",
       ];
       expect(JSON.parse(out).issues).to.deep.equal([
-        { file: "<stdin>", line: 1, column: 6, path: "", message, kind: "failure", code },
+        {
+          file: "<stdin>",
+          line: 1,
+          column: 6,
+          endLine: 1,
+          endColumn: 6,
+          path: "",
+          message,
+          kind: "failure",
+          code,
+        },
       ]);
       expect(err).to.equal(`<stdin>:1:6: ${code}: ${message}\n`);
     });

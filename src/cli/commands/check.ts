@@ -1,22 +1,13 @@
 import type { InputFile } from "../../files/input-document.js";
-import { locateIssues } from "../../files/issues.js";
-import type { InputOptions } from "../../files/parse.js";
+import { locateIssues, withoutFix } from "../../files/issues.js";
 import { checkDocument, type RepairFlags } from "../../files/repair.js";
-import { loadValidators, type SchemaOptions } from "../../files/validators.js";
-import { DISK } from "../input/disk.js";
-import { findInputs } from "../input/inputs.js";
+import { Plan, type PlanOptions } from "../checking/plan.js";
 import { readEach } from "../input/read.js";
-import {
-  counted,
-  IssueCounts,
-  type ReporterName,
-  REPORTERS,
-  reporting,
-  skippedLine,
-} from "../output/reporters.js";
+import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
+import { type ReporterName, reporting } from "../output/reporting.js";
 import { Exit, type Session } from "../session.js";
 
-interface Options extends InputOptions, SchemaOptions, RepairFlags {
+interface Options extends PlanOptions, RepairFlags {
   reporter: ReporterName;
 }
 
@@ -28,24 +19,33 @@ function summaryOf({ issues, safe, unsafe }: IssueCounts, checked: number, fault
   return `${counted(issues, "issue")} in ${files}${outlook}`;
 }
 
+async function checkAll(
+  session: Session,
+  plan: Plan,
+  reporter: Reporter,
+  options: Options,
+): Promise<void> {
+  const counts = new IssueCounts();
+  const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
+  await readEach(session, plan.inputs, options, async (doc) => {
+    const checker = await plan.checkerFor(doc);
+    if (!checker) return;
+    const issues = await checkDocument(doc.document, checker.validator, options);
+    const located = locateIssues(doc, checker.doubt ? issues.map(withoutFix) : issues);
+    checked.add(doc.input);
+    if (located.length === 0) return;
+    faulty.add(doc.input);
+    counts.add(located);
+    session.fail(Exit.mismatch);
+    for (const issue of located) reporter.issue(issue, doc);
+    plan.explainDoubt("has no fixes", doc.input, checker);
+  });
+  plan.summarize(checked.size > 0 ? summaryOf(counts, checked.size, faulty.size) : undefined);
+}
+
 /** `pathmend check`: lists what a schema finds wrong, and changes nothing. */
 export function run(session: Session, files: string[], options: Options): Promise<void> {
-  const reporter = REPORTERS[options.reporter](session.out);
-  return reporting(session, reporter, async () => {
-    const validatorFor = await loadValidators(DISK, options, (line) => session.status(line));
-    const counts = new IssueCounts();
-    const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
-    await readEach(session, await findInputs(session, files), options, async (doc) => {
-      const validator = await validatorFor(doc);
-      if (!validator) return session.status(skippedLine(doc));
-      const located = locateIssues(doc, await checkDocument(doc.document, validator, options));
-      checked.add(doc.input);
-      if (located.length === 0) return;
-      faulty.add(doc.input);
-      counts.add(located);
-      session.fail(Exit.mismatch);
-      for (const issue of located) reporter.issue(issue);
-    });
-    if (checked.size > 0) session.status(summaryOf(counts, checked.size, faulty.size));
-  });
+  return reporting(session, options.reporter, session.out, (reporter) =>
+    Plan.use(session, files, options, (plan) => checkAll(session, plan, reporter, options)),
+  );
 }

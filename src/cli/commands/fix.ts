@@ -2,26 +2,23 @@ import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
-import { locateIssues } from "../../files/issues.js";
-import { repairDocument, type RepairFlags } from "../../files/repair.js";
-import { loadValidators, type SchemaOptions } from "../../files/validators.js";
+import { locateIssues, withoutFix } from "../../files/issues.js";
+import {
+  checkDocument,
+  type DocumentRepair,
+  repairDocument,
+  type RepairFlags,
+} from "../../files/repair.js";
 import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
+import { Plan, type PlanOptions } from "../checking/plan.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
-import { DISK } from "../input/disk.js";
-import { findInputs } from "../input/inputs.js";
 import { readEach } from "../input/read.js";
-import {
-  counted,
-  IssueCounts,
-  type ReporterName,
-  REPORTERS,
-  reporting,
-  skippedLine,
-} from "../output/reporters.js";
+import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
+import { type ReporterName, reporting } from "../output/reporting.js";
 import { Exit, type Session } from "../session.js";
 
-interface Options extends EditingOptions, SchemaOptions, RepairFlags {
+interface Options extends EditingOptions, PlanOptions, RepairFlags {
   reporter: ReporterName;
   save?: string;
 }
@@ -54,62 +51,79 @@ function summaryOf(
   return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}`;
 }
 
+async function fixAll(
+  session: Session,
+  plan: Plan,
+  reporter: Reporter,
+  options: Options,
+): Promise<void> {
+  const { reporter: name, write = false, diff, save } = options;
+  const { inputs } = plan;
+  if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
+
+  const counts = new IssueCounts();
+  const fixCounts = new Map<string, FixCounts>();
+  const linesGained = new Map<string, number>();
+
+  async function fixOne(doc: InputDocument): Promise<void> {
+    const file = doc.input.name;
+    if (save !== undefined && doc.extent.kind !== "file") {
+      throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
+    }
+    const checker = await plan.checkerFor(doc);
+    if (!checker) return;
+    const { validator, doubt } = checker;
+    const { fixes, refused, remaining }: Omit<DocumentRepair, "splices"> = doubt
+      ? {
+          fixes: [],
+          refused: [],
+          remaining: (await checkDocument(doc.document, validator, options)).map(withoutFix),
+        }
+      : await repairDocument(doc.document, validator, options);
+    if (save !== undefined) await writeFixFile(save, fixes);
+
+    session.progress.clear();
+    const groups = groupByRemedy(fixes);
+    if (!diff) for (const group of groups) reporter.fixed(file, group);
+    const gained = linesGained.get(file) ?? 0;
+    const located = locateIssues(doc, remaining, gained);
+    for (const issue of located) reporter.issue(issue, doc);
+    if (located.length > 0) plan.explainDoubt("not fixed", doc.input, checker);
+    for (const { fix, error } of refused) {
+      const { message } = failureOf(error);
+      session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
+    }
+    if (fixes.length > 0 && doc.extent.kind === "document") {
+      linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
+    }
+    const removals = groups.filter(([first]) => isRemoval(first!)).length;
+    fixCounts.set(file, add({ fixes: groups.length - removals, removals }, fixCounts.get(file)));
+    counts.add(located);
+    if (located.length > 0) session.fail(Exit.mismatch);
+  }
+
+  // The new texts of a whole folder would bury the report.
+  if ((name !== "text" || plan.hasFolder) && !write && !diff) {
+    await readEach(session, inputs, options, fixOne);
+  } else {
+    const statuses = await editEach(session, inputs, options, fixOne);
+    for (const [index, status] of statuses.entries()) {
+      if (status === "failed") fixCounts.delete(inputs[index]!.name);
+    }
+  }
+  const made = [...fixCounts.values()].reduce(add, NONE);
+  const isSaved = write || inputs.every(({ file }) => file === undefined);
+  plan.summarize(fixCounts.size > 0 ? summaryOf(made, counts, isSaved) : undefined);
+}
+
 /** `pathmend fix`: repairs what a schema finds wrong, and lists what is left. */
 export function run(session: Session, files: string[], flags: Options): Promise<void> {
+  const options = { doc: "all" as const, ...flags, repairs: true };
+  const { reporter: name, diff } = options;
+  if ((name === "json" || name === "sarif") && diff)
+    throw new UserError(`--diff and --reporter ${name} both need standard output`);
   // A report for people is status, and leaves standard output to the new text.
-  const reporter = REPORTERS[flags.reporter](flags.reporter === "text" ? session.err : session.out);
-  return reporting(session, reporter, async () => {
-    const options = { doc: "all" as const, ...flags };
-    const { reporter: name, write = false, diff, save } = options;
-    if (name === "json" && diff)
-      throw new UserError("--diff and --reporter json both need standard output");
-    const validatorFor = await loadValidators(DISK, options, (line) => session.status(line));
-    const inputs = await findInputs(session, files);
-    if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
-
-    const counts = new IssueCounts();
-    const fixCounts = new Map<string, FixCounts>();
-    const linesGained = new Map<string, number>();
-
-    async function fixOne(doc: InputDocument): Promise<void> {
-      const file = doc.input.name;
-      if (save !== undefined && doc.extent.kind !== "file") {
-        throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
-      }
-      const validator = await validatorFor(doc);
-      if (!validator) return session.status(skippedLine(doc));
-      const { fixes, refused, remaining } = await repairDocument(doc.document, validator, options);
-      if (save !== undefined) await writeFixFile(save, fixes);
-
-      session.progress.clear();
-      const groups = groupByRemedy(fixes);
-      if (!diff) for (const group of groups) reporter.fixed(file, group);
-      const gained = linesGained.get(file) ?? 0;
-      const located = locateIssues(doc, remaining, gained);
-      for (const issue of located) reporter.issue(issue);
-      for (const { fix, error } of refused) {
-        const { message } = failureOf(error);
-        session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
-      }
-      if (fixes.length > 0 && doc.extent.kind === "document") {
-        linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
-      }
-      const removals = groups.filter(([first]) => isRemoval(first!)).length;
-      fixCounts.set(file, add({ fixes: groups.length - removals, removals }, fixCounts.get(file)));
-      counts.add(located);
-      if (located.length > 0) session.fail(Exit.mismatch);
-    }
-
-    if (name !== "text" && !write && !diff) {
-      await readEach(session, inputs, options, fixOne);
-    } else {
-      const statuses = await editEach(session, inputs, options, fixOne);
-      for (const [index, status] of statuses.entries()) {
-        if (status === "failed") fixCounts.delete(inputs[index]!.name);
-      }
-    }
-    const made = [...fixCounts.values()].reduce(add, NONE);
-    const isSaved = write || inputs.every(({ file }) => file === undefined);
-    if (fixCounts.size > 0) session.status(summaryOf(made, counts, isSaved));
-  });
+  return reporting(session, name, name === "text" ? session.err : session.out, (reporter) =>
+    Plan.use(session, files, options, (plan) => fixAll(session, plan, reporter, options)),
+  );
 }

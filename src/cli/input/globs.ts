@@ -1,18 +1,11 @@
 // Expands a glob pattern to file names.
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { escapePath, glob } from "tinyglobby";
+import { isFolder } from "./is-folder.js";
 
 const SPELLS_NODE_MODULES = /(?<![\w.-])node_modules(?![\w.-])/;
 /** Parts of names that a glob would take for syntax: `(auth)`, `[...slug]` and a leading `!`. */
 const LITERAL = /(?<![\\?*+@!])\([^()|*?/\\]*\)|(?<![\\[])\[\[?\.\.\.[\w-]+\]\]?|^!(?!\()/g;
-
-function isFolder(name: string): boolean {
-  try {
-    return statSync(name).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 /** The leading folders of a pattern that exist just as they are spelled, with the last slash. */
 function baseOf(pattern: string): string {

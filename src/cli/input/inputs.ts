@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { UserError } from "../../files/failure.js";
 import type { InputFile } from "../../files/input-document.js";
 import type { Session } from "../session.js";
+import { isFolder } from "./is-folder.js";
 
 /** An input that can be opened for reading. */
 export interface Input extends InputFile {
@@ -60,17 +61,36 @@ function identityOf(name: string): string {
   }
 }
 
+/** For a command that takes folders, and that leaves some files out. */
+export interface Selection {
+  inFolder(folder: string): Promise<string[]>;
+  /** `isSpelled` is false for a file that a pattern has matched. */
+  keeps(file: string, isSpelled: boolean): Promise<boolean>;
+}
+
+async function filesOf(session: Session, name: string, selection?: Selection): Promise<string[]> {
+  if (selection && name !== STDIN && isFolder(name)) return selection.inFolder(name);
+  const files = await expand(name);
+  if (files.length === 0) session.report(new UserError("no file matches"), name);
+  if (!selection || name === STDIN) return files;
+  const kept: string[] = [];
+  for (const file of files) if (await selection.keeps(file, file === name)) kept.push(file);
+  return kept;
+}
+
 /** The inputs that file names and glob patterns stand for; with none, standard input. */
-export async function findInputs(session: Session, names: readonly string[]): Promise<Input[]> {
+export async function findInputs(
+  session: Session,
+  names: readonly string[],
+  selection?: Selection,
+): Promise<Input[]> {
   if (names.length === 0) {
     if (!session.stdinIsTerminal) return [inputOf(session, STDIN)];
     throw new UserError("no input: name a file, pipe one in, or give - to type it");
   }
   const inputs = new Map<string, Input>();
   for (const name of names) {
-    const files = await expand(name);
-    if (files.length === 0) session.report(new UserError("no file matches"), name);
-    for (const file of files) {
+    for (const file of await filesOf(session, name, selection)) {
       const identity = identityOf(file);
       if (!inputs.has(identity)) inputs.set(identity, inputOf(session, file));
     }

@@ -1,6 +1,6 @@
 // The reporters of `check` and `fix`, and the counts for their summaries.
 import { excerpt, pathLabel, printable } from "../../errors.js";
-import { type Failure, type FileLocation, LocatedError } from "../../files/failure.js";
+import type { Failure, FileLocation } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
 import type { Fix } from "../../fix/types.js";
@@ -8,12 +8,12 @@ import { Path } from "../../path/path.js";
 import { proposedFixes } from "../../repair/issue.js";
 import { remedyOf } from "../../repair/remedy.js";
 import { show } from "../../validation/messages.js";
-import type { Session } from "../session.js";
 import { type Channel, showJson } from "./channel.js";
 
 /** Writes a run's issues, and the fixes that it made. */
 export interface Reporter {
-  issue(located: LocatedIssue): void;
+  /** `doc` is the document that the issue's fix applies to. */
+  issue(located: LocatedIssue, doc?: InputDocument): void;
   /** One mistake was mended, by these fixes together. */
   fixed(file: string, fixes: readonly Fix[]): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
@@ -21,14 +21,13 @@ export interface Reporter {
   end?(): void;
 }
 
-/** The values of `--reporter`. */
-export type ReporterName = keyof typeof REPORTERS;
-
-function headline({ issue: { path, message } }: LocatedIssue): string {
+/** An issue's path and message. */
+export function headline({ issue: { path, message } }: LocatedIssue): string {
   return `${pathLabel(String(path))}: ${printable(message)}`;
 }
 
-function advice({ issue }: LocatedIssue): string {
+/** An issue's fix in words; empty if it has none. */
+export function advice({ issue }: LocatedIssue): string {
   const { path, action, safe } = issue;
   const words =
     action ??
@@ -69,10 +68,28 @@ function text(out: Channel): Reporter {
 function json(out: Channel): Reporter {
   const report = { issues: [] as object[], fixes: [] as object[] };
   return {
-    issue: ({ file, line, column, issue }) => report.issues.push({ file, line, column, ...issue }),
+    issue: ({ file, line, column, end, issue }) =>
+      report.issues.push({
+        file,
+        line,
+        column,
+        endLine: end.line,
+        endColumn: end.column,
+        ...issue,
+      }),
     fixed: (file, fixes) => fixes.forEach((fix) => report.fixes.push({ file, fix })),
     failed: ({ file, line = 1, column = 1 }, { code, message }) =>
-      report.issues.push({ file, line, column, path: "", message, kind: "failure", code }),
+      report.issues.push({
+        file,
+        line,
+        column,
+        endLine: line,
+        endColumn: column,
+        path: "",
+        message,
+        kind: "failure",
+        code,
+      }),
     end: () => out.write(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
   };
 }
@@ -96,25 +113,8 @@ function github(out: Channel): Reporter {
   };
 }
 
-/** Each reporter, by name. */
+/** The reporters that need no code of their own loaded. */
 export const REPORTERS = { text, json, github };
-
-/** Runs a command's work, and ends its report. Each failure of a file reaches the reporter. */
-export async function reporting(
-  session: Session,
-  reporter: Reporter,
-  work: () => Promise<void>,
-): Promise<void> {
-  session.onFailure = (failure) => failure.location && reporter.failed?.(failure.location, failure);
-  try {
-    await work();
-  } catch (error) {
-    // Bad usage is about no file, and gets no report.
-    if (!(error instanceof LocatedError)) throw error;
-    session.report(error);
-  }
-  reporter.end?.();
-}
 
 /** Describes a fix in a few words. Its path is left out if it is `about`, the issue's path. */
 function describeFix(fix: Fix, about: Path): string {

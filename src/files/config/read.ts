@@ -3,6 +3,7 @@ import CONFIG_SCHEMA from "../../../config.schema.json" with { type: "json" };
 import { jsonSchema } from "../../json-schema.js";
 import type { Validator } from "../../repair/validator.js";
 import type { FileAccess } from "../file-access.js";
+import { pathsFrom } from "../folders.js";
 import { globMatcher, GlobTable } from "../glob-table.js";
 import { locateIssues } from "../issues.js";
 import { checkDocument } from "../repair.js";
@@ -24,20 +25,18 @@ export class Config {
   readonly schemas: GlobTable<string>;
   /** Whether `ignore` covers a file or a folder, given as `pathOf` returns it. */
   readonly ignores: (path: string) => boolean;
+  /** Returns a file's path from the config's folder, which is what the config's globs match. */
+  readonly pathOf: (file: string) => string;
 
   constructor(
-    private readonly files: FileAccess,
+    files: FileAccess,
     readonly file: string,
     { ignore = [], schemas = {}, catalog }: ConfigValue,
   ) {
+    this.pathOf = pathsFrom(files, file);
     this.catalog = catalog;
     this.schemas = new GlobTable(Object.entries(schemas));
     this.ignores = globMatcher(ignore.flatMap((glob) => [glob, contentsOf(glob)]));
-  }
-
-  /** Returns a file's path from the config's folder, which is what the config's globs match. */
-  pathOf(file: string): string {
-    return this.files.relative(file, this.file);
   }
 }
 

@@ -1,19 +1,23 @@
-// From a schema's name to a validator. Schemas come from files, and from nowhere else.
+// From a schema's name to a validator.
 import { PathError, printable, reasonOf } from "../../errors.js";
 import { jsonSchema } from "../../json-schema.js";
 import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
 import { LocatedError, UserError } from "../failure.js";
-import type { FileAccess } from "../file-access.js";
+import type { FileAccess, WebAccess } from "../file-access.js";
+import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
 import { schemaFormatOf, SchemaReader } from "./read.js";
+import { RemoteSchemas } from "./remote.js";
 
 const MODULE = /\.[cm]?[jt]s$/i;
 /** A name that is no URL, though `C:` looks like a scheme and `%` like an escape. */
 const PATH_ONLY = /^[a-z]:[\\/]|^[^:]*%(?![\da-f]{2})/i;
 
-const withoutFragment = (uri: string): string => uri.replace(/#.*/s, "");
-const notFetched = (uri: string): string =>
-  `nothing is fetched: save a copy and add --ref '${withoutFragment(uri)}=<file>'`;
+const NOT_ON_THE_WEB = "is not on the web; name a file";
+
+/** Says why a URI gave no schema, and what else can be done. */
+const unavailable = (uri: string, problem: string = NOT_ON_THE_WEB): string =>
+  `${problem}${problem.includes(";") ? ", or" : "; for a copy,"} add --ref '${withoutFragment(uri)}=<file>'`;
 
 function idOf(schema: unknown): string | undefined {
   const { id, $id = id } = Object(schema) as Record<string, unknown>;
@@ -28,12 +32,19 @@ export class SchemaLoader {
   readonly #supplied = new Map<string, string>();
   /** Maps the folder of each schema's `$id` to the file that the schema was read from. */
   readonly #mirrors = new Map<string, URL>();
+  readonly #remote: RemoteSchemas;
+  /** The URIs that were answered with a remote schema. */
+  readonly #remoteUris = new Set<string>();
+  /** Why a URI was not answered. */
+  readonly #problems = new Map<string, string>();
 
   constructor(
     private readonly files: FileAccess,
+    web: WebAccess,
     private readonly warn: (line: string) => void,
   ) {
     this.#reader = new SchemaReader(files);
+    this.#remote = new RemoteSchemas(web, this.#reader);
   }
 
   /** Registers a local copy of a schema: `uri=file`, or a file whose schema has an `$id`. */
@@ -43,15 +54,13 @@ export class SchemaLoader {
     const schema = await this.#reader.run(() => this.#reader.read(file));
     const uri = at > 0 ? withoutFragment(ref.slice(0, at)) : idOf(schema);
     if (!uri) throw new UserError(`${file} has no $id; give it one with --ref '<uri>=${file}'`);
-    this.#supplied.set(uri, file);
+    this.#supplied.set(canonical(uri), file);
   }
 
   /** Loads the schema that the user chose. Only this one may be a module, which runs code. */
   async loadTrusted(name: string): Promise<Validator> {
     if (metaSchemaAt(name)) return jsonSchema({ $ref: name });
-    if (/^https?:\/\//i.test(name)) {
-      throw new UserError(`--schema takes a file, and nothing is fetched; save a copy of ${name}`);
-    }
+    if (isRemote(name)) return this.loadNamed(name, "-");
     const hash = this.files.exists(name) ? -1 : name.search(/#(\/|[^/\\]*$)/);
     if (hash > 0) return this.#compile(name.slice(0, hash), name.slice(hash));
     if (!MODULE.test(name)) return this.#compile(name);
@@ -72,7 +81,9 @@ export class SchemaLoader {
   async loadNamed(name: string, dataFile: string): Promise<Validator> {
     if (metaSchemaAt(name)) return jsonSchema({ $ref: name });
     const url = this.#resolve(name, dataFile);
-    const file = this.#supplied.get(withoutFragment(name)) ?? this.#dataFileAt(url, name);
+    const file =
+      this.#supplied.get(canonical(name)) ??
+      (isRemote(url.href) ? canonical(url.href) : this.#dataFileAt(url, name));
     const id = file + url.hash;
     if (!this.#compiled.has(id)) this.#compiled.set(id, this.#compile(file, url.hash));
     return this.#compiled.get(id)!;
@@ -91,18 +102,23 @@ export class SchemaLoader {
   #dataFileAt(url: URL, name: string): string {
     const file = this.files.pathOf(url);
     const refusal = (why: string): Error => new UserError(`names the schema ${name}${why}`);
-    if (file === undefined) throw refusal(`; ${notFetched(name)}`);
+    if (file === undefined) throw refusal(`, which ${unavailable(name)}`);
     if (!schemaFormatOf(file))
       throw refusal(", which is not JSON or YAML; only --schema can load code");
     if (!this.files.isFile(file)) throw refusal(`, but there is no file ${file}`);
     return file;
   }
 
-  /** Compiles the schema in a file, or the one that a module at `file` exports. */
+  /** Compiles the schema in a file or at a URL, or the one that a module at `file` exports. */
   async #compile(file: string, fragment = "", exported?: unknown): Promise<Validator> {
-    const uri = this.files.urlOf(file).href;
-    const schema = exported ?? (await this.#reader.run(() => this.#read(file)));
-    const refs = (wanted: string): unknown => (wanted === uri ? schema : this.#readRef(wanted));
+    const uri = isRemote(file) ? file : this.files.urlOf(file).href;
+    const read = (): unknown => (isRemote(file) ? this.#readRemote(file) : this.#read(file));
+    const schema = exported ?? (await this.#reader.run(read));
+    if (schema === undefined) {
+      throw new UserError(`the schema ${uri} ${unavailable(uri, this.#problems.get(uri))}`);
+    }
+    const refs = (wanted: string, from: string): unknown =>
+      wanted === uri ? schema : this.#readRef(wanted, from);
     // The reader may restart the compilation, which then repeats its warnings.
     const warned = new Set<string>();
     const onWarning = (text: string): void => {
@@ -125,8 +141,9 @@ export class SchemaLoader {
     const missing = error.code === "UNRESOLVED_REF" ? error.suggestion : undefined;
     if (missing === undefined) return reasonOf(error).replace(` ${uri} `, " ");
     const local = URL.canParse(missing) ? this.files.pathOf(new URL(missing)) : undefined;
-    const why = local ? `${local}, which is not a file` : `${missing}; ${notFetched(missing)}`;
-    return `the schema refers to ${why}`;
+    const problem = this.#problems.get(missing);
+    if (local && !problem) return `the schema refers to ${local}, which is not a file`;
+    return `the schema refers to ${missing}, which ${unavailable(missing, problem)}`;
   }
 
   #read(file: string, uri?: string): unknown {
@@ -138,15 +155,33 @@ export class SchemaLoader {
     return schema;
   }
 
+  /** Reads what the schema at `from` refers to. A remote one gets only what `--ref` supplies. */
+  #readRef(uri: string, from: string): unknown {
+    const isFromRemote = this.#remoteUris.has(from);
+    const file =
+      this.#supplied.get(canonical(uri)) ?? (isFromRemote ? undefined : this.#fileFor(uri));
+    if (file !== undefined) return this.#read(file, uri);
+    if (!isFromRemote && !isRemote(uri)) return undefined;
+    return this.#readRemote(uri, isFromRemote ? from : undefined);
+  }
+
   /** A relative `$ref` under a web `$id` resolves to a web address, but means a neighbouring file. */
-  #readRef(uri: string): unknown {
+  #fileFor(uri: string): string | undefined {
     const nearby = [...this.#mirrors]
       .filter(([folder]) => uri.startsWith(folder))
       .map(([folder, home]) => new URL(`./${uri.slice(folder.length)}`, home));
     const urls = URL.canParse(uri) ? [new URL(uri), ...nearby] : nearby;
-    const file =
-      this.#supplied.get(withoutFragment(uri)) ??
-      urls.map((url) => this.files.pathOf(url)).find((path) => path && this.files.isFile(path));
-    return file === undefined ? undefined : this.#read(file, uri);
+    return urls
+      .map((url) => this.files.pathOf(url))
+      .find((path) => path && this.files.isFile(path));
+  }
+
+  #readRemote(uri: string, from?: string): unknown {
+    const url = canonical(uri);
+    const objection = objectionTo(url, from);
+    const loaded = objection ? { problem: objection } : this.#remote.read(url);
+    if ("problem" in loaded) return void this.#problems.set(uri, loaded.problem);
+    this.#remoteUris.add(uri);
+    return loaded.schema;
   }
 }

@@ -8,7 +8,8 @@ import {
   guessFormat,
   loadFormat,
 } from "../../document/formats.js";
-import { locateInFile } from "../failure.js";
+import { typeOf } from "../../validation/data-node.js";
+import { failureOf, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
 import { parseText } from "../parse.js";
 
@@ -18,9 +19,9 @@ export function schemaFormatOf(file: string): FormatName | undefined {
   return format === "jsonl" ? undefined : format;
 }
 
-/** Interrupts a synchronous read that needs a format which is not loaded yet. */
-class FormatNeeded {
-  constructor(readonly format: FormatName) {}
+/** Interrupts a synchronous read that needs something first: a format's code, or a remote file. */
+export class Pending {
+  constructor(readonly load: () => Promise<unknown>) {}
 }
 
 /** Reads schemas synchronously, as resolving a `$ref` requires, yet loads formats on demand. */
@@ -29,13 +30,13 @@ export class SchemaReader {
 
   constructor(private readonly files: FileAccess) {}
 
-  /** Runs `work`, which may call `read`. It starts again each time that a format must be loaded. */
+  /** Runs `work`, which may call `read`. It starts again each time that something must be loaded. */
   async run<T>(work: () => T): Promise<T> {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof FormatNeeded)) throw error;
-      this.#formats.set(error.format, await loadFormat(error.format));
+      if (!(error instanceof Pending)) throw error;
+      await error.load();
       return this.run(work);
     }
   }
@@ -45,8 +46,21 @@ export class SchemaReader {
     try {
       return this.#parse(file, decode(this.files.read(file)).text);
     } catch (error) {
-      throw error instanceof FormatNeeded ? error : locateInFile(file, error);
+      throw error instanceof Pending ? error : locateInFile(file, error);
     }
+  }
+
+  /** Returns the schema in a remote file. Throws a `UserError` that can follow its URL. */
+  async parseRemote(url: string, bytes: Uint8Array): Promise<unknown> {
+    const { pathname } = new URL(url);
+    const schema = await this.run(() => this.#parse(pathname, decode(bytes).text)).catch(
+      (error) => {
+        throw new UserError(`cannot be parsed: ${failureOf(error).message}`);
+      },
+    );
+    // Almost any text is a YAML string.
+    if (typeof schema === "boolean" || typeOf(schema) === "object") return schema;
+    throw new UserError("is not a JSON Schema");
   }
 
   #parse(file: string, text: string): unknown {
@@ -58,7 +72,7 @@ export class SchemaReader {
       // The full parser allows comments, and locates a syntax error.
     }
     const format = this.#formats.get(name);
-    if (!format) throw new FormatNeeded(name);
+    if (!format) throw new Pending(async () => this.#formats.set(name, await loadFormat(name)));
     return parseText(text, { file, format, isGuessed: !known, hasFormatFlag: false }).value;
   }
 }

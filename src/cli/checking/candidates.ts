@@ -1,0 +1,99 @@
+// Picks the files that may have something to check them by, without parsing any.
+import { closeSync, openSync, readSync } from "node:fs";
+import { basename } from "node:path";
+import { formatOfFile } from "../../document/formats.js";
+import { foreignByName } from "../../files/foreign-formats.js";
+import type { Validators } from "../../files/validators.js";
+import { DISK } from "../input/disk.js";
+import { isOwnFile } from "../input/own-files.js";
+import { walk } from "../input/walk.js";
+import type { Session } from "../session.js";
+import type { Sources } from "./sources.js";
+
+/** What every way of naming a schema has in it, in UTF-8 and in UTF-16 of either byte order. */
+const MARKS = ["$schema", ":schema"].flatMap((mark) => [
+  Buffer.from(mark),
+  Buffer.from(mark, "utf16le").subarray(0, -1),
+]);
+const OVERLAP = 16;
+const buffer = Buffer.allocUnsafe(64 * 1024);
+
+/** Whether a file may name its schema. One that cannot be read may, so that the error is shown. */
+function mayNameSchema(file: string): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(file, "r");
+    for (let at = 0; ; at += buffer.length - OVERLAP) {
+      const chunk = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, at));
+      if (MARKS.some((mark) => chunk.includes(mark))) return true;
+      // A log may be of any size, and its first records speak for it.
+      if (chunk.length < buffer.length || formatOfFile(file) === "jsonl") return false;
+    }
+  } catch {
+    return true;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Sorts the files of folders, and those that `--skip-unknown` is given. */
+export class Candidates {
+  /** The data files that have nothing to check them by. */
+  readonly unknown: Set<string> = new Set();
+
+  private constructor(
+    private readonly session: Session,
+    private readonly sources: Sources,
+    private readonly validators: Validators,
+    private readonly isInCatalog: (name: string) => boolean,
+  ) {}
+
+  static async open(
+    session: Session,
+    sources: Sources,
+    validators: Validators,
+    hasSchemaFlag: boolean,
+  ): Promise<Candidates> {
+    const catalog = hasSchemaFlag ? undefined : await sources.catalog();
+    return new Candidates(session, sources, validators, (name) => catalog?.hasName(name) ?? false);
+  }
+
+  /** Returns the candidates in a folder. */
+  async inFolder(folder: string): Promise<string[]> {
+    const { config } = this.sources;
+    const isKept = (path: string): boolean => !config?.ignores(config.pathOf(path));
+    const files = walk(folder, {
+      wantsFile: (path, name) => this.#isData(path, name) && isKept(path) && !isOwnFile(name),
+      wantsFolder: isKept,
+      onError: (error) => this.session.report(error),
+    });
+    const candidates: string[] = [];
+    for (const file of files) if (await this.#isCovered(file)) candidates.push(file);
+    return candidates;
+  }
+
+  /** Whether a named file is a candidate. */
+  async includes(file: string): Promise<boolean> {
+    // Reading it will say what is wrong, and a pipe can be read only once.
+    if (!DISK.isFile(file)) return true;
+    if (this.#isData(file, basename(file))) return this.#isCovered(file);
+    this.unknown.add(file);
+    return false;
+  }
+
+  /** A file without a format's extension, such as `.prettierrc`, needs a glob that spells its end. */
+  #isData(path: string, name: string): boolean {
+    if (formatOfFile(name)) return true;
+    const { config } = this.sources;
+    const isNamed =
+      this.isInCatalog(name) ||
+      config?.schemas.matches(config.pathOf(path)).some(({ glob }) => !glob.endsWith("*"));
+    return isNamed === true && !foreignByName(name);
+  }
+
+  async #isCovered(file: string): Promise<boolean> {
+    if ((await this.validators.covers(file)) || mayNameSchema(file)) return true;
+    this.unknown.add(file);
+    return false;
+  }
+}

@@ -1,0 +1,205 @@
+// What `check`, `fix` and `schemas` share: from their arguments to the files and their validators.
+import { printable } from "../../errors.js";
+import { UserError } from "../../files/failure.js";
+import { type InputFile, InputDocument } from "../../files/input-document.js";
+import type { InputOptions } from "../../files/parse.js";
+import type { SchemaChoice } from "../../files/schemas/choose.js";
+import { type Checker, type SchemaOptions, Validators } from "../../files/validators.js";
+import { DISK } from "../input/disk.js";
+import { findInputs, type Input } from "../input/inputs.js";
+import { isOwnFile } from "../input/own-files.js";
+import { readChunks } from "../input/read.js";
+import { counted, skippedLine } from "../output/reporters.js";
+import { Exit, type Session } from "../session.js";
+import type { Candidates } from "./candidates.js";
+import { type SourceOptions, Sources } from "./sources.js";
+
+/** The flags that choose the files and their schemas. */
+export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions {
+  skipUnknown?: boolean;
+  /** Set by `fix`, which must be able to mend a config that cannot be used. */
+  repairs?: boolean;
+}
+
+/** The files of one run, and what checks each. */
+export class Plan {
+  inputs: Input[] = [];
+  /** Whether an argument was a folder. */
+  hasFolder = false;
+  #candidates: Candidates | undefined;
+  /** The names of the files that were found in folders. */
+  readonly #walked = new Set<string>();
+  readonly #checked = new Set<InputFile>();
+  readonly #unknown = new Set<InputFile>();
+  readonly #unloaded = new Set<InputFile>();
+  readonly #doubted = new Set<InputFile>();
+  #ignored = 0;
+
+  private constructor(
+    private readonly session: Session,
+    private readonly options: PlanOptions,
+    readonly sources: Sources,
+    readonly validators: Validators,
+  ) {}
+
+  /** Makes the plan for some arguments, and runs `work` with it. */
+  static async use(
+    session: Session,
+    names: readonly string[],
+    options: PlanOptions,
+    work: (plan: Plan) => Promise<void>,
+  ): Promise<void> {
+    const repaired = options.repairs && names.length === 1 ? names[0] : undefined;
+    const sources = await Sources.open(session, options, repaired);
+    try {
+      const validators = await Validators.load(DISK, sources, options, (line) =>
+        session.status(line),
+      );
+      const plan = new Plan(session, options, sources, validators);
+      await plan.#findInputs(names);
+      if (options.fetch) await plan.#prefetch();
+      await work(plan);
+    } finally {
+      await sources.close();
+    }
+  }
+
+  /** The data files that were passed over unread. */
+  get unread(): ReadonlySet<string> {
+    return this.#candidates?.unknown ?? new Set();
+  }
+
+  /** Returns a document's schema and what is made of it, with no message and no count. */
+  lookUp(doc: InputDocument): Promise<Checker> {
+    return this.validators.checkerFor(doc, this.#walked.has(doc.input.name));
+  }
+
+  /** Returns what checks a document, or `undefined` if it is passed over. Throws if it may not be. */
+  async checkerFor(
+    doc: InputDocument,
+  ): Promise<(Required<Pick<Checker, "validator">> & Checker) | undefined> {
+    const { input } = doc;
+    const checker = await this.lookUp(doc);
+    const { validator, choice, doubt, error } = checker;
+    if (error) {
+      this.#unloaded.add(input);
+      throw error;
+    }
+    if (validator) {
+      this.#checked.add(input);
+      return { ...checker, validator };
+    }
+    const isOptional = this.options.skipUnknown || this.#walked.has(input.name);
+    if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));
+    if (!isOptional)
+      throw new UserError(
+        doubt ? this.#doubtText("not checked", input, checker) : this.#noSchemaText(input),
+      );
+    this.#unknown.add(input);
+    this.explainDoubt("passed over", input, checker);
+    return undefined;
+  }
+
+  /** Says, once for each file, what a doubt about its schema has led to and how to end it. */
+  explainDoubt(outcome: string, input: InputFile, checker: Checker): void {
+    if (!checker.doubt || this.#doubted.has(input)) return;
+    this.#doubted.add(input);
+    this.session.status(printable(`${input.name}: ${this.#doubtText(outcome, input, checker)}`));
+  }
+
+  /** Prints the run's last lines: a command's own summary, and what was not checked. */
+  summarize(summary: string | undefined): void {
+    const unknown =
+      this.unread.size + [...this.#unknown].filter((one) => !this.#checked.has(one)).length;
+    const unloaded = this.#unloaded.size;
+    const parts = [
+      summary,
+      unknown > 0 && `${counted(unknown, "file")} with no schema passed over`,
+      this.#ignored > 0 && `${counted(this.#ignored, "file")} ignored`,
+      unloaded > 0 &&
+        this.inputs.length > 1 &&
+        `${counted(unloaded, "file")} not checked, as a schema did not load`,
+    ].filter(Boolean);
+    if (parts.length > 0 || (this.hasFolder && this.inputs.length === 0)) {
+      this.session.status(parts.join("; ") || "no files to check");
+    }
+    const { catalogProblem } = this.sources;
+    if (!catalogProblem || unknown === 0) return;
+    this.session.status(`pathmend: ${catalogProblem}`);
+    // A job that has checked nothing must not look like one that passed.
+    if (this.#checked.size === 0 && !this.options.skipUnknown) this.session.fail(Exit.trouble);
+  }
+
+  #noSchemaText({ file }: InputFile): string {
+    const problem = file === undefined ? undefined : this.sources.catalogProblem;
+    return `names no schema; give one with --schema${problem ? ` (${problem})` : ""}`;
+  }
+
+  #doubtText(outcome: string, input: InputFile, { doubt, choice }: Checker): string {
+    return `${outcome}, as its schema is in doubt: ${doubt}; ${this.#pinAdvice(input, choice!)}`;
+  }
+
+  #pinAdvice({ name: file }: InputFile, { source, name }: SchemaChoice): string {
+    if (source === "flag") return "to pin it, name the file itself";
+    const { config } = this.sources;
+    const path = (config?.pathOf(file) ?? DISK.relative(file, "-")).replace(/[*?[\]{}]/g, "\\$&");
+    const entry = `${JSON.stringify(path.includes("/") ? path : `/${path}`)}: ${JSON.stringify(name)}`;
+    return `to pin it, put ${entry} (or "none") under schemas in ${config?.file ?? "pathmend.config.yaml"}`;
+  }
+
+  async #findInputs(names: readonly string[]): Promise<void> {
+    const { session, sources, validators, options } = this;
+    const candidates = async (): Promise<Candidates> => {
+      const { Candidates } = await import("./candidates.js");
+      return (this.#candidates ??= await Candidates.open(
+        session,
+        sources,
+        validators,
+        options.schema !== undefined,
+      ));
+    };
+    this.inputs = await findInputs(session, names, {
+      inFolder: async (folder) => {
+        this.hasFolder = true;
+        const files = await (await candidates()).inFolder(folder);
+        for (const file of files) this.#walked.add(file);
+        return files;
+      },
+      keeps: async (file, isSpelled) => {
+        if (isSpelled && !options.skipUnknown) return true;
+        const { config } = sources;
+        if (isOwnFile(file) || config?.ignores(config.pathOf(file))) {
+          this.#ignored++;
+          return false;
+        }
+        return (
+          !options.skipUnknown ||
+          options.schema !== undefined ||
+          (await candidates()).includes(file)
+        );
+      },
+    });
+    for (const name of names) this.#walked.delete(name);
+  }
+
+  /** Starts every download at once. The run itself reports whatever goes wrong here. */
+  async #prefetch(): Promise<void> {
+    const loads: Promise<unknown>[] = [];
+    for (const input of this.inputs) {
+      if (input.file === undefined || !DISK.isFile(input.file)) continue;
+      try {
+        // A copy of the input keeps what is learnt of a stream apart from the run itself.
+        for await (const { pieces } of readChunks({ ...input }, { ...this.options, doc: "all" })) {
+          for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+            const choice = await this.validators.chooser.forDocument(doc);
+            if (choice) loads.push(this.validators.load(choice).catch(() => {}));
+          }
+          break;
+        }
+      } catch {
+        continue;
+      }
+    }
+    await Promise.all(loads);
+  }
+}

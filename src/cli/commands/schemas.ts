@@ -1,0 +1,81 @@
+import { dirname, resolve } from "node:path";
+import { printable } from "../../errors.js";
+import { UserError } from "../../files/failure.js";
+import { InputDocument } from "../../files/input-document.js";
+import type { Checker } from "../../files/validators.js";
+import { Plan, type PlanOptions } from "../checking/plan.js";
+import { Sources } from "../checking/sources.js";
+import type { Input } from "../input/inputs.js";
+import { readChunks } from "../input/read.js";
+import { counted } from "../output/reporters.js";
+import type { Session } from "../session.js";
+
+function describe({ choice, doubt }: Checker): string {
+  if (!choice) return "no schema";
+  return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
+}
+
+/** The schema of each of a file's documents. One that does not parse has the schema of its path. */
+async function checkersOf(plan: Plan, input: Input, options: PlanOptions): Promise<Checker[]> {
+  const checkers = new Map<string, Checker>();
+  try {
+    for await (const { pieces } of readChunks(input, { ...options, doc: options.doc ?? "all" })) {
+      for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+        const checker = await plan.lookUp(doc);
+        checkers.set(describe(checker), checker);
+      }
+    }
+  } catch (error) {
+    const checker =
+      input.file === undefined ? {} : await plan.validators.checkerForPath(input.file);
+    if (!checker.choice) throw error;
+    checkers.set(describe(checker), checker);
+  }
+  return [...checkers.values()];
+}
+
+/** The folder whose lock file it is. Its files are what the repository uses. */
+async function lockFolder(session: Session, options: PlanOptions): Promise<string> {
+  return dirname((await (await Sources.open(session, options)).store()).vendor.lockFile);
+}
+
+/** `pathmend schemas`: lists each file's schema and the reason, and may vendor the remote ones. */
+export async function run(session: Session, paths: string[], options: PlanOptions): Promise<void> {
+  const home = options.vendor ? await lockFolder(session, options) : ".";
+  const names = paths.length > 0 ? paths : [home];
+  await Plan.use(session, names, options, async (plan) => {
+    const list = (file: string, words: string): void =>
+      session.out.write(`${printable(`${file}: ${words}`)}\n`);
+    const errors: [error: unknown, file: string][] = [];
+    let isComplete = true;
+    for (const input of plan.inputs) {
+      try {
+        for (const checker of await checkersOf(plan, input, options)) {
+          list(input.name, describe(checker));
+          if (checker.error) errors.push([checker.error, input.name]);
+          isComplete &&= !checker.error;
+        }
+      } catch (error) {
+        errors.push([error, input.name]);
+      }
+      if (session.out.isFull) await session.drain();
+    }
+    for (const file of plan.unread) list(file, describe({}));
+    for (const [error, file] of errors) session.report(error, file);
+    const { catalogProblem, catalogUrl } = plan.sources;
+    if (catalogProblem) session.status(`pathmend: ${catalogProblem}`);
+    if (!options.vendor) return;
+
+    if (!isComplete)
+      throw new UserError(
+        'nothing was saved, as a schema did not load; to do without it, give its files the schema "none"',
+      );
+    const { vendor, used } = await plan.sources.store();
+    vendor.save(used, catalogUrl, !names.some((name) => resolve(name) === resolve(home)));
+    session.status(
+      printable(
+        `${counted(used.size, "file")} saved in ${vendor.folder}; commit it with ${vendor.lockFile}`,
+      ),
+    );
+  });
+}

@@ -1,0 +1,78 @@
+// The `.gitignore` files that hold in a folder.
+import ignore, { type Ignore } from "ignore";
+import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join, relative, sep } from "node:path";
+
+/** The patterns of one file, and the way from its folder to the folder at hand. */
+interface Layer {
+  readonly patterns: Ignore;
+  readonly prefix: string;
+}
+
+const noPatterns = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
+
+/** Like git, it reads no such file through a symbolic link. */
+function layersIn(file: string): Layer[] {
+  if (!existsSync(file) || !lstatSync(file).isFile()) return [];
+  return [{ patterns: noPatterns().add(readFileSync(file, "utf8")), prefix: "" }];
+}
+
+function rootAbove(folder: string): string | undefined {
+  if (existsSync(join(folder, ".git"))) return folder;
+  return dirname(folder) === folder ? undefined : rootAbove(dirname(folder));
+}
+
+/** What git ignores in one folder. */
+export class GitIgnore {
+  private constructor(
+    /** The innermost first. */
+    private readonly layers: readonly Layer[],
+    /** Whether the folder is part of a git repository. */
+    readonly isInRepository: boolean,
+  ) {}
+
+  /** Reads what holds for a folder from above it, up to the repository's root or the working folder. */
+  static above(folder: string): GitIgnore {
+    const target = realpathSync(folder);
+    const root = rootAbove(target);
+    let at = root ?? (relative(".", target).split(sep)[0] === ".." ? target : process.cwd());
+    let rules = new GitIgnore(
+      root ? layersIn(join(root, ".git/info/exclude")) : [],
+      root !== undefined,
+    );
+    for (const name of relative(at, target).split(sep).filter(Boolean)) {
+      rules = rules.withFileIn(at).enter(name);
+      at = join(at, name);
+    }
+    return rules;
+  }
+
+  /** Adds this folder's own `.gitignore`. */
+  withFileIn(folder: string): GitIgnore {
+    return new GitIgnore(
+      [...layersIn(join(folder, ".gitignore")), ...this.layers],
+      this.isInRepository,
+    );
+  }
+
+  /** Whether an entry of this folder is ignored. A folder's name ends in `/`. */
+  ignores(name: string): boolean {
+    for (const { patterns, prefix } of this.layers) {
+      const { ignored, unignored } = patterns.test(prefix + name);
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** Returns the rules for a subfolder that is walked, even if some layer ignores it. */
+  enter(name: string): GitIgnore {
+    const layers = this.layers.map(({ patterns, prefix: outer }) => {
+      const prefix = `${outer}${name}/`;
+      if (!patterns.ignores(prefix)) return { patterns, prefix };
+      // The layer would go on to ignore all that is in the folder.
+      const exception = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;
+      return { patterns: noPatterns().add(patterns).add(exception), prefix };
+    });
+    return new GitIgnore(layers, this.isInRepository);
+  }
+}

@@ -1,0 +1,29 @@
+// Opens a run's reporter, and sees that each failure reaches it.
+import { ConfigError } from "../../files/config/error.js";
+import { LocatedError } from "../../files/failure.js";
+import type { Session } from "../session.js";
+import type { Channel } from "./channel.js";
+import { type Reporter, REPORTERS } from "./reporters.js";
+
+/** The values of `--reporter`. */
+export type ReporterName = keyof typeof REPORTERS | "sarif";
+
+/** Runs a command's work with a reporter that writes to `out`, and ends the report. */
+export async function reporting(
+  session: Session,
+  name: ReporterName,
+  out: Channel,
+  work: (reporter: Reporter) => Promise<void>,
+): Promise<void> {
+  const reporter = (name === "sarif" ? (await import("./sarif.js")).sarif : REPORTERS[name])(out);
+  session.onFailure = (failure) => failure.location && reporter.failed?.(failure.location, failure);
+  try {
+    await work(reporter);
+  } catch (error) {
+    // Bad usage is about no file, and gets no report.
+    if (!(error instanceof LocatedError)) throw error;
+    if (error instanceof ConfigError) for (const issue of error.issues) reporter.issue(issue);
+    session.report(error);
+  }
+  reporter.end?.();
+}

@@ -1,0 +1,151 @@
+// The SARIF 2.1.0 reporter, with the fields that GitHub's code scanning requires.
+import { createHash } from "node:crypto";
+import { realpathSync } from "node:fs";
+import manifest from "../../../package.json" with { type: "json" };
+import { type Position, positionsIn } from "../../document/lines.js";
+import type { Splice } from "../../document/splices.js";
+import { PathError } from "../../errors.js";
+import { findGit } from "../../files/folders.js";
+import type { InputDocument } from "../../files/input-document.js";
+import type { LocatedIssue } from "../../files/issues.js";
+import { proposedFixes } from "../../repair/issue.js";
+import { DISK } from "../input/disk.js";
+import { type Channel, showJson } from "./channel.js";
+import { advice, headline, type Reporter } from "./reporters.js";
+
+const DESCRIPTIONS: Readonly<Record<string, string>> = {
+  type: "A value has the wrong type",
+  enum: "A value is not one of those that are allowed",
+  missing: "A required key is missing",
+  unknown: "A key is not known",
+  key: "A key's name is not allowed",
+  range: "A value is out of range",
+  duplicate: "A key or an element stands twice",
+  union: "A value fits none of its alternatives, or several",
+  deprecated: "A key is deprecated",
+  syntax: "The text has a syntax error",
+  failure: "A file could not be checked",
+};
+
+/** The characters that may be edited in trials for one document. Each fix costs a pass over it. */
+const TRIAL_BUDGET = 8 * 2 ** 20;
+
+function regionOf(start: Position, end: Position): object {
+  return {
+    startLine: start.line,
+    startColumn: start.column,
+    endLine: end.line,
+    endColumn: end.column,
+  };
+}
+
+/** SARIF takes `{0}` for a placeholder, and `[a](b)` for a link. */
+const plain = (text: string): { text: string } => ({
+  text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]"),
+});
+
+function ruleOf(id: string): object {
+  const text = Object.hasOwn(DESCRIPTIONS, id) ? DESCRIPTIONS[id]! : "A value is not valid";
+  const help = { text: `${text}. Run pathmend fix --diff to see what can be mended.` };
+  return { id, shortDescription: { text }, fullDescription: { text: `${text}.` }, help };
+}
+
+/** The text edits of one issue's fix alone. There are none for a fix that cannot be written. */
+function splicesOf({ issue }: LocatedIssue, doc: InputDocument): readonly Splice[] {
+  try {
+    const { ok, splices } = doc.document.applyBatch(proposedFixes(issue), { dryRun: true });
+    return ok ? splices : [];
+  } catch (error) {
+    if (error instanceof PathError) return [];
+    throw error;
+  }
+}
+
+/** Writes one log, with a result for each issue and each failure. */
+export function sarif(out: Channel): Reporter {
+  const results: object[] = [];
+  const ruleIds = new Set<string>();
+  const occurrences = new Map<string, number>();
+  const spent = new WeakMap<InputDocument, number>();
+  const git = findGit(DISK) ?? "-";
+
+  function artifactOf(file: string): { uri: string } {
+    const path = DISK.relative(DISK.isFile(file) ? realpathSync(file) : file, git);
+    return { uri: path.split("/").map(encodeURIComponent).join("/") };
+  }
+
+  /** `identity` is what tells the result from others in its file, without its line, which may move. */
+  function add(ruleId: string, file: string, region: object, identity: string, more: object): void {
+    const artifactLocation = artifactOf(file);
+    const key = JSON.stringify([ruleId, artifactLocation.uri, identity]);
+    occurrences.set(key, (occurrences.get(key) ?? 0) + 1);
+    const hash = createHash("sha256").update(key).digest("hex").slice(0, 16);
+    ruleIds.add(ruleId);
+    results.push({
+      ruleId,
+      level: "error",
+      ...more,
+      locations: [{ physicalLocation: { artifactLocation, region } }],
+      partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrences.get(key)}` },
+    });
+  }
+
+  function fixesOf(located: LocatedIssue, doc: InputDocument | undefined): object[] | undefined {
+    if (!doc || located.issue.safe === undefined) return undefined;
+    const { text } = doc;
+    const cost = spent.get(doc) ?? 0;
+    if (cost > TRIAL_BUDGET) return undefined;
+    spent.set(doc, cost + text.length);
+    const positionAt = positionsIn(text);
+    const shift = located.line - positionAt(located.range.start).line;
+    const at = (offset: number): Position => {
+      const { line, column } = positionAt(offset);
+      return { line: line + shift, column };
+    };
+    const replacements = splicesOf(located, doc).map(({ start, end, text: inserted }) => ({
+      deletedRegion: regionOf(at(start), at(end)),
+      insertedContent: { text: inserted },
+    }));
+    if (replacements.length === 0) return undefined;
+    const artifactChanges = [{ artifactLocation: artifactOf(located.file), replacements }];
+    return [
+      {
+        description: plain(advice(located)),
+        artifactChanges,
+        properties: { safe: located.issue.safe },
+      },
+    ];
+  }
+
+  return {
+    issue(located, doc) {
+      const { file, end, issue } = located;
+      const message = plain([headline(located), advice(located)].filter(Boolean).join("; "));
+      add(issue.kind, file, regionOf(located, end), String(issue.path), {
+        message,
+        fixes: fixesOf(located, doc),
+      });
+    },
+    // A log tells of what is wrong now.
+    fixed() {},
+    failed({ file, line = 1, column = 1 }, { code = "", message }) {
+      const region = regionOf({ line, column }, { line, column });
+      add("failure", file, region, code, {
+        message: plain(code ? `${code}: ${message}` : message),
+      });
+    },
+    end() {
+      const driver = {
+        name: "pathmend",
+        semanticVersion: manifest.version,
+        rules: [...ruleIds].map(ruleOf),
+      };
+      const log = {
+        $schema: "https://json.schemastore.org/sarif-2.1.0.json",
+        version: "2.1.0",
+        runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }],
+      };
+      out.write(`${showJson(JSON.stringify(log, null, 2), out.colors)}\n`);
+    },
+  };
+}

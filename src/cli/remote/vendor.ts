@@ -1,0 +1,86 @@
+// The copies of remote files that a repository keeps, and their lock file.
+import { lstatSync, readFileSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { LocatedError, UserError } from "../../files/failure.js";
+import { type Lock, type LockEntry, lockText, readLock } from "../../files/lock.js";
+import { DISK } from "../input/disk.js";
+import { VENDOR_FOLDER } from "../input/own-files.js";
+import { sha256, writeWhole } from "./cache.js";
+
+/** A name that people can read. With the hash in it, a new copy never overwrites a locked one. */
+function entryFor(url: string, bytes: Uint8Array): LockEntry {
+  const hash = sha256(bytes);
+  const [, stem = "", extension = ".json"] = /([^/]*?)(\.(?:jsonc?|ya?ml))?$/.exec(
+    new URL(url).pathname,
+  )!;
+  const name =
+    stem
+      .replace(/[^\w.-]+/g, "-")
+      .replace(/^\W+/, "")
+      .slice(0, 60) || "schema";
+  return { file: `${name}-${hash.slice(0, 12)}${extension}`, sha256: hash };
+}
+
+/** A lock file, and the folder of copies beside it. */
+export class Vendor {
+  readonly folder: string;
+
+  private constructor(
+    readonly lockFile: string,
+    /** `undefined` where there is no lock file yet. */
+    readonly lock: Lock | undefined,
+  ) {
+    this.folder = join(dirname(lockFile), VENDOR_FOLDER);
+  }
+
+  static async at(lockFile: string): Promise<Vendor> {
+    return new Vendor(lockFile, DISK.exists(lockFile) ? await readLock(DISK, lockFile) : undefined);
+  }
+
+  /** Returns the copy of a URL, if the lock file has one. Throws if that is missing or was changed. */
+  read(url: string): Uint8Array | undefined {
+    const entry = this.lock?.files[url];
+    if (!entry) return undefined;
+    const file = join(this.folder, entry.file);
+    const bytes = DISK.isFile(file) ? readFileSync(file) : undefined;
+    if (bytes && sha256(bytes) === entry.sha256) return bytes;
+    const fault = bytes ? `does not match its hash in ${this.lockFile}` : "is missing";
+    throw new UserError(
+      `has a copy, ${file}, that ${fault}; run pathmend schemas --vendor --fetch`,
+    );
+  }
+
+  /**
+   * Saves copies, and then the lock file, so that a kill leaves the old set whole. With `keepsOthers`,
+   * what is locked already and was not used stays.
+   */
+  save(
+    used: ReadonlyMap<string, Uint8Array>,
+    catalog: string | undefined,
+    keepsOthers: boolean,
+  ): void {
+    const old = this.lock?.files ?? {};
+    const files = keepsOthers ? { ...old } : {};
+    try {
+      if (lstatSync(this.folder, { throwIfNoEntry: false })?.isSymbolicLink()) {
+        throw new UserError("is a symbolic link, which could lead out of the repository");
+      }
+      // Git would otherwise change the line breaks on Windows, and with them the hashes.
+      writeWhole(join(this.folder, ".gitattributes"), "* -text linguist-vendored\n");
+      for (const [url, bytes] of used) {
+        files[url] = entryFor(url, bytes);
+        writeWhole(join(this.folder, files[url].file), bytes);
+      }
+      writeWhole(
+        this.lockFile,
+        lockText({ catalog: catalog ?? (keepsOthers ? this.lock?.catalog : undefined), files }),
+      );
+      const kept = new Set(Object.values(files).map(({ file }) => file));
+      for (const { file } of Object.values(old)) {
+        if (!kept.has(file)) rmSync(join(this.folder, file), { force: true });
+      }
+    } catch (error) {
+      throw new LocatedError(this.folder, error);
+    }
+  }
+}
