@@ -203,6 +203,17 @@ describe("a structural mistake", () => {
     expect(fixes.filter((fix) => fix.op === "move" && fix.path === "build")).to.have.length(1);
   });
 
+  it("is unchanged on a second replay, though later fixes edit what it wrote", () => {
+    const { value, fixes } = repair(withSteps([{ name: "n" }, { USES: "u" }]), pipeline, {
+      unsafe: true,
+    });
+    expect(value).to.deep.equal(withSteps({ name: "n", uses: "u" }));
+    expect(applyFixes(value, fixes).outcomes.map(({ status }) => status)).to.deep.equal([
+      "unchanged",
+      "unchanged",
+    ]);
+  });
+
   it("keeps the source's spelling of what it has moved", () => {
     const source = {
       spelling: (path) => (String(path) === "jobs.build.steps[0].with[0].v" ? "1.10" : undefined),

@@ -134,7 +134,7 @@ class PathWriter {
   /** What a place that was given `value` holds after the batch. */
   finalValue({ parent, key, missingKeys }: WriteTarget, value: unknown): unknown {
     if (!parent) return this.staged.root;
-    if (Array.isArray(parent.value)) return value;
+
     const keys = [key, ...missingKeys];
     const held = keys.reduce((target, each) => this.staged.read(target, each), parent.value);
     return held === MISSING ? value : held;
@@ -269,7 +269,8 @@ function guardOne(
     const role = operation.op === "insert" ? "insert" : "replace";
     const steps = writer.stepsTo(nodes, operation.dest, role, guards, value);
     // Where later fixes edit the written value, a second run would not recognise it.
-    const final = writer.finalValue(operation.dest, value);
+    const isNewElement = role === "insert" && Array.isArray(operation.dest.parent!.value);
+    const final = isNewElement ? value : writer.finalValue(operation.dest, value);
     const needsGuard =
       (fix.op === "set" && old === MISSING) ||
       (fix.op !== "default" && !equal(final, value, writer.staged));
