@@ -31,6 +31,12 @@ export const MAX_YAML_SIZE = 32 * 1024 * 1024;
 /** Keys and values in a YAML stream. */
 export const MAX_YAML_VALUES = 6_000_000;
 
+/** Bytes of a TOML document. */
+export const MAX_TOML_SIZE = 32 * 1024 * 1024;
+
+/** Values in a TOML document, tables and arrays included. */
+export const MAX_TOML_VALUES = 2_000_000;
+
 /** Values that the aliases of one YAML document add to it. */
 export const MAX_ALIAS_GROWTH = 2_000_000;
 

@@ -6,13 +6,11 @@ describe("a file of another format", () => {
 
   const TOML = 'title = "note: hi"\n';
   const unedited = [
-    ["d.toml", TOML, "is TOML"],
-    ["empty.TOML", "", "is TOML"],
-    ["Pipfile", `# note\n${TOML}`, "looks like TOML"],
+    ["a.ini", TOML, "is INI"],
+    ["setup.cfg", `# note\n${TOML}`, "looks like TOML or INI (if this is TOML, use --format toml)"],
     [".env.local", "URL=a: b\n", "looks like TOML or INI"],
     ["a.json5", '{"a": 1}', "is JSON5"],
     ["a.properties", "a: 1\n", "is a properties file"],
-    ["a.md", "Note: hi\n", "is Markdown"],
     ["a.yaml.j2", "a: 1\n", "is a Jinja template"],
   ];
   for (const [name, text, words] of unedited) {
@@ -37,9 +35,9 @@ describe("a file of another format", () => {
 
   const TEMPLATE = "a Helm or Jinja template";
   const unread: [name: string, text: string, format: string | undefined][] = [
-    ["a.toml", TOML, "TOML"],
-    ["a.toml", "[server]\nport = 1\n", "TOML"],
-    ["Cargo.lock", '[[package]]\nname = "a"\n', "TOML or INI"],
+    ["a.ini", TOML, "INI"],
+    ["a.ini", "[server]\nport = 1\n", "INI"],
+    ["a.toml", "a = {{ port }}\n", TEMPLATE],
     ["a.json5", "{a: 1}", "JSON5"],
     ["a.json", "{\n  a: 1\n}", "JSON5"],
     ["a.json", "{\"a\": 'b'}", "JSON5"],

@@ -10,8 +10,8 @@ import type { Aliases } from "./edit/aliases.js";
 import { applyBatch, type BatchEdit } from "./edit/batch.js";
 import { Editor, type TextEdit } from "./edit/editor.js";
 import { deleteOne, setOne } from "./edit/set-delete.js";
-import { BOM, checkInput, decode, type Decoded, encode } from "./encoding.js";
-import type { Format, FormatName } from "./formats.js";
+import { BOM, checkInput, type Decoded, encode } from "./encoding.js";
+import { decodeAs, type Format, type FormatName } from "./formats.js";
 import { type Position, positionsIn } from "./lines.js";
 import { findNode, type Location, locationOf, type NodeMatch } from "./locate.js";
 import { PARSED } from "./members.js";
@@ -38,7 +38,7 @@ export interface DocumentOptions extends EditOptions {
   index?: number;
 }
 
-/** JSON or YAML text and its value. An edit changes only the bytes that it must, or none at all. */
+/** A text and its value. An edit changes only the bytes that it must, or none at all. */
 export class Document {
   readonly #format: Format;
   readonly #index: number;
@@ -55,7 +55,7 @@ export class Document {
       const limit = `${format.maxSize / 2 ** 20} MiB`;
       throw new PathError("LIMIT_EXCEEDED", `the ${format.label} text is larger than ${limit}`);
     }
-    const { text, ...coding } = decode(input);
+    const { text, ...coding } = decodeAs(format, input);
     this.#format = format;
     this.#index = index;
     this.#aliases = checkAliases(options.aliases);

@@ -1,8 +1,9 @@
 // The table of file formats. A format's code is loaded only when a file needs it.
 import { excerpt, PathError } from "../errors.js";
-import { MAX_JSON_SIZE, MAX_YAML_SIZE } from "../limits.js";
+import { MAX_JSON_SIZE, MAX_TOML_SIZE, MAX_YAML_SIZE } from "../limits.js";
 import type { Codec } from "./codec.js";
-import { checkInput, detectEncoding } from "./encoding.js";
+import { checkInput, decode, type Decoded, detectEncoding } from "./encoding.js";
+import { errorAt } from "./error.js";
 
 /** The file formats that a document can have. `json` and `jsonc` both allow comments. */
 export type FormatName = keyof typeof FORMATS;
@@ -12,8 +13,12 @@ export interface FormatInfo {
   /** The name in messages. */
   readonly label: string;
   readonly extensions: readonly string[];
+  /** Well-known files in this format whose extension does not say so. */
+  readonly files?: readonly string[];
   /** The largest input, in bytes. */
   readonly maxSize: number;
+  /** Whether the format's own readers take no other encoding. */
+  readonly onlyUtf8?: boolean;
   /** Matches the start of a text in this format. The first row that matches is the guess. */
   readonly opening?: RegExp;
   load(): Promise<Codec>;
@@ -36,20 +41,38 @@ const yaml: FormatInfo = {
   maxSize: MAX_YAML_SIZE,
   load: async () => (await import("./yaml/codec.js")).yaml,
 };
+const toml: FormatInfo = {
+  label: "TOML",
+  extensions: [".toml"],
+  files: ["Cargo.lock", "Pipfile", "pdm.lock", "poetry.lock", "uv.lock"],
+  maxSize: MAX_TOML_SIZE,
+  onlyUtf8: true,
+  load: async () => (await import("./toml/codec.js")).toml,
+};
+const markdown: FormatInfo = {
+  label: "Markdown",
+  extensions: [".md", ".mdx", ".markdown"],
+  maxSize: MAX_YAML_SIZE,
+  load: async () => (await import("./front-matter.js")).frontMatter,
+};
 
 /** Every format, by name. */
-export const FORMATS = { json, jsonc, yaml };
+export const FORMATS = { json, jsonc, yaml, toml, markdown };
 
 /** The name of every format. */
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 const SAMPLE_BYTES = 4096;
 
-/** Returns the format that a file's extension names. JSON Lines has a `json` document on each line. */
+/** Returns the format that a file's name implies. JSON Lines has a `json` document on each line. */
 export function formatOfFile(file: string = ""): FormatName | "jsonl" | undefined {
   const extension = /(?<=[^/\\])\.\w+$/.exec(file)?.[0].toLowerCase() ?? "";
   if (extension === ".jsonl" || extension === ".ndjson") return "jsonl";
-  return FORMAT_NAMES.find((name) => FORMATS[name].extensions.includes(extension));
+  const base = file.split(/[/\\]/).at(-1)!;
+  return FORMAT_NAMES.find((name) => {
+    const { extensions, files } = FORMATS[name];
+    return extensions.includes(extension) || files?.includes(base);
+  });
 }
 
 /** Guesses a format from the start of the input. The default is YAML. */
@@ -60,6 +83,14 @@ export function guessFormat(input: string | Uint8Array): FormatName {
       ? input
       : new TextDecoder(detectEncoding(input)).decode(input.subarray(0, SAMPLE_BYTES));
   return FORMAT_NAMES.find((name) => FORMATS[name].opening?.test(text)) ?? "yaml";
+}
+
+/** Decodes input, and refuses an encoding that the format does not allow. */
+export function decodeAs({ label, onlyUtf8 }: FormatInfo, input: string | Uint8Array): Decoded {
+  const decoded = decode(input);
+  if (!onlyUtf8 || decoded.encoding === "utf-8") return decoded;
+  const problem = `the text is UTF-16, which ${label} does not allow; convert the file to UTF-8`;
+  throw errorAt("INVALID_ENCODING", problem, "", 0);
 }
 
 /** Loads the code of one format, and of no other. */

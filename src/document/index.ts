@@ -1,7 +1,9 @@
 import type { Codec } from "./codec.js";
 import { Document, type DocumentOptions } from "./document.js";
 import { checkFormatName, type FormatName, FORMATS, guessFormat } from "./formats.js";
+import { frontMatter } from "./front-matter.js";
 import { json } from "./json/codec.js";
+import { toml } from "./toml/codec.js";
 import { yaml } from "./yaml/codec.js";
 
 export type { Document, DocumentOptions, EditOptions } from "./document.js";
@@ -12,10 +14,10 @@ export type { Location } from "./locate.js";
 export type { Range } from "./source.js";
 
 /** `parseDocument` is synchronous, so it cannot load a format on demand. */
-const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml };
+const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml, toml, markdown: frontMatter };
 
 /**
- * Reads JSON or YAML into a document whose edits change only the bytes that they must.
+ * Reads JSON, YAML, TOML or front matter into a document whose edits change only the bytes that they must.
  * @example parseDocument("port: 80 # http\n").set("port", 8080).toString() // "port: 8080 # http\n"
  */
 export function parseDocument(input: string | Uint8Array, options: DocumentOptions = {}): Document {

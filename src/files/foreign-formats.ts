@@ -5,7 +5,6 @@ const TEMPLATE = "a Helm or Jinja template";
 
 /** Extensions that are also used for YAML or JSON, such as `.conf` and `.lock`, are left out. */
 const EXTENSIONS: Readonly<Record<string, string>> = {
-  TOML: "toml",
   JSON5: "json5",
   Hjson: "hjson",
   Jsonnet: "jsonnet libsonnet",
@@ -18,7 +17,6 @@ const EXTENSIONS: Readonly<Record<string, string>> = {
   XML: "xml plist svg",
   HTML: "html htm",
   "a table": "csv tsv",
-  Markdown: "md mdx markdown",
   "a style sheet": "css scss sass less",
   "source code": "js cjs mjs jsx ts cts mts tsx py rb php lua go rs java sh bash ps1 sql nix",
   "a Jinja template": "j2 jinja jinja2",
@@ -38,14 +36,14 @@ const COMMENT_OR_BLANK = /^\s*(?:[#;]|$)/;
 const TABLE_HEADER = /^\s*\[\[?[^[\],]+\]\]?\s*(?:#.*)?$/;
 const ASSIGNMENT = /^\s*(?:[\w-]+|"[^"]*"|'[^']*')(?:\.(?:[\w-]+|"[^"]*"|'[^']*'))*\s*=/;
 
-/** Recognises TOML or INI by its first assignment. `title = "note: hi"` is valid YAML too. */
-export function foreignByOpening(text: string): string | undefined {
+/** Whether a text opens as TOML and INI do. `title = "note: hi"` is valid YAML too. */
+export function opensWithAssignment(text: string): boolean {
   for (const [whole] of text.matchAll(/[^\r\n]+/g)) {
     const line = whole.slice(0, REACH);
     if (COMMENT_OR_BLANK.test(line) || TABLE_HEADER.test(line)) continue;
-    return ASSIGNMENT.test(line) ? "TOML or INI" : undefined;
+    return ASSIGNMENT.test(line);
   }
-  return undefined;
+  return false;
 }
 
 const QUOTED_OR_COMMENT = /"[^"]*"|'[^']*'|(?:^|\s)#.*/g;
@@ -79,5 +77,5 @@ export function foreignAtError(text: string, at: Position, isJson: boolean): str
   const isJson5 =
     JSON5_TOKEN.test(own.slice(offset, offset + REACH)) ||
     JSON5_NUMBER.test(own.slice(Math.max(0, offset - 2), offset + 3));
-  return foreignByOpening(text) ?? (isJson && isJson5 ? "JSON5" : undefined);
+  return isJson && isJson5 ? "JSON5" : undefined;
 }

@@ -1,8 +1,7 @@
 // From a file's bytes to its documents.
 import { Document, type DocumentOptions } from "../document/document.js";
 import type { Aliases } from "../document/edit/aliases.js";
-import { decode } from "../document/encoding.js";
-import { type FormatName, guessFormat, loadFormat } from "../document/formats.js";
+import { decodeAs, type FormatName, guessFormat, loadFormat } from "../document/formats.js";
 import { splitStream } from "../document/yaml/stream.js";
 import { PathError } from "../errors.js";
 import { UserError } from "./failure.js";
@@ -32,7 +31,7 @@ export async function parseFile(
     const reason = `the ${format.label} is larger than ${limit}; only JSON Lines may be of any size`;
     throw new PathError("LIMIT_EXCEEDED", reason);
   }
-  const { text, ...coding } = decode(bytes);
+  const { text, ...coding } = decodeAs(format, bytes);
   const { doc, aliases } = options;
   const context = { file: input.file, format, isGuessed: !name, hasFormatFlag: true };
   const document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });

@@ -3,7 +3,7 @@ import { DocumentError } from "../document/error.js";
 import { type Format, FORMATS } from "../document/formats.js";
 import { lineEnd } from "../document/lines.js";
 import { UserError } from "./failure.js";
-import { foreignAtError, foreignByName, foreignByOpening } from "./foreign-formats.js";
+import { foreignAtError, foreignByName, opensWithAssignment } from "./foreign-formats.js";
 
 /** How a text was parsed. */
 export interface ParseContext {
@@ -16,6 +16,8 @@ export interface ParseContext {
 }
 
 const YAML_HINT = " (if this is YAML, use --format yaml)";
+const TOML_HINT = " (if this is TOML, use --format toml)";
+const TOML_OR_INI = "looks like TOML or INI";
 const JSONL_HINT = " (for one value on each line, use --format jsonl)";
 
 const unreadable = (foreign: string): string => `looks like ${foreign}, which pathmend cannot read`;
@@ -27,7 +29,10 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
   const byName = context.isGuessed ? foreignByName(context.file) : undefined;
   const foreign = byName ?? foreignAtError(text, error, isJson);
   let problem = error.problem + (foreign ? `; the file ${unreadable(foreign)}` : "");
-  if (context.hasFormatFlag) {
+  const isToml = [FORMATS.toml.label, FORMATS.markdown.label].includes(context.format.label);
+  if (!foreign && !isToml && opensWithAssignment(text)) {
+    problem += `; the file ${TOML_OR_INI}${context.hasFormatFlag ? TOML_HINT : ""}`;
+  } else if (context.hasFormatFlag && !isToml) {
     const isAfterLine1 = error.line === 2 && error.column === 1;
     if (isAfterLine1 && /^[[{].*[\]}]$/.test(text.slice(0, lineEnd(text, 0))))
       problem += JSONL_HINT;
@@ -38,9 +43,8 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
 
 /** Throws for a text whose format was guessed, and that is valid YAML only by chance. */
 export function checkGuess(text: string, { file, isGuessed, hasFormatFlag }: ParseContext): void {
-  const foreign = isGuessed && foreignByOpening(text);
-  if (!foreign) return;
-  throw new UserError(
-    unreadable(foreignByName(file) ?? foreign) + (hasFormatFlag ? YAML_HINT : ""),
-  );
+  if (!isGuessed || !opensWithAssignment(text)) return;
+  const foreign = foreignByName(file);
+  const [cause, hint] = foreign ? [unreadable(foreign), YAML_HINT] : [TOML_OR_INI, TOML_HINT];
+  throw new UserError(cause + (hasFormatFlag ? hint : ""));
 }

@@ -30,7 +30,7 @@ describe("the command's inputs", () => {
     ["get a nope b.json", { code: 2, out: "b.json:1\n", err: "nope: no such file or directory\n" }],
     [
       "get a conf/",
-      fails(2, "conf/: is a folder; name its files, as in 'conf/**/*.{json,yaml,yml}'"),
+      fails(2, "conf/: is a folder; name its files, as in 'conf/**/*.{json,yaml,yml,toml}'"),
     ],
     [
       "get a bad.jsonc",

@@ -38,7 +38,7 @@ export function inputOf(session: Session, name: string): Input {
     file: name,
     chunks() {
       if (!statSync(name).isDirectory()) return fileChunks(name);
-      const pattern = `${name.replace(/[\\/]+$/, "")}/**/*.{json,yaml,yml}`;
+      const pattern = `${name.replace(/[\\/]+$/, "")}/**/*.{json,yaml,yml,toml}`;
       throw new UserError(`is a folder; name its files, as in '${pattern}'`);
     },
   };

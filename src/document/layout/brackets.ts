@@ -156,7 +156,8 @@ function removeEntries(writer: Writer, node: Node, { before, after, added }: Gap
   const splices: Splice[] = [];
   for (let index = before + 1; index < after; index++) {
     const first = node.entries.at(index)!;
-    const joins = index === before + 1 && !haveComments(writer, node, added);
+    const isReplaced = before < 0 && added.length > 0;
+    const joins = index === before + 1 && !isReplaced && !haveComments(writer, node, added);
     let last = first;
     const hasDetachedComma = ({ node, comma }: Entry): boolean =>
       skipWhite(text, trailingEnd(writer, node.end)) < comma;

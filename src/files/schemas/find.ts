@@ -2,10 +2,10 @@
 import { splitStream } from "../../document/yaml/stream.js";
 import type { InputDocument, InputFile } from "../input-document.js";
 
-/** The two forms that yaml-language-server reads. */
+/** The two forms that yaml-language-server reads, and TOML's `#:schema`. */
 const SCHEMA_COMMENT =
-  /^(?:---)?\s*#\s*(?:yaml-language-server\s*:.*?\$schema(?:=|:\s*)|\$schema:\s*)(\S+)/;
-const BEFORE_CONTENT = /^(?:\s*(?:#|$)|%|---\s*(?:#|$))/;
+  /^(?:---)?\s*#(?::schema\s+|\s*(?:yaml-language-server\s*:.*?\$schema(?:=|:\s*)|\$schema:\s*))(\S+)/;
+const BEFORE_CONTENT = /^(?:\s*(?:#|$)|%|(?:---|\+\+\+)\s*(?:#|$))/;
 /** An indented `#` may be the last line of a block scalar. */
 const AFTER_CONTENT = /^(?:#|\s*$)/;
 
@@ -23,7 +23,7 @@ function namedIn(lines: readonly string[]): string | undefined {
 
 /** The comments of each document of a stream, by its index. Empty if there are none. */
 function schemaComments(stream: string): SchemaComment[] {
-  if (!/\$schema[=:]/.test(stream)) return [];
+  if (!/\$schema[=:]|#:schema/.test(stream)) return [];
   let earlier: string | undefined;
   let aboveMarker: string | undefined;
   return splitStream(stream).map(({ text }) => {
