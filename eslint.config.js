@@ -18,9 +18,11 @@ const LAYERS = {
   fix: CORE,
   validation: [...CORE, "fix"],
   "json-schema": [...CORE, "validation", "repair"],
-  repair: [...CORE, "fix", "validation", "json-schema"],
+  // Its "rules" is src/repair/rules, which a relative import does not tell from src/rules.
+  repair: [...CORE, "fix", "validation", "json-schema", "rules"],
+  rules: [...CORE, "tree", "fix", "validation", "repair"],
   document: [...CORE, "fix"],
-  files: [...CORE, "tree", "fix", "validation", "json-schema", "repair", "document"],
+  files: [...CORE, "tree", "fix", "validation", "json-schema", "repair", "rules", "document"],
 };
 
 const EVALUATOR_DOOR = {

@@ -28,6 +28,7 @@ const EXPORTS = {
     types: "Aliases Document DocumentOptions EditOptions FormatName Location Range",
   },
   "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
+  "./rules": { values: "rules", types: "Rule RuleFix RulesOptions" },
 };
 
 const words = (text) => text.split(/\s+/);

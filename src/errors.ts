@@ -29,6 +29,7 @@ export type ErrorCode =
   | "DUPLICATE_KEY"
   | "EDIT_REFUSED"
   | "INVALID_SCHEMA"
+  | "INVALID_RULE"
   | "UNRESOLVED_REF"
   | "VALIDATOR_FAILED"
   | "ASYNC_VALIDATOR"
@@ -73,6 +74,8 @@ export class PathSyntaxError extends PathError {
   override name: string = "PathSyntaxError";
   /** The index in the text of the first character at fault. */
   readonly offset: number;
+  /** @internal What is wrong, without the place. */
+  readonly fault: string;
 
   constructor(reason: string, text: string, offset: number, suggestion?: string) {
     const hint = suggestion === undefined ? "" : didYouMean(suggestion);
@@ -81,6 +84,7 @@ export class PathSyntaxError extends PathError {
       suggestion,
     });
     this.offset = offset;
+    this.fault = reason;
   }
 }
 

@@ -22,6 +22,9 @@ export const MAX_VISITS_EACH = 100;
 /** Values that the references of a config, or the copies of a patch, may add. */
 export const MAX_ADDED_VALUES = 1_000_000;
 
+/** Characters that the references of a config may add. */
+export const MAX_ADDED_CHARACTERS = 32 * 1024 * 1024;
+
 /** Bytes of a JSON document. */
 export const MAX_JSON_SIZE = 128 * 1024 * 1024;
 
@@ -42,6 +45,9 @@ export const MAX_ALIAS_GROWTH = 2_000_000;
 
 /** Batches of fixes that one repair may try. */
 export const MAX_ROUNDS = 100;
+
+/** Rounds in a row after which a repair has half as many issues again as before. */
+export const MAX_GROWING_ROUNDS = 8;
 
 /** Times that one validation may apply a subschema of a JSON Schema, however small the data is. */
 export const MAX_FREE_SCHEMA_STEPS = 5_000_000;

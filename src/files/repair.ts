@@ -25,7 +25,7 @@ export interface DocumentRepair {
   readonly remaining: readonly Issue[];
 }
 
-const idOf = ({ path, kind }: Issue): string => `${kind} ${path}`;
+const idOf = ({ path, kind, rule }: Issue): string => `${kind} ${rule} ${path}`;
 const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
 const withoutSchemaKey = (data: unknown): unknown =>
   hasSchemaKey(data) ? removeIn(data, ["$schema"]) : data;

@@ -1,4 +1,4 @@
-import type { Validation } from "../validation/adapter.js";
+import { isClean, type Validation } from "../validation/adapter.js";
 import { diagnose } from "./diagnose.js";
 import { type Issue, toIssues } from "./issue.js";
 import type { CheckOptions } from "./options.js";
@@ -7,7 +7,7 @@ import { adapterFor, validate, validateAsync, type Validator } from "./validator
 export type { CheckOptions };
 
 function report(validation: Validation, options: CheckOptions): Issue[] {
-  if (validation.findings.length === 0 && !options.strict) return [];
+  if (isClean(validation) && !options.strict) return [];
   const { source } = options;
   const diagnoses = diagnose(validation, options, {
     spelling: (place) => source?.spelling(place.path()),

@@ -133,7 +133,10 @@ export function checked(
   ): Failure | undefined {
     const data = dryRun ? copy(root) : root;
     // The program will use what is written as it is, so nothing passes as a placeholder.
-    const issues = (): Issue[] => check(data, validator, { placeholders: false });
+    const issues = (): Issue[] =>
+      check(data, validator, { placeholders: false }).filter(
+        ({ severity }) => severity !== "warning",
+      );
     const journal = new Journal();
     const slot = findWriteTarget(path.nodes, data, create);
     if (dryRun) checkCopied(slot.parent);

@@ -1,12 +1,12 @@
 // The table of repair rules, and the function that runs it on one validation's findings.
-import type { Validation } from "../validation/adapter.js";
+import type { Part, Validation } from "../validation/adapter.js";
 import { type DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
-import { customProposal } from "./adapters/custom.js";
+import { customProposal } from "./custom-proposal.js";
 import { Opacity } from "./opaque.js";
 import type { CheckOptions } from "./options.js";
-import type { Diagnosis } from "./proposal.js";
+import type { Diagnosis, Proposal } from "./proposal.js";
 import { withholdIfConditionInvalid } from "./rules/conditions.js";
 import { KeyIndex } from "./rules/key-index.js";
 import { withholdFromOpaque, withoutOpaque } from "./rules/opaque-values.js";
@@ -107,25 +107,54 @@ function contextOf(
   return context;
 }
 
+function diagnoseWhole(root: DataNode, part: Part, context: RuleContext): Diagnosis[] {
+  const { findings, info, restate } = part;
+  let diagnoses = context.diagnosePart(withoutOpaque(findings, context.opacity));
+  // A rule's schema describes only what the rule is about, so other keys are no mistake.
+  if (context.options.strict && info && !restate) {
+    const unknown = diagnoses.filter(
+      ({ finding }) => finding.kind === "unknown" || finding.kind === "key",
+    );
+    const known = new Set(unknown.map(({ finding }) => finding.place));
+    diagnoses = diagnoses.concat(
+      context.diagnosePart(strictFindings(root, known, { ...context, info })),
+    );
+  }
+  return run(RULES.wholeOnly, diagnoses, context);
+}
+
+/** A function that gives the same result for the same argument, as diagnoses share their parts. */
+function once<T>(change: (old: T) => T): (old: T) => T {
+  const known = new Map<T, T>();
+  return (old) => known.get(old) ?? known.set(old, change(old)).get(old)!;
+}
+
+/** The diagnoses as the declared rule whose schema they come from reports them. */
+function restated(diagnoses: Diagnosis[], { restate, isUnsafe }: Part): Diagnosis[] {
+  if (!restate) return diagnoses;
+  const findingOf = once(restate);
+  const unsafe: (old: Proposal) => Proposal = once((old) => ({
+    ...old,
+    safe: false,
+    otherwise: old.otherwise && unsafe(old.otherwise),
+  }));
+  return diagnoses.map(({ finding, proposal, ...rest }) => ({
+    ...rest,
+    finding: findingOf(finding),
+    proposal: proposal && isUnsafe ? unsafe(proposal) : proposal,
+  }));
+}
+
 /** Turns one validation's findings into issues with proposals, the same way for every validator. */
 export function diagnose(
-  { root, findings, info }: Validation,
+  { root, parts }: Validation,
   options: CheckOptions,
   source: SourceInfo = NO_SOURCE,
 ): Diagnosis[] {
-  const context = contextOf(info, options, source);
   try {
-    let diagnoses = context.diagnosePart(withoutOpaque(findings, context.opacity));
-    if (options.strict && info) {
-      const unknown = diagnoses.filter(
-        ({ finding }) => finding.kind === "unknown" || finding.kind === "key",
-      );
-      const known = new Set(unknown.map(({ finding }) => finding.place));
-      diagnoses = diagnoses.concat(
-        context.diagnosePart(strictFindings(root, known, { ...context, info })),
-      );
-    }
-    return run(RULES.wholeOnly, diagnoses, context);
+    return parts.flatMap((part) =>
+      restated(diagnoseWhole(root, part, contextOf(part.info, options, source)), part),
+    );
   } catch (error) {
     // A union at every level of deep data takes several frames for each level.
     throw isOverflow(error) ? tooDeep(error) : error;

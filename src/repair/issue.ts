@@ -1,8 +1,14 @@
 import { copy } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import { Path } from "../path/path.js";
-import type { Finding, IssueKind } from "../validation/finding.js";
-import { type Diagnosis, type Proposal, renameTarget, withReason } from "./proposal.js";
+import type { Finding, IssueKind, Severity } from "../validation/finding.js";
+import {
+  asRuleWrites,
+  type Diagnosis,
+  type Proposal,
+  renameTarget,
+  withReason,
+} from "./proposal.js";
 
 /** Something that a validator found wrong. */
 export interface Issue {
@@ -10,6 +16,10 @@ export interface Issue {
   readonly path: Path;
   readonly message: string;
   readonly kind: IssueKind;
+  /** For an issue of a declared rule, the rule's id. */
+  readonly rule?: string;
+  /** Beside `rule`. Any other issue is an error. */
+  readonly severity?: Severity;
   readonly fix?: Fix;
   /** In place of `fix`, where it takes several. Apply them as one batch. */
   readonly fixes?: readonly Fix[];
@@ -38,12 +48,17 @@ export function messageOf({ finding, proposal, hint }: Diagnosis): string {
   return isLack ? `needs ${Path.ofKeys([place.key])}; ${proposal.verdict}` : proposal.verdict;
 }
 
-function fixesOf(proposal: Proposal, reason: string): Pick<Issue, "fix" | "fixes"> {
+function fixesOf(
+  proposal: Proposal,
+  reason: string,
+  { custom, rule }: Finding,
+): Pick<Issue, "fix" | "fixes"> {
   const { kind, edits } = proposal;
   const fixes = edits.map(({ fix, place }) => {
     const overwrites =
       kind !== "custom" && edits.length === 1 && (fix.op === "set" || fix.op === "delete");
-    return detach({ ...withReason(fix, reason), ...(overwrites && { expect: place!.value }) });
+    const whole = { ...withReason(fix, reason), ...(overwrites && { expect: place!.value }) };
+    return detach(custom && rule ? asRuleWrites(whole) : whole);
   });
   return fixes.length === 1 ? { fix: fixes[0]! } : { fixes };
 }
@@ -79,10 +94,11 @@ export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
       proposal!.edits.at(-1)!.fix.op === "move" &&
       place.parent?.isObject;
     const [message, kind] = [messageOf(diagnosis), isMoved ? "unknown" : finding.kind] as const;
-    const issue = { path: finding.custom?.path ?? place.path(), message, kind };
+    const label = finding.rule && { rule: finding.rule.id, severity: finding.rule.severity };
+    const issue = { path: finding.custom?.path ?? place.path(), message, kind, ...label };
     if (!proposal) return issue;
     const { action, safe } = proposal;
-    return { ...issue, ...fixesOf(proposal, message), ...(action && { action }), safe };
+    return { ...issue, ...fixesOf(proposal, message, finding), ...(action && { action }), safe };
   });
 }
 

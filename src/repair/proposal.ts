@@ -1,3 +1,4 @@
+import { equal } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import type { Key } from "../path/segments.js";
 import type { DataNode } from "../validation/data-node.js";
@@ -12,6 +13,8 @@ export interface Edit {
   readonly kept?: readonly (readonly [keys: readonly Key[], part: DataNode])[];
   /** Whether it creates a parent that several proposals need, and so is made only once. */
   readonly isShared?: boolean;
+  /** Whether an earlier edit of its proposal has changed one of its places, or what holds it. */
+  readonly isSequel?: boolean;
 }
 
 /**
@@ -39,6 +42,8 @@ export interface Proposal {
   readonly place: DataNode;
   /** The other places that it changes, of which the same holds. */
   readonly others?: readonly DataNode[] | undefined;
+  /** Where this is given, other proposals are kept only from these places. */
+  readonly owns?: readonly DataNode[];
   readonly edits: readonly Edit[];
   /** Whether it drops a value. */
   readonly drops?: boolean | undefined;
@@ -95,6 +100,27 @@ export function renameTarget(proposal: Proposal | undefined): DataNode | undefin
 /** A fix with its issue's message as the reason, unless it has one of its own. */
 export function withReason(fix: Fix, reason: string): Fix {
   return { ...fix, reason: fix.reason ?? reason };
+}
+
+/**
+ * A rule's fix, without its reason if that would change what it writes. In a document, a `set`
+ * that has a reason and turns a number into its own text keeps the number's spelling.
+ */
+export function asRuleWrites(fix: Fix): Fix {
+  if (fix.op !== "set" || typeof fix.expect !== "number" || fix.value !== String(fix.expect))
+    return fix;
+  const bare = { ...fix };
+  delete bare.reason;
+  return bare;
+}
+
+/** Whether an edit would change the data as it was when the edit was proposed. */
+export function hasWork({ fix, place }: Edit): boolean {
+  if (!place) return false;
+  if (fix.op === "set") return !equal(place.value, fix.value);
+  return fix.op === "delete" || fix.op === "move"
+    ? !place.isMissing
+    : (place.value ?? null) === null;
 }
 
 /** What an edit does, without the path, which may change with an index. */

@@ -1,6 +1,8 @@
 // A repair returns plain fixes. This remembers which of them mend one mistake together.
 import type { Fix } from "../fix/index.js";
 import type { Key } from "../path/segments.js";
+import type { RuleLabel } from "../validation/finding.js";
+import { asRuleWrites } from "./proposal.js";
 
 /** What was done about one mistake. Its fixes apply together or not at all. */
 export interface Remedy {
@@ -12,6 +14,10 @@ export interface Remedy {
   readonly drops: boolean;
   /** The remedy that creates the parent which this one moves a key into. */
   readonly needs: Remedy | undefined;
+  /** The declared rule whose issue it mends. */
+  readonly rule: RuleLabel | undefined;
+  /** Whether that rule gave the fixes itself. */
+  readonly isRulesOwn: boolean;
 }
 
 /** The key under which a fix carries its remedy while the rounds restate and guard it. */
@@ -21,7 +27,8 @@ const remedies = new WeakMap<Fix, Remedy>();
 
 /** The fixes without what they carry, which `remedyOf` then knows. */
 export function withRemedies(fixes: readonly (Fix & { [REMEDY]?: Remedy })[]): Fix[] {
-  return fixes.map(({ [REMEDY]: remedy, ...fix }) => {
+  return fixes.map(({ [REMEDY]: remedy, ...bare }) => {
+    const fix = remedy?.isRulesOwn ? asRuleWrites(bare) : bare;
     if (remedy) remedies.set(fix, remedy);
     return fix;
   });

@@ -1,5 +1,6 @@
 import { copy } from "../data/values.js";
 import { checkApplyOptions } from "../fix/apply.js";
+import { isClean } from "../validation/adapter.js";
 import type { RepairOptions, RepairResult } from "./options.js";
 import { Rounds } from "./rounds/rounds.js";
 import { adapterFor, validate, validateAsync, type Validator } from "./validator.js";
@@ -29,8 +30,7 @@ export function repair<T>(root: T, validator: Validator, options?: RepairOptions
   const adapter = adapterFor(validator);
   const data = dataToRepair(root, options);
   const validation = validate(adapter, data);
-  if (validation.findings.length === 0 && !options?.strict)
-    return { value: root, fixes: [], remaining: [] };
+  if (isClean(validation) && !options?.strict) return { value: root, fixes: [], remaining: [] };
   const rounds = new Rounds(validation, options);
   try {
     while (rounds.advance()) rounds.review(validate(adapter, rounds.value));

@@ -1,10 +1,17 @@
 import { isPlain } from "../data/read.js";
 import { messageOf, PathError, printable } from "../errors.js";
-import { type Adapter, asyncError, type Validation } from "../validation/adapter.js";
+import {
+  type Adapter,
+  type AnyAdapter,
+  findParts,
+  asyncError,
+  type Validation,
+} from "../validation/adapter.js";
 import { DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";
+import { listAdapter } from "./adapters/list.js";
 import { standardAdapter, type StandardSchema } from "./adapters/standard.js";
 import { valibotAdapter } from "./adapters/valibot.js";
 import { yupAdapter } from "./adapters/yup.js";
@@ -17,8 +24,8 @@ type OlderSchema =
   | { validateAsync(value: never): unknown }
   | { validateSync(value: never): unknown };
 
-/** A Standard Schema, an older Zod, Joi or Yup schema, or a function that returns issues. */
-export type Validator = StandardSchema | OlderSchema | CustomValidator;
+/** A Standard Schema, an older Zod, Joi or Yup schema, a function that returns issues, or a list of these. */
+export type Validator = StandardSchema | OlderSchema | CustomValidator | readonly Validator[];
 
 const VENDORS = new Map<string, (schema: StandardSchema) => Adapter>([
   ["zod", (schema) => ("_zod" in schema ? zodAdapter(schema) : zod3Adapter(schema))],
@@ -41,7 +48,7 @@ const EFFECT_WRAPPERS = new Map<PropertyKey, string>([
   [Symbol.for("effect/Schema"), "Schema.standardSchemaV1"],
 ]);
 
-const adapters = new WeakMap<object, Adapter>();
+const adapters = new WeakMap<object, AnyAdapter>();
 
 function byMark(validator: object, table: ReadonlyMap<PropertyKey, string>): string | undefined {
   return [...table].find(([mark]) => mark in validator)?.[1];
@@ -59,6 +66,7 @@ function vendorOf(validator: object): string | undefined {
 /** Whether a value is meant as a validator, as opposed to a JSON Schema or other data. */
 export function isValidator(value: unknown): value is Validator {
   if (Object(value) !== value) return false;
+  if (Array.isArray(value)) return value.length > 0 && value.every(isValidator);
   return typeof value === "function" || vendorOf(value as object) !== undefined;
 }
 
@@ -67,7 +75,7 @@ function refusal(hint: string): PathError {
   return new PathError("INVALID_SCHEMA", `${reason}; ${hint}`);
 }
 
-function createAdapter(validator: Validator): Adapter {
+function createAdapter(validator: Validator): AnyAdapter {
   if (!isValidator(validator)) {
     throw refusal(
       Object(validator) === validator && !isPlain(validator)
@@ -75,7 +83,7 @@ function createAdapter(validator: Validator): Adapter {
         : 'wrap a JSON Schema in jsonSchema() from "pathmend/json-schema"',
     );
   }
-  if ("~adapter" in validator) return validator["~adapter"] as Adapter;
+  if ("~adapter" in validator) return validator["~adapter"] as AnyAdapter;
   const vendor = vendorOf(validator);
   if (vendor !== undefined)
     return (VENDORS.get(vendor) ?? standardAdapter)(validator as StandardSchema);
@@ -85,7 +93,9 @@ function createAdapter(validator: Validator): Adapter {
 }
 
 /** The adapter for a validator, made once. */
-export function adapterFor(validator: Validator): Adapter {
+export function adapterFor(validator: Validator): AnyAdapter {
+  // Its owner may change a list between two calls.
+  if (Array.isArray(validator)) return listAdapter(validator.map(adapterFor));
   let adapter = adapters.get(validator);
   if (!adapter) adapters.set(validator, (adapter = createAdapter(validator)));
   return adapter;
@@ -104,13 +114,13 @@ function failure(cause: unknown): PathError {
 }
 
 /** Runs a validator once. Whatever it throws becomes a `PathError`. */
-export function validate(adapter: Adapter, value: unknown): Validation {
+export function validate(adapter: AnyAdapter, value: unknown): Validation {
   try {
     const root = DataNode.root(value);
-    const findings = adapter.find(root, false);
-    if (Array.isArray(findings)) return { root, findings, info: adapter.info };
+    const parts = findParts(adapter, root, false);
+    if (Array.isArray(parts)) return { root, parts };
     // Nobody will wait for it, and an unhandled rejection would end the process.
-    findings.catch(() => {});
+    parts.catch(() => {});
     throw asyncError();
   } catch (error) {
     throw failure(error);
@@ -118,10 +128,10 @@ export function validate(adapter: Adapter, value: unknown): Validation {
 }
 
 /** As {@link validate}, for a validator that may be asynchronous. */
-export async function validateAsync(adapter: Adapter, value: unknown): Promise<Validation> {
+export async function validateAsync(adapter: AnyAdapter, value: unknown): Promise<Validation> {
   try {
     const root = DataNode.root(value);
-    return { root, findings: await adapter.find(root, true), info: adapter.info };
+    return { root, parts: await findParts(adapter, root, true) };
   } catch (error) {
     throw failure(error);
   }

@@ -5,11 +5,8 @@ import { define } from "../data/write.js";
 import { PathError, pathLabel, within } from "../errors.js";
 import { findOrThrow, stepsText, type Nodes } from "../evaluator/index.js";
 import { keysText } from "../lexer/quoting.js";
-import { MAX_ADDED_VALUES } from "../limits.js";
+import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
 import { parseTemplate, type Template } from "./template.js";
-
-/** How much more text than the config the result may have. */
-const MAX_ADDED_CHARACTERS = 32 * 1024 * 1024;
 
 /** A longer chain of references goes on from an explicit stack. */
 const MAX_RECURSION = 16;

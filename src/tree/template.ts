@@ -18,9 +18,12 @@ function closingBrace(text: string, from: number): number {
   throw new PathSyntaxError("this reference is never closed", text, from - 2);
 }
 
-/** Splits a string at each `${path}`. `$${` is a plain `${`. */
-export function parseTemplate(text: string): Template {
-  const parts: Template = [];
+/** Splits a string at each `${path}`. `$${` is a plain `${`. `parse` also gets the offset of the `$`. */
+export function splitTemplate<Reference>(
+  text: string,
+  parse: (path: string, offset: number) => Reference,
+): (string | Reference)[] {
+  const parts: (string | Reference)[] = [];
   let done = 0;
   for (let open = text.indexOf("${"); open >= 0; open = text.indexOf("${", done)) {
     if (open > done && text[open - 1] === "$") {
@@ -29,10 +32,15 @@ export function parseTemplate(text: string): Template {
       continue;
     }
     const close = closingBrace(text, open + 2);
-    const { nodes } = parseCached(text.slice(open + 2, close));
-    if (nodes.length === 0) throw new PathSyntaxError("this reference is empty", text, open);
-    parts.push(text.slice(done, open), nodes);
+    const path = text.slice(open + 2, close);
+    if (path.trim() === "") throw new PathSyntaxError("this reference is empty", text, open);
+    parts.push(text.slice(done, open), parse(path, open));
     done = close + 1;
   }
   return [...parts, text.slice(done)].filter((part) => part !== "");
+}
+
+/** Parses a string whose references start from the root. */
+export function parseTemplate(text: string): Template {
+  return splitTemplate(text, (path) => parseCached(path).nodes);
 }

@@ -12,11 +12,43 @@ export interface Adapter {
   readonly info?: SchemaInfo;
 }
 
+/** The findings of one validator among several. Each part gets its fixes from its own schema. */
+export interface Part {
+  readonly findings: readonly Finding[];
+  readonly info?: SchemaInfo | undefined;
+  /** For the schema of a declared rule: returns a finding as that rule reports it. */
+  readonly restate?: (finding: Finding) => Finding;
+  /** Whether none of its fixes counts as safe. */
+  readonly isUnsafe?: boolean;
+}
+
+/** Several validators that run as one. */
+export interface CompoundAdapter {
+  findParts(root: DataNode, async: boolean): Part[] | Promise<Part[]>;
+  readonly info?: SchemaInfo | undefined;
+}
+
+export type AnyAdapter = Adapter | CompoundAdapter;
+
+/** Runs one validator, or several. */
+export function findParts(
+  adapter: AnyAdapter,
+  root: DataNode,
+  async: boolean,
+): Part[] | Promise<Part[]> {
+  if ("findParts" in adapter) return adapter.findParts(root, async);
+  return whenReady(adapter.find(root, async), (findings) => [{ findings, info: adapter.info }]);
+}
+
 /** The outcome of running a validator once. */
 export interface Validation {
   readonly root: DataNode;
-  readonly findings: readonly Finding[];
-  readonly info: SchemaInfo | undefined;
+  readonly parts: readonly Part[];
+}
+
+/** Whether a validator has found nothing. */
+export function isClean({ parts }: Validation): boolean {
+  return parts.every(({ findings }) => findings.length === 0);
 }
 
 /** The error for an asynchronous validator in a synchronous call. */

@@ -54,11 +54,27 @@ export interface Finding {
   readonly conditionInputs?: readonly DataNode[];
   /** Set for a custom validator's issues, for which the rules propose nothing. */
   readonly custom?: CustomFix;
+  /** The declared rule that it comes from. */
+  readonly rule?: RuleLabel | undefined;
+}
+
+/** A warning is reported and fixed like an error, but does not make the data invalid. */
+export type Severity = "error" | "warning";
+
+/** What names a declared rule in its issues. */
+export interface RuleLabel {
+  readonly id: string;
+  readonly severity: Severity;
 }
 
 /** What a custom validator adds to a finding. */
 export interface CustomFix {
-  readonly fix: Fix | undefined;
+  /** They apply together or not at all. */
+  readonly fixes: readonly Fix[];
+  /** The places whose values the fixes copy. */
+  readonly copies?: readonly DataNode[];
+  /** Whether the issue stands even if its value is a placeholder or has a tag. */
+  readonly asWritten?: boolean | undefined;
   readonly safe: boolean;
   /** The issue's path as it was written, where that leads to no one place. */
   readonly path: Path | undefined;

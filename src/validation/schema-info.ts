@@ -48,7 +48,7 @@ export class SchemaInfo implements SchemaScope {
     private readonly root: () => object,
     private readonly shapeOf: (node: object) => Shape,
     private readonly validateNode: NodeValidator,
-    private readonly base?: DataNode,
+    private readonly base?: DataNode | ((place: DataNode) => boolean),
   ) {}
 
   /** Schema info whose nodes are described on first use, so that valid data never pays for it. */
@@ -75,6 +75,11 @@ export class SchemaInfo implements SchemaScope {
     return new SchemaInfo(() => node, this.shapeOf, this.validateNode, place);
   }
 
+  /** The same schema, taken as that of each place that passes a test. Such places may nest. */
+  repeatedAt(isBase: (place: DataNode) => boolean): SchemaInfo {
+    return new SchemaInfo(this.root, this.shapeOf, this.validateNode, isBase);
+  }
+
   /** Every shape that might apply at a place, whichever way the conditions go. */
   possible(place: DataNode): Shape[] {
     return this.#shapesAt(place, "possible");
@@ -92,6 +97,8 @@ export class SchemaInfo implements SchemaScope {
 
   /** What the nodes for a place object to in its value; `undefined` if they cannot run alone. */
   validate(place: DataNode): Finding[] | undefined {
+    // Around the places that it describes, a schema would pass any value.
+    if (typeof this.base === "function" && !place.withAncestors().some(this.base)) return undefined;
     const certain = this.#nodesAt(place, "certain");
     const optional = this.#nodesAt(place, "likely").filter((node) => !certain.includes(node));
     try {
@@ -173,11 +180,13 @@ export class SchemaInfo implements SchemaScope {
 
   #nodesAt(place: DataNode, certainty: Certainty): object[] {
     const { parent } = place;
-    if (place === this.base || !parent)
-      return !this.base || place === this.base ? [this.root()] : [];
+    const { base } = this;
+    const isBase = typeof base === "function" ? base(place) : base ? place === base : !parent;
+    const own = isBase ? [this.root()] : [];
+    if (place === base || !parent) return own;
     const above = this.#shapesAt(parent, certainty);
     const nodes = above.flatMap((shape) => childNodes(shape, place.key, parent.isArray));
-    return [...new Set(nodes)].filter((node) => node !== undefined);
+    return [...new Set([...own, ...nodes])].filter((node) => node !== undefined);
   }
 
   #shapesAt(place: DataNode, certainty: Certainty): Shape[] {

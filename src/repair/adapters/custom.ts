@@ -4,7 +4,6 @@ import { Path, type PathLike } from "../../path/path.js";
 import { type Adapter, malformedError, whenReady } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding, IssueKind } from "../../validation/finding.js";
-import type { Proposal } from "../proposal.js";
 
 type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
 
@@ -17,6 +16,8 @@ export interface CustomIssue {
   readonly kind?: IssueKind;
   /** The fix's own `path` may be left out where it is the issue's. */
   readonly fix?: PathOptional<Fix> | undefined;
+  /** In place of `fix`: several, which apply together or not at all. */
+  readonly fixes?: readonly PathOptional<Fix>[] | undefined;
   /** `false` keeps the fix for `{ unsafe: true }`. */
   readonly safe?: boolean;
 }
@@ -51,27 +52,10 @@ function translate(issue: CustomIssue, index: number, root: DataNode): Finding {
   }
   const { path, message, kind = "invalid", safe = true } = issue;
   const place = placeOf(path, root);
-  const fix = issue.fix ? ({ ...issue.fix, path: issue.fix.path ?? path } as Fix) : undefined;
-  const custom = { fix, safe, path: place ? undefined : Path.from(path) };
+  const given = [issue.fix || [], issue.fixes ?? []].flat();
+  const fixes = given.map((fix) => ({ ...fix, path: fix.path ?? path }) as Fix);
+  const custom = { fixes, safe, path: place ? undefined : Path.from(path) };
   return { place: place ?? root, kind, message, custom };
-}
-
-/** The proposal of a custom issue's own fix, if it has one. */
-export function customProposal({ place: at, custom }: Finding): Proposal | undefined {
-  const { fix, safe } = custom!;
-  if (!fix) return undefined;
-  const root = at.withAncestors().at(-1)!;
-  const [place, to] = [
-    placeOf(fix.path, root),
-    fix.op === "move" ? placeOf(fix.to, root) : undefined,
-  ];
-  return {
-    kind: "custom",
-    place: place ?? at,
-    edits: [{ fix, place, to }],
-    safe,
-    drops: fix.op === "delete",
-  };
 }
 
 /** The adapter for a plain function. */

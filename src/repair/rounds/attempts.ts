@@ -38,17 +38,14 @@ export function track(
   { finding, proposal, hint }: Diagnosis,
   tracker: OriginTracker,
 ): TrackedDiagnosis {
-  const { place, kind, message, custom } = finding;
+  const { place, kind, message, custom, rule } = finding;
   const placeId = tracker.idOf(place);
-  const issueId = `${placeId} ${kind} ${custom || kind === "invalid" ? message : ""}`;
+  // A rule's message may show values, which its fix changes.
+  const words = (custom ? !rule : kind === "invalid") ? message : "";
+  const issueId = `${placeId} ${kind} ${rule?.id} ${words}`;
   const subjectId = !proposal || proposal.place === place ? placeId : tracker.idOf(proposal.place);
-  const proposalId = proposal && `${subjectId} ${digestOf(proposal)}`;
+  const proposalId = proposal && `${subjectId} ${custom && rule?.id} ${digestOf(proposal)}`;
   return { finding, proposal, hint, placeId, issueId, subjectId, proposalId };
-}
-
-/** Whether a custom fix leaves what is already at its place as it is, or has no one place. */
-function sharesItsPlace({ kind, edits }: Proposal): boolean {
-  return kind === "custom" && edits.every(({ fix, place }) => fix.op === "insert" || !place);
 }
 
 /** Picks the proposals to try together: those of the earliest phase, and none inside another. */
@@ -72,15 +69,16 @@ export function chooseAttempts(open: readonly TrackedDiagnosis[]): Attempt[] {
   ];
   const owners = new Map<DataNode, Attempt>();
   for (const attempt of attempts.values()) {
-    if (sharesItsPlace(attempt.proposal) || placesOf(attempt).some((at) => owners.has(at)))
-      continue;
-    for (const place of placesOf(attempt)) owners.set(place, attempt);
+    if (placesOf(attempt).some((at) => owners.has(at))) continue;
+    for (const place of attempt.proposal.owns ?? placesOf(attempt)) owners.set(place, attempt);
   }
-  return [...attempts.values()].filter((attempt) =>
+  const chosen = [...attempts.values()].filter((attempt) =>
     placesOf(attempt)
       .flatMap((place) => place.withAncestors())
       .every((at) => (owners.get(at) ?? attempt) === attempt),
   );
+  // Two proposals may each change something inside a place of the other.
+  return chosen.length > 0 ? chosen : [...attempts.values()].slice(0, 1);
 }
 
 /** The edits of a round, each with its reason and the id of its attempt. */
@@ -91,7 +89,9 @@ export function editsOf(attempts: readonly Attempt[]): (Edit & { readonly id: st
     const reason = messageOf(issues.find(({ finding }) => finding.place === place) ?? issues[0]!);
     const shared = edits.find(({ isShared }) => isShared);
     const creator = shared && creators.get(shared.place);
-    const remedy: Remedy = { path: place.keys(), action, drops, needs: creator };
+    const { rule, custom } = issues[0]!.finding;
+    const isRulesOwn = !!rule && !!custom;
+    const remedy: Remedy = { path: place.keys(), action, drops, needs: creator, rule, isRulesOwn };
     if (shared && !creator) creators.set(shared.place, remedy);
     return edits
       .filter((edit) => !(edit.isShared && creator))

@@ -115,7 +115,10 @@ export class OriginTracker {
 
     for (const [at, edit] of edits.entries()) {
       const { fix, place, to } = edit;
-      const { from, onto, parts } = lookups[at]!;
+      const { parts, ...earlier } = lookups[at]!;
+      const { from, onto } = edit.isSequel ? { from: lookUp(place), onto: lookUp(to) } : earlier;
+      // A later fix that was folded into the earlier write would come before this one.
+      if (edit.isSequel) for (const holder of from) holder.writer = undefined;
       const [node, above] = [from.at(-1), from.at(-2)];
       const inList = place?.parent?.isArray === true;
       if (!place || !node || (fix.op === "move" && !to?.parent) || (!above && fix.op === "move")) {

@@ -3,7 +3,7 @@ import { PathError } from "../../errors.js";
 import { commit, stage } from "../../fix/batch.js";
 import { guardFixes } from "../../fix/guards/write.js";
 import { diff } from "../../fix/index.js";
-import { MAX_ROUNDS } from "../../limits.js";
+import { MAX_GROWING_ROUNDS, MAX_ROUNDS } from "../../limits.js";
 import { Path } from "../../path/path.js";
 import type { Key } from "../../path/segments.js";
 import type { Validation } from "../../validation/adapter.js";
@@ -13,7 +13,7 @@ import { checkCopied } from "../dry-run.js";
 import { toIssues } from "../issue.js";
 import { Opacity, someWithin } from "../opaque.js";
 import type { RepairOptions, RepairResult } from "../options.js";
-import { type Diagnosis, type Edit, isRereading } from "../proposal.js";
+import { type Diagnosis, type Edit, hasWork, isRereading } from "../proposal.js";
 import { withRemedies } from "../remedy.js";
 import { fixDisturbs } from "../rules/opaque-values.js";
 import { type Attempt, chooseAttempts, editsOf, track, type TrackedDiagnosis } from "./attempts.js";
@@ -30,13 +30,10 @@ interface Round {
 
 const LOOP = "the fixes for it undo each other";
 
-/** Whether a fix that changed nothing was still needed: another did its work through a shared object. */
-function hadWork({ fix, place }: Edit): boolean {
-  if (!place) return false;
-  if (fix.op === "set") return !equal(place.value, fix.value);
-  return fix.op === "delete" || fix.op === "move"
-    ? !place.isMissing
-    : (place.value ?? null) === null;
+/** Why fixes in a loop are refused. It names the declared rules among them. */
+function loopReason(attempts: readonly Attempt[]): string {
+  const ids = new Set(attempts.flatMap(({ issues }) => issues[0]!.finding.rule?.id ?? []));
+  return ids.size > 1 ? `the rules ${[...ids].join(", ")} undo each other` : LOOP;
 }
 
 /**
@@ -61,10 +58,13 @@ export class Rounds {
     validation: Validation,
     private readonly options: RepairOptions = {},
   ) {
-    const { root, findings } = validation;
+    const { root, parts } = validation;
     const { source } = options;
     this.value = root.value;
-    if (source?.tag && findings.some(({ custom }) => custom?.fix)) {
+    if (
+      source?.tag &&
+      parts.some(({ findings }) => findings.some(({ custom }) => custom?.fixes[0]))
+    ) {
       someWithin(root, (place) => {
         if (this.#hadTag(place.keys())) this.#tagged.add(place.value);
         return false;
@@ -80,9 +80,9 @@ export class Rounds {
       this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
       const attempts = chooseAttempts(this.#issues.filter((issue) => this.#isOpen(issue)));
       if (attempts.length === 0) return false;
-      if (++this.#tries > MAX_ROUNDS) {
+      if (++this.#tries > MAX_ROUNDS || this.#isMultiplying()) {
         const where = attempts[0]!.proposal.place.path().toString();
-        const reason = `the fixes at ${where || "the root"} had not settled after ${MAX_ROUNDS} rounds`;
+        const reason = `the fixes at ${where || "the root"} had not settled after ${this.#tries - 1} rounds`;
         throw new PathError("LIMIT_EXCEEDED", `${reason}; nothing was changed`, { path: where });
       }
       if (!this.#breakLoop(attempts) && this.#apply(attempts)) return true;
@@ -110,7 +110,9 @@ export class Rounds {
       const next = byId.get(targets[0]!.issueId)?.proposal;
       const { value } = (next?.kind === "convert" ? next.edits[0]!.fix : {}) as { value?: unknown };
       const undoes = value !== undefined && equal(value, proposal.place.value);
-      this.#refused.set(id, undoes ? LOOP : undefined);
+      const { rule, custom } = targets[0]!.finding;
+      const useless = rule && custom ? "the rule still fails after its fix" : undefined;
+      this.#refused.set(id, undoes ? LOOP : useless);
       kept = false;
     }
     if (kept) this.#issues = issues;
@@ -194,15 +196,26 @@ export class Rounds {
     );
   }
 
+  /** Whether fixes keep making more issues than they remove, which would soon fill the memory. */
+  #isMultiplying(): boolean {
+    const counts = this.#rounds
+      .slice(-MAX_GROWING_ROUNDS)
+      .map(({ before }) => before.issues.length);
+    const next = [...counts.slice(1), this.#issues.length];
+    return counts.length === MAX_GROWING_ROUNDS && counts.every((n, at) => next[at]! >= 1.5 * n);
+  }
+
   /** A fix that is wanted a third time is in a loop, with all others that have run twice. */
   #breakLoop(attempts: readonly Attempt[]): boolean {
     if (this.#rounds.length < 2) return false;
     const [once, twice] = [new Set<string>(), new Set<string>()];
-    for (const { id } of this.#rounds.flatMap((round) => round.attempts)) {
+    const tried = this.#rounds.flatMap((round) => round.attempts);
+    for (const { id } of tried) {
       (once.has(id) ? twice : once).add(id);
     }
     if (!attempts.some(({ id }) => twice.has(id))) return false;
-    for (const id of twice) this.#refused.set(id, LOOP);
+    const reason = loopReason(tried.filter(({ id }) => twice.has(id)));
+    for (const id of twice) this.#refused.set(id, reason);
     this.rollBack();
     return true;
   }
@@ -221,8 +234,9 @@ export class Rounds {
       rollback();
       return false;
     }
+    // A fix that changed nothing is still needed if another did its work through a shared object.
     const edits = all.filter(
-      (edit, index) => outcomes[index]!.status === "applied" || hadWork(edit),
+      (edit, index) => outcomes[index]!.status === "applied" || (!edit.isSequel && hasWork(edit)),
     );
     const round = {
       attempts,

@@ -8,18 +8,19 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import { placeOf } from "../adapters/custom.js";
 import { hasLeadingZero } from "../number-spelling.js";
-import { type Opacity, someWithin } from "../opaque.js";
-import type { Proposal } from "../proposal.js";
+import { Opacity, someWithin } from "../opaque.js";
+import type { Diagnosis, Proposal } from "../proposal.js";
 import type { Rule, RuleContext } from "./rule.js";
 
 /** Whether a finding is about where a value stands, not about what it is. */
 function isAboutKey({ kind, custom }: Finding): boolean {
-  const op = custom?.fix?.op;
+  const op = custom?.fixes.at(-1)?.op;
   return kind === "unknown" || kind === "key" || op === "move" || op === "insert";
 }
 
 function restsOnOpaque(finding: Finding, opacity: Opacity): boolean {
   const { place, kind, duplicateOf, allowed } = finding;
+  if (finding.custom?.asWritten) return false;
   if (isAboutKey(finding)) return opacity.coversKey(place);
   // Elements with the same placeholders repeat each other, whatever those stand for.
   if (kind === "duplicate") {
@@ -84,8 +85,30 @@ function disturbs({ kind, place, edits }: Proposal, { opacity, spelling }: RuleC
   });
 }
 
+/** Whether a copy of a value would lack something that its text has: a tag, or the 0 of `1.10`. */
+function isLostInCopy(top: DataNode, { opacity, spelling }: RuleContext): boolean {
+  const isLost = (place: DataNode): boolean =>
+    opacity.isTagged(place) ||
+    (typeof place.value === "number" && (spelling(place) ?? `${place.value}`) !== `${place.value}`);
+  return someWithin(top, isLost);
+}
+
+/** A declared rule may overwrite a placeholder, but not safely. It says why it has no fix. */
+function withheldFromRule(diagnosis: Diagnosis, context: RuleContext): Diagnosis {
+  const { finding, proposal } = diagnosis;
+  if (finding.custom!.copies?.some((place) => isLostInCopy(place, context)))
+    return { finding, hint: "its fix would copy a value without its tag or spelling" };
+  if (!disturbs(proposal!, context)) return diagnosis;
+  const opacity = new Opacity(context.opacity.isTagged, false);
+  return disturbs(proposal!, { ...context, opacity })
+    ? { finding, hint: "its fix would overwrite a value with a tag or a leading zero" }
+    : { finding, proposal: { ...proposal!, safe: false } };
+}
+
 /** Withdraws the proposals that would change an opaque value. */
 export const withholdFromOpaque: Rule = (diagnoses, context) =>
-  diagnoses.map((each) =>
-    each.proposal && disturbs(each.proposal, context) ? { ...each, proposal: undefined } : each,
-  );
+  diagnoses.map((each) => {
+    if (!each.proposal) return each;
+    if (each.finding.rule && each.finding.custom) return withheldFromRule(each, context);
+    return disturbs(each.proposal, context) ? { ...each, proposal: undefined } : each;
+  });

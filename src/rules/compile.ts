@@ -1,0 +1,138 @@
+// Parses the text in rules, and finds the mistakes that config.schema.json cannot.
+import { isPlain } from "../data/read.js";
+import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
+import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
+import { jsonSchema } from "../json-schema.js";
+import { parseCondition, parseRelative } from "../parser/parse.js";
+import type { Key } from "../path/segments.js";
+import type { CustomIssue } from "../repair/adapters/custom.js";
+import { adapterFor } from "../repair/validator.js";
+import type { Adapter } from "../validation/adapter.js";
+import type { RuleLabel } from "../validation/finding.js";
+import type { CompiledFix } from "./fixes.js";
+import { compileValue, parseRuleTemplate, type Template, type ValueMaker } from "./template.js";
+import type { Rule, RuleFix } from "./types.js";
+
+/** A rule that is ready to run. */
+export interface CompiledRule {
+  readonly source: Rule;
+  readonly label: RuleLabel;
+  readonly message: Template | undefined;
+  readonly when: Condition | undefined;
+  readonly each: PathOperand;
+  readonly assert: Condition | undefined;
+  readonly schema: Adapter | undefined;
+  readonly refersTo: PathOperand | undefined;
+  readonly fixes: readonly CompiledFix[] | undefined;
+}
+
+/** A mistake in a field, with the text that may have been meant. */
+class Mistake {
+  constructor(
+    readonly message: string,
+    readonly suggestion?: string | undefined,
+  ) {}
+}
+
+function mistakeOf(thrown: unknown): Mistake {
+  if (thrown instanceof Mistake) return thrown;
+  if (thrown instanceof PathSyntaxError)
+    return new Mistake(`${thrown.fault} at offset ${thrown.offset}`, thrown.suggestion);
+  if (thrown instanceof PathError) return new Mistake(reasonOf(thrown).split("\n")[0]!);
+  throw thrown;
+}
+
+/** A path that names places. */
+function parsePlaces(text: string): PathOperand {
+  const path = parseRelative(text);
+  const [head] = path.nodes;
+  if (head?.kind === "literal")
+    throw new Mistake("starts with a literal, not a key", text.replace(String(head), "[$&]"));
+  if (/^\s*\$[.[]/.test(text))
+    throw new Mistake("starts at the root without a $", text.replace(/^\s*\$\.?/, ""));
+  return path;
+}
+
+function parseDestination(text: string): PathOperand {
+  const path = parsePlaces(text);
+  if (path.nodes.some(isSelector)) throw new Mistake("must name one place, with no selector");
+  return path;
+}
+
+function loadSchema(schema: unknown): Adapter {
+  // A keyword that is passed over would let every match pass.
+  const onWarning = (message: string): never => {
+    throw new Mistake(message);
+  };
+  return adapterFor(jsonSchema(schema, { onWarning })) as Adapter;
+}
+
+/** Compiles rules of any shape. A field of the wrong type is left for the schema to report. */
+class Compiler {
+  readonly mistakes: CustomIssue[] = [];
+  readonly #ids = new Set<unknown>();
+
+  rule(source: Rule, at: readonly Key[]): CompiledRule {
+    const { id, severity = "error", schema, fix } = source;
+    if (this.#ids.has(id) && id !== undefined)
+      this.mistakes.push({ path: [...at, "id"], message: "is the id of an earlier rule" });
+    this.#ids.add(id);
+    const field = <T>(name: keyof Rule, parse: (text: string) => T): T | undefined =>
+      this.#text(source[name], [...at, name], parse);
+    const isSchema = typeof schema === "boolean" || isPlain(schema);
+    return {
+      source,
+      label: { id, severity },
+      message: field("message", parseRuleTemplate),
+      when: field("when", parseCondition),
+      each: field("each", parsePlaces) ?? { from: "root", nodes: [] },
+      assert: field("assert", parseCondition),
+      schema: isSchema ? this.#attempt([...at, "schema"], () => loadSchema(schema)) : undefined,
+      refersTo: field("refersTo", parsePlaces),
+      fixes: Array.isArray(fix)
+        ? fix.map((each, index) => this.#fix(Object(each), [...at, "fix", index]))
+        : undefined,
+    };
+  }
+
+  #fix(fix: RuleFix, at: readonly Key[]): CompiledFix {
+    const value = (name: "value" | "expect"): ValueMaker | undefined =>
+      fix[name] === undefined
+        ? undefined
+        : compileValue(fix[name], (text, keys) =>
+            this.#text(text, [...at, name, ...keys], parseRuleTemplate),
+          );
+    return {
+      ...fix,
+      path: this.#text(fix.path, [...at, "path"], parsePlaces)!,
+      to: this.#text(fix.to, [...at, "to"], parseDestination),
+      value: value("value"),
+      expect: value("expect"),
+    };
+  }
+
+  #text<T>(text: unknown, path: readonly Key[], parse: (text: string) => T): T | undefined {
+    return typeof text === "string" ? this.#attempt(path, () => parse(text)) : undefined;
+  }
+
+  #attempt<T>(path: readonly Key[], compile: () => T): T | undefined {
+    try {
+      return compile();
+    } catch (thrown) {
+      const { message, suggestion: value } = mistakeOf(thrown);
+      const fix = value === undefined ? undefined : ({ op: "set", value } as const);
+      this.mistakes.push({ path, message, fix, safe: false });
+      return undefined;
+    }
+  }
+}
+
+/** Compiles the `rules` of a config. They can run only if its schema passes it too, with no mistake. */
+export function compileRules(config: unknown): { rules: CompiledRule[]; mistakes: CustomIssue[] } {
+  const { rules: list } = Object(config) as { rules?: unknown };
+  const compiler = new Compiler();
+  const rules = (Array.isArray(list) ? list : []).map((rule, index) =>
+    compiler.rule(Object(rule), ["rules", index]),
+  );
+  return { rules, mistakes: compiler.mistakes };
+}

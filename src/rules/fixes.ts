@@ -1,0 +1,90 @@
+// Turns a rule's fixes into fixes of format 1 for one match. Every path becomes plain keys.
+import { keysTo, type Place } from "../data/place.js";
+import { MISSING, read } from "../data/read.js";
+import { excerpt } from "../errors.js";
+import { isKeyStep, isSelector, type PathOperand, type Steps } from "../evaluator/index.js";
+import type { Fix } from "../fix/index.js";
+import { isKey } from "../lexer/quoting.js";
+import type { Key } from "../path/segments.js";
+import { type MatchScope, pathText, search, Unfixable } from "./match.js";
+import type { ValueMaker, ValueRenderer } from "./template.js";
+import type { RuleFix } from "./types.js";
+
+/** A rule's fix with its text parsed. */
+export interface CompiledFix extends Pick<RuleFix, "op" | "all" | "before" | "reason"> {
+  readonly path: PathOperand;
+  readonly to: PathOperand | undefined;
+  readonly value: ValueMaker | undefined;
+  readonly expect: ValueMaker | undefined;
+}
+
+/** Follows key steps, through containers that need not exist. There the value is `MISSING`. */
+function follow(from: Place, nodes: Steps, scope: MatchScope): Place {
+  return nodes.filter(isKeyStep).reduce<Place>((parent, node) => {
+    const key = parent.value === MISSING ? node.newKey(scope) : node.keyIn(parent.value, scope);
+    if (!isKey(key)) throw new Unfixable(`${excerpt(node.print(false))} names no key`);
+    return { parent, key, value: read(parent.value, key) };
+  }, from);
+}
+
+/** The places that a path names. The steps after its last selector may lead to a new place. */
+function targetsOf(path: PathOperand, scope: MatchScope): Place[] {
+  const { nodes } = path;
+  const last = nodes.findLastIndex(isSelector);
+  // What follows `**` is searched for, so it must exist.
+  const end = nodes[last]?.kind === "descend" ? nodes.length : last + 1;
+  const starts = search(path, scope, end).all(end === nodes.length);
+  return starts.map((start) => follow(start, nodes.slice(end), scope));
+}
+
+const keysOf = (place: Place): Key[] => keysTo(place) as Key[];
+
+const startsWith = (keys: readonly Key[], head: readonly Key[]): boolean =>
+  head.every((key, index) => key === keys[index]);
+
+/** The fixes for one match, in order. Throws `Unfixable`. */
+export function concreteFixes(
+  compiled: readonly CompiledFix[],
+  scope: MatchScope,
+  renderer: ValueRenderer,
+): Fix[] {
+  const fixes: Fix[] = [];
+  /** The places that the earlier of the rule's fixes fill. */
+  const written: Key[][] = [];
+
+  function addParent({ parent, key }: Place): void {
+    if (!parent?.parent || (parent.value !== MISSING && parent.value !== null)) return;
+    const path = keysOf(parent);
+    if (written.some((keys) => startsWith(keys, path))) return;
+    fixes.push({ op: "default", path, value: typeof key === "number" || key === "-" ? [] : {} });
+    written.push(path);
+  }
+
+  for (const { op, path, to, value, expect, all, before, reason } of compiled) {
+    const takes = op === "delete" || op === "move";
+    const mayExist = (place: Place): boolean =>
+      place.value !== MISSING || written.some((keys) => startsWith(keysOf(place), keys));
+    const targets = targetsOf(path, scope).filter((place) => !takes || mayExist(place));
+    if (!all && targets.length > 1)
+      throw new Unfixable(`${excerpt(pathText(path))} has several matches; add all: true`);
+    if (!all && targets.length === 0 && op !== "delete")
+      throw new Unfixable(`there is no ${excerpt(pathText(path))}`);
+
+    const filled = targets.map((target) => {
+      const destination = to && targetsOf(to, scope)[0]!;
+      if (destination) addParent(destination);
+      fixes.push({
+        op,
+        path: keysOf(target),
+        ...(destination && { to: keysOf(destination) }),
+        ...(value && { value: value(renderer, scope) }),
+        ...(expect && { expect: expect(renderer, scope) }),
+        ...(before !== undefined && { before }),
+        ...(reason !== undefined && { reason }),
+      } as Fix);
+      return keysOf(destination ?? target);
+    });
+    if (op !== "delete") for (const keys of filled) written.push(keys);
+  }
+  return fixes;
+}

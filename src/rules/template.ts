@@ -1,0 +1,130 @@
+// The `${path}` references in a rule's message and in the values of its fixes.
+import type { Place } from "../data/place.js";
+import { describe, isPlain, MISSING } from "../data/read.js";
+import { copy } from "../data/values.js";
+import { define } from "../data/write.js";
+import { excerpt, PathError, PathSyntaxError } from "../errors.js";
+import { operandValue, type Operand } from "../evaluator/index.js";
+import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
+import { parseOperand, parseRelative } from "../parser/parse.js";
+import { splitTemplate } from "../tree/template.js";
+import { type MatchScope, search, Unfixable } from "./match.js";
+
+interface Reference {
+  readonly text: string;
+  readonly operand: Operand;
+}
+
+/** The plain text and the references of a string, in order. */
+export type Template = readonly (string | Reference)[];
+
+const CALL = /^\s*[a-z]+\(/;
+
+/** Parses a string. Throws `SYNTAX`, with a suggestion for the whole string. */
+export function parseRuleTemplate(whole: string): Template {
+  return splitTemplate(whole, (text, open) => {
+    const instead = (insert: string, length: number): string =>
+      whole.slice(0, open) + insert + whole.slice(open + length);
+    // As in GitHub's ${{ github.ref }}.
+    if (text.startsWith("{"))
+      throw new PathSyntaxError("a plain ${ is written $${", whole, open, instead("$", 0));
+    try {
+      return { text, operand: CALL.test(text) ? parseOperand(text) : parseRelative(text) };
+    } catch (error) {
+      if (!(error instanceof PathSyntaxError)) throw error;
+      const { suggestion, offset, fault } = error;
+      const mended = suggestion && instead(`\${${suggestion}`, text.length + 2);
+      throw new PathSyntaxError(fault, whole, open + 2 + offset, mended);
+    }
+  });
+}
+
+/** The one value of a reference, with its place if it has one. Throws `Unfixable`. */
+function lookUp({ text, operand }: Reference, scope: MatchScope): Partial<Place> {
+  if (!("nodes" in operand)) {
+    const value = operandValue(operand, scope);
+    if (value !== MISSING) return { value };
+  } else {
+    const matches = search(operand, scope);
+    const first = matches.next();
+    if (first && matches.next()) throw new Unfixable(`${excerpt(text)} has several matches`);
+    if (first?.value !== undefined) return first;
+  }
+  throw new Unfixable(`there is no ${excerpt(text)}`);
+}
+
+/** A message. A reference without a value stays as it is written. */
+export function renderMessage(template: Template, scope: MatchScope): string {
+  const pieces = template.map((part) => {
+    if (typeof part === "string") return part;
+    try {
+      const { value } = lookUp(part, scope);
+      return Object(value) === value ? `the ${describe(value)}` : excerpt(String(value));
+    } catch (error) {
+      if (error instanceof Unfixable) return `\${${part.text}}`;
+      throw error;
+    }
+  });
+  return pieces.join("");
+}
+
+/** Fills in the values of the fixes of one validation, within a limit on their total size. */
+export class ValueRenderer {
+  /** The places whose values have been copied since this was last emptied. */
+  readonly copied: Place[] = [];
+  #values = MAX_ADDED_VALUES;
+  #characters = MAX_ADDED_CHARACTERS;
+
+  /** A string that is one reference takes the value's type. Throws `Unfixable`. */
+  render(template: Template, scope: MatchScope): unknown {
+    const pieces = template.map((part) => {
+      if (typeof part === "string") return part;
+      const found = lookUp(part, scope);
+      if (template.length > 1 && Object(found.value) === found.value) {
+        const what = `the ${describe(found.value)} at ${excerpt(part.text)}`;
+        throw new Unfixable(`${what} cannot be part of a string`);
+      }
+      if ("parent" in found) this.copied.push(found as Place);
+      return this.#spend(copy(found.value));
+    });
+    return pieces.length === 1 ? pieces[0] : pieces.map(String).join("");
+  }
+
+  #spend(value: unknown): unknown {
+    this.#values--;
+    if (typeof value === "string") this.#characters -= value.length;
+    else if (isPlain(value) || Array.isArray(value))
+      for (const inner of Object.values(value)) this.#spend(inner);
+    if (this.#values >= 0 && this.#characters >= 0) return value;
+    const limits = `${MAX_ADDED_VALUES} values or ${MAX_ADDED_CHARACTERS} characters`;
+    throw new PathError("LIMIT_EXCEEDED", `the fixes of the rules copy more than ${limits}`);
+  }
+}
+
+/** Makes a fix's value for one match. */
+export type ValueMaker = (renderer: ValueRenderer, scope: MatchScope) => unknown;
+
+/** Compiles a value. `parse` gets each string in it, with the keys to that string. */
+export function compileValue(
+  value: unknown,
+  parse: (text: string, keys: (string | number)[]) => Template | undefined,
+  keys: (string | number)[] = [],
+): ValueMaker {
+  if (typeof value === "string") {
+    const template = parse(value, keys);
+    return (renderer, scope) => renderer.render(template!, scope);
+  }
+  if (Array.isArray(value)) {
+    const makers = value.map((element, index) => compileValue(element, parse, [...keys, index]));
+    return (renderer, scope) => makers.map((make) => make(renderer, scope));
+  }
+  if (!isPlain(value)) return () => value;
+  const makers = Object.entries(value).map(
+    ([key, member]) => [key, compileValue(member, parse, [...keys, key])] as const,
+  );
+  return (renderer, scope) => {
+    const object = {};
+    for (const [key, make] of makers) define(object, key, make(renderer, scope));
+    return object;
+  };
+}
