@@ -26,7 +26,8 @@ function withInput(command: Command): Command {
   const format = new Option("--format <name>", "the format, if the file's name does not say");
   return command
     .addOption(format.choices([...FORMAT_NAMES, "jsonl"]))
-    .option("--doc <n>", "which document of a YAML stream, from 0, or all", documentChoice);
+    .option("--doc <n>", "which document of a YAML stream, from 0, or all", documentChoice)
+    .option("--where <condition>", "only the documents or records that meet a condition");
 }
 
 /** Adds the flags of `EditingOptions`. */
@@ -95,7 +96,7 @@ function createProgram(session: Session): Command {
   const { out, err } = session;
   const program = new Command("pathmend")
     .description(
-      "Read, edit and repair JSON and YAML by path. An edit changes only the bytes that it must.",
+      "Read, edit and repair JSON, YAML and TOML by path. An edit changes only the bytes that it must.",
     )
     .exitOverride()
     .enablePositionalOptions()
@@ -126,7 +127,15 @@ function createProgram(session: Session): Command {
   function declare(name: keyof typeof COMMANDS, description: string, examples: string[]): Command {
     const load: () => Promise<{ run(...args: unknown[]): Promise<void> }> = COMMANDS[name];
     const command = helpWith(program.command(name).description(description), examples);
-    return command.action(async (...args) => (await load()).run(session, ...args.slice(0, -1)));
+    return command.action(async () => {
+      const flags = command.opts<{ where?: string }>();
+      const where =
+        flags.where === undefined
+          ? undefined
+          : new (await import("./input/where.js")).DocumentFilter(flags.where);
+      await (await load()).run(session, ...command.processedArgs, { ...flags, where });
+      if (where && !where.hasMatched) throw where.noMatchError();
+    });
   }
 
   const get = declare("get", "print the value at a path", [
@@ -134,31 +143,41 @@ function createProgram(session: Session): Command {
     "get 'services[?@.name == \"api\"].port' app.yaml",
     "get 'jobs.*.image' ci.yml",
     "get user.id events.jsonl --default none",
+    "get spec stack.yaml --where 'kind == \"Deployment\"' --output yaml",
+    "get dependencies Cargo.toml --keys",
   ])
     .argument("<path>", PATH)
     .argument(...FILES)
     .option("--json", "print strings as JSON too")
-    .option("--default <value>", "print this where the path is missing");
-  withInput(get);
+    .option("--default <value>", "print this where the path is missing")
+    .option("--keys", "print the keys of an object, or the indices of a list");
+  const output = new Option("-o, --output <format>", "print each value in this format");
+  withInput(get.addOption(output.choices(["json", "yaml", "toml"]).conflicts("json")));
 
   const set = declare("set", "assign a place", [
     "set server.port 8080 app.yaml --write",
     "set tls '{\"on\": true}' app.json --diff",
     "set 'jobs.*.retry' 2 --all ci.yml",
-    "set 'tags[tags.length]' last app.yaml",
+    "set tags last app.yaml --append",
+    "set tls.cert cert.pem app.yaml --from-file",
+    "set bucket '!Ref Logs' stack.yaml --raw",
     "set --string -- flags --verbose app.yaml",
   ])
     .argument("<path>", PATH)
     .argument("<value>", "JSON where that loses nothing, else text")
     .argument(...FILES)
     .option("--create", "add missing parents")
-    .option("--all", "assign every match of the path");
+    .option("--all", "assign every match of the path")
+    .option("--append", "add the value to the end of the list there, which may be new")
+    .option("--from-file", "the value names a file, or - for standard input, that holds the text");
   set.addOption(
     set
       .createOption("--if-exists", "assign only places that exist; a missing one is no error")
       .conflicts("create"),
   );
   set.addOption(set.createOption("--string", "take the value as text").conflicts("json"));
+  const raw = new Option("--raw", "take the value as text in the file's own syntax");
+  set.addOption(raw.conflicts(["string", "json"]));
   withEditing(set.option("--json", "take the value as JSON"));
 
   const remove = declare("delete", "remove a place", [
@@ -177,14 +196,16 @@ function createProgram(session: Session): Command {
   ]).argument(...FILES);
   withInput(paths);
 
-  const apply = declare("apply", "apply a fix file or a JSON Patch", [
+  const apply = declare("apply", "apply a fix file, a JSON Patch or an override file", [
     "apply upgrade.fixes.json 'sites/*.yaml' --write",
     "apply patch.json app.json --diff",
+    "apply --merge overrides.yaml app.yaml",
   ])
-    .argument("<fixes>", "a fix file or an RFC 6902 patch, in JSON or YAML")
+    .argument("<fixes>", "a fix file, an RFC 6902 patch, or with --merge the overrides")
     .argument(...FILES)
     .option("--partial", "keep the fixes that apply, even if others do not");
-  withEditing(apply);
+  const merge = new Option("--merge", "merge the file's values, by RFC 7386; null deletes a key");
+  withEditing(apply.addOption(merge.conflicts("partial")));
 
   const diff = declare("diff", "print the fixes between two files", [
     "diff old.yaml new.yaml > upgrade.fixes.json",

@@ -155,6 +155,25 @@ export class Document {
     return this.#source;
   }
 
+  /** @internal The label of the format that the data is written in. */
+  get syntax(): string {
+    return this.#source.syntax ?? this.#format.label;
+  }
+
+  /** @internal Takes a new text, if it is valid and `isIntended` accepts it. Says whether it did. */
+  replaceText(text: string, isIntended: (source: Source) => boolean): boolean {
+    let source: Source;
+    try {
+      source = this.#format.parse(text, this.#index);
+    } catch (error) {
+      if (error instanceof PathError) return false;
+      throw error;
+    }
+    if (source.count !== this.count || !isIntended(source)) return false;
+    this.#adopt({ source, splices: [] });
+    return true;
+  }
+
   /** @internal Writes ready-made changes into the text. The result must parse to `intended`. */
   change(changes: readonly PatchChange[], intended: unknown): void {
     this.#adopt(this.#editor({}).write(changes, (value) => equal(intended, value))!);

@@ -62,6 +62,9 @@ export const FORMATS = { json, jsonc, yaml, toml, markdown };
 /** The name of every format. */
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
+/** The first line of a Markdown file that has front matter. */
+export const FRONT_MATTER_FENCE = /^(---|\+\+\+)[ \t]*(?:[\r\n]|$)/;
+
 const SAMPLE_BYTES = 4096;
 
 /** Returns the format that a file's name implies. JSON Lines has a `json` document on each line. */
@@ -75,13 +78,15 @@ export function formatOfFile(file: string = ""): FormatName | "jsonl" | undefine
   });
 }
 
+/** The start of some bytes, as text. */
+export function sampleOf(bytes: Uint8Array): string {
+  return new TextDecoder(detectEncoding(bytes)).decode(bytes.subarray(0, SAMPLE_BYTES));
+}
+
 /** Guesses a format from the start of the input. The default is YAML. */
 export function guessFormat(input: string | Uint8Array): FormatName {
   checkInput(input);
-  const text =
-    typeof input === "string"
-      ? input
-      : new TextDecoder(detectEncoding(input)).decode(input.subarray(0, SAMPLE_BYTES));
+  const text = typeof input === "string" ? input : sampleOf(input);
   return FORMAT_NAMES.find((name) => FORMATS[name].opening?.test(text)) ?? "yaml";
 }
 

@@ -2,6 +2,7 @@
 import type { Codec } from "./codec.js";
 import type { StagedTree } from "./edit/staged-tree.js";
 import { errorAt } from "./error.js";
+import { FRONT_MATTER_FENCE } from "./formats.js";
 import type { Source } from "./source.js";
 import { applySplices, insertion, type Splice } from "./splices.js";
 import { toml } from "./toml/codec.js";
@@ -10,37 +11,28 @@ import { yaml } from "./yaml/codec.js";
 /** A file without front matter is an empty document, and gets a YAML block with its first key. */
 export const frontMatter: Codec = { parse, write };
 
-/** `opening` takes the place of the first fence, so that the block's offsets are the file's. */
-const SYNTAXES = [
-  {
-    codec: yaml,
-    opens: /^---[ \t]*(?:[\r\n]|$)/,
-    closes: /[\r\n](?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/,
-    opening: "---",
-  },
-  {
-    codec: toml,
-    opens: /^\+\+\+[ \t]*(?:[\r\n]|$)/,
-    closes: /[\r\n]\+\+\+[ \t]*(?:[\r\n]|$)/,
-    opening: "#: ",
-  },
-];
+const YAML_END = /[\r\n](?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/;
+const TOML_END = /[\r\n]\+\+\+[ \t]*(?:[\r\n]|$)/;
 
-/** The block's codec, and the text up to the closing fence, which is empty if there is no block. */
+/**
+ * Returns the block's codec, and the text up to its closing fence: none if there is no block. The
+ * opening fence stays, as a YAML marker or a TOML directive, so that offsets are those of the file.
+ */
 function blockOf(text: string): { codec: Codec; block: string } {
-  const syntax = SYNTAXES.find(({ opens }) => opens.test(text));
-  if (!syntax) return { codec: yaml, block: "" };
-  const { codec, closes, opening } = syntax;
-  const end = text.search(closes) + 1;
-  if (end > 0) return { codec, block: opening + text.slice(opening.length, end) };
-  const problem = `the front matter has no closing ${text.slice(0, opening.length)} line`;
-  throw errorAt("INVALID_DOCUMENT", problem, text, 0);
+  const fence = FRONT_MATTER_FENCE.exec(text)?.[1];
+  if (!fence) return { codec: yaml, block: "" };
+  const end = text.search(fence === "---" ? YAML_END : TOML_END) + 1;
+  if (end === 0) {
+    throw errorAt("INVALID_DOCUMENT", `the front matter has no closing ${fence} line`, text, 0);
+  }
+  if (fence === "---") return { codec: yaml, block: text.slice(0, end) };
+  return { codec: toml, block: `#: ${text.slice(fence.length, end)}` };
 }
 
 function parse(text: string): Source {
   const { codec, block } = blockOf(text);
   const source = codec.parse(block, 0);
-  if (source.count === 1) return { ...source, text };
+  if (source.count === 1) return { ...source, text, syntax: codec === toml ? "TOML" : "YAML" };
   throw errorAt("INVALID_DOCUMENT", "the front matter holds several YAML documents", text, 0);
 }
 

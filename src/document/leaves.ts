@@ -54,7 +54,8 @@ export interface Annotation {
   readonly text: string;
 }
 
-function annotationOf(text: string, node: Node): Annotation | undefined {
+/** Returns what the text of one value says beyond its data. */
+export function annotationOf(text: string, node: Node): Annotation | undefined {
   const tag = customTag(node);
   if (tag) return { kind: "tag", text: tag };
   const spelling = numberSpelling(text, node);

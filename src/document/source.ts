@@ -76,6 +76,8 @@ export interface Source {
   readonly count: number;
   /** Whether it has aliases or merge keys, so that one node can show in several places. */
   readonly hasAliases: boolean;
+  /** The label of the format that the data is in, if that is not the file's own. */
+  readonly syntax?: string;
   /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */
   readonly keyCount?: number;
 }

@@ -1,10 +1,17 @@
 // From a file's bytes to its documents.
 import { Document, type DocumentOptions } from "../document/document.js";
 import type { Aliases } from "../document/edit/aliases.js";
-import { decodeAs, type FormatName, guessFormat, loadFormat } from "../document/formats.js";
+import {
+  decodeAs,
+  type FormatName,
+  guessFormat,
+  loadFormat,
+  sampleOf,
+} from "../document/formats.js";
 import { splitStream } from "../document/yaml/stream.js";
 import { PathError } from "../errors.js";
 import { UserError } from "./failure.js";
+import { opensWithAssignment } from "./foreign-formats.js";
 import { type InputChunk, InputDocument, type InputFile } from "./input-document.js";
 import { checkGuess, explainSyntaxError, type ParseContext } from "./syntax-errors.js";
 
@@ -13,6 +20,8 @@ export interface InputOptions {
   format?: FormatName | "jsonl";
   /** Which document of a YAML stream. Without it, a stream must have just one that is not empty. */
   doc?: number | "all";
+  /** Picks among the documents or records. With it, `doc` defaults to all. */
+  where?: { select(chunk: InputChunk): InputChunk; noMatchError(): Error };
   aliases?: Aliases;
 }
 
@@ -23,6 +32,8 @@ export async function parseFile(
   name: FormatName | undefined,
   options: InputOptions,
 ): Promise<InputChunk> {
+  // INI and dotenv files look like TOML, and an edit would spoil them. A pipe has no file to spoil.
+  if (input.file === undefined && opensWithAssignment(sampleOf(bytes))) name ??= "toml";
   const chosen = name ?? guessFormat(bytes);
   const format = await loadFormat(chosen);
   const size = bytes.length;
@@ -32,7 +43,7 @@ export async function parseFile(
     throw new PathError("LIMIT_EXCEEDED", reason);
   }
   const { text, ...coding } = decodeAs(format, bytes);
-  const { doc, aliases } = options;
+  const { where, doc = where && "all", aliases } = options;
   const context = { file: input.file, format, isGuessed: !name, hasFormatFlag: true };
   const document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });
   const { count } = document;

@@ -1,7 +1,7 @@
 // Picks the files that may have something to check them by, without parsing any.
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
-import { formatOfFile } from "../../document/formats.js";
+import { formatOfFile, FRONT_MATTER_FENCE, sampleOf } from "../../document/formats.js";
 import { foreignByName } from "../../files/foreign-formats.js";
 import type { Validators } from "../../files/validators.js";
 import { DISK } from "../input/disk.js";
@@ -33,6 +33,15 @@ function mayNameSchema(file: string): boolean {
     return true;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Most Markdown is only prose. A file that cannot be read counts, so that the error is shown. */
+function hasFrontMatter(file: string): boolean {
+  try {
+    return FRONT_MATTER_FENCE.test(sampleOf(DISK.read(file)));
+  } catch {
+    return true;
   }
 }
 
@@ -83,7 +92,8 @@ export class Candidates {
 
   /** A file without a format's extension, such as `.prettierrc`, needs a glob that spells its end. */
   #isData(path: string, name: string): boolean {
-    if (formatOfFile(name)) return true;
+    const format = formatOfFile(name);
+    if (format && (format !== "markdown" || hasFrontMatter(path))) return true;
     const { config } = this.sources;
     const isNamed =
       this.isInCatalog(name) ||

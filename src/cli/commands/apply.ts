@@ -8,12 +8,14 @@ import { applyPatch, type PatchChange, type PatchOperation, runPatch } from "../
 import type { Fix } from "../../fix/types.js";
 import { lossError } from "../arguments.js";
 import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
+import { merge } from "../editing/merge.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import { readOne } from "../input/read.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions {
   partial?: boolean;
+  merge?: boolean;
 }
 
 function fixFileEdit(session: Session, source: unknown, { partial }: Options): Edit {
@@ -72,13 +74,16 @@ function editOf(session: Session, file: InputDocument, options: Options): Edit {
   }
 }
 
-/** `pathmend apply`: applies a fix file or an RFC 6902 patch. */
+/** `pathmend apply`: applies a fix file or an RFC 6902 patch, or merges an override file. */
 export async function run(
   session: Session,
   name: string,
   files: string[],
   options: Options,
 ): Promise<void> {
-  const edit = editOf(session, await readOne(inputOf(session, name)), options);
+  const file = await readOne(inputOf(session, name));
+  const edit: Edit = options.merge
+    ? ({ document }) => merge(document, file)
+    : editOf(session, file, options);
   await editEach(session, await findInputs(session, files), options, edit);
 }

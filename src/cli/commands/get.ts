@@ -1,17 +1,79 @@
-import { printable } from "../../errors.js";
+import { Document } from "../../document/document.js";
+import { type Format, loadFormat } from "../../document/formats.js";
+import { findNode } from "../../document/locate.js";
+import { PARSED, visibleMembers } from "../../document/members.js";
+import { PathError, pathLabel, printable } from "../../errors.js";
 import { isSelector } from "../../evaluator/index.js";
+import type { InputDocument } from "../../files/input-document.js";
 import type { InputOptions } from "../../files/parse.js";
 import { getOrThrow } from "../../path/access.js";
+import type { Path } from "../../path/path.js";
 import { select } from "../../path/query.js";
 import { pathArgument, valueArgument } from "../arguments.js";
 import { findInputs } from "../input/inputs.js";
 import { readEach } from "../input/read.js";
-import { showJson } from "../output/channel.js";
+import { type Channel, showJson } from "../output/channel.js";
 import type { Session } from "../session.js";
 
 interface Options extends InputOptions {
   json?: boolean;
+  output?: "json" | "yaml" | "toml";
   default?: string;
+  keys?: boolean;
+}
+
+/** Prints one result. `path` is its place in the document; a default or a list of keys has none. */
+type Printer = (doc: InputDocument, value: unknown, path?: Path) => void;
+
+/** How results are printed. */
+interface Layout {
+  /** Whether each result needs its file's name. */
+  readonly named: boolean;
+  /** Whether one document may give several results. */
+  readonly mayRepeat: boolean;
+}
+
+/** Prints JSON, but a string as it is unless `quotes` is set. */
+function jsonPrinter(out: Channel, { named, mayRepeat }: Layout, quotes: boolean): Printer {
+  return ({ document, input, extent }, value, path) => {
+    const prefix = named ? `${out.colors.magenta(printable(input.name))}:` : "";
+    // If there may be several results, each is printed on one line.
+    const indent = named || mayRepeat || extent.kind !== "file" ? "" : "  ";
+    const shown =
+      typeof value === "string" && !quotes
+        ? out.escape(value)
+        : showJson((path && document.exactJson(path, indent)) ?? JSON.stringify(value), out.colors);
+    out.write(`${prefix}${shown}\n`);
+  };
+}
+
+/** Prints each result as a document of YAML or TOML. */
+async function documentPrinter(out: Channel, { named }: Layout, format: Format): Promise<Printer> {
+  const [{ convert }, json] = await Promise.all([
+    import("../../document/convert.js"),
+    loadFormat("json"),
+  ]);
+  let separator = "";
+  return ({ document, input }, value, path) => {
+    const match = path && findNode(document.source, path);
+    const { source, syntax } = match?.found ? document : new Document(JSON.stringify(value), json);
+    const node = match?.found ? match.node : source.root;
+    const key = path?.keys().findLast((one) => typeof one === "string") ?? "value";
+    const text = convert({ text: source.text, syntax, node }, format, key);
+    out.write(separator + (named ? `# ${printable(input.name)}\n` : "") + out.escape(text));
+    separator = format.label === "YAML" ? "---\n" : "\n";
+  };
+}
+
+/** The keys of an object in the order of the text, or the indices of a list. */
+function keysAt({ source }: Document, place: Path): (string | number)[] {
+  const match = findNode(source, place);
+  const node = PARSED.follow(match.node);
+  if (match.found && node.kind === "map") return [...visibleMembers(node, PARSED).keys()];
+  if (match.found && node.kind === "list") return [...Array(node.entries.length).keys()];
+  const path = String(place);
+  const reason = `${pathLabel(path)} is not an object or a list, so it has no keys`;
+  throw new PathError("NOT_A_CONTAINER", reason, { path, traveled: path });
 }
 
 /** `pathmend get`: prints the value of each match. */
@@ -24,30 +86,27 @@ export async function run(
   const path = pathArgument(text);
   const inputs = await findInputs(session, files);
   const { out } = session;
-  const mayRepeat = inputs.length > 1 || path.nodes.some(isSelector);
+  const output = options.json ? "json" : options.output;
+  const layout = { named: inputs.length > 1, mayRepeat: path.nodes.some(isSelector) };
+  const print =
+    output === undefined || output === "json"
+      ? jsonPrinter(out, layout, output === "json")
+      : await documentPrinter(out, layout, await loadFormat(output));
 
-  await readEach(session, inputs, options, async ({ document, input, extent }) => {
-    const prefix = inputs.length > 1 ? `${out.colors.magenta(printable(input.name))}:` : "";
-    // If there may be several results, each is printed on one line.
-    const indent = mayRepeat || extent.kind !== "file" ? "" : "  ";
-    const print = (value: unknown, exact: () => string | undefined): void => {
-      const isRaw = typeof value === "string" && !options.json;
-      const shown = isRaw
-        ? out.escape(value)
-        : showJson(exact() ?? JSON.stringify(value), out.colors);
-      out.write(`${prefix}${shown}\n`);
-    };
-
+  await readEach(session, inputs, options, async (doc) => {
+    const { document } = doc;
     let isFound = false;
     for (const match of select(document.value, path)) {
       isFound = true;
-      print(match.value, () => document.exactJson(match.path, indent));
+      if (!options.keys) print(doc, match.value, match.path);
+      else if (output) print(doc, keysAt(document, match.path));
+      else for (const key of keysAt(document, match.path)) print(doc, key);
       if (out.isFull) await session.drain();
       if (out.error) return;
     }
     if (isFound) return;
     // This throws the error that says where the path stopped.
     if (options.default === undefined) getOrThrow(document.value, path);
-    else print(valueArgument(options.default, { string: !options.json }), () => undefined);
+    else print(doc, valueArgument(options.default, { string: !output }));
   });
 }

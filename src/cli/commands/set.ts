@@ -1,19 +1,28 @@
-import type { Place } from "../../data/place.js";
+import { keysTo, type Place } from "../../data/place.js";
 import type { Document } from "../../document/document.js";
+import { decode } from "../../document/encoding.js";
+import { RawValues } from "../../document/raw-values.js";
 import { PathError, pathLabel, printable, reasonOf } from "../../errors.js";
 import { findOutermost, findWriteTargets, isSelector } from "../../evaluator/index.js";
+import { locateInFile, UserError } from "../../files/failure.js";
 import type { InputFile } from "../../files/input-document.js";
+import type { Fix } from "../../fix/types.js";
+import { MAX_JSON_SIZE } from "../../limits.js";
 import { getOrThrow } from "../../path/access.js";
-import { Path } from "../../path/path.js";
+import { Path, type PathLike } from "../../path/path.js";
 import { targetArgument, valueArgument, type ValueOptions } from "../arguments.js";
 import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
-import { findInputs } from "../input/inputs.js";
+import { findInputs, inputOf } from "../input/inputs.js";
+import { collect } from "../input/read.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions, ValueOptions {
   create?: boolean;
   all?: boolean;
   ifExists?: boolean;
+  append?: boolean;
+  fromFile?: boolean;
+  raw?: boolean;
 }
 
 /** Whether a write failed because some matches lack the parent that others have. */
@@ -42,43 +51,99 @@ function typeChange(place: Place, value: unknown): string {
   return `${pathLabel(String(Path.to(place)))} changes from a string to ${type}; --string keeps it a string`;
 }
 
+/** Returns the text of the file that `--from-file` names. */
+async function readValue(session: Session, name: string): Promise<string> {
+  const input = inputOf(session, name);
+  try {
+    const bytes = await collect(input, MAX_JSON_SIZE);
+    if (bytes.length <= MAX_JSON_SIZE) return decode(bytes).text;
+    throw new PathError(
+      "LIMIT_EXCEEDED",
+      `the value is larger than ${MAX_JSON_SIZE / 2 ** 20} MiB`,
+    );
+  } catch (error) {
+    throw locateInFile(input.name, error);
+  }
+}
+
+function assign(document: Document, path: Path, value: unknown, options: Options): void {
+  const { create, all, ifExists } = options;
+  const root = document.value;
+  const matches = ifExists ? findOutermost(path.nodes, root) : undefined;
+  if (matches && (all || matches.length <= 1)) {
+    return editAll(
+      document,
+      matches.map((place) => ({ op: "set", path: Path.to(place), value })),
+    );
+  }
+  if (!all) return editOne(() => document.set(path, value, { create }));
+  checkTargets(root, path, create);
+  editAll(document, [{ op: "set", path, value, all }]);
+}
+
+/** The fix that appends to the list at a place. A key without a value has no list yet. */
+function appendAt(place: Place, value: unknown): Fix {
+  const { value: list } = place;
+  if (list === null) return { op: "set", path: Path.to(place), value: [value] };
+  if (Array.isArray(list))
+    return { op: "set", path: [...keysTo(place), list.length] as PathLike, value };
+  const path = String(Path.to(place));
+  const reason = `${pathLabel(path)} is not a list, so nothing can be appended to it`;
+  throw new PathError("NOT_A_CONTAINER", reason, { path, traveled: path });
+}
+
+function append(document: Document, path: Path, value: unknown, options: Options): void {
+  const { create, all, ifExists } = options;
+  const root = document.value;
+  const lists = findOutermost(path.nodes, root);
+  // With no list this creates one, and with too many it throws the error that names --all.
+  if (lists.length === 0 || (lists.length > 1 && !all))
+    return assign(document, path, [value], options);
+  const fixes = lists.map((place) => appendAt(place, value));
+  if (all && !ifExists) {
+    checkTargets(root, path, create);
+    fixes.push({ op: "default", path, value: [value], all });
+  }
+  editAll(document, fixes);
+}
+
 /** `pathmend set`: assigns one place, or every match. */
 export async function run(
   session: Session,
   pathText: string,
   valueText: string,
   files: string[],
-  options: Options,
+  flags: Options,
 ): Promise<void> {
   const path = targetArgument(pathText);
-  const value = valueArgument(valueText, options, (note) => session.status(note));
-  const { create } = options;
-  const all = options.all && path.nodes.some(isSelector);
+  const options = { ...flags, all: flags.all && path.nodes.some(isSelector) };
+  const { fromFile, raw, json } = options;
+  const text = fromFile ? await readValue(session, valueText) : valueText;
+  const reading = { json, string: options.string || raw || (fromFile && !json) };
+  const value = valueArgument(text, reading, (note) => session.status(note));
+  const write = options.append ? append : assign;
 
   // Such a value may have been meant as text: a commit's hash can be all digits.
-  const mayBeText = !options.json && typeof value !== "string" && Object(value) !== value;
+  const mayBeText = !json && typeof value !== "string" && Object(value) !== value;
   const noted = new WeakSet<InputFile>();
 
-  function assign(document: Document): void {
-    const root = document.value;
-    const matches = options.ifExists ? findOutermost(path.nodes, root) : undefined;
-    if (matches && (all || matches.length <= 1)) {
-      return editAll(
-        document,
-        matches.map((place) => ({ op: "set", path: Path.to(place), value })),
-      );
-    }
-    if (!all) return editOne(() => document.set(path, value, { create }));
-    checkTargets(root, path, create);
-    editAll(document, [{ op: "set", path, value, all }]);
-  }
-
-  await editEach(session, await findInputs(session, files), options, ({ document, input }) => {
-    const before = mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
-    const retyped = before.find((place) => typeof place.value === "string");
-    assign(document);
-    if (!retyped) return;
-    noted.add(input);
-    session.status(`${printable(input.name)}: ${typeChange(retyped, value)}`);
-  });
+  await editEach(
+    session,
+    await findInputs(session, files),
+    options,
+    ({ document, input, extent }) => {
+      const before =
+        mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
+      const retyped = before.find((place) => typeof place.value === "string");
+      if (raw && extent.kind === "record" && /[\r\n]/.test(text.trim())) {
+        throw new UserError("a raw value of several lines would break the record");
+      }
+      const rawValues = raw ? new RawValues(document) : undefined;
+      write(document, path, rawValues?.placeholder(text) ?? value, options);
+      rawValues?.write();
+      if (!retyped) return;
+      noted.add(input);
+      session.status(`${printable(input.name)}: ${typeChange(retyped, value)}`);
+    },
+  );
 }

@@ -8,7 +8,7 @@ import type { Session } from "../session.js";
 import type { Input } from "./inputs.js";
 
 /** All of an input, or just enough of it to show that it is over the limit. */
-async function collect(input: Input, limit: number): Promise<Uint8Array> {
+export async function collect(input: Input, limit: number): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of input.chunks()) {
@@ -21,11 +21,15 @@ async function collect(input: Input, limit: number): Promise<Uint8Array> {
 /** Yields the chunks of an input, in order. */
 export async function* readChunks(input: Input, options: InputOptions): AsyncGenerator<InputChunk> {
   const format = options.format ?? formatOfFile(input.file);
+  const select = (chunk: InputChunk): InputChunk => options.where?.select(chunk) ?? chunk;
   try {
-    if (format === "jsonl")
-      return yield* (await import("./json-lines.js")).recordsOf(input, options);
+    if (format === "jsonl") {
+      const { recordsOf } = await import("./json-lines.js");
+      for await (const chunk of recordsOf(input, options)) yield select(chunk);
+      return;
+    }
     const bytes = await collect(input, FORMATS[format ?? "json"].maxSize);
-    yield await parseFile(input, bytes, format, options);
+    yield select(await parseFile(input, bytes, format, options));
   } catch (error) {
     throw locateInFile(input.name, error);
   }
@@ -39,6 +43,7 @@ export async function readOne(input: Input, options: InputOptions = {}): Promise
     if (docs.length > 1) break;
   }
   const [doc, another] = docs;
+  if (!doc && options.where) throw new LocatedError(input.name, options.where.noMatchError());
   if (!doc || another) {
     const held = another ? `several ${another.extent.kind}s` : "no value";
     throw new LocatedError(input.name, new UserError(`holds ${held}, where one is needed`));

@@ -1,0 +1,73 @@
+// Prints a value of one document as a new document, in any format.
+import { PathError } from "../errors.js";
+import { newMember, StagedTree } from "./edit/staged-tree.js";
+import { DocumentError } from "./error.js";
+import type { Format } from "./formats.js";
+import { PARSED, visibleMembers } from "./members.js";
+import { exactJson } from "./numbers.js";
+import { customTag, listEntries, type Node } from "./source.js";
+import { applySplices } from "./splices.js";
+
+/** A parsed value, with the text that it is in and the name of that text's syntax. */
+export interface Original {
+  readonly text: string;
+  readonly syntax: string;
+  readonly node: Node;
+}
+
+/** A scalar that a writer prints as it is. */
+class Spelled {
+  constructor(private readonly text: string) {}
+
+  toString(): string {
+    return this.text;
+  }
+}
+
+/**
+ * Returns the text of a value, without comments. Keys keep their order, and numbers their digits.
+ * Within one syntax, tags and dates stay too. TOML puts a value that is no table under `key`.
+ */
+export function convert({ text, syntax, node }: Original, format: Format, key: string): string {
+  const staged = new StagedTree(format.parse("", 0));
+  const isSame = syntax === format.label;
+
+  function spellingOf(scalar: Node): string | undefined {
+    const { value, start, end } = scalar;
+    const own = text.slice(start, end);
+    if (typeof value === "number" && isSame) return own;
+    if (typeof value === "number" && Number.isFinite(value)) return exactJson(text, scalar, "");
+    // A date, or `yes`, would lose its meaning to some reader if it were quoted.
+    return isSame && own === value && scalar.style === "inline" && own !== "" ? own : undefined;
+  }
+
+  function copy(parsed: Node): Node {
+    const from = PARSED.follow(parsed);
+    const tag = isSame ? customTag(from) : undefined;
+    const properties = tag === undefined ? undefined : { start: -1, tag, custom: true };
+    if (from.kind === "scalar") {
+      const spelling = spellingOf(from);
+      const value = spelling === undefined ? from.value : new Spelled(spelling);
+      return { ...staged.create(null), value, properties };
+    }
+    const container = { ...staged.create(from.kind === "map" ? {} : []), properties };
+    const members = from.kind === "map" ? visibleMembers(from, PARSED).values() : listEntries(from);
+    for (const member of members)
+      staged.open(container).add(newMember(member.key, copy(member.node)));
+    return container;
+  }
+
+  const root = copy(node);
+  if (format.label !== "TOML" || root.kind === "map") staged.root.node = root;
+  else staged.open(staged.root.node).add(newMember(key, root));
+  const converted = applySplices("", format.write("", staged, false));
+  try {
+    format.parse(converted, 0);
+  } catch (error) {
+    // Spellings are not checked one by one. An integer may have too many digits for TOML.
+    throw error instanceof DocumentError
+      ? new PathError("UNSUPPORTED_VALUE", error.problem)
+      : error;
+  }
+  return converted;
+}
