@@ -30,8 +30,10 @@ export function walk(folder: string, options: WalkOptions): string[] {
   function visit(prefix: string, outer: GitIgnore): void {
     const entries = readdirSync(prefix || ".", { withFileTypes: true });
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
-    if (prefix !== top && outer.isInRepository && has(".git")) return;
-    const rules = has(".gitignore") ? outer.withFileIn(prefix) : outer;
+    const isRepository = prefix !== top && has(".git");
+    if (isRepository && outer.isInRepository) return;
+    const above = isRepository ? GitIgnore.above(prefix) : outer;
+    const rules = has(".gitignore") ? above.withFileIn(prefix) : above;
     entered.set(prefix, rules);
     for (const entry of entries.sort(byName)) {
       const { name } = entry;

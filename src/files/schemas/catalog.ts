@@ -29,11 +29,11 @@ const COMMON_WORDS = new Set(
   tasks template theme version watch workflows`.split(/\s+/),
 );
 
-/** Whether a glob takes any name or a common word, outside a tool's own dot-folder. */
+/** Whether a glob takes any name or a common word, with no dot-name, which is one tool's own. */
 function isBroad(glob: string): boolean {
   const folders = outlineOf(glob);
   const name = glob.endsWith("**") ? "*" : (folders.pop() ?? "*");
-  if (folders.some((folder) => folder.startsWith("."))) return false;
+  if ([...folders, name].some((segment) => segment.startsWith("."))) return false;
   const word = name.replace(/\.[^.]*$/, "").replace(/^[*._-]+|[*._-]+$/g, "");
   return word === "" || (folders.length === 0 && COMMON_WORDS.has(word));
 }
