@@ -134,3 +134,11 @@ describe("edits that are refused", () => {
     ]);
   });
 });
+
+describe("an alias that moves into its own anchor", () => {
+  it("is a local copy for the fixes that follow", () => {
+    const doc = parseDocument("a: &n {x: 1}\nb: *n\n", { aliases: "local" });
+    doc.apply([move("b", "a.b"), set("a", { x: 2, b: { x: 1 } })]);
+    expect(String(doc)).to.equal("a: &n {x: 2, b: {x: 1}}\n");
+  });
+});

@@ -97,7 +97,7 @@ function finish(text: string, pick: Pick): string {
 }
 
 /** YAML. With `links`, it has anchors, and aliases and merge keys in place of some of the data. */
-export function yamlText(data: unknown, pick: Pick, links: boolean): string {
+export function yamlText(data: unknown, pick: Pick, links: boolean, flow = true): string {
   const anchors: { name: string; map: boolean }[] = [];
   let named = 0;
   const note = () => pick(["", "", " # beside"]);
@@ -137,7 +137,7 @@ export function yamlText(data: unknown, pick: Pick, links: boolean): string {
       return ` ${header}${note()}${`\n${item.replace(/\n$/, "")}`.replace(/\n(?=.)/g, `\n${pad}  `)}`;
     }
     if (!isContainer(item)) return pick([" ", " ", "   ", `\n${pad}  `]) + word(item) + note();
-    if (Object.keys(item).length === 0 || pick([false, false, true])) {
+    if (Object.keys(item).length === 0 || (flow && pick([false, false, true]))) {
       return ` ${bracketed(item, pick, `${pad} `, "#")}${note()}`;
     }
     const compact = inList && bare && pick([true, true, false]);

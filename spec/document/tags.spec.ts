@@ -25,6 +25,7 @@ describe("a value that is set again keeps its tag and spelling", () => {
     ["in elements that all change", "- {v: !Ref X, m: 0644, k: 1}\n- {v: !If [a], w: X, k: 1}\n", set("", [{ v: "X", m: 644, k: 2 }, { v: ["a"], w: "X", k: 2 }]), "- {v: !Ref X, m: 0644, k: 2}\n- {v: !If [a], w: X, k: 2}\n"],
     ["beside an alias", "a: &a !Ref X\nb:\n  c: *a\n  d: !Sub Z\n  e: 1\n", set("b", { c: "X", d: "W", e: 2 }), "a: &a !Ref X\nb:\n  c: !Ref X\n  d: !Sub W\n  e: 2\n"],
     ["one level down", "a:\n  v: !Ref X\n", set("a", { b: { v: "X" } }), "a:\n  b:\n    v: !Ref X\n"],
+    ["wrapped and unwrapped", "a: !Ref X\nb: [!Ref X]\n", [set("a", ["X"]), set("b", "X")], "a:\n  - !Ref X\nb: !Ref X\n"],
     ["in a list made for it", "a: 9007199254740993\n", set("a", [2 ** 53]), "a:\n  - 9007199254740993\n"],
     ["but lends them to no other value", "a: !Ref X\n", set("", { a: "X", b: "X" }), "a: !Ref X\nb: X\n"],
     ["under YAML's other tags, where it fits", "a: !!binary aGk=\nb: !!timestamp 2001-01-01\nc: !!python/name x\n", [set("a", "Ynll"), set("b", "never"), set("c", "z")], "a: !!binary Ynll\nb: never\nc: !!python/name z\n"],
@@ -34,8 +35,8 @@ describe("a value that is set again keeps its tag and spelling", () => {
   for (const [text, value] of [
     ["a: !secret 8080", 8080],
     ["a: !flag true", true],
-    ["a: !Ref X", ["X"]],
-    ["a: [!Ref X]", "X"],
+    ["a: !Ref X", ["X", "Y"]],
+    ["a: [!Ref X, Y]", "X"],
     ["a: {b: !Ref X}", { c: "X" }],
     ["a: {b: !Ref X, c: Z}", { b: "Z", c: "X" }],
     ["a: {b: 9007199254740993, c: 9007199254740992}", [2 ** 53, 2 ** 53]],

@@ -90,7 +90,7 @@ describe("YAML: move", () => {
     ["carries the comment of an empty value once", "- # none\n- x\n", move("[0]", "[2]"), "- x\n- # none\n"],
     ["reorders a list", "- a: 1 # one\n  b: 2\n# two\n- x\n", move("[1]", "[0]"), "# two\n- x\n- a: 1 # one\n  b: 2\n"],
     ["goes from a dash to a key", "l:\n  - a: 1.0\n    b: 2\n", move("l[0]", "m"), "l: []\nm:\n  a: 1.0\n  b: 2\n"],
-    ["goes from a block into brackets", "f: {}\nb:\n  # apart\n\n  x: 1.0 # x\n  z: p, q\n", move("b", "f.b"), 'f: {b: {\n   # apart\n   x: 1.0, # x\n   z: "p, q"\n }}\n'],
+    ["goes from a block into brackets", "f: {a: 0}\nb:\n  # apart\n\n  x: 1.0 # x\n  z: p, q\n", move("b", "f.b"), 'f: {a: 0, b: {\n   # apart\n   x: 1.0, # x\n   z: "p, q"\n }}\n'],
     ["goes from brackets into a block", "f: {a: [1.0], b: 2}\n", move("f.a", "a"), "f: {b: 2}\na: [1.0]\n"],
   ]);
 });

@@ -1,7 +1,7 @@
 import { printable } from "../../errors.js";
 import { errorAt } from "../error.js";
 import { isMergeable } from "../members.js";
-import type { Anchor, Node } from "../source.js";
+import { type Anchor, isContainer, type Node } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
 import type { StagedTree } from "./staged-tree.js";
 
@@ -15,6 +15,16 @@ export function leadsTo(staged: StagedTree, start: Node, goal: Node): boolean {
     for (const member of staged.membersOf(node)) seen.add(staged.follow(member.node));
   }
   return seen.has(goal);
+}
+
+/** Replaces by copies the aliases in a member that lead to `parent`, so that it can go in there. */
+export function detachFrom(staged: StagedTree, member: StagedMember, parent: Node): void {
+  const { node } = member;
+  if (node.kind === "alias") {
+    if (leadsTo(staged, node, parent)) member.node = staged.copy(node);
+  } else if (isContainer(node)) {
+    for (const inner of staged.editableMembers(node)) detachFrom(staged, inner, parent);
+  }
 }
 
 /**

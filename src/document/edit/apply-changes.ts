@@ -7,9 +7,10 @@ import { type Position, positionsIn } from "../lines.js";
 import { entryOf, keyIndex, mergeSources, PARSED, valueOf, visibleMembers } from "../members.js";
 import { isRoundedNumber } from "../numbers.js";
 import { customTag, isContainer, type Node } from "../source.js";
-import { type Aliases, leadsTo } from "./aliases.js";
+import { type Aliases, detachFrom, leadsTo } from "./aliases.js";
 import { keepAnnotations } from "./annotations.js";
 import { reconcile } from "./reconcile.js";
+import { Redundancy } from "./redundancy.js";
 import type { StagedMember } from "./staged-container.js";
 import { newMember, type StagedTree } from "./staged-tree.js";
 
@@ -22,19 +23,26 @@ const CHOICES =
 export class ChangeApplier {
   /** The path of the current change, for error messages. */
   private keys: readonly Key[] = [];
+  /** The containers on the way to its last key. */
+  private ancestors: Node[] = [];
   private positions: ((offset: number) => Position) | undefined;
+  private readonly redundancy: Redundancy | undefined;
 
   constructor(
     private readonly staged: StagedTree,
     private readonly aliases: Aliases | undefined,
-  ) {}
+    /** Whether a removal that loses no data keeps its comments. */
+    keepsComments: boolean,
+  ) {
+    this.redundancy = keepsComments ? new Redundancy(staged) : undefined;
+  }
 
   /** Applies one change. Its paths refer to the data as the earlier changes left it. */
   apply(change: PatchChange): void {
     const keys = change.path.keys() as Key[];
     if (change.copyOf) this.copy(change.copyOf.keys() as Key[], keys, change.op === "replace");
     else if (change.op === "replace") this.replace(keys, change.value);
-    else if (change.op === "remove") this.remove(keys);
+    else if (change.op === "remove") this.delete(keys);
     else if (change.op === "move") this.move(change.from.keys() as Key[], keys);
     else
       this.insert(
@@ -87,7 +95,10 @@ export class ChangeApplier {
 
   private insert(keys: readonly Key[], member: StagedMember, before?: Key): void {
     const parent = this.parentOf(keys);
-    if (this.mayBeApplied && leadsTo(this.staged, member.node, parent)) throw this.conflict(parent);
+    if (this.staged.source.hasAliases && leadsTo(this.staged, member.node, parent)) {
+      if (this.mayBeApplied) throw this.conflict(parent);
+      detachFrom(this.staged, member, parent);
+    }
     const key = keys.at(-1)!;
     const container = this.staged.open(parent);
     // An earlier change has replaced the anchored value that this change was computed on.
@@ -95,6 +106,13 @@ export class ChangeApplier {
       throw this.conflict(parent);
     }
     container.add({ ...member, key: String(key) }, parent.kind === "list" ? key : before);
+  }
+
+  private delete(keys: readonly Key[]): void {
+    const member = this.remove(keys);
+    if (!member) return;
+    const isRedundant = this.redundancy?.isRedundant(member, this.ancestors, keys.at(-1)!);
+    this.staged.fates.set(member, isRedundant ? "dissolved" : "deleted");
   }
 
   private remove(keys: readonly Key[]): StagedMember | undefined {
@@ -112,7 +130,9 @@ export class ChangeApplier {
       const [key, name] = [String(from.at(-1)), String(to.at(-1))];
       for (const owner of this.ownersOf(parent, key)) this.staged.open(owner).rename(key, name);
     } else {
-      this.insert(to, this.remove(from)!);
+      const member = this.remove(from)!;
+      this.staged.fates.set(member, "moved");
+      this.insert(to, member);
     }
   }
 
@@ -152,12 +172,13 @@ export class ChangeApplier {
     const { staged } = this;
     this.keys = keys;
     let node = staged.follow(staged.root.node);
+    this.ancestors = [node];
     for (const key of keys.slice(0, -1)) {
       const member = this.memberToEdit(node, key);
       if (member.node.kind === "alias" && this.aliasMode(member.node.start) === "local") {
         member.node = staged.copy(member.node);
       }
-      node = staged.follow(member.node);
+      this.ancestors.push((node = staged.follow(member.node)));
     }
     if (!isContainer(node)) throw this.conflict(node);
     return node;

@@ -60,7 +60,7 @@ function stageAndWrite(
     const edit = editor.write(
       steps.map(({ change }) => change),
       (value) => equal(data!.root, value, data),
-      (at, error) => refusals.set(steps[at]!.by, error),
+      { onRefusal: (at, error) => refusals.set(steps[at]!.by, error) },
     );
     return { batch, refusals, edit };
   } catch (error) {

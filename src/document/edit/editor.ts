@@ -39,31 +39,33 @@ export class Editor {
 
   /**
    * Writes the changes; the new text's value must pass `isIntended`. A change that cannot be written
-   * throws. With `onRefusal` it is reported there instead, and the result is `undefined`.
+   * throws. In a `batch` of fixes it is reported instead, and the result is `undefined`; there, too,
+   * a removal that loses no data keeps its comments.
    */
   write(
     changes: readonly PatchChange[],
     isIntended: (value: unknown) => boolean,
-    onRefusal?: (change: number, error: PathError) => void,
+    batch?: { onRefusal(change: number, error: PathError): void },
   ): TextEdit | undefined {
     const { source, aliases } = this;
     if (changes.length === 0) return { source, splices: [] };
     const staged = new StagedTree(source);
-    const applier = new ChangeApplier(staged, aliases);
+    const applier = new ChangeApplier(staged, aliases, batch !== undefined);
     let refused = false;
     for (const [at, change] of changes.entries()) {
       try {
         applier.apply(change);
       } catch (error) {
-        if (!onRefusal || !(error instanceof PathError)) throw error;
+        if (!batch || !(error instanceof PathError)) throw error;
         // An earlier refusal may have caused this conflict. After a refused move, paths are wrong.
         if (refused && error.code === "EDIT_REFUSED") break;
-        onRefusal(at, error);
+        batch.onRefusal(at, error);
         refused = true;
         if (change.op === "move") break;
       }
     }
     if (refused) return undefined;
+    staged.placeMoved();
     if (!source.hasAliases) return this.writeVerified(staged, isIntended);
     // An edit also shows wherever an alias repeats it, so only the tree knows the intended value.
     resolveAliases(staged, aliases);

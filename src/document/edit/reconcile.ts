@@ -1,6 +1,7 @@
 import { equal } from "../../data/values.js";
 import { valueOf } from "../members.js";
 import { isContainer, type Node } from "../source.js";
+import { reshape } from "./reshape.js";
 import { kindFor, newMember, type StagedTree } from "./staged-tree.js";
 
 /**
@@ -10,6 +11,8 @@ import { kindFor, newMember, type StagedTree } from "./staged-tree.js";
 export function reconcile(staged: StagedTree, old: Node, value: unknown): Node {
   const kind = kindFor(value);
   if (old.kind === kind && kind === "scalar" && equal(old.value, value)) return old;
+  const reshaped = reshape(staged, old, value);
+  if (reshaped) return reshaped;
   if (old.kind === kind && isContainer(old)) {
     // Edit a copy, which has no aliases or duplicate keys but keeps the tags and spellings.
     if (containsAlias(staged, old) || hasDuplicateKeys(staged, old)) {
@@ -79,6 +82,7 @@ function reconcileList(staged: StagedTree, old: Node, value: readonly unknown[])
     const node = staged.create(element);
     const moved = removed.get(JSON.stringify(element))?.pop();
     const same = moved && equal(valueOf(moved.node, staged), element);
+    if (same) staged.fates.set(moved, "moved");
     container.add(same ? moved : newMember("", node), head + offset);
   }
   return old;

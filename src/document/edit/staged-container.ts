@@ -21,12 +21,20 @@ export interface Gap {
   readonly added: readonly StagedMember[];
 }
 
+/** Untouched entries that follow one another, or one member that was touched or added. */
+export interface Run {
+  /** The indexes of its entries; -1 for a member that was added. */
+  readonly first: number;
+  last: number;
+  readonly member?: StagedMember | undefined;
+}
+
 /** The index of an entry that has not moved, or a member that was added here. */
 type Item = number | StagedMember;
 
 /** The members of one container after some edits. An untouched entry is stored as its index. */
 export class StagedContainer {
-  private readonly order: ChunkedList<Item>;
+  private order: ChunkedList<Item>;
   private readonly touched = new Map<number, StagedMember>();
   // In a map, `order` is only appended to, which avoids searching for a key's position. Removals
   // and insertions are recorded here instead, and applied while iterating.
@@ -110,6 +118,36 @@ export class StagedContainer {
     const members: StagedMember[] = [];
     this.forEach((item) => members.push(this.memberOf(item)));
     return members;
+  }
+
+  /** Every member in order, without making an object for each untouched entry. */
+  runs(): Run[] {
+    const runs: Run[] = [];
+    this.forEach((item) => {
+      if (typeof item !== "number") return runs.push({ first: -1, last: -1, member: item });
+      const [run, member] = [runs.at(-1), this.touched.get(item)];
+      if (run && !run.member && !member && run.last === item - 1) return run.last++;
+      return runs.push({ first: item, last: item, member });
+    });
+    return runs;
+  }
+
+  membersIn({ first, last, member }: Run): StagedMember[] {
+    if (member) return [member];
+    return Array.from({ length: last - first + 1 }, (_, at) => this.memberOf(first + at));
+  }
+
+  /** Moves the members that were appended to a map in among its entries, by their old offsets. */
+  sortAppended(offsetOf: (member: StagedMember) => number): void {
+    const { entries } = this.node;
+    if (this.order.length === entries.length) return;
+    const items: [Item, number][] = [];
+    this.order.forEach((item) => {
+      const offset = typeof item === "number" ? entries.at(item)!.start : offsetOf(item);
+      items.push([item, Math.min(offset, Number.MAX_SAFE_INTEGER)]);
+    });
+    items.sort((a, b) => a[1] - b[1]);
+    this.order = new ChunkedList(items.length, (at) => items[at]![0]);
   }
 
   /** The entries that are still in their place and may have changed. */

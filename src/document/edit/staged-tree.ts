@@ -12,6 +12,7 @@ import {
   type Properties,
   type Source,
 } from "../source.js";
+import { Fates } from "./fates.js";
 import { StagedContainer, type StagedMember } from "./staged-container.js";
 
 /** Creates a member that is not in the text yet. */
@@ -41,6 +42,7 @@ export function kindFor(value: unknown): Node["kind"] {
 /** Pending edits to a parsed tree. The parsed tree itself is never changed. */
 export class StagedTree implements TreeView {
   readonly root: StagedMember;
+  readonly fates = new Fates();
   private readonly container = new Map<Node, StagedContainer>();
   /** The new values of anchors. */
   private readonly anchorValues = new Map<Anchor, Node>();
@@ -58,6 +60,27 @@ export class StagedTree implements TreeView {
 
   opened(node: Node): StagedContainer | undefined {
     return this.container.get(node);
+  }
+
+  /** Puts what has moved into a map as near as can be to where it stood. A new parent follows it. */
+  placeMoved(): void {
+    if (!this.fates.hasMoves) return;
+    const offsets = new Map<Node, number>();
+    const offsetOf = ({ entry, node }: StagedMember): number => {
+      if (entry) return entry.start;
+      if (node.style !== "new" || !isContainer(node)) return Infinity;
+      if (!offsets.has(node)) {
+        const members = this.editableMembers(node);
+        offsets.set(
+          node,
+          members.reduce((least, one) => Math.min(least, offsetOf(one)), Infinity),
+        );
+      }
+      return offsets.get(node)!;
+    };
+    for (const [node, container] of this.container) {
+      if (node.kind === "map") container.sortAppended(offsetOf);
+    }
   }
 
   editableMembers(node: Node): StagedMember[] {

@@ -3,6 +3,7 @@ import type { Codec } from "../codec.js";
 import type { StagedTree } from "../edit/staged-tree.js";
 import { editBrackets } from "../layout/brackets.js";
 import { flowText } from "../layout/flow.js";
+import { strandedAbove } from "../layout/stranded.js";
 import { detectStyle } from "../layout/style.js";
 import type { Writer } from "../layout/writer.js";
 import { indent, indentOf } from "../lines.js";
@@ -48,7 +49,11 @@ function write(text: string, staged: StagedTree): Splice[] {
   }
   const value = flowText(writer, staged.root.node, { multiline, like: old, replaces: true });
   if (isBlank(old)) return [insertion(text.length, `${value}\n`)];
-  return [{ start: old.start, end: old.end, text: indent(value, indentOf(text, old.start)) }];
+  const added = indent(value, indentOf(text, old.start));
+  return [
+    ...strandedAbove(writer, old, old.start),
+    { start: old.start, end: old.end, text: added },
+  ];
 }
 
 function spell({ value }: Node): string {

@@ -12,10 +12,11 @@ import {
   skipWhite,
   startsLine,
 } from "../lines.js";
-import { type Entry, isBlank, type Node } from "../source.js";
+import { type Entry, isBlank, type Node, type Range } from "../source.js";
 import { applySplices, deletion, insertion, type Splice } from "../splices.js";
-import { commentsOf, ownStart, pastComma, trailingEnd } from "./comments.js";
+import { linesBetween, ownStart, pastComma, trailingEnd } from "./comments.js";
 import { containerText, entryTexts, flowText, haveComments } from "./flow.js";
+import { commentLines, movedComments, strandedAbove, strandedComments } from "./stranded.js";
 import { gapOf } from "./style.js";
 import { propertiesText, type Writer } from "./writer.js";
 
@@ -38,7 +39,7 @@ export function editBrackets(
     const before = gap.before < 0 ? undefined : node.entries.at(gap.before);
     const last = gap.after === node.entries.length;
     const trailing = node.entries.at(-1)!.comma >= 0;
-    const removals = removeEntries(writer, node, gap);
+    const removals = leaveComments(writer, node, gap, removeEntries(writer, node, gap));
     if (before && last && !trailing) {
       if (gap.added.length === 0) removals.push(deletion(before.comma, before.comma + 1));
       else if (before.comma < 0) splices.push(insertion(before.node.end, ","));
@@ -72,6 +73,7 @@ function editEntry(writer: Writer, { key, node, entry }: StagedMember, splices: 
     splices.push({ start: keyStart, end: keyEnd, text: name });
   }
   if (node === old) return writer.edit(node, multiline, splices);
+  splices.push(...strandedAbove(writer, old, start));
   const value = flowText(writer, node, { multiline, like: old, replaces: true });
   const same = propertiesText(node) === propertiesText(old);
   const from = same ? old.start : (old.properties?.start ?? old.start);
@@ -128,7 +130,10 @@ function addAfter(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
   const pad = padFor(text, node, like);
   const lines = indent(`\n${entries.join("\n")}`, pad);
   if (ends) return insertion(lineEnd(text, end), lines);
-  return insertion(at, commentsOf(writer, gap.added.at(-1)!).beside ? `${lines}\n${pad}` : lines);
+  return insertion(
+    at,
+    movedComments(writer, gap.added.at(-1)!).beside ? `${lines}\n${pad}` : lines,
+  );
 }
 
 function addFirst(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice {
@@ -150,6 +155,33 @@ function addFirst(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice 
   return insertion(start, `${lines.startsWith("#") ? " " : ""}${lines}\n${pad}`);
 }
 
+/** Makes the removals of a gap's entries leave the comments of those that were dissolved. */
+function leaveComments(writer: Writer, node: Node, gap: Gap, removals: Splice[]): Splice[] {
+  const { text } = writer;
+  const { ofEntry } = strandedComments(writer);
+  const comments: Range[] = [];
+  for (let index = gap.after - 1; ofEntry.size > 0 && index > gap.before; index--) {
+    const own = ofEntry.get(node.entries.at(index)!.start) ?? [];
+    for (const comment of own.toReversed()) comments.push(comment);
+  }
+  return removals.map((removal) => {
+    const { start, end } = removal;
+    const inside: Range[] = [];
+    while (comments.length > 0 && comments.at(-1)!.start < end) {
+      const comment = comments.pop()!;
+      if (comment.start >= start) inside.push(comment);
+    }
+    if (inside.length === 0) return removal;
+    const pad = padFor(text, node, node.entries.at(gap.before + 1)!);
+    const lines = indent(commentLines(text, inside), pad);
+    const opening = columnOf(text, start) === 0 ? pad : /\s/.test(text[start - 1]!) ? "" : " ";
+    if (columnOf(text, end) === 0) return { start, end, text: opening + lines };
+    if (endsLine(text, end)) return { start, end, text: opening + lines.trimEnd() };
+    const isClosed = text.startsWith("/*", inside.at(-1)!.start);
+    return { start, end, text: opening + (isClosed ? `${lines.trimEnd()} ` : lines + pad) };
+  });
+}
+
 /** Removes a gap's entries, taking those that share a line together. */
 function removeEntries(writer: Writer, node: Node, { before, after, added }: Gap): Splice[] {
   const { text } = writer;
@@ -163,6 +195,8 @@ function removeEntries(writer: Writer, node: Node, { before, after, added }: Gap
       skipWhite(text, trailingEnd(writer, node.end)) < comma;
     const sharesLine = (entry: Entry): boolean =>
       !endsLine(text, trailingEnd(writer, pastComma(entry)));
+    const between = linesBetween(writer, first);
+    if (between) splices.push(deletion(between.start, between.end));
     while (index + 1 < after && !hasDetachedComma(last) && sharesLine(last))
       last = node.entries.at(++index)!;
     if (hasDetachedComma(last)) {

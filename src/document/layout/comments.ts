@@ -4,12 +4,13 @@ import {
   columnOf,
   dedent,
   endsLine,
+  lineStart,
   nextLine,
   skipSpaces,
   skipWhite,
   startsLine,
 } from "../lines.js";
-import type { Entry, Node } from "../source.js";
+import type { Entry, Range } from "../source.js";
 import type { Writer } from "./writer.js";
 
 /** The comments that go with an entry when it moves. */
@@ -58,13 +59,50 @@ export function ownStart(writer: Writer, entry: Entry, block: boolean): number {
 }
 
 /** The end of an entry of a block, with the comments below it that are indented as its contents. */
-export function ownEnd({ text, commentEnd }: Writer, { node }: Entry): number {
-  let end = nextLine(text, node.end);
+export function ownEnd(writer: Writer, { node }: Entry): number {
+  return pastComments(writer, nextLine(writer.text, node.end), node.margin);
+}
+
+/** From the start of a line, moves past the comments that stand further in than `margin`. */
+export function pastComments({ text, commentEnd }: Writer, end: number, margin: number): number {
   for (;;) {
     const at = skipWhite(text, end);
-    if (commentEnd(text, at) === at || columnOf(text, at) <= node.margin) return end;
+    if (commentEnd(text, at) === at || columnOf(text, at) <= margin) return end;
     end = nextLine(text, at);
   }
+}
+
+/** An entry with its own comments. In a block, these are whole lines. */
+export function ownRange(writer: Writer, entry: Entry, block: boolean): Range {
+  const { text } = writer;
+  const start = ownStart(writer, entry, block);
+  if (block) return { start: lineStart(text, start), end: ownEnd(writer, entry) };
+  const end = trailingEnd(writer, pastComma(entry));
+  return {
+    start: linesBetween(writer, entry)?.start ?? start,
+    end: entry.comma < 0 || endsLine(text, end) ? end : pastComma(entry),
+  };
+}
+
+/** The comments and blank lines between two keys in brackets, which go along if both move. */
+export function linesBetween(writer: Writer, entry: Entry): Range | undefined {
+  const { text, staged } = writer;
+  if (entry.keyStart < 0 || !staged.fates.movesWithPrevious(entry)) return undefined;
+  const [from, to] = [trailingEnd(writer, entry.triviaStart), ownStart(writer, entry, false)];
+  if (!endsLine(text, from) || !startsLine(text, to)) return undefined;
+  const [start, end] = [nextLine(text, from), lineStart(text, to)];
+  return start < end ? { start, end } : undefined;
+}
+
+/** The blank lines that go along with a key of a block when it moves past other entries. */
+export function blankLinesAbove(writer: Writer, entry: Entry, cautious: boolean): string {
+  const { text, staged } = writer;
+  const isFirst = entry.start === staged.source.root.start;
+  if (cautious || isFirst || entry.keyStart < 0 || staged.fates.of(entry) !== "moved") return "";
+  const end = lineStart(text, ownStart(writer, entry, true));
+  let start = end;
+  while (start > entry.triviaStart && /\s/.test(text[start - 1]!)) start--;
+  return text.slice(nextLine(text, start), end);
 }
 
 /** Returns the comments that move with a member. */
@@ -74,6 +112,8 @@ export function commentsOf(writer: Writer, { entry, block }: StagedMember): Comm
   const { node, mark, comma } = entry;
   const start = ownStart(writer, entry, block);
   const above = text.slice(start, entry.start);
+  const between = block ? undefined : linesBetween(writer, entry);
+  const loose = between ? `\n${text.slice(between.start, between.end)}` : "";
   // A comment can follow the colon, the properties, the value (or its `|`), and the comma.
   const stops = new Set([mark]);
   if (node.properties) stops.add(node.lead);
@@ -84,27 +124,11 @@ export function commentsOf(writer: Writer, { entry, block }: StagedMember): Comm
   stops.delete(-1);
   const beside = Array.from(stops, (stop) => text.slice(stop, trailingEnd(writer, stop))).join("");
   return {
-    above: above && dedent(above, columnOf(text, start)),
+    above:
+      (loose || above) &&
+      dedent(loose, columnOf(text, start)).slice(1) + dedent(above, columnOf(text, start)),
     beside: beside && dedent(beside, columnOf(text, start)),
   };
-}
-
-/**
- * Returns the comments of a member that will stand between brackets. If it comes from a block, the
- * comments further above it or indented below it are added above it.
- */
-export function flowComments(writer: Writer, parent: Node, member: StagedMember): Comments {
-  const own = commentsOf(writer, member);
-  const { entry } = member;
-  if (!entry || !member.block) return own;
-  const { text } = writer;
-  const atHome =
-    parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
-  const [start, end] = atHome
-    ? [nextLine(text, entry.triviaStart), ownStart(writer, entry, true)]
-    : [nextLine(text, entry.node.end), ownEnd(writer, entry)];
-  const loose = text.slice(start, end).match(/#[^\r\n]*/g) ?? [];
-  return { ...own, above: loose.map((comment) => `${comment}\n`).join("") + own.above };
 }
 
 /** The length of the `|` or `>` that opens a block scalar, with its indicators. */

@@ -1,15 +1,34 @@
 import type { StagedMember } from "../edit/staged-container.js";
-import { dedent, indent, indentOf, startsLine } from "../lines.js";
+import { dedent, indent, indentOf, nextLine, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
-import { flowComments } from "./comments.js";
+import { type Comments, ownEnd, ownStart } from "./comments.js";
+import { movedComments } from "./stranded.js";
 import { colonOf } from "./style.js";
-import { propertiesText, type StyleHint, type Writer } from "./writer.js";
+import { ownKey, propertiesText, type StyleHint, type Writer } from "./writer.js";
 
 /** Whether a container between brackets gives its first entry a line of its own. */
 export function isMultiline(text: string, node: Node): boolean {
   const first = node.entries.at(0);
   return first !== undefined && startsLine(text, first.start);
+}
+
+/**
+ * Returns the comments of a member that will stand between brackets. If it comes from a block, the
+ * comments further above it or indented below it are added above it.
+ */
+function flowComments(writer: Writer, parent: Node, member: StagedMember): Comments {
+  const own = movedComments(writer, member);
+  const { entry } = member;
+  if (!entry || !member.block) return own;
+  const { text } = writer;
+  const atHome =
+    parent.style === "block" && entry.start >= parent.start && entry.start < parent.end;
+  const [start, end] = atHome
+    ? [nextLine(text, entry.triviaStart), ownStart(writer, entry, true)]
+    : [nextLine(text, entry.node.end), ownEnd(writer, entry)];
+  const loose = text.slice(start, end).match(/#[^\r\n]*/g) ?? [];
+  return { ...own, above: loose.map((comment) => `${comment}\n`).join("") + own.above };
 }
 
 /** Whether any of the members has a comment, which needs a line to itself. */
@@ -76,7 +95,7 @@ export function entryTexts(
     const { above, beside } = flowComments(writer, parent, member);
     let key = "";
     if (parent.kind === "map") {
-      key = member.merge ? "<<" : writer.key(member.key, like);
+      key = member.merge ? "<<" : (ownKey(text, member) ?? writer.key(member.key, like));
       // YAML lets a value touch the colon only after a quoted key.
       key += key.endsWith('"') ? usual : usual.replace(/:$/, ": ");
     }

@@ -1,3 +1,4 @@
+import type { StagedMember } from "../edit/staged-container.js";
 import type { StagedTree } from "../edit/staged-tree.js";
 import type { Entry, Node } from "../source.js";
 import type { Splice } from "../splices.js";
@@ -28,6 +29,13 @@ export interface Writer {
   scalar(node: Node, hint: StyleHint): string;
   /** Adds the splices for the edits inside a node. */
   edit(node: Node, multiline: boolean, splices: Splice[]): void;
+}
+
+/** A moved member's key as the text spells it, if that spelling is right in any container. */
+export function ownKey(text: string, { key, entry }: StagedMember): string | undefined {
+  if (entry?.key !== key || entry.keyStart < 0) return undefined;
+  const spelling = text.slice(entry.keyStart, entry.keyEnd);
+  return /^(?:["'].*|\w[\w./-]*)$/.test(spelling) ? spelling : undefined;
 }
 
 /** A node's anchor and tag, each followed by a space. */

@@ -2,17 +2,18 @@ import type { Codec } from "../codec.js";
 import type { StagedTree } from "../edit/staged-tree.js";
 import { editBrackets } from "../layout/brackets.js";
 import { flowText } from "../layout/flow.js";
+import { strandedAbove } from "../layout/stranded.js";
 import { detectStyle } from "../layout/style.js";
 import { propertiesText } from "../layout/writer.js";
 import { indent, indentOf, lineEnd, lineStart, skipSpacesBack, startsLine } from "../lines.js";
 import { PARSED, valueOf } from "../members.js";
 import { isBlank, isContainer, NO_ENTRIES, type Node, type Source } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
-import { editBlock } from "./block.js";
+import { editBlock, editMoved } from "./block.js";
 import { eventsOf } from "./events.js";
 import { blockText, isBlockCollection, type YamlWriter } from "./print.js";
 import { keyText, scalarText } from "./scalars.js";
-import { commentEnd, nextToken } from "./tokens.js";
+import { commentEnd, isBlock, nextToken } from "./tokens.js";
 import { TreeBuilder, type YamlTree } from "./tree.js";
 
 /** YAML 1.2, with merge keys. */
@@ -46,12 +47,21 @@ function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
     commentEnd,
     key: (name, like, replaces) => keyText(writer, name, true, like, replaces),
     scalar: (node, hint) => scalarText(writer, node, true, hint),
-    edit: (node, multiline, splices) =>
-      node.style === "block"
-        ? editBlock(writer, node, splices)
-        : editBrackets(writer, node, multiline, splices),
+    edit: (node, multiline, splices) => {
+      if (!isBlock(node)) return editBrackets(writer, node, multiline, splices);
+      if (staged.opened(node)) for (const one of editBlock(writer, node, node)!) splices.push(one);
+    },
+    editMoved: (parent, member) => editMoved(writer, parent, member),
   };
-  if (staged.root.node !== old) return [replaceRoot(writer, old, staged.root.node)];
+  const { node } = staged.root;
+  if (node !== old) {
+    const canStay = isBlock(old) && propertiesText(node) === propertiesText(old);
+    const replaced = (): Splice[] => [
+      ...strandedAbove(writer, old, old.start),
+      replaceRoot(writer, old, node),
+    ];
+    return (canStay ? editBlock(writer, old, node) : undefined) ?? replaced();
+  }
   const splices: Splice[] = [];
   writer.edit(old, false, splices);
   return splices;

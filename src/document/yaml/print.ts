@@ -1,8 +1,18 @@
 import type { StagedMember } from "../edit/staged-container.js";
-import { commentsOf, headerLength, ownEnd } from "../layout/comments.js";
+import { blankLinesAbove, headerLength, ownEnd, ownRange } from "../layout/comments.js";
 import { flowText } from "../layout/flow.js";
-import { propertiesText, type StyleHint, type Writer } from "../layout/writer.js";
-import { columnOf, dedent, indent, lineEnd, nextLine, skipWhite, startsLine } from "../lines.js";
+import { movedComments } from "../layout/stranded.js";
+import { ownKey, propertiesText, type StyleHint, type Writer } from "../layout/writer.js";
+import {
+  columnOf,
+  dedent,
+  indent,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipWhite,
+  startsLine,
+} from "../lines.js";
 import { type Entry, isBlank, isContainer, type Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
 import { canBeBlock, keyText, scalarText } from "./scalars.js";
@@ -10,6 +20,8 @@ import { canBeBlock, keyText, scalarText } from "./scalars.js";
 /** A YAML writer. A cautious one avoids block scalars, which can swallow the lines after them. */
 export interface YamlWriter extends Writer {
   readonly cautious: boolean;
+  /** The splices that bring a moved entry of a block to column 0, with its edits. */
+  editMoved(parent: Node, member: StagedMember): Splice[];
 }
 
 /** A value's text after a colon or a dash at column 0. A comment can go between its two parts. */
@@ -77,38 +89,66 @@ export function blockText(writer: YamlWriter, node: Node, { like }: StyleHint): 
   }
   const splices: Splice[] = [];
   writer.edit(node, false, splices);
-  const compact = !startsLine(text, node.start);
-  const start = compact ? node.start : nextLine(text, node.lead);
+  const start = startsLine(text, node.start)
+    ? nextLine(text, node.lead)
+    : lineStart(text, node.start);
   const lines = applySplices(text, splices, { start, end: ownEnd(writer, node.entries.at(-1)!) });
   const column = columnOf(text, node.start);
-  return dedent(`\n${compact ? " ".repeat(column) : ""}${lines}`, column)
+  // Any dashes before the first entry belong to the lists around it.
+  const isCompact = start === lineStart(text, node.start) && !lines.startsWith(" ".repeat(column));
+  return dedent(`\n${isCompact ? " ".repeat(column) + lines.slice(column) : lines}`, column)
     .slice(0, -1)
     .replace(/^\s+/, "");
 }
 
-/** The lines of new entries of a block collection, at column 0, after the style of `like`. */
+/** A member's dash or key, with the properties of its value. */
+export function openingText(
+  writer: Writer,
+  parent: Node,
+  member: StagedMember,
+  like?: Entry,
+): string {
+  const properties = ` ${propertiesText(member.node)}`.trimEnd();
+  if (parent.kind === "list") return `-${properties}`;
+  if (member.merge) return `<<:${properties}`;
+  return `${ownKey(writer.text, member) ?? keyText(writer, member.key, false, like)}:${properties}`;
+}
+
+/**
+ * The lines of new entries of a block collection, at column 0, after the style of `like`.
+ * `areFirst` says that they open the collection, where a blank line above them would look odd.
+ */
 export function entriesText(
   writer: YamlWriter,
   parent: Node,
   members: readonly StagedMember[],
   like: Entry | undefined,
+  areFirst = true,
 ): string {
-  const texts = members.map((member) => {
-    const { above, beside } = commentsOf(writer, member);
-    const { node } = member;
-    let opening = "-";
-    if (parent.kind === "map") {
-      opening = `${member.merge ? "<<" : keyText(writer, member.key, false, like)}:`;
-    }
-    const { head, body } = valueText(writer, node, {
-      parent,
-      like: like?.node,
-      commented: !!beside,
-    });
-    const properties = ` ${propertiesText(node)}`.trimEnd();
-    return above + opening + properties + head + beside + body + below(writer, member);
+  const texts = members.map((member, index) => {
+    const { entry, block } = member;
+    const lines = entryText(writer, parent, member, like);
+    const blank =
+      entry && block
+        ? blankLinesAbove(writer, entry, writer.cautious).replace(/.*(?:\r\n?|\n)/g, "\n")
+        : "";
+    return areFirst && index === 0 ? lines + blank : blank + lines;
   });
   return texts.join("\n");
+}
+
+function entryText(writer: YamlWriter, parent: Node, member: StagedMember, like?: Entry): string {
+  const { entry, block, node } = member;
+  const isRisky = writer.cautious && node.style === "block" && !isContainer(node);
+  if (entry && block && entry.keyStart >= 0 === (parent.kind === "map") && !isRisky) {
+    const range = ownRange(writer, entry, true);
+    const lines = applySplices(writer.text, writer.editMoved(parent, member), range);
+    return dedent(lines, 0).slice(0, -1);
+  }
+  const { above, beside } = movedComments(writer, member);
+  const { head, body } = valueText(writer, node, { parent, like: like?.node, commented: !!beside });
+  const opening = openingText(writer, parent, member, like);
+  return above + opening + head + beside + body + below(writer, member);
 }
 
 /** Returns the comments below a moved entry that are not already part of its value's text. */

@@ -1,6 +1,12 @@
 import { CHOMPING_MODE, type ScalarEvent } from "js-yaml";
 import { headerLength } from "../layout/comments.js";
 import { afterBreak, lineEnd, nextLine, skipWhite } from "../lines.js";
+import { isContainer, type Node } from "../source.js";
+
+/** Whether the text has a node as a block map or a block list. */
+export function isBlock(node: Node): boolean {
+  return node.style === "block" && isContainer(node);
+}
 
 /** The offset past the comment at `at`, or `at` if none starts there. */
 export function commentEnd(text: string, at: number): number {
