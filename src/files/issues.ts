@@ -54,11 +54,16 @@ function frameOf(text: string, { start, end }: Range, column: number): LocatedIs
 }
 
 /** Returns an issue without what it proposes. */
-export function withoutFix(issue: Issue): Issue {
+function withoutFix(issue: Issue): Issue {
   const proposal = ["fix", "fixes", "action", "safe"];
   return Object.fromEntries(
     Object.entries(issue).filter(([key]) => !proposal.includes(key)),
   ) as Issue;
+}
+
+/** For a schema that is in doubt: drops the fixes of its issues, and keeps those of rules. */
+export function withoutSchemaFixes(issues: readonly Issue[]): Issue[] {
+  return issues.map((issue) => (issue.rule === undefined ? withoutFix(issue) : issue));
 }
 
 /** Drops the fix of an issue at or under a duplicate key, where edits are refused. */

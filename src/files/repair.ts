@@ -14,7 +14,7 @@ import type { Validator } from "../repair/validator.js";
 import { UserError } from "./failure.js";
 
 /** The options of a check or a repair that a user chooses. */
-export type RepairFlags = Pick<RepairOptions, "unsafe" | "strict" | "remove">;
+export type RepairFlags = Pick<RepairOptions, "unsafe" | "strict" | "remove" | "placeholders">;
 
 /** What a repair did to a document. */
 export interface DocumentRepair {
@@ -73,9 +73,9 @@ class WorkingCopy {
   constructor(
     private readonly source: Document,
     private readonly validator: Validator,
-    { strict, remove }: RepairFlags,
+    { strict, remove, placeholders }: RepairFlags,
   ) {
-    this.#options = { source, strict, remove };
+    this.#options = { source, strict, remove, placeholders };
     this.#data = copy(source.value);
   }
 

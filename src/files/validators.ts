@@ -1,5 +1,6 @@
 // Chooses and loads the validator for each document.
 import type { Validator } from "../repair/validator.js";
+import type { Config } from "./config/read.js";
 import { LocatedError, UserError } from "./failure.js";
 import type { FileAccess, WebAccess } from "./file-access.js";
 import type { InputDocument } from "./input-document.js";
@@ -19,7 +20,9 @@ export interface Checker {
   readonly choice?: SchemaChoice;
   /** Absent where there is nothing to check the document by. */
   readonly validator?: Validator;
-  /** Why the schema may be the wrong one. The file must then not be written. */
+  /** The config's rules for the document alone. They are also part of `validator`. */
+  readonly rules?: Validator;
+  /** Why the schema may be the wrong one. Its fixes must then not be written. */
   readonly doubt?: string;
   /** What kept the schema from loading. */
   readonly error?: unknown;
@@ -36,6 +39,7 @@ export class Validators {
   private constructor(
     readonly chooser: SchemaChooser,
     private readonly loader: SchemaLoader,
+    private readonly config: Config | undefined,
   ) {}
 
   /** Loads what the options name at once, so that a bad schema ends the run before any file is read. */
@@ -47,18 +51,35 @@ export class Validators {
   ): Promise<Validators> {
     const loader = new SchemaLoader(files, sources, warn);
     for (const copy of ref) await loader.supply(copy);
-    const validators = new Validators(new SchemaChooser(files, sources, schema), loader);
+    const validators = new Validators(
+      new SchemaChooser(files, sources, schema),
+      loader,
+      sources.config,
+    );
     if (schema !== undefined) await validators.load((await validators.chooser.forPath("-"))!);
     return validators;
   }
 
   /** Whether a file's path alone gives it something to be checked by. */
   async covers(file: string): Promise<boolean> {
-    return typeof (await this.chooser.forPath(file))?.name === "string";
+    return (
+      !!this.config?.rulesFor(file) || typeof (await this.chooser.forPath(file))?.name === "string"
+    );
   }
 
   /** Returns a document's checker. `isWalked` says that nobody named its file, only a folder. */
   async checkerFor(doc: InputDocument, isWalked: boolean): Promise<Checker> {
+    const checker = await this.#schemaCheckerFor(doc, isWalked);
+    const { choice, validator } = checker;
+    // A rule for all files is not meant for the config that holds it.
+    const rules = choice?.source === "built-in" ? undefined : this.config?.rulesFor(doc.input.file);
+    // Rules go first, so that their fix for a place wins over the schema's guess.
+    return rules
+      ? { ...checker, rules, validator: validator ? [rules, validator] : rules }
+      : checker;
+  }
+
+  async #schemaCheckerFor(doc: InputDocument, isWalked: boolean): Promise<Checker> {
     const checker = await this.#checkerOf(await this.chooser.forDocument(doc));
     const { choice, validator } = checker;
     const isGuess = choice?.source === "catalog" || (choice?.source === "flag" && isWalked);
@@ -87,7 +108,7 @@ export class Validators {
 
   async #load(source: SchemaChoice["source"], name: string, base: string): Promise<Validator> {
     if (source === "flag") return this.loader.loadTrusted(name);
-    if (source === "built-in") return (await import("./config/read.js")).configValidator();
+    if (source === "built-in") return (await import("../rules/config.js")).configValidator();
     return this.loader.loadNamed(name, base).catch((error: unknown) => {
       // A wrong path is the fault of the config or the catalog that gives it.
       const isOfBase = source !== "file" && !isRemote(name) && error instanceof UserError;

@@ -95,9 +95,7 @@ export class Candidates {
     const format = formatOfFile(name);
     if (format && (format !== "markdown" || hasFrontMatter(path))) return true;
     const { config } = this.sources;
-    const isNamed =
-      this.isInCatalog(name) ||
-      config?.schemas.matches(config.pathOf(path)).some(({ glob }) => !glob.endsWith("*"));
+    const isNamed = this.isInCatalog(name) || config?.spellsName(config.pathOf(path));
     return isNamed === true && !foreignByName(name);
   }
 

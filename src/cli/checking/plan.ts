@@ -87,7 +87,9 @@ export class Plan {
     }
     if (validator) {
       this.#checked.add(input);
-      return { ...checker, validator };
+      if (validator !== checker.rules) return { ...checker, validator };
+      this.explainDoubt("checked by rules alone", input, checker);
+      return { validator };
     }
     const isOptional = this.options.skipUnknown || this.#walked.has(input.name);
     if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));

@@ -1,14 +1,16 @@
+import type { Document } from "../../document/document.js";
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
-import { locateIssues, withoutFix } from "../../files/issues.js";
+import { locateIssues, withoutSchemaFixes } from "../../files/issues.js";
 import {
   checkDocument,
   type DocumentRepair,
   repairDocument,
   type RepairFlags,
 } from "../../files/repair.js";
+import type { Checker } from "../../files/validators.js";
 import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
 import { Plan, type PlanOptions } from "../checking/plan.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
@@ -39,7 +41,7 @@ function add(a: FixCounts, b: FixCounts = NONE): FixCounts {
 
 function summaryOf(
   { fixes, removals }: FixCounts,
-  { issues, unsafe }: IssueCounts,
+  { issues, unsafe, warningNote }: IssueCounts,
   isSaved: boolean,
 ): string {
   if (fixes + removals + issues === 0) return "no issues";
@@ -47,8 +49,21 @@ function summaryOf(
   const unsaved = isSaved || fixes + removals === 0 ? "" : " (not saved: add --write)";
   const made = counted(fixes, "fix", "fixes") + removed + unsaved;
   const left =
-    issues === 0 ? "no issues remain" : counted(issues, "issue remains", "issues remain");
+    issues === 0
+      ? "no issues remain"
+      : counted(issues, "issue remains", "issues remain") + warningNote;
   return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}`;
+}
+
+/** Where the schema is in doubt, only the rules may write. */
+async function repairByRules(
+  document: Document,
+  { rules, validator }: Checker,
+  options: RepairFlags,
+): Promise<Omit<DocumentRepair, "splices">> {
+  const made = rules ? await repairDocument(document, rules, options) : { fixes: [], refused: [] };
+  const remaining = withoutSchemaFixes(await checkDocument(document, validator!, options));
+  return { ...made, remaining };
 }
 
 async function fixAll(
@@ -72,14 +87,11 @@ async function fixAll(
     }
     const checker = await plan.checkerFor(doc);
     if (!checker) return;
-    const { validator, doubt } = checker;
-    const { fixes, refused, remaining }: Omit<DocumentRepair, "splices"> = doubt
-      ? {
-          fixes: [],
-          refused: [],
-          remaining: (await checkDocument(doc.document, validator, options)).map(withoutFix),
-        }
-      : await repairDocument(doc.document, validator, options);
+    // In a config, `${...}` is a reference, which may have a mistake.
+    const placeholders = checker.choice?.source !== "built-in";
+    const { fixes, refused, remaining } = checker.doubt
+      ? await repairByRules(doc.document, checker, options)
+      : await repairDocument(doc.document, checker.validator, { ...options, placeholders });
     if (save !== undefined) await writeFixFile(save, fixes);
 
     session.progress.clear();
@@ -88,7 +100,8 @@ async function fixAll(
     const gained = linesGained.get(file) ?? 0;
     const located = locateIssues(doc, remaining, gained);
     for (const issue of located) reporter.issue(issue, doc);
-    if (located.length > 0) plan.explainDoubt("not fixed", doc.input, checker);
+    if (located.some(({ issue }) => issue.rule === undefined))
+      plan.explainDoubt("not fixed", doc.input, checker);
     for (const { fix, error } of refused) {
       const { message } = failureOf(error);
       session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
@@ -99,7 +112,7 @@ async function fixAll(
     const removals = groups.filter(([first]) => isRemoval(first!)).length;
     fixCounts.set(file, add({ fixes: groups.length - removals, removals }, fixCounts.get(file)));
     counts.add(located);
-    if (located.length > 0) session.fail(Exit.mismatch);
+    if (counts.warnings < counts.issues) session.fail(Exit.mismatch);
   }
 
   // The new texts of a whole folder would bury the report.
@@ -116,7 +129,7 @@ async function fixAll(
   plan.summarize(fixCounts.size > 0 ? summaryOf(made, counts, isSaved) : undefined);
 }
 
-/** `pathmend fix`: repairs what a schema finds wrong, and lists what is left. */
+/** `pathmend fix`: repairs what a schema and the rules find wrong, and lists what is left. */
 export function run(session: Session, files: string[], flags: Options): Promise<void> {
   const options = { doc: "all" as const, ...flags, repairs: true };
   const { reporter: name, diff } = options;

@@ -1,5 +1,6 @@
 // The reporters of `check` and `fix`, and the counts for their summaries.
-import { excerpt, pathLabel, printable } from "../../errors.js";
+import { pathLabel, printable } from "../../errors.js";
+import { describeFixes, subjectOf } from "../../files/describe-fixes.js";
 import type { Failure, FileLocation } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
@@ -7,7 +8,7 @@ import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { proposedFixes } from "../../repair/issue.js";
 import { remedyOf } from "../../repair/remedy.js";
-import { show } from "../../validation/messages.js";
+import type { Severity } from "../../validation/finding.js";
 import { type Channel, showJson } from "./channel.js";
 
 /** Writes a run's issues, and the fixes that it made. */
@@ -21,29 +22,27 @@ export interface Reporter {
   end?(): void;
 }
 
-/** An issue's path and message. */
-export function headline({ issue: { path, message } }: LocatedIssue): string {
-  return `${pathLabel(String(path))}: ${printable(message)}`;
+const ruleTag = (id: string | undefined): string => (id === undefined ? "" : ` [${id}]`);
+
+/** An issue's path and message, and the id of its rule. */
+export function headline({ issue: { path, message, rule } }: LocatedIssue): string {
+  return `${pathLabel(String(path))}: ${printable(message + ruleTag(rule))}`;
 }
 
 /** An issue's fix in words; empty if it has none. */
 export function advice({ issue }: LocatedIssue): string {
   const { path, action, safe } = issue;
-  const words =
-    action ??
-    proposedFixes(issue)
-      .map((fix) => describeFix(fix, path))
-      .join(", ");
+  const words = action ?? describeFixes(proposedFixes(issue), path, issue.rule !== undefined);
   return words && `${safe ? "fix" : "unsafe fix"}: ${printable(words)}`;
 }
 
 function fixedLine(fixes: readonly Fix[]): string {
   const [first] = fixes as [Fix];
-  const { action, path: keys } = remedyOf(first) ?? {};
-  const path = Path.from(action ? keys! : first.path);
-  const words = action ?? fixes.map((fix) => describeFix(fix, path)).join(", ");
+  const { action, path: keys, rule } = remedyOf(first) ?? {};
+  const path = action ? Path.from(keys!) : rule ? subjectOf(fixes) : Path.from(first.path);
+  const words = action ?? describeFixes(fixes, path, !!rule);
   const reason = first.reason === undefined ? "" : ` (${first.reason})`;
-  return `${pathLabel(String(path))}: ${printable(words + reason)}`;
+  return `${pathLabel(String(path))}: ${printable(words + reason + ruleTag(rule?.id))}`;
 }
 
 function text(out: Channel): Reporter {
@@ -55,9 +54,10 @@ function text(out: Channel): Reporter {
         printable(piece.replaceAll("\t", " ")),
       );
       const marks = " ".repeat([...before].length) + red("^".repeat([...marked].length || 1));
+      const level = issue.severity === "warning" ? `${yellow("warning:")} ` : "";
       const hint =
         issue.safe !== undefined ? ` ${(issue.safe ? green : yellow)(advice(located))}` : "";
-      out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${headline(located)}\n`);
+      out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${level}${headline(located)}\n`);
       out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
       out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
     },
@@ -77,7 +77,8 @@ function json(out: Channel): Reporter {
         endColumn: end.column,
         ...issue,
       }),
-    fixed: (file, fixes) => fixes.forEach((fix) => report.fixes.push({ file, fix })),
+    fixed: (file, fixes) =>
+      fixes.forEach((fix) => report.fixes.push({ file, rule: remedyOf(fix)?.rule?.id, fix })),
     failed: ({ file, line = 1, column = 1 }, { code, message }) =>
       report.issues.push({
         file,
@@ -98,16 +99,21 @@ function json(out: Channel): Reporter {
 function github(out: Channel): Reporter {
   const data = (words: string): string => words.replaceAll("%", "%25");
   const property = (name: string): string => printable(name).replace(/[%:,]/g, encodeURIComponent);
-  function error(location: Pick<FileLocation, "file" | "line" | "column">, lines: string[]): void {
+  function annotate(
+    level: Severity,
+    location: Pick<FileLocation, "file" | "line" | "column">,
+    lines: string[],
+  ): void {
     const { file, line, column } = location;
     const at = (line ? `,line=${line}` : "") + (column ? `,col=${column}` : "");
     const message = lines.filter(Boolean).map(printable).map(data).join("%0A");
-    out.write(`::error file=${property(file)}${at}::${message}\n`);
+    out.write(`::${level} file=${property(file)}${at}::${message}\n`);
   }
   return {
-    issue: (located) => error(located, [headline(located), advice(located)]),
+    issue: (located) =>
+      annotate(located.issue.severity ?? "error", located, [headline(located), advice(located)]),
     failed: (location, { code, message }) =>
-      error(location, (code ? `${code}: ${message}` : message).split("\n")),
+      annotate("error", location, (code ? `${code}: ${message}` : message).split("\n")),
     fixed: (file, fixes) =>
       out.write(`::notice file=${property(file)}::${data(fixedLine(fixes))}\n`),
   };
@@ -115,26 +121,6 @@ function github(out: Channel): Reporter {
 
 /** The reporters that need no code of their own loaded. */
 export const REPORTERS = { text, json, github };
-
-/** Describes a fix in a few words. Its path is left out if it is `about`, the issue's path. */
-function describeFix(fix: Fix, about: Path): string {
-  const path = Path.from(fix.path);
-  const target = path.equals(about) ? "" : ` ${pathLabel(String(path))}`;
-  switch (fix.op) {
-    case "delete":
-      return `remove${target || " it"}`;
-    case "move": {
-      const to = Path.from(fix.to);
-      if (!to.parent || !path.parent?.equals(to.parent))
-        return `move${target} to ${pathLabel(String(to))}`;
-      return `rename${target} to ${pathLabel(String(Path.from(to.nodes.slice(-1))))}`;
-    }
-    case "insert":
-      return `insert ${excerpt(show(fix.value))}${target && ` at${target}`}`;
-    default:
-      return `set${target} to ${excerpt(show(fix.value))}`;
-  }
-}
 
 /** A count with its noun: `1 issue`, `2 issues`. */
 export function counted(count: number, one: string, many = `${one}s`): string {
@@ -144,14 +130,22 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 /** Counts issues for a summary. */
 export class IssueCounts {
   issues = 0;
+  /** Those of the issues that do not fail the run. */
+  warnings = 0;
   safe = 0;
   unsafe = 0;
 
   add(located: readonly LocatedIssue[]): void {
     const issues = located.map(({ issue }) => issue);
     this.issues += issues.length;
+    this.warnings += issues.filter(({ severity }) => severity === "warning").length;
     this.safe += issues.filter(({ safe }) => safe).length;
     this.unsafe += issues.filter(({ safe }) => safe === false).length;
+  }
+
+  /** What follows the count of issues: ` (2 warnings)`, or nothing. */
+  get warningNote(): string {
+    return this.warnings > 0 ? ` (${counted(this.warnings, "warning")})` : "";
   }
 }
 

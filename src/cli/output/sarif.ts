@@ -4,11 +4,12 @@ import { realpathSync } from "node:fs";
 import manifest from "../../../package.json" with { type: "json" };
 import { type Position, positionsIn } from "../../document/lines.js";
 import type { Splice } from "../../document/splices.js";
-import { PathError } from "../../errors.js";
+import { excerpt, PathError } from "../../errors.js";
 import { findGit } from "../../files/folders.js";
 import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
 import { proposedFixes } from "../../repair/issue.js";
+import type { Severity } from "../../validation/finding.js";
 import { DISK } from "../input/disk.js";
 import { type Channel, showJson } from "./channel.js";
 import { advice, headline, type Reporter } from "./reporters.js";
@@ -44,10 +45,18 @@ const plain = (text: string): { text: string } => ({
   text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]"),
 });
 
-function ruleOf(id: string): object {
-  const text = Object.hasOwn(DESCRIPTIONS, id) ? DESCRIPTIONS[id]! : "A value is not valid";
+/** `level` is given for a rule of the config. Any other id is a kind of issue. */
+function ruleOf(id: string, level: Severity | undefined): object {
+  const ofKind = Object.hasOwn(DESCRIPTIONS, id) ? DESCRIPTIONS[id]! : "A value is not valid";
+  const text = level ? plain(`The rule ${excerpt(id)} is broken`).text : ofKind;
   const help = { text: `${text}. Run pathmend fix --diff to see what can be mended.` };
-  return { id, shortDescription: { text }, fullDescription: { text: `${text}.` }, help };
+  return {
+    id,
+    shortDescription: { text },
+    fullDescription: { text: `${text}.` },
+    help,
+    defaultConfiguration: level && { level },
+  };
 }
 
 /** The text edits of one issue's fix alone. There are none for a fix that cannot be written. */
@@ -65,6 +74,7 @@ function splicesOf({ issue }: LocatedIssue, doc: InputDocument): readonly Splice
 export function sarif(out: Channel): Reporter {
   const results: object[] = [];
   const ruleIds = new Set<string>();
+  const levels = new Map<string, Severity | undefined>();
   const occurrences = new Map<string, number>();
   const spent = new WeakMap<InputDocument, number>();
   const git = findGit(DISK) ?? "-";
@@ -121,7 +131,9 @@ export function sarif(out: Channel): Reporter {
     issue(located, doc) {
       const { file, end, issue } = located;
       const message = plain([headline(located), advice(located)].filter(Boolean).join("; "));
-      add(issue.kind, file, regionOf(located, end), String(issue.path), {
+      if (issue.rule !== undefined) levels.set(issue.rule, issue.severity);
+      add(issue.rule ?? issue.kind, file, regionOf(located, end), String(issue.path), {
+        level: issue.severity ?? "error",
         message,
         fixes: fixesOf(located, doc),
       });
@@ -138,7 +150,7 @@ export function sarif(out: Channel): Reporter {
       const driver = {
         name: "pathmend",
         semanticVersion: manifest.version,
-        rules: [...ruleIds].map(ruleOf),
+        rules: [...ruleIds].map((id) => ruleOf(id, levels.get(id))),
       };
       const log = {
         $schema: "https://json.schemastore.org/sarif-2.1.0.json",

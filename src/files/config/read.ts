@@ -1,14 +1,14 @@
 // Reads a config file. It is data, and loads no code.
-import CONFIG_SCHEMA from "../../../config.schema.json" with { type: "json" };
-import { jsonSchema } from "../../json-schema.js";
 import type { Validator } from "../../repair/validator.js";
+import { compileRules } from "../../rules/compile.js";
+import { rulesValidator } from "../../rules/run.js";
 import type { FileAccess } from "../file-access.js";
 import { pathsFrom } from "../folders.js";
 import { globMatcher, GlobTable } from "../glob-table.js";
-import { locateIssues } from "../issues.js";
-import { checkDocument } from "../repair.js";
 import { readStored } from "../stored-file.js";
 import { ConfigError } from "./error.js";
+import { configIssues } from "./issues.js";
+import { rulesByFile } from "./rules.js";
 
 /** A config file's value, as `config.schema.json` describes it. */
 interface ConfigValue {
@@ -27,16 +27,29 @@ export class Config {
   readonly ignores: (path: string) => boolean;
   /** Returns a file's path from the config's folder, which is what the config's globs match. */
   readonly pathOf: (file: string) => string;
+  /** Whether a glob of `schemas` or of a rule spells the end of a path, as `pathOf` returns it. */
+  readonly spellsName: (path: string) => boolean;
+  /** Returns the validator of the rules for a file, if there are any. Standard input has no file. */
+  readonly rulesFor: (file: string | undefined) => Validator | undefined;
 
   constructor(
     files: FileAccess,
     readonly file: string,
-    { ignore = [], schemas = {}, catalog }: ConfigValue,
+    value: ConfigValue,
   ) {
+    const { ignore = [], schemas = {}, catalog } = value;
+    const { rules } = compileRules(value);
     this.pathOf = pathsFrom(files, file);
     this.catalog = catalog;
     this.schemas = new GlobTable(Object.entries(schemas));
     this.ignores = globMatcher(ignore.flatMap((glob) => [glob, contentsOf(glob)]));
+    const globs = [...Object.keys(schemas), ...rules.flatMap(({ source }) => source.files ?? [])];
+    this.spellsName = globMatcher(globs.filter((glob) => !/^!|\*$/.test(glob)));
+    const pick = rulesByFile(rules);
+    this.rulesFor = (file) => {
+      const picked = rules.length > 0 ? pick(file && this.pathOf(file)) : [];
+      return picked.length > 0 ? rulesValidator(picked) : undefined;
+    };
   }
 }
 
@@ -46,13 +59,10 @@ function contentsOf(glob: string): string {
   return `${folder.includes("/") ? folder : folder.replace(/^!?/, "$&**/")}/**`;
 }
 
-/** The validator of config files. */
-export const configValidator = (): Validator => jsonSchema(CONFIG_SCHEMA);
-
 /** Reads a config file. Throws a {@link ConfigError} if it has mistakes. */
 export async function readConfig(files: FileAccess, file: string): Promise<Config> {
   const doc = await readStored(files, file, "config");
-  const issues = locateIssues(doc, await checkDocument(doc.document, configValidator()));
+  const issues = await configIssues(doc);
   if (issues.length > 0) throw new ConfigError(file, issues);
   return new Config(files, file, doc.document.value as ConfigValue);
 }

@@ -1,0 +1,29 @@
+// Finds the mistakes in a config file.
+import type { Document } from "../../document/document.js";
+import { select } from "../../path/query.js";
+import type { Issue } from "../../repair/issue.js";
+import { configValidator } from "../../rules/config.js";
+import type { InputDocument } from "../input-document.js";
+import { type LocatedIssue, locateIssues } from "../issues.js";
+import { checkDocument } from "../repair.js";
+
+/** The values in rules that would be taken for something other than what the text shows. */
+function misreadValues(document: Document): Issue[] {
+  return Array.from(select(document.value, "rules.**")).flatMap(({ path, value }) => {
+    const kind = "invalid";
+    if (document.tag(path) !== undefined)
+      return { path, kind, message: "starts with !, which YAML reads as a tag; put it in quotes" };
+    const [, , field, , member] = path.keys();
+    const isWritten = typeof value === "number" && field === "fix" && member === "value";
+    const spelling = isWritten ? document.spelling(path) : undefined;
+    if (spelling === undefined || spelling === String(value)) return [];
+    return { path, kind, message: `would be written as ${value}; write that, or put it in quotes` };
+  });
+}
+
+/** Returns all that is wrong with a config. */
+export async function configIssues(doc: InputDocument): Promise<LocatedIssue[]> {
+  // In a config, `${...}` is a reference, and must be checked.
+  const issues = await checkDocument(doc.document, configValidator(), { placeholders: false });
+  return locateIssues(doc, [...issues, ...misreadValues(doc.document)]);
+}
