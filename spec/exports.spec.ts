@@ -24,8 +24,9 @@ const EXPORTS = {
       IssueKind Outcome PatchOperation RepairOptions RepairResult Validator`,
   },
   "./document": {
-    values: "DocumentError parseDocument",
-    types: "Aliases Document DocumentOptions EditOptions FormatName Location Range",
+    values: "DocumentError parseDocument repairSyntax",
+    types:
+      "Aliases Document DocumentOptions EditOptions FormatName Location Range Splice SyntaxEdit SyntaxIssue SyntaxOptions SyntaxRepair",
   },
   "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
   "./rules": { values: "rules", types: "Rule RuleFix RulesOptions" },

@@ -1,3 +1,4 @@
+import type { Position } from "./lines.js";
 import { type Entry, isContainer, type Node, type Source } from "./source.js";
 
 /** An entry that repeats an earlier key of its map. `keys` is its path from the root. */
@@ -5,6 +6,11 @@ export interface Duplicate {
   readonly keys: readonly (string | number)[];
   readonly first: Entry;
   readonly repeat: Entry;
+}
+
+/** What is said of a repeat, given the place of the first. */
+export function duplicateMessage({ line, column }: Position): string {
+  return `is a duplicate key; the first is at line ${line}, column ${column}`;
 }
 
 /** Every repeat of a key, in the order of the text. An anchored map is searched once, at its anchor. */

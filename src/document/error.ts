@@ -21,6 +21,11 @@ export class DocumentError extends PathError {
   }
 }
 
+/** Whether an error is about a text's syntax, as opposed to its encoding or a limit. */
+export function isSyntaxError(error: unknown): error is DocumentError {
+  return error instanceof DocumentError && error.code === "INVALID_DOCUMENT";
+}
+
 /** Creates an error at an offset of the text. */
 export function errorAt(code: ErrorCode, problem: string, text: string, at: number): DocumentError {
   return new DocumentError(code, problem, positionsIn(text)(at));

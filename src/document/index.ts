@@ -1,8 +1,10 @@
 import type { Codec } from "./codec.js";
 import { Document, type DocumentOptions } from "./document.js";
-import { checkFormatName, type FormatName, FORMATS, guessFormat } from "./formats.js";
+import { checkFormatName, type Format, type FormatName, FORMATS, guessFormat } from "./formats.js";
 import { frontMatter } from "./front-matter.js";
 import { json } from "./json/codec.js";
+import type { SyntaxRepair } from "./syntax/repair.js";
+import { repairStream, type SyntaxOptions } from "./syntax/stream.js";
 import { toml } from "./toml/codec.js";
 import { yaml } from "./yaml/codec.js";
 
@@ -12,6 +14,9 @@ export { DocumentError } from "./error.js";
 export type { FormatName } from "./formats.js";
 export type { Location } from "./locate.js";
 export type { Range } from "./source.js";
+export type { Splice } from "./splices.js";
+export type { SyntaxEdit, SyntaxIssue } from "./syntax/issue.js";
+export type { SyntaxOptions, SyntaxRepair };
 
 /** `parseDocument` is synchronous, so it cannot load a format on demand. */
 const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml, toml, markdown: frontMatter };
@@ -21,7 +26,22 @@ const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml, toml, markd
  * @example parseDocument("port: 80 # http\n").set("port", 8080).toString() // "port: 8080 # http\n"
  */
 export function parseDocument(input: string | Uint8Array, options: DocumentOptions = {}): Document {
-  const name = options.format ?? guessFormat(input);
+  return new Document(input, formatOf(input, options.format), options);
+}
+
+/**
+ * Mends JSON or YAML that does not parse, or not as it was meant, with small edits of its text.
+ * @example repairSyntax("files: *.md\n").text // 'files: "*.md"\n'
+ */
+export function repairSyntax(
+  input: string | Uint8Array,
+  options: SyntaxOptions = {},
+): SyntaxRepair {
+  return repairStream(input, formatOf(input, options.format), options);
+}
+
+function formatOf(input: string | Uint8Array, given: FormatName | undefined): Format {
+  const name = given ?? guessFormat(input);
   checkFormatName(name);
-  return new Document(input, { ...FORMATS[name], ...CODECS[name] }, options);
+  return { ...FORMATS[name], ...CODECS[name] };
 }

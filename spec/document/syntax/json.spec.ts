@@ -1,0 +1,58 @@
+import { checkerOf, leaves, safely, unsafely } from "./cases.js";
+
+const JSON_ = { format: "json" };
+
+describe("syntax repair: JSON", () => {
+  // prettier-ignore
+  safely(JSON_, [
+    ["a missing comma before a comment", '{\n  "a": 1 // one\n  "b": 2\n}', '{\n  "a": 1, // one\n  "b": 2\n}', 2],
+    ["extra commas", '{, "a": 1,, "b": 2},', '{ "a": 1, "b": 2}', 1],
+    ["other separators", '{"a" 1; "b" = 2}', '{"a": 1, "b" : 2}', 1],
+    ["single quotes and bare keys", `{a: 'it\\'s "so"', 'b': [1]}`, `{"a": "it's \\"so\\"", "b": [1]}`, 1],
+    ["typographic quotes", '{“a”: “x”, "b": "“y”"}', '{"a": "x", "b": "“y”"}', 1],
+    ["an unclosed value", '{\n  "a": "x,\n  "b": 1\n}', '{\n  "a": "x",\n  "b": 1\n}', 2],
+    ["an unclosed key", '{\n  "a: "x"\n}', '{\n  "a": "x"\n}', 2],
+    ["unopened strings", '{a": x"}', '{"a": "x"}', 1],
+    ["backslashes and a tab", '["C:\\dir", "a\tb"]', '["C:\\\\dir", "a\\tb"]', 1],
+    ["a # comment and a no-break space", '{\n\u00A0"a": 1 # one\n}', '{\n "a": 1 // one\n}', 2],
+    ["a bracket that the indentation shows", '{\n  "a": {\n    "b": 1,\n  "c": 2\n}', '{\n  "a": {\n    "b": 1\n  },\n  "c": 2\n}', 3],
+    ["the last bracket", '{\n  "a": 1\n', '{\n  "a": 1\n}\n', 2],
+    ["the bracket of an empty list", '{\n  "a": [,\n  "b": 1\n}', '{\n  "a": [],\n  "b": 1\n}', 2],
+    ["a bracket within one line", '{"a": [1, 2, "b": 3}', '{"a": [1, 2], "b": 3}', 1],
+    ["a bracket too many", '{\n  "a": 1\n  },\n  "b": 2\n}', '{\n  "a": 1\n  ,\n  "b": 2\n}', 3],
+    ["a fence", '```json\n{"a": 1}\n```', '{"a": 1}\n', 1],
+  ]);
+  // prettier-ignore
+  unsafely(JSON_, [
+    ["bare words", '{"a": True, "b": some text}', '{"a": true, "b": "some text"}', 1],
+    ["quotes inside a string", '{"a": "say "hi" now"}', '{"a": "say \\"hi\\" now"}', 1],
+    ["backslashes of which one is an escape", '["C:\\new\\dir"]', '["C:\\\\new\\\\dir"]', 1],
+    ["a text that was cut off", '{"a": ["x', '{"a": ["x"]}', 1],
+    ["the wrong bracket", '{"a": 1]', '{"a": 1}', 1],
+    ["missing outer braces", '"a": 1', '{"a": 1}', 1],
+  ]);
+  const nested = '{"a": {"b": 1, "c": 2}';
+  safely({ ...JSON_, check: checkerOf({ required: ["c"] }) }, [
+    ["a bracket that the schema shows", nested, '{"a": {"b": 1}, "c": 2}', 1],
+  ]);
+  leaves(JSON_, [
+    ["a bracket with two places", nested, "is not closed"],
+    ["a key with no value", '{"a": 1, "b"}', 'expected ":"'],
+    ["numbers of other languages", '{"a": 0x1F, "b": NaN}', ""],
+    ["a template", '{"a": {{ x }}}', "template"],
+    ["two values", '{"a": 1}\n{"a": 2}', "unexpected text after the value"],
+    ["comments and trailing commas", '{"a": 1, // one\n}'],
+  ]);
+});
+
+describe("syntax repair: strict JSON", () => {
+  const strict = { ...JSON_, strict: true };
+  safely(strict, [["trailing commas", '{"a": [1,],\n}', '{"a": [1]\n}', 1]]);
+  // prettier-ignore
+  unsafely(strict, [
+    ["comments, whose words are kept", '{\n  // first\n  "a": 1 /* "second" */\n}', '{\n  "//": ["first","\\"second\\""],\n  "a": 1\n}', 2],
+  ]);
+  leaves({ ...strict, check: checkerOf({ maxProperties: 1 }) }, [
+    ["a comment that the schema has no room for", '{"a": 1 // one\n}', "allows no comments"],
+  ]);
+});

@@ -1,0 +1,118 @@
+import { checkerOf, leaves, safely, unsafely } from "./cases.js";
+
+const YAML = { format: "yaml" };
+
+describe("syntax repair: YAML indentation", () => {
+  // prettier-ignore
+  safely(YAML, [
+    ["a line too far right", "a:\n  b: 1\n   c: 2\n", "a:\n  b: 1\n  c: 2\n", 3],
+    ["a dash out of line, above the error", "a:\n  - b: 1\n    c: 2\n   - b: 3\n    c: 4\n", "a:\n  - b: 1\n    c: 2\n  - b: 3\n    c: 4\n", 4],
+    ["a block with its comment", "- a: 1\n    b: 2\n    # why\n    c: 3\n", "- a: 1\n  b: 2\n  # why\n  c: 3\n", 2],
+    ["the unindented text of a block scalar", "run: |\necho a\necho b\nnext: 1\n", "run: |\n  echo a\n  echo b\nnext: 1\n", 2],
+    ["tabs, but not those of a script", "a:\n\tb:\n\t\tc: 1\nmake: |\n  x:\n  \ty\n", "a:\n  b:\n    c: 1\nmake: |\n  x:\n  \ty\n", 2],
+    ["no-break spaces, but not those of a value", "a:\n  b: x\u00A0y\n\u00A0\u00A0c:\u00A02\n", "a:\n  b: x\u00A0y\n  c: 2\n", 3],
+    ["no-break spaces that parse", "a:\n\u00A0\u00A0b: 1\n", "a:\n  b: 1\n", 2],
+  ]);
+
+  const schema = {
+    properties: { a: { properties: { b: {}, c: {} } } },
+    additionalProperties: false,
+  };
+  safely({ ...YAML, check: checkerOf(schema) }, [
+    ["a line between two levels, by the schema", "a:\n  b: 1\n c: 2\n", "a:\n  b: 1\n  c: 2\n", 3],
+  ]);
+  leaves(YAML, [["a line between two levels", "a:\n  b: 1\n c: 2\n", "indented too"]]);
+  // prettier-ignore
+  unsafely(YAML, [
+    ["a line between two levels, by its like elsewhere", "x:\n  a:\n    c: 1\ny:\n  a:\n    b: 1\n   c: 2\n", "x:\n  a:\n    c: 1\ny:\n  a:\n    b: 1\n    c: 2\n", 7],
+  ]);
+});
+
+describe("syntax repair: YAML punctuation", () => {
+  // prettier-ignore
+  safely(YAML, [
+    ["a missing colon", "a: 1\nb 2\nc: 3\n", "a: 1\nb: 2\nc: 3\n", 2],
+    ["a missing colon before a list", "a: 1\nb # why\n  - x\n  - y\nc: 3\n", "a: 1\nb: # why\n  - x\n  - y\nc: 3\n", 2],
+    ["a missing space after a colon", "a: 1\nb:2\nc: 3\n", "a: 1\nb: 2\nc: 3\n", 2],
+    ["a missing space after a dash", "a:\n-one\n- y\nb: 1\n", "a:\n- one\n- y\nb: 1\n", 2],
+    ["an equals sign", "a: 1\nB=*x\nc: 3\n", 'a: 1\nB: "*x"\nc: 3\n', 2],
+    ["a Markdown fence", "```yaml\na: 1\n```\n", "a: 1\n", 1],
+    ["several faults in turn", "```\na: @x\nb:\n  c: 1\n   d: 2\ne: 'x\nf: 1\n```\n", "a: \"@x\"\nb:\n  c: 1\n  d: 2\ne: 'x'\nf: 1\n", 1],
+    ["each document of a stream", "a: @x\n---\nb: 1\n---\nc: [1\n", 'a: "@x"\n---\nb: 1\n---\nc: [1]\n', 1],
+  ]);
+});
+
+describe("syntax repair: YAML quotes and brackets", () => {
+  // prettier-ignore
+  safely(YAML, [
+    ["a glob", "a: *.md # docs\n", 'a: "*.md" # docs\n', 1],
+    ["a colon in a sentence", "a: Note: read this\nb: 1\n", 'a: "Note: read this"\nb: 1\n', 1],
+    ["a value that holds both quotes", `a: say "it's": so\n`, `a: 'say "it''s": so'\n`, 1],
+    ["a key that is a glob", "*.js: lint\n", '"*.js": lint\n', 1],
+    ["an unclosed quote that runs on", 'a: "x\nb: 1\nc: "y"\n', 'a: "x"\nb: 1\nc: "y"\n', 1],
+    ["an apostrophe", "a: 'it's so'\n", "a: 'it''s so'\n", 1],
+    ["quotes inside quotes", 'a: "say "hi" now"\n', 'a: "say \\"hi\\" now"\n', 1],
+    ["backslashes", 'a: "C:\\dir\\sub"\n', 'a: "C:\\\\dir\\\\sub"\n', 1],
+    ["a backtick for a quote", "a: `x'\n", "a: 'x'\n", 1],
+    ["typographic quotes around a colon", "a: “Note: so”\n", 'a: "Note: so"\n', 1],
+    ["a comma after a value", 'a: "x",\nb: 1\n', 'a: "x"\nb: 1\n', 1],
+    ["an unclosed bracket", "a: [1, 2 # n\nb: 1\n", "a: [1, 2] # n\nb: 1\n", 1],
+    ["the wrong bracket", "a: [1, 2}\n", "a: [1, 2]\n", 1],
+    ["items and commas between brackets", `a: [*.md,, "x" "y", \${{ z }}]\n`, `a: ["*.md", "x", "y", "\${{ z }}"]\n`, 1],
+    ["a comma between lines", 'a: [\n  "x"\n  "y"\n]\n', 'a: [\n  "x",\n  "y"\n]\n', 2],
+  ]);
+  // prettier-ignore
+  unsafely(YAML, [
+    ["a value that may be a nested map", "a: b: c\n", 'a: "b: c"\n', 1],
+    ["a key that is typed twice", "image: image: x\n", "image: x\n", 1],
+    ["several missing colons in a row", "v:\n  a\n  b\n  c:\n", "v:\n  a:\n  b:\n  c:\n", 2],
+    ["a title that starts like a list", "a: [bug] title\n", 'a: "[bug] title"\n', 1],
+    ["a quote that a comment may be inside of", 'a: "x # y\nb: 1\n', 'a: "x" # y\nb: 1\n', 1],
+    ["a quote of the other kind", "a: \"x'\nb: 1\n", 'a: "x"\nb: 1\n', 1],
+  ]);
+  safely({ ...YAML, check: checkerOf({ properties: { a: { type: "object" } } }) }, [
+    ["a nested map, by the schema", "a: b: c\n", "a:\n  b: c\n", 1],
+  ]);
+  leaves(YAML, [
+    ["text after a closing quote", 'a: "$X" --y\n', "text follows the closing quote"],
+    ["a merge of a misspelt alias", "a: &x {b: 1}\nc:\n  <<: *y\n", "has no anchor"],
+    ["a misspelt alias", "a: &base 1\nc: *bsae\n", "has no anchor"],
+    ["a merge conflict", "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> x\n", "merge conflict"],
+    ["a template", "{{- if .Values.x }}\na: 1\n{{- end }}\n", "template"],
+    ["a template's tag in a value", 'a: x-{{ f "b: c" }}\n', "template"],
+    ["prose", "Dear all,\nthis is: no: config.\nIt never was.\nNor will it be.\nYours\n", ""],
+  ]);
+});
+
+describe("syntax repair: YAML that parses", () => {
+  const text = { type: "string" };
+  const properties = {
+    ports: { type: "array", items: text },
+    times: { type: "array", items: { type: "object" } },
+    env: { type: "object" },
+    level: { enum: ["info"] },
+    paths: { items: { minLength: 1 } },
+    sizes: { additionalProperties: { type: "number" } },
+  };
+  const options = { ...YAML, check: checkerOf({ properties }) };
+  // prettier-ignore
+  safely(options, [
+    ["dashes with no space", 'ports:\n  -"80:80"\n  -"81:81"\n', 'ports:\n  - "80:80"\n  - "81:81"\n', 2],
+    ["a dash before a key", "times:\n  -cron: x\n", "times:\n  - cron: x\n", 2],
+    ["a colon with no space", "env:\n  key:value\n", "env:\n  key: value\n", 2],
+    ["a colon with no space between braces", "sizes: {a:1}\n", "sizes: {a: 1}\n", 1],
+    ["assignments", "env:\n  A=1\n  B=x=y\n", "env:\n  A: 1\n  B: x=y\n", 2],
+    ["typographic quotes", "level: “info”\n", 'level: "info"\n', 1],
+    ["a glob that is read as a tag", "paths:\n  - !docs/**\n", 'paths:\n  - "!docs/**"\n', 2],
+  ]);
+  // prettier-ignore
+  unsafely(options, [
+    ["what may be a flag", "ports:\n  -v\n", "ports:\n  - v\n", 2],
+    ["a pair with no colon", "env:\n  key value\n", "env:\n  key: value\n", 2],
+  ]);
+  leaves(options, [
+    ["what the schema accepts", "other:\n  -x\n"],
+    ["what no slip explains", "ports: -x\nenv:\n  some words of prose\nlevel:\n  a:b\n"],
+    ["a URL", "env:\n  http://x\n"],
+  ]);
+});

@@ -1,0 +1,61 @@
+// Finds all the faults of one document, each with its edit as splices on the text that was given.
+import { DocumentError } from "../error.js";
+import { lineEnd } from "../lines.js";
+import type { Range, Source } from "../source.js";
+import { applyExact } from "../splices.js";
+import { splicesOf } from "./candidate.js";
+import type { SyntaxIssue } from "./issue.js";
+import type { Strictness } from "./json/strict.js";
+import { ParsedRepair } from "./parsed.js";
+import type { Judged, Reader } from "./reader.js";
+import { Report } from "./report.js";
+import { offsetOfLine, type Outcome, Search } from "./search.js";
+import { conflictIn, fenceRemoval, looksLikeYaml, templateIn } from "./wrappers.js";
+
+export { Budget, Reader } from "./reader.js";
+
+function rangeOfError(text: string, { line, column }: DocumentError): Range {
+  const start = Math.min(offsetOfLine(text, line) + column - 1, text.length);
+  return { start, end: Math.min(start + 1, lineEnd(text, start)) };
+}
+
+/** Makes a text parse if it can, and reports what that took. */
+function* mendErrors(
+  reader: Reader,
+  report: Report,
+  text: string,
+  error: DocumentError,
+): Judged<Source | undefined> {
+  const refusal = conflictIn(text) ?? templateIn(text, reader.isJson);
+  if (refusal) return void report.addFault({ kind: "error", ...refusal });
+  const fence = fenceRemoval(text);
+  const bare = fence ? applyExact(text, splicesOf(fence.edits)) : text;
+  const first = fence ? reader.parse(bare) : error;
+  let outcome: Outcome = { steps: [], text: bare, result: first, issues: 0 };
+  if (first instanceof DocumentError && (reader.isJson || looksLikeYaml(bare))) {
+    outcome = yield* new Search(reader).run(bare, first);
+  }
+  const steps = [...(fence ? [{ text, readings: [fence], isSafe: true }] : []), ...outcome.steps];
+  const { result } = outcome;
+  // A text that would still not parse is not changed at all.
+  const isMade = !(result instanceof DocumentError) && steps.every((s) => s.readings.length === 1);
+  for (const step of steps) report.addStep(step, { kind: "error" }, isMade);
+  if (!(result instanceof DocumentError)) return isMade ? result : undefined;
+  const fault = { message: result.problem, range: rangeOfError(outcome.text, result) };
+  const template = templateIn(outcome.text, reader.isJson, result.line);
+  return void report.addFault({ kind: "error", ...(template ?? fault) });
+}
+
+/** The faults of one document, in the order of the text. `linesBefore` come before it in its file. */
+export function* diagnose(
+  reader: Reader,
+  text: string,
+  parsed: Source | DocumentError,
+  options: Strictness & { readonly linesBefore: number },
+): Judged<SyntaxIssue[]> {
+  const report = new Report(text, options.linesBefore);
+  const source =
+    parsed instanceof DocumentError ? yield* mendErrors(reader, report, text, parsed) : parsed;
+  if (source) yield* new ParsedRepair(reader, source, report).run(options);
+  return report.finish();
+}

@@ -1,0 +1,207 @@
+// Candidates for a key that stands twice in one map.
+import { equal } from "../../data/values.js";
+import type { Duplicate } from "../duplicates.js";
+import {
+  breakNear,
+  columnOf,
+  indentOf,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipSpaces,
+  skipSpacesBack,
+  startsLine,
+} from "../lines.js";
+import { entryOf, PARSED, valueOf, visibleMembers } from "../members.js";
+import {
+  type Entry,
+  isBlank,
+  isContainer,
+  listEntries,
+  type Node,
+  type Range,
+  type Source,
+} from "../source.js";
+import { deletion, insertion, type Splice } from "../splices.js";
+import { type Candidate, candidate, splicesOf } from "./candidate.js";
+import { shift } from "./yaml/indentation.js";
+import { hasDash, Outline } from "./yaml/outline.js";
+import { dashAt, MISSING_DASH } from "./yaml/punctuation.js";
+
+const COMMENT = /(?<!\S)#.*|\/\/.*|\/\*[^]*?\*\//g;
+
+/** Whether two values are written alike. `1.10` is not `1.1`, and `!Ref a` is not `a`. */
+function isCopy(text: string, a: Node, b: Node): boolean {
+  if (a.kind !== b.kind || a.properties?.tag !== b.properties?.tag || b.properties?.anchor)
+    return false;
+  if (!isContainer(a)) {
+    const isText = typeof a.value === "string" && a.value === b.value;
+    return isText || text.slice(a.start, a.end) === text.slice(b.start, b.end);
+  }
+  const others = listEntries(b);
+  return (
+    a.entries.length === others.length &&
+    listEntries(a).every(({ key, node }, at) => {
+      const other = a.kind === "map" ? entryOf(b, key) : others[at];
+      return other !== undefined && isCopy(text, node, other.node);
+    })
+  );
+}
+
+/** Whether two maps give different values to a key, at any depth. */
+function clash(a: Node, b: Node): boolean {
+  const others = visibleMembers(b, PARSED);
+  return [...visibleMembers(a, PARSED)].some(([key, { node }]) => {
+    const other = others.get(key)?.node;
+    if (node.kind === "map" && other?.kind === "map") return clash(node, other);
+    return other !== undefined && !equal(valueOf(node, PARSED), valueOf(other, PARSED));
+  });
+}
+
+/** The comments in a range that holds an entry: all that looks like one outside of its scalars. */
+function commentsIn(text: string, entry: Entry, { start, end }: Range): string[] {
+  const gaps: string[] = [];
+  let cursor = start;
+  function visit({ keyStart, keyEnd, node }: Entry): void {
+    const skip = (from: number, to: number): void => {
+      gaps.push(text.slice(cursor, from));
+      cursor = to;
+    };
+    if (keyStart >= 0) skip(keyStart, keyEnd);
+    if (isContainer(node)) listEntries(node).forEach(visit);
+    // The header of a block scalar may have a comment.
+    else skip(node.style === "block" ? lineEnd(text, node.start) : node.start, node.end);
+  }
+  visit(entry);
+  return [...gaps, text.slice(cursor, end)].flatMap((gap) => gap.match(COMMENT) ?? []);
+}
+
+/** Removes an entry, and leaves its comments on lines of their own. */
+function removal(
+  text: string,
+  map: Node,
+  entry: Entry,
+  keepsComments = true,
+): Splice[] | undefined {
+  const isBlock = map.style === "block";
+  const end = entry.comma >= 0 ? entry.comma + 1 : entry.node.end;
+  const isAlone = isBlock || /^[ \t]*$/.test(text.slice(end, lineEnd(text, end)));
+  const range = { start: entry.start, end: isAlone ? lineEnd(text, end) : skipSpaces(text, end) };
+  const comments = keepsComments ? commentsIn(text, entry, range) : [];
+  const before = listEntries(map).findLast(({ start }) => start < entry.start);
+  const comma = !isBlock && entry.comma < 0 ? [deletion(before!.comma, before!.comma + 1)] : [];
+  const newline = breakNear(text, entry.start);
+  if (!startsLine(text, entry.start) || !isAlone) {
+    if (comments.length > 0 || isBlock) return undefined;
+    const start = comma.length > 0 ? skipSpacesBack(text, range.start) : range.start;
+    return [...comma, deletion(start, comma.length > 0 ? end : range.end)];
+  }
+  const kept = comments.map((one) => indentOf(text, entry.start) + one + newline).join("");
+  return [...comma, { start: lineStart(text, entry.start), end: nextLine(text, end), text: kept }];
+}
+
+/** Moves the entries of the repeat to the end of the first, with their comments. */
+function merge(text: string, map: Node, { first, repeat }: Duplicate): Splice[] | undefined {
+  const [into, from] = [first.node, repeat.node];
+  const removed = removal(text, map, repeat, false);
+  if (!removed || into.style !== from.style || into.properties || from.properties) return undefined;
+  if (from.style === "block") {
+    const [at, by] = [
+      lineEnd(text, into.end),
+      columnOf(text, into.start) - columnOf(text, from.start),
+    ];
+    const newline = breakNear(text, at);
+    const comment = text.slice(repeat.mark, lineEnd(text, repeat.mark)).trim();
+    const lines = text
+      .slice(nextLine(text, repeat.mark), lineEnd(text, from.end))
+      .replace(/^ *(?=.)/gm, (pad) => " ".repeat(Math.max(pad.length + by, 0)));
+    const lead = comment && newline + indentOf(text, into.start) + comment;
+    return [insertion(at, lead + newline + lines), ...removed];
+  }
+  const outside = text.slice(repeat.keyEnd, from.start) + text.slice(from.end, removed.at(-1)!.end);
+  const [last, moved] = [into.entries.at(-1), from.entries.at(-1)];
+  if (!last || !moved || outside.search(COMMENT) >= 0) return undefined;
+  // What follows the last entry of each may be a comment, which runs to the end of its line.
+  const endOf = (node: Node): number =>
+    node.start + text.slice(node.start, node.end - 1).trimEnd().length;
+  const inner = text.slice(from.start + 1, endOf(from));
+  const hasComment = (entry: Entry, node: Node): boolean =>
+    text.slice(entry.node.end, node.end).search(COMMENT) >= 0;
+  const isBroken = /^\s*[\r\n]/.test(inner);
+  if (
+    (hasComment(last, into) && !isBroken) ||
+    (hasComment(moved, from) && endOf(into) > lineStart(text, into.end))
+  )
+    return undefined;
+  const comma = last.comma < 0 ? [insertion(last.node.end, ",")] : [];
+  return [...comma, insertion(endOf(into), isBroken ? inner : ` ${inner.trimStart()}`), ...removed];
+}
+
+/** Reads the repeat as part of a list's next element, whose dash is missing or too far right. */
+function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Candidate[] {
+  const start = lineStart(text, map.start);
+  const outline = new Outline(text.slice(start, lineEnd(text, repeat.start)));
+  const [head] = outline.lines;
+  if (map.style !== "block" || !head) return [];
+  const dash = hasDash(head) ? head.indent : columnOf(text, map.lead - 1);
+  const lines = outline.lines.map((line) => ({ ...line, start: line.start + start }));
+  const between = lines.filter((line) => line.start > first.start);
+  const sunken = between.filter((line) => hasDash(line) && line.key !== undefined && line.owner);
+  const entries = between.filter(
+    (line) => line.indent === head.column && line.key !== undefined && !hasDash(line),
+  );
+  return [
+    ...sunken.map((line) => shift([line], dash, line.key === head.key ? -1 : -0.3)),
+    ...entries.map((line) => {
+      // The elements of a list tend to start with the same key.
+      const cost = line.key === head.key ? 1 : line === entries.at(-1) ? 1.25 : 1.35;
+      const isGuess = line.key !== head.key;
+      const description = `add a dash before ${line.key}, to start a new element`;
+      return candidate(cost, {
+        ...MISSING_DASH,
+        description,
+        splices: [dashAt(line, dash)],
+        isGuess,
+      });
+    }),
+  ];
+}
+
+/** The ways to resolve a duplicate without the loss of a value. */
+export function duplicateCandidates({ text, root }: Source, duplicate: Duplicate): Candidate[] {
+  const { keys, first, repeat } = duplicate;
+  const map = keys
+    .slice(0, -1)
+    .reduce<Node | undefined>((node, key) => node && entryOf(node, key)?.node, root);
+  // A map under another duplicate, or behind a merge key, has no path of its own.
+  if (!map || map.start > first.start || map.end < repeat.node.end || map.style === "pair")
+    return [];
+  const message = "the key stands twice";
+  const found: Candidate[] = [];
+  const add = (
+    cost: number,
+    description: string,
+    splices: Splice[] | undefined,
+    isGuess = false,
+  ): void => {
+    if (splices)
+      found.push(
+        candidate(cost, { message, description, splices: splicesOf([{ splices }]), isGuess }),
+      );
+  };
+  const [a, b] = [first.node, repeat.node];
+  const isEmpty = (node: Node): boolean =>
+    (isBlank(node) || (node.style === "block" && node.value === "")) && !node.properties;
+  if (isCopy(text, a, b)) add(0.8, "remove this copy", removal(text, map, repeat));
+  else if (isEmpty(a))
+    add(1.1, "remove the first, which is empty", removal(text, map, first), true);
+  else if (isEmpty(b))
+    add(1.1, "remove this one, which is empty", removal(text, map, repeat), true);
+  else if (a.kind === "map" && b.kind === "map" && !clash(a, b)) {
+    add(1.1, "merge it into the first", merge(text, map, duplicate));
+  } else if (a.kind === "list" && b.kind === "list") {
+    add(1.2, "append its elements to the first", merge(text, map, duplicate), true);
+  }
+  const isElement = typeof keys.at(-2) === "number";
+  return isElement ? [...found, ...nextElement(text, map, duplicate)] : found;
+}

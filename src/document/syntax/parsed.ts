@@ -1,0 +1,163 @@
+// Mends the faults of a text that parses: slips that the schema shows, duplicate keys, and what a
+// strict reader of JSON rejects.
+import { Path } from "../../path/path.js";
+import { duplicateMessage, findDuplicates } from "../duplicates.js";
+import { DocumentError } from "../error.js";
+import type { Source } from "../source.js";
+import { applyExact } from "../splices.js";
+import { type Candidate, candidate, splicesOf } from "./candidate.js";
+import { choose, type Reading } from "./choose.js";
+import { duplicateCandidates } from "./duplicates.js";
+import { COMMENT_MESSAGE, commentsAsKey, extrasOf, type Strictness } from "./json/strict.js";
+import type { Judged, Reader, SchemaIssue } from "./reader.js";
+import type { About, Report } from "./report.js";
+import { stepOf } from "./step.js";
+import { oddSpaceReplacement } from "./yaml/indentation.js";
+import { Outline } from "./yaml/outline.js";
+import { slipCandidates } from "./yaml/slips.js";
+
+/** After this many lines that only looked like slips, the rest are left alone. */
+const MAX_FALSE_SLIPS = 20;
+
+/** The repairs of one text that parses, each made on the result of the one before. */
+export class ParsedRepair {
+  constructor(
+    private readonly reader: Reader,
+    private source: Source,
+    private readonly report: Report,
+  ) {}
+
+  *run(strictness: Strictness): Judged<void> {
+    if (!this.reader.isJson) yield* this.#slips();
+    yield* this.#duplicates();
+    if (this.reader.isJson) yield* this.#strict(strictness);
+  }
+
+  /** The candidates that parse. None are returned unless the budget allows for all. */
+  #read(candidates: readonly Candidate[]): Reading[] {
+    const { reader, source } = this;
+    if (!reader.budget.allows(source.text.length * candidates.length)) return [];
+    return candidates.flatMap((one) => {
+      const result = reader.parse(applyExact(source.text, splicesOf(one.edits)));
+      return result instanceof DocumentError ? [] : [{ ...one, source: result }];
+    });
+  }
+
+  /** Adds the step for the best reading, and goes on from it unless it is tied. */
+  *#take(readings: Reading[], about: About): Judged<boolean> {
+    const choice = yield* choose(this.reader, readings);
+    this.report.addStep(stepOf(this.source.text, choice, choice.issues === 0), about);
+    if (choice.tied.length === 0) this.source = choice.best.source;
+    return choice.tied.length === 0;
+  }
+
+  /** Drops each guess that gives the schema more to object to. */
+  *#supported(readings: Reading[]): Judged<Reading[]> {
+    const kept: Reading[] = [];
+    let allowed: number | undefined;
+    for (const reading of readings) {
+      if (reading.edits.some(({ isGuess }) => isGuess)) {
+        allowed ??= (yield* this.reader.issuesOf(this.source)).length;
+        if ((yield* this.reader.issuesOf(reading.source)).length > allowed) continue;
+      }
+      kept.push(reading);
+    }
+    return kept;
+  }
+
+  *#slips(): Judged<void> {
+    const { reader } = this;
+    let issues = yield* reader.issuesOf(this.source);
+    if (reader.hasSchema && issues.length === 0) return;
+    let outline = new Outline(this.source.text);
+    const spaces = this.#read([oddSpaceReplacement(outline) ?? []].flat());
+    if (spaces[0] && (yield* reader.issuesOf(spaces[0].source)).length <= issues.length) {
+      yield* this.#take(spaces, { kind: "slip" });
+      [issues, outline] = [yield* reader.issuesOf(this.source), new Outline(this.source.text)];
+    }
+    const tried = new Set<string>();
+    for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
+      const issue = issues[at]!;
+      for (const group of slipCandidates(outline, this.source, issue)) {
+        const {
+          splices: [splice],
+          description,
+        } = group[0]!.edits[0]!;
+        if (tried.size === tried.add(`${splice!.start} ${description}`).size) continue;
+        const better: Reading[] = [];
+        for (const reading of this.#read(group)) {
+          if (improves(issues, yield* reader.issuesOf(reading.source), issue)) better.push(reading);
+        }
+        if (better.length === 0 && ++misses === MAX_FALSE_SLIPS) break;
+        // Lines that have the same slip are mended together.
+        const most = Math.max(...better.map(({ edits }) => edits.length));
+        const whole = better.filter(({ edits }) => edits.length === most);
+        if (
+          better.length === 0 ||
+          !(yield* this.#take(whole, { kind: "slip", path: Path.from(issue.path) }))
+        )
+          continue;
+        [issues, outline] = [yield* reader.issuesOf(this.source), new Outline(this.source.text)];
+        at = -1;
+        break;
+      }
+    }
+  }
+
+  *#duplicates(): Judged<void> {
+    const { reader, report } = this;
+    let duplicates = findDuplicates(this.source);
+    for (let at = 0; at < duplicates.length;) {
+      const { source } = this;
+      const duplicate = duplicates[at]!;
+      const message = duplicateMessage(report.positionOf(duplicate.first.keyStart));
+      const range = { start: duplicate.repeat.keyStart, end: duplicate.repeat.keyEnd };
+      const about = {
+        kind: "duplicate",
+        path: Path.ofKeys(duplicate.keys),
+        message,
+        range,
+      } as const;
+      const isAffordable = reader.budget.allows(source.text.length);
+      // Finding the candidates takes time too, even if there are none.
+      reader.budget.spend(source.text.length / 20);
+      const readings = yield* this.#supported(
+        this.#read(isAffordable ? duplicateCandidates(source, duplicate) : []),
+      );
+      if (readings.length === 0) report.addFault(about);
+      if (readings.length > 0 && (yield* this.#take(readings, about)))
+        duplicates = findDuplicates(this.source);
+      else at++;
+    }
+  }
+
+  *#strict({ comments: noComments, trailingCommas: noCommas }: Strictness): Judged<void> {
+    const { reader } = this;
+    const edits = noCommas ? extrasOf(this.source.text).commas : [];
+    if (edits.length > 0) {
+      const { text } = this.source;
+      this.report.addStep({ text, readings: [{ edits, cost: 1 }], isSafe: true }, { kind: "slip" });
+      this.source = reader.parse(applyExact(text, splicesOf(edits))) as Source;
+    }
+    const { text } = this.source;
+    const comments = noComments ? extrasOf(text).comments : [];
+    if (comments.length === 0) return;
+    const edit = commentsAsKey(this.source, comments);
+    const readings = yield* this.#supported(this.#read(edit ? [candidate(1, edit)] : []));
+    if (readings.length > 0) yield* this.#take(readings, { kind: "slip", range: comments[0] });
+    else
+      for (const range of comments)
+        this.report.addFault({ kind: "slip", range, message: COMMENT_MESSAGE });
+  }
+}
+
+/** Whether a reading has fewer issues, and none any more where the schema objected. */
+function improves(
+  before: readonly SchemaIssue[],
+  after: readonly SchemaIssue[],
+  { path }: SchemaIssue,
+): boolean {
+  const count = (issues: readonly SchemaIssue[]): number =>
+    issues.filter((issue) => Path.from(issue.path).equals(path)).length;
+  return after.length < before.length && count(after) < count(before);
+}

@@ -1,0 +1,55 @@
+// Applies the edits of a text's faults.
+import { positionsIn } from "../lines.js";
+import type { Range } from "../source.js";
+import { applyExact, type Splice } from "../splices.js";
+import { splicesOf } from "./candidate.js";
+import { mapperOf } from "./compose.js";
+import type { SyntaxEdit, SyntaxIssue } from "./issue.js";
+
+/** What `repairSyntax` made of a text. */
+export interface SyntaxRepair {
+  /** The repaired text, or the same text if nothing was mended. */
+  readonly text: string;
+  /** What turns the input into `text`, in order and without overlaps. */
+  readonly splices: readonly Splice[];
+  /** The faults that were mended, at their places in the input. */
+  readonly fixed: readonly SyntaxIssue[];
+  /** The faults that are left, at their places in `text`. */
+  readonly remaining: readonly SyntaxIssue[];
+}
+
+/** Returns an issue with each of its ranges moved. Its line and column stay as they are. */
+export function moveIssue(issue: SyntaxIssue, move: (range: Range) => Range): SyntaxIssue {
+  const moved = ({ description, splices }: SyntaxEdit): SyntaxEdit => ({
+    description,
+    splices: splices.map((splice) => ({ ...splice, ...move(splice) })),
+  });
+  const { range, edit, readings } = issue;
+  return {
+    ...issue,
+    range: move(range),
+    ...(edit && { edit: moved(edit) }),
+    ...(readings && { readings: readings.map(moved) }),
+  };
+}
+
+/** Makes the safe edits, or with `unsafe` all of them. */
+export function applyEdits(
+  input: string,
+  issues: readonly SyntaxIssue[],
+  unsafe: boolean,
+): SyntaxRepair {
+  const isMade = ({ edit, safe }: SyntaxIssue): boolean => edit !== undefined && (safe || unsafe);
+  const fixed = issues.filter(isMade);
+  // Edits that touch each other share a splice.
+  const splices = splicesOf(fixed.map(({ edit }) => edit!)).filter(
+    (one, at, all) => one.start !== all[at - 1]?.start,
+  );
+  const text = applyExact(input, splices);
+  const [move, positionAt] = [mapperOf(splices), positionsIn(text)];
+  const remaining = issues
+    .filter((issue) => !isMade(issue))
+    .map((issue) => moveIssue(issue, move))
+    .map((issue) => ({ ...issue, ...positionAt(issue.range.start) }));
+  return { text, splices, fixed, remaining };
+}

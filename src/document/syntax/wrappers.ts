@@ -1,0 +1,84 @@
+// Recognises what stands around or among the data and is no part of it.
+import { lineEnd, nextLine } from "../lines.js";
+import type { Range } from "../source.js";
+import { deletion } from "../splices.js";
+import { type Candidate, candidate } from "./candidate.js";
+import { isEntry, Outline } from "./yaml/outline.js";
+
+/** Why a text is not repaired, and the place that shows it. */
+export interface Refusal {
+  readonly message: string;
+  readonly range: Range;
+}
+
+const CONFLICT = /^(?:<{7}|>{7})(?: |$)/m;
+const TAG = String.raw`(?:\{\{|\{[%#]|<%)`;
+const TAG_FIRST = new RegExp(`^${TAG}`);
+/** `${{` opens an expression of GitHub Actions, which is plain YAML. */
+const TAG_INSIDE = new RegExp(String.raw`(?<!\$)${TAG}`);
+const TAG_IN_JSON = new RegExp(String.raw`"(?:[^"\\\r\n]|\\.)*"?|/[/*].*|(${TAG})`, "g");
+const FENCE = /^\s*(?:`{3,}|~{3,})[\w-]*[ \t]*$/;
+/** How much of a text is sampled to tell whether it is a config at all. */
+const SAMPLE = 16 * 1024;
+
+const restOfLine = (text: string, start: number): Range => ({ start, end: lineEnd(text, start) });
+
+/** Finds the marker of a merge conflict. Only a person can say which side is right. */
+export function conflictIn(text: string): Refusal | undefined {
+  const at = text.search(CONFLICT);
+  if (at < 0) return undefined;
+  return {
+    message: "the file has a merge conflict; resolve it first",
+    range: restOfLine(text, at),
+  };
+}
+
+/** Whether a YAML value has a template's tag in it, other than within one pair of quotes. */
+export function hasTag(value: string): boolean {
+  return TAG_INSIDE.test(value) && !/^(?:"[^"]*"?|'[^']*'?)$/.test(value);
+}
+
+function tagInYaml(text: string, faultLine?: number): number | undefined {
+  const line = new Outline(text).lines.find(({ owner, isComment, value, number }) => {
+    return (
+      !owner && !isComment && (TAG_FIRST.test(value) || (number === faultLine && hasTag(value)))
+    );
+  });
+  return line && line.start + line.indent;
+}
+
+function tagInJson(text: string): number | undefined {
+  for (const match of text.matchAll(TAG_IN_JSON)) if (match[1]) return match.index;
+  return undefined;
+}
+
+/**
+ * Finds a template's tag where a value should start, or anywhere on the line of a fault that has no
+ * other explanation. Such a text is valid only once it is rendered.
+ */
+export function templateIn(text: string, isJson: boolean, faultLine?: number): Refusal | undefined {
+  if (!TAG_INSIDE.test(text)) return undefined;
+  const at = isJson ? tagInJson(text) : tagInYaml(text, faultLine);
+  if (at === undefined) return undefined;
+  const message = "the file looks like a Helm or Jinja template, which pathmend cannot read";
+  return { message, range: restOfLine(text, at) };
+}
+
+/** Whether at least half of the first lines of a text look like YAML's. */
+export function looksLikeYaml(text: string): boolean {
+  const lines = new Outline(text.slice(0, SAMPLE)).lines.filter((l) => !l.owner && !l.isComment);
+  const entries = lines.filter((line) => isEntry(line) || /^(?:-|[\w-]+:)/.test(line.value));
+  return entries.length > 0 && 2 * entries.length + 2 >= lines.length;
+}
+
+/** Removes a Markdown fence from the first and the last line of a text. */
+export function fenceRemoval(text: string): Candidate | undefined {
+  const [first, end] = [text.search(/\S|$/), text.trimEnd().length];
+  const last = Math.max(text.lastIndexOf("\n", end - 1), text.lastIndexOf("\r", end - 1)) + 1;
+  const splices = [...new Set([first, Math.max(first, last)])]
+    .filter((at) => /^[`~]/.test(text[at] ?? "") && FENCE.test(text.slice(at, lineEnd(text, at))))
+    .map((at) => deletion(at, nextLine(text, at)));
+  if (splices.length === 0) return undefined;
+  const message = "a Markdown code fence is not part of the data";
+  return candidate(1, { message, description: "remove it", splices });
+}

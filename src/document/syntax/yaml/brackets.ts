@@ -1,0 +1,76 @@
+// Candidates for a value between brackets.
+import { insertion } from "../../splices.js";
+import { type Candidate, candidate, type Edit, replacement } from "../candidate.js";
+import { openBrackets } from "./outline.js";
+import { quoting, straightQuotes } from "./quotes.js";
+
+const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
+const TOKEN =
+  /(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
+
+const isScalar = (token: string): boolean => !/^[[\]{},:]$/.test(token);
+
+/** Whether a plain item would be read as something else than text. `*name` may well be an alias. */
+const needsQuotes = (item: string): boolean =>
+  /^(?:[%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[{}]/.test(item);
+
+function itemEdits(item: string, at: number): readonly Edit[] {
+  const [straight] = straightQuotes(item, at);
+  if (straight) return straight.edits;
+  if (needsQuotes(item)) {
+    const message = "this item needs quotes between brackets";
+    return [{ message, description: "quote it", splices: quoting(item, at) }];
+  }
+  if (!/^["']/.test(item) || (item.length > 1 && item.endsWith(item[0]!))) return [];
+  const splices = [insertion(at + item.length, item[0]!)];
+  return [{ message: "the quote is not closed", description: "close it", splices, isGuess: true }];
+}
+
+/** Mends the items, commas and closing brackets of a value that starts at `at`. */
+export function brackets(value: string, at: number): Candidate[] {
+  const edits: Edit[] = [];
+  const open: string[] = [];
+  let [previous, end] = [",", at];
+  for (const { 0: token, index } of value.matchAll(TOKEN)) {
+    if (token.startsWith("#")) continue;
+    const start = at + index;
+    const remove = (message: string): number =>
+      edits.push({ message, description: "remove it", splices: [replacement(start, 1, "")] });
+    const isCloser = token === "]" || token === "}";
+    if (open.length === 0 && index > 0) {
+      if (!isCloser && token !== ",") return [];
+      remove(isCloser ? "the bracket closes nothing" : "a comma follows the value");
+    } else if (isCloser) {
+      const wanted = CLOSERS[open.at(-1)!]!;
+      const isShort = open.length > 1 && CLOSERS[open.at(-2)!] === token && wanted !== token;
+      const message = `the ${open.pop()} is not closed`;
+      if (isShort) open.pop();
+      const splices = [isShort ? insertion(end, wanted) : replacement(start, 1, wanted)];
+      if (token !== wanted)
+        edits.push({ message, description: `close it with ${wanted}`, splices });
+    } else if (token === ",") {
+      if (",[{".includes(previous)) remove("the comma separates nothing");
+    } else if (token !== ":") {
+      // A plain item may go on in the next line, and may be the tag or anchor of what follows.
+      if (/["'\]}]$/.test(previous) && /^["'\]}]/.test(previous)) {
+        const splices = [insertion(end, ",")];
+        edits.push({ message: "a comma is missing", description: "add it", splices });
+      }
+      if (isScalar(token)) edits.push(...itemEdits(token, start));
+      else open.push(token);
+    }
+    [previous, end] = [token, start + token.length];
+  }
+  if (open.length > 0) {
+    const closers = open.map((bracket) => CLOSERS[bracket]).reverse();
+    const message = `the ${open.at(-1)} is not closed`;
+    const isGuess = openBrackets(value).length > 1 || /[[{].*[[{]/s.test(value);
+    edits.push({
+      message,
+      description: "close it",
+      splices: [insertion(end, closers.join(""))],
+      isGuess,
+    });
+  }
+  return edits.length > 0 ? [{ cost: 1, edits }] : [];
+}

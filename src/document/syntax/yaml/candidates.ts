@@ -1,0 +1,144 @@
+// Finds the lines that may have caused a YAML error, and gathers the candidates for them.
+import type { DocumentError } from "../../error.js";
+import { breakNear, skipSpacesBack } from "../../lines.js";
+import { asGuess, type Candidate, candidate, replacement } from "../candidate.js";
+import { hasTag } from "../wrappers.js";
+import { brackets } from "./brackets.js";
+import { isAliasError } from "./excerpt.js";
+import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  marginOf,
+  MAX_LINE,
+  opensBlockScalar,
+  type Outline,
+  valueStart,
+} from "./outline.js";
+import { dashes, punctuation } from "./punctuation.js";
+import { quotes } from "./quotes.js";
+
+/** How many lines above the error a block that is out of line may start. */
+const REACH = 150;
+
+/** Reads `a: b: c` as two keys, or as one that was typed twice. */
+function secondKey({ text }: Outline, line: Line): Candidate[] {
+  const [head, key] = /^(?:- +)?([\w.-]+):(?: +|$)|^- +/.exec(line.value) ?? [];
+  if (head === undefined || line.key === undefined) return [];
+  const at = valueStart(line);
+  const from = skipSpacesBack(text, at);
+  const isLikely = /^[a-z_-]|^[A-Z_]+:/.test(head) && !line.value.slice(head.length).includes(" ");
+  const broken = candidate(isLikely ? 1.3 : 1.6, {
+    message: "a block starts on the line of its key",
+    description: "move it to a line of its own",
+    splices: [replacement(from, at - from, breakNear(text, at) + " ".repeat(line.column + 2))],
+  });
+  if (key !== line.key) return [broken];
+  const splices = [replacement(at, head.length, "")];
+  const edit = { message: "the key is typed twice", description: "remove one", splices };
+  return [broken, candidate(0.8, edit)];
+}
+
+/** The candidates for the value that starts on a line: on that line alone, and with those below. */
+function values(outline: Outline, line: Line): Candidate[] {
+  if (!hasValue(line) || opensBlockScalar(line) || line.key === "<<") return [];
+  const at = valueStart(line);
+  const isFlow = /^[[{]/.test(line.value);
+  const isProse = (next: Line): boolean => !hasDash(next) && !/^\S+$/.test(next.key ?? "");
+  const { end } = outline
+    .run(line, (next) => next.owner === line || (next.indent > marginOf(line) && isProse(next)))
+    .at(-1)!;
+  const ends = isFlow ? [end] : new Set([line.end, end]);
+  return [...ends].flatMap((to) => {
+    const value = outline.text.slice(at, to);
+    if (isFlow && to > line.end) return brackets(value, at);
+    if (value.length > MAX_LINE) return [];
+    // Without a key or a dash, the text is more likely a key that lacks its colon.
+    if (!isEntry(line) && /^[\p{L}\d]/u.test(value)) return [];
+    // Quotes would change what a template renders, and hide a misspelt alias.
+    const isAlias = /^\*[\w-]+(?:\s+#.*)?$/.test(value) && /(?:^|\s)&[\w-]/.test(outline.text);
+    const quoted = isAlias || hasTag(value) ? [] : quotes(value, at);
+    // White space at the end of the line may be the value's own.
+    const isPadded = outline.text[to] === " " && /^["']/.test(value);
+    return [...(isFlow ? brackets(value, at) : []), ...(isPadded ? quoted.map(asGuess) : quoted)];
+  });
+}
+
+/** Quotes a key that starts with an indicator, or whose quote is not closed. */
+function keys({ text }: Outline, line: Line): Candidate[] {
+  const at = line.start + line.column;
+  const head = text.slice(at, Math.min(line.end, at + MAX_LINE));
+  const key = /^(?:[*@%`“‘]\S*?|"[^"]*?|'[^']*?)(?=:(?:\s|$))/.exec(head)?.[0];
+  return key === undefined ? [] : quotes(key, at);
+}
+
+/** The lines above a fault at which a block that is out of line may start. */
+function blockStarts(outline: Outline, faulty: Line): Line[] {
+  const entries = outline.entriesAbove(faulty);
+  const outer = entries.findIndex(({ indent }) => indent < faulty.indent - 2);
+  return entries.slice(0, outer < 0 ? undefined : outer + 1).flatMap((entry) => {
+    const first = outline.beside(entry, 1)!;
+    return [entry, first].filter(({ index }) => faulty.index - index <= REACH);
+  });
+}
+
+/** The last few lines above a fault that lack the colon or the dash of an entry. */
+function oddLines(outline: Outline, faulty: Line): Line[] {
+  const isOdd = (line: Line): boolean => {
+    if (line.owner || line.isComment) return false;
+    if (line.key !== undefined) return line.key.startsWith("-");
+    return !hasDash(line) || (hasValue(line) && outline.beside(line, 1)!.indent > line.indent);
+  };
+  return outline.lines
+    .slice(Math.max(faulty.index - REACH, 0), faulty.index)
+    .filter(isOdd)
+    .slice(-3);
+}
+
+/** The line at which the parser gave up, or the last one above it that has content. */
+export function faultyLine({ lines }: Outline, fault: DocumentError): Line | undefined {
+  return lines.findLast(({ number, isComment }) => number <= fault.line && !isComment);
+}
+
+/** The edits that may mend the first error of a text. */
+export function yamlCandidates(outline: Outline, fault: DocumentError): Candidate[] {
+  const faulty = faultyLine(outline, fault);
+  if (!faulty) return [];
+  const spaces = oddSpaceReplacement(outline);
+  if (spaces) return [spaces];
+  const owner = faulty.owner ?? faulty;
+  if (isAliasError(fault)) return [...values(outline, owner), ...keys(outline, owner)];
+
+  const above = outline.beside(faulty, -1);
+  const near = above ? [faulty, above] : [faulty];
+  const tabbed = near.find((line) => hasTab(outline, line) && !line.owner);
+  if (tabbed || hasTab(outline, faulty)) {
+    const found = tabReplacements(outline, tabbed ?? faulty);
+    if (tabbed || /\btab/.test(fault.problem)) return found;
+  }
+
+  // A plain or a quoted value runs on over the lines below it, so the error shows late.
+  const [entry] = outline.entriesAbove(faulty);
+  const afterEntry = entry ? outline.beside(entry, 1) : outline.lines.find((l) => !l.isComment);
+  const unclosed = outline.unclosed.findLast(({ index }) => index <= faulty.index);
+  const next = outline.beside(faulty, 1);
+  const suspects = [
+    ...new Set([...near, owner, entry, afterEntry, unclosed, ...oddLines(outline, faulty)]),
+  ].filter((line) => line !== undefined && !line.owner) as Line[];
+  const movable = new Set([...near, ...blockStarts(outline, faulty)]);
+  return [
+    ...suspects.flatMap((line) => [
+      ...values(outline, line),
+      ...keys(outline, line),
+      ...secondKey(outline, line),
+      ...punctuation(outline, line),
+    ]),
+    ...[...new Set([...suspects, ...movable])].flatMap((line) =>
+      line.owner ? [] : dashes(outline, line, faulty),
+    ),
+    ...[...movable].flatMap((line) => shifts(outline, line, faulty)),
+    ...(next && !isEntry(faulty) ? punctuation(outline, next) : []),
+  ];
+}

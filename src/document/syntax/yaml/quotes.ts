@@ -1,0 +1,132 @@
+// Candidates for a value whose quotes are missing, unclosed or of the wrong kind.
+import { insertion, type Splice } from "../../splices.js";
+import { asGuess, type Candidate, candidate, replacement, replacements } from "../candidate.js";
+
+const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^])?/gi;
+const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
+/** A plain value starts with no indicator, and holds nothing that would make it a key. */
+const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
+const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
+
+/** Puts quotes around a text that starts at `at`, and escapes what they would misread. */
+export function quoting(value: string, at: number): Splice[] {
+  const quote = /["\\]/.test(value) ? "'" : '"';
+  const inner = quote === "'" ? replacements(value, at, /'/g, () => "''") : [];
+  return [insertion(at, quote), ...inner, insertion(at + value.length, quote)];
+}
+
+const escaping = (inner: string, at: number, quote: string): Splice[] =>
+  quote === "'"
+    ? replacements(inner, at, /''?/g, () => "''")
+    : replacements(inner, at, /\\.|"/g, (match) => (match === '"' ? '\\"' : match));
+
+/** Replaces a typographic quote at either end of a value, if the other end has a quote too. */
+export function straightQuotes(value: string, at: number): Candidate[] {
+  return Object.entries(LOOKALIKES).flatMap(([quote, others]) => {
+    const ends = [value[0]!, value.at(-1)!];
+    const isPair = value.length > 1 && ends.every((end) => (quote + others).includes(end));
+    // Two backticks are Markdown's, and part of the text.
+    if (!isPair || ends.every((end) => end === quote) || ends.join("") === "``") return [];
+    const inner = value.slice(1, -1);
+    const splices = [
+      replacement(at, 1, quote),
+      ...escaping(inner, at + 1, quote),
+      replacement(at + value.length - 1, 1, quote),
+    ];
+    const message = "the quotes are typographic";
+    const isGuess = /[\\“”]/.test(inner);
+    return [candidate(0.5, { message, description: "use straight quotes", splices, isGuess })];
+  });
+}
+
+function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean): Candidate {
+  const cause = /^[^\p{L}\d$]/u.test(value) && !/^[./(<~].*:(?:\s|$)/.test(value);
+  const message = `a value ${cause ? `that starts with ${[...value][0]}` : "with a colon"} needs quotes`;
+  return candidate(cost, {
+    message,
+    description: "quote it",
+    splices: quoting(value, at),
+    isGuess,
+  });
+}
+
+function unclosed(value: string, at: number): Candidate[] {
+  const [quote, end] = [value[0]!, at + value.length];
+  const other = quote === '"' ? "'" : '"';
+  const message = "the quote is not closed";
+  const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;
+  const closing = { message, description: "close it", splices: [insertion(end, quote)] };
+  if (!isMismatch) return [candidate(1, closing)];
+  const description = `close it with ${quote}, not ${other}`;
+  const splices = [replacement(end - 1, 1, quote)];
+  return [candidate(1, { message, description, splices }), candidate(1.2, closing)];
+}
+
+function endsEarly(value: string, at: number, close: number): Candidate[] {
+  const [quote, end] = [value[0]!, at + value.length];
+  const inner = value.slice(1, -1);
+  if (value.endsWith(quote)) {
+    // An apostrophe, or a quote that opens a word, cannot be the end of the value.
+    const isInner = /[\p{L}\d$]/u.test(value[close + 1]!) || /[\s=(]/.test(value[close - 1]!);
+    const message = "a quote inside the value ends it early";
+    const splices = escaping(inner, at + 1, quote);
+    const escaped = candidate(1, { message, description: "escape it", splices, isGuess: !isInner });
+    if (close === value.length - 2 || inner.startsWith(quote)) {
+      const extra = replacement(at + (close === value.length - 2 ? close : 1), 1, "");
+      const edit = { message: "a quote is doubled", description: "remove one", splices: [extra] };
+      if (value.split(quote).length === 4) return [candidate(1, { ...edit, isGuess: true })];
+    }
+    return isInner ? [escaped] : [escaped, wholeInQuotes(value, at, 0.8, true)];
+  }
+  const message = "text follows the closing quote";
+  const rest = value.slice(close + 1);
+  if (rest === "," || rest === ";") {
+    const splices = [replacement(end - 1, 1, "")];
+    return [candidate(1, { message, description: `remove the "${rest}"`, splices })];
+  }
+  const whole = { message, description: "quote the whole value", splices: quoting(value, at) };
+  const moved = [replacement(at + close, 1, ""), insertion(end, quote)];
+  const description = "move the quote to the end";
+  return [
+    candidate(1.1, { ...whole, isGuess: true }),
+    ...(rest.includes(quote) ? [] : [candidate(1.1, { message, description, splices: moved })]),
+  ];
+}
+
+function badEscapes(value: string, at: number): Candidate[] {
+  const escapes = value.slice(0, -1).match(ESCAPE) ?? [];
+  if (escapes.every((one) => VALID_ESCAPE.test(one))) return [];
+  const isKept = (one: string): boolean => one === "\\\\" || one === '\\"';
+  const splices = replacements(value.slice(0, -1), at, ESCAPE, (s) => (isKept(s) ? s : `\\${s}`));
+  const message = "a backslash between double quotes starts an escape";
+  const isGuess = escapes.some((one) => VALID_ESCAPE.test(one));
+  return [candidate(1, { message, description: "write it as two", splices, isGuess })];
+}
+
+function quotedValue(value: string, at: number): Candidate[] {
+  const closed = /^(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'(?!'))/.exec(value)?.[0];
+  if (closed === undefined) return unclosed(value, at);
+  if (closed !== value) return endsEarly(value, at, closed.length - 1);
+  return value[0] === '"' ? badEscapes(value, at) : [];
+}
+
+/** The candidates for a value, which is given with any comment after it. */
+export function quotes(whole: string, at: number): Candidate[] {
+  const isQuoted = /^["']/.test(whole);
+  const lastQuote = isQuoted ? whole.lastIndexOf(whole[0]!) : 0;
+  const ends = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=\s+#)/.exec(whole)?.[0].length;
+  const from = ends ?? lastQuote;
+  const comment = whole.slice(from).search(/(?<!\s)\s+#/);
+  const value = comment < 0 ? whole : whole.slice(0, from + comment);
+  let found = straightQuotes(value, at);
+  if (found.length === 0 && isQuoted) found = quotedValue(value, at);
+  else if (!isQuoted && NEEDS_QUOTES.test(value)) {
+    // These may be an alias, a tag, a block scalar or a list that has some other fault.
+    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|[|>][-+]?\s|-\s)|:$/.test(value);
+    const isFlow = /^[[{]/.test(value);
+    found.push(wholeInQuotes(value, at, isFlow ? 1.5 : 1, isSyntax || isFlow));
+  }
+  // Where the quote or the comment starts is open to doubt if the # may be part of the text.
+  const isDoubtful = comment >= 0 && ((isQuoted && lastQuote === 0) || /\s#\S/.test(whole));
+  return isDoubtful ? found.map(asGuess) : found;
+}

@@ -1,0 +1,51 @@
+// An edit can make an error go away by turning keys and elements into the text of a value.
+import { nextLine } from "../../lines.js";
+import { asGuess, type Candidate, splicesOf } from "../candidate.js";
+import { mapperOf } from "../compose.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  marginOf,
+  opensBlockScalar,
+  Outline,
+} from "./outline.js";
+
+/** What each line that looks like an entry costs, if it becomes text of a block scalar. */
+const COST = 0.6;
+
+/** YAML reads `- a` with a deeper `- b` as the text "a - b", which is never what was meant. */
+function continuesPlainValue(outline: Outline, line: Line): boolean {
+  const above = hasDash(line) && !line.owner ? outline.beside(line, -1) : undefined;
+  if (!above || above.owner || !hasValue(above) || opensBlockScalar(above)) return false;
+  // After a quoted or bracketed value, the parser objects by itself.
+  if (/^["'[{]/.test(above.value)) return false;
+  return isEntry(above) ? line.indent > marginOf(above) : line.indent >= above.indent;
+}
+
+/** Returns the candidate with the cost of the entries that it swallows, or nothing if it is absurd. */
+export function withSwallowing(
+  before: Outline,
+  candidate: Candidate,
+  faulty: Line,
+  edited: string,
+): Candidate | undefined {
+  const splices = splicesOf(candidate.edits);
+  const first = before.lineAt(Math.min(splices[0]!.start, faulty.start)) ?? faulty;
+  const last = before.lineAt(Math.max(splices.at(-1)!.end, faulty.start))!;
+  const top = before.entriesAbove(first)[0] ?? before.lines[0]!;
+  const bottom = before.beside(last, 1) ?? last;
+  const range = { start: top.start, end: nextLine(before.text, bottom.start) };
+  const after = new Outline(edited.slice(range.start, mapperOf(splices)(range).end));
+  if (after.lines.some((line) => continuesPlainValue(after, line))) return undefined;
+  const swallowed = before.lines.slice(top.index, bottom.index + 1).filter((line, at) => {
+    const owner = after.lines[at]?.owner;
+    const isKey = hasDash(line) || /^\S+$/.test(line.key ?? "");
+    return isKey && !line.owner && owner !== undefined && opensBlockScalar(owner);
+  });
+  if (swallowed.length === 0) return candidate;
+  // The parser has accepted the entries that are well above the fault.
+  if (swallowed[0]!.index < faulty.index - 1) return undefined;
+  return { ...asGuess(candidate), cost: candidate.cost + COST * swallowed.length };
+}
