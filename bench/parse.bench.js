@@ -29,7 +29,12 @@ const texts = (count, dotted) =>
   JSON.parse(JSON.stringify(Array.from({ length: count }, () => text(dotted))));
 const fresh = (run, dotted) => ({ setup: () => texts(COUNT, dotted), run });
 
-// First, while the caches are empty.
+// First, while the caches have room.
+const beforeHot = heap();
+for (const path of texts(2000)) for (let use = 0; use < 20_000; use++) get(doc, path);
+const code = heap() - beforeHot;
+report("retained after 2,000 hot paths", `${code.toFixed(1)} MB`, "under 20", code < 20);
+
 const before = heap();
 for (let round = 0; round < 10; round++) for (const path of texts(100_000)) get(doc, path);
 const retained = heap() - before;

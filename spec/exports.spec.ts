@@ -67,4 +67,16 @@ describe("the built package", () => {
     expect(gzipped).to.be.below(50_000);
     expect(inputs.filter((input) => input.includes("node_modules"))).to.deep.equal([]);
   });
+
+  const HOSTS = {
+    "a browser": [{}, false],
+    "an edge platform": [{ platform: "neutral", conditions: ["workerd", "worker"] }, false],
+    Node: [{ platform: "node" }, true],
+  };
+  for (const [host, [options, generates]] of Object.entries(HOSTS)) {
+    it(`gives a bundle of get for ${host} that ${generates ? "can" : "cannot"} generate code`, async () => {
+      const { text } = await bundleOfGet(options);
+      expect(/\b(Function|eval)\(/.test(text)).to.equal(generates);
+    });
+  }
 });

@@ -14,8 +14,9 @@ import {
   update,
   updateIn,
 } from "../../src/index.js";
+import { compileHotPath } from "../../src/path/hot-paths.js";
 import { anyKey, fewKeys, holds } from "../arbitraries.js";
-import { picture } from "../errors.js";
+import { errorOf, picture } from "../errors.js";
 
 const key = fc.oneof(
   { arbitrary: fewKeys, weight: 5 },
@@ -30,6 +31,20 @@ class Instance {
   get b() {
     return this.a;
   }
+}
+
+class Registry extends Map {
+  get a() {
+    throw new Error("a Map's property is not its data");
+  }
+}
+
+/** A path of its own, with the code that enough uses would give it. */
+function hotPath(path) {
+  const hot = Path.from(Path.from(path).nodes);
+  hot.parsed.uses = Infinity;
+  if (hot.parsed.fastKeys) compileHotPath(hot.parsed);
+  return hot;
 }
 
 const BUILT_INS = [
@@ -61,6 +76,9 @@ const SHELLS = [
   () => Object.create(null),
   () => Object.create({ a: { a: 1 }, b: () => 1 }),
   () => new Instance(),
+  () => new Registry(),
+  () => Object.setPrototypeOf([{ a: 1 }], Object.prototype),
+  () => new Proxy(new Set(), {}),
   () =>
     new Map([
       ["a", { a: 1 }],
@@ -100,6 +118,7 @@ const { maker } = fc.letrec((tie) => ({
             // Node cannot print an object whose name, source or size is another object.
             if (["name", "source", "size", "byteLength", "message"].includes(name) && name in value)
               continue;
+            if (name === "length" && Array.isArray(value)) continue;
             Reflect.defineProperty(value, name, {
               value: make(),
               writable: true,
@@ -146,7 +165,7 @@ function effect(make, call) {
   }
 }
 
-describe("the short cuts and compile", () => {
+describe("the short cuts, hot paths and compile", () => {
   it("give the results and the errors of the full walk, for any keys and data", () => {
     holds(maker, paths, fc.boolean(), (make, texts, create) => {
       for (const text of texts) {
@@ -154,11 +173,12 @@ describe("the short cuts and compile", () => {
           for (const other of others)
             expect(effect(make, other), text).to.equal(effect(make, walk));
         };
-        const compiled = compile(text);
+        const [compiled, hot] = [compile(text), hotPath(text)];
         same(
           (root) => resolve(root, text).value,
           (root) => get(root, text),
           (root) => compiled.get(root),
+          (root) => get(root, hot),
         );
         same(
           (root) => resolve(root, text).found,
@@ -168,6 +188,7 @@ describe("the short cuts and compile", () => {
           (root) => update(root, text, () => 9, { create }),
           (root) => set(root, text, 9, { create }),
           (root) => compiled.set(root, 9, { create }),
+          (root) => set(root, hot, 9, { create }),
         );
         same(
           (root) => updateIn(root, text, () => 9, { create }),
@@ -191,7 +212,40 @@ describe("the short cuts and compile", () => {
           expect(has(root, ["b", name]), name).to.equal(found);
           expect(get(root, ["b", name]), name).to.equal(value);
           expect(compile(["b", name]).get(root), name).to.equal(value);
+          expect(get(root, hotPath(["b", name])), name).to.equal(value);
         }
+      }
+    }
+  });
+
+  it("write nothing into a value that a Proxy makes up", () => {
+    for (const path of ["db.port", hotPath("db.port")]) {
+      const defaults = { db: { port: 1 } };
+      const root = new Proxy({}, { get: (own, key) => own[key] ?? defaults[key] });
+      expect(errorOf(() => set(root, path, 2)).code).to.equal("MISSING_KEY");
+      expect(defaults).to.deep.equal({ db: { port: 1 } });
+    }
+  });
+
+  it("run the getters that the loop runs, and pass their errors on", () => {
+    class Lazy {
+      reads = 0;
+      get a() {
+        return { b: ++this.reads };
+      }
+      get broken() {
+        throw new RangeError("broken");
+      }
+    }
+    for (const text of ["a.b", "a.c", "broken.b", "a[broken]", "none[broken]"]) {
+      for (const call of [get, (root, path) => set(root, path, 9)]) {
+        const [cold, hot] = [text, hotPath(text)].map((path) =>
+          effect(
+            () => new Lazy(),
+            (root) => call(root, path),
+          ),
+        );
+        expect(hot, text).to.equal(cold);
       }
     }
   });

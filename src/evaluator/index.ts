@@ -1,6 +1,6 @@
 // All that the rest of the code may use of the evaluator.
 export { missingKeyError, stepError } from "./errors.js";
-export { generate } from "./fast/generate.js";
+export { generate, type Getter, type Setter } from "./fast/generate.js";
 export { fastDelete, fastGet, fastHas, fastSet, toFastKeys, type FastKeys } from "./fast/keys.js";
 export { findAll, findOne, findOrThrow, findOutermost } from "./find.js";
 export { evaluateDelete, evaluateSet, removePlaces, writeTo } from "./mutate.js";

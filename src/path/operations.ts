@@ -1,4 +1,4 @@
-// What the functions and the methods of `Path` share: the fast keys first, then the nodes.
+// What the functions and the methods of `Path` share: generated code, or the fast keys, then the nodes.
 import { DIRECT, MISSING, WITH_METHODS, type View } from "../data/read.js";
 import { refuseWrite } from "../data/write.js";
 import { assertAllowed, currentValue, evaluateDelete, evaluateSet } from "../evaluator/index.js";
@@ -17,16 +17,35 @@ function viewOf(options: GetOptions | undefined): View {
   return options?.methods ? WITH_METHODS : DIRECT;
 }
 
+/** The uses after which a path is hot. For fewer, generating code costs more time than it saves. */
+export const HOT_USES = 4096;
+
+let hotPathListener: ((path: ParsedPath) => void) | undefined;
+
+/** Has `listener` called each time that a path without code has been used `HOT_USES` more times. */
+export function onHotPath(listener: (path: ParsedPath) => void): void {
+  hotPathListener = listener;
+}
+
+function countUse(path: ParsedPath): void {
+  if (++path.uses % HOT_USES === 0) hotPathListener?.(path);
+}
+
 export function getBy(
   path: ParsedPath,
   root: unknown,
   fallback?: unknown,
   options?: GetOptions,
 ): unknown {
-  const keys = path.fastKeys;
-  const value =
-    keys && !options ? fastGet(keys, root, keys.length) : getByNodes(path, root, options);
+  const { getter } = path;
+  if (getter !== undefined && !options) return getter(root, fallback);
+  const value = path.fastKeys && !options ? getByKeys(path, root) : getByNodes(path, root, options);
   return value === undefined ? fallback : value;
+}
+
+function getByKeys(path: ParsedPath, root: unknown): unknown {
+  countUse(path);
+  return fastGet(path.fastKeys!, root, path.fastKeys!.length);
 }
 
 function getByNodes({ nodes }: ParsedPath, root: unknown, options?: GetOptions): unknown {
@@ -43,8 +62,10 @@ export function hasBy({ nodes, fastKeys }: ParsedPath, root: unknown): boolean {
 }
 
 export function setBy(path: ParsedPath, root: unknown, value: unknown, options?: SetOptions): void {
-  if (path.fastKeys && fastSet(path.fastKeys, root, value)) return;
-  evaluateSet(path.nodes, root, value, options?.create);
+  const { setter, fastKeys } = path;
+  if (setter !== undefined) setter(root, value, options);
+  else if (fastKeys && fastSet(fastKeys, root, value)) countUse(path);
+  else evaluateSet(path.nodes, root, value, options?.create);
 }
 
 export function updateBy(

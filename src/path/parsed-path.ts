@@ -1,5 +1,11 @@
 // What the functions work from: a path's nodes and its fast keys, cached by text.
-import { toFastKeys, type FastKeys, type Nodes } from "../evaluator/index.js";
+import {
+  toFastKeys,
+  type FastKeys,
+  type Getter,
+  type Nodes,
+  type Setter,
+} from "../evaluator/index.js";
 import { parse } from "../parser/parse.js";
 import { TextCache } from "../text-cache.js";
 import { toNodes } from "./segments.js";
@@ -8,15 +14,26 @@ import { toNodes } from "./segments.js";
 export interface ParsedPath {
   readonly nodes: Nodes;
   readonly fastKeys: FastKeys | undefined;
+  /** How often `get` and `set` have looped over the fast keys. */
+  uses: number;
+  /** Generated code, which a hot path has in place of that loop. */
+  getter: Getter | undefined;
+  setter: Setter | undefined;
 }
 
 export function fromNodes(nodes: Nodes): ParsedPath {
-  return { nodes, fastKeys: toFastKeys(nodes) };
+  return { nodes, fastKeys: toFastKeys(nodes), uses: 0, getter: undefined, setter: undefined };
 }
 
 const cache = /* @__PURE__ */ new TextCache<ParsedPath>(
   (text) => fromNodes(parse(text)),
-  ({ nodes, fastKeys }) => ({ nodes: nodes.slice(), fastKeys: fastKeys?.slice() }),
+  ({ nodes, fastKeys }) => ({
+    nodes: nodes.slice(),
+    fastKeys: fastKeys?.slice(),
+    uses: 0,
+    getter: undefined,
+    setter: undefined,
+  }),
 );
 
 /** Parses path text, or takes it from the cache. */

@@ -1,6 +1,7 @@
 // An optimisation for the commonest work: plain keys through objects and arrays. It calls no node
 // and allocates nothing. Every other write, and every error, is left to the nodes.
 import { concreteKey, isOrdinary, leadsToPrototype, MISSING, owns, read } from "../../data/read.js";
+import type { Members } from "../../data/read.js";
 import { refuseWrite } from "../../data/write.js";
 import { isKey } from "../../lexer/quoting.js";
 import { isKeyStep, type Steps } from "../step.js";
@@ -34,25 +35,28 @@ export function readSlowly(target: unknown, key: unknown): unknown {
   return value === MISSING ? undefined : value;
 }
 
+/** Reads a key that was computed from the root, with `undefined` for a miss. */
+export function readComputed(target: unknown, key: unknown): unknown {
+  const isMember = typeof key === "string" && !leadsToPrototype(key) && isOrdinary(target);
+  return isMember ? readMember(target, key) : readSlowly(target, key);
+}
+
+function readMember(target: Members, key: string): unknown {
+  const value = target[key];
+  return typeof value === "function" && !owns(target, key) ? undefined : value;
+}
+
 /** The value after the first `count` keys, or `undefined`. */
 export function fastGet(keys: FastKeys, root: unknown, count: number): unknown {
   let target = root;
-  for (let step = 0; step < count; step++) {
-    let key: unknown = keys[step];
-    if (typeof key === "object") {
-      key = fastGet(key as FastKeys, root, (key as FastKeys).length);
-      if (typeof key !== "string" || leadsToPrototype(key)) {
-        target = readSlowly(target, key);
-        continue;
-      }
-    }
+  for (let step = 0; step < count && target !== undefined; step++) {
+    const key = keys[step]!;
     if (typeof key === "string" && isOrdinary(target)) {
-      const value = target[key];
-      if (value === undefined || (typeof value === "function" && !owns(target, key))) return;
-      target = value;
+      target = readMember(target, key);
     } else if (typeof key === "number" && Array.isArray(target) && key >= 0) {
-      if (key >= target.length) return;
-      target = target[key];
+      target = key < target.length ? target[key] : undefined;
+    } else if (typeof key === "object") {
+      target = readComputed(target, fastGet(key, root, key.length));
     } else {
       target = readSlowly(target, key);
     }

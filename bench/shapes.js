@@ -1,0 +1,65 @@
+// `get` and `set` from the text of five-step paths, on data of one shape or of many.
+import * as dotProp from "dot-prop";
+import * as toolkit from "es-toolkit/compat";
+import lodash from "lodash";
+import objectPath from "object-path";
+import { get, set } from "pathmend";
+import expr from "property-expr";
+import { compare } from "./harness.js";
+
+/** The documents in each benchmark. */
+export const COUNT = 64;
+
+/** The calls in one run of a loop. */
+export const PER = 16 * COUNT;
+
+export const KEYS = ["app", "server", "tls", "options", "port"];
+
+/** An object with these members, after others whose names and count depend on the number `shape`. */
+export function shaped(shape, members) {
+  const padding = Array.from({ length: 2 + (shape % 4) }, (_, n) => [`k${shape}_${n}`, n]);
+  return { ...Object.fromEntries(padding), ...members };
+}
+
+export function nest(shape, keys, value) {
+  return keys.reduceRight((inner, key) => shaped(shape, { [key]: inner }), value);
+}
+
+/** A function that runs `body` for each `doc` of `names.docs`, and returns the `sum` that it adds to. */
+export function loop(body, names) {
+  const source = `return () => { let sum = 0;
+    for (let i = 0; i < ${PER}; i++) { const doc = docs[i % ${COUNT}]; ${body} }
+    return sum; };`;
+  // eslint-disable-next-line no-new-func -- closures of one function would share their call sites
+  return new Function(...Object.keys(names), source)(...Object.values(names));
+}
+
+const CALLS = {
+  pathmend: ["get(doc, path)", "set(doc, path, i)"],
+  lodash: ["lodash.get(doc, path)", "lodash.set(doc, path, i)"],
+  "es-toolkit": ["toolkit.get(doc, path)", "toolkit.set(doc, path, i)"],
+  "dot-prop": ["dotProp.getProperty(doc, path)", "dotProp.setProperty(doc, path, i)"],
+  "object-path": ["objectPath.get(doc, path)", "objectPath.set(doc, path, i)"],
+  "property-expr": ["expr.getter(path, true)(doc)", "expr.setter(path)(doc, i)"],
+};
+
+/** Races the libraries. `keysOf` and `shapeOf` give the path and the shape for a document's number. */
+export async function raceFromText({ keysOf, shapeOf, targets }) {
+  const ids = Array.from({ length: COUNT }, (_, id) => id);
+  // As keys of an object, the texts are stored as the literals of a program are.
+  const paths = ids.map((id) => Object.keys({ [keysOf(id).join(".")]: 0 })[0]);
+  const documents = () =>
+    JSON.parse(JSON.stringify(ids.map((id) => nest(shapeOf(id), keysOf(id), id))));
+  const libraries = { get, set, lodash, toolkit, dotProp, objectPath, expr };
+  const race = (title, bodyOf) => {
+    const contenders = Object.entries(CALLS).map(([name, calls]) => {
+      const docs = documents();
+      const body = `const path = paths[i % ${COUNT}]; ${bodyOf(calls)};`;
+      const run = loop(body, { docs, paths, ...libraries });
+      return [name, () => ({ sum: run(), docs })];
+    });
+    return compare(title, Object.fromEntries(contenders), { targets, per: PER });
+  };
+  await race("get, from text", ([read]) => `sum += ${read}`);
+  await race("set, from text", ([, write]) => write);
+}
