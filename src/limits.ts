@@ -49,8 +49,8 @@ export const MAX_ROUNDS = 100;
 /** Rounds in a row after which a repair has half as many issues again as before. */
 export const MAX_GROWING_ROUNDS = 8;
 
-/** Times that one validation may apply a subschema of a JSON Schema, however small the data is. */
-export const MAX_FREE_SCHEMA_STEPS = 5_000_000;
+/** Times that one validation may apply a subschema of a JSON Schema before it looks at the size of the data. */
+export const MAX_FREE_SCHEMA_STEPS = 500_000;
 
 /** Past that, times for each pair of a value and a subschema. Nested unions can multiply them. */
 export const MAX_SCHEMA_STEPS_EACH = 50;

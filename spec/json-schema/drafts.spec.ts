@@ -72,7 +72,7 @@ describe("each resource of a JSON Schema", () => {
   });
 
   it("can be checked against its meta-schema", () => {
-    for (const $ref of [V4, V7, V2019, V2020]) {
+    for (const $ref of [V4, V7, V2019, V2020, "http://json-schema.org/schema#"]) {
       const schema = { properties: { a: { type: "String", minLength: "1" } } };
       const fixed = { properties: { a: { type: "string", minLength: 1 } } };
       expectRepairs(schema, jsonSchema({ $ref }), fixed);
@@ -94,6 +94,7 @@ describe("a JSON Schema as people write it", () => {
     ["#/ for the root", { type: ["array", "integer"], items: { $ref: "#/" } }],
     ["a pointer into an unknown keyword", { items: { $ref: "#/components/n" }, components: { n: integer } }],
     ["an anchor inside an unknown keyword", { items: { $ref: "#n" }, components: { all: [{ $anchor: "n", ...integer }] } }],
+    ["an older draft inside an unknown keyword", { items: { $ref: "#/components/n" }, components: { n: { ...integer, minimum: 0, exclusiveMinimum: true } } }],
     ["a broken reference that nothing uses", { items: integer, $defs: { old: { $ref: "gone.json" } } }],
   ];
   for (const [title, schema] of schemas) {
@@ -134,6 +135,7 @@ describe("a JSON Schema's format", () => {
     ["iri-reference", ["/π#é"], ["\\\\π"]],
     ["idn-hostname", ["실례.테스트", "1.2"], ["é b", "é/b", "a..b", "xn--é"]],
     ["idn-email", ["실례@실례.테스트"], ["é", "é@a b.c"]],
+    ["regex", ["(?i)a"], ["("]],
     ["int32", [1, "x"], [2 ** 31]],
     ["password", ["", 1], []],
     ["constructor", ["x"], []],
@@ -145,6 +147,16 @@ describe("a JSON Schema's format", () => {
       expect(passing).to.deep.equal(valid);
     });
   }
+});
+
+it("bounds a date by formatMinimum and its kin", () => {
+  const items = {
+    format: "date",
+    formatMinimum: "2020-01-02",
+    formatExclusiveMaximum: "2020-01-04",
+  };
+  const days = [1, 2, 3, 4].map((day) => `2020-01-0${day}`);
+  expect(issuesOf(days, jsonSchema({ items }))).to.deep.equal(["invalid [0]", "invalid [3]"]);
 });
 
 describe("a JSON Schema that would never finish", () => {
@@ -169,6 +181,34 @@ describe("a JSON Schema that would never finish", () => {
         /^LIMIT_EXCEEDED: the schema's unions and references multiply the work/,
       );
     }
+  });
+
+  it("remembers verdicts, so that a tree of tagged unions passes", () => {
+    const args = { items: { $ref: "#" } };
+    const forms = [..."abcdef"].map((name) => ({
+      type: "object",
+      properties: { args, op: { const: name } },
+    }));
+    let tree: unknown = 1;
+    for (let level = 0; level < 200; level++) tree = { args: [tree, 2], op: "f" };
+    expect(check(tree, jsonSchema({ oneOf: [integer, ...forms] }))).to.deep.equal([]);
+  });
+
+  it("is not deep data, which needs no deep stack", () => {
+    const nested = (leaf) => JSON.parse(`${'{"a":'.repeat(999)}${leaf}${"}".repeat(999)}`);
+    const next = { type: "object", properties: { a: { $dynamicRef: "#node" } } };
+    const body = { allOf: [{ if: true, then: next }], unevaluatedProperties: false };
+    expect(
+      check(nested(1), jsonSchema({ $dynamicAnchor: "node", oneOf: [integer, body] })),
+    ).to.deep.equal([]);
+    const plain = jsonSchema({ type: ["object", "integer"], properties: { a: { $ref: "#" } } });
+    expect(check(nested(null), plain).map(({ path }) => path.nodes.length)).to.deep.equal([999]);
+  });
+
+  it("may be one that is nested too deep itself", () => {
+    let schema = {};
+    for (let level = 0; level < 5000; level++) schema = { properties: { a: schema } };
+    expect(errorOf(() => jsonSchema(schema)).message).to.match(/^INVALID_SCHEMA: .* too deep/);
   });
 
   it("is not mistaken for a large job", () => {

@@ -24,6 +24,10 @@ describe("a pattern from another dialect", () => {
     [r`^\p{L}\-\_\@\#\ \"$`, ['é-_@# "'], ['p{L}-_@# "']],
     [r`^[\w-.]+$`, ["a-b.c"], ["a,b"]],
     [r`^[.-\d\:]+$`, [".-1:"], ["/"]],
+    ["^[^][]+$", ["abc"], ["a]", "["]],
+    ["^[][a-z]+$", ["a[]"], ["A"]],
+    ["^[^]*[a-z[]$", ["\n["], ["A"]],
+    [r`^(?:[\uD800-\uDBFF][\uDC00-\uDFFF]|[a-z])+$`, ["a😀"], ["é"]],
     ["^{{a}}$", ["{{a}}"], ["a"]],
     ["^a{,2}$", ["", "aa"], ["aaa"]],
     ["^[]a]+$", ["]a"], ["b"]],
@@ -39,7 +43,7 @@ describe("a pattern from another dialect", () => {
   }
 
   // prettier-ignore
-  for (const pattern of ["^(?>a)$", "^a++$", r`^\h$`, "^[a-z&&[^b]]$", "(?x) a # (", "^a(?-i)b", "[[:^alpha:]]", r`[\A]`]) {
+  for (const pattern of ["^(?>a)$", "^a++$", r`^\h$`, "^[a-z&&[^b]]$", "(?x) a # (", "^[a-c[x-z]]+$", "^[a-z-[aeiou]]+$", r`(?u)^\w+$`, "^a(?-i)b", "[[:^alpha:]]", r`[\A]`]) {
     it(`is skipped with one warning: ${pattern}`, () => {
       const { validator, warnings } = withWarnings({ pattern, items: { pattern } });
       expect(issuesOf("?", validator)).to.deep.equal([]);

@@ -148,3 +148,18 @@ describe("a hand-written validator, on opaque values", () => {
     expect(mend("a: !Ref x\nl: [1]\n", ...turns)).to.equal("b: !Ref x\nl: [1]\n");
   });
 });
+
+describe("what counts as a placeholder", () => {
+  it("is also an unquoted template, which YAML reads as a map", () => {
+    const o = { required: ["k"], properties: { k: { default: 1 } }, additionalProperties: false };
+    const validator = jsonSchema({ properties: { o, list: { type: "array" } } });
+    const { value } = parseDocument("o: {{ opts }}\nlist: {{ .Values.args }}\n");
+    expect(check(value, validator)).to.deep.equal([]);
+  });
+
+  it("is not prose that has a dollar or a hash in it", () => {
+    const texts = ["costs 5 $USD", "admin #{x}", "$HOST:80", "a/#{x}"];
+    const issues = check(texts, jsonSchema({ items: { enum: ["user"] } }));
+    expect(issues.map(({ path }) => String(path))).to.deep.equal(["[0]", "[1]"]);
+  });
+});

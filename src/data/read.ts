@@ -211,3 +211,10 @@ export const DIRECT: View = { read, childKeys, child };
 
 /** The data as it is, with its inherited functions. */
 export const WITH_METHODS: View = { read: readWithMethods, childKeys, child };
+
+/** Whether a value is what YAML makes of `{{ x }}`: a map whose one key is `{ x }`, with no value. */
+export function isUnquotedTemplate(value: unknown): boolean {
+  if (!isPlain(value)) return false;
+  const [key, more] = Object.keys(value);
+  return more === undefined && /^\{.+\}$/s.test(key ?? "") && value[key!] === null;
+}

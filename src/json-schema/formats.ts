@@ -1,10 +1,13 @@
 // The module that Ajv's standalone code loads: the formats alone, without Ajv.
 import { fullFormats } from "ajv-formats/dist/formats.js";
+import { compilePattern } from "./patterns.js";
 
 /** A format, and the one type of value that it is about. */
 export interface Format {
   readonly type: "string" | "number";
   readonly test: (value: never) => boolean;
+  /** For dates and times: the sign of the first less the second. */
+  readonly compare?: ((a: string, b: string) => number | undefined) | undefined;
 }
 
 type TextTest = (text: string) => boolean;
@@ -12,15 +15,15 @@ type TextTest = (text: string) => boolean;
 function fromLibrary(definition: unknown): Format | undefined {
   // The library has `true` for the formats that any text passes, such as `password`.
   if (definition === true) return undefined;
-  const { type = "string", validate = definition } = definition as Record<string, unknown>;
+  const { type = "string", validate = definition, compare } = definition as Record<string, unknown>;
   const test = validate instanceof RegExp ? (text: string) => validate.test(text) : validate;
-  return { type, test } as Format;
+  return { type, test, compare } as Format;
 }
 
 const ascii = (name: keyof typeof fullFormats): TextTest =>
   fromLibrary(fullFormats[name])!.test as TextTest;
 const [isUri, isUriReference] = [ascii("uri"), ascii("uri-reference")];
-const [isHostname, isEmail] = [ascii("hostname"), ascii("email")];
+const [isHostname, isEmail, isRegex] = [ascii("hostname"), ascii("email"), ascii("regex")];
 
 const NON_ASCII = /[^\0-\x9f\p{Surrogate}]/gu;
 
@@ -42,6 +45,7 @@ function isIdnEmail(text: string): boolean {
 const ADDED = new Map<string, TextTest>([
   // No draft defines `url`, and the library's own rules out localhost and private addresses.
   ["url", isUri],
+  ["regex", (text) => compilePattern(text) instanceof RegExp || isRegex(text)],
   ["iri", (text) => isUri(toUri(text))],
   ["iri-reference", (text) => isUriReference(toUri(text))],
   ["idn-hostname", (text) => isHostname(toAsciiHostname(text))],

@@ -6,11 +6,12 @@ import { mustBe } from "../validation/messages.js";
 import { SchemaInfo } from "../validation/schema-info.js";
 import { applicatorChecks } from "./keywords/applicators.js";
 import { arrayCheck } from "./keywords/arrays.js";
+import { every } from "./keywords/combine.js";
 import { objectCheck } from "./keywords/objects.js";
 import { enumCheck, numberCheck, stringCheck } from "./keywords/scalars.js";
 import { withUnevaluated } from "./keywords/unevaluated.js";
 import type { LinkedSchema } from "./linker.js";
-import { type Check, every, type Prepare, type Prepared, Report, Run } from "./run.js";
+import { type Check, type Prepare, type Prepared, Report, Run } from "./run.js";
 import { shapeOf } from "./shapes.js";
 import type { Resource, Subschema } from "./subschema.js";
 
@@ -104,7 +105,7 @@ export class Interpreter {
 
   /** Whether a value passes one subschema. */
   passes(subschema: Subschema, value: unknown): boolean {
-    return this.#run(subschema, value, undefined);
+    return this.#run(subschema, value).passes;
   }
 
   /** All that is wrong with the value at a place, by one subschema or else by the whole schema. */
@@ -112,16 +113,13 @@ export class Interpreter {
     // Most data is valid, and a run that reports nothing is several times as fast.
     if (this.passes(subschema, place.value)) return [];
     const report = new Report([], this.info, undefined, place.key, place);
-    this.#run(subschema, place.value, report);
-    return report.findings;
+    return [...this.#run(subschema, place.value, report).findings];
   }
 
-  #run(subschema: Subschema, value: unknown, report: Report | undefined): boolean {
+  #run(subschema: Subschema, value: unknown, report?: Report): ReturnType<Run["start"]> {
     const { root, size } = this.schema;
-    const run = new Run(value, size);
     // A subschema is always reached through the root, so the root's dynamic anchors are in scope.
-    run.scope.push(root.resource);
-    return run.apply(this.#prepare(subschema), value, report, undefined);
+    return new Run(value, size).start(this.#prepare(subschema), root.resource, report);
   }
 
   readonly #prepare: Prepare = (subschema) => {

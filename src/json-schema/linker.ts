@@ -1,6 +1,7 @@
 // Loads the documents that a schema refers to, and resolves each reference that can be reached.
 import { PathError, printable } from "../errors.js";
 import { keyOfToken } from "../path/notations.js";
+import { isOverflow } from "../validation/data-node.js";
 import {
   type Dialect,
   dialectOfMetaSchema,
@@ -10,12 +11,13 @@ import {
   isObsoleteDraft,
 } from "./dialects.js";
 import { compilePattern } from "./patterns.js";
-import { idKeywordOf, SchemaFault, SchemaReader } from "./reader.js";
+import { idKeywordOf, SchemaFault, SchemaReader, TOO_DEEP } from "./reader.js";
 import {
   isObject,
   type Pattern,
   type Reference,
   type Resource,
+  type SchemaSource,
   type Subschema,
 } from "./subschema.js";
 import { resolveUri, splitUri } from "./uri.js";
@@ -100,6 +102,8 @@ class Linker {
         }
         return subschema;
       } catch (error) {
+        reader.undo();
+        if (isOverflow(error)) throw invalid(uri, TOO_DEEP);
         if (!(error instanceof SchemaFault)) throw error;
         fault ??= error;
       }
@@ -178,10 +182,11 @@ class Linker {
       }
       source = (source as Record<string, unknown>)[key];
     }
-    return (
-      resource.subschemas.get(source) ??
-      this.#read(home.documentUri, keys, [(reader) => reader.read(source, resource)])
-    );
+    // In a document that names no draft, such as an OpenAPI 3.0 file, this part may be of an older one.
+    const guesses = (resource.source as SchemaSource).$schema === undefined ? GUESSES : [];
+    const holders = [resource, ...guesses.map((dialect) => ({ ...resource, dialect }))];
+    const attempts = holders.map((holder) => (reader: SchemaReader) => reader.read(source, holder));
+    return resource.subschemas.get(source) ?? this.#read(home.documentUri, keys, attempts);
   }
 
   /** The last resort: schemas with an `$id` or an anchor under an unknown keyword, as in OpenAPI. */

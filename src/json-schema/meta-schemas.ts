@@ -30,5 +30,7 @@ const nameOf = (uri: string): string => uri.replace(/^https?:|#$/g, "");
 
 /** The official meta-schema that a URI names, if it names one. */
 export function metaSchemaAt(uri: string): unknown {
+  // Until draft 07, this URI stood for the latest draft.
+  if (nameOf(uri) === "//json-schema.org/schema") return draft07;
   return META_SCHEMAS.find(({ id, $id = id }) => nameOf($id!) === nameOf(uri));
 }

@@ -35,7 +35,7 @@ const FOREIGN_ESCAPES: Readonly<Record<string, string>> = {
 const ESCAPE = String.raw`\\(?:Q.*?(?:\\E|$)|[pPxu]\{[^{}]*\}|[pP].|.)`;
 const POSIX_CLASS = String.raw`\[:\^?\w+:\]`;
 // Elsewhere, a `]` that comes first in a class is a member of it.
-const CLASS = String.raw`\[\^?(?:\](?=[^[]*\]))?(?:${POSIX_CLASS}|\\.|[^\]\\])*\]`;
+const CLASS = String.raw`\[\^?(?:\](?=\[?[^[]*\]))?(?:${POSIX_CLASS}|\\.|[^\]\\])*\]`;
 const GROUP = String.raw`\(\?(?:P<|P=\w+\)|#[^)]*\))`;
 const QUANTIFIER = String.raw`\{(?:\d+,?\d*|,\d+)\}`;
 const TOKENS = new RegExp(`${ESCAPE}|${CLASS}|${GROUP}|${QUANTIFIER}|.`, "gsu");
@@ -47,9 +47,9 @@ const UNSUPPORTED = String.raw`\p{}`;
 const literal = (text: string): string =>
   Array.from(text, (char) => `\\u{${char.codePointAt(0)!.toString(16)}}`).join("");
 
-function tryRegExp(source: string, flags = ""): RegExp | undefined {
+function tryRegExp(source: string, flags = "", unicode = "u"): RegExp | undefined {
   try {
-    return new RegExp(source, `${flags}u`);
+    return new RegExp(source, flags + unicode);
   } catch {
     return undefined;
   }
@@ -102,12 +102,22 @@ function isBalanced(tokens: readonly string[]): boolean {
 
 /** Compiles a schema's pattern, or says why it cannot: only `"unbalanced"` is wrong in every dialect. */
 export function compilePattern(text: string): RegExp | "unsupported" | "unbalanced" {
-  const native = tryRegExp(text);
+  // JavaScript reads `[]` as a class that nothing matches, which nobody means.
+  const hasEmptyClass = /\[\]|\[\^\]\[\]/.test(
+    text.replace(/\\./gs, "x").replace(/\[[^\]^][^\]]*\]/g, "x"),
+  );
+  // Surrogate pairs that are spelt out need a match by UTF-16 code unit.
+  const hasHalves = /\[\\ud[89ab]/i.test(text);
+  const native = hasEmptyClass ? undefined : hasHalves ? tryRegExp(text, "", "") : tryRegExp(text);
   if (native) return native;
   // Flags at the start hold for the whole pattern, as JavaScript's own do.
   const [prefix = "", anchor = "", flags = ""] = /^(\^?)\(\?([imsu]+)\)/.exec(text) ?? [];
-  const tokens = (anchor + text.slice(prefix.length)).match(TOKENS) ?? [];
+  const tokens: string[] = (anchor + text.slice(prefix.length)).match(TOKENS) ?? [];
   if (!isBalanced(tokens)) return /\(\?\w*x/.test(text) ? "unsupported" : "unbalanced";
+  // Java and .NET nest classes, and `(?u)` widens `\w` and `\d` to all scripts.
+  const isNested =
+    tokens.includes("]") && tokens.some((token) => /^\[.*(?<!\\)\[(?!:)/s.test(token));
+  if (isNested || (flags.includes("u") && /\\[wdb]/i.test(text))) return "unsupported";
   return tryRegExp(tokens.map(translateToken).join(""), flags.replace("u", "")) ?? "unsupported";
 }
 

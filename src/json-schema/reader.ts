@@ -9,6 +9,9 @@ import { resolveUri, splitUri } from "./uri.js";
 /** A schema that breaks its draft's rules. The message continues "the schema …". */
 export class SchemaFault extends Error {}
 
+/** The fault of a schema that contains itself, or is nested past the limit. */
+export const TOO_DEEP = "cannot be compiled: it is cyclic or too deep";
+
 /** The keyword that gives a schema its URI. */
 export const idKeywordOf = ({ draft }: Dialect): string => (draft === Draft.v4 ? "id" : "$id");
 
@@ -19,6 +22,7 @@ export class SchemaReader {
   /** The objects under unknown keywords, which are not schemas unless a reference says so. */
   readonly unread: [object, Resource][] = [];
   readonly #unfinished = new Set<unknown>();
+  readonly #added: [Resource, unknown][] = [];
 
   constructor(
     /** The dialect that an embedded resource's `$schema` names. */
@@ -36,7 +40,7 @@ export class SchemaReader {
   /** Reads a schema that lies in `outer`. Throws a {@link SchemaFault}. */
   read(source: unknown, outer: Resource): Subschema {
     if (this.#unfinished.has(source) || this.#unfinished.size > MAX_DEPTH) {
-      throw new SchemaFault("cannot be compiled: it is cyclic or too deep");
+      throw new SchemaFault(TOO_DEEP);
     }
     const known = outer.subschemas.get(source);
     if (known) return known;
@@ -46,6 +50,7 @@ export class SchemaReader {
     const resource = typeof source === "boolean" ? outer : this.#resourceOf(source, outer);
     const subschema: Subschema = { keywords: {}, isFalse: source === false, resource, applied: [] };
     outer.subschemas.set(source, subschema);
+    this.#added.push([outer, source]);
     if (typeof source === "boolean") return subschema;
 
     if (resource !== outer) resource.subschemas.set(source, subschema);
@@ -54,6 +59,11 @@ export class SchemaReader {
     this.#readKeywords(source, subschema);
     this.#unfinished.delete(source);
     return subschema;
+  }
+
+  /** Forgets what was read, after a fault, so that it can be read by another draft. */
+  undo(): void {
+    for (const [{ subschemas }, source] of this.#added) subschemas.delete(source);
   }
 
   #resourceOf(source: SchemaSource, outer: Resource): Resource {

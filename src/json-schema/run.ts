@@ -1,7 +1,7 @@
 // The state of one validation, and the interface that every keyword's check has.
 import { PathError } from "../errors.js";
-import { MAX_FREE_SCHEMA_STEPS, MAX_SCHEMA_STEPS_EACH } from "../limits.js";
-import type { DataNode } from "../validation/data-node.js";
+import { MAX_DEPTH, MAX_FREE_SCHEMA_STEPS, MAX_SCHEMA_STEPS_EACH } from "../limits.js";
+import { type DataNode, tooDeep } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
 import type { Resource, Subschema } from "./subschema.js";
@@ -79,83 +79,138 @@ function countValues(root: unknown): number {
   return count;
 }
 
+/** One subschema on one container, as a piece of work whose result can be used again. */
+interface Task {
+  readonly prepared: Prepared;
+  readonly value: unknown;
+  /** Where its findings belong, if it is to report. */
+  readonly report: Report | undefined;
+  readonly depth: number;
+  readonly scope: readonly Resource[];
+  /** A verdict that rests on postponed work, and so holds only for the pass that postponed it. */
+  tentative?: { readonly pass: readonly Task[]; readonly passes: boolean };
+  result?: {
+    readonly passes: boolean;
+    readonly findings: readonly Finding[];
+    readonly steps: number;
+  };
+}
+
+/** The levels of data that one pass goes down. Many more would overflow the call stack. */
+const LEVELS_PER_PASS = 50;
+
+/** No data is nested deeper than this, unless it is cyclic. */
+const MAX_LEVELS = 20 * MAX_DEPTH;
+
 /** One validation of one value. */
 export class Run {
   /** How far into the data validation is. */
   depth = 0;
   /** The dynamic scope: the resources with dynamic anchors that were entered, outermost first. */
-  readonly scope: Resource[] = [];
+  scope: Resource[] = [];
   /** Counts the patterns that could not be run. A verdict is a guess if this grew meanwhile. */
   guesses = 0;
-  #stepsLeft = MAX_FREE_SCHEMA_STEPS;
-  #isExtended = false;
+  #steps = 0;
+  #stepLimit = MAX_FREE_SCHEMA_STEPS;
+  #extensions = 0;
+  /** Whether each verdict on a container is remembered, which only repeated work is worth. */
+  #remembers = false;
+  #tasks: Map<unknown, Task[]> | undefined;
+  /** The depth at which the current pass stops, and what it has left for later there. */
+  #floor = 0;
+  #postponed: Task[] = [];
+  /** Counts the uses of tentative verdicts. */
+  #unsure = 0;
 
   constructor(
     private readonly root: unknown,
     private readonly schemaSize: number,
   ) {}
 
-  /** Applies a subschema to the current value. Throws once the work is out of all proportion. */
+  /** Validates the root. Throws `LIMIT_EXCEEDED` once the work is out of all proportion. */
+  start(prepared: Prepared, outermost: Resource, report?: Report): NonNullable<Task["result"]> {
+    return this.#finish({ prepared, value: this.root, report, depth: 0, scope: [outermost] });
+  }
+
+  /** Applies a subschema to the current value. */
   apply(
     prepared: Prepared,
     value: unknown,
     report: Report | undefined,
     evaluated: Evaluated | undefined,
   ): boolean {
-    if ((this.#stepsLeft -= report ? REPORT_COST : 1) < 0) this.#extend();
+    if ((this.#steps += report ? REPORT_COST : 1) > this.#stepLimit) this.#extend();
     return prepared.check(value, this, report, evaluated);
   }
 
   /** Applies a subschema to a child of the current value. */
   descend(prepared: Prepared, child: unknown, key: string | number, report?: Report): boolean {
-    if ((this.#stepsLeft -= report ? REPORT_COST : 1) < 0) this.#extend();
-    this.depth++;
-    const passes = prepared.check(child, this, report?.at(key), undefined);
+    if ((this.#steps += report ? REPORT_COST : 1) > this.#stepLimit) this.#extend();
+    const isTask =
+      (++this.depth >= this.#floor || (this.#remembers && !report)) && typeof child === "object";
+    const passes = isTask
+      ? this.#recall(prepared, child, report?.at(key))
+      : prepared.check(child, this, report?.at(key), undefined);
     this.depth--;
     return passes;
   }
 
-  /** No job needs each subschema on each value more than a few times, however large it is. */
+  /** Runs a task in passes. Each takes what lies too deep for valid, until that has been worked out. */
+  #finish(task: Task): NonNullable<Task["result"]> {
+    if (task.depth > MAX_LEVELS) throw tooDeep();
+    while (!task.result) {
+      const [report, before, postponed] = [task.report?.fork(), this.#steps, [] as Task[]];
+      [this.depth, this.#floor] = [task.depth, task.depth + LEVELS_PER_PASS];
+      [this.scope, this.#postponed] = [[...task.scope], postponed];
+      const passes = this.apply(task.prepared, task.value, report, undefined);
+      const steps = this.#steps - before;
+      if (postponed.length === 0) task.result = { passes, findings: report?.findings ?? [], steps };
+      for (const each of postponed) this.#finish(each);
+    }
+    return task.result;
+  }
+
+  /** The verdict on a container, if it is known; else it is worked out now, or postponed. */
+  #recall(prepared: Prepared, value: unknown, report: Report | undefined): boolean {
+    const { depth, scope } = this;
+    const key = report ? report.place : value;
+    const tasks = (this.#tasks ??= new Map()).get(key) ?? this.#tasks.set(key, []).get(key)!;
+    const isSame = (each: Task): boolean =>
+      each.prepared === prepared &&
+      each.depth === depth &&
+      each.scope.length === scope.length &&
+      each.scope.every((one, at) => one === scope[at]);
+    let task: Task | undefined = tasks.find(isSame);
+    if (!task) tasks.push((task = { prepared, value, report, depth, scope: [...scope] }));
+
+    if (task.result) {
+      // Whoever reads the findings meets them each time, so their cost counts each time.
+      if (report) this.#steps += task.result.findings.length > 0 ? task.result.steps : 0;
+      for (const finding of task.result.findings) report!.add(finding);
+      return task.result.passes;
+    }
+    if (task.tentative?.pass !== this.#postponed) {
+      const [unsure, guesses] = [this.#unsure, this.guesses];
+      const isTooDeep = depth >= this.#floor;
+      if (isTooDeep) this.#postponed.push(task);
+      const passes = isTooDeep || prepared.check(value, this, undefined, undefined);
+      if (this.guesses > guesses) return passes;
+      if (!isTooDeep && this.#unsure === unsure)
+        return (task.result = { passes, findings: [], steps: 0 }).passes;
+      task.tentative = { pass: this.#postponed, passes };
+    }
+    this.#unsure++;
+    return task.tentative.passes;
+  }
+
+  /** First allows the work that any data of this size needs; then more, but with a memory. */
   #extend(): void {
-    if (this.#isExtended) {
+    if (++this.#extensions > 2) {
       const reason = "the schema's unions and references multiply the work past the limit";
       throw new PathError("LIMIT_EXCEEDED", `${reason}: they test the same values again and again`);
     }
-    this.#isExtended = true;
-    this.#stepsLeft = MAX_SCHEMA_STEPS_EACH * this.schemaSize * countValues(this.root);
+    this.#remembers = this.#extensions === 2;
+    const each = MAX_SCHEMA_STEPS_EACH * (this.#remembers ? this.schemaSize : 1);
+    this.#stepLimit = this.#steps + MAX_FREE_SCHEMA_STEPS + each * countValues(this.root);
   }
-}
-
-/** One check that passes if all of these do. */
-export function every<T>(all: readonly (Check<T> | undefined | false)[]): Check<T> | undefined {
-  const checks = all.filter((check) => !!check);
-  if (checks.length <= 1) return checks[0];
-  return (value, run, report, evaluated) => {
-    let passes = true;
-    for (let index = 0; index < checks.length; index++) {
-      if (checks[index]!(value, run, report, evaluated)) continue;
-      if (!report) return false;
-      passes = false;
-    }
-    return passes;
-  };
-}
-
-/** The check for a keyword that says only yes or no. */
-export function assertion<T>(test: (value: T) => boolean, message: string): Check<T> {
-  return (value, _, report) => test(value) || (report?.add({ kind: "invalid", message }) ?? false);
-}
-
-/** The checks for a pair of keywords such as `minItems` and `maxItems`. */
-export function sizeLimits<T>(
-  sizeOf: (value: T) => number,
-  unit: string,
-  min: number | undefined,
-  max: number | undefined,
-): Check<T> | undefined {
-  return every<T>([
-    max !== undefined &&
-      assertion((value) => sizeOf(value) <= max, `must not have more than ${max} ${unit}`),
-    !!min && assertion((value) => sizeOf(value) >= min, `must not have fewer than ${min} ${unit}`),
-  ]);
 }

@@ -58,6 +58,11 @@ export interface Keywords {
   /** In a list of one, since `undefined` cannot stand for "no keyword" otherwise. */
   const?: [unknown];
   format?: string;
+  /** These four come from ajv-formats, and bound a date or a time. */
+  formatMinimum?: string;
+  formatMaximum?: string;
+  formatExclusiveMinimum?: string;
+  formatExclusiveMaximum?: string;
   multipleOf?: number;
   minimum?: number;
   maximum?: number;

@@ -1,5 +1,5 @@
 // Some values stand for others that only a later tool knows, so a validator cannot judge them.
-import { childKeys } from "../data/read.js";
+import { childKeys, isUnquotedTemplate } from "../data/read.js";
 import type { DataNode } from "../validation/data-node.js";
 
 /** What opens and closes a placeholder that may hold any expression. */
@@ -10,21 +10,21 @@ const BRACKETS = [
   ["<%", "%>"],
   ["$(", ")"],
   ["$[", "]"],
-  ["#{", "}"],
-  ["%{", "}"],
 ] as const;
 
-/** These marks are common in ordinary text, so they count only around a name. */
+/** These marks are common in ordinary text, so they count only around a name, or outside prose. */
 const NAMED = [
-  /(?<![\w$])\$[A-Z_][A-Z\d_]*\b/, // $PORT
+  /^(\S*[^\s\w$])?\$[A-Z_][A-Z\d_]*\b(?![^]*\s)/, // $PORT
+  /^[^\s#%]*[#%]\{[^}]+\}\S*$/, // #{port}, %{port}
   /<< ?[a-z]+\.[\w.-]+ ?>>/, // << parameters.port >>
   /^\(\([\w./:-]+\)\)$/, // ((port))
   /^%([A-Z_][A-Z\d_]*|env\([\w:]+\))%$/, // %PORT%, %env(PORT)%
   /^@[\w.-]+@$/, // @project.version@
 ];
 
-/** Whether a value is text with a template placeholder in it. */
+/** Whether a value is text with a template placeholder in it, or is an unquoted `{{ x }}`. */
 export function hasPlaceholder(value: unknown): boolean {
+  if (isUnquotedTemplate(value)) return true;
   if (typeof value !== "string") return false;
   const isBracketed = BRACKETS.some(([open, close]) => {
     const start = value.indexOf(open);

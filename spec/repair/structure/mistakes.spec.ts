@@ -5,6 +5,7 @@ import * as v from "valibot";
 import * as yup from "yup";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
+import { parseDocument } from "../../../src/document/index.js";
 import { applyFixes, check, loadFixes, repair, saveFixes } from "../../../src/fix.js";
 import { jsonSchema } from "../../../src/json-schema.js";
 import { expectRepairs, mended } from "../promises.js";
@@ -47,7 +48,6 @@ describe("a structural mistake", () => {
     ["a missing dash", withSteps({ name: "n", uses: "a", env: {}, run: "b" }, { run: "c" }), withSteps({ name: "n", uses: "a", env: {} }, { run: "b" }, { run: "c" }), "jobs.build.steps[0]: has both uses and run, but may have only one of them; run begins a new element"],
     ["a missing dash before an opening key", withSteps({ uses: "a", name: "n", run: "b" }), withSteps({ uses: "a" }, { name: "n", run: "b" }), "jobs.build.steps[0]: has both uses and run, but may have only one of them; name begins a new element"],
     ["a dash too many before a run of elements", withSteps([{ run: "a" }, { run: "b" }], { run: "c" }), withSteps({ run: "a" }, { run: "b" }, { run: "c" }), "jobs.build.steps[0]: must be an object; its elements belong in the list around it"],
-    ["a dash with nothing after it", withSteps({ run: "a" }, null), withSteps({ run: "a" }), "jobs.build.steps[1]: must be an object"],
     ["a wanted key at the end of a map", withSteps({ with: { a: "1", uses: "u" } }), withSteps({ with: { a: "1" }, uses: "u" }), "jobs.build.steps[0].with.uses: belongs under jobs.build.steps[0]"],
     ["a map for a list", withJob({ steps: { name: "n", run: "r" } }), withSteps({ name: "n", run: "r" }), "jobs.build.steps: must be an array; should be a list"],
     ["a map for a list of several", withJob({ steps: { uses: "u", run: "r" } }), withSteps({ uses: "u" }, { run: "r" }), "jobs.build.steps: must be an array; should be a list"],
@@ -245,6 +245,13 @@ describe("a structural mistake", () => {
 describe("removal", () => {
   it("still takes a stray key", () => {
     expectRepairs({ jobs, colour: "red" }, pipeline, { jobs, colour: "red" }, { jobs });
+  });
+
+  it("takes a dash with nothing after it, but no null that was written out", () => {
+    const validator = jsonSchema(listOf(integer));
+    const source = parseDocument("- 1\n-\n- null\n");
+    const { value } = repair([1, null, null], validator, { unsafe: true, source });
+    expect(value).to.deep.equal([1, null]);
   });
 
   it("never happens with remove: false, though the rest is mended", () => {

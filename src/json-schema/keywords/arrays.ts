@@ -1,6 +1,7 @@
 import { duplicateFindings, findDuplicates } from "../../validation/duplicates.js";
-import { type Check, every, type Prepare, sizeLimits } from "../run.js";
+import type { Check, Prepare } from "../run.js";
 import type { Subschema } from "../subschema.js";
+import { every, sizeLimits } from "./combine.js";
 
 type ArrayCheck = Check<readonly unknown[]>;
 

@@ -1,6 +1,7 @@
 import { unknownKey } from "../../validation/finding.js";
-import { type Check, every, type Prepare, sizeLimits } from "../run.js";
+import type { Check, Prepare } from "../run.js";
 import type { SchemaSource as Members, Subschema } from "../subschema.js";
+import { every, sizeLimits } from "./combine.js";
 
 type ObjectCheck = Check<Members>;
 

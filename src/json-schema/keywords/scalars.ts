@@ -3,8 +3,9 @@ import { equal } from "../../data/values.js";
 import type { Bound } from "../../validation/finding.js";
 import { mustBe } from "../../validation/messages.js";
 import { formatNamed } from "../formats.js";
-import { assertion, type Check, every, sizeLimits } from "../run.js";
+import type { Check } from "../run.js";
 import type { Keywords, Pattern } from "../subschema.js";
+import { assertion, every, sizeLimits } from "./combine.js";
 
 const NO_VALUE = "is not allowed: the schema lists no value for it";
 
@@ -75,6 +76,25 @@ function patternCheck({ text, regExp }: Pattern): Check<string> {
   return (_, run) => ++run.guesses > 0;
 }
 
+const FORMAT_BOUNDS = [
+  ["formatMinimum", ">=", (sign: number) => sign < 0],
+  ["formatMaximum", "<=", (sign: number) => sign > 0],
+  ["formatExclusiveMinimum", ">", (sign: number) => sign <= 0],
+  ["formatExclusiveMaximum", "<", (sign: number) => sign >= 0],
+] as const;
+
+function formatBounds(keywords: Keywords): Check<string>[] {
+  const compare = formatNamed(keywords.format ?? "")?.compare;
+  return FORMAT_BOUNDS.flatMap(([name, relation, breaks]) => {
+    const limit = keywords[name];
+    if (limit === undefined || !compare) return [];
+    return assertion(
+      (value) => !breaks(compare(value, limit) ?? NaN),
+      `should be ${relation} ${limit}`,
+    );
+  });
+}
+
 /** The check of all keywords about strings. */
 export function stringCheck(keywords: Keywords): Check<string> | undefined {
   const { minLength, maxLength, pattern, format } = keywords;
@@ -82,5 +102,6 @@ export function stringCheck(keywords: Keywords): Check<string> | undefined {
     sizeLimits(countCodePoints, "characters", minLength, maxLength),
     pattern && patternCheck(pattern),
     formatCheck("string", format),
+    ...formatBounds(keywords),
   ]);
 }

@@ -139,7 +139,7 @@ export const removeEmptyKey: Rule = (diagnoses, context) => {
     hint === undefined &&
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
     (place.parent?.isArray
-      ? place.value === null && kind === "type"
+      ? place.value === null && context.spelling(place) === ""
       : !!place.parent && isEmptyValue(place)) &&
     !opacity.covers(place);
   const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
