@@ -8,9 +8,8 @@ export interface GlobMatch<T> {
 }
 
 interface Row<T> extends GlobMatch<T> {
-  /** The plain text that a matching file's name starts with, and ends with. */
-  readonly prefix: string;
-  readonly suffix: string;
+  /** Its place in the table, which settles a tie. */
+  readonly order: number;
   test?: (path: string) => boolean;
 }
 
@@ -21,6 +20,8 @@ const PLAIN_PARENTHESES = /(?<![\\?*+@!])\(([^()|]*)\)/g;
 
 /** A glob without a `/` matches at any depth, and any other starts at the top. */
 function compile(glob: string): (path: string) => boolean {
+  // Most of a catalog's globs are bare names, which need no regular expression.
+  if (!glob.includes("/") && !SYNTAX.test(glob)) return (path) => `/${path}`.endsWith(`/${glob}`);
   const whole = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
   const pattern = whole.replace(PLAIN_PARENTHESES, "\\($1\\)") || "**";
   const test = picomatch(pattern, { dot: true, nonegate: true, windows: false, posix: true });
@@ -56,28 +57,46 @@ function specificity(glob: string): number {
   return (named * 2 + Number(isExact)) * 2 ** 20 + text.length * 2 + Number(isAnchored);
 }
 
-/** Values by glob. A catalog has thousands, so a glob is compiled only once a name comes near it. */
+/**
+ * A piece of plain text that every path which a glob matches must have: its file's name, one of its
+ * folders as `name/`, or the end of its name from some dot on as `*.end`. It is `*` if there is none.
+ */
+function keyOf(glob: string): string {
+  // A group may hold a `/`, and then there is no telling where a segment starts.
+  if (/[{(][^})]*\//.test(glob)) return "*";
+  const folders = glob.split("/");
+  const name = folders.pop()!;
+  if (!SYNTAX.test(name)) return name;
+  const folder = folders.findLast((one) => /[^.]/.test(one) && !SYNTAX.test(one));
+  if (folder) return `${folder}/`;
+  return `*${/\..*/s.exec(name.split(SYNTAX).at(-1)!)?.[0] ?? ""}`;
+}
+
+/** Every key under which a glob that matches a path can lie. */
+function keysOf(path: string): Set<string> {
+  const folders = path.split("/");
+  const name = folders.pop()!;
+  const keys = new Set([name, "*"]);
+  for (const folder of folders) keys.add(`${folder}/`);
+  for (let dot = -1; (dot = name.indexOf(".", dot + 1)) >= 0;) keys.add(`*${name.slice(dot)}`);
+  return keys;
+}
+
+/** Values by glob. A catalog has thousands, so a glob is compiled only once a path comes near it. */
 export class GlobTable<T> {
-  /** The rows whose last segment is plain text, by that name. */
-  readonly #byName = new Map<string, Row<T>[]>();
-  /** The other rows, by the extension that they require, or by `""`. */
-  readonly #byExtension = new Map<string, Row<T>[]>();
+  readonly #rows = new Map<string, Row<T>[]>();
 
   constructor(entries: Iterable<readonly [glob: string, value: T]>) {
+    let order = 0;
     for (const [glob, value] of entries) {
-      // A group may hold a `/`, and then there is no telling where the last segment starts.
-      const name = /[{(][^})]*\//.test(glob) ? "*" : glob.slice(glob.lastIndexOf("/") + 1);
-      const parts = name.split(SYNTAX);
-      const row = { glob, value, prefix: parts[0]!, suffix: parts.at(-1)! };
-      const [index, key] =
-        parts.length === 1 ? [this.#byName, name] : [this.#byExtension, extensionOf(row.suffix)];
-      if (!index.get(key)?.push(row)) index.set(key, [row]);
+      const [key, row] = [keyOf(glob), { glob, value, order: order++ }];
+      if (!this.#rows.get(key)?.push(row)) this.#rows.set(key, [row]);
     }
   }
 
   /** Whether some glob ends in exactly this file name. */
   hasName(name: string): boolean {
-    return this.#byName.has(name);
+    return this.#rows.has(name);
   }
 
   /** Returns the most specific glob that matches a path, and those that tie with it. */
@@ -87,30 +106,17 @@ export class GlobTable<T> {
 
   /** Returns the globs that match a path, the most specific first. */
   matches(path: string): GlobMatch<T>[] {
-    const name = path.slice(path.lastIndexOf("/") + 1);
-    const extension = extensionOf(name);
     const found: Row<T>[] = [];
-    const lists = [
-      this.#byName.get(name),
-      extension && this.#byExtension.get(extension),
-      this.#byExtension.get(""),
-    ];
-    for (const rows of lists) {
-      for (const row of rows || []) {
-        if (!name.endsWith(row.suffix) || !name.startsWith(row.prefix)) continue;
+    for (const key of keysOf(path)) {
+      for (const row of this.#rows.get(key) ?? []) {
         if ((row.test ??= compile(row.glob))(path)) found.push(row);
       }
     }
-    return found.sort(bySpecificity);
+    return found.sort((a, b) => bySpecificity(a, b) || a.order - b.order);
   }
 }
 
 /** Orders matches, the most specific first. It gives 0 for a tie. */
 export function bySpecificity(a: GlobMatch<unknown>, b: GlobMatch<unknown>): number {
   return specificity(b.glob) - specificity(a.glob);
-}
-
-function extensionOf(name: string): string {
-  const dot = name.lastIndexOf(".");
-  return dot < 0 ? "" : name.slice(dot);
 }
