@@ -139,6 +139,20 @@ describe("the playground", () => {
     });
   });
 
+  it("mends a config that does not parse, and then its data", async () => {
+    await page.click("#tab-repair");
+    await paste("schema", "properties: { port: { type: integer } }");
+    await paste("config", 'files: *.md # docs\nport: "80"\n');
+    expect(await text("#issues li")).to.match(/^1:8\(syntax\).*needs quotes.*quote it$/);
+    expect(await texts("#repair-diff .added")).to.deep.equal([
+      '+files: "*.md" # docs',
+      "+port: 80",
+    ]);
+    await paste("config", "a:\n  b: 1\n c: 2\n");
+    expect(await text("#issues li")).to.match(/either indent .*, or indent/);
+    expect(await text("#repair-diff")).to.equal("No byte changes.");
+  });
+
   it("restores its state from a link, also as plain files with no server", async () => {
     await example("Delete at any depth");
     await paste("data", "größe: { image: '&#%+' }\n");

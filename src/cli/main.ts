@@ -68,6 +68,7 @@ function withSchema(command: Command): Command {
       "--strict",
       "also report likely mistakes that an open schema lets in, and deprecated keys",
     )
+    .option("--syntax", "look at the syntax only, which needs no schema")
     .option("--no-remove", "rule out every fix that drops a value")
     .addOption(reporter.choices(["text", "json", "github", "sarif"]).default("text"));
 }

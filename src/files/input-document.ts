@@ -1,10 +1,12 @@
 import type { Document } from "../document/document.js";
 import type { Decoded } from "../document/encoding.js";
-import { DocumentError } from "../document/error.js";
+import { DocumentError, isSyntaxError } from "../document/error.js";
+import type { Format } from "../document/formats.js";
 import type { Position } from "../document/lines.js";
 import { PathError } from "../errors.js";
 import type { PathLike } from "../path/path.js";
 import { FileLocation, LocatedError } from "./failure.js";
+import { sketchOf } from "./syntax/sketch.js";
 
 /** A file, or standard input. */
 export interface InputFile {
@@ -28,19 +30,52 @@ export interface Extent {
   readonly stream?: string;
 }
 
+/** How to read a text whose syntax may be repaired. */
+export interface Syntax {
+  readonly format: Format;
+  parse(text: string): Document;
+  /** Adds the likely cause to a syntax error. */
+  explain(error: DocumentError, text: string): DocumentError;
+}
+
 /** What a command acts on: one document of a file, parsed on first use. */
 export class InputDocument {
   #document: Document | undefined;
+  #error: DocumentError | undefined;
 
   constructor(
     readonly input: InputFile,
     readonly extent: Extent,
     private readonly parse: () => Document,
+    readonly syntax?: Syntax,
   ) {}
 
   /** The parsed text. The first use throws if it has a syntax error. */
   get document(): Document {
+    if (this.#error) throw this.#error;
     return (this.#document ??= this.parse());
+  }
+
+  /** The syntax error of a text that may be repaired. Any other error is thrown. */
+  get error(): DocumentError | undefined {
+    if (!this.syntax || this.#error) return this.#error;
+    try {
+      return void this.document;
+    } catch (error) {
+      if (!isSyntaxError(error)) throw error;
+      return (this.#error = error);
+    }
+  }
+
+  /** The data; for a text that does not parse, enough of it to choose a schema by. */
+  get likelyValue(): unknown {
+    return this.error ? sketchOf(this.text) : this.document.value;
+  }
+
+  /** Takes the text that a repair of the syntax has made. */
+  replaceText(text: string): void {
+    this.#document = this.syntax!.parse(text);
+    this.#error = undefined;
   }
 
   /** The text with the edits so far. */

@@ -1,9 +1,12 @@
 // Locates issues in a file's text, and adds the duplicate keys that a validator cannot see.
 import type { Document } from "../document/document.js";
+import { duplicateMessage } from "../document/duplicates.js";
 import { type Position, positionsIn } from "../document/lines.js";
 import type { Location } from "../document/locate.js";
 import type { Range } from "../document/source.js";
-import type { Path, PathLike } from "../path/path.js";
+import type { Splice } from "../document/splices.js";
+import type { SyntaxEdit, SyntaxIssue } from "../document/syntax/issue.js";
+import { Path, type PathLike } from "../path/path.js";
 import type { Issue } from "../repair/issue.js";
 import type { InputDocument } from "./input-document.js";
 
@@ -19,6 +22,19 @@ export interface LocatedIssue {
   readonly range: Range;
   /** The code frame: the line's text before the marked range, in it, and after it. */
   readonly frame: readonly [string, string, string];
+  /** Set for a fault of the text, as opposed to an issue of the data. */
+  readonly fault?: {
+    /** Whether it keeps the text from parsing. */
+    readonly isError: boolean;
+    /** The edit that mends it; without `issue.safe`, the edits that are not made. */
+    readonly edits: readonly LocatedEdit[];
+  };
+}
+
+/** An edit of the text, with the positions of its splices in the file. */
+export interface LocatedEdit {
+  readonly description: string;
+  readonly splices: readonly (Splice & { readonly from: Position; readonly to: Position })[];
 }
 
 /** The most characters shown of the marked text, and on each side. A whole file may be one line. */
@@ -54,7 +70,7 @@ function frameOf(text: string, { start, end }: Range, column: number): LocatedIs
 }
 
 /** Returns an issue without what it proposes. */
-function withoutFix(issue: Issue): Issue {
+export function withoutFix(issue: Issue): Issue {
   const proposal = ["fix", "fixes", "action", "safe"];
   return Object.fromEntries(
     Object.entries(issue).filter(([key]) => !proposal.includes(key)),
@@ -75,35 +91,93 @@ function withoutBlockedFix(issue: Issue, duplicated: ReadonlySet<string>): Issue
   return issue;
 }
 
+/** Finds ranges of a document's text in its file. */
+class Locator {
+  readonly #positionAt: (offset: number) => Position;
+
+  constructor(
+    private readonly doc: InputDocument,
+    private readonly text: string,
+    private readonly lineShift: number,
+  ) {
+    this.#positionAt = positionsIn(text);
+  }
+
+  at(offset: number): Position {
+    const { line, column } = this.doc.positionInFile(this.#positionAt(offset));
+    return { line: line + this.lineShift, column };
+  }
+
+  locate(issue: Issue, range: Range): LocatedIssue {
+    const { line, column } = this.at(range.start);
+    const frame = frameOf(this.text, range, column);
+    return {
+      file: this.doc.input.name,
+      line,
+      column,
+      end: this.at(range.end),
+      issue,
+      range,
+      frame,
+    };
+  }
+}
+
+/** Locates the faults of `text`, which is a document's text or was before they were mended. */
+export function locateFaults(
+  doc: InputDocument,
+  text: string,
+  faults: readonly SyntaxIssue[],
+  lineShift = 0,
+): LocatedIssue[] {
+  const locator = new Locator(doc, text, lineShift);
+  const located = ({ description, splices }: SyntaxEdit): LocatedEdit => ({
+    description,
+    splices: splices.map((one) => ({
+      ...one,
+      from: locator.at(one.start),
+      to: locator.at(one.end),
+    })),
+  });
+  return faults.map(({ kind, path = Path.from([]), message, range, edit, safe, readings = [] }) => {
+    const proposal = edit && { action: edit.description, safe };
+    const issue: Issue = {
+      path,
+      message,
+      kind: kind === "duplicate" ? kind : "syntax",
+      ...proposal,
+    };
+    const edits = (edit ? [edit] : readings).map(located);
+    return { ...locator.locate(issue, range), fault: { isError: kind === "error", edits } };
+  });
+}
+
 /**
- * Locates issues in a document's current text, adds one for each duplicate key, and sorts them by
- * position. `lineShift` is the number of lines that edits of earlier documents have added.
+ * Locates issues in a document's current text, adds its faults, and sorts them by position. Without
+ * `faults`, each duplicate key is one. `lineShift` is the number of lines that edits of earlier
+ * documents have added.
  */
 export function locateIssues(
   doc: InputDocument,
   issues: readonly Issue[],
   lineShift = 0,
+  faults?: readonly SyntaxIssue[],
 ): LocatedIssue[] {
-  const duplicates = doc.document.duplicateKeys();
-  if (issues.length + duplicates.length === 0) return [];
+  const duplicates = doc.error ? [] : doc.document.duplicateKeys();
+  if (issues.length + duplicates.length + (faults?.length ?? 0) === 0) return [];
   const { text } = doc;
-  const positionAt = positionsIn(text);
-  const repeats = duplicates.map(({ path, first, repeat }) => {
-    const { line, column } = doc.positionInFile(first);
-    const message = `is a duplicate key; the first is at line ${line + lineShift}, column ${column}`;
-    const issue: Issue = { path, message, kind: "duplicate" };
-    return { issue, range: repeat.key ?? repeat.value };
-  });
+  const locator = new Locator(doc, text, lineShift);
+  const repeats = faults
+    ? locateFaults(doc, text, faults, lineShift)
+    : duplicates.map(({ path, first, repeat }) => {
+        const { line, column } = doc.positionInFile(first);
+        const message = duplicateMessage({ line: line + lineShift, column });
+        return locator.locate({ path, message, kind: "duplicate" }, repeat.key ?? repeat.value);
+      });
   const duplicated = new Set(duplicates.map(({ path }) => String(path)));
+  // A duplicate that a repair resolves blocks nothing, but its fixes are known only afterwards.
   return issues
-    .map((issue) => ({ issue: withoutBlockedFix(issue, duplicated), range: rangeOf(doc, issue) }))
+    .map((issue) => locator.locate(withoutBlockedFix(issue, duplicated), rangeOf(doc, issue)))
     .concat(repeats)
-    .sort((a, b) => a.range.start - b.range.start)
-    .map(({ issue, range }) => {
-      const { line, column } = doc.positionInFile(positionAt(range.start));
-      const frame = frameOf(text, range, column);
-      const after = doc.positionInFile(positionAt(range.end));
-      const end = { line: after.line + lineShift, column: after.column };
-      return { file: doc.input.name, line: line + lineShift, column, end, issue, range, frame };
-    });
+    .sort((a, b) => a.range.start - b.range.start);
 }

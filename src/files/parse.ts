@@ -4,16 +4,25 @@ import type { Aliases } from "../document/edit/aliases.js";
 import {
   decodeAs,
   type FormatName,
+  FORMATS,
   guessFormat,
   loadFormat,
   sampleOf,
 } from "../document/formats.js";
+import { isSyntaxError } from "../document/error.js";
 import { splitStream } from "../document/yaml/stream.js";
 import { PathError } from "../errors.js";
 import { UserError } from "./failure.js";
 import { opensWithAssignment } from "./foreign-formats.js";
-import { type InputChunk, InputDocument, type InputFile } from "./input-document.js";
-import { checkGuess, explainSyntaxError, type ParseContext } from "./syntax-errors.js";
+import {
+  type Extent,
+  type InputChunk,
+  InputDocument,
+  type InputFile,
+  type Piece,
+  type Syntax,
+} from "./input-document.js";
+import { checkGuess, explainSyntaxError, type ParseContext, syntaxOf } from "./syntax-errors.js";
 
 /** The flags that say how an input is read. */
 export interface InputOptions {
@@ -23,6 +32,8 @@ export interface InputOptions {
   /** Picks among the documents or records. With it, `doc` defaults to all. */
   where?: { select(chunk: InputChunk): InputChunk; noMatchError(): Error };
   aliases?: Aliases;
+  /** Set by the commands that show or mend syntax errors, for which a broken file is a document too. */
+  mendsSyntax?: boolean;
 }
 
 /** Parses a whole file into its documents. Without `name`, the format is guessed. */
@@ -45,12 +56,23 @@ export async function parseFile(
   const { text, ...coding } = decodeAs(format, bytes);
   const { where, doc = where && "all", aliases } = options;
   const context = { file: input.file, format, isGuessed: !name, hasFormatFlag: true };
-  const document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });
+  const syntax = options.mendsSyntax ? syntaxOf(text, context, { aliases }) : undefined;
+  let document: Document;
+  try {
+    document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });
+  } catch (error) {
+    if (!syntax || doc !== "all" || !isSyntaxError(error)) throw error;
+    return { pieces: brokenPieces(input, text, syntax), coding, size };
+  }
   const { count } = document;
   if (count === 1 || typeof doc === "number") {
     const number = typeof doc === "number" ? doc : 0;
     const extent = { kind: "file", number, linesBefore: 0, text } as const;
-    return { pieces: [new InputDocument(input, extent, () => document)], coding, size };
+    return {
+      pieces: [new InputDocument(input, extent, () => document, count === 1 ? syntax : undefined)],
+      coding,
+      size,
+    };
   }
   const sections = splitStream(text);
   if (doc === undefined && sections.filter(({ isEmpty }) => !isEmpty).length !== 1) {
@@ -58,9 +80,27 @@ export async function parseFile(
   }
   const pieces = sections.map(({ isEmpty, ...extent }) => {
     const parse = (): Document => new Document(extent.text, format, { aliases });
-    return isEmpty ? extent.text : new InputDocument(input, { ...extent, stream: text }, parse);
+    return isEmpty
+      ? extent.text
+      : new InputDocument(input, { ...extent, stream: text }, parse, syntax);
   });
   return { pieces, coding, size };
+}
+
+/** The documents of a text that does not parse. Those of a stream may each have a fault, or none. */
+function brokenPieces(input: InputFile, text: string, syntax: Syntax): Piece[] {
+  const sections = syntax.format.label === FORMATS.yaml.label ? splitStream(text) : [];
+  const whole = { kind: "file", number: 0, linesBefore: 0, text } as const;
+  const open = (extent: Extent): InputDocument =>
+    new InputDocument(input, extent, () => syntax.parse(extent.text), syntax);
+  if (sections.length < 2) return [open(whole)];
+  const pieces = sections.map(({ isEmpty, ...extent }) =>
+    isEmpty ? extent.text : open({ ...extent, stream: text }),
+  );
+  // The fault may lie between the documents.
+  return pieces.some((piece) => piece instanceof InputDocument && piece.error)
+    ? pieces
+    : [open(whole)];
 }
 
 /** Parses a file's text. A syntax error gets its likely cause. */

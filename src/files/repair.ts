@@ -32,6 +32,19 @@ const withoutSchemaKey = (data: unknown): unknown =>
 const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
   (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
 
+/** Whether an issue is the schema's. One of a config's rules says nothing of how a text is read. */
+export const isOfSchema = ({ rule }: Issue): boolean => rule === undefined;
+
+/** Returns the issues of a value that is only one reading of a text. */
+export async function checkValue(
+  value: unknown,
+  validator: Validator,
+  strict?: boolean,
+): Promise<Issue[]> {
+  const issues = await checkAsync(copy(value), validator, { strict });
+  return issues.filter((issue) => !rejectsSchemaKey(issue));
+}
+
 /** Returns a document's issues. Only a fix that works in a trial repair is proposed. */
 export async function checkDocument(
   document: Document,

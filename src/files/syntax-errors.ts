@@ -1,9 +1,11 @@
 // Explains a syntax error: the file may be in another format, or need a flag.
-import { DocumentError } from "../document/error.js";
+import { Document, type DocumentOptions } from "../document/document.js";
+import { DocumentError, isSyntaxError } from "../document/error.js";
 import { type Format, FORMATS } from "../document/formats.js";
 import { lineEnd } from "../document/lines.js";
 import { UserError } from "./failure.js";
 import { foreignAtError, foreignByName, opensWithAssignment } from "./foreign-formats.js";
+import type { Syntax } from "./input-document.js";
 
 /** How a text was parsed. */
 export interface ParseContext {
@@ -24,7 +26,7 @@ const unreadable = (foreign: string): string => `looks like ${foreign}, which pa
 
 /** Adds the likely cause to a syntax error, and a flag that may help. Returns others unchanged. */
 export function explainSyntaxError(error: unknown, text: string, context: ParseContext): unknown {
-  if (!(error instanceof DocumentError) || error.code !== "INVALID_DOCUMENT") return error;
+  if (!isSyntaxError(error)) return error;
   const isJson = context.format.label === FORMATS.json.label;
   const byName = context.isGuessed ? foreignByName(context.file) : undefined;
   const foreign = byName ?? foreignAtError(text, error, isJson);
@@ -39,6 +41,22 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
     else if (context.isGuessed && isJson && !byName) problem += YAML_HINT;
   }
   return new DocumentError(error.code, problem, error);
+}
+
+/** Returns how a text is read for a repair of its syntax, unless it is not JSON or YAML, or may not be. */
+export function syntaxOf(
+  text: string,
+  context: ParseContext,
+  options: DocumentOptions,
+): Syntax | undefined {
+  const { format, file, isGuessed } = context;
+  if (![FORMATS.json.label, FORMATS.yaml.label].includes(format.label)) return undefined;
+  if (isGuessed && (foreignByName(file) || opensWithAssignment(text))) return undefined;
+  return {
+    format,
+    parse: (one) => new Document(one, format, options),
+    explain: (error, one) => explainSyntaxError(error, one, context) as DocumentError,
+  };
 }
 
 /** Throws for a text whose format was guessed, and that is valid YAML only by chance. */

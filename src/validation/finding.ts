@@ -5,6 +5,7 @@ import type { SchemaScope } from "./shape.js";
 
 /** What sort of mistake an issue is, in the same words for every validator. */
 export type IssueKind =
+  | "syntax"
   | "type"
   | "enum"
   | "missing"

@@ -15,7 +15,7 @@ describe("a report", () => {
   describe("of a file that fails", () => {
     beforeEach(() => {
       write({
-        "a.json": '{\n"port" 1}',
+        "a.json": '{\n"port":}',
         "b.jsonl": '{"port":1}\n{"port":}\n',
         "c.yaml": "port: 1",
       });
@@ -58,7 +58,7 @@ describe("a report", () => {
           line: 1,
           column: 6,
           endLine: 1,
-          endColumn: 6,
+          endColumn: 7,
           path: "",
           message,
           kind: "failure",
@@ -73,7 +73,7 @@ describe("a report", () => {
     const cases = [
       ["a.yaml", "port: nope\nport: 1\n", "2:1"],
       ["a.yaml", "port: 1\n---\nport: 1\nmain: { port: 1, 'port': 2 }\n", "4:18"],
-      ["a.json", '{"port": 1, "p\\u006frt": 1}', "1:13"],
+      ["a.json", '{"port": 1, "p\\u006frt": 2}', "1:13"],
       ["a.jsonl", '{"port":1}\n{"port":1,"port":2}\n', "2:11"],
     ];
     for (const [name, text, place] of cases) {

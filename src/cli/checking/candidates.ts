@@ -55,16 +55,23 @@ export class Candidates {
     private readonly sources: Sources,
     private readonly validators: Validators,
     private readonly isInCatalog: (name: string) => boolean,
+    private readonly needsNoSchema: boolean,
   ) {}
 
   static async open(
     session: Session,
     sources: Sources,
     validators: Validators,
-    hasSchemaFlag: boolean,
+    { schema, syntax = false }: { schema?: string; syntax?: boolean },
   ): Promise<Candidates> {
-    const catalog = hasSchemaFlag ? undefined : await sources.catalog();
-    return new Candidates(session, sources, validators, (name) => catalog?.hasName(name) ?? false);
+    const catalog = schema !== undefined ? undefined : await sources.catalog();
+    return new Candidates(
+      session,
+      sources,
+      validators,
+      (name) => catalog?.hasName(name) ?? false,
+      syntax,
+    );
   }
 
   /** Returns the candidates in a folder. */
@@ -100,7 +107,8 @@ export class Candidates {
   }
 
   async #isCovered(file: string): Promise<boolean> {
-    if ((await this.validators.covers(file)) || mayNameSchema(file)) return true;
+    if (this.needsNoSchema || (await this.validators.covers(file)) || mayNameSchema(file))
+      return true;
     this.unknown.add(file);
     return false;
   }

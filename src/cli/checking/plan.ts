@@ -17,6 +17,8 @@ import { type SourceOptions, Sources } from "./sources.js";
 /** The flags that choose the files and their schemas. */
 export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions {
   skipUnknown?: boolean;
+  /** Looks at the syntax only, so that a file needs no schema. */
+  syntax?: boolean;
   /** Set by `fix`, which must be able to mend a config that cannot be used. */
   repairs?: boolean;
 }
@@ -89,7 +91,7 @@ export class Plan {
       this.#checked.add(input);
       if (validator !== checker.rules) return { ...checker, validator };
       this.explainDoubt("checked by rules alone", input, checker);
-      return { validator };
+      return { validator, rules: validator };
     }
     const isOptional = this.options.skipUnknown || this.#walked.has(input.name);
     if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));
@@ -153,12 +155,7 @@ export class Plan {
     const { session, sources, validators, options } = this;
     const candidates = async (): Promise<Candidates> => {
       const { Candidates } = await import("./candidates.js");
-      return (this.#candidates ??= await Candidates.open(
-        session,
-        sources,
-        validators,
-        options.schema !== undefined,
-      ));
+      return (this.#candidates ??= await Candidates.open(session, sources, validators, options));
     };
     this.inputs = await findInputs(session, names, {
       inFolder: async (folder) => {

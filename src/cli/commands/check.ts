@@ -1,15 +1,16 @@
+import { checkWhole } from "../../files/examine.js";
 import type { InputFile } from "../../files/input-document.js";
-import { locateIssues, withoutSchemaFixes } from "../../files/issues.js";
-import { checkDocument, type RepairFlags } from "../../files/repair.js";
-import { Plan, type PlanOptions } from "../checking/plan.js";
+import {
+  examinerFor,
+  type ExaminingOptions,
+  explainNoSchema,
+  reportIssues,
+} from "../checking/examination.js";
+import { Plan } from "../checking/plan.js";
 import { readEach } from "../input/read.js";
 import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
-import { type ReporterName, reporting } from "../output/reporting.js";
-import { Exit, type Session } from "../session.js";
-
-interface Options extends PlanOptions, RepairFlags {
-  reporter: ReporterName;
-}
+import { reporting } from "../output/reporting.js";
+import type { Session } from "../session.js";
 
 function summaryOf(counts: IssueCounts, checked: number, faulty: number): string {
   const { issues, safe, unsafe } = counts;
@@ -24,29 +25,28 @@ async function checkAll(
   session: Session,
   plan: Plan,
   reporter: Reporter,
-  options: Options,
+  options: ExaminingOptions,
 ): Promise<void> {
   const counts = new IssueCounts();
   const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
-  await readEach(session, plan.inputs, options, async (doc) => {
-    const checker = await plan.checkerFor(doc);
-    if (!checker) return;
-    const issues = await checkDocument(doc.document, checker.validator, options);
-    const located = locateIssues(doc, checker.doubt ? withoutSchemaFixes(issues) : issues);
+  await readEach(session, plan.inputs, { ...options, mendsSyntax: true }, async (doc) => {
+    const examiner = await examinerFor(plan, doc, options);
+    if (!examiner) return;
+    const located = await checkWhole(doc, examiner);
     checked.add(doc.input);
     if (located.length === 0) return;
     faulty.add(doc.input);
     counts.add(located);
-    if (counts.warnings < counts.issues) session.fail(Exit.mismatch);
-    for (const issue of located) reporter.issue(issue, doc);
+    reportIssues(session, reporter, doc, located, options);
     if (located.some(({ issue }) => issue.rule === undefined))
-      plan.explainDoubt("has no fixes", doc.input, checker);
+      plan.explainDoubt("has no fixes", doc.input, examiner);
+    explainNoSchema(session, doc, located, examiner);
   });
   plan.summarize(checked.size > 0 ? summaryOf(counts, checked.size, faulty.size) : undefined);
 }
 
 /** `pathmend check`: lists what a schema and the rules find wrong, and changes nothing. */
-export function run(session: Session, files: string[], options: Options): Promise<void> {
+export function run(session: Session, files: string[], options: ExaminingOptions): Promise<void> {
   return reporting(session, options.reporter, session.out, (reporter) =>
     Plan.use(session, files, options, (plan) => checkAll(session, plan, reporter, options)),
   );

@@ -1,27 +1,24 @@
-import type { Document } from "../../document/document.js";
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
+import { repairWhole } from "../../files/examine.js";
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
-import { locateIssues, withoutSchemaFixes } from "../../files/issues.js";
-import {
-  checkDocument,
-  type DocumentRepair,
-  repairDocument,
-  type RepairFlags,
-} from "../../files/repair.js";
-import type { Checker } from "../../files/validators.js";
 import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
-import { Plan, type PlanOptions } from "../checking/plan.js";
+import {
+  examinerFor,
+  type ExaminingOptions,
+  explainNoSchema,
+  reportIssues,
+} from "../checking/examination.js";
+import { Plan } from "../checking/plan.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
 import { readEach } from "../input/read.js";
 import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
-import { type ReporterName, reporting } from "../output/reporting.js";
-import { Exit, type Session } from "../session.js";
+import { reporting } from "../output/reporting.js";
+import type { Session } from "../session.js";
 
-interface Options extends EditingOptions, PlanOptions, RepairFlags {
-  reporter: ReporterName;
+interface Options extends EditingOptions, ExaminingOptions {
   save?: string;
 }
 
@@ -55,17 +52,6 @@ function summaryOf(
   return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}`;
 }
 
-/** Where the schema is in doubt, only the rules may write. */
-async function repairByRules(
-  document: Document,
-  { rules, validator }: Checker,
-  options: RepairFlags,
-): Promise<Omit<DocumentRepair, "splices">> {
-  const made = rules ? await repairDocument(document, rules, options) : { fixes: [], refused: [] };
-  const remaining = withoutSchemaFixes(await checkDocument(document, validator!, options));
-  return { ...made, remaining };
-}
-
 async function fixAll(
   session: Session,
   plan: Plan,
@@ -80,44 +66,55 @@ async function fixAll(
   const fixCounts = new Map<string, FixCounts>();
   const linesGained = new Map<string, number>();
 
-  async function fixOne(doc: InputDocument): Promise<void> {
+  async function fixOne(doc: InputDocument): Promise<void | false> {
     const file = doc.input.name;
     if (save !== undefined && doc.extent.kind !== "file") {
       throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
     }
-    const checker = await plan.checkerFor(doc);
-    if (!checker) return;
+    const examiner = await examinerFor(plan, doc, options);
+    if (!examiner) return;
+    const gained = linesGained.get(file) ?? 0;
     // In a config, `${...}` is a reference, which may have a mistake.
-    const placeholders = checker.choice?.source !== "built-in";
-    const { fixes, refused, remaining } = checker.doubt
-      ? await repairByRules(doc.document, checker, options)
-      : await repairDocument(doc.document, checker.validator, { ...options, placeholders });
-    if (save !== undefined) await writeFixFile(save, fixes);
+    const placeholders = examiner.choice?.source !== "built-in";
+    const { mended, fixes, refused, remaining } = await repairWhole(doc, {
+      ...examiner,
+      placeholders,
+      lineShift: gained,
+    });
+    if (save !== undefined && !doc.error) await writeFixFile(save, fixes);
 
     session.progress.clear();
     const groups = groupByRemedy(fixes);
+    if (!diff) for (const fault of mended) reporter.mended(fault);
     if (!diff) for (const group of groups) reporter.fixed(file, group);
-    const gained = linesGained.get(file) ?? 0;
-    const located = locateIssues(doc, remaining, gained);
-    for (const issue of located) reporter.issue(issue, doc);
-    if (located.some(({ issue }) => issue.rule === undefined))
-      plan.explainDoubt("not fixed", doc.input, checker);
+    if (save !== undefined && mended.length > 0) {
+      const omitted = counted(mended.length, "syntax fix is", "syntax fixes are");
+      session.status(`${printable(save)}: holds data fixes only; ${omitted} not in it`);
+    }
+    reportIssues(session, reporter, doc, remaining, options);
+    if (remaining.some(({ issue }) => issue.rule === undefined))
+      plan.explainDoubt("not fixed", doc.input, examiner);
+    explainNoSchema(session, doc, remaining, examiner);
     for (const { fix, error } of refused) {
       const { message } = failureOf(error);
       session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
     }
-    if (fixes.length > 0 && doc.extent.kind === "document") {
+    if (fixes.length + mended.length > 0 && doc.extent.kind === "document") {
       linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
     }
     const removals = groups.filter(([first]) => isRemoval(first!)).length;
-    fixCounts.set(file, add({ fixes: groups.length - removals, removals }, fixCounts.get(file)));
-    counts.add(located);
-    if (counts.warnings < counts.issues) session.fail(Exit.mismatch);
+    fixCounts.set(
+      file,
+      add({ fixes: mended.length + groups.length - removals, removals }, fixCounts.get(file)),
+    );
+    counts.add(remaining);
+    // A file that does not parse is neither printed nor saved.
+    if (doc.error) return false;
   }
 
   // The new texts of a whole folder would bury the report.
   if ((name !== "text" || plan.hasFolder) && !write && !diff) {
-    await readEach(session, inputs, options, fixOne);
+    await readEach(session, inputs, options, async (doc) => void (await fixOne(doc)));
   } else {
     const statuses = await editEach(session, inputs, options, fixOne);
     for (const [index, status] of statuses.entries()) {
@@ -126,12 +123,12 @@ async function fixAll(
   }
   const made = [...fixCounts.values()].reduce(add, NONE);
   const isSaved = write || inputs.every(({ file }) => file === undefined);
-  plan.summarize(fixCounts.size > 0 ? summaryOf(made, counts, isSaved) : undefined);
+  plan.summarize(fixCounts.size + counts.issues > 0 ? summaryOf(made, counts, isSaved) : undefined);
 }
 
 /** `pathmend fix`: repairs what a schema and the rules find wrong, and lists what is left. */
 export function run(session: Session, files: string[], flags: Options): Promise<void> {
-  const options = { doc: "all" as const, ...flags, repairs: true };
+  const options = { doc: "all" as const, ...flags, repairs: true, mendsSyntax: true };
   const { reporter: name, diff } = options;
   if ((name === "json" || name === "sarif") && diff)
     throw new UserError(`--diff and --reporter ${name} both need standard output`);

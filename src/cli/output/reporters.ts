@@ -3,7 +3,7 @@ import { pathLabel, printable } from "../../errors.js";
 import { describeFixes, subjectOf } from "../../files/describe-fixes.js";
 import type { Failure, FileLocation } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
-import type { LocatedIssue } from "../../files/issues.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/issues.js";
 import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { proposedFixes } from "../../repair/issue.js";
@@ -17,23 +17,64 @@ export interface Reporter {
   issue(located: LocatedIssue, doc?: InputDocument): void;
   /** One mistake was mended, by these fixes together. */
   fixed(file: string, fixes: readonly Fix[]): void;
+  /** A fault of the text was mended. */
+  mended(located: LocatedIssue): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
   failed?(location: FileLocation, failure: Failure): void;
   end?(): void;
 }
 
+const SYNTAX_CODE = "INVALID_DOCUMENT";
+/** The most readings of a tie that are put in words. */
+const MAX_READINGS = 3;
+
 const ruleTag = (id: string | undefined): string => (id === undefined ? "" : ` [${id}]`);
 
 /** An issue's path and message, and the id of its rule. */
-export function headline({ issue: { path, message, rule } }: LocatedIssue): string {
+export function headline({ issue: { path, message, kind, rule }, fault }: LocatedIssue): string {
+  if (fault?.isError) return `${SYNTAX_CODE}: ${printable(message)}`;
+  if (kind === "syntax" && !path.parent) return printable(message);
   return `${pathLabel(String(path))}: ${printable(message + ruleTag(rule))}`;
 }
 
 /** An issue's fix in words; empty if it has none. */
-export function advice({ issue }: LocatedIssue): string {
+export function advice({ issue, fault, line }: LocatedIssue): string {
   const { path, action, safe } = issue;
+  if (fault && safe === undefined) return describeReadings(fault.edits, line);
   const words = action ?? describeFixes(proposedFixes(issue), path, issue.rule !== undefined);
   return words && `${safe ? "fix" : "unsafe fix"}: ${printable(words)}`;
+}
+
+/** Edits that are not made, each with its place if that tells it from the others. */
+function describeReadings(edits: readonly LocatedEdit[], line: number): string {
+  const words = edits.slice(0, MAX_READINGS).map(({ description, splices: [first] }) => {
+    const { line: at, column } = first!.from;
+    const isAlike = edits.filter((other) => other.description === description).length > 1;
+    return description + (isAlike ? ` at ${at}:${column}` : at === line ? "" : ` (line ${at})`);
+  });
+  if (edits.length > MAX_READINGS) words.push("…");
+  return printable(
+    words.length > 1
+      ? `either ${words.join(", or ")}`
+      : words.map((one) => `likely: ${one}`).join(""),
+  );
+}
+
+const mendedLine = ({ issue: { action, message, kind, path } }: LocatedIssue): string =>
+  printable(`${kind === "duplicate" ? `${pathLabel(String(path))}: ` : ""}${action} (${message})`);
+
+/** A fault's edits, for a program: each replaces the text from one position up to another. */
+function editsOf({ fault }: LocatedIssue): object[] | undefined {
+  if (!fault?.edits.length) return undefined;
+  return fault.edits.map(({ description, splices }) => ({
+    description,
+    replacements: splices.map(({ from, to, text }) => ({
+      ...from,
+      endLine: to.line,
+      endColumn: to.column,
+      text,
+    })),
+  }));
 }
 
 function fixedLine(fixes: readonly Fix[]): string {
@@ -55,28 +96,43 @@ function text(out: Channel): Reporter {
       );
       const marks = " ".repeat([...before].length) + red("^".repeat([...marked].length || 1));
       const level = issue.severity === "warning" ? `${yellow("warning:")} ` : "";
-      const hint =
-        issue.safe !== undefined ? ` ${(issue.safe ? green : yellow)(advice(located))}` : "";
+      const words = advice(located);
+      const hint = words && ` ${(issue.safe ? green : yellow)(words)}`;
       out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${level}${headline(located)}\n`);
       out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
       out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
     },
     fixed: (file, fixes) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(fixes)}\n`),
+    mended: (one) =>
+      out.write(
+        `${bold(`${printable(one.file)}:${one.line}:${one.column}:`)} ${mendedLine(one)}\n`,
+      ),
   };
 }
 
 function json(out: Channel): Reporter {
-  const report = { issues: [] as object[], fixes: [] as object[] };
+  const report: { issues: object[]; fixes: object[]; syntaxFixes?: object[] } = {
+    issues: [],
+    fixes: [],
+  };
+  function entryOf(located: LocatedIssue): object {
+    const { file, line, column, end, issue } = located;
+    return {
+      file,
+      line,
+      column,
+      endLine: end.line,
+      endColumn: end.column,
+      ...issue,
+      edits: editsOf(located),
+    };
+  }
   return {
-    issue: ({ file, line, column, end, issue }) =>
-      report.issues.push({
-        file,
-        line,
-        column,
-        endLine: end.line,
-        endColumn: end.column,
-        ...issue,
-      }),
+    issue(located) {
+      const failure = located.fault?.isError && { kind: "failure", code: SYNTAX_CODE };
+      report.issues.push({ ...entryOf(located), ...failure });
+    },
+    mended: (located) => (report.syntaxFixes ??= []).push(entryOf(located)),
     fixed: (file, fixes) =>
       fixes.forEach((fix) => report.fixes.push({ file, rule: remedyOf(fix)?.rule?.id, fix })),
     failed: ({ file, line = 1, column = 1 }, { code, message }) =>
@@ -116,6 +172,8 @@ function github(out: Channel): Reporter {
       annotate("error", location, (code ? `${code}: ${message}` : message).split("\n")),
     fixed: (file, fixes) =>
       out.write(`::notice file=${property(file)}::${data(fixedLine(fixes))}\n`),
+    mended: (one) =>
+      out.write(`::notice file=${property(one.file)},line=${one.line}::${data(mendedLine(one))}\n`),
   };
 }
 

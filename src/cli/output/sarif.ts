@@ -7,7 +7,7 @@ import type { Splice } from "../../document/splices.js";
 import { excerpt, PathError } from "../../errors.js";
 import { findGit } from "../../files/folders.js";
 import type { InputDocument } from "../../files/input-document.js";
-import type { LocatedIssue } from "../../files/issues.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/issues.js";
 import { proposedFixes } from "../../repair/issue.js";
 import type { Severity } from "../../validation/finding.js";
 import { DISK } from "../input/disk.js";
@@ -100,8 +100,33 @@ export function sarif(out: Channel): Reporter {
     });
   }
 
+  function fixOf(
+    file: string,
+    words: string,
+    splices: LocatedEdit["splices"],
+    safe: boolean,
+  ): object {
+    const replacements = splices.map(({ from, to, text }) => ({
+      deletedRegion: regionOf(from, to),
+      insertedContent: { text },
+    }));
+    const artifactChanges = [{ artifactLocation: artifactOf(file), replacements }];
+    return { description: plain(words), artifactChanges, properties: { safe } };
+  }
+
   function fixesOf(located: LocatedIssue, doc: InputDocument | undefined): object[] | undefined {
-    if (!doc || located.issue.safe === undefined) return undefined;
+    const { fault, issue, file } = located;
+    if (fault?.edits.length) {
+      return fault.edits.map(({ description, splices }) =>
+        fixOf(
+          file,
+          issue.safe === undefined ? description : advice(located),
+          splices,
+          issue.safe === true,
+        ),
+      );
+    }
+    if (!doc || issue.safe === undefined) return undefined;
     const { text } = doc;
     const cost = spent.get(doc) ?? 0;
     if (cost > TRIAL_BUDGET) return undefined;
@@ -112,19 +137,12 @@ export function sarif(out: Channel): Reporter {
       const { line, column } = positionAt(offset);
       return { line: line + shift, column };
     };
-    const replacements = splicesOf(located, doc).map(({ start, end, text: inserted }) => ({
-      deletedRegion: regionOf(at(start), at(end)),
-      insertedContent: { text: inserted },
+    const splices = splicesOf(located, doc).map((one) => ({
+      ...one,
+      from: at(one.start),
+      to: at(one.end),
     }));
-    if (replacements.length === 0) return undefined;
-    const artifactChanges = [{ artifactLocation: artifactOf(located.file), replacements }];
-    return [
-      {
-        description: plain(advice(located)),
-        artifactChanges,
-        properties: { safe: located.issue.safe },
-      },
-    ];
+    return splices.length > 0 ? [fixOf(file, advice(located), splices, issue.safe)] : undefined;
   }
 
   return {
@@ -140,6 +158,7 @@ export function sarif(out: Channel): Reporter {
     },
     // A log tells of what is wrong now.
     fixed() {},
+    mended() {},
     failed({ file, line = 1, column = 1 }, { code = "", message }) {
       const region = regionOf({ line, column }, { line, column });
       add("failure", file, region, code, {

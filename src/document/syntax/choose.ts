@@ -4,7 +4,7 @@ import { findDuplicates } from "../duplicates.js";
 import { columnOf, lineEnd, startsLine } from "../lines.js";
 import { isBlank, listEntries, type Node, type Source } from "../source.js";
 import type { Candidate } from "./candidate.js";
-import type { Judged, Reader } from "./reader.js";
+import type { Judged, Reader, SchemaIssue } from "./reader.js";
 
 /** What each of these adds to a candidate's cost. */
 const WEIGHTS = { issue: 3, unusualIndent: 0.15, emptyValue: 0.15, newKey: 0.1, wrappedText: 0.5 };
@@ -21,7 +21,7 @@ export interface Reading extends Candidate {
 /** The best reading, and how sure it is. */
 export interface Choice<T> {
   readonly best: T;
-  /** The number of its issues and duplicate keys. */
+  /** The number of its issues and duplicate keys. An issue with a safe fix counts for less. */
   readonly issues: number;
   /** The readings with other data that are just as good. */
   readonly tied: readonly T[];
@@ -64,6 +64,9 @@ function irregularity({ text, root }: Source): number {
   );
 }
 
+const weigh = (issues: readonly SchemaIssue[]): number =>
+  issues.reduce((sum, { safe }) => sum + (safe ? 0.25 : 1), 0);
+
 /** Chooses among one or more readings. */
 export function* choose<T extends Reading>(reader: Reader, readings: T[]): Judged<Choice<T>> {
   const scored: { reading: T; issues: number; score: number }[] = [];
@@ -72,7 +75,7 @@ export function* choose<T extends Reading>(reader: Reader, readings: T[]): Judge
     const { source, cost } = reading;
     const twin = scored.find((other) => isSame(other.reading, reading));
     const issues =
-      twin?.issues ?? (yield* reader.issuesOf(source)).length + findDuplicates(source).length;
+      twin?.issues ?? weigh(yield* reader.issuesOf(source)) + findDuplicates(source).length;
     const habits = readings.length > 1 && !reader.isJson ? irregularity(source) : 0;
     scored.push({ reading, issues, score: cost + WEIGHTS.issue * issues + habits });
   }

@@ -12,8 +12,6 @@ import { Report } from "./report.js";
 import { offsetOfLine, type Outcome, Search } from "./search.js";
 import { conflictIn, fenceRemoval, looksLikeYaml, templateIn } from "./wrappers.js";
 
-export { Budget, Reader } from "./reader.js";
-
 function rangeOfError(text: string, { line, column }: DocumentError): Range {
   const start = Math.min(offsetOfLine(text, line) + column - 1, text.length);
   return { start, end: Math.min(start + 1, lineEnd(text, start)) };

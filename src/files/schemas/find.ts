@@ -51,8 +51,8 @@ export class SchemaFinder {
 
   /** Returns a path or a URL, `null` if checking is turned off, or `undefined` if nothing is named. */
   find(doc: InputDocument): string | null | undefined {
-    const { input, extent, document } = doc;
-    const { $schema } = Object(document.value) as { $schema?: unknown };
+    const { input, extent, likelyValue } = doc;
+    const { $schema } = Object(likelyValue) as { $schema?: unknown };
     const key = typeof $schema === "string" ? $schema : undefined;
     const { own, earlier } = this.#commentOf(doc) ?? {};
     const commented = own ?? (key === undefined ? earlier : undefined);

@@ -5,6 +5,7 @@ import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
 import { LocatedError, UserError } from "../failure.js";
 import type { FileAccess, WebAccess } from "../file-access.js";
+import { noteAllowances } from "../syntax/strict-readers.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
 import { schemaFormatOf, SchemaReader } from "./read.js";
 import { RemoteSchemas } from "./remote.js";
@@ -126,11 +127,13 @@ export class SchemaLoader {
       warned.add(text);
     };
     try {
-      return await this.#reader.run(() =>
+      const validator = await this.#reader.run(() =>
         fragment.length <= 1
           ? jsonSchema(schema, { uri, refs, onWarning })
           : jsonSchema({ $ref: uri + fragment }, { refs, onWarning }),
       );
+      noteAllowances(validator, schema);
+      return validator;
     } catch (error) {
       if (!(error instanceof PathError)) throw error;
       throw new LocatedError(file, new PathError(error.code, this.#explain(error, uri)));
