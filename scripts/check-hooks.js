@@ -63,6 +63,7 @@ try {
     prefix,
     `git+${pathToFileURL(home).href}#${rev}`,
   );
+  run(project, 0, join(prefix, "bin/pathmend"), "check", ".");
   equal(run(project, 0, join(prefix, "bin/pathmend"), "get", "port", "app.yaml"), "80\n");
   console.log("works when installed globally from a git URL");
 } finally {

@@ -1,15 +1,23 @@
 // Builds the package when it is installed from git or packed.
 // pre-commit reads the tarball's name from the output of `npm pack`, so all output goes to stderr.
 import { execSync } from "node:child_process";
-import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  unlinkSync,
+} from "node:fs";
 import { basename, join } from "node:path";
 
 const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
 const run = (command) => execSync(command, { stdio: ["ignore", process.stderr, process.stderr] });
 
 /**
- * For `npm install -g <git URL>`, npm links the package's global folder to its temporary clone,
- * unpacks through that link, and deletes the clone. An empty folder in the link's place keeps the files.
+ * For `npm install -g <git URL>`, npm replaces the package's global folder, dependencies and all, with
+ * a link to its temporary clone. It then unpacks through that link, and deletes the clone.
  */
 function replaceLinkToClone() {
   if (!prefix || !basename(process.cwd()).startsWith("git-clone")) return;
@@ -18,6 +26,10 @@ function replaceLinkToClone() {
   if (realpathSync(folder) !== process.cwd()) return;
   unlinkSync(folder);
   mkdirSync(folder);
+  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  for (const [path, { dev }] of Object.entries(packages)) {
+    if (path && !dev && existsSync(path)) cpSync(path, join(folder, path), { recursive: true });
+  }
 }
 
 // A global install from git leaves out the dev dependencies, which the build needs.

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { join } from "node:path";
 
 const run = (name) =>
@@ -15,6 +15,19 @@ describe("the examples", () => {
     );
     expect(output.match(/applied:/g)).to.have.length(5);
     expect(output).to.contain("Check again: 0 issues");
+  });
+
+  it("mend a misplaced key, a typo and a syntax error in a repository, with their comments", () => {
+    const cwd = join(import.meta.dirname, "..");
+    const output = execSync("npm run --silent demo", { cwd, encoding: "utf8", stdio: "pipe" });
+    expect(output.match(/^[-+][^-+].*/gm)).to.deep.equal([
+      "-    fail-fast: false # one old Node must not hide the others",
+      "+      fail-fast: false # one old Node must not hide the others",
+      "-replcias: 3 # one in each zone",
+      "+replicas: 3 # one in each zone",
+      '-  "locale": "en-GB" // for dates and prices',
+      '+  "locale": "en-GB", // for dates and prices',
+    ]);
   });
 
   it("run a config that holds paths", () => {

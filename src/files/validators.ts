@@ -7,7 +7,7 @@ import type { InputDocument } from "./input-document.js";
 import { isRemote } from "./schemas/addresses.js";
 import { type SchemaChoice, SchemaChooser, type SchemaSources } from "./schemas/choose.js";
 import { SchemaLoader } from "./schemas/load.js";
-import { resemblance } from "./schemas/resemblance.js";
+import { LEAST_RESEMBLANCE, resemblance } from "./schemas/resemblance.js";
 
 /** The options that choose a schema. */
 export interface SchemaOptions {
@@ -27,9 +27,6 @@ export interface Checker {
   /** What kept the schema from loading. */
   readonly error?: unknown;
 }
-
-/** Below this resemblance to a schema that was only guessed, a file is not written. */
-const LEAST_RESEMBLANCE = 0.5;
 
 /** The validators of one run. */
 export class Validators {

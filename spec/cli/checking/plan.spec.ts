@@ -54,6 +54,30 @@ describe("the files of check and fix", () => {
       expect((await pathmend("check a")).err).to.match(/^2 issues in 2 files/);
     });
 
+    it("do not include a script with a name from the catalog, or bad syntax with no schema", async () => {
+      write({
+        "a/.apprc": "#!/bin/sh\nalias l='ls: ['\n",
+        "a/none.yaml": "# $schema: none\n{{ .a }}: [\n",
+        "a/deep.json": '{ "a": { "$schema": "x" } "b": 1 }',
+      });
+      expect(await pathmend("check a")).to.deep.equal({
+        code: 0,
+        out: "",
+        err: "2 files with no schema passed over\n",
+      });
+    });
+
+    it("are not mended where their schema is in doubt", async () => {
+      const text = '{ "port": 1 "tag": "a" }';
+      write({
+        "c.json": catalog({ "s.json": ["**/a/*.json", "x.json"] }),
+        "a/y.json": text,
+        "b/x.json": text,
+      });
+      await pathmend("fix a b --unsafe --write");
+      expect([read("a/y.json"), read("b/x.json")]).to.deep.equal([text, text.replace("1", "1,")]);
+    });
+
     it("fail for bad syntax if they have a schema", async () => {
       write({ "a/app.yaml": "port: @ ]" });
       const { code, out, err } = await pathmend("check a");
@@ -149,7 +173,13 @@ describe("the files of check and fix", () => {
   describe("whose schema is in doubt", () => {
     const OTHER = "kind: Service\nspec: {}\n";
     for (const [doubt, globs, text, outcome, code] of [
-      ["it fits t.json equally", { "s.json": "x.yaml", "t.json": "x.yaml" }, BAD, "passed over", 0],
+      [
+        "it fits s.json and t.json equally",
+        { "s.json": "x.yaml", "t.json": "x.yaml" },
+        BAD,
+        "passed over",
+        0,
+      ],
       ["the glob a/*.yaml is broad", { "s.json": "**/a/*.yaml" }, BAD, "not fixed", 1],
       ["it looks nothing like that schema", { "s.json": "x.yaml" }, OTHER, "passed over", 0],
       [

@@ -36,10 +36,13 @@ function mayNameSchema(file: string): boolean {
   }
 }
 
-/** Most Markdown is only prose. A file that cannot be read counts, so that the error is shown. */
-function hasFrontMatter(file: string): boolean {
+/** The start of JSON, or of YAML that holds an object. */
+const DATA_OPENING = /^(?:[ \t]*(?:#.*)?\r?\n)*\s*(?:[[{]|\/[/*]|---|["']?[\w$.-]+["']?[ \t]*:\s)/;
+
+/** Whether a file's text opens in some way. One that cannot be read does, so that the error is shown. */
+function opensWith(file: string, opening: RegExp): boolean {
   try {
-    return FRONT_MATTER_FENCE.test(sampleOf(DISK.read(file)));
+    return !DISK.isFile(file) || opening.test(sampleOf(DISK.read(file)));
   } catch {
     return true;
   }
@@ -100,10 +103,14 @@ export class Candidates {
   /** A file without a format's extension, such as `.prettierrc`, needs a glob that spells its end. */
   #isData(path: string, name: string): boolean {
     const format = formatOfFile(name);
-    if (format && (format !== "markdown" || hasFrontMatter(path))) return true;
+    // Most Markdown is only prose.
+    if (format) return format !== "markdown" || opensWith(path, FRONT_MATTER_FENCE);
     const { config } = this.sources;
-    const isNamed = this.isInCatalog(name) || config?.spellsName(config.pathOf(path));
-    return isNamed === true && !foreignByName(name);
+    // A name in the catalog, such as `.aliases`, may as well be a shell script's.
+    const isNamed =
+      config?.spellsName(config.pathOf(path)) ||
+      (this.isInCatalog(name) && opensWith(path, DATA_OPENING));
+    return isNamed && !foreignByName(name);
   }
 
   async #isCovered(file: string): Promise<boolean> {

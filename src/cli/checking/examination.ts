@@ -18,7 +18,7 @@ export interface ExaminingOptions extends PlanOptions, RepairFlags {
 /** A document's checker, and how the document is examined with it. */
 export type Examiner = Checker & Examination;
 
-/** Returns `undefined` for a document that is passed over. One that does not parse never is. */
+/** Returns `undefined` for a document that is passed over. */
 export async function examinerFor(
   plan: Plan,
   doc: InputDocument,
@@ -27,9 +27,13 @@ export async function examinerFor(
   const { syntax, unsafe, strict, remove } = options;
   const checker = syntax || doc.error ? await plan.lookUp(doc) : await plan.checkerFor(doc);
   if (!checker) return undefined;
-  const { validator, rules, doubt } = checker;
+  const { choice, validator, rules, doubt } = checker;
   // The issues of the data are out of reach for now, but the file counts as checked.
   if (validator && doc.error) await plan.checkerFor(doc);
+  const hasNoSchema = !choice || choice.name === null || choice.isUnusable;
+  if (doc.error && !syntax && !validator && hasNoSchema && plan.isOptional(doc.input)) {
+    return void (await plan.checkerFor(doc));
+  }
   const lacksSchema = doubt !== undefined || (validator === rules && !syntax);
   return { ...checker, validator, syntax, unsafe, strict, remove, lacksSchema };
 }

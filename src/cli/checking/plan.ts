@@ -71,6 +71,11 @@ export class Plan {
     return this.#candidates?.unknown ?? new Set();
   }
 
+  /** Whether a file may be passed over for want of a schema. */
+  isOptional({ name }: InputFile): boolean {
+    return this.options.skipUnknown === true || this.#walked.has(name);
+  }
+
   /** Returns a document's schema and what is made of it, with no message and no count. */
   lookUp(doc: InputDocument): Promise<Checker> {
     return this.validators.checkerFor(doc, this.#walked.has(doc.input.name));
@@ -93,7 +98,7 @@ export class Plan {
       this.explainDoubt("checked by rules alone", input, checker);
       return { validator, rules: validator };
     }
-    const isOptional = this.options.skipUnknown || this.#walked.has(input.name);
+    const isOptional = this.isOptional(input);
     if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));
     if (!isOptional)
       throw new UserError(
@@ -184,11 +189,12 @@ export class Plan {
   /** Starts every download at once. The run itself reports whatever goes wrong here. */
   async #prefetch(): Promise<void> {
     const loads: Promise<unknown>[] = [];
+    const reading = { ...this.options, doc: "all" as const, mendsSyntax: true };
     for (const input of this.inputs) {
       if (input.file === undefined || !DISK.isFile(input.file)) continue;
       try {
         // A copy of the input keeps what is learnt of a stream apart from the run itself.
-        for await (const { pieces } of readChunks({ ...input }, { ...this.options, doc: "all" })) {
+        for await (const { pieces } of readChunks({ ...input }, reading)) {
           for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
             const choice = await this.validators.chooser.forDocument(doc);
             if (choice) loads.push(this.validators.load(choice).catch(() => {}));

@@ -15,11 +15,12 @@ function describe({ choice, doubt }: Checker): string {
   return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
 }
 
-/** The schema of each of a file's documents. One that does not parse has the schema of its path. */
+/** The schema of each of a file's documents. One that cannot be read has the schema of its path. */
 async function checkersOf(plan: Plan, input: Input, options: PlanOptions): Promise<Checker[]> {
   const checkers = new Map<string, Checker>();
+  const reading = { ...options, doc: options.doc ?? "all", mendsSyntax: true };
   try {
-    for await (const { pieces } of readChunks(input, { ...options, doc: options.doc ?? "all" })) {
+    for await (const { pieces } of readChunks(input, reading)) {
       for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
         const checker = await plan.lookUp(doc);
         checkers.set(describe(checker), checker);
@@ -47,13 +48,11 @@ export async function run(session: Session, paths: string[], options: PlanOption
     const list = (file: string, words: string): void =>
       session.out.write(`${printable(`${file}: ${words}`)}\n`);
     const errors: [error: unknown, file: string][] = [];
-    let isComplete = true;
     for (const input of plan.inputs) {
       try {
         for (const checker of await checkersOf(plan, input, options)) {
           list(input.name, describe(checker));
           if (checker.error) errors.push([checker.error, input.name]);
-          isComplete &&= !checker.error;
         }
       } catch (error) {
         errors.push([error, input.name]);
@@ -66,10 +65,11 @@ export async function run(session: Session, paths: string[], options: PlanOption
     if (catalogProblem) session.status(`pathmend: ${catalogProblem}`);
     if (!options.vendor) return;
 
-    if (!isComplete)
+    if (errors.length > 0) {
       throw new UserError(
-        'nothing was saved, as a schema did not load; to do without it, give its files the schema "none"',
+        'nothing was saved; to do without a schema, give its files the schema "none"',
       );
+    }
     const { vendor, used } = await plan.sources.store();
     vendor.save(used, catalogUrl, !names.some((name) => resolve(name) === resolve(home)));
     session.status(

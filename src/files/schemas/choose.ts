@@ -100,7 +100,11 @@ export class SchemaChooser {
       reason: `${glob} in the catalog`,
     } as const;
     if (rivals.length > 0) {
-      return { ...choice, doubt: `it fits ${rivals.join(" and ")} equally`, isUnusable: true };
+      return {
+        ...choice,
+        doubt: `it fits ${[url, ...rivals].join(" and ")} equally`,
+        isUnusable: true,
+      };
     }
     return { ...choice, doubt: broadGlob && `the glob ${broadGlob} is broad` };
   }

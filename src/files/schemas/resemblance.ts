@@ -33,3 +33,6 @@ export function resemblance(value: unknown, validator: Validator): number {
     );
   return verdicts.length === 0 ? 1 : verdicts.filter(Boolean).length / verdicts.length;
 }
+
+/** Below this resemblance to a schema that was only guessed, a file is not written. */
+export const LEAST_RESEMBLANCE = 0.5;

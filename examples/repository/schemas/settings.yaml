@@ -1,0 +1,5 @@
+type: object
+additionalProperties: false
+properties:
+  locale: { type: string }
+  retries: { type: integer }

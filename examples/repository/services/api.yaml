@@ -1,0 +1,3 @@
+name: api
+port: 8080
+replcias: 3 # one in each zone
