@@ -11,7 +11,8 @@ import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operati
 import type { GetOptions } from "./operations.js";
 import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
-import type { EntriesAt, FoundAt, KeyCheck, MethodAt, OldAt, ResultAt } from "./types/at.js";
+import type { ReadPath, WritePath } from "./types/argument.js";
+import type { EntriesAt, FoundAt, MethodAt, OldAt, ResultAt } from "./types/at.js";
 import type { ValueAt, WritableAt } from "./types/at.js";
 
 /** What `resolve` found, or how far it came. */
@@ -29,7 +30,7 @@ export type Resolution<Value = unknown> =
 /** The value or the bound method at a path; `fallback` if it is missing or `undefined`. */
 export function get<Root, const P extends PathLike, Fallback>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   fallback: Fallback,
   options: { methods: true },
 ): undefined extends Fallback
@@ -41,14 +42,14 @@ export function get<Root, const P extends PathLike, Fallback>(
  */
 export function get<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   fallback?: undefined,
   options?: GetOptions,
 ): ValueAt<Root, P>;
 /** The value at a path; `fallback` if it is missing or `undefined`. */
 export function get<Root, const P extends PathLike, Fallback>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   fallback: Fallback,
   options?: GetOptions,
 ): Exclude<ValueAt<Root, P>, undefined> | Fallback;
@@ -64,13 +65,13 @@ export function get(
 /** The value or the bound method at a path, or a `PathError` that says where the walk stopped. */
 export function getOrThrow<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   options: { methods: true },
 ): MethodAt<Root, P, never>;
 /** The value at a path, or a `PathError` that says where the walk stopped. */
 export function getOrThrow<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   options?: GetOptions,
 ): FoundAt<Root, P>;
 export function getOrThrow(root: unknown, path: PathLike, options?: GetOptions): unknown {
@@ -78,14 +79,14 @@ export function getOrThrow(root: unknown, path: PathLike, options?: GetOptions):
 }
 
 /** Whether the place exists, even if it holds `undefined`. */
-export function has(root: unknown, path: PathLike): boolean {
+export function has<Root, const P extends PathLike>(root: Root, path: ReadPath<Root, P>): boolean {
   return hasBy(toParsed(path), root);
 }
 
 /** The value with its concrete path, or the error with the last values reached. */
 export function resolve<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
 ): Resolution<FoundAt<Root, P>>;
 export function resolve(root: unknown, path: PathLike): Resolution {
   const { nodes } = toParsed(path);
@@ -108,7 +109,7 @@ export function resolve(root: unknown, path: PathLike): Resolution {
  */
 export function set<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   value: WritableAt<Root, P>,
   options?: SetOptions,
 ): Root {
@@ -119,13 +120,13 @@ export function set<Root, const P extends PathLike>(
 /** Assigns a place from its old value, which is `undefined` if the last key is new. Returns `root`. */
 export function update<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: OldAt<Root, P>) => ResultAt<Root, P>,
 ): Root;
 /** With `create`, the old value is also `undefined` where a parent is new. */
 export function update<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: ValueAt<Root, P>) => ResultAt<Root, P>,
   options: SetOptions | undefined,
 ): Root;
@@ -142,7 +143,7 @@ export function update<Root>(
 /** Assigns a place only if it is missing, `undefined` or `null`, creating parents. Returns `root`. */
 export function setDefault<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   value: WritableAt<Root, P>,
 ): Root {
   const { nodes } = toParsed(path);
@@ -156,7 +157,7 @@ export function setDefault<Root, const P extends PathLike>(
 /** Assigns each entry to the object or Map at a path: all of them or none. Returns `root`. */
 export function merge<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   entries: EntriesAt<Root, P>,
   options?: SetOptions,
 ): Root;
@@ -195,13 +196,13 @@ export function merge<Root>(
 /** Removes a place, and returns its value. An array closes the gap. */
 export function remove<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   options?: RemoveOptions & { ifExists?: false },
 ): FoundAt<Root, P>;
 /** With `ifExists`, a missing place gives `undefined`. */
 export function remove<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
   options?: RemoveOptions,
 ): ValueAt<Root, P>;
 export function remove(root: unknown, path: PathLike, options?: RemoveOptions): unknown {

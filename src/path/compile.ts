@@ -2,7 +2,8 @@ import { generate, type SetOptions } from "../evaluator/index.js";
 import { getBy, setBy } from "./operations.js";
 import { toParsed } from "./parsed-path.js";
 import type { PathLike } from "./path.js";
-import type { KeyCheck, ValueAt, WritableAt } from "./types/at.js";
+import type { KeyCheck } from "./types/argument.js";
+import type { ValueAt, WritableAt } from "./types/at.js";
 
 /** `get` and `set` for one path. Neither needs `this`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that a bare `Compiled` holds any path's

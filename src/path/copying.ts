@@ -9,7 +9,8 @@ import { withParents, writeTargetOf, type RemoveOptions } from "../evaluator/ind
 import type { SetOptions, WriteTarget } from "../evaluator/index.js";
 import { toParsed } from "./parsed-path.js";
 import type { PathLike } from "./path.js";
-import type { FoundAt, KeyCheck, OldAt, ResultAt, ValueAt, WritableAt } from "./types/at.js";
+import type { ReadPath, WritePath } from "./types/argument.js";
+import type { FoundAt, OldAt, ResultAt, ValueAt, WritableAt } from "./types/at.js";
 
 /** The option of the calls that write to a copy. */
 export interface CopyOptions {
@@ -93,7 +94,7 @@ function rebuildAll(
 /** A new root with the place assigned; the same root if it already holds the value. */
 export function setIn<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   value: WritableAt<Root, P>,
   options?: SetOptions & CopyOptions,
 ): Root;
@@ -111,20 +112,20 @@ export function setIn<Root>(
 /** A new root with the place assigned from its old value; the same root if that changes nothing. */
 export function updateIn<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: OldAt<Root, P>) => ResultAt<Root, P>,
 ): Root;
 /** With `all` and no `create`, only the places that exist are assigned. */
 export function updateIn<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: FoundAt<Root, P>) => ResultAt<Root, P>,
   options: { all: true; create?: false },
 ): Root;
 /** With `create`, the old value is also `undefined` where a parent is new. */
 export function updateIn<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: ValueAt<Root, P>) => ResultAt<Root, P>,
   options: (SetOptions & CopyOptions) | undefined,
 ): Root;
@@ -149,9 +150,9 @@ export function updateIn<Root>(
 }
 
 /** A new root without the place; the same root if it is missing and `ifExists` is set. */
-export function removeIn<Root>(
+export function removeIn<Root, const P extends PathLike = PathLike>(
   root: Root,
-  path: PathLike,
+  path: ReadPath<Root, P>,
   options: RemoveOptions & CopyOptions = {},
 ): Root {
   const { nodes } = toParsed(path);

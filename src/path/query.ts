@@ -10,7 +10,8 @@ import { Search, walk, writeTargetOf, writeTo, type Nodes } from "../evaluator/i
 import type { RemoveOptions, Scope, SetOptions, WriteTarget } from "../evaluator/index.js";
 import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
-import type { FoundAt, KeyCheck, ResultAt, WritableAt } from "./types/at.js";
+import type { ReadPath, WritePath } from "./types/argument.js";
+import type { FoundAt, ResultAt, WritableAt } from "./types/at.js";
 
 /** A value that a path matched, and its concrete path. */
 export interface Match<Value = unknown> {
@@ -58,14 +59,17 @@ function* matchesOf(nodes: Nodes, root: unknown): Generator<Match, void> {
  */
 export function select<Root, const P extends PathLike>(
   root: Root,
-  path: P,
+  path: ReadPath<Root, P>,
 ): Generator<Match<FoundAt<Root, P>>, void>;
 export function select(root: unknown, path: PathLike): Generator<Match, void> {
   return matchesOf(toParsed(path).nodes, root);
 }
 
 /** The value of every match, in document order. */
-export function getAll<Root, const P extends PathLike>(root: Root, path: P): FoundAt<Root, P>[];
+export function getAll<Root, const P extends PathLike>(
+  root: Root,
+  path: ReadPath<Root, P>,
+): FoundAt<Root, P>[];
 export function getAll(root: unknown, path: PathLike): unknown[] {
   const search = new Search(toParsed(path).nodes, { root, view: DIRECT }, origin(root));
   const values: unknown[] = [];
@@ -83,7 +87,7 @@ function pathOfTarget({ parent, key, missingKeys }: WriteTarget): Path {
  */
 export function setAll<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   value: WritableAt<Root, P>,
   options?: SetOptions,
 ): Path[] {
@@ -111,7 +115,7 @@ function innerFirst(places: readonly Place[]): Place[] {
 /** Assigns every match from its old value. All or nothing, even if `change` throws. */
 export function updateAll<Root, const P extends PathLike>(
   root: Root,
-  path: P & KeyCheck<Root, P>,
+  path: WritePath<Root, P>,
   change: (old: FoundAt<Root, P>, path: Path) => ResultAt<Root, P>,
 ): Path[];
 export function updateAll(
@@ -133,7 +137,11 @@ export function updateAll(
 }
 
 /** Removes every match, as they stood before the first removal. All or nothing; returns their paths. */
-export function removeAll(root: unknown, path: PathLike, options: RemoveOptions = {}): Path[] {
+export function removeAll<Root, const P extends PathLike>(
+  root: Root,
+  path: ReadPath<Root, P>,
+  options: RemoveOptions = {},
+): Path[] {
   const { nodes } = toParsed(path);
   const places = findAllRemovable(nodes, root, options);
   removePlaces(nodes, root, places, options);
@@ -177,7 +185,11 @@ function pluckFrom(
  * Reads a path through the lists on its way, and keeps their shape.
  * @example pluck({ rows: [{ n: 1 }, { n: 3 }] }, "rows.n") // [1, 3]
  */
-export function pluck(root: unknown, path: PathLike, options?: PluckOptions): unknown {
+export function pluck<Root, const P extends PathLike>(
+  root: Root,
+  path: ReadPath<Root, P>,
+  options?: PluckOptions,
+): unknown {
   const value = pluckFrom(
     toParsed(path).nodes,
     { root, view: DIRECT },

@@ -14,7 +14,7 @@ export type Key = string | number;
 
 /** One element of an array path: a plain key, a test of the children, or a node. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a test may declare what it expects
-export type Segment = Key | RegExp | ((value: any, key: any) => unknown) | PathNode;
+export type Segment = Key | symbol | RegExp | ((value: any, key: any) => unknown) | PathNode;
 
 /** In an array path, every child. */
 export const ANY: Wildcard = /* @__PURE__ */ new Wildcard();
@@ -49,7 +49,7 @@ function nodeOf(segment: unknown): PathNode | undefined {
 }
 
 function toNode(segment: unknown, step: number): PathNode {
-  if (isKey(segment)) return keyStep(segment);
+  if (isKey(segment) || typeof segment === "symbol") return keyStep(segment);
   if (segment instanceof RegExp || typeof segment === "function") {
     return new Predicate(segment as RegExp);
   }

@@ -33,7 +33,8 @@ export type MethodAt<Root, P, Absent> = ValueOf<Follow<Root, P, Rules<"methods",
 /** The type at `P`, given that its parent exists. */
 export type OldAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, undefined>>>;
 
-type Write<Root, P> = Follow<Root, P, Rules<"write", never, never>>;
+/** The walk of a write: a `Box`, or `Missed`. */
+export type Write<Root, P> = Follow<Root, P, Rules<"write", never, never>>;
 
 /** The type that may be written at `P`. */
 export type WritableAt<Root, P> = NoInfer<OrUnknown<ValueOf<Write<Root, P>>>>;
@@ -47,9 +48,6 @@ export type ResultAt<Root, P> = WritableAt<Root, P> | ([P] extends [never] ? Exa
 type Exact = "" | 0 | 0n | boolean | [] | Exact[] | { [key: string]: Exact };
 
 type OrUnknown<Value> = [Value] extends [never] ? unknown : Value;
-
-/** Joined to the type of a write's path: nothing if `Root` has the place, else `NoSuchKey`. */
-export type KeyCheck<Root, P> = NoInfer<OrUnknown<Exclude<Write<Root, P>, Box<unknown>>>>;
 
 /** The entries that may be merged into the object or Map at `P`. */
 export type EntriesAt<Root, P> = NoInfer<EntriesOf<OrUnknown<ValueOf<Write<Root, P>>>>>;

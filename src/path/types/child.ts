@@ -123,3 +123,20 @@ type Member<Target, Key, Mode extends Access> = Key extends keyof Target
     ? Box<Target[Key]>
     : Box<Mode extends "read" ? Required<Target>[Key] : Target[Key]> | null
   : null;
+
+/** The keys that the type `Target` spells out, as text. An array or a record has none. */
+export type KeysIn<Target> = Target extends
+  string | Childless | ReadonlySet<unknown> | ArrayBufferView
+  ? never
+  : Target extends readonly unknown[]
+    ? Spelled<Extract<keyof Target, `${number}`>>
+    : Target extends ReadonlyMap<infer Key, unknown>
+      ? Spelled<Extract<Key, string>>
+      : // `keyof` alone would lose the named keys beside an index signature.
+        Spelled<keyof { [Key in keyof Target as Spelled<Key>]: 0 }>;
+
+type Spelled<Key> = Key extends string | number
+  ? IsWide<Key> extends true
+    ? never
+    : `${Key}`
+  : never;

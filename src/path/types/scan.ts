@@ -7,7 +7,8 @@ export interface Split<Head, Tail> {
   tail: Tail;
 }
 
-type Space = " " | "\t" | "\n" | "\r";
+/** White space in a path. */
+export type Space = " " | "\t" | "\n" | "\r";
 
 /** The marks that open and close quoted text. */
 export type Quote = '"' | "'";

@@ -4,9 +4,10 @@ import type { Access, Box, Child } from "./child.js";
 import type { Split, TrimStart } from "./scan.js";
 import type { AnyChild, Computed, Constant, FirstStep, NextStep, Opaque } from "./steps.js";
 
-/** What a write asks of a path that the root's type lacks, so that the error names the key. */
-export interface NoSuchKey<Key> {
-  readonly noSuchKey: Key;
+/** Where a walk stopped: the key that was not found, and the type that lacks it. */
+export interface Missed<Key = unknown, Target = unknown> {
+  key: Key;
+  target: Target;
 }
 
 /** How a walk goes, and what a parent or a last key that may be missing adds to its result. */
@@ -22,7 +23,7 @@ type Ten<Text extends string> =
   `${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}${Text}`;
 type Spent = `${string}${Ten<Ten<".">>}` | `[[[[[[[[[${string}`;
 
-/** Returns a `Box`, or `NoSuchKey` for the first step that no member of its target's type has. */
+/** Returns a `Box`, or `Missed` for the first step that no member of its target's type has. */
 export type Walk<Root, P, By extends Rules, Count extends string = ""> = P extends "" | readonly []
   ? Box<Root>
   : Take<Root, Root, FirstStep<TrimStart<P>>, By, Count>;
@@ -45,7 +46,7 @@ type Take<
 
 type GoOn<Root, Found, Rest, By extends Rules, Count extends string> = Rest extends "" | readonly []
   ? Finish<Found, By>
-  : [Found] extends [NoSuchKey<unknown>]
+  : [Found] extends [Missed]
     ? Found
     : Take<Root, Parent<Found, By>, NextStep<Rest>, By, `${Count}.`>;
 
@@ -65,21 +66,21 @@ type Enter<Target, Step, Mode extends Access> =
     ? Box<unknown>
     : [Step] extends [Constant<infer Value>]
       ? Mode extends "write"
-        ? NoSuchKey<Value>
+        ? Missed<Value, never>
         : Box<Value>
       : unknown extends Target
         ? Box<Target>
         : // `null` and the elements of `[]` say nothing of what will be put there.
           [Target] extends [null | undefined]
           ? Box<unknown>
-          : OrNoSuchKey<Child<Target, Step, Mode>, Step>;
+          : OrMissed<Child<Target, Step, Mode>, Step, Target>;
 
 /** An array path may hold nodes, and these two do not lead to a child. */
 type IsOpaque<Step> = Step extends Opaque | { kind: "descend" | "literal" } ? true : false;
 
-type OrNoSuchKey<Found, Key> = [Found] extends [null] ? NoSuchKey<Key> : Found;
+type OrMissed<Found, Key, Target> = [Found] extends [null] ? Missed<Key, Target> : Found;
 
-type Finish<Found, By extends Rules> = [Found] extends [NoSuchKey<unknown>]
+type Finish<Found, By extends Rules> = [Found] extends [Missed]
   ? Found
   : Box<Unbox<Found, By["noKey"]>>;
 
