@@ -1,6 +1,5 @@
 import type { Gap, StagedMember } from "../edit/staged-container.js";
 import {
-  columnOf,
   endsLine,
   indent,
   indentOf,
@@ -18,7 +17,7 @@ import { linesBetween, ownStart, pastComma, trailingEnd } from "./comments.js";
 import { containerText, entryTexts, flowText, haveComments } from "./flow.js";
 import { commentLines, movedComments, strandedAbove, strandedComments } from "./stranded.js";
 import { gapOf } from "./style.js";
-import { propertiesText, type Writer } from "./writer.js";
+import { padTo, propertiesText, type Writer } from "./writer.js";
 
 /** Adds the splices for the edits inside a container between brackets. */
 export function editBrackets(
@@ -107,8 +106,7 @@ function fill(writer: Writer, node: Node, multiline: boolean): Splice {
 function padFor(text: string, node: Node, near: Entry): string {
   const example = [near, node.entries.at(1)].find((e) => e && startsLine(text, e.start));
   if (example) return indentOf(text, example.start);
-  const { start } = node.entries.at(0)!;
-  return text.slice(start - columnOf(text, start), start).replace(/[^\t]/g, " ");
+  return padTo(text, node.entries.at(0)!.start, node.margin);
 }
 
 function addAfter(writer: Writer, node: Node, gap: Gap, comma: boolean): Splice {
@@ -164,6 +162,7 @@ function leaveComments(writer: Writer, node: Node, gap: Gap, removals: Splice[])
     const own = ofEntry.get(node.entries.at(index)!.start) ?? [];
     for (const comment of own.toReversed()) comments.push(comment);
   }
+  const opensLine = (at: number): boolean => /[\r\n]/.test(text[at - 1]!);
   return removals.map((removal) => {
     const { start, end } = removal;
     const inside: Range[] = [];
@@ -174,8 +173,8 @@ function leaveComments(writer: Writer, node: Node, gap: Gap, removals: Splice[])
     if (inside.length === 0) return removal;
     const pad = padFor(text, node, node.entries.at(gap.before + 1)!);
     const lines = indent(commentLines(text, inside), pad);
-    const opening = columnOf(text, start) === 0 ? pad : /\s/.test(text[start - 1]!) ? "" : " ";
-    if (columnOf(text, end) === 0) return { start, end, text: opening + lines };
+    const opening = opensLine(start) ? pad : /\s/.test(text[start - 1]!) ? "" : " ";
+    if (opensLine(end)) return { start, end, text: opening + lines };
     if (endsLine(text, end)) return { start, end, text: opening + lines.trimEnd() };
     const isClosed = text.startsWith("/*", inside.at(-1)!.start);
     return { start, end, text: opening + (isClosed ? `${lines.trimEnd()} ` : lines + pad) };

@@ -123,12 +123,9 @@ export function commentsOf(writer: Writer, { entry, block }: StagedMember): Comm
   if (comma >= 0 && endsLine(text, trailingEnd(writer, comma + 1))) stops.add(comma + 1);
   stops.delete(-1);
   const beside = Array.from(stops, (stop) => text.slice(stop, trailingEnd(writer, stop))).join("");
-  return {
-    above:
-      (loose || above) &&
-      dedent(loose, columnOf(text, start)).slice(1) + dedent(above, columnOf(text, start)),
-    beside: beside && dedent(beside, columnOf(text, start)),
-  };
+  const atMargin = (lines: string): string =>
+    /[\r\n]/.test(lines) ? dedent(lines, columnOf(text, start)) : lines;
+  return { above: atMargin(loose).slice(1) + atMargin(above), beside: atMargin(beside) };
 }
 
 /** The length of the `|` or `>` that opens a block scalar, with its indicators. */

@@ -4,7 +4,7 @@ import { columnOf, dedent, indent, lineEnd, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node, type Range } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
 import { type Comments, commentsOf, headerLength, ownRange } from "./comments.js";
-import type { Writer } from "./writer.js";
+import { padTo, type Writer } from "./writer.js";
 
 /** A range in which no comment is stranded. `heir` is an entry that moved out of brackets. */
 interface Taken extends Range {
@@ -146,7 +146,7 @@ export function strandedAbove(writer: Writer, old: Node, at: number): Splice[] {
   const { text } = writer;
   const lines = strandedLines(writer, old);
   if (lines === "") return [];
-  const pad = text.slice(at - columnOf(text, at), at).replace(/[^\t]/g, " ");
+  const pad = padTo(text, at, old.margin);
   const space = at === 0 || /\s/.test(text[at - 1]!) ? "" : " ";
   return [insertion(at, space + indent(lines, pad) + pad)];
 }

@@ -1,5 +1,6 @@
 import type { StagedMember } from "../edit/staged-container.js";
 import type { StagedTree } from "../edit/staged-tree.js";
+import { lineStart } from "../lines.js";
 import type { Entry, Node } from "../source.js";
 import type { Splice } from "../splices.js";
 import type { LayoutStyle } from "./style.js";
@@ -36,6 +37,16 @@ export function ownKey(text: string, { key, entry }: StagedMember): string | und
   if (entry?.key !== key || entry.keyStart < 0) return undefined;
   const spelling = text.slice(entry.keyStart, entry.keyEnd);
   return /^(?:["'].*|\w[\w./-]*)$/.test(spelling) ? spelling : undefined;
+}
+
+/** Past this column, as in minified text, lining up with a place would only bloat the text. */
+const MAX_ALIGNED = 1000;
+
+/** The indentation that lines a new line up with `at`, inside a block at column `margin`. */
+export function padTo(text: string, at: number, margin: number): string {
+  const before = text.slice(Math.max(at - MAX_ALIGNED, 0), at);
+  const line = before.slice(lineStart(before, before.length));
+  return line.length < MAX_ALIGNED ? line.replace(/[^\t]/g, " ") : " ".repeat(margin + 1);
 }
 
 /** A node's anchor and tag, each followed by a space. */
