@@ -102,5 +102,7 @@ export function isBlank(node: Node): boolean {
 
 /** All the entries of a node. */
 export function listEntries({ entries }: Node): Entry[] {
-  return Array.from({ length: entries.length }, (_, index) => entries.at(index)!);
+  const list = new Array<Entry>(entries.length);
+  for (let index = 0; index < list.length; index++) list[index] = entries.at(index)!;
+  return list;
 }

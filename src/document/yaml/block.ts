@@ -5,7 +5,14 @@ import { ownEnd, ownRange, ownStart } from "../layout/comments.js";
 import { strandedAbove } from "../layout/stranded.js";
 import { propertiesText } from "../layout/writer.js";
 import { columnOf, indent, lineEnd, lineStart, skipWhite, startsLine } from "../lines.js";
-import { type Entry, isBlank, listEntries, type Node, type Range } from "../source.js";
+import {
+  type Entries,
+  type Entry,
+  isBlank,
+  listEntries,
+  type Node,
+  type Range,
+} from "../source.js";
 import { deletion, insertion, type Splice } from "../splices.js";
 import { type KeptPiece, type Piece, spliceLines } from "./pieces.js";
 import { entriesText, isBlockCollection, openingText, type YamlWriter } from "./print.js";
@@ -31,7 +38,7 @@ export function editBlock(writer: YamlWriter, old: Node, node: Node): Splice[] |
   let end = ownEnd(writer, old.entries.at(-1)!);
   // The blank lines that end a document could become part of a scalar that moves there.
   if (old === writer.staged.source.root) end = lineStart(text, skipWhite(text, end));
-  return layout.splices(listEntries(old), { start: lineStart(text, lead), end }, 0);
+  return layout.splices(old.entries, { start: lineStart(text, lead), end }, 0);
 }
 
 /** The splices that bring an entry of a block to column 0, with its edits. */
@@ -55,7 +62,7 @@ class Layout {
     public cursor: number,
   ) {}
 
-  splices(entries: readonly Entry[], range: Range, shift: number): Splice[] {
+  splices(entries: Entries, range: Range, shift: number): Splice[] {
     const { writer, pieces, staying } = this;
     return spliceLines(writer, pieces, removedText(writer, entries, pieces, staying), range, shift);
   }
@@ -207,7 +214,7 @@ class Layout {
   /** Whether an entry has moved out of a block, or out of one inside it. */
   private hasLostEntries(node: Node): boolean {
     const { staged } = this.writer;
-    if (!staged.fates.hasMoves || !isBlock(node) || !staged.opened(node)) return false;
+    if (!staged.fates.hasMoves || !isBlock(node)) return false;
     return listEntries(node).some(
       (entry) => staged.fates.of(entry) === "moved" || this.hasLostEntries(entry.node),
     );

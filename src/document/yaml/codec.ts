@@ -6,35 +6,16 @@ import { strandedAbove } from "../layout/stranded.js";
 import { detectStyle } from "../layout/style.js";
 import { propertiesText } from "../layout/writer.js";
 import { indent, indentOf, lineEnd, lineStart, skipSpacesBack, startsLine } from "../lines.js";
-import { PARSED, valueOf } from "../members.js";
-import { isBlank, isContainer, NO_ENTRIES, type Node, type Source } from "../source.js";
+import { isBlank, isContainer, type Node } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
 import { editBlock, editMoved } from "./block.js";
-import { eventsOf } from "./events.js";
+import { parse } from "./parse.js";
 import { blockText, isBlockCollection, type YamlWriter } from "./print.js";
 import { keyText, scalarText } from "./scalars.js";
 import { commentEnd, isBlock, nextToken } from "./tokens.js";
-import { TreeBuilder, type YamlTree } from "./tree.js";
 
 /** YAML 1.2, with merge keys. */
 export const yaml: Codec = { parse, write };
-
-function parse(text: string, index: number): Source {
-  const builder = new TreeBuilder(text, eventsOf(text));
-  let picked: YamlTree | undefined;
-  let count = 0;
-  for (let tree = builder.document(); tree; tree = builder.document()) {
-    if (count++ === index) picked = tree;
-  }
-  const { root, hasAliases } = picked ?? { root: blankAt(text.length), hasAliases: false };
-  return { text, root, value: valueOf(root, PARSED), count: Math.max(count, 1), hasAliases };
-}
-
-/** The root of a file that holds no document yet. */
-function blankAt(at: number): Node {
-  const place = { lead: at, start: at, end: at, margin: -1 };
-  return { kind: "scalar", style: "inline", value: null, entries: NO_ENTRIES, ...place };
-}
 
 function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
   const old = staged.source.root;

@@ -1,24 +1,47 @@
 import { type Event, EVENT_ID, parseEvents, YAMLException } from "js-yaml";
 import { printable } from "../../errors.js";
-import { MAX_DEPTH, MAX_YAML_SIZE, MAX_YAML_VALUES } from "../../limits.js";
+import { MAX_DEPTH, MAX_YAML_SIZE } from "../../limits.js";
 import { BOM } from "../encoding.js";
 import { errorAt, invalidAt, tooDeep } from "../error.js";
 import { countUpTo, lineEnd, positionsIn } from "../lines.js";
 import { applySplices, type Splice } from "../splices.js";
 import { type Corrections, correctionsOf } from "./leniency.js";
 
-const STARTS = ["start", "valueStart", "anchorStart", "tagStart"];
-const ENDS = ["valueEnd", "anchorEnd", "tagEnd"];
-
 /** The parser's events for a YAML stream, with offsets into `text`. */
 export function eventsOf(text: string): Event[] {
-  const events = parse(text, text.includes(BOM) ? correctionsOf(text) : undefined);
-  const isValue = (event: Event): boolean => event.type !== EVENT_ID.POP;
-  if (events.length > MAX_YAML_VALUES && events.filter(isValue).length > MAX_YAML_VALUES) {
-    const problem = `the YAML has more than ${MAX_YAML_VALUES} keys and values`;
-    throw errorAt("LIMIT_EXCEEDED", problem, text, 0);
+  return parse(text, text.includes(BOM) ? correctionsOf(text) : undefined);
+}
+
+/** The events of a text as it is. Throws the parser's own errors. */
+export function parseStrictly(text: string): Event[] {
+  // The parser's depth counts scalars too; the tree holds containers to the exact limit.
+  return parseEvents(text, { maxDepth: MAX_DEPTH + 2 });
+}
+
+/** Changes each offset in the events by `start`, or by `end` if it is the end of a range. */
+export function mapOffsets(
+  events: readonly Event[],
+  start: (offset: number) => number,
+  end = start,
+): void {
+  for (const event of events) {
+    if (event.type === EVENT_ID.POP || event.type === EVENT_ID.DOCUMENT) continue;
+    if (event.anchorStart >= 0) {
+      event.anchorStart = start(event.anchorStart);
+      event.anchorEnd = end(event.anchorEnd);
+    }
+    if (event.type === EVENT_ID.ALIAS) continue;
+    if (event.tagStart >= 0) {
+      event.tagStart = start(event.tagStart);
+      event.tagEnd = end(event.tagEnd);
+    }
+    if (event.type !== EVENT_ID.SCALAR) {
+      event.start = start(event.start);
+    } else if (event.valueStart >= 0) {
+      event.valueEnd = end(event.valueEnd);
+      event.valueStart = Math.min(start(event.valueStart), event.valueEnd);
+    }
   }
-  return events;
 }
 
 /**
@@ -34,8 +57,7 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
   const original = offsetsBefore(splices);
   let events: Event[];
   try {
-    // The parser's depth counts scalars too; the tree holds containers to the exact limit.
-    events = parseEvents(applySplices(text, splices), { maxDepth: MAX_DEPTH + 2 });
+    events = parseStrictly(applySplices(text, splices));
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;
     const at = Math.min(original(error.mark!.position), text.length);
@@ -52,16 +74,8 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
     throw invalidAt(problem, text, at);
   }
   if (splices.length === 0) return events;
-  for (const event of events as unknown as Record<string, number>[]) {
-    for (const name of STARTS) if (name in event) event[name] = original(event[name]!);
-    for (const name of ENDS) {
-      if (!(event[name]! > 0)) continue;
-      // A removed byte order mark must stay outside both the range before it and the range after
-      // it.
-      event[name] = Math.min(original(event[name]!), original(event[name]! - 1) + 1);
-      if (name === "valueEnd") event.valueStart = Math.min(event.valueStart!, event[name]);
-    }
-  }
+  // A removed byte order mark must stay outside both the range before it and the range after it.
+  mapOffsets(events, original, (end) => Math.min(original(end), original(end - 1) + 1));
   return events;
 }
 

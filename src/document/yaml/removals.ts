@@ -1,7 +1,7 @@
 import type { Fate } from "../edit/fates.js";
 import { blankLinesAbove, ownRange } from "../layout/comments.js";
 import { strandedComments, takenIn } from "../layout/stranded.js";
-import { type Entry, listEntries, type Range } from "../source.js";
+import { type Entries, type Entry, listEntries, type Range } from "../source.js";
 import type { Piece } from "./pieces.js";
 import type { YamlWriter } from "./print.js";
 import { isBlock } from "./tokens.js";
@@ -13,7 +13,7 @@ import { isBlock } from "./tokens.js";
  */
 export function removedText(
   writer: YamlWriter,
-  entries: readonly Entry[],
+  entries: Entries,
   pieces: readonly Piece[],
   staying: ReadonlySet<number>,
 ): Range[] {
@@ -66,12 +66,16 @@ export function removedText(
     if (node.properties && mark >= 0)
       removed.push({ start: node.properties.start, end: node.lead });
     if (isBlock(node)) {
-      for (const inner of listEntries(node)) visit(inner, fate === "dissolved" ? fate : undefined);
+      visitAll(node.entries, fate === "dissolved" ? fate : undefined);
     } else if (!fates.isTextReused(node)) {
       removed.push(node);
     }
   }
 
-  for (const entry of entries) visit(entry);
+  function visitAll(all: Entries, inherited?: Fate): void {
+    for (let at = 0; at < all.length; at++) visit(all.at(at)!, inherited);
+  }
+
+  visitAll(entries);
   return removed;
 }

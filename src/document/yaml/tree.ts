@@ -10,6 +10,9 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
+import { define } from "../../data/write.js";
+import { MAX_YAML_VALUES } from "../../limits.js";
+import { errorAt } from "../error.js";
 import { columnOf } from "../lines.js";
 import { isMergeable, PARSED } from "../members.js";
 import {
@@ -21,6 +24,8 @@ import {
   type Properties,
 } from "../source.js";
 import { Anchors } from "./anchors.js";
+import type { PackedTree } from "./packed.js";
+import type { EventReader, OpenBlock } from "./reader.js";
 import { Resolver } from "./resolve.js";
 import { blockScalarEnd, isIndicator, nextToken, skipPrologue } from "./tokens.js";
 
@@ -30,6 +35,8 @@ type CollectionEvent = MappingEvent | SequenceEvent;
 export interface YamlTree {
   readonly root: Node;
   readonly hasAliases: boolean;
+  /** Its data, which is right only if it has no aliases. */
+  readonly value: unknown;
 }
 
 /**
@@ -37,7 +44,8 @@ export interface YamlTree {
  * a cursor that follows them through the text finds the dashes, colons, commas and ends.
  */
 export class TreeBuilder {
-  private next = 0;
+  private taken = 0;
+  private readonly blocks: OpenBlock[] = [];
   private cursor = 0;
   private depth = 0;
   /** How many map keys enclose the cursor. A key can itself be a collection. */
@@ -45,12 +53,15 @@ export class TreeBuilder {
   private hasAliases = false;
   /** The text of the last scalar, before it was given a type. */
   private content = "";
+  /** The data of the last node. */
+  private value: unknown;
   private anchors!: Anchors;
   private resolver!: Resolver;
 
   constructor(
     private readonly text: string,
-    private readonly events: (Event | undefined)[],
+    private readonly events: EventReader,
+    private readonly packed: PackedTree,
   ) {}
 
   /** The next document of the stream, if there is one. */
@@ -61,19 +72,22 @@ export class TreeBuilder {
     this.resolver = new Resolver(event);
     this.hasAliases = false;
     if (event.explicitStart) this.cursor = skipPrologue(this.text, this.cursor) + "---".length;
-    else if (this.next > 1) this.cursor = skipPrologue(this.text, this.cursor);
+    else if (this.taken > 1) this.cursor = skipPrologue(this.text, this.cursor);
     else if (isIndicator(this.text, nextToken(this.text, 0), "...")) {
       this.cursor = skipPrologue(this.text, 0);
     }
     const root = this.node(-1);
-    this.take();
-    return { root, hasAliases: this.hasAliases };
+    this.events.take();
+    return { root, hasAliases: this.hasAliases, value: this.value };
   }
 
-  /** Returns the next event and frees it: keeping events and nodes would double the memory. */
+  /** Returns the event that opens a document or a value. */
   private take(): Event | undefined {
-    const event = this.events[this.next];
-    this.events[this.next++] = undefined;
+    const event = this.events.take();
+    if (event && ++this.taken > MAX_YAML_VALUES) {
+      const problem = `the YAML has more than ${MAX_YAML_VALUES} keys and values`;
+      throw errorAt("LIMIT_EXCEEDED", problem, this.text, 0);
+    }
     return event;
   }
 
@@ -122,7 +136,7 @@ export class TreeBuilder {
     }
     this.anchors.count(this.depth, start, end - start);
     this.content = getScalarValue(text, event);
-    const value = this.resolver.resolve(this.content, plain, properties?.tag);
+    const value = (this.value = this.resolver.resolve(this.content, plain, properties?.tag));
     const style = block ? "block" : "inline";
     const entries = NO_ENTRIES;
     this.cursor = end;
@@ -137,24 +151,33 @@ export class TreeBuilder {
     const inner = style === "block" ? columnOf(text, start) : margin;
     this.anchors.count(++this.depth, start, 0);
     if (style === "brackets") this.cursor = start + 1;
-    const entries: Entry[] = [];
-    while (this.events[this.next]!.type !== EVENT_ID.POP) {
-      entries.push(this.entry(kind === "map", style, inner));
+    if (style === "block") this.blocks.push({ kind, column: inner });
+    const data: Record<string, unknown> | unknown[] = kind === "map" ? {} : [];
+    let length = 0;
+    let last = -1;
+    for (; this.events.peek()!.type !== EVENT_ID.POP; length++) {
+      const entry = this.entry(kind === "map", style, inner);
+      last = this.packed.add(entry, last);
+      if (Array.isArray(data)) data.push(this.value);
+      else if (entry.key in Object.prototype) define(data, entry.key, this.value);
+      else data[entry.key] = this.value;
     }
-    this.take();
+    // A grown array holds spare room, which adds up over many small lists.
+    this.value = Array.isArray(data) ? data.slice() : data;
+    this.events.take();
+    if (style === "block") this.blocks.pop();
     this.depth--;
     const end = style === "brackets" ? nextToken(text, this.cursor) + 1 : this.cursor;
-    // A grown array holds spare room, which adds up over many small containers.
-    const fitted = entries.slice();
+    const entries = this.packed.entries(length, last);
     this.cursor = end;
-    return { kind, style, lead, start, end, margin, value: undefined, entries: fitted, properties };
+    return { kind, style, lead, start, end, margin, value: undefined, entries, properties };
   }
 
   private styleOf(event: CollectionEvent, start: number): NodeStyle {
     if (event.style === COLLECTION_STYLE.BLOCK) return "block";
     if (event.type === EVENT_ID.SEQUENCE) return "brackets";
     // In `[{a: 1}: 2]` the brace belongs to the key.
-    const first = this.events[this.next]!;
+    const first = this.events.peek()!;
     const keyOpens = first.type === EVENT_ID.MAPPING && first.start === start;
     return this.text[start] === "{" && !keyOpens ? "brackets" : "pair";
   }
@@ -162,7 +185,11 @@ export class TreeBuilder {
   private entry(keyed: boolean, style: NodeStyle, margin: number): Entry {
     const { text, cursor: triviaStart } = this;
     const start = nextToken(text, triviaStart);
-    let [key, keyStart, keyEnd, mark] = ["", -1, -1, -1];
+    if (style === "block" && this.keys === 0) this.events.beginEntry?.(start, this.blocks);
+    let key = "";
+    let keyStart = -1;
+    let keyEnd = -1;
+    let mark = -1;
     this.cursor = start;
     if (keyed) {
       const explicit = isIndicator(text, start, "?");
