@@ -118,7 +118,7 @@ describe("the playground", () => {
       "unsafe",
     ]);
     expect(await text("#issues li:has(.unsafe)")).to.match(
-      /^4:3server\.timeuot.*rename to server\.timeout$/,
+      /^4:3server\.timeuot.*rename to timeout$/,
     );
     expect(await text("#summary")).to.equal("5 found, 4 fixes applied, 1 left");
     await photograph("repair");
@@ -151,6 +151,26 @@ describe("the playground", () => {
     await paste("config", "a:\n  b: 1\n c: 2\n");
     expect(await text("#issues li")).to.match(/either indent .*, or indent/);
     expect(await text("#repair-diff")).to.equal("No byte changes.");
+  });
+
+  it("tries rules, and points at a mistake in one", async () => {
+    await example("Try a rule");
+    expect(await texts("#issues li")).to.deep.equal([
+      "2:3jobs.buildtimeout is now limits.minutes [limits]safemove @.timeout to @.limits.minutes",
+      "3:12jobs.build.imagewarning: node:latest is not pinned [pinned-image]no fix",
+      '7:13jobs.test.needs[0]is not a key of jobs [needs-a-job]unsafeset to "build"',
+    ]);
+    expect(await texts("#repair-diff .added")).to.deep.equal([
+      "+    limits:",
+      "+      minutes: 10 # the cache makes it fast",
+    ]);
+    await photograph("rules");
+
+    await paste("schema", "version: 1\nrules:\n  - { id: a, when: kind = 1 }\n");
+    expect(await text("#schema-remark")).to.equal(
+      'rules[0].when: equality is written == at offset 5; set to "kind == 1"',
+    );
+    expect(await text("#schema .cm-lintRange-error")).to.equal("kind = 1");
   });
 
   it("restores its state from a link, also as plain files with no server", async () => {

@@ -21,6 +21,7 @@ const NAMES = Object.entries({
   repair: "/fix",
   jsonSchema: "/json-schema",
   parseDocument: "/document",
+  rules: "/rules",
 });
 const load = (line) => NAMES.map(([names, entry]) => line(names, `pathmend${entry}`)).join("\n");
 const imports = load((names, entry) => `import { ${names} } from "${entry}";`);
@@ -30,7 +31,8 @@ const USE = `
 const doc = parseDocument('env: prod\\nhosts: { prod: { port: "80" } } # kept\\n');
 const port = { properties: { port: { type: "integer" } } };
 const schema = jsonSchema({ properties: { hosts: { additionalProperties: port } } });
-doc.apply(repair(structuredClone(doc.value), schema).fixes);
+const known = rules([{ id: "known-env", each: "env", refersTo: "hosts" }]);
+doc.apply(repair(structuredClone(doc.value), [schema, known]).fixes);
 const works = get(doc.value, "hosts[env].port") === 80 && doc.toString().endsWith("# kept\\n");`;
 
 const TYPED = `${imports}${USE}

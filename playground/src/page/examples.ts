@@ -71,6 +71,32 @@ const TSCONFIG = `{
 }
 `;
 
+const RULES = `version: 1
+rules:
+  - id: needs-a-job
+    each: jobs.*.needs
+    refersTo: jobs
+  - id: pinned-image
+    each: jobs.*.image
+    assert: '!like(@, "*:latest")'
+    message: \${@} is not pinned
+    severity: warning
+  - id: limits
+    each: jobs[?@.timeout]
+    message: timeout is now limits.minutes
+    fix:
+      - { op: move, path: "@.timeout", to: "@.limits.minutes" }
+`;
+
+const PIPELINE = `jobs:
+  build:
+    image: node:latest
+    timeout: 10 # the cache makes it fast
+  test:
+    image: node:22
+    needs: [biuld] # for its output
+`;
+
 /** What the page shows first. */
 export const START: State = {
   mode: "explore",
@@ -102,6 +128,7 @@ export const EXAMPLES: Record<string, Partial<State>> = {
   "Delete at any depth": explore("**.image", JOBS, { edit: "delete" }),
   "A misspelt key": explore("hosts[env].prots", HOSTS),
   "Repair YAML": { mode: "repair", schema: SCHEMA, config: CONFIG, unsafe: false },
+  "Try a rule": { mode: "repair", schema: RULES, config: PIPELINE, unsafe: false },
   "Repair JSON with comments": {
     mode: "repair",
     schema: TSCONFIG_SCHEMA,

@@ -1,33 +1,45 @@
 import { Document } from "../../../src/document/document.js";
 import { guessFormat, loadFormat } from "../../../src/document/formats.js";
+import { configIssues } from "../../../src/files/config/issues.js";
+import { describeFixes } from "../../../src/files/describe-fixes.js";
 import { checkWhole, repairWhole } from "../../../src/files/examine.js";
 import { InputDocument } from "../../../src/files/input-document.js";
 import type { LocatedIssue } from "../../../src/files/issues.js";
 import { syntaxOf } from "../../../src/files/syntax-errors.js";
+import { proposedFixes } from "../../../src/repair/issue.js";
 import { groupByRemedy } from "../../../src/repair/remedy.js";
-import { type Fix, saveFixes, type Validator } from "../../../src/fix.js";
+import { compileRules } from "../../../src/rules/compile.js";
+import { rulesValidator } from "../../../src/rules/run.js";
+import { saveFixes, type Validator } from "../../../src/fix.js";
 import { jsonSchema } from "../../../src/json-schema.js";
-import { type IssueRow, MAX_TEXT, type RepairResult, type State } from "../protocol.js";
-import { diffLines, MAX_ROWS, openText, preview, problemOf, spanOf } from "./texts.js";
+import {
+  type IssueRow,
+  MAX_TEXT,
+  type Problem,
+  type RepairResult,
+  type State,
+} from "../protocol.js";
+import { diffLines, MAX_ROWS, openText, problemOf, spanOf } from "./texts.js";
 
-let compiled: { text: string; validator: Validator } | undefined;
-
-function describeFix(fix: Fix): string {
-  if (fix.op === "move") return `rename to ${fix.to}`;
-  if (fix.op === "delete") return "delete it";
-  return `${fix.op === "set" ? "set to" : "add"} ${preview(fix.value)}`;
+/** A validator, or what keeps its text from being one. */
+interface Compiled {
+  readonly validator?: Validator;
+  readonly problem?: Problem;
 }
 
+let last: { text: string; compiled: Compiled } | undefined;
+
 function rowOf({ issue, line, column, range, fault }: LocatedIssue): IssueRow {
-  const { path, kind, message, fix, action, safe } = issue;
+  const { path, kind, rule, severity, action, safe } = issue;
+  const message = `${severity === "warning" ? "warning: " : ""}${issue.message}${rule ? ` [${rule}]` : ""}`;
   const readings = safe === undefined ? (fault?.edits ?? []).map((edit) => edit.description) : [];
-  const text = action ?? (fix && describeFix(fix));
+  const text = action ?? describeFixes(proposedFixes(issue), path, rule !== undefined);
   return {
     path: String(path) || (kind === "syntax" ? "(syntax)" : "(root)"),
     message: readings.length > 1 ? `${message}: either ${readings.join(", or ")}` : message,
     position: `${line}:${column}`,
     span: spanOf(range),
-    proposal: text === undefined ? undefined : { text, safe: safe === true },
+    proposal: text ? { text, safe: safe === true } : undefined,
   };
 }
 
@@ -44,22 +56,35 @@ async function documentOf(text: string): Promise<InputDocument> {
   );
 }
 
+/** The text is a JSON Schema, or a config file if it has a list of rules. */
+async function compile(text: string): Promise<Compiled> {
+  const { document, problem } = openText(text);
+  if (!document) return { problem };
+  try {
+    const { value } = document;
+    if (!Array.isArray(Object(value).rules)) return { validator: jsonSchema(value) };
+    const [mistake] = await configIssues(await documentOf(text));
+    if (!mistake) return { validator: rulesValidator(compileRules(value).rules) };
+    const { path, message, proposal, span } = rowOf(mistake);
+    return {
+      problem: { message: `${path}: ${message}${proposal ? `; ${proposal.text}` : ""}`, span },
+    };
+  } catch (error) {
+    return { problem: problemOf(error) };
+  }
+}
+
 /** The config's issues, and what a repair makes of it. */
 export async function repairConfig(state: State): Promise<RepairResult> {
-  const [schema, config] = [openText(state.schema), openText(state.config)];
-  const problems = { schema: schema.problem, config: config.problem };
+  if (last?.text !== state.schema)
+    last = { text: state.schema, compiled: await compile(state.schema) };
+  const { validator, problem } = last.compiled;
+  const problems = { schema: problem, config: openText(state.config).problem };
   const nothing = { problems, summary: "", rows: [], diff: [], fixFile: "" };
-  try {
-    if (schema.document && compiled?.text !== state.schema) {
-      compiled = { text: state.schema, validator: jsonSchema(schema.document.value) };
-    }
-  } catch (error) {
-    problems.schema = problemOf(error);
-  }
-  if (problems.schema || state.config.length > MAX_TEXT) return nothing;
+  if (!validator || state.config.length > MAX_TEXT) return nothing;
 
   try {
-    const options = { validator: compiled!.validator, unsafe: state.unsafe };
+    const options = { validator, unsafe: state.unsafe };
     const doc = await documentOf(state.config);
     const issues = await checkWhole(doc, options);
     // A fault with an edit is shown at the line to change, in place of the parser's own message.
