@@ -12,6 +12,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname } from "node:path";
+import { fewerChunks } from "./fewer-chunks.js";
 import { noticesOf } from "./notices.js";
 
 const manifest = JSON.parse(readFileSync("package.json", "utf8"));
@@ -66,15 +67,25 @@ const options = {
   metafile: true,
 };
 
-async function bundle(files, chunks) {
-  const entryPoints = files.map((file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts"));
-  return (await build({ ...options, entryPoints, chunkNames: `${chunks}/[name]-[hash]` })).metafile;
+const sourceOf = (file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts");
+
+async function bundle(files, chunks, more = {}) {
+  const [entryPoints, chunkNames] = [files.map(sourceOf), `${chunks}/[name]-[hash]`];
+  return (await build({ ...options, entryPoints, chunkNames, ...more })).metafile;
+}
+
+async function bundleCommand([file]) {
+  const trial = await bundle([file], "cli/chunks", { write: false });
+  return bundle([file], "cli/chunks", {
+    plugins: [...options.plugins, fewerChunks(trial, sourceOf(file))],
+    logOverride: { "ignored-bare-import": "silent" },
+  });
 }
 
 // The command has a copy of its own. Code that both shared would be cut into many more files, and
 // each file adds to the start-up of both.
 const library = await bundle(exported(/^dist\/(?!cjs\/).*\.js$/), "chunks");
-const metafiles = [library, await bundle(targetsOf(manifest.bin), "cli/chunks")];
+const metafiles = [library, await bundleCommand(targetsOf(manifest.bin))];
 
 // esbuild also imports chunks for their side effects. These have none, and a user's bundler warns.
 for (const file of metafiles.flatMap(({ outputs }) => Object.keys(outputs))) {
