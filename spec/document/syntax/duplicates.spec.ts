@@ -14,7 +14,7 @@ describe("syntax repair: duplicate keys", () => {
   // prettier-ignore
   unsafely({}, [
     ["two lists", "a:\n  - 1\nb: 2\na:\n- 3\n", "a:\n  - 1\n  - 3\nb: 2\n", 4],
-    ["an empty key", "a:\nb: 1\na: 2\n", "b: 1\na: 2\n", 3],
+    ["an empty key", "a:\nb: 1\na: 2\n", "b: 1\na: 2\n", 1],
     ["a dash that a script has swallowed", "- name: a\n  run: |\n    x\n      - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n", 5],
   ]);
   leaves({}, [

@@ -21,6 +21,9 @@ describe("syntax repair: YAML indentation", () => {
   safely({ ...YAML, check: checkerOf(schema) }, [
     ["a line between two levels, by the schema", "a:\n  b: 1\n c: 2\n", "a:\n  b: 1\n  c: 2\n", 3],
   ]);
+  unsafely({ ...YAML, check: checkerOf(schema) }, [
+    ["a line to where the schema does not know it", "a: [1]\n  d: 2\n", "a: [1]\nd: 2\n", 2],
+  ]);
   leaves(YAML, [["a line between two levels", "a:\n  b: 1\n c: 2\n", "indented too"]]);
   // prettier-ignore
   unsafely(YAML, [
@@ -66,6 +69,7 @@ describe("syntax repair: YAML quotes and brackets", () => {
     ["a value that may be a nested map", "a: b: c\n", 'a: "b: c"\n', 1],
     ["a key that is typed twice", "image: image: x\n", "image: x\n", 1],
     ["several missing colons in a row", "v:\n  a\n  b\n  c:\n", "v:\n  a:\n  b:\n  c:\n", 2],
+    ["text after the header of a block scalar", "a: | one\n  two\n", "a: |\n  one\n  two\n", 1],
     ["a title that starts like a list", "a: [bug] title\n", 'a: "[bug] title"\n', 1],
     ["a quote that a comment may be inside of", 'a: "x # y\nb: 1\n', 'a: "x" # y\nb: 1\n', 1],
     ["a quote of the other kind", "a: \"x'\nb: 1\n", 'a: "x"\nb: 1\n', 1],

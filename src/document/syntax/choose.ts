@@ -1,13 +1,16 @@
 // Chooses among the readings of one fault: by the schema, the size of the edit, and the file's habits.
 import { equal } from "../../data/values.js";
 import { findDuplicates } from "../duplicates.js";
-import { columnOf, lineEnd, startsLine } from "../lines.js";
+import { columnOf, lineEnd, lineStart, startsLine } from "../lines.js";
+import { findNode } from "../locate.js";
 import { isBlank, listEntries, type Node, type Source } from "../source.js";
-import type { Candidate } from "./candidate.js";
+import { type Candidate, splicesOf } from "./candidate.js";
 import type { Judged, Reader, SchemaIssue } from "./reader.js";
 
 /** What each of these adds to a candidate's cost. */
 const WEIGHTS = { issue: 3, unusualIndent: 0.15, emptyValue: 0.15, newKey: 0.1, wrappedText: 0.5 };
+/** A width of indentation that a file has this often is one of its habits. */
+const HABIT = 4;
 /** Scores this close are a tie. */
 const TIE = 0.08;
 /** A reading whose edit costs at most this much more than the best one's is possible too. */
@@ -55,7 +58,11 @@ function irregularity({ text, root }: Source): number {
     }
   }
   visit(root, "");
-  for (const tally of Object.values(steps)) unusual -= Math.max(0, ...tally.values());
+  for (const tally of Object.values(steps)) {
+    const habit = Math.min(HABIT, Math.max(...tally.values()));
+    const usual = [...tally.values()].filter((count) => count >= habit);
+    unusual -= habit === HABIT ? usual.reduce((sum, count) => sum + count) : Math.max(habit, 0);
+  }
   return (
     WEIGHTS.unusualIndent * unusual +
     WEIGHTS.emptyValue * empty +
@@ -67,30 +74,41 @@ function irregularity({ text, root }: Source): number {
 const weigh = (issues: readonly SchemaIssue[]): number =>
   issues.reduce((sum, { safe }) => sum + (safe ? 0.25 : 1), 0);
 
+/** Whether the schema does not know the key on the first line that a reading has edited. */
+function isRejected({ source, edits }: Reading, issues: readonly SchemaIssue[]): boolean {
+  const { start } = splicesOf(edits)[0]!;
+  const [from, to] = [lineStart(source.text, start), lineEnd(source.text, start)];
+  return issues.some(({ kind, path }) => {
+    const at = kind === "unknown" ? findNode(source, path).entry?.keyStart : undefined;
+    return at !== undefined && at >= from && at < to;
+  });
+}
+
 /** Chooses among one or more readings. */
 export function* choose<T extends Reading>(reader: Reader, readings: T[]): Judged<Choice<T>> {
-  const scored: { reading: T; issues: number; score: number }[] = [];
+  const scored: { reading: T; found: readonly SchemaIssue[]; issues: number; score: number }[] = [];
   const isSame = (a: T, b: T): boolean => equal(a.source.value, b.source.value);
   for (const reading of readings) {
     const { source, cost } = reading;
     const twin = scored.find((other) => isSame(other.reading, reading));
-    const issues =
-      twin?.issues ?? weigh(yield* reader.issuesOf(source)) + findDuplicates(source).length;
+    const found = twin?.found ?? (yield* reader.issuesOf(source));
+    const issues = twin?.issues ?? weigh(found) + findDuplicates(source).length;
     const habits = readings.length > 1 && !reader.isJson ? irregularity(source) : 0;
-    scored.push({ reading, issues, score: cost + WEIGHTS.issue * issues + habits });
+    scored.push({ reading, found, issues, score: cost + WEIGHTS.issue * issues + habits });
   }
   const [first, ...others] = scored
     .sort((a, b) => a.score - b.score)
     .filter((one, at) => !scored.slice(0, at).some(({ reading }) => isSame(reading, one.reading)));
-  const { reading: best, issues, score } = first!;
+  const { reading: best, found, issues, score } = first!;
   const cheapest = (like: T): number =>
     Math.min(...readings.filter((one) => isSame(one, like)).map(({ cost }) => cost));
   const rivals = others.filter(({ reading }) => cheapest(reading) <= best.cost + POSSIBLE);
   const isRuledOut = rivals.every((rival) => rival.issues > issues);
+  const isSole = rivals.length === 0 && (reader.isJson || !isRejected(best, found));
   return {
     best,
     issues,
     tied: others.filter((other) => other.score - score < TIE).map(({ reading }) => reading),
-    certainty: rivals.length === 0 ? "sole" : isRuledOut ? "schema" : "none",
+    certainty: isSole ? "sole" : isRuledOut ? "schema" : "none",
   };
 }

@@ -30,6 +30,11 @@ import { dashAt, MISSING_DASH } from "./yaml/punctuation.js";
 
 const COMMENT = /(?<!\S)#.*|\/\/.*|\/\*[^]*?\*\//g;
 
+/** Whether a key has nothing after it. */
+export function isEmpty(node: Node): boolean {
+  return (isBlank(node) || (node.style === "block" && node.value === "")) && !node.properties;
+}
+
 /** Whether two values are written alike. `1.10` is not `1.1`, and `!Ref a` is not `a`. */
 function isCopy(text: string, a: Node, b: Node): boolean {
   if (a.kind !== b.kind || a.properties?.tag !== b.properties?.tag || b.properties?.anchor)
@@ -190,11 +195,8 @@ export function duplicateCandidates({ text, root }: Source, duplicate: Duplicate
       );
   };
   const [a, b] = [first.node, repeat.node];
-  const isEmpty = (node: Node): boolean =>
-    (isBlank(node) || (node.style === "block" && node.value === "")) && !node.properties;
   if (isCopy(text, a, b)) add(0.8, "remove this copy", removal(text, map, repeat));
-  else if (isEmpty(a))
-    add(1.1, "remove the first, which is empty", removal(text, map, first), true);
+  else if (isEmpty(a)) add(1.1, "remove it", removal(text, map, first), true);
   else if (isEmpty(b))
     add(1.1, "remove this one, which is empty", removal(text, map, repeat), true);
   else if (a.kind === "map" && b.kind === "map" && !clash(a, b)) {

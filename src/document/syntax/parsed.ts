@@ -1,13 +1,13 @@
 // Mends the faults of a text that parses: slips that the schema shows, duplicate keys, and what a
 // strict reader of JSON rejects.
 import { Path } from "../../path/path.js";
-import { duplicateMessage, findDuplicates } from "../duplicates.js";
+import { type Duplicate, duplicateMessage, findDuplicates } from "../duplicates.js";
 import { DocumentError } from "../error.js";
 import type { Source } from "../source.js";
 import { applyExact } from "../splices.js";
 import { type Candidate, candidate, splicesOf } from "./candidate.js";
 import { choose, type Reading } from "./choose.js";
-import { duplicateCandidates } from "./duplicates.js";
+import { duplicateCandidates, isEmpty } from "./duplicates.js";
 import { COMMENT_MESSAGE, commentsAsKey, extrasOf, type Strictness } from "./json/strict.js";
 import type { Judged, Reader, SchemaIssue } from "./reader.js";
 import type { About, Report } from "./report.js";
@@ -18,6 +18,9 @@ import { slipCandidates } from "./yaml/slips.js";
 
 /** After this many lines that only looked like slips, the rest are left alone. */
 const MAX_FALSE_SLIPS = 20;
+
+/** Listing a duplicate takes about as long as parsing this many characters. */
+const DUPLICATE_COST = 50;
 
 /** The repairs of one text that parses, each made on the result of the one before. */
 export class ParsedRepair {
@@ -110,14 +113,7 @@ export class ParsedRepair {
     for (let at = 0; at < duplicates.length;) {
       const { source } = this;
       const duplicate = duplicates[at]!;
-      const message = duplicateMessage(report.positionOf(duplicate.first.keyStart));
-      const range = { start: duplicate.repeat.keyStart, end: duplicate.repeat.keyEnd };
-      const about = {
-        kind: "duplicate",
-        path: Path.ofKeys(duplicate.keys),
-        message,
-        range,
-      } as const;
+      const about = this.#about(duplicate);
       const isAffordable = reader.budget.allows(source.text.length);
       // Finding the candidates takes time too, even if there are none.
       reader.budget.spend(source.text.length / 20);
@@ -125,10 +121,22 @@ export class ParsedRepair {
         this.#read(isAffordable ? duplicateCandidates(source, duplicate) : []),
       );
       if (readings.length === 0) report.addFault(about);
-      if (readings.length > 0 && (yield* this.#take(readings, about)))
+      if (readings.length > 0 && (yield* this.#take(readings, about))) {
         duplicates = findDuplicates(this.source);
-      else at++;
+        reader.budget.spend(DUPLICATE_COST * duplicates.length);
+      } else at++;
     }
+  }
+
+  /** A duplicate is shown at its repeat, unless the first is the one that can go. */
+  #about({ keys, first, repeat }: Duplicate): Required<About> {
+    const isFirst = isEmpty(first.node) && !isEmpty(repeat.node);
+    const [{ keyStart: start, keyEnd: end }, other] = isFirst ? [first, repeat] : [repeat, first];
+    const at = this.report.positionOf(other.keyStart);
+    const message = isFirst
+      ? `is empty, and has a duplicate at line ${at.line}`
+      : duplicateMessage(at);
+    return { kind: "duplicate", path: Path.ofKeys(keys), message, range: { start, end } };
   }
 
   *#strict({ comments: noComments, trailingCommas: noCommas }: Strictness): Judged<void> {

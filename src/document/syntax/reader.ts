@@ -12,6 +12,7 @@ const MIN_BUDGET = 4 * 1024 * 1024;
 /** As much of a schema's issue as the search needs. */
 export interface SchemaIssue {
   readonly path: PathLike;
+  readonly kind?: string;
   /** Whether it has a safe fix, and so says little against a reading. */
   readonly safe?: boolean;
 }

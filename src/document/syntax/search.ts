@@ -78,6 +78,9 @@ export class Search {
   /** The candidates that make progress, grouped by how far they get. The furthest come first. */
   #trials(text: string, fault: DocumentError): { groups: Trial[][]; isComplete: boolean } {
     const { reader } = this;
+    if (!reader.budget.allows(2 * text.length)) return { groups: [], isComplete: false };
+    // Finding the candidates takes about as long as a parse.
+    if (!reader.isJson) reader.budget.spend(text.length);
     const outline = reader.isJson ? undefined : new Outline(text);
     const all = outline ? yamlCandidates(outline, fault) : jsonCandidates(text, reader.budget);
     const candidates = distinct(all.sort((a, b) => a.cost - b.cost));

@@ -41,6 +41,20 @@ function secondKey({ text }: Outline, line: Line): Candidate[] {
   return [broken, candidate(0.8, edit)];
 }
 
+/** Moves the text that follows the header of a block scalar to the next line. */
+function textAfterHeader(outline: Outline, line: Line): Candidate[] {
+  const [head, header = ""] = /^(\|[-+]?) +(?=[^\s#])/.exec(line.value) ?? [];
+  if (head === undefined || !isEntry(line)) return [];
+  const [at, next] = [valueStart(line) + header.length, outline.beside(line, 1)];
+  const column = next && next.indent > marginOf(line) ? next.indent : marginOf(line) + 2;
+  const text = breakNear(outline.text, at) + " ".repeat(column);
+  const splices = [replacement(at, head.length - header.length, text)];
+  const message = "the text of a block scalar starts on the line of its header";
+  return [
+    candidate(1, { message, description: "move it to the next line", splices, isGuess: true }),
+  ];
+}
+
 /** The candidates for the value that starts on a line: on that line alone, and with those below. */
 function values(outline: Outline, line: Line): Candidate[] {
   if (!hasValue(line) || opensBlockScalar(line) || line.key === "<<") return [];
@@ -133,6 +147,7 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
       ...values(outline, line),
       ...keys(outline, line),
       ...secondKey(outline, line),
+      ...textAfterHeader(outline, line),
       ...punctuation(outline, line),
     ]),
     ...[...new Set([...suspects, ...movable])].flatMap((line) =>

@@ -104,12 +104,17 @@ export function shift(block: readonly Line[], target: number, cost = 0): Candida
 /** Every shift of a block that starts at `line`, for a fault on that line or below it. */
 export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] {
   const blocks = blocksOf(outline, line, faulty);
+  // Keys that the parser has accepted would get another parent, only to suit a line far below.
+  const isLikely = (block: Line[], to: number): boolean =>
+    block.length === 1 || hasDash(line) || line.index >= faulty.index - 1 || to - line.indent <= 2;
   return [...targetsOf(outline, line, faulty)]
     .filter((to) => to >= 0 && to !== line.indent && Math.abs(to - line.indent) <= MAX_SHIFT)
     .flatMap((to) =>
-      blocks.map((block) =>
-        shift(block, to, joiningCost(outline, line, to) + tearingCost(outline, block)),
-      ),
+      blocks
+        .filter((block) => isLikely(block, to))
+        .map((block) =>
+          shift(block, to, joiningCost(outline, line, to) + tearingCost(outline, block)),
+        ),
     );
 }
 

@@ -33,6 +33,9 @@ const CLOSED = new RegExp(`^(?:${QUOTED})`);
 /** Longer lines are examined only this far, since a whole file may be one line. */
 export const MAX_LINE = 4000;
 
+/** The most lines that are taken as one block. */
+const MAX_RUN = 2000;
+
 export const hasDash = (line: Line): boolean => line.column > line.indent;
 /** Whether a line looks like the start of a map's or a list's entry. */
 export const isEntry = (line: Line): boolean => hasDash(line) || line.key !== undefined;
@@ -134,7 +137,8 @@ export class Outline {
   /** A line and those after it for as long as `holds`. Comments are included between them. */
   run(first: Line, holds: (line: Line) => boolean): Line[] {
     let last = first;
-    for (let next; (next = this.beside(last, 1)) && holds(next);) last = next;
+    const isNear = (): boolean => last.index - first.index < MAX_RUN;
+    for (let next; isNear() && (next = this.beside(last, 1)) && holds(next);) last = next;
     return this.lines.slice(first.index, last.index + 1);
   }
 
@@ -146,6 +150,7 @@ export class Outline {
       if (above.owner || !isEntry(above)) continue;
       const ownsList = inner && above.indent === inner.indent && hasDash(inner) && !hasDash(above);
       if (!inner || above.indent < inner.indent || ownsList) entries.push(above);
+      if (above.indent === 0 && !hasDash(above)) break;
     }
     return entries;
   }

@@ -120,9 +120,9 @@ export function quotes(whole: string, at: number): Candidate[] {
   const value = comment < 0 ? whole : whole.slice(0, from + comment);
   let found = straightQuotes(value, at);
   if (found.length === 0 && isQuoted) found = quotedValue(value, at);
-  else if (!isQuoted && NEEDS_QUOTES.test(value)) {
+  else if (!isQuoted && NEEDS_QUOTES.test(value) && !/^\|[-+]?\s/.test(value)) {
     // These may be an alias, a tag, a block scalar or a list that has some other fault.
-    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|[|>][-+]?\s|-\s)|:$/.test(value);
+    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |-\s)|:$/.test(value);
     const isFlow = /^[[{]/.test(value);
     found.push(wholeInQuotes(value, at, isFlow ? 1.5 : 1, isSyntax || isFlow));
   }
