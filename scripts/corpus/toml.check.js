@@ -9,8 +9,8 @@ import { read } from "./toml/judges.js";
 import { isForcedInline, isLocal } from "./toml/locality.js";
 
 const LEAST_SHARES = { "toml-test": 0.99, "other files": 0.995 };
-/** Of a file with more edits, an even sample is made. */
-const MOST_EDITS = 600;
+/** Each edit parses the whole file several times, so a large one gets an even sample of them. */
+const MOST_BYTES_EDITED = 2_000_000;
 
 const LOCAL = "right and local";
 /** No editor could make these local, so the share leaves them out. */
@@ -95,7 +95,7 @@ function checkFile({ name, bytes }, tally, failures) {
   }
   tally.files++;
   const edits = [...editsOf(before.value)];
-  const stride = Math.max(1, edits.length / MOST_EDITS);
+  const stride = Math.max(1, (edits.length * bytes.length) / MOST_BYTES_EDITED);
   for (let at = 0; at < edits.length; at += stride) {
     const edit = edits[Math.floor(at)];
     const verdict = judgeEdit(text, before, edit);

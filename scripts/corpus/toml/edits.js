@@ -62,11 +62,9 @@ export function* editsOf(root) {
     // To a new name, and into another container that is neither inside the place nor shifted by it.
     const isElement = typeof path.at(-1) === "number";
     const fixed = isElement ? path.slice(0, -1) : path;
-    const others = containers.filter((other) => !fixed.every((key, step) => key === other[step]));
-    const targets = [
-      others[(index * 7) % others.length],
-      ...(isElement ? [] : [path.slice(0, -1)]),
-    ];
+    let pick = (index * 7) % containers.length;
+    while (fixed.every((key, step) => key === containers[pick][step])) pick--;
+    const targets = [containers[pick], ...(isElement ? [] : [path.slice(0, -1)])];
     for (const to of targets.map(newKeyIn)) {
       yield edit({ op: "move", path, to }, (parent, key, copy) =>
         put(at(copy, to.slice(0, -1)), to.at(-1), take(parent, key)),

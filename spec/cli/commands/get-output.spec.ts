@@ -24,7 +24,10 @@ describe("pathmend get", () => {
       ["get t.s a.json a.toml -o yaml --default [1]", '# a.json\n"NO"\n---\n# a.toml\n- 1\n'],
       [
         "get n a.yaml -o toml",
-        fails(2, "a.yaml:1:1: UNSUPPORTED_VALUE: TOML has no null; leave the key out instead"),
+        fails(
+          2,
+          "a.yaml:1:1: UNSUPPORTED_VALUE: TOML has no null; leave the key out instead (at n)",
+        ),
       ],
       [
         "get big a.json -o toml",

@@ -1,4 +1,5 @@
 // The text of values and members that are new, or that moved.
+import { excerpt, PathError, reasonOf } from "../../errors.js";
 import type { StagedMember } from "../edit/staged-container.js";
 import { isMultiline } from "../layout/flow.js";
 import { indent } from "../lines.js";
@@ -147,7 +148,8 @@ function printMember(writer: TomlWriter, member: StagedMember, target: Target): 
   const path = target.path && [...target.path, key];
   if (form === "inline") {
     const opening = target.prefix + key + (equalsOf(text, target.neighbour) ?? style.colon);
-    const pair = commented(writer, member, () => opening + valueText(writer, node, like, !!path));
+    const print = (): string => opening + valueText(writer, node, like, !!path);
+    const pair = naming(path, () => commented(writer, member, print));
     const loose = (entry && target.loose?.get(entry)) ?? "";
     target.loose?.delete(entry!);
     return { pairs: [{ ...pair, above: loose + pair.above }], sections: [] };
@@ -215,6 +217,16 @@ function hasComments(writer: TomlWriter, table: Node): boolean {
     const { above, beside } = memberComments(writer, member);
     return above || beside || (member.node.kind === "map" && hasComments(writer, member.node));
   });
+}
+
+/** Runs `print`. If it meets a value that TOML cannot hold, the error names the key. */
+function naming(path: readonly string[] | undefined, print: () => NewPair): NewPair {
+  try {
+    return print();
+  } catch (error) {
+    if (!path || !(error instanceof PathError)) throw error;
+    throw new PathError(error.code, `${reasonOf(error)} (at ${excerpt(path.join("."))})`);
+  }
 }
 
 /** Returns what `print` gives, with the member's comments and those hoisted out of its value. */
