@@ -85,6 +85,12 @@ describe("an edit of TOML", () => {
 
   describe("adds", () => {
     editCases(TOML, [
+      [
+        "a string in the usual quotes",
+        `a = ["x", 'a "b"']\n`,
+        insert("a.-", "z"),
+        `a = ["x", 'a "b"', "z"]\n`,
+      ],
       ["to an empty file", "", [set("a", 1), set("t.b", 2)], "a = 1\n\n[t]\nb = 2\n"],
       ["to a last line without a break", "[t]\na=1", set("t.b", 2), "[t]\na=1\nb=2"],
       [
@@ -203,6 +209,12 @@ describe("an edit of TOML", () => {
   describe("deletes", () => {
     editCases(TOML, [
       [
+        "a table, but not the comments below it",
+        "[a]\n\n[b]\nx = 1\n# y = 2\n",
+        del("b"),
+        "[a]\n\n# y = 2\n",
+      ],
+      [
         "a key with its comments",
         "a = 1\n# about b\nb = 2 # too\nc = 3\n",
         del("b"),
@@ -295,6 +307,12 @@ describe("an edit of TOML", () => {
         "[a.b]\n[c]\n[ a ]\n[[a . 'd']]\n",
         [move("a", "n"), move("n.d", "n.e")],
         "[n.b]\n[c]\n[ n ]\n[[n . 'e']]\n",
+      ],
+      [
+        "a table with the comments below it",
+        "[a]\nx = 1\n# y = 2\n\n[b]\n",
+        move("a", "b.a"),
+        "[b]\n\n[b.a]\nx = 1\n# y = 2\n",
       ],
       ["a table that loses a part", "[a.b]\n[a.c]\n", [del("a.b"), move("a", "n")], "[n.c]\n"],
       [

@@ -25,7 +25,13 @@ const STATEMENTS = fc.oneof(
   PATHS.map((path) => `[${path}]`),
   fc.constantFrom("[[a]]", "[[a.b]]", "[[c]]"),
 );
-const DECORATIONS = fc.constantFrom("$\n", "\n$\n", "# above\n$ # beside\n", "  $\n\n# loose\n\n");
+const DECORATIONS = fc.constantFrom(
+  "$\n",
+  "$\n# below\n\n",
+  "\n$\n",
+  "# above\n$ # beside\n",
+  "  $\n\n# loose\n\n",
+);
 const { value: VALUES } = fc.letrec((tie) => ({
   value: fc.oneof(
     { maxDepth: 2 },

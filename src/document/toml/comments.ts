@@ -55,7 +55,7 @@ export function memberComments(writer: TomlWriter, member: StagedMember): Commen
   }
   const { start, end } = statement;
   return {
-    above: linesAbove(text, linesStart(text, statement), lineStart(text, start), statement),
+    above: linesNear(text, linesStart(text, statement), lineStart(text, start), statement),
     beside: text.slice(end, trailingEnd(writer, end)),
   };
 }
@@ -63,13 +63,21 @@ export function memberComments(writer: TomlWriter, member: StagedMember): Commen
 /** The blank lines and comments between a section's pairs that belong to none, by the pair below. */
 export function looseLines(text: string, { header, pairs }: TomlNode): Map<Entry, string> {
   const loose = (pair: TomlEntry): string =>
-    linesAbove(text, pair.triviaStart, linesStart(text, pair), pair);
+    linesNear(text, pair.triviaStart, linesStart(text, pair), pair);
   return new Map(header && pairs.map((pair) => [pair, loose(pair)]));
 }
 
-/** Whole lines above a statement, without its indentation. */
-function linesAbove(text: string, start: number, end: number, below: Statement): string {
-  return dedent(`\n${text.slice(start, end)}`, columnOf(text, below.start)).slice(1);
+/** Takes the comments that hang below a section which moves. A deletion leaves them in the file. */
+export function carryComments({ text, carried }: TomlWriter, table: TomlNode): string {
+  if (!table.header) return "";
+  const range = { start: nextLine(text, table.end), end: sectionEnd(text, table) };
+  carried.push(range);
+  return linesNear(text, range.start, range.end, table.header);
+}
+
+/** Whole lines near a statement, without its indentation. */
+function linesNear(text: string, start: number, end: number, near: Statement): string {
+  return dedent(`\n${text.slice(start, end)}`, columnOf(text, near.start)).slice(1);
 }
 
 /** Keeps the comments of something that will stand between braces, for the line that holds it. */

@@ -65,6 +65,7 @@ export class TomlEditor {
       for (const entry of root.entries) this.remove(entry, scope);
       this.add(staged.editableMembers(node), root, scope, "header", undefined);
     }
+    for (const range of this.writer.carried) this.lines.removeLines(range);
     for (const splice of this.lines.splices(root)) this.splices.push(splice);
   }
 

@@ -23,6 +23,10 @@ export class LineEdits {
     this.edits.push({ start: linesStart(this.text, statement), end: nextLine(this.text, end) });
   }
 
+  removeLines(range: Range): void {
+    this.edits.push(range);
+  }
+
   /** Adds pairs at the start of a line, indented as `like`. */
   addPairs(at: number, pairs: readonly NewPair[], like: Statement | undefined): void {
     this.edits.push({ start: at, end: at, pairs: this.linesOf(pairs, like) });
@@ -31,7 +35,8 @@ export class LineEdits {
   /** Adds sections at the start of a line, indented as `like`. At one offset, they keep their order. */
   addSections(at: number, sections: readonly NewSection[], like: TomlNode | undefined): void {
     for (const header of sections) {
-      const pairs = this.linesOf(header.pairs, like?.pairs[0] ?? like?.header);
+      const pairs =
+        this.linesOf(header.pairs, like?.pairs[0] ?? like?.header) + (header.below ?? "");
       this.edits.push({
         start: at,
         end: at,

@@ -6,7 +6,7 @@ import { indent } from "../lines.js";
 import { entryOf } from "../members.js";
 import type { Entry, Node } from "../source.js";
 import { applySplices, type Splice } from "../splices.js";
-import { hoist, looseLines, memberComments, withHoisted } from "./comments.js";
+import { carryComments, hoist, looseLines, memberComments, withHoisted } from "./comments.js";
 import { keyText, scalarText } from "./scalars.js";
 import { type Form, formOf, type TomlEntry, type TomlNode } from "./tree.js";
 import { equalsOf, type TomlWriter } from "./writer.js";
@@ -21,6 +21,8 @@ export interface NewPair {
 /** A new header, with its comments and its pairs. */
 export interface NewSection extends NewPair {
   readonly pairs: readonly NewPair[];
+  /** The comment lines after its pairs. */
+  readonly below?: string;
 }
 
 /** The statements that write some members of a table. */
@@ -83,9 +85,8 @@ export function containerText(writer: TomlWriter, node: Node, model?: Node): str
   const like = model?.kind === node.kind ? model : undefined;
   if (node.kind === "map") {
     const target = { path: undefined, prefix: "", usual: "inline", like } as const;
-    const { pairs, orphans } = printContents(writer, node, target);
-    hoist(writer, { above: orphans, beside: "" });
-    for (const pair of pairs) hoist(writer, pair);
+    const { pairs, below } = printContents(writer, node, target);
+    for (const pair of [...pairs, { above: below, beside: "" }]) hoist(writer, pair);
     if (pairs.length === 0) return "{}";
     return `{${style.map}${pairs.map((pair) => pair.text).join(`,${style.gap}`)}${style.map}}`;
   }
@@ -105,11 +106,15 @@ export function containerText(writer: TomlWriter, node: Node, model?: Node): str
   return `[${indent(lines.join(""), style.unit)}\n]`;
 }
 
-/** The element that a new one is modelled on. In an array of mixed numbers, it is an integer. */
+/**
+ * The element that a new one is modelled on. Among mixed numbers it is an integer. A string that
+ * needs its single quotes shows no style.
+ */
 export function elementModel({ text }: TomlWriter, array: Node): Node | undefined {
   const { entries } = array as TomlNode;
-  const integer = entries.find(({ node }) => /^[-+]?\d+$/.test(text.slice(node.start, node.end)));
-  return (integer ?? entries.at(-1))?.node;
+  const spelling = ({ node }: TomlEntry): string => text.slice(node.start, node.end);
+  const integer = entries.find((one) => /^[-+]?\d+$/.test(spelling(one)));
+  return (integer ?? entries.findLast((one) => !/^'[^"\\]*["\\]/.test(spelling(one))))?.node;
 }
 
 /** Returns the statements for members of a table. */
@@ -125,18 +130,19 @@ export function printMembers(
   };
 }
 
-/** Returns the statements for all of a table, and the loose comments that are left without a pair. */
+/** Returns the statements for all of a table, and those of its comments that go with no pair. */
 function printContents(
   writer: TomlWriter,
   table: Node,
   target: Target,
-): Statements & { orphans: string } {
+): Statements & { below: string } {
   const loose = looseLines(writer.text, table as TomlNode);
   const statements = printMembers(writer, writer.staged.editableMembers(table), {
     ...target,
     loose,
   });
-  return { ...statements, orphans: [...loose.values()].join("").replace(/^\s*\n/gm, "") };
+  const left = [...loose.values()].join("").replace(/^[ \t]*\n/gm, "");
+  return { ...statements, below: left + carryComments(writer, table as TomlNode) };
 }
 
 function printMember(writer: TomlWriter, member: StagedMember, target: Target): Statements {
@@ -191,12 +197,12 @@ export function printTable(
   const node = member.node as TomlNode;
   const like = model?.kind === "map" ? model : undefined;
   const target = { path, prefix: "", usual: "header", like } as const;
-  const { pairs, sections, orphans } = printContents(writer, node, target);
+  const { pairs, sections, below } = printContents(writer, node, target);
   const { above, beside } = memberComments(writer, member);
   const isImplied = !isElement && !node.header && pairs.length === 0 && sections.length > 0;
   if (isImplied && !above && !beside) return sections;
   const text = isElement ? `[[${path.join(".")}]]` : `[${path.join(".")}]`;
-  return [{ above: above + orphans, text, beside, pairs }, ...sections];
+  return [{ above, text, beside, pairs, below }, ...sections];
 }
 
 /** A value that moved keeps its form where it can. A new one takes its model's, or its neighbours'. */

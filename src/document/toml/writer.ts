@@ -3,6 +3,7 @@ import { isMultiline } from "../layout/flow.js";
 import { detectStyle, gapOf } from "../layout/style.js";
 import type { Writer } from "../layout/writer.js";
 import { indentOf } from "../lines.js";
+import type { Range } from "../source.js";
 import { commentEnd } from "./scanner.js";
 import type { TomlEntry, TomlNode } from "./tree.js";
 
@@ -11,6 +12,8 @@ export interface TomlWriter extends Writer {
   readonly cautious: boolean;
   /** Comments that cannot stand between braces in TOML 1.0. They wait for the line that holds them. */
   readonly hoisted: string[];
+  /** The comments below moved sections, which were written again in the new place. */
+  readonly carried: Range[];
 }
 
 const SAMPLED_TABLES = 200;
@@ -55,6 +58,7 @@ export function createWriter(
     cautious,
     style,
     hoisted: [],
+    carried: [],
     prefersMultiline: false,
     commentEnd,
     // The shared layout code only places entries that are spelled already.
