@@ -298,6 +298,54 @@ describe("an edit of TOML", () => {
     ]);
   });
 
+  describe("keeps the comments, where it loses no data, of", () => {
+    editCases(TOML, [
+      [
+        "a table that becomes an array of tables",
+        "t = {}\n\n# c\n[a] # d\nx = 0x1 # e\n\n[a.s]\n",
+        set("a", [{ x: 1, s: {} }]),
+        "t = {}\n\n# c\n[[a]] # d\nx = 0x1 # e\n\n[a.s]\n",
+      ],
+      [
+        "an array of one table that becomes the table",
+        "x = 1\n\n# c\n[[a]] # d\nx = 0x1 # e\n",
+        set("a", { x: 1 }),
+        "x = 1\n\n# c\n[a] # d\nx = 0x1 # e\n",
+      ],
+      [
+        "tables that become one",
+        "[[a]]\nx = 1 # c\n\n[[a]] # d\ny = 2\n",
+        set("a", { x: 1, y: 2 }),
+        "[a]\nx = 1 # c\ny = 2\n\n# d\n",
+      ],
+      ["a scalar that becomes an array", "a = 0x1 # c\n", set("a", [1]), "a = [0x1] # c\n"],
+      [
+        "an array that becomes its element",
+        "x = 1\na = [\n  # c\n  '#', # d\n] # e\n",
+        set("a", "#"),
+        "x = 1\n# c\n# d\na = '#' # e\n",
+      ],
+      [
+        "a repeated element",
+        "a = [\n  1,\n  1, # c\n  2,\n]\n",
+        del("a[1]"),
+        "a = [\n  1,\n  # c\n  2,\n]\n",
+      ],
+      [
+        "a copy of a key",
+        "a = 1\n\n[t]\n# c\na = 1 # d\nb = 2\n",
+        del("t.a"),
+        "a = 1\n\n[t]\n# c\n# d\nb = 2\n",
+      ],
+      [
+        "a table that a move has emptied",
+        "x = 1\n\n[a] # c\ny = 2 # d\nz = 3 # e\n",
+        [move("a.y", "y"), del("a.z"), del("a")],
+        "x = 1\ny = 2 # d\n\n# c\n",
+      ],
+    ]);
+  });
+
   describe("moves", () => {
     const RUFF =
       '[tool.ruff]\nwidth = 88\n# rules\nselect = [\n  "E", # errors\n] # ours\n\n[tool.mypy]\n';
@@ -325,7 +373,7 @@ describe("an edit of TOML", () => {
         "a key into a dotted table",
         "[t]\n# c\na = 1.0\nb.x = 1\n",
         move("t.a", "t.b.a"),
-        "[t]\nb.x = 1\n# c\nb.a = 1.0\n",
+        "[t]\n# c\nb.a = 1.0\nb.x = 1\n",
       ],
       [
         "a key between braces, and its comments above them",
@@ -373,7 +421,7 @@ describe("an edit of TOML", () => {
         "a string of several lines",
         'a = """\n x\n"""\n\n[t]\n  b = 1\n',
         move("a", "t.a"),
-        '[t]\n  b = 1\n  a = """\n x\n"""\n',
+        '[t]\n  a = """\n x\n"""\n  b = 1\n',
       ],
       [
         "such a string deep into an array",

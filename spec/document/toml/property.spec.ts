@@ -85,6 +85,8 @@ function fixesFor(root: unknown, plans): Fix[] {
   });
 }
 
+const comments = (text: string) => text.match(/#.*/g)?.sort();
+
 describe("any batch of fixes on TOML", () => {
   it("gives the value that it gives on the data, as TOML 1.0", () => {
     const property = fc.property(TEXTS, PLANS, (text, plans) => {
@@ -101,8 +103,19 @@ describe("any batch of fixes on TOML", () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
+  it("keeps every comment where a value is wrapped or unwrapped", () => {
+    const property = fc.property(TEXTS, fc.nat(), (text, pick) => {
+      const doc = parseDocument(text, { format: "toml" });
+      const places = [...select(doc.value, "**")].filter(({ path }) => path.keys().length > 0);
+      fc.pre(places.length > 0);
+      const { path, value } = places[pick % places.length];
+      doc.set(path, Array.isArray(value) && value.length === 1 ? value[0] : [value]);
+      expect(comments(doc.toString()), doc.toString()).to.eql(comments(text));
+    });
+    fc.assert(property, { seed: 3, numRuns: 300 });
+  });
+
   it("keeps every comment through a move", () => {
-    const comments = (text: string) => text.match(/#.*/g)?.sort();
     const property = fc.property(TEXTS, fc.nat(), fc.nat(), (text, from, into) => {
       const doc = parseDocument(text, { format: "toml" });
       doc.apply(fixesFor(doc.value, [["move", from, into, 0]]));

@@ -43,8 +43,17 @@ export class BracketEdits {
     const list: Node = { ...this.node, kind: "list", entries: items };
     const container = staged.open(list);
     for (let at = items.length; at >= 0; at--) {
-      if (removed.has(items[at]!)) container.remove(at);
-      added.get(items[at])?.forEach((member, offset) => container.add(member, at + offset));
+      const item = items[at]!;
+      const gone = removed.has(item) ? container.remove(at) : undefined;
+      // The comments of a repeated element stay in its place.
+      if (
+        gone &&
+        item.node.kind === "scalar" &&
+        this.writer.staged.fates.of(item) === "dissolved"
+      ) {
+        staged.fates.set(gone, "dissolved");
+      }
+      added.get(item)?.forEach((member, offset) => container.add(member, at + offset));
     }
     editBrackets({ ...this.writer, staged }, list, false, splices);
   }

@@ -40,16 +40,19 @@ export function sectionEnd(text: string, { pairs, header }: TomlNode): number {
 }
 
 /** The statement whose comments a member has: its pair or its header, if it has lines of its own. */
-export function statementOf({ entry, block }: StagedMember): Statement | undefined {
-  if (!entry || !block) return undefined;
-  const { node } = entry as TomlEntry;
-  return node.form === "inline" ? (entry as TomlEntry) : node.header;
+export function statementOf({ staged }: TomlWriter, member: StagedMember): Statement | undefined {
+  const { header } = member.node as TomlNode;
+  const entry = member.entry as TomlEntry | undefined;
+  if (header || !entry || !member.block) return header;
+  if (entry.node.form === "inline") return entry;
+  // A table that was replaced leaves its comments to the new value, unless it lives on inside it.
+  return staged.fates.isReused(entry.node) ? undefined : entry.node.header;
 }
 
 /** Returns the comments that move with a member. */
 export function memberComments(writer: TomlWriter, member: StagedMember): Comments {
   const { text } = writer;
-  const statement = statementOf(member);
+  const statement = statementOf(writer, member);
   if (!statement) {
     return formOf(member.entry?.node) === "inline" ? commentsOf(writer, member) : NO_COMMENTS;
   }

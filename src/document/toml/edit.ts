@@ -16,6 +16,7 @@ import {
 import { LineEdits } from "./line-edits.js";
 import { containerText, elementModel, holdsOnlyTables, memberKey, type NewPair } from "./print.js";
 import { printMembers, printTable, valueText } from "./print.js";
+import { strandedComments } from "./stranded.js";
 import { type Form, pairsOf, type TomlEntry, type TomlNode } from "./tree.js";
 import type { TomlWriter } from "./writer.js";
 
@@ -66,6 +67,11 @@ export class TomlEditor {
       this.add(staged.editableMembers(node), root, scope, "header", undefined);
     }
     for (const range of this.writer.carried) this.lines.removeLines(range);
+    const stranded = strandedComments(this.writer, () => [
+      ...this.splices,
+      ...this.lines.splices(root),
+    ]);
+    for (const [statement, lines] of stranded) this.lines.addComments(statement, lines);
     for (const splice of this.lines.splices(root)) this.splices.push(splice);
   }
 
@@ -211,7 +217,7 @@ export class TomlEditor {
         const entry = member.entry as TomlEntry | undefined;
         const isInline = entry?.node.form === "inline";
         if (!isInline) hoist(writer, memberComments(writer, member));
-        const statement = statementOf(member);
+        const statement = statementOf(writer, member);
         const triviaStart = statement ? linesStart(writer.text, statement) : entry?.triviaStart;
         const from = isInline ? { ...entry, triviaStart: triviaStart! } : undefined;
         items.add(valueText(writer, member.node, entry?.node ?? like), array.entries[after], from);

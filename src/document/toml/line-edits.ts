@@ -27,6 +27,14 @@ export class LineEdits {
     this.edits.push(range);
   }
 
+  /** Puts comment lines where a statement's own begin. In place of a header, they are set off as it was. */
+  addComments(statement: Statement, lines: string): void {
+    const { text } = this;
+    const [at, pad] = [linesStart(text, statement), indentOf(text, statement.start)];
+    const kind = text[statement.start] === "[" ? "section" : "pairs";
+    this.edits.push({ start: at, end: at, [kind]: pad + indent(lines, pad) });
+  }
+
   /** Adds pairs at the start of a line, indented as `like`. */
   addPairs(at: number, pairs: readonly NewPair[], like: Statement | undefined): void {
     this.edits.push({ start: at, end: at, pairs: this.linesOf(pairs, like) });

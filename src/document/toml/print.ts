@@ -208,8 +208,8 @@ export function printTable(
 /** A value that moved keeps its form where it can. A new one takes its model's, or its neighbours'. */
 function chooseForm(writer: TomlWriter, node: Node, like: Node | undefined, target: Target): Form {
   if (node.kind === "scalar" || node.style === "brackets") return "inline";
-  const wanted =
-    formOf(node) ?? formOf(like?.kind === node.kind ? like : undefined) ?? target.usual;
+  const model = like?.kind === "scalar" ? undefined : like;
+  const wanted = formOf(node) ?? formOf(model) ?? target.usual;
   const hasHeader = target.path !== undefined && (wanted === "header" || wanted === "implied");
   if (node.kind === "list") return hasHeader && holdsOnlyTables(writer, node) ? "header" : "inline";
   if (hasHeader) return "header";

@@ -94,7 +94,7 @@ export class Scanner {
     return value;
   }
 
-  private atQuote(): boolean {
+  atQuote(): boolean {
     return this.text[this.at] === '"' || this.text[this.at] === "'";
   }
 
