@@ -38,7 +38,7 @@ export const MAX_YAML_VALUES = 6_000_000;
 export const MAX_TOML_SIZE = 32 * 1024 * 1024;
 
 /** Values in a TOML document, tables and arrays included. */
-export const MAX_TOML_VALUES = 2_000_000;
+export const MAX_TOML_VALUES = 1_000_000;
 
 /** Values that the aliases of one YAML document add to it. */
 export const MAX_ALIAS_GROWTH = 2_000_000;

@@ -105,7 +105,7 @@ describe("reading TOML", () => {
   }
 
   it("limits the number of values", () => {
-    expect(() => parse(`a = [${"1,".repeat(MAX_TOML_VALUES)}]`)).to.throw("2,000,000 values");
+    expect(() => parse(`a = [${"1,".repeat(MAX_TOML_VALUES)}]`)).to.throw("1,000,000 values");
   });
 
   it("locates keys, tables and elements", () => {
