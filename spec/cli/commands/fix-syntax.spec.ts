@@ -60,7 +60,7 @@ describe("check and fix, on a file with a fault of syntax", () => {
     expect([code, read("a.yaml")]).to.deep.equal([0, MENDED]);
     expect(err).to.equal(
       lines(
-        "a.yaml:3:1: indent the line by 1 space less (the line is indented too far)",
+        "a.yaml:3:1: the line is indented too far: indent the line by 1 space less",
         "a.yaml: db.port: set to 80 (must be an integer)",
         "f.json: holds data fixes only; 1 syntax fix is not in it",
         "a.yaml: saved",

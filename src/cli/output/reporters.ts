@@ -61,7 +61,7 @@ function describeReadings(edits: readonly LocatedEdit[], line: number): string {
 }
 
 const mendedLine = ({ issue: { action, message, kind, path } }: LocatedIssue): string =>
-  printable(`${kind === "duplicate" ? `${pathLabel(String(path))}: ` : ""}${action} (${message})`);
+  printable(`${kind === "duplicate" ? `${pathLabel(String(path))}: ` : ""}${message}: ${action}`);
 
 /** A fault's edits, for a program: each replaces the text from one position up to another. */
 function editsOf({ fault }: LocatedIssue): object[] | undefined {
