@@ -217,7 +217,7 @@ function createProgram(session: Session): Command {
     .option("--patch", "print an RFC 6902 patch instead");
   withInput(diff);
 
-  const check = declare("check", "list what a schema finds wrong", [
+  const check = declare("check", "list what a schema or a rule finds wrong", [
     "check . --fetch",
     "check --schema app.schema.json app.yaml",
     "check 'conf/**/*.yaml' --reporter github",
@@ -225,7 +225,7 @@ function createProgram(session: Session): Command {
   ]).argument(...PLACES);
   withInput(withSchema(check));
 
-  const fix = declare("fix", "repair what a schema finds wrong", [
+  const fix = declare("fix", "repair what a schema or a rule finds wrong", [
     "fix . --write",
     "fix --schema app.schema.json app.yaml --diff",
     "fix 'conf/**/*.yaml' --unsafe --write",

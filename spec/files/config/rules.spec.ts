@@ -124,6 +124,28 @@ describe("the rules of a config", () => {
     ]);
   });
 
+  for (const [field, advice] of [
+    ["each: @.a", "fix: quote it"],
+    ['assert: !like(@, "*:latest")', "fix: quote it"],
+    ["assert: !a[key(@)]", "put a condition that starts with ! in quotes"],
+  ]) {
+    it(`are refused with advice for the unquoted ${field}`, async () => {
+      const files = { ...withRules(`id: a\n    ${field}`), "a.yaml": "a: 1\n" };
+      const { code, out } = await run("check a.yaml", { files });
+      expect(code).to.equal(2);
+      expect(out)
+        .to.match(/^pathmend.config.yaml:5:/)
+        .and.to.contain(advice);
+    });
+  }
+
+  it("do not hide that the catalog of schemas is missing", async () => {
+    const files = { "pathmend.config.yaml": `version: 1\nrules: [${WARN}]\n`, "a.yaml": "a: 1\n" };
+    const { code, err } = await run("check .", { files });
+    expect(code).to.equal(0);
+    expect(err).to.contain("is not downloaded");
+  });
+
   it("can be mended by fix, even in a reference", async () => {
     const files = withRules('{ id: a, message: "${@..a}" }');
     const { out } = await run("fix --unsafe pathmend.config.yaml", { files });

@@ -36,6 +36,8 @@ export class Plan {
   readonly #unloaded = new Set<InputFile>();
   readonly #doubted = new Set<InputFile>();
   #ignored = 0;
+  /** Whether rules have checked a file that the catalog might have a schema for. */
+  #lacksSchema = false;
 
   private constructor(
     private readonly session: Session,
@@ -95,6 +97,7 @@ export class Plan {
     if (validator) {
       this.#checked.add(input);
       if (validator !== checker.rules) return { ...checker, validator };
+      this.#lacksSchema ||= !choice;
       this.explainDoubt("checked by rules alone", input, checker);
       return { validator, rules: validator };
     }
@@ -133,7 +136,7 @@ export class Plan {
       this.session.status(parts.join("; ") || "no files to check");
     }
     const { catalogProblem } = this.sources;
-    if (!catalogProblem || unknown === 0) return;
+    if (!catalogProblem || (unknown === 0 && !this.#lacksSchema)) return;
     this.session.status(`pathmend: ${catalogProblem}`);
     // A job that has checked nothing must not look like one that passed.
     if (this.#checked.size === 0 && !this.options.skipUnknown) this.session.fail(Exit.trouble);

@@ -3,6 +3,7 @@ import type { Document } from "../../document/document.js";
 import { select } from "../../path/query.js";
 import type { Issue } from "../../repair/issue.js";
 import { configValidator } from "../../rules/config.js";
+import { checkWhole } from "../examine.js";
 import type { InputDocument } from "../input-document.js";
 import { type LocatedIssue, locateIssues } from "../issues.js";
 import { checkDocument } from "../repair.js";
@@ -21,9 +22,19 @@ function misreadValues(document: Document): Issue[] {
   });
 }
 
+/** YAML's own words for `assert: !a[b]` speak of tags, which the rule's author did not mean. */
+function withQuotingHint(located: LocatedIssue): LocatedIssue {
+  const { issue, frame } = located;
+  if (issue.safe !== undefined || !/\b(?:assert|when):\s+!/.test(frame[0])) return located;
+  const message = `${issue.message}; put a condition that starts with ! in quotes`;
+  return { ...located, issue: { ...issue, message } };
+}
+
 /** Returns all that is wrong with a config. */
 export async function configIssues(doc: InputDocument): Promise<LocatedIssue[]> {
+  const validator = configValidator();
+  if (doc.error) return (await checkWhole(doc, { validator })).map(withQuotingHint);
   // In a config, `${...}` is a reference, and must be checked.
-  const issues = await checkDocument(doc.document, configValidator(), { placeholders: false });
+  const issues = await checkDocument(doc.document, validator, { placeholders: false });
   return locateIssues(doc, [...issues, ...misreadValues(doc.document)]);
 }

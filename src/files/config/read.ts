@@ -61,7 +61,7 @@ function contentsOf(glob: string): string {
 
 /** Reads a config file. Throws a {@link ConfigError} if it has mistakes. */
 export async function readConfig(files: FileAccess, file: string): Promise<Config> {
-  const doc = await readStored(files, file, "config");
+  const doc = await readStored(files, file, "config", true);
   const issues = await configIssues(doc);
   if (issues.length > 0) throw new ConfigError(file, issues);
   return new Config(files, file, doc.document.value as ConfigValue);
