@@ -94,7 +94,7 @@ rules:
 
   # 10. Nothing is in both lists. The two versions may differ, so the fix is unsafe.
   - id: one-dependency-list
-    files: package.json
+    files: package.{json,yaml}
     each: devDependencies[?dependencies[key(@)]]
     message: is also in dependencies
     fix:

@@ -39,9 +39,9 @@ export const isOfSchema = ({ rule }: Issue): boolean => rule === undefined;
 export async function checkValue(
   value: unknown,
   validator: Validator,
-  strict?: boolean,
+  { strict, placeholders }: RepairFlags,
 ): Promise<Issue[]> {
-  const issues = await checkAsync(copy(value), validator, { strict });
+  const issues = await checkAsync(copy(value), validator, { strict, placeholders });
   return issues.filter((issue) => !rejectsSchemaKey(issue));
 }
 

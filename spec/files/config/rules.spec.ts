@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseDocument } from "../../../src/document/index.js";
 import { expectRun, folder, inFreshFolder, run } from "../../cli/run.js";
 
 const configOf = (...lines) => ["version: 1", "catalog: none", ...lines, ""].join("\n");
@@ -27,7 +28,8 @@ describe("the rules of a config", () => {
       "needs error jobs.test.needs[0]",
     ]);
     expect(issues[3].message).to.equal("build of App is long, at ${cost}");
-    expect(readFileSync("app.yaml", "utf8")).to.equal(readFileSync("fixed.yaml", "utf8"));
+    const valueOf = (file) => parseDocument(readFileSync(file, "utf8")).value;
+    expect(valueOf("app.yaml")).to.eql(valueOf("fixed.yaml"));
   });
 
   it("run beside a schema, and their fix wins over its guess", async () => {

@@ -45,7 +45,7 @@ export async function findFaults(
       const issues =
         known && !BARE_TAG.test(text)
           ? known
-          : await checkValue(doc.document.value, validator, strict);
+          : await checkValue(doc.document.value, validator, options);
       if (!issues.some(isOfSchema)) return { isValid: issues.length === 0 };
     }
   }

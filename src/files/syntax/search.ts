@@ -44,7 +44,7 @@ export async function searchFaults(
   let next = work.next();
   try {
     while (!next.done)
-      next = work.next((await checkValue(next.value, validator!, strict)).filter(isOfSchema));
+      next = work.next((await checkValue(next.value, validator!, { strict })).filter(isOfSchema));
   } catch (thrown) {
     // A hand-written validator may not expect the shape that a wrong reading has.
     if (!(thrown instanceof PathError) || thrown.code !== "VALIDATOR_FAILED") throw thrown;
