@@ -37,6 +37,9 @@ export const MAX_YAML_VALUES = 6_000_000;
 /** Bytes of a TOML document. */
 export const MAX_TOML_SIZE = 32 * 1024 * 1024;
 
+/** Tables and arrays inside one another. Writing each level takes a dozen stack frames. */
+export const MAX_TOML_DEPTH = 200;
+
 /** Values in a TOML document, tables and arrays included. */
 export const MAX_TOML_VALUES = 1_000_000;
 

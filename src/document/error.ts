@@ -45,6 +45,6 @@ export function invalidAt(problem: string, text: string, at: number): DocumentEr
 }
 
 /** The error for a container that lies past the nesting limit. */
-export function tooDeep(text: string, at: number): DocumentError {
-  return errorAt("LIMIT_EXCEEDED", `the data is nested more than ${MAX_DEPTH} deep`, text, at);
+export function tooDeep(text: string, at: number, limit: number = MAX_DEPTH): DocumentError {
+  return errorAt("LIMIT_EXCEEDED", `the data is nested more than ${limit} deep`, text, at);
 }

@@ -97,12 +97,20 @@ describe("reading TOML", () => {
   };
   for (const [name, nest] of Object.entries(nestings)) {
     it(`limits the depth of ${name}`, () => {
-      expect(parse(nest(999)).set("b", 1).value).to.have.keys("a", "b");
-      expect(() => parse(nest(1000)))
+      expect(parse(nest(199)).set("b", 1).value).to.have.keys("a", "b");
+      expect(() => parse(nest(200)))
         .to.throw()
         .with.property("code", "LIMIT_EXCEEDED");
     });
   }
+
+  it("writes a value up to the limit of depth, and refuses a deeper one", () => {
+    const nest = (depth: number) => (depth === 0 ? 1 : { k: nest(depth - 1) });
+    for (const text of ["", "a = 0"]) {
+      expect(parse(text).set("a", nest(199)).value).to.eql({ a: nest(199) });
+      expect(() => parse(text).set("a", nest(900))).to.throw("more than 200 deep");
+    }
+  });
 
   it("limits the number of values", () => {
     expect(() => parse(`a = [${"1,".repeat(MAX_TOML_VALUES)}]`)).to.throw("1,000,000 values");

@@ -1,7 +1,9 @@
+import { PathError } from "../../errors.js";
+import { MAX_TOML_DEPTH } from "../../limits.js";
 import type { Codec } from "../codec.js";
 import type { StagedTree } from "../edit/staged-tree.js";
 import { PARSED, valueOf } from "../members.js";
-import type { Source } from "../source.js";
+import type { Node, Source } from "../source.js";
 import type { Splice } from "../splices.js";
 import { TomlEditor } from "./edit.js";
 import { parseToml } from "./parse.js";
@@ -17,10 +19,21 @@ function parse(text: string): Source {
 }
 
 function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
+  checkDepth(staged, staged.root.node, 1);
   const writer = createWriter(text, staged, cautious, (node, _multiline, splices) =>
     new TomlEditor(writer, splices).editInline(node as TomlNode),
   );
   const splices: Splice[] = [];
   new TomlEditor(writer, splices).editRoot();
   return splices;
+}
+
+/** Refuses edits that nest too deep to be written. Parsing the result checks what they only move. */
+function checkDepth(staged: StagedTree, node: Node, depth: number): void {
+  const container = staged.opened(node);
+  if (!container) return;
+  if (depth > MAX_TOML_DEPTH) {
+    throw new PathError("LIMIT_EXCEEDED", `the value is nested more than ${MAX_TOML_DEPTH} deep`);
+  }
+  for (const { member } of container.runs()) if (member) checkDepth(staged, member.node, depth + 1);
 }

@@ -1,6 +1,6 @@
 // Builds the tree from the statements, and enforces that each table is defined once.
 import { excerpt } from "../../errors.js";
-import { MAX_DEPTH, MAX_TOML_VALUES } from "../../limits.js";
+import { MAX_TOML_DEPTH, MAX_TOML_VALUES } from "../../limits.js";
 import { type DocumentError, errorAt, tooDeep } from "../error.js";
 import { positionsIn } from "../lines.js";
 import { FEW_ENTRIES } from "../members.js";
@@ -66,7 +66,7 @@ class Parser extends Scanner {
       else if (isLast) [entry.keyStart, entry.keyEnd] = [part.start, part.end];
       path.push(node);
       if (isArray) path.push(node.entries.at(-1)!.node);
-      if (path.length > MAX_DEPTH) throw tooDeep(this.text, part.start);
+      if (path.length > MAX_TOML_DEPTH) throw tooDeep(this.text, part.start, MAX_TOML_DEPTH);
     }
     const table = path.at(-1)!;
     table.form = "header";
@@ -83,7 +83,7 @@ class Parser extends Scanner {
     const last = parts.pop()!;
     if (!this.take("=")) throw this.expected('"=" after the key');
     const mark = this.at;
-    if (depth + parts.length > MAX_DEPTH) throw tooDeep(this.text, start);
+    if (depth + parts.length > MAX_TOML_DEPTH) throw tooDeep(this.text, start, MAX_TOML_DEPTH);
     this.skipSpaces();
     const value = this.value(depth + parts.length);
     const statement = { triviaStart, start, end: this.at };
@@ -112,7 +112,7 @@ class Parser extends Scanner {
     if (!isArray && !this.take("{")) {
       return this.node("scalar", "inline", "inline", start, this.scalar());
     }
-    if (depth >= MAX_DEPTH) throw tooDeep(this.text, start);
+    if (depth >= MAX_TOML_DEPTH) throw tooDeep(this.text, start, MAX_TOML_DEPTH);
     const node = this.node(isArray ? "list" : "map", "inline", "brackets", start);
     const closing = isArray ? "]" : "}";
     for (let entry: TomlEntry | undefined; ;) {
