@@ -38,6 +38,8 @@ describe("syntax repair: YAML punctuation", () => {
     ["a missing colon before a list", "a: 1\nb # why\n  - x\n  - y\nc: 3\n", "a: 1\nb: # why\n  - x\n  - y\nc: 3\n", 2],
     ["a missing space after a colon", "a: 1\nb:2\nc: 3\n", "a: 1\nb: 2\nc: 3\n", 2],
     ["a missing space after a dash", "a:\n-one\n- y\nb: 1\n", "a:\n- one\n- y\nb: 1\n", 2],
+    ["a missing space in a nested list", "- - one\n  -two\n- x\n", "- - one\n  - two\n- x\n", 2],
+    ["a missing colon before a block scalar", "a >\n  b:\n    - c\nd: 1\n", "a: >\n  b:\n    - c\nd: 1\n", 1],
     ["an equals sign", "a: 1\nB=*x\nc: 3\n", 'a: 1\nB: "*x"\nc: 3\n', 2],
     ["a Markdown fence", "```yaml\na: 1\n```\n", "a: 1\n", 1],
     ["several faults in turn", "```\na: @x\nb:\n  c: 1\n   d: 2\ne: 'x\nf: 1\n```\n", "a: \"@x\"\nb:\n  c: 1\n  d: 2\ne: 'x'\nf: 1\n", 1],

@@ -1,6 +1,6 @@
 // Candidates for a value between brackets.
 import { insertion } from "../../splices.js";
-import { type Candidate, candidate, type Edit, replacement } from "../candidate.js";
+import { type Candidate, type Edit, replacement } from "../candidate.js";
 import { openBrackets } from "./outline.js";
 import { quoting, straightQuotes } from "./quotes.js";
 

@@ -11,7 +11,6 @@ import {
   hasValue,
   isEntry,
   type Line,
-  marginOf,
   MAX_LINE,
   opensBlockScalar,
   type Outline,
@@ -46,7 +45,7 @@ function textAfterHeader(outline: Outline, line: Line): Candidate[] {
   const [head, header = ""] = /^(\|[-+]?) +(?=[^\s#])/.exec(line.value) ?? [];
   if (head === undefined || !isEntry(line)) return [];
   const [at, next] = [valueStart(line) + header.length, outline.beside(line, 1)];
-  const column = next && next.indent > marginOf(line) ? next.indent : marginOf(line) + 2;
+  const column = next && next.indent > line.margin ? next.indent : line.margin + 2;
   const text = breakNear(outline.text, at) + " ".repeat(column);
   const splices = [replacement(at, head.length - header.length, text)];
   const message = "the text of a block scalar starts on the line of its header";
@@ -62,7 +61,7 @@ function values(outline: Outline, line: Line): Candidate[] {
   const isFlow = /^[[{]/.test(line.value);
   const isProse = (next: Line): boolean => !hasDash(next) && !/^\S+$/.test(next.key ?? "");
   const { end } = outline
-    .run(line, (next) => next.owner === line || (next.indent > marginOf(line) && isProse(next)))
+    .run(line, (next) => next.owner === line || (next.indent > line.margin && isProse(next)))
     .at(-1)!;
   const ends = isFlow ? [end] : new Set([line.end, end]);
   return [...ends].flatMap((to) => {

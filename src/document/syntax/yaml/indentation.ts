@@ -6,7 +6,6 @@ import {
   hasValue,
   isEntry,
   type Line,
-  marginOf,
   opensBlockScalar,
   type Outline,
 } from "./outline.js";
@@ -34,7 +33,7 @@ function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {
   const above = outline.beside(line, -1);
   if (!above) return targets;
   targets.add(above.indent);
-  if (!above.owner) targets.add(marginOf(above) + 2);
+  if (!above.owner) targets.add(above.margin + 2);
   const outer = outline.run(line, ({ indent }) => indent >= line.indent).at(-1)!;
   for (const below of [outline.beside(line, 1), outline.beside(outer, 1), faulty]) {
     if (!below || below.index <= line.index) continue;
@@ -68,7 +67,7 @@ function joiningCost(outline: Outline, line: Line, target: number): number {
   const owner = above?.owner ?? above;
   if (!owner || line.owner || !hasValue(owner)) return 0;
   const isText = !isEntry(owner) && target >= owner.indent;
-  if (!isText && target <= marginOf(owner)) return 0;
+  if (!isText && target <= owner.margin) return 0;
   if (opensBlockScalar(owner)) return 0;
   // Prose is wrapped, and a word or two is not.
   return owner.value.split(" ", 4).length > 3 ? 0 : 1.2;

@@ -14,6 +14,8 @@ export interface Line {
   readonly indent: number;
   /** The column after its dashes; `indent` if it has none. */
   readonly column: number;
+  /** The column that the other lines of its value must be deeper than. */
+  readonly margin: number;
   readonly key: string | undefined;
   /** What follows the dashes and the key, with any comment. */
   readonly value: string;
@@ -42,9 +44,6 @@ export const isEntry = (line: Line): boolean => hasDash(line) || line.key !== un
 export const opensBlockScalar = (line: Line): boolean => BLOCK_HEADER.test(line.value);
 export const hasValue = (line: Line): boolean => !NO_VALUE.test(line.value);
 export const valueStart = (line: Line): number => line.end - line.value.length;
-/** The column that the lines of this line's value must be deeper than. */
-export const marginOf = (line: Line): number =>
-  line.key === undefined ? line.indent : line.column;
 
 /** The brackets that a piece of a bracketed value leaves open, after those in `open`. */
 export function openBrackets(piece: string, open: string[] = []): string[] {
@@ -92,9 +91,9 @@ export class Outline {
         body.slice(0, MAX_LINE),
       )!;
       const isEntry = dashes !== "" || key !== undefined;
-      if (block && indent < (block.indent ?? marginOf(block.header) + 1)) block = undefined;
+      if (block && indent < (block.indent ?? block.header.margin + 1)) block = undefined;
       if (block) block.indent ??= indent;
-      if (open && isEntry && indent <= marginOf(open.line)) {
+      if (open && isEntry && indent <= open.line.margin) {
         this.unclosed.push(open.line);
         open = undefined;
       }
@@ -106,6 +105,7 @@ export class Outline {
         end: start + length,
         indent,
         column: indent + (dashes === "-" ? 2 : dashes.length),
+        margin: indent + (key === undefined ? Math.max(dashes.lastIndexOf("-"), 0) : dashes.length),
         key,
         value: body.slice(head.length),
         isComment: !owner && body[indent] === "#",

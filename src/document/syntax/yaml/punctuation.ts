@@ -22,11 +22,12 @@ const ONE_VALUE = /^(?:\S+|["'[{|>].*|\$\{\{.*\}\})?(?:\s*(?<!\S)#.*)?$/;
 type Rule = (body: string, at: number, line: Line) => (Edit & { cost: number }) | undefined;
 
 const spaceAfterDash: Rule = (body, at, line) => {
-  if (hasDash(line) || !/^-[^\s-]/.test(body)) return undefined;
+  if (hasDash(line) || !/^-(?!-*(?:\s|$))/.test(body)) return undefined;
   const message = "a space is missing after the dash";
   // A negative number and a command's flag start with a dash too.
-  const isGuess = /^-(?:[\d.]+|[a-zA-Z]{1,2})(?:\s|$)/.test(body);
-  return { cost: 0.9, message, description: "add it", splices: [insertion(at + 1, " ")], isGuess };
+  const isGuess = /^-(?:-|(?:[\d.]+|[a-zA-Z]{1,2})(?:\s|$))/.test(body);
+  const cost = body.startsWith("--") ? 1.2 : 0.9;
+  return { cost, message, description: "add it", splices: [insertion(at + 1, " ")], isGuess };
 };
 
 const spaceAfterColon: Rule = (body, at) => {
@@ -63,7 +64,8 @@ const missingColon: Rule = (body, at, line) => {
 /** For a key of several words, or of other characters than a name has. */
 const colonAtEnd: Rule = (body, at, line) => {
   const key = body.replace(/\s+#.*/, "");
-  if (line.key !== undefined || /^[-"'[{|>*&!]|[:=]/.test(key) || key === "") return undefined;
+  if (line.key !== undefined || /^[-"'[{|>*&!]|[:=]|\s[|>][-+]?$/.test(key) || key === "")
+    return undefined;
   const splices = [insertion(at + key.length, ":")];
   const message = "a colon is missing after the key";
   return { cost: 1.5, message, description: "add it at the end", splices };

@@ -2,18 +2,12 @@
 import { nextLine } from "../../lines.js";
 import { asGuess, type Candidate, splicesOf } from "../candidate.js";
 import { mapperOf } from "../compose.js";
-import {
-  hasDash,
-  hasValue,
-  isEntry,
-  type Line,
-  marginOf,
-  opensBlockScalar,
-  Outline,
-} from "./outline.js";
+import { hasDash, hasValue, isEntry, type Line, opensBlockScalar, Outline } from "./outline.js";
 
 /** What each line that looks like an entry costs, if it becomes text of a block scalar. */
 const COST = 0.6;
+/** The line that was out of place may more easily be text than its neighbours. */
+const OWN_COST = 0.35;
 
 /** YAML reads `- a` with a deeper `- b` as the text "a - b", which is never what was meant. */
 function continuesPlainValue(outline: Outline, line: Line): boolean {
@@ -21,7 +15,7 @@ function continuesPlainValue(outline: Outline, line: Line): boolean {
   if (!above || above.owner || !hasValue(above) || opensBlockScalar(above)) return false;
   // After a quoted or bracketed value, the parser objects by itself.
   if (/^["'[{]/.test(above.value)) return false;
-  return isEntry(above) ? line.indent > marginOf(above) : line.indent >= above.indent;
+  return isEntry(above) ? line.indent > above.margin : line.indent >= above.indent;
 }
 
 /** Returns the candidate with the cost of the entries that it swallows, or nothing if it is absurd. */
@@ -42,10 +36,13 @@ export function withSwallowing(
   const swallowed = before.lines.slice(top.index, bottom.index + 1).filter((line, at) => {
     const owner = after.lines[at]?.owner;
     const isKey = hasDash(line) || /^\S+$/.test(line.key ?? "");
-    return isKey && !line.owner && owner !== undefined && opensBlockScalar(owner);
+    if (!isKey || line.owner || !owner || !opensBlockScalar(owner)) return false;
+    // If the edit has mended the header, the lines below it were always its text.
+    return opensBlockScalar(before.lines[top.index + owner.index]!);
   });
   if (swallowed.length === 0) return candidate;
   // The parser has accepted the entries that are well above the fault.
   if (swallowed[0]!.index < faulty.index - 1) return undefined;
-  return { ...asGuess(candidate), cost: candidate.cost + COST * swallowed.length };
+  const cost = swallowed.reduce((sum, line) => sum + (line === first ? OWN_COST : COST), 0);
+  return { ...asGuess(candidate), cost: candidate.cost + cost };
 }
