@@ -120,8 +120,7 @@ function tryTools(tarball) {
   const cases = join(scratch, "tools/types");
   cpSync(join(home, "spec/types"), cases, { recursive: true });
   writeFileSync(join(cases, "package.json"), '{ "type": "module" }');
-  // This version knows ES2023 as a library, but not yet as a target.
-  there("node_modules/.bin/tsc", "--project", cases, "--target", "es2022");
+  there("node_modules/.bin/tsc", "--project", cases);
   console.log(`works with ${JEST} and ${OLDEST_TYPESCRIPT}`);
 }
 

@@ -14,7 +14,12 @@ const service = ts.createLanguageService({
   readFile: ts.sys.readFile,
   getCurrentDirectory: () => import.meta.dirname,
   getDefaultLibFileName: ts.getDefaultLibFilePath,
-  getCompilationSettings: () => ({ strict: true, module: ts.ModuleKind.NodeNext, types: [] }),
+  getCompilationSettings: () => ({
+    strict: true,
+    module: ts.ModuleKind.NodeNext,
+    types: [],
+    lib: ["lib.es2023.d.ts"],
+  }),
   getScriptFileNames: () => [FILE],
   getScriptVersion: (file) => (file === FILE ? source : ""),
   getScriptSnapshot: (file) =>

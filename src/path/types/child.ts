@@ -21,7 +21,8 @@ type Childless =
   | void
   | Date
   | RegExp
-  | ArrayBuffer
+  // In older versions of TypeScript, a typed array also has all the members of an ArrayBuffer.
+  | (ArrayBuffer & { buffer?: never })
   | Promise<unknown>;
 
 /** What one step finds in `Target`. A `Key` that is no property key stands for any child. */
