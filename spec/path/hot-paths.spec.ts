@@ -41,7 +41,7 @@ describe("a path that is used often", () => {
 
   it("gets none if it is long or the room is taken, until it is hot enough to evict the oldest", () => {
     const program = `
-      const use = (path, count) => (repeat(count, () => get({}, path)), made);
+      const use = (path, count) => (repeat(count, () => get({}, path + ".b.c.d.e")), made);
       const long = use("a.".repeat(100) + "a", 5000);
       repeat(600, (n) => use("k" + n, 5000));
       return [long, made, use("late", 1_100_000), use("k1", 1_100_000), use("k0", 1_100_000)];`;
