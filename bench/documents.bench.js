@@ -38,6 +38,19 @@ function workload(format, megabytes) {
   return { format, text: MAKERS[format](count), fixes };
 }
 
+/** Steps with a dash too many and a key at the wrong level, and the fixes for each. */
+function misplaced(count) {
+  const ids = Array.from({ length: count }, (_, id) => id);
+  const text = ids.map((id) => `- name: s${id}\n# pinned\n- uses: a\n  ref: 1.10\n`).join("");
+  const fixes = ids.flatMap((id) => [
+    { op: "move", path: [2 * id + 1, "uses"], to: [2 * id, "uses"] },
+    { op: "insert", path: [2 * id, "with"], value: {} },
+    { op: "move", path: [2 * id + 1, "ref"], to: [2 * id, "with", "ref"] },
+    { op: "delete", path: [2 * id + 1] },
+  ]);
+  return { format: "yaml", text, fixes };
+}
+
 function edit({ format, text, fixes }) {
   const document = parseDocument(text, { format });
   if (!document.apply(fixes).ok) throw new Error("the batch was refused");
@@ -87,6 +100,13 @@ async function main() {
   console.log(`${EDITS} edits on 1 MB of YAML, parsed, written and checked`);
   report("pathmend", duration(times.batch));
   report("as a multiple of one parse by yaml", `${cost.toFixed(2)}x`, "2.5x at most", cost <= 2.5);
+
+  const [some, many] = [misplaced(1000), misplaced(10_000)];
+  const mended = await timeAll({ some: () => edit(some), many: () => edit(many) }, 3);
+  const factor = mended.many / mended.some;
+  console.log("1,000 and 10,000 structural mistakes mended in YAML");
+  const spent = `${duration(mended.some)} to ${duration(mended.many)}, ${factor.toFixed(1)}x`;
+  report("time", spent, "about 10x", factor <= 13);
 
   for (const [format, megabytes] of [
     ["json", 10],

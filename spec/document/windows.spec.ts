@@ -2,11 +2,13 @@ import { expect } from "chai";
 import fc from "fast-check";
 import { parseDocument } from "../../src/document/index.js";
 import { listEntries } from "../../src/document/source.js";
+import { applyExact } from "../../src/document/splices.js";
 import { eventsOf } from "../../src/document/yaml/events.js";
 import { build } from "../../src/document/yaml/parse.js";
 import { readAll, WindowReader } from "../../src/document/yaml/reader.js";
+import { Unchanged } from "../../src/document/yaml/unchanged.js";
 import { errorOf } from "../errors.js";
-import { picker, value, yamlText } from "./generate.js";
+import { fixesFor, picker, value, yamlText } from "./generate.js";
 
 const RUNS = { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 300) };
 
@@ -21,10 +23,10 @@ function described(node) {
   };
 }
 
-function expectSameInWindows(text: string, size: number, index = 0): void {
+function expectSameInWindows(text: string, size: number, index = 0, unchanged?): void {
   const [whole, windowed] = [readAll(eventsOf(text)), new WindowReader(text, size)].map(
-    (events) => {
-      const source = build(text, index, events);
+    (events, at) => {
+      const source = build(text, index, events, at ? unchanged : undefined);
       return { ...source, root: described(source.root) };
     },
   );
@@ -47,6 +49,44 @@ describe("YAML that is parsed a window at a time", () => {
       "b:\n- [1,\n  2]\n-\n- !!map\n  c: *x\n...\n%YAML 1.1\n---\n# c\n  d: yes\n  e:\n  f: no\n";
     for (let size = 1; size < text.length; size++) {
       for (const index of [0, 1]) expectSameInWindows(text, size, index);
+    }
+  });
+
+  it("gives them too where it takes unchanged entries from the tree before an edit", () => {
+    const data = fc.array(fc.record({ a: value, b: value, c: value }), {
+      minLength: 4,
+      maxLength: 8,
+    });
+    const edits = fc.array(value, { minLength: 1, maxLength: 3 });
+    let runs = 0;
+    class Counted extends Unchanged {
+      runAt(at, blocks) {
+        const run = super.runAt(at, blocks);
+        if (run) runs++;
+        return run;
+      }
+    }
+    const property = fc.property(data, picker, edits, (items, choices, values) => {
+      const pick = choices();
+      const text = yamlText(items, pick, pick([false, false, true]));
+      const doc = parseDocument(text.replaceAll(": 2.5", ": !t 2.5"), {
+        format: "yaml",
+        aliases: "local",
+      });
+      const { source } = doc;
+      const { splices } = doc.applyBatch(fixesFor(doc.value, values, pick), { partial: true });
+      expectSameInWindows(String(doc), pick([1, 200]), 0, new Counted({ source, splices }, 1));
+    });
+    fc.assert(property, RUNS);
+    expect(runs).to.be.above(RUNS.numRuns / 2);
+  });
+
+  it("sees what a wrong splice does to the unchanged lines after it", () => {
+    const source = parseDocument("a: 1\nb: 2\nc: 3\nd: 4\ne: 5\nf: 6\n").source;
+    for (const added of ["\n  ", "|\n ", "\n---\n", "\n- "]) {
+      const splices = [{ start: 3, end: 10, text: added }];
+      const text = applyExact(source.text, splices);
+      expectSameInWindows(text, 1, 0, new Unchanged({ source, splices }, 1));
     }
   });
 

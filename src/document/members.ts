@@ -13,6 +13,8 @@ export interface TreeView {
   membersOf(node: Node): readonly Member[];
   /** The node that stands for this one: for an alias, the one that it repeats. */
   follow(node: Node): Node;
+  /** Something other than `undefined` for a container that may differ from the parsed one. */
+  opened?(node: Node): unknown;
 }
 
 /** The tree as it was parsed. */
@@ -102,6 +104,8 @@ export function entryOf(parent: Node, key: unknown): Entry | undefined {
 export function valueOf(start: Node, view: TreeView, shared?: Map<Node, unknown>): unknown {
   const node = view.follow(start);
   if (node.kind === "scalar") return node.value;
+  const { entries } = node;
+  if (entries.toValue && !node.isLinked && !view.opened?.(node)) return entries.toValue(node.kind);
   if (shared?.has(node)) return shared.get(node);
   const members = view.membersOf(node);
   let value: unknown;
@@ -115,6 +119,6 @@ export function valueOf(start: Node, view: TreeView, shared?: Map<Node, unknown>
     }
     value = object;
   }
-  shared?.set(node, value);
+  if (node.isLinked) shared?.set(node, value);
   return value;
 }

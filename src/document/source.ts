@@ -39,6 +39,8 @@ export interface Node extends Range {
   readonly value: unknown;
   readonly entries: Entries;
   readonly properties?: Properties;
+  /** Whether it is or holds an anchor, an alias or a merge key, or is a container inside an anchor. */
+  readonly isLinked?: boolean;
 }
 
 /** A key and its value, or an element of a list. */
@@ -65,6 +67,8 @@ export interface Entry extends Member {
 export interface Entries {
   readonly length: number;
   at(index: number): Entry | undefined;
+  /** A quick way to the data of a container that is not linked. */
+  toValue?(kind: Node["kind"]): unknown;
 }
 
 /** One parsed document. */

@@ -58,6 +58,7 @@ export function resolveAliases(staged: StagedTree, aliases: Aliases | undefined)
   function resolveNode(parsed: Node): Node {
     if (parsed.kind === "alias") return resolveAlias(parsed);
     const node = staged.follow(parsed);
+    if (!node.isLinked && !node.properties?.anchor && !staged.opened(node)) return node;
     const anchor = node.properties?.anchor;
     if (anchor) {
       defined.set(anchor.name, anchor);
@@ -67,7 +68,8 @@ export function resolveAliases(staged: StagedTree, aliases: Aliases | undefined)
     for (const [index, member] of staged.membersOf(node).entries()) {
       const child = member.merge ? resolveMerge(member.node) : resolveNode(member.node);
       if (child === member.node && !staged.opened(child)) continue;
-      (members ??= staged.editableMembers(node))[index]!.node = child;
+      if (node.kind === "list") staged.open(node).get(index)!.node = child;
+      else (members ??= staged.editableMembers(node))[index]!.node = child;
     }
     if (anchor) pending.delete(anchor);
     return node;

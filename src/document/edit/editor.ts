@@ -88,19 +88,18 @@ export class Editor {
       const splices = normalizeSplices(padded, this.format.write(padded, staged, cautious));
       let text = applyExact(padded, splices);
       if (padding && dropsPadding) text = text.slice(0, text.endsWith("\r\n") ? -2 : -1);
-      const source = tried.has(text) ? undefined : this.tryParse(text);
-      if (source?.count === count && isIntended(source.value)) {
-        return { source, splices: padding ? withoutPadding(splices, old, text) : splices };
-      }
+      const exact = padding ? withoutPadding(splices, old, text) : splices;
+      const source = tried.has(text) ? undefined : this.tryParse(text, exact);
+      if (source?.count === count && isIntended(source.value)) return { source, splices: exact };
       tried.add(text);
     }
     const reason = `the edit cannot be written into this ${this.format.label} without changing other values`;
     throw new PathError("EDIT_REFUSED", reason);
   }
 
-  private tryParse(text: string): Source | undefined {
+  private tryParse(text: string, splices: readonly Splice[]): Source | undefined {
     try {
-      return this.format.parse(text, this.index);
+      return this.format.parse(text, this.index, { source: this.source, splices });
     } catch (error) {
       if (error instanceof DocumentError && error.code !== "LIMIT_EXCEEDED") return undefined;
       throw error;

@@ -120,6 +120,16 @@ export class StagedContainer {
     return members;
   }
 
+  /** Every member, in order, for reading: an untouched entry stays untouched. */
+  currentMembers(): Member[] {
+    const members: Member[] = [];
+    this.forEach((item) => {
+      if (typeof item !== "number") members.push(item);
+      else members.push(this.touched.get(item) ?? this.node.entries.at(item)!);
+    });
+    return members;
+  }
+
   /** Every member in order, without making an object for each untouched entry. */
   runs(): Run[] {
     const runs: Run[] = [];

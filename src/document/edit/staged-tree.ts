@@ -92,7 +92,7 @@ export class StagedTree implements TreeView {
   }
 
   membersOf(node: Node): readonly Member[] {
-    return this.opened(node)?.members() ?? listEntries(node);
+    return this.opened(node)?.currentMembers() ?? listEntries(node);
   }
 
   follow(node: Node): Node {

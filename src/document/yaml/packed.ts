@@ -1,66 +1,112 @@
+import { define } from "../../data/write.js";
 import { FEW_ENTRIES } from "../members.js";
 import { type Entries, type Entry, NO_ENTRIES, type Node } from "../source.js";
+import type { UnchangedRun } from "./unchanged.js";
 
-const KINDS = ["scalar", "map", "list"] as const;
+const KINDS = ["scalar", "map", "list", "alias"] as const;
 const STYLES = ["inline", "brackets", "block", "pair"] as const;
-/** The kind of an entry whose node is stored as the object that it is. */
-const WHOLE = KINDS.length;
 
-const FIELDS = 14;
+// The flags of an entry, after two bits each for its node's kind and style.
+const MERGE = 16;
+/** Its node is stored as the object that it is. */
+const WHOLE = 32;
+
+// The numbers of an entry: its offsets, which are -1 where there is none, and then the rest.
+const TRIVIA_START = 0;
+const START = 1;
+const KEY_START = 2;
+const KEY_END = 3;
+const MARK = 4;
+const COMMA = 5;
+const LEAD = 6;
+const NODE_START = 7;
+const NODE_END = 8;
+const MARGIN = 9;
+const FLAGS = 10;
+/** The number of its node's entries. The last of them has the id before its own. */
+const LENGTH = 11;
+/** How many ids back the entry before it is. */
+const STEP_BACK = 12;
+const FIELDS = 13;
+
 /** Entries in a page. The first page starts small and grows, since most texts are small. */
 const PAGE = 2 ** 15;
 const FIRST_PAGE = 64;
 
 /**
  * Stores entries as numbers, and makes their objects again when they are asked for. As objects, the
- * tree of a large text takes many times its memory, and most of the time goes to the collector.
+ * tree of a large text takes many times its memory, and much of the time goes to the collector.
  */
 export class PackedTree {
   private readonly pages: Int32Array[] = [];
   /** For each entry, its key unless the text has just that, and its scalar's value or its node. */
   private readonly objects: unknown[][] = [];
   private count = 0;
-  private made: (Entry | undefined)[] | undefined;
 
   constructor(private readonly text: string) {}
 
-  /** Stores an entry that follows the one with the id `previous`, or -1, and returns its id. */
+  /** Stores an entry, right after those inside it. `previous` is the id of the one before it. */
   add(entry: Entry, previous: number): number {
-    const id = this.count++;
-    const slot = id % PAGE;
-    if (slot === 0) {
-      this.pages.push(new Int32Array((id === 0 ? FIRST_PAGE : PAGE) * FIELDS));
-      this.objects.push(id === 0 ? [] : new Array(PAGE * 2));
-    } else if (id * FIELDS === this.pages[0]!.length) {
-      const grown = new Int32Array(2 * id * FIELDS);
-      grown.set(this.pages[0]!);
-      this.pages[0] = grown;
-    }
-    const page = this.pages[this.pages.length - 1]!;
-    const objects = this.objects[this.objects.length - 1]!;
+    const id = this.allot();
+    const page = this.pageOf(id);
+    const at = (id % PAGE) * FIELDS;
     const { key, keyStart, keyEnd, node } = entry;
     // Anchors and the indexes of large maps know a node by its identity.
-    const isWhole = node.kind === "alias" || node.properties || node.entries.length > FEW_ENTRIES;
+    const isWhole = node.isLinked || node.properties || node.entries.length > FEW_ENTRIES;
     const isSpelt = key.length === keyEnd - keyStart && this.text.startsWith(key, keyStart);
-    objects[2 * slot] = isSpelt ? undefined : key;
-    objects[2 * slot + 1] = isWhole ? node : node.value;
-    const kind = isWhole ? WHOLE : KINDS.indexOf(node.kind as "map");
-    let at = slot * FIELDS;
-    page[at++] = previous;
-    page[at++] = kind | (STYLES.indexOf(node.style as "pair") << 2) | (entry.merge ? 16 : 0);
-    page[at++] = entry.triviaStart;
-    page[at++] = entry.start;
-    page[at++] = keyStart;
-    page[at++] = keyEnd;
-    page[at++] = entry.mark;
-    page[at++] = entry.comma;
-    page[at++] = node.lead;
-    page[at++] = node.start;
-    page[at++] = node.end;
-    page[at++] = node.margin;
-    page[at++] = node.entries.length;
-    page[at] = node.entries instanceof PackedEntries ? node.entries.last : -1;
+    this.setObjects(id, isSpelt ? undefined : key, isWhole ? node : node.value);
+    page[at + TRIVIA_START] = entry.triviaStart;
+    page[at + START] = entry.start;
+    page[at + KEY_START] = keyStart;
+    page[at + KEY_END] = keyEnd;
+    page[at + MARK] = entry.mark;
+    page[at + COMMA] = entry.comma;
+    page[at + LEAD] = node.lead;
+    page[at + NODE_START] = node.start;
+    page[at + NODE_END] = node.end;
+    page[at + MARGIN] = node.margin;
+    page[at + FLAGS] =
+      KINDS.indexOf(node.kind) |
+      (STYLES.indexOf(node.style as "pair") << 2) |
+      (entry.merge ? MERGE : 0) |
+      (isWhole ? WHOLE : 0);
+    page[at + LENGTH] = node.entries.length;
+    page[at + STEP_BACK] = id - previous;
     return id;
+  }
+
+  /**
+   * Copies the entries from `from` up to `to` of another tree's container, none of them linked.
+   * They stand `shift` characters later here, after the entry `previous`, which ends at `cursor`.
+   * Returns the id of the last, and the number of keys and values in them.
+   */
+  addCopies(
+    { entries, from, to, shift }: UnchangedRun,
+    previous: number,
+    cursor: number,
+  ): { last: number; size: number } {
+    const { tree, ids } = entries as PackedEntries;
+    let size = 0;
+    for (let old = ids[from - 1]! + 1; old <= ids[to - 1]!; old++) {
+      const id = this.allot();
+      const page = this.pageOf(id);
+      const oldPage = tree.pageOf(old);
+      const at = (id % PAGE) * FIELDS;
+      const oldAt = (old % PAGE) * FIELDS;
+      for (let field = 0; field < FIELDS; field++) {
+        const number = oldPage[oldAt + field]!;
+        page[at + field] = field <= NODE_END && number >= 0 ? number + shift : number;
+      }
+      if (old === ids[from]) {
+        page[at + TRIVIA_START] = cursor;
+        page[at + STEP_BACK] = id - previous;
+      }
+      const value = tree.objectOf(old, 1);
+      const isWhole = page[at + FLAGS]! & WHOLE;
+      this.setObjects(id, tree.objectOf(old, 0), isWhole ? this.shifted(id, value as Node) : value);
+      size += page[at + KEY_START]! < 0 ? 1 : 2;
+    }
+    return { last: this.count - 1, size };
   }
 
   /** The entries of a container, from their number and the id of the last. */
@@ -68,68 +114,129 @@ export class PackedTree {
     return length === 0 ? NO_ENTRIES : new PackedEntries(this, length, last);
   }
 
-  /** From now on an entry is always the same object, as it must be where aliases lead to it. */
-  keepEntries(): void {
-    this.made = new Array(this.count);
-  }
-
-  /** The ids of a container's entries, from their number and the id of the last. */
-  idsUpTo(last: number, length: number): number[] {
+  /** The ids of those entries. */
+  idsOf(length: number, last: number): number[] {
     const ids = new Array<number>(length);
-    for (let at = length - 1, id = last; at >= 0; at--) {
+    for (let at = length - 1, id = last; at >= 0; at--, id -= this.field(id, STEP_BACK))
       ids[at] = id;
-      id = this.pages[Math.floor(id / PAGE)]![(id % PAGE) * FIELDS]!;
-    }
     return ids;
   }
 
   entry(id: number): Entry {
-    return this.made ? (this.made[id] ??= this.unpack(id)) : this.unpack(id);
+    const flags = this.field(id, FLAGS);
+    const value = this.objectOf(id, 1);
+    return {
+      key: this.keyOf(id),
+      node: flags & WHOLE ? (value as Node) : this.node(id, value),
+      merge: (flags & MERGE) !== 0,
+      triviaStart: this.field(id, TRIVIA_START),
+      start: this.field(id, START),
+      keyStart: this.field(id, KEY_START),
+      keyEnd: this.field(id, KEY_END),
+      mark: this.field(id, MARK),
+      comma: this.field(id, COMMA),
+    };
   }
 
-  private unpack(id: number): Entry {
-    const page = this.pages[Math.floor(id / PAGE)]!;
+  /** The data of a container that is not linked, without making the objects of its entries. */
+  valueOf(kind: Node["kind"], length: number, last: number): unknown {
+    const ids = this.idsOf(length, last);
+    if (kind === "list") return ids.map((id) => this.valueAt(id));
+    const object: Record<string, unknown> = {};
+    for (const id of ids) {
+      const key = this.keyOf(id);
+      if (key in Object.prototype) define(object, key, this.valueAt(id));
+      else object[key] = this.valueAt(id);
+    }
+    return object;
+  }
+
+  private valueAt(id: number): unknown {
+    const flags = this.field(id, FLAGS);
+    const kind = KINDS[flags & 3]!;
+    if (kind !== "scalar") return this.valueOf(kind, this.field(id, LENGTH), id - 1);
+    const value = this.objectOf(id, 1);
+    return flags & WHOLE ? (value as Node).value : value;
+  }
+
+  private node(id: number, value: unknown): Node {
+    const flags = this.field(id, FLAGS);
+    return {
+      kind: KINDS[flags & 3]!,
+      style: STYLES[(flags >> 2) & 3]!,
+      lead: this.field(id, LEAD),
+      start: this.field(id, NODE_START),
+      end: this.field(id, NODE_END),
+      margin: this.field(id, MARGIN),
+      value,
+      entries: this.entries(this.field(id, LENGTH), id - 1),
+      properties: undefined,
+      isLinked: false,
+    };
+  }
+
+  /** The node of a copied entry, from the node of its original. */
+  private shifted(id: number, { value, properties, start }: Node): Node {
+    const node = this.node(id, value);
+    if (!properties) return node;
+    return { ...node, properties: { ...properties, start: properties.start + node.start - start } };
+  }
+
+  private keyOf(id: number): string {
+    const key = this.objectOf(id, 0) as string | undefined;
+    return key ?? this.text.slice(this.field(id, KEY_START), this.field(id, KEY_END));
+  }
+
+  private allot(): number {
+    const id = this.count++;
+    if (id % PAGE === 0) {
+      this.pages.push(new Int32Array((id === 0 ? FIRST_PAGE : PAGE) * FIELDS));
+      this.objects.push(id === 0 ? [] : new Array(PAGE * 2));
+    } else if (id * FIELDS === this.pages[0]!.length) {
+      const grown = new Int32Array(2 * id * FIELDS);
+      grown.set(this.pages[0]!);
+      this.pages[0] = grown;
+    }
+    return id;
+  }
+
+  private pageOf(id: number): Int32Array {
+    return this.pages[Math.floor(id / PAGE)]!;
+  }
+
+  private field(id: number, field: number): number {
+    return this.pageOf(id)[(id % PAGE) * FIELDS + field]!;
+  }
+
+  private objectOf(id: number, which: 0 | 1): unknown {
+    return this.objects[Math.floor(id / PAGE)]![(id % PAGE) * 2 + which];
+  }
+
+  private setObjects(id: number, key: unknown, value: unknown): void {
     const objects = this.objects[Math.floor(id / PAGE)]!;
-    const slot = id % PAGE;
-    let at = slot * FIELDS + 1;
-    const flags = page[at++]!;
-    const triviaStart = page[at++]!;
-    const start = page[at++]!;
-    const keyStart = page[at++]!;
-    const keyEnd = page[at++]!;
-    const mark = page[at++]!;
-    const comma = page[at++]!;
-    const key = (objects[2 * slot] as string | undefined) ?? this.text.slice(keyStart, keyEnd);
-    const value = objects[2 * slot + 1];
-    const node: Node =
-      (flags & 3) === WHOLE
-        ? (value as Node)
-        : {
-            kind: KINDS[flags & 3]!,
-            style: STYLES[(flags >> 2) & 3]!,
-            lead: page[at++]!,
-            start: page[at++]!,
-            end: page[at++]!,
-            margin: page[at++]!,
-            value,
-            entries: this.entries(page[at++]!, page[at]!),
-            properties: undefined,
-          };
-    return { key, node, merge: flags >= 16, triviaStart, start, keyStart, keyEnd, mark, comma };
+    objects[(id % PAGE) * 2] = key;
+    objects[(id % PAGE) * 2 + 1] = value;
   }
 }
 
 class PackedEntries implements Entries {
-  private ids: number[] | undefined;
+  private known: number[] | undefined;
 
   constructor(
-    private readonly tree: PackedTree,
+    readonly tree: PackedTree,
     readonly length: number,
     readonly last: number,
   ) {}
 
+  get ids(): number[] {
+    return (this.known ??= this.tree.idsOf(this.length, this.last));
+  }
+
+  toValue(kind: Node["kind"]): unknown {
+    return this.tree.valueOf(kind, this.length, this.last);
+  }
+
   at(index: number): Entry | undefined {
-    this.ids ??= this.tree.idsUpTo(this.last, this.length);
     const id = this.ids[index < 0 ? index + this.length : index];
     return id === undefined ? undefined : this.tree.entry(id);
   }

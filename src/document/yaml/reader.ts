@@ -16,6 +16,8 @@ export interface EventReader {
   take(): Event | undefined;
   /** Says that an entry of the innermost of `blocks`, which is not inside a key, starts at `at`. */
   beginEntry?(at: number, blocks: readonly OpenBlock[]): void;
+  /** Goes on from such an entry, which starts a line, without the events before it. */
+  skipTo?(at: number, blocks: readonly OpenBlock[]): void;
 }
 
 /** Reads events that are all there, and frees each one. */
@@ -48,11 +50,14 @@ export class WindowReader implements EventReader {
   private opening = "";
   private start = 0;
   private end = 0;
+  private size: number;
 
   constructor(
     private readonly text: string,
-    private readonly size: number,
-  ) {}
+    private readonly usualSize: number,
+  ) {
+    this.size = usualSize;
+  }
 
   peek(): Event | undefined {
     while (this.next >= this.certain && this.end < this.text.length) this.grow();
@@ -66,21 +71,26 @@ export class WindowReader implements EventReader {
   }
 
   beginEntry(at: number, blocks: readonly OpenBlock[]): void {
-    const { text, end } = this;
-    if (
-      end - at > Math.max(this.size / 16, MIN_TAIL) ||
-      end === text.length ||
-      !startsLine(text, at)
-    )
-      return;
+    const { text, end, size } = this;
+    if (end - at > Math.max(size / 16, MIN_TAIL) || end === text.length) return;
+    // Deep inside, the made-up lines could be far longer than the text that they stand for.
+    const isTooDeep = blocks.length * blocks.at(-1)!.column > Math.max(size, at - this.start);
+    if (isTooDeep || !startsLine(text, at)) return;
+    this.restart(at, blocks, Math.min(size * GROWTH, this.usualSize));
+  }
+
+  skipTo(at: number, blocks: readonly OpenBlock[]): void {
+    // Another skip is likely to follow soon.
+    this.restart(at, blocks, Math.ceil(this.usualSize / 64));
+  }
+
+  private restart(at: number, blocks: readonly OpenBlock[], size: number): void {
     const lines = blocks.map(
       ({ kind, column }) => " ".repeat(column) + (kind === "map" ? "k:" : "-"),
     );
-    const opening = `${lines.join("\n")} v\n`;
-    // Deep inside, the made-up lines could be far longer than the text that they stand for.
-    if (opening.length > this.size && opening.length > at - this.start) return;
-    this.opening = opening;
-    this.start = this.end = lineStart(text, at);
+    this.opening = `${lines.join("\n")} v\n`;
+    this.start = this.end = lineStart(this.text, at);
+    this.size = size;
     // They give an event for the document, each block, each key and the last value.
     this.next = 2 + blocks.length + blocks.filter(({ kind }) => kind === "map").length;
     this.certain = 0;

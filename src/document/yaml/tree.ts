@@ -10,7 +10,6 @@ import {
   type ScalarEvent,
   type SequenceEvent,
 } from "js-yaml";
-import { define } from "../../data/write.js";
 import { MAX_YAML_VALUES } from "../../limits.js";
 import { errorAt } from "../error.js";
 import { columnOf } from "../lines.js";
@@ -28,6 +27,7 @@ import type { PackedTree } from "./packed.js";
 import type { EventReader, OpenBlock } from "./reader.js";
 import { Resolver } from "./resolve.js";
 import { blockScalarEnd, isIndicator, nextToken, skipPrologue } from "./tokens.js";
+import type { Unchanged, UnchangedRun } from "./unchanged.js";
 
 type CollectionEvent = MappingEvent | SequenceEvent;
 
@@ -35,8 +35,6 @@ type CollectionEvent = MappingEvent | SequenceEvent;
 export interface YamlTree {
   readonly root: Node;
   readonly hasAliases: boolean;
-  /** Its data, which is right only if it has no aliases. */
-  readonly value: unknown;
 }
 
 /**
@@ -53,8 +51,10 @@ export class TreeBuilder {
   private hasAliases = false;
   /** The text of the last scalar, before it was given a type. */
   private content = "";
-  /** The data of the last node. */
-  private value: unknown;
+  /** How many anchors enclose the cursor. */
+  private anchored = 0;
+  /** How many anchors, aliases and merge keys it has passed. */
+  private links = 0;
   private anchors!: Anchors;
   private resolver!: Resolver;
 
@@ -62,6 +62,7 @@ export class TreeBuilder {
     private readonly text: string,
     private readonly events: EventReader,
     private readonly packed: PackedTree,
+    private readonly unchanged?: Unchanged,
   ) {}
 
   /** The next document of the stream, if there is one. */
@@ -78,7 +79,7 @@ export class TreeBuilder {
     }
     const root = this.node(-1);
     this.events.take();
-    return { root, hasAliases: this.hasAliases, value: this.value };
+    return { root, hasAliases: this.hasAliases };
   }
 
   /** Returns the event that opens a document or a value. */
@@ -95,17 +96,31 @@ export class TreeBuilder {
     const { text } = this;
     const event = this.take() as AliasEvent | ScalarEvent | CollectionEvent;
     const name = event.anchorStart < 0 ? "" : text.slice(event.anchorStart, event.anchorEnd);
+    if (name !== "") this.links++;
     if (event.type === EVENT_ID.ALIAS) {
       const [lead, start, end] = [this.cursor, event.anchorStart - 1, event.anchorEnd];
       const value = this.anchors.use(name, this.depth, start);
       [this.cursor, this.hasAliases] = [end, true];
       const entries = NO_ENTRIES;
-      return { kind: "alias", style: "inline", lead, start, end, margin, value, entries };
+      return {
+        kind: "alias",
+        style: "inline",
+        lead,
+        start,
+        end,
+        margin,
+        value,
+        entries,
+        isLinked: true,
+      };
     }
     if (name === "") return this.valueNode(event, margin, undefined);
-    return this.anchors.define(name, this.depth, this.keys > 0, (anchor) =>
+    this.anchored++;
+    const node = this.anchors.define(name, this.depth, this.keys > 0, (anchor) =>
       this.valueNode(event, margin, anchor),
     );
+    this.anchored--;
+    return node;
   }
 
   private valueNode(event: ScalarEvent | CollectionEvent, margin: number, anchor?: Anchor): Node {
@@ -136,11 +151,23 @@ export class TreeBuilder {
     }
     this.anchors.count(this.depth, start, end - start);
     this.content = getScalarValue(text, event);
-    const value = (this.value = this.resolver.resolve(this.content, plain, properties?.tag));
+    const value = this.resolver.resolve(this.content, plain, properties?.tag);
     const style = block ? "block" : "inline";
     const entries = NO_ENTRIES;
     this.cursor = end;
-    return { kind: "scalar", style, lead, start, end, margin, value, entries, properties };
+    const isLinked = properties?.anchor !== undefined;
+    return {
+      kind: "scalar",
+      style,
+      lead,
+      start,
+      end,
+      margin,
+      value,
+      entries,
+      properties,
+      isLinked,
+    };
   }
 
   private collection(event: CollectionEvent, margin: number, properties?: Properties): Node {
@@ -152,25 +179,51 @@ export class TreeBuilder {
     this.anchors.count(++this.depth, start, 0);
     if (style === "brackets") this.cursor = start + 1;
     if (style === "block") this.blocks.push({ kind, column: inner });
-    const data: Record<string, unknown> | unknown[] = kind === "map" ? {} : [];
+    const links = this.links;
     let length = 0;
     let last = -1;
     for (; this.events.peek()!.type !== EVENT_ID.POP; length++) {
-      const entry = this.entry(kind === "map", style, inner);
-      last = this.packed.add(entry, last);
-      if (Array.isArray(data)) data.push(this.value);
-      else if (entry.key in Object.prototype) define(data, entry.key, this.value);
-      else data[entry.key] = this.value;
+      const run = style === "block" && length > 0 ? this.unchangedRun() : undefined;
+      if (run) {
+        last = this.skip(run, last);
+        length += run.to - run.from;
+      }
+      last = this.packed.add(this.entry(kind === "map", style, inner), last);
     }
-    // A grown array holds spare room, which adds up over many small lists.
-    this.value = Array.isArray(data) ? data.slice() : data;
     this.events.take();
     if (style === "block") this.blocks.pop();
     this.depth--;
     const end = style === "brackets" ? nextToken(text, this.cursor) + 1 : this.cursor;
     const entries = this.packed.entries(length, last);
     this.cursor = end;
-    return { kind, style, lead, start, end, margin, value: undefined, entries, properties };
+    const isLinked = this.anchored > 0 || this.links > links;
+    return {
+      kind,
+      style,
+      lead,
+      start,
+      end,
+      margin,
+      value: undefined,
+      entries,
+      properties,
+      isLinked,
+    };
+  }
+
+  private unchangedRun(): UnchangedRun | undefined {
+    if (!this.unchanged || this.keys > 0 || this.anchored > 0) return undefined;
+    return this.unchanged.runAt(nextToken(this.text, this.cursor), this.blocks);
+  }
+
+  /** Takes a run of entries from the previous tree, and returns the id of the last. */
+  private skip(run: UnchangedRun, previous: number): number {
+    const { last, size } = this.packed.addCopies(run, previous, this.cursor);
+    const next = run.entries.at(run.to)!;
+    this.taken += size;
+    this.cursor = next.triviaStart + run.shift;
+    this.events.skipTo!(next.start + run.shift, this.blocks);
+    return last;
   }
 
   private styleOf(event: CollectionEvent, start: number): NodeStyle {
@@ -212,6 +265,7 @@ export class TreeBuilder {
     const node = this.node(margin);
     const merge = key === "<<" && text[keyStart] === "<" && isMergeable(node, PARSED);
     this.hasAliases ||= merge;
+    if (merge) this.links++;
     let comma = style === "brackets" ? nextToken(text, this.cursor) : -1;
     if (comma >= 0 && text[comma] === ",") this.cursor = comma + 1;
     else comma = -1;
