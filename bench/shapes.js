@@ -34,6 +34,9 @@ export function loop(body, names) {
   return new Function(...Object.keys(names), source)(...Object.values(names));
 }
 
+/** A hot path reaches its full speed only once the engine has optimized its code. */
+const WARM_UP_RUNS = 2000;
+
 const CALLS = {
   pathmend: ["get(doc, path)", "set(doc, path, i)"],
   lodash: ["lodash.get(doc, path)", "lodash.set(doc, path, i)"],
@@ -56,6 +59,7 @@ export async function raceFromText({ keysOf, shapeOf, targets }) {
       const docs = documents();
       const body = `const path = paths[i % ${COUNT}]; ${bodyOf(calls)};`;
       const run = loop(body, { docs, paths, ...libraries });
+      for (let count = 0; count < WARM_UP_RUNS; count++) run();
       return [name, () => ({ sum: run(), docs })];
     });
     return compare(title, Object.fromEntries(contenders), { targets, per: PER });
