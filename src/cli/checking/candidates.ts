@@ -18,21 +18,26 @@ const MARKS = ["$schema", ":schema"].flatMap((mark) => [
 const OVERLAP = 16;
 const buffer = Buffer.allocUnsafe(64 * 1024);
 
-/** Whether a file may name its schema. One that cannot be read may, so that the error is shown. */
-function mayNameSchema(file: string): boolean {
+/** Reads a piece of a file into the one buffer. Returns `undefined` if the file cannot be read. */
+function pieceOf(file: string, at: number): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, "r");
-    for (let at = 0; ; at += buffer.length - OVERLAP) {
-      const chunk = buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, at));
-      if (MARKS.some((mark) => chunk.includes(mark))) return true;
-      // A log may be of any size, and its first records speak for it.
-      if (chunk.length < buffer.length || formatOfFile(file) === "jsonl") return false;
-    }
+    return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, at));
   } catch {
-    return true;
+    return undefined;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Whether a file may name its schema. One that cannot be read may, so that the error is shown. */
+function mayNameSchema(file: string): boolean {
+  for (let at = 0; ; at += buffer.length - OVERLAP) {
+    const piece = pieceOf(file, at);
+    if (!piece || MARKS.some((mark) => piece.includes(mark))) return true;
+    // A log may be of any size, and its first records speak for it.
+    if (piece.length < buffer.length || formatOfFile(file) === "jsonl") return false;
   }
 }
 
@@ -41,11 +46,8 @@ const DATA_OPENING = /^(?:[ \t]*(?:#.*)?\r?\n)*\s*(?:[[{]|\/[/*]|---|["']?[\w$.-
 
 /** Whether a file's text opens in some way. One that cannot be read does, so that the error is shown. */
 function opensWith(file: string, opening: RegExp): boolean {
-  try {
-    return !DISK.isFile(file) || opening.test(sampleOf(DISK.read(file)));
-  } catch {
-    return true;
-  }
+  const piece = pieceOf(file, 0);
+  return !piece || opening.test(sampleOf(piece));
 }
 
 /** Sorts the files of folders, and those that `--skip-unknown` is given. */
@@ -82,12 +84,13 @@ export class Candidates {
     const { config } = this.sources;
     const isKept = (path: string): boolean => !config?.ignores(config.pathOf(path));
     const files = walk(folder, {
-      wantsFile: (path, name) => this.#isData(path, name) && isKept(path) && !isOwnFile(name),
+      wantsFile: (path, name) => this.#hasDataName(path, name) && isKept(path) && !isOwnFile(name),
       wantsFolder: isKept,
       onError: (error) => this.session.report(error),
     });
     const candidates: string[] = [];
-    for (const file of files) if (await this.#isCovered(file)) candidates.push(file);
+    for (const file of files)
+      if (this.#opensAsData(file) && (await this.#isCovered(file))) candidates.push(file);
     return candidates;
   }
 
@@ -95,22 +98,28 @@ export class Candidates {
   async includes(file: string): Promise<boolean> {
     // Reading it will say what is wrong, and a pipe can be read only once.
     if (!DISK.isFile(file)) return true;
-    if (this.#isData(file, basename(file))) return this.#isCovered(file);
+    if (this.#hasDataName(file, basename(file)) && this.#opensAsData(file))
+      return this.#isCovered(file);
     this.unknown.add(file);
     return false;
   }
 
   /** A file without a format's extension, such as `.prettierrc`, needs a glob that spells its end. */
-  #isData(path: string, name: string): boolean {
-    const format = formatOfFile(name);
-    // Most Markdown is only prose.
-    if (format) return format !== "markdown" || opensWith(path, FRONT_MATTER_FENCE);
+  #hasDataName(path: string, name: string): boolean {
+    if (formatOfFile(name)) return true;
+    return (this.isInCatalog(name) || this.#isInConfig(path)) && !foreignByName(name);
+  }
+
+  /** Most Markdown is only prose, and a name in the catalog, such as `.aliases`, may be a script's. */
+  #opensAsData(file: string): boolean {
+    const format = formatOfFile(file);
+    if (format) return format !== "markdown" || opensWith(file, FRONT_MATTER_FENCE);
+    return this.#isInConfig(file) || opensWith(file, DATA_OPENING);
+  }
+
+  #isInConfig(file: string): boolean {
     const { config } = this.sources;
-    // A name in the catalog, such as `.aliases`, may as well be a shell script's.
-    const isNamed =
-      config?.spellsName(config.pathOf(path)) ||
-      (this.isInCatalog(name) && opensWith(path, DATA_OPENING));
-    return isNamed && !foreignByName(name);
+    return config?.spellsName(config.pathOf(file)) ?? false;
   }
 
   async #isCovered(file: string): Promise<boolean> {

@@ -12,17 +12,17 @@ export interface Input extends InputFile {
 
 const STDIN = "-";
 const PATTERN = /[*?[{(]/;
-const CHUNK_SIZE = 64 * 1024;
+/** Each read lands here and is copied, so that a small file costs only its own size. */
+const buffer = Buffer.allocUnsafe(64 * 1024);
 
 /** Reads without a stream or the thread pool, which would cost a small file more than its parse. */
 async function* fileChunks(file: string): AsyncGenerator<Uint8Array> {
   const descriptor = openSync(file, "r");
   try {
     for (;;) {
-      const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
-      const size = readSync(descriptor, chunk);
+      const size = readSync(descriptor, buffer);
       if (size === 0) return;
-      yield chunk.subarray(0, size);
+      yield Buffer.from(buffer.subarray(0, size));
     }
   } finally {
     closeSync(descriptor);
