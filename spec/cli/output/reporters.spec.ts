@@ -65,7 +65,7 @@ describe("a report", () => {
           code,
         },
       ]);
-      expect(err).to.equal(`<stdin>:1:6: ${code}: ${message}\n`);
+      expect(err).to.equal(`<stdin>:1:6: ${code}: ${message}\n1 issue in 1 file\n`);
     });
   });
 
