@@ -74,6 +74,11 @@ export function lossError({ kind, text }: Annotation): UserError {
   if (kind === "digits") return roundingError(text);
   const shown = excerpt(text);
   if (kind === "tag") return new UserError(`a fix cannot carry the tag ${shown}; edit it by hand`);
+  if (kind === "template" || kind === "older type") {
+    return new UserError(
+      `a fix would put ${shown} in quotes, which some readers tell apart; edit it by hand`,
+    );
+  }
   const advice = "quote the number, or write it without";
   return new UserError(`a fix would drop the ${kind} of ${shown}; ${advice}`);
 }

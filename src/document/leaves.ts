@@ -49,8 +49,8 @@ export function* leavesOf({ source }: Document): Generator<Leaf> {
 
 /** A tag or a number's spelling, which a fix or a patch cannot hold. */
 export interface Annotation {
-  readonly kind: "tag" | "digits" | "leading zero" | "trailing zero";
-  /** The tag or the number. */
+  readonly kind: "tag" | "template" | "older type" | "digits" | "leading zero" | "trailing zero";
+  /** The tag, or the value as it is spelt. */
   readonly text: string;
 }
 
@@ -66,11 +66,30 @@ export function annotationOf(text: string, node: Node): Annotation | undefined {
   return /\.\d*0$/.test(spelling) ? { kind: "trailing zero", text: spelling } : undefined;
 }
 
-/** Returns a document's annotations, by path. */
-export function annotationsOf({ source }: Document): Map<string, Annotation> {
+/** Whether unquoted text is a boolean, a date, a time or a number to YAML 1.1, as `yes` and `1_000` are. */
+export function looksTyped(text: string): boolean {
+  return /^(?:yes|no|on|off|\d{4}-\d\d?-\d[\d:.TZ +-]*|\d+(?:_\d+|:[0-5]?\d)+(?:\.\d*)?)$/i.test(
+    text,
+  );
+}
+
+/** What the lack of quotes says of a YAML value, which a fix would write in quotes. */
+export function unquotedAnnotationOf(text: string, node: Node): Annotation | undefined {
+  const isScalar = node.kind === "scalar" && typeof node.value === "string";
+  if (!isScalar && !(node.kind === "map" && text.startsWith("{{", node.start))) return undefined;
+  const own = text.slice(node.start, node.end);
+  if (!isScalar) return { kind: "template", text: own };
+  return looksTyped(own) ? { kind: "older type", text: own } : undefined;
+}
+
+/** Returns a document's annotations, by path. `more` finds those that only some callers mind. */
+export function annotationsOf(
+  { source }: Document,
+  more?: typeof annotationOf,
+): Map<string, Annotation> {
   const annotations = new Map<string, Annotation>();
   for (const { path, node } of nodesOf(source.root)) {
-    const annotation = annotationOf(source.text, node);
+    const annotation = annotationOf(source.text, node) ?? more?.(source.text, node);
     if (annotation) annotations.set(path, annotation);
   }
   return annotations;

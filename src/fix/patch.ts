@@ -5,11 +5,24 @@ import { DIRECT, isIndexed, isOrdinary, kindOf, MISSING } from "../data/read.js"
 import { copy, equal } from "../data/values.js";
 import { refuseRemove, refuseResize } from "../data/write.js";
 import { PathError, within } from "../errors.js";
-import { assertAllowed, assertRemovable, currentValue, keyStep, Miss } from "../evaluator/index.js";
-import { missingKeyError, removalTarget, stepError, walk } from "../evaluator/index.js";
-import { writeTargetFrom, writeTo, type Scope, type Steps } from "../evaluator/index.js";
-import type { WriteTarget } from "../evaluator/index.js";
+import {
+  assertAllowed,
+  assertRemovable,
+  currentValue,
+  keyStep,
+  Miss,
+  missingKeyError,
+  removalTarget,
+  type Scope,
+  stepError,
+  type Steps,
+  walk,
+  type WriteTarget,
+  writeTargetFrom,
+  writeTo,
+} from "../evaluator/index.js";
 import { MAX_ADDED_VALUES } from "../limits.js";
+import { refuseDryRun } from "../path/operations.js";
 import { Path } from "../path/path.js";
 import { getAll } from "../path/query.js";
 import type { Change } from "./types.js";
@@ -168,7 +181,13 @@ class Patcher implements Scope {
  * Applies a JSON Patch in place, whole or not at all. Returns the result, which is `root` unless the
  * patch replaces that. Throws `INVALID_FIX` for a malformed patch, and `STALE` for a failed `test`.
  */
-export function applyPatch<Root>(root: Root, patch: readonly PatchOperation[]): Root {
+export function applyPatch<Root>(root: Root, patch: readonly PatchOperation[]): Root;
+export function applyPatch<Root>(
+  root: Root,
+  patch: readonly PatchOperation[],
+  options?: object,
+): Root {
+  refuseDryRun(options);
   return runPatch(root, patch) as Root;
 }
 

@@ -1,19 +1,51 @@
 // Reading and changing one place.
 import { atomically } from "../data/journal.js";
 import { errorAt, keysTo, lastContainer } from "../data/place.js";
-import { child, childKeys, concreteKey, describe, DIRECT, isBranch, kindOf } from "../data/read.js";
-import { MISSING } from "../data/read.js";
+import {
+  child,
+  childKeys,
+  concreteKey,
+  describe,
+  DIRECT,
+  isBranch,
+  kindOf,
+  MISSING,
+} from "../data/read.js";
 import { PathError } from "../errors.js";
-import { currentValue, findOne, findOrThrow, findWriteTarget } from "../evaluator/index.js";
-import { keyStep, Miss, missingKeyError, writeTo, type RemoveOptions } from "../evaluator/index.js";
-import type { SetOptions } from "../evaluator/index.js";
-import { getBy, getOrThrowBy, hasBy, removeBy, setBy, updateBy } from "./operations.js";
-import type { GetOptions } from "./operations.js";
+import {
+  currentValue,
+  findOne,
+  findOrThrow,
+  findWriteTarget,
+  keyStep,
+  Miss,
+  missingKeyError,
+  type RemoveOptions,
+  type SetOptions,
+  writeTo,
+} from "../evaluator/index.js";
+import {
+  getBy,
+  type GetOptions,
+  getOrThrowBy,
+  hasBy,
+  refuseDryRun,
+  removeBy,
+  setBy,
+  updateBy,
+} from "./operations.js";
 import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
 import type { ReadPath, WritePath } from "./types/argument.js";
-import type { EntriesAt, FoundAt, MethodAt, OldAt, ResultAt } from "./types/at.js";
-import type { ValueAt, WritableAt } from "./types/at.js";
+import type {
+  EntriesAt,
+  FoundAt,
+  MethodAt,
+  OldAt,
+  ResultAt,
+  ValueAt,
+  WritableAt,
+} from "./types/at.js";
 
 /** What `resolve` found, or how far it came. */
 export type Resolution<Value = unknown> =
@@ -172,6 +204,7 @@ export function merge<Root>(
     const reason = `the entries must be an object or a Map, but are of type ${describe(entries)}`;
     throw new PathError("NOT_A_CONTAINER", reason);
   }
+  refuseDryRun(options);
   const at = findWriteTarget(nodes, root, options?.create);
   const old = currentValue(at);
   const isVacant = old === MISSING || old === null || old === undefined;

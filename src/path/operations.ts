@@ -1,10 +1,24 @@
 // What the functions and the methods of `Path` share: generated code, or the fast keys, then the nodes.
-import { DIRECT, MISSING, WITH_METHODS, type View } from "../data/read.js";
+import { DIRECT, MISSING, type View, WITH_METHODS } from "../data/read.js";
 import { refuseWrite } from "../data/write.js";
-import { assertAllowed, currentValue, evaluateDelete, evaluateSet } from "../evaluator/index.js";
-import { fastDelete, fastGet, fastHas, fastSet, findOne, findOrThrow } from "../evaluator/index.js";
-import { findWriteTarget, Miss, writeTo, type RemoveOptions } from "../evaluator/index.js";
-import type { SetOptions } from "../evaluator/index.js";
+import { PathError } from "../errors.js";
+import {
+  assertAllowed,
+  currentValue,
+  evaluateDelete,
+  evaluateSet,
+  fastDelete,
+  fastGet,
+  fastHas,
+  fastSet,
+  findOne,
+  findOrThrow,
+  findWriteTarget,
+  Miss,
+  type RemoveOptions,
+  type SetOptions,
+  writeTo,
+} from "../evaluator/index.js";
 import type { ParsedPath } from "./parsed-path.js";
 
 /** Options of the calls that read. */
@@ -15,6 +29,12 @@ export interface GetOptions {
 
 function viewOf(options: GetOptions | undefined): View {
   return options?.methods ? WITH_METHODS : DIRECT;
+}
+
+/** Only fixes, documents and repairs have a dry run. A call that has none must not write in its place. */
+export function refuseDryRun(options: object | undefined): void {
+  if (!(options as { dryRun?: unknown } | undefined)?.dryRun) return;
+  throw new PathError("INVALID_OPTION", "this call has no dryRun; applyFixes has one");
 }
 
 /** The uses after which a path is hot. For fewer, generating code costs more time than it saves. */
@@ -62,6 +82,7 @@ export function hasBy({ nodes, fastKeys }: ParsedPath, root: unknown): boolean {
 }
 
 export function setBy(path: ParsedPath, root: unknown, value: unknown, options?: SetOptions): void {
+  if (options !== undefined) refuseDryRun(options);
   const { setter, fastKeys } = path;
   if (setter !== undefined) setter(root, value, options);
   else if (fastKeys && fastSet(fastKeys, root, value)) countUse(path);
@@ -74,6 +95,7 @@ export function updateBy(
   change: (old: unknown) => unknown,
   options?: SetOptions,
 ): void {
+  refuseDryRun(options);
   const at = findWriteTarget(nodes, root, options?.create);
   assertAllowed(at, refuseWrite);
   const old = currentValue(at);
@@ -85,6 +107,7 @@ export function removeBy(
   root: unknown,
   options?: RemoveOptions,
 ): unknown {
+  refuseDryRun(options);
   const value = fastKeys && !options ? fastDelete(fastKeys, root) : MISSING;
   return value === MISSING ? evaluateDelete(nodes, root, options ?? {}) : value;
 }

@@ -4,10 +4,27 @@ import { enter, keysTo, origin, type Place } from "../data/place.js";
 import { DIRECT, MISSING } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { refuseWrite } from "../data/write.js";
-import { assertAllowed, assertWritable, findAll, findAllRemovable } from "../evaluator/index.js";
-import { findWriteTargets, isKeyStep, isSelector, Miss, removePlaces } from "../evaluator/index.js";
-import { Search, walk, writeTargetOf, writeTo, type Nodes } from "../evaluator/index.js";
-import type { RemoveOptions, Scope, SetOptions, WriteTarget } from "../evaluator/index.js";
+import {
+  assertAllowed,
+  assertWritable,
+  findAll,
+  findAllRemovable,
+  findWriteTargets,
+  isKeyStep,
+  isSelector,
+  Miss,
+  type Nodes,
+  type RemoveOptions,
+  removePlaces,
+  type Scope,
+  Search,
+  type SetOptions,
+  walk,
+  type WriteTarget,
+  writeTargetOf,
+  writeTo,
+} from "../evaluator/index.js";
+import { refuseDryRun } from "./operations.js";
 import { toParsed } from "./parsed-path.js";
 import { Path, type PathLike } from "./path.js";
 import type { ReadPath, WritePath } from "./types/argument.js";
@@ -92,6 +109,7 @@ export function setAll<Root, const P extends PathLike>(
   options?: SetOptions,
 ): Path[] {
   const { nodes } = toParsed(path);
+  refuseDryRun(options);
   const targets = findWriteTargets(nodes, root, options?.create);
   for (const at of targets) assertAllowed(at, refuseWrite);
   const values = targets.map(() => copy(value));
@@ -143,6 +161,7 @@ export function removeAll<Root, const P extends PathLike>(
   options: RemoveOptions = {},
 ): Path[] {
   const { nodes } = toParsed(path);
+  refuseDryRun(options);
   const places = findAllRemovable(nodes, root, options);
   removePlaces(nodes, root, places, options);
   return places.map((place) => Path.to(place));

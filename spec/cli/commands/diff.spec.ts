@@ -70,6 +70,15 @@ describe("pathmend diff", () => {
     ],
     ["a: 3.9", "a: 3.10", "1:1: a fix would drop the trailing zero of 3.10"],
     ["a: 3.1", "a: 3.10", "1:1: a fix would drop the trailing zero of 3.10"],
+    [
+      "a: 3.10",
+      "a: 3.1",
+      "1:1: a fix cannot tell this value from the first file's, which has 3.10",
+    ],
+    ["a: [1.10, 1.1]", "a: [1.1]", "1:5: a fix cannot tell this value"],
+    ["a: 1", "a: yes", "1:1: a fix would put yes in quotes"],
+    ["a: 1", "a: 2020-01-01", "1:1: a fix would put 2020-01-01 in quotes"],
+    ["a: 1", "a: {{ x }}", "1:1: a fix would put {{ x }} in quotes"],
     ["a: []", "a: [{m: 0644}]", "1:6: a fix would drop the leading zero of 0644"],
     [
       "a: 0644",

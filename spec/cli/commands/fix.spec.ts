@@ -45,6 +45,14 @@ describe("pathmend fix", () => {
     expect([code, out]).to.deep.equal([1, text]);
   });
 
+  it("fills in no default whose spelling or tag a fix would lose", async () => {
+    const defaults = Object.entries({ a: "0644", b: "[1.10]", c: "!Ref X", default: "1.0" });
+    const properties = defaults.map(([key, text]) => `  ${key}: { default: ${text} }`);
+    write({ "d.yaml": lines("required: [a, b, c, default]", "properties:", ...properties) });
+    const { code, out } = await pathmend("fix -s d.yaml", "z: 1\n");
+    expect([code, out]).to.deep.equal([1, "z: 1\ndefault: 1\n"]);
+  });
+
   it("mends what an open schema hides only with --strict", async () => {
     write({ "d.json": { properties: { outDir: {} } } });
     const outputs = [

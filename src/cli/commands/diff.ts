@@ -1,4 +1,4 @@
-import { annotationsOf } from "../../document/leaves.js";
+import { annotationsOf, unquotedAnnotationOf } from "../../document/leaves.js";
 import { excerpt } from "../../errors.js";
 import { LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
@@ -27,18 +27,20 @@ function checkAnnotations(
   after: InputDocument,
   fixes: readonly Fix[],
 ): void {
-  const wanted = annotationsOf(after.document);
+  const isYaml = document.syntax === "YAML" && after.document.syntax === "YAML";
+  const more = isYaml ? unquotedAnnotationOf : undefined;
+  const wanted = annotationsOf(after.document, more);
   if (wanted.size + annotationsOf(document).size === 0) return;
   // If the fixes cannot be written, the text is unchanged, and only unmoved annotations match.
   const { ok } = document.apply(fixes, { aliases: "local" });
-  const got = annotationsOf(document);
+  const got = annotationsOf(document, more);
   for (const [path, annotation] of wanted) {
     if (got.get(path)?.text !== annotation.text)
       throw new LocatedError(after.locate(path), lossError(annotation));
   }
   for (const [path, { kind, text }] of got) {
     // A program that rewrites a file turns `1.0` into `1`, and means no change by it.
-    if (wanted.has(path) || kind === "trailing zero") continue;
+    if (wanted.has(path) || (kind === "trailing zero" && /\.0+$/.test(text))) continue;
     if (!ok && !after.document.locate(path).found) continue;
     const reason = `a fix cannot tell this value from the first file's, which has ${excerpt(text)}; edit it by hand`;
     throw new LocatedError(after.locate(path), new UserError(reason));

@@ -1,7 +1,7 @@
 // JSON Merge Patch, RFC 7386: an override file, merged into a document.
 import { define } from "../../data/write.js";
 import type { Document } from "../../document/document.js";
-import { annotationOf } from "../../document/leaves.js";
+import { annotationOf, looksTyped } from "../../document/leaves.js";
 import { columnOf, dedent } from "../../document/lines.js";
 import { PARSED, visibleMembers } from "../../document/members.js";
 import { exactJson } from "../../document/numbers.js";
@@ -14,9 +14,6 @@ import type { Fix } from "../../fix/types.js";
 import { editAll } from "./edit.js";
 
 type Keys = readonly (string | number)[];
-
-/** Unquoted text that is a date, a time or a boolean to some readers, and so must stay unquoted. */
-const TYPED_TEXT = /^(?:\d+[-:][\d:.TZ +-]+|yes|no|on|off)$/i;
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -33,8 +30,7 @@ export function merge(document: Document, overrides: InputDocument): void {
     const annotation = annotationOf(text, node);
     const own = node.kind === "scalar" || annotation ? text.slice(node.start, node.end) : "";
     if (!annotation) {
-      const isTyped =
-        typeof node.value === "number" ? own !== String(node.value) : TYPED_TEXT.test(own);
+      const isTyped = typeof node.value === "number" ? own !== String(node.value) : looksTyped(own);
       return isSameSyntax && isTyped ? own : undefined;
     }
     const { kind } = annotation;

@@ -84,7 +84,7 @@ export function generate(
   const imports = { isOrdinary, owns, readComputed, readSlowly, refuseWrite, setSlowly };
   const source = `"use strict"; return {
     get(root, fallback) { let v; ${readSource(keys, 0)} return t0 === undefined ? fallback : t0; },
-    set(root, value, options) { plain: { ${writeSource(keys)} } return setSlowly(root, value, options); },
+    set(root, value, options) { plain: if (!options?.dryRun) { ${writeSource(keys)} } return setSlowly(root, value, options); },
   };`;
   try {
     // eslint-disable-next-line no-new-func

@@ -1,4 +1,5 @@
 // Reads schema files. Plain JSON, which nearly all of them are, needs no format's code.
+import type { Document } from "../../document/document.js";
 import { decode } from "../../document/encoding.js";
 import {
   type Format,
@@ -8,6 +9,9 @@ import {
   guessFormat,
   loadFormat,
 } from "../../document/formats.js";
+import { annotationsOf } from "../../document/leaves.js";
+import { removeIn } from "../../path/copying.js";
+import { Path } from "../../path/path.js";
 import { typeOf } from "../../validation/data-node.js";
 import { failureOf, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
@@ -17,6 +21,21 @@ import { parseText } from "../parse.js";
 export function schemaFormatOf(file: string): FormatName | undefined {
   const format = formatOfFile(file);
   return format === "jsonl" ? undefined : format;
+}
+
+/** The keywords whose keys are names, among which `default` is no keyword. */
+const NAMED = new Set<unknown>(["properties", "patternProperties", "$defs", "definitions"]);
+
+/** A default such as `0644`, `1.10` or `!Ref X` would be filled in as another value, so it is left out. */
+function withoutAnnotatedDefaults(document: Document): unknown {
+  let { value } = document;
+  for (const [path, { text }] of annotationsOf(document)) {
+    const keys = Path.from(path).keys();
+    const at = keys.findIndex((key, index) => key === "default" && !NAMED.has(keys[index - 1]));
+    if (at >= 0 && !/\.0+$/.test(text))
+      value = removeIn(value, keys.slice(0, at + 1), { ifExists: true });
+  }
+  return value;
 }
 
 /** Interrupts a synchronous read that needs something first: a format's code, or a remote file. */
@@ -73,6 +92,7 @@ export class SchemaReader {
     }
     const format = this.#formats.get(name);
     if (!format) throw new Pending(async () => this.#formats.set(name, await loadFormat(name)));
-    return parseText(text, { file, format, isGuessed: !known, hasFormatFlag: false }).value;
+    const document = parseText(text, { file, format, isGuessed: !known, hasFormatFlag: false });
+    return name === "yaml" ? withoutAnnotatedDefaults(document) : document.value;
   }
 }
