@@ -17,7 +17,7 @@ const LAYERS = {
   tree: CORE,
   fix: CORE,
   validation: [...CORE, "fix"],
-  "json-schema": [...CORE, "validation", "repair"],
+  "json-schema": [...CORE, "validation"],
   // Its "rules" is src/repair/rules, which a relative import does not tell from src/rules.
   repair: [...CORE, "fix", "validation", "json-schema", "rules"],
   rules: [...CORE, "tree", "fix", "validation", "repair"],

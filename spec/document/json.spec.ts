@@ -64,7 +64,7 @@ describe("JSON: move", () => {
   // prettier-ignore
   editCases(JSON_FORMAT, [
     ["renames in place", '{"tmo" : 1.50, "b": 1}', move("tmo", "timeout"), '{"timeout" : 1.50, "b": 1}'],
-    ["carries spelling and comments", '{\n  // why\n  "n": 9007199254740993, // big\n  "o": {\n    "a": 1\n  }\n}', move("n", "o.n"), '{\n  "o": {\n    // why\n    "n": 9007199254740993, // big\n    "a": 1\n  }\n}'],
+    ["carries spelling and comments", '{\n  // why\n  "n": 9007199254740993, // big\n  "o": {\n    "a": 1\n  }\n}', move("n", "o.n"), '{\n  "o": {\n    "a": 1,\n    // why\n    "n": 9007199254740993 // big\n  }\n}'],
     ["indents a container again, with its edits", '{\n  "o": {\n    "p": [\n      1.0, // one\n      2\n    ]\n  }\n}', [set("o.p[1]", 3), move("o.p", "p")], '{\n  "o": {},\n  "p": [\n    1.0, // one\n    3\n  ]\n}'],
     ["goes into a later sibling", '[\n  1.0, // one\n  []\n]', move("[0]", "[1][0]"), "[\n  [\n    1.0 // one\n  ]\n]"],
     ["keeps the bracket out of a comment that moves in", '{"c": [\n  1,\n  2],\n "n": 3 // n\n}', [del("c[1]"), move("n", "c.-")], '{"c": [\n  1,\n  3 // n\n  ]\n}'],

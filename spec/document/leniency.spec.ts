@@ -34,7 +34,7 @@ describe("YAML: continuation lines without indentation", () => {
     ["edits beside them", 'd: "one\ntwo"\nm: 1\n', [set("m", 2), insert("e", 3, "m")], 'd: "one\ntwo"\ne: 3\nm: 2\n'],
     ["replaces and deletes them", 'd: "one\ntwo" # c\ne: [1,\n2]\nm: 1\n', [set("d", "x"), del("e")], 'd: "x" # c\nm: 1\n'],
     ["edits among them", "a:\n  l: [\n1,\n2\n]\n", [del("a.l[0]"), insert("a.l.-", 3)], "a:\n  l: [\n2,\n3\n]\n"],
-    ["moves them", 'd: "one\ntwo"\na:\n  b: 1\n', move("d", "a.d"), 'a:\n  d: "one\n  two"\n  b: 1\n'],
+    ["moves them", 'd: "one\ntwo"\na:\n  b: 1\n', move("d", "a.d"), 'a:\n  b: 1\n  d: "one\n  two"\n'],
   ]);
 
   it("still refuses a value that is not closed, and names the quote that ran on", () => {

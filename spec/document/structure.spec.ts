@@ -15,7 +15,7 @@ describe("YAML: an entry changes its level", () => {
     ["into an empty key", "- with: # w\n    # note\n  ref: &r !t x\n  run: |2\n      y\n- z\n", [fill("[0].with"), move("[0].ref", "[0].with.ref"), move("[0].run", "[0].with.run")], "- with: # w\n    # note\n    ref: &r !t x\n    run: |2\n        y\n- z\n"],
     ["into a null or empty braces", "a: ~ # a\nx: 1\nb: {}\nz: 2\n", [fill("a"), move("x", "a.x"), move("z", "b.z")], "a: # a\n  x: 1\nb:\n  z: 2\n"],
     ["into the last element of a list", "l:\n- a: 1\n\nb:\n- 2\n", move("b", "l[0].b"), "l:\n- a: 1\n\n  b:\n  - 2\n"],
-    ["first into a sibling that follows", "k: 0\n\n# x\nx: 1\na:\n  z: 2\n", move("x", "a.x"), "k: 0\na:\n  # x\n  x: 1\n\n  z: 2\n"],
+    ["last into a sibling that follows", "k: 0\n\n# x\nx: 1\na:\n  z: 2\n", move("x", "a.x"), "k: 0\na:\n  z: 2\n\n  # x\n  x: 1\n"],
     ["with fixes inside it", "a:\n  x: 1\nb:\n  c: '1' # c\n  d: 2\n", [move("b", "a.b"), set("a.b.c", 1), move("a.b.d", "a.b.e"), set("a.b.f", 3)], "a:\n  x: 1\n  b:\n    c: 1 # c\n    e: 2\n    f: 3\n"],
     ["under a new parent", "# header\nweb:\n  a: 1\n\n# db\ndb:\n  a: 2\nv: 1\n", [insert("s", {}, "web"), move("db", "s.db"), move("web", "s.web")], "# header\ns:\n  web:\n    a: 1\n\n  # db\n  db:\n    a: 2\nv: 1\n"],
     ["under a new parent that was added last", "- a: 1\n  b: 2\n", [insert("[0].p", {}), move("[0].a", "[0].p.a")], "- p:\n    a: 1\n  b: 2\n"],

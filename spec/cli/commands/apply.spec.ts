@@ -92,7 +92,7 @@ describe("pathmend apply", () => {
       const { out } = await patched("a: 9007199254740993 # id\nb:\n  c: 1\n", [
         { op: "move", from: "/a", path: "/b/a" },
       ]);
-      expect(out).to.equal("b:\n  a: 9007199254740993 # id\n  c: 1\n");
+      expect(out).to.equal("b:\n  c: 1\n  a: 9007199254740993 # id\n");
     });
 
     it("copies a value, and moves one to the root, with its tags and digits", async () => {

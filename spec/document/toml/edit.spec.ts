@@ -373,7 +373,7 @@ describe("an edit of TOML", () => {
         "a key into a dotted table",
         "[t]\n# c\na = 1.0\nb.x = 1\n",
         move("t.a", "t.b.a"),
-        "[t]\n# c\nb.a = 1.0\nb.x = 1\n",
+        "[t]\nb.x = 1\n# c\nb.a = 1.0\n",
       ],
       [
         "a key between braces, and its comments above them",
@@ -421,7 +421,7 @@ describe("an edit of TOML", () => {
         "a string of several lines",
         'a = """\n x\n"""\n\n[t]\n  b = 1\n',
         move("a", "t.a"),
-        '[t]\n  a = """\n x\n"""\n  b = 1\n',
+        '[t]\n  b = 1\n  a = """\n x\n"""\n',
       ],
       [
         "such a string deep into an array",

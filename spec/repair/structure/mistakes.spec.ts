@@ -79,7 +79,7 @@ describe("a structural mistake", () => {
     ["a key whose value the missing one would not take", { jobs: { build: { machine: [1, 2] } } }, "jobs.build.host: is required", "jobs.build.machine: is not a known key"],
     ["the only key", { jobs, on: { pull: 1 } }, "on.pull: is not a known key"],
     ["a key that a map above merely tolerates", withSteps({ uses: "u", with: { a: "1" }, token: "t" }), "jobs.build.steps[0].token: is not a known key; perhaps move under with"],
-    ["a key for a map that its neighbours use", withSteps({ uses: "a", with: { v: "1" } }, { uses: "b", v: "2" }), "jobs.build.steps[1].v: is not a known key; perhaps move under with"],
+    ["a key that an absent map would take", withSteps({ uses: "a", v: "2" }), "jobs.build.steps[0].v: is not a known key; perhaps move under with or move under env"],
     ["a job without its name", { jobs: { host: "a" } }, "jobs.host: must be an object"],
     ["a line of the text above", withSteps({ run: "a\n", Note: "b" }), "jobs.build.steps[0].Note: is not a known key; it may be a line of the text above"],
     ["a large value", { jobs, notes: [1, 2, 3, 4, 5] }, "notes: is not a known key"],
@@ -127,6 +127,20 @@ describe("a structural mistake", () => {
     );
     const data = { text: { label: "l", needed: true } };
     expectRepairs(data, validator, data, { text: { label: "l" }, rules: { needed: true } });
+  });
+
+  it("folds lists at several levels, though a key would take the outer one as it is", () => {
+    const validator = jsonSchema(closed({ filter: closed({ only: string }), before: listOf({}) }));
+    const data = [{ filter: [{ only: "a" }] }];
+    expectRepairs(data, validator, data, { filter: { only: "a" } });
+  });
+
+  it("wraps all the keys of a missing parent, though one has another slip inside", () => {
+    const validator = jsonSchema(closed({ services: mapOf(closed({ restart: string })) }));
+    const data = { web: { restart: ["a"] }, db: { restart: "b" } };
+    expectRepairs(data, validator, data, {
+      services: { web: { restart: "a" }, db: { restart: "b" } },
+    });
   });
 
   it("does not move two keys to one place", () => {

@@ -154,7 +154,10 @@ export class StagedContainer {
     const items: [Item, number][] = [];
     this.order.forEach((item) => {
       const offset = typeof item === "number" ? entries.at(item)!.start : offsetOf(item);
-      items.push([item, Math.min(offset, Number.MAX_SAFE_INTEGER)]);
+      // What stood before the map must pass the map's key anyway, so it goes last, as a new key does.
+      const isLast =
+        this.node.style !== "new" && typeof item !== "number" && offset < this.node.start;
+      items.push([item, Math.min(isLast ? Infinity : offset, Number.MAX_SAFE_INTEGER)]);
     });
     items.sort((a, b) => a[1] - b[1]);
     this.order = new ChunkedList(items.length, (at) => items[at]![0]);

@@ -200,7 +200,13 @@ export const keepMeantKeys: Rule = (diagnoses, context) => {
     const isUnknown = kind === "unknown" && !finding.custom && !!place.parent?.isObject;
     // Beside a key of nearly its name and of the same value, it is a mere copy.
     const isCopy = isUnknown && proposal && keysNear(finding, context).length > 0;
-    if (isCopy || !(isRemovalOfKey(diagnosis) || (isUnknown && !proposal && !diagnosis.hint)))
+    if (
+      isCopy ||
+      !(
+        isRemovalOfKey(diagnosis) ||
+        (isUnknown && !proposal && (!diagnosis.hint || continuing.has(place)))
+      )
+    )
       return diagnosis;
 
     const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;

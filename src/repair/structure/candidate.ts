@@ -6,7 +6,7 @@ export const EVIDENCE = {
   /** The new place names the key, or the value is of the very form that its place wants. */
   declared: 4,
   /** The new place takes any key, but names the keys inside the value. */
-  described: 3,
+  described: 3.25,
   /** The new place merely takes it. */
   tolerated: 0.5,
   /** It supplies what is reported missing, or fills a key that is reported empty. */

@@ -2,9 +2,10 @@
 import { isPlain } from "../../data/read.js";
 import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
+import type { Finding } from "../../validation/finding.js";
 import { setEdit } from "../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
-import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
+import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** A new value for a place, with where each part of the old one ends up in it. */
@@ -105,13 +106,13 @@ export function otherForms(
     ...(isRejected && !place.isObject ? formsUnderKey(place, context) : []),
   ];
   return forms.flatMap(({ value, kept, addsKey, score, ...form }) => {
-    const fit = fitAt(place.with(value), context);
+    const trial = place.with(value);
+    const fit = fitAt(trial, context);
     // An added key is a guess, which only a value that is right in every part bears out.
     if (fit === "wrong" || (fit === "close" && addsKey)) return [];
-    return {
-      ...form,
-      score: score - Number(fit === "close"),
-      edits: [{ ...setEdit(place, value), kept }],
-    };
+    // A fault deep inside says little. A typo among the value's own keys may mean another form.
+    const isDeep = (finding: Finding): boolean => !isOwnFault(finding, trial, context.info);
+    const doubt = fit === "valid" ? 0 : fitAt(trial, context, isDeep) === "valid" ? 0.25 : 1;
+    return { ...form, score: score - doubt, edits: [{ ...setEdit(place, value), kept }] };
   });
 }

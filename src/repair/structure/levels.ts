@@ -36,7 +36,6 @@ export class Levels {
   readonly #around = new Map<DataNode, Destination[]>();
   readonly #inside = new Map<DataNode, DataNode[]>();
   readonly #asObject = new Map<DataNode, DataNode>();
-  readonly #peerKeys = new Map<DataNode, Set<string>>();
   readonly #last = new Map<DataNode, DataNode | undefined>();
 
   constructor(
@@ -174,15 +173,18 @@ export class Levels {
       // What merely takes any key counts only if it is wanted, or stands right above the member.
       const isWanted =
         supplies.length > 0 && (isAdjacent || place.isMissing || place.parent === member.parent);
+      // In a record, such as a step, a stray key is often a setting whose map was left out.
+      const isForgotten =
+        place.isMissing &&
+        place.parent === member.parent &&
+        member.depth > 1 &&
+        context.info.declarationsOf(String(key)).length === 0;
       const isRightAbove = isAdjacent && place.parent === member.parent;
 
       const isFreeForm =
         isRightAbove && place.isObject && context.keys.declaredIn(place).size === 0;
       const isLetIn = context.info.likely(trial).length > 0 || isFreeForm;
-      if (
-        !(isWanted && (isLetIn || isEmpty(place))) &&
-        !((isRightAbove || this.#isUsedByPeers(place, member)) && isLetIn)
-      )
+      if (!(isWanted && (isLetIn || isEmpty(place))) && !((isRightAbove || isForgotten) && isLetIn))
         return;
     }
     if (!slot.isMissing) return isNamed ? this.#removeCopy(member, slot) : undefined;
@@ -208,20 +210,11 @@ export class Levels {
       EVIDENCE[evidence] +
       (supplies.length > 0 ? EVIDENCE.supplies : 0) +
       (isInPlace ? EVIDENCE.adjacent : 0) -
-      (cost + Number(isUnasked) + Number(isUnfounded) + Number(fit === "close") / 2);
+      (cost + Number(isUnasked) + Number(isUnfounded) + Number(fit === "close") / 4);
     const edits = [...this.#opening(place, member), moveEdit(member, slot)];
     const fills = isEmpty(place) ? place : undefined;
     const [action, verdict] = [`move ${where}`, `belongs ${where}`];
     return { score, action, verdict, edits, others: [slot], supplies, fills };
-  }
-
-  /** Whether an absent key beside the member is one that the other elements of its list have. */
-  #isUsedByPeers(place: DataNode, member: DataNode): boolean {
-    const list = member.parent!.parent;
-    if (!place.isMissing || place.parent !== member.parent || !list?.isArray) return false;
-    if (!this.#peerKeys.has(list))
-      this.#peerKeys.set(list, new Set(list.children().flatMap((each) => each.memberNames())));
-    return this.#peerKeys.get(list)!.has(place.key as string);
   }
 
   /** Removes a member whose right place, straight above or below it, holds all that it does. */
