@@ -1,6 +1,6 @@
 // A `set` whose value holds exactly the old parts in another form keeps those parts, text and all.
 import { equal } from "../../data/values.js";
-import { valueOf } from "../members.js";
+import { valueOf, visibleMembers } from "../members.js";
 import { customTag, isContainer, type Node } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
 import { kindFor, newMember, type StagedTree } from "./staged-tree.js";
@@ -45,22 +45,44 @@ function unwrap(staged: StagedTree, old: Node, value: unknown): Node | undefined
   return inner;
 }
 
-/** The entries of a list of maps as one map, or those of a map as a list of maps. */
+/** In `[a: 1, b: 2]`, an entry is the whole element, and so has its comma and its comments. */
+function withPlaceOf({ entry: outer }: StagedMember, member: StagedMember): StagedMember {
+  const { entry } = member;
+  if (!entry || entry.start !== outer?.start) return member;
+  return { ...member, entry: { ...entry, triviaStart: outer.triviaStart, comma: outer.comma } };
+}
+
+/** The entries that an element gives to the map that its list becomes. A name gives an empty key. */
+function entriesOf(staged: StagedTree, element: StagedMember): StagedMember[] | undefined {
+  const node = staged.follow(element.node);
+  if (node.kind === "scalar" && typeof node.value === "string") {
+    return [{ ...element, key: node.value, node: staged.create(null) }];
+  }
+  if (node.kind !== "map") return undefined;
+  const own = element.node.kind === "map" ? staged.editableMembers(element.node) : undefined;
+  if (own && !own.some(({ merge }) => merge)) return own.map((one) => withPlaceOf(element, one));
+  const visible = [...visibleMembers(node, staged).values()];
+  return visible.map((member) => newMember(member.key, staged.copy(member.node, staged)));
+}
+
+/** The entries of a list of maps and names as one map, or those of a map as a list of maps. */
 function regroup(staged: StagedTree, old: Node, value: unknown): Node | undefined {
   const kind = kindFor(value);
   if (!isContainer(old) || kind === "scalar" || kind === old.kind) return undefined;
   const elements = old.kind === "list" ? staged.editableMembers(old) : [];
-  const maps = old.kind === "list" ? elements.map(({ node }) => node) : [old];
   const groups = (kind === "list" ? value : [value]) as Record<string, unknown>[];
-  if (customTag(old) || maps.some((map) => map.kind !== "map" || customTag(map))) return undefined;
   if (groups.some((group) => kindFor(group) !== "map")) return undefined;
 
-  const members = maps.flatMap((map) => staged.editableMembers(map));
+  const members =
+    old.kind === "list"
+      ? elements.flatMap((element) => entriesOf(staged, element) ?? [undefined])
+      : staged.editableMembers(old);
   const keys = groups.flatMap((group, at) => Object.keys(group).map((key) => [key, at] as const));
   if (members.length === 0 || members.length !== keys.length) return undefined;
   const groupOf = new Map(keys);
   const parts = groups.map((): StagedMember[] => []);
   for (const member of members) {
+    if (!member) return undefined;
     const at = groupOf.get(member.key);
     if (at === undefined || member.merge) return undefined;
     if (!holds(staged, member.node, groups[at]![member.key])) return undefined;
@@ -76,6 +98,7 @@ function regroup(staged: StagedTree, old: Node, value: unknown): Node | undefine
       staged.fates.set(member, "moved");
     }
   }
-  staged.fates.dissolveValue(old, elements);
+  const emptied = elements.filter(({ entry }) => entry && staged.fates.of(entry) !== "moved");
+  staged.fates.dissolveValue(old, emptied);
   return staged.inherit(old, outer);
 }

@@ -87,7 +87,8 @@ export function ownRange(writer: Writer, entry: Entry, block: boolean): Range {
 /** The comments and blank lines between two keys in brackets, which go along if both move. */
 export function linesBetween(writer: Writer, entry: Entry): Range | undefined {
   const { text, staged } = writer;
-  if (entry.keyStart < 0 || !staged.fates.movesWithPrevious(entry)) return undefined;
+  const hasKey = entry.keyStart >= 0 || entry.node.style === "pair";
+  if (!hasKey || !staged.fates.movesWithPrevious(entry)) return undefined;
   const [from, to] = [trailingEnd(writer, entry.triviaStart), ownStart(writer, entry, false)];
   if (!endsLine(text, from) || !startsLine(text, to)) return undefined;
   const [start, end] = [nextLine(text, from), lineStart(text, to)];

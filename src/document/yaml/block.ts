@@ -2,7 +2,7 @@
 // only its indentation and the dashes before it change. The rest is removed or written afresh.
 import type { Run, StagedMember } from "../edit/staged-container.js";
 import { ownEnd, ownRange, ownStart } from "../layout/comments.js";
-import { strandedAbove } from "../layout/stranded.js";
+import { commentLines, commentsIn, strandedAbove } from "../layout/stranded.js";
 import { propertiesText } from "../layout/writer.js";
 import { columnOf, indent, lineEnd, lineStart, skipWhite, startsLine } from "../lines.js";
 import {
@@ -48,6 +48,12 @@ export function editMoved(writer: YamlWriter, parent: Node, member: StagedMember
   const layout = new Layout(writer, entry.start);
   layout.member(parent, member, 0, range.end);
   return layout.splices([entry], range, -entry.node.margin);
+}
+
+/** Whether a member was an element of a list, whose text has become a key without a value. */
+function isEmptyKeyOfName({ staged }: YamlWriter, { entry, key, node }: StagedMember): boolean {
+  const isEmpty = node.style === "new" && node.value === null && !node.properties;
+  return isEmpty && entry!.keyStart < 0 && staged.follow(entry!.node).value === key;
 }
 
 /** Lists the pieces of the new text in order. A `limit` is the offset of text that comes later. */
@@ -103,8 +109,10 @@ class Layout {
     const { entry, node } = member;
     if (entry) {
       const fits = member.block && entry.keyStart >= 0 === (parent.kind === "map");
-      if (!fits || entry.start < cursor || entry.start >= limit) return false;
-      this.entry(parent, member, column, limit);
+      const isName = !fits && member.block && isEmptyKeyOfName(writer, member);
+      if (!(fits || isName) || entry.start < cursor || entry.start >= limit) return false;
+      if (isName) this.nameAsKey(member, column);
+      else this.entry(parent, member, column, limit);
       return true;
     }
     const count = pieces.length;
@@ -209,6 +217,22 @@ class Layout {
     if (node !== old) replaceValue(writer, parent, entry, node, splices);
     else if (!isBlock(node)) writer.edit(node, false, splices);
     this.keep({ ...this.head(entry, column, old.end, splices), last: old });
+  }
+
+  /** Turns the element `- name` into the entry `name:`, where it stands. */
+  private nameAsKey({ entry, key }: StagedMember, column: number): void {
+    const { writer } = this;
+    const { text } = writer;
+    const { start, mark, node: old } = entry!;
+    const head = old.style === "block" ? lineEnd(text, old.start) : old.start;
+    const pad = " ".repeat(old.margin);
+    const comments = commentLines(text, commentsIn(writer, mark, head));
+    const isQuoted =
+      old.style === "inline" && /^(["'])[^\r\n]*\1$/.test(text.slice(old.start, old.end));
+    const name = isQuoted ? text.slice(old.start, old.end) : keyText(writer, key, false, undefined);
+    const splice = { start, end: old.end, text: indent(`${comments}${name}:`, pad) };
+    this.staying.add(start);
+    this.keep(this.head(entry!, column, old.end, [splice]));
   }
 
   /** Whether an entry has moved out of a block, or out of one inside it. */
