@@ -1,5 +1,10 @@
 import { fails, inFreshFolder, table } from "../run.js";
 
+const SEVERAL = fails(
+  2,
+  "pathmend: there are several results, and TOML holds only one; pick one with --doc, --where, a narrower path or a single file",
+);
+
 describe("pathmend get", () => {
   inFreshFolder();
 
@@ -7,6 +12,7 @@ describe("pathmend get", () => {
     "a.yaml": "base: &b\n  v: 1.10 # c\np:\n  <<: *b\n  443: !Ref X\n  80: [yes, 0x1F]\nn: null\n",
     "a.json":
       '{"t": {"id": 9007199254740993, "s": "NO", "u": {"l": "a\\nb\\n"}}, "big": 100000000000000000000}',
+    "k.yaml": "a: 1\nt: {x: 1}\n---\nb: 2\n",
     "a.toml": "[t]\nd = 2024-01-01\nf = 1_0.0\ni = inf\n",
   };
 
@@ -17,6 +23,10 @@ describe("pathmend get", () => {
       ["get t a.json -o yaml", 'id: 9007199254740993\ns: "NO"\nu:\n  l: |\n    a\n    b\n'],
       ["get t a.json -o toml", 'id = 9007199254740993\ns = "NO"\n\n[u]\nl = """\na\nb\n"""\n'],
       ["get t a.toml -o toml", "d = 2024-01-01\nf = 1_0.0\ni = inf\n"],
+      [["get", "", "k.yaml", "-o", "toml"], SEVERAL],
+      ["get t.* a.json -o toml", SEVERAL],
+      ["get t a.json a.toml -o toml", SEVERAL],
+      [["get", "", "k.yaml", "-o", "toml", "--doc", "1"], "b = 2\n"],
       ["get t a.toml -o yaml", 'd: "2024-01-01"\nf: 10.0\ni: .inf\n'],
       ["get t.s a.json -o json", '"NO"\n'],
       ["get t.s a.json -o toml", 's = "NO"\n'],

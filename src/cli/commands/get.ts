@@ -4,6 +4,7 @@ import { findNode } from "../../document/locate.js";
 import { PARSED, visibleMembers } from "../../document/members.js";
 import { PathError, pathLabel, printable } from "../../errors.js";
 import { isSelector } from "../../evaluator/index.js";
+import { UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import type { InputOptions } from "../../files/parse.js";
 import { getOrThrow } from "../../path/access.js";
@@ -21,6 +22,9 @@ interface Options extends InputOptions {
   default?: string;
   keys?: boolean;
 }
+
+const SEVERAL_RESULTS =
+  "there are several results, and TOML holds only one; pick one with --doc, --where, a narrower path or a single file";
 
 /** Prints one result. `path` is its place in the document; a default or a list of keys has none. */
 type Printer = (doc: InputDocument, value: unknown, path?: Path) => void;
@@ -48,7 +52,12 @@ function jsonPrinter(out: Channel, { named, mayRepeat }: Layout, quotes: boolean
 }
 
 /** Prints each result as a document of YAML or TOML. */
-async function documentPrinter(out: Channel, { named }: Layout, format: Format): Promise<Printer> {
+async function documentPrinter(
+  out: Channel,
+  { named }: Layout,
+  format: Format,
+  write: (text: string) => void,
+): Promise<Printer> {
   const [{ convert }, json] = await Promise.all([
     import("../../document/convert.js"),
     loadFormat("json"),
@@ -60,8 +69,8 @@ async function documentPrinter(out: Channel, { named }: Layout, format: Format):
     const node = match?.found ? match.node : source.root;
     const key = path?.keys().findLast((one) => typeof one === "string") ?? "value";
     const text = convert({ text: source.text, syntax, node }, format, key);
-    out.write(separator + (named ? `# ${printable(input.name)}\n` : "") + out.escape(text));
-    separator = format.label === "YAML" ? "---\n" : "\n";
+    write(separator + (named ? `# ${printable(input.name)}\n` : "") + out.escape(text));
+    separator = "---\n";
   };
 }
 
@@ -88,10 +97,17 @@ export async function run(
   const { out } = session;
   const output = options.json ? "json" : options.output;
   const layout = { named: inputs.length > 1, mayRepeat: path.nodes.some(isSelector) };
+  // TOML has no separator, so two results would read as one document with other data.
+  const toml = { text: "", count: 0 };
+  const write = (text: string): void => {
+    if (output !== "toml") out.write(text);
+    else if (++toml.count === 1) toml.text = text;
+    else if (toml.count === 2) session.report(new UserError(SEVERAL_RESULTS));
+  };
   const print =
     output === undefined || output === "json"
       ? jsonPrinter(out, layout, output === "json")
-      : await documentPrinter(out, layout, await loadFormat(output));
+      : await documentPrinter(out, layout, await loadFormat(output), write);
 
   await readEach(session, inputs, options, async (doc) => {
     const { document } = doc;
@@ -109,4 +125,5 @@ export async function run(
     if (options.default === undefined) getOrThrow(document.value, path);
     else print(doc, valueArgument(options.default, { string: !output }));
   });
+  if (toml.count === 1) out.write(toml.text);
 }
