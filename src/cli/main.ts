@@ -56,14 +56,14 @@ function withSources(command: Command): Command {
     )
     .option("--config <file>", "the config file; without it, the nearest pathmend.config.yaml")
     .option("--catalog <url or file>", "the catalog of schemas, or none; without it, SchemaStore's")
-    .option("--fetch", "download the catalog and the schemas; without it, no request is made")
-    .option("--skip-unknown", "pass over named files that have no schema, as in a folder");
+    .option("--fetch", "download the catalog and the schemas; without it, no request is made");
 }
 
 /** Adds the flags that `check` and `fix` share. */
 function withSchema(command: Command): Command {
   const reporter = new Option("--reporter <name>", "the form of the report");
   return withSources(command)
+    .option("--skip-unknown", "pass over named files that have no schema, as in a folder")
     .option(
       "--strict",
       "also report likely mistakes that an open schema lets in, and deprecated keys",
