@@ -60,6 +60,18 @@ describe("the command, on TOML and front matter", () => {
     expect(folder()["a.md"]).to.equal('+++\n#:schema s.json\nport = 80\n+++\nport = "80"\n');
   });
 
+  it("says so when prose between two rules is read as front matter", async () => {
+    const files = { "h.md": "---\nSome prose.\n\n---\nMore.\n" };
+    const hint =
+      "the text between the first two --- lines is read as front matter, and has no keys";
+    const { err } = await run("set a 1 h.md -w", { files });
+    expect(err).to.equal(
+      `h.md:2:1: READ_ONLY: cannot change the string at the root; ${hint}\n  a\n  ^\n`,
+    );
+    expect(folder()).to.deep.equal(files);
+    expect((await run("get a h.md")).err).to.include(hint);
+  });
+
   it("passes over the Markdown in a folder that has no front matter", () => {
     const files = {
       "d/a.md": "---\nport: 80\n---\n",

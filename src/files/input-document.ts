@@ -1,11 +1,12 @@
 import type { Document } from "../document/document.js";
 import type { Decoded } from "../document/encoding.js";
 import { DocumentError, isSyntaxError } from "../document/error.js";
-import type { Format } from "../document/formats.js";
+import { type Format, FORMATS } from "../document/formats.js";
 import type { Position } from "../document/lines.js";
-import { PathError } from "../errors.js";
+import { PathError, reasonOf } from "../errors.js";
 import type { PathLike } from "../path/path.js";
 import { FileLocation, LocatedError } from "./failure.js";
+import { foreignAtError } from "./foreign-formats.js";
 import { sketchOf } from "./syntax/sketch.js";
 
 /** A file, or standard input. */
@@ -38,6 +39,15 @@ export interface Syntax {
   explain(error: DocumentError, text: string): DocumentError;
 }
 
+/** Prose between two `---` rules at the top of a Markdown file is read as front matter. */
+function explainFrontMatter(error: PathError, { source }: Document): PathError {
+  const { syntax, value } = source;
+  const isProse = typeof value === "string" || Array.isArray(value);
+  if (!syntax || !isProse || error.traveled !== "") return error;
+  const hint = "the text between the first two --- lines is read as front matter, and has no keys";
+  return new PathError(error.code, reasonOf(error).replace(/$/m, `; ${hint}`), error);
+}
+
 /** What a command acts on: one document of a file, parsed on first use. */
 export class InputDocument {
   #document: Document | undefined;
@@ -65,6 +75,12 @@ export class InputDocument {
       if (!isSyntaxError(error)) throw error;
       return (this.#error = error);
     }
+  }
+
+  /** Whether the text does not parse because it is in another format, such as a Helm template. */
+  get isForeign(): boolean {
+    const { error, syntax, text } = this;
+    return !!error && !!foreignAtError(text, error, syntax!.format.label === FORMATS.json.label);
   }
 
   /** The data; for a text that does not parse, enough of it to choose a schema by. */
@@ -98,7 +114,10 @@ export class InputDocument {
     if (error instanceof LocatedError) return error;
     if (error instanceof DocumentError) return new LocatedError(this.#locationAt(error), error);
     if (error instanceof PathError && this.#document) {
-      return new LocatedError(this.locate(error.traveled), error);
+      return new LocatedError(
+        this.locate(error.traveled),
+        explainFrontMatter(error, this.#document),
+      );
     }
     const { kind, linesBefore } = this.extent;
     const { name } = this.input;

@@ -80,7 +80,8 @@ export class Validators {
     const checker = await this.#checkerOf(await this.chooser.forDocument(doc));
     const { choice, validator } = checker;
     const isGuess = choice?.source === "catalog" || (choice?.source === "flag" && isWalked);
-    const share = validator && isGuess ? resemblance(doc.likelyValue, validator) : 1;
+    const share =
+      validator && isGuess ? resemblance(doc.likelyValue, validator, choice.isByName) : 1;
     if (share >= LEAST_RESEMBLANCE) return checker;
     const doubt = `it looks ${share > 0 ? "little" : "nothing"} like that schema`;
     return {

@@ -21,7 +21,67 @@ describe("the files of check and fix", () => {
     }),
   );
 
+  describe("with a catalog in another folder", () => {
+    const service = {
+      properties: { image: { type: "string" }, ports: { type: "array" } },
+      additionalProperties: false,
+    };
+    const services = { type: "object", additionalProperties: { type: "object", ...service } };
+    beforeEach(() =>
+      write({
+        "cat/c.json": catalog({ "s.json#": ["compose.yml", "*.stack.yml"] }),
+        "cat/s.json": { type: "object", properties: { services }, additionalProperties: false },
+        ...config({ catalog: "cat/c.json" }),
+      }),
+    );
+
+    it("are pinned by a path from the config's folder", async () => {
+      write({ "a/compose.yml": "other: 1\n" });
+      expect((await pathmend("check a")).err).to.contain('put "a/compose.yml": "cat/s.json#" (or');
+      process.chdir("a");
+      const { err } = await pathmend("check .").finally(() => process.chdir(".."));
+      expect(err).to.contain('put "a/compose.yml": "cat/s.json#" (or');
+    });
+
+    it("may lack a parent key, if the catalog has their exact name", async () => {
+      const files = {
+        "a/compose.yml": "web:\n  image: nginx\n",
+        "a/x.stack.yml": "web:\n  image: nginx\n",
+        "a/b/compose.yml": "logo:\n  image: a.png\n  width: 1\n",
+      };
+      write(files);
+      const { err } = await pathmend("fix a --unsafe --write");
+      expect(err).to.contain("2 files with no schema passed over");
+      expect(Object.keys(files).map((name) => read(name))).to.deep.equal([
+        "services:\n  web:\n    image: nginx\n",
+        ...Object.values(files).slice(1),
+      ]);
+    });
+  });
+
   describe("in a folder", () => {
+    it("are not the templates that only a rule for all files reaches", async () => {
+      const rule = { id: "needs-a-job", each: "jobs.*.needs", refersTo: "jobs" };
+      write({
+        "a/ok.yaml": "a: 1\n",
+        "a/if.yaml": "{{- if .Values.on }}\na: 1\n{{- end }}\n",
+        "a/value.yaml": "a: {{ .Values.a }}:{{ .Values.b }}\n",
+        "a/include.yaml": 'a:\n  {{- include "x" . | nindent 2 }}\nb: {{ .b }}-x\n',
+        ...config({ rules: [rule] }),
+      });
+      expect(await pathmend("check a")).to.deep.equal({
+        code: 0,
+        out: "",
+        err: "no issues in 1 file; 3 files with no schema passed over\n",
+      });
+      expect((await pathmend("fix a --write")).code).to.equal(0);
+      expect((await pathmend("check a/if.yaml")).code).to.equal(2);
+      write({ "b/broken.yaml": "a: [1\n" });
+      expect((await pathmend("check b")).code).to.equal(2);
+      write(config({ rules: [{ ...rule, files: "a/*.yaml" }] }));
+      expect((await pathmend("check a")).code).to.equal(2);
+    });
+
     it("are those with a schema, and the rest are counted", async () => {
       write({
         ".ci/app.yaml": BAD,

@@ -1,4 +1,5 @@
 // What `check`, `fix` and `schemas` share: from their arguments to the files and their validators.
+import { dirname, isAbsolute, join } from "node:path";
 import { printable } from "../../errors.js";
 import { UserError } from "../../files/failure.js";
 import { type InputFile, InputDocument } from "../../files/input-document.js";
@@ -79,8 +80,18 @@ export class Plan {
   }
 
   /** Returns a document's schema and what is made of it, with no message and no count. */
-  lookUp(doc: InputDocument): Promise<Checker> {
-    return this.validators.checkerFor(doc, this.#walked.has(doc.input.name));
+  async lookUp(doc: InputDocument): Promise<Checker> {
+    const { input } = doc;
+    const checker = await this.validators.checkerFor(doc, this.#walked.has(input.name));
+    const { validator, rules } = checker;
+    // A rule for all files is not meant for a template that only has the name of a data file.
+    const isPassedOver =
+      rules &&
+      validator === rules &&
+      this.isOptional(input) &&
+      !this.sources.config!.hasRuleGlobFor(input.file) &&
+      doc.isForeign;
+    return isPassedOver ? { ...checker, validator: undefined, rules: undefined } : checker;
   }
 
   /** Returns what checks a document, or `undefined` if it is passed over. Throws if it may not be. */
@@ -151,11 +162,16 @@ export class Plan {
     return `${outcome}, as its schema is in doubt: ${doubt}; ${this.#pinAdvice(input, choice!)}`;
   }
 
-  #pinAdvice({ name: file }: InputFile, { source, name }: SchemaChoice): string {
+  #pinAdvice({ name: file }: InputFile, { source, name, base }: SchemaChoice): string {
     if (source === "flag") return "to pin it, name the file itself";
     const { config } = this.sources;
     const path = (config?.pathOf(file) ?? DISK.relative(file, "-")).replace(/[*?[\]{}]/g, "\\$&");
-    const entry = `${JSON.stringify(path.includes("/") ? path : `/${path}`)}: ${JSON.stringify(name)}`;
+    // A path in a catalog starts at the catalog's folder, and one in the config at the config's.
+    const isRelative = source === "catalog" && !isAbsolute(name!) && !URL.canParse(name!);
+    const rebased = (one: string): string =>
+      DISK.relative(join(dirname(base), one), config?.file ?? "-");
+    const schema = isRelative ? name!.replace(/^[^#]*/, rebased) : name;
+    const entry = `${JSON.stringify(path.includes("/") ? path : `/${path}`)}: ${JSON.stringify(schema)}`;
     return `to pin it, put ${entry} (or "none") under schemas in ${config?.file ?? "pathmend.config.yaml"}`;
   }
 

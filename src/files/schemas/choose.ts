@@ -20,6 +20,8 @@ export interface SchemaChoice {
   readonly doubt?: string;
   /** Set where the doubt is so strong that the schema's issues would mean nothing. */
   readonly isUnusable?: boolean;
+  /** Set where a catalog gives the schema to this very file name, which is no common word. */
+  readonly isByName?: boolean;
 }
 
 /** The places where schemas are looked up. */
@@ -106,6 +108,7 @@ export class SchemaChooser {
         isUnusable: true,
       };
     }
-    return { ...choice, doubt: broadGlob && `the glob ${broadGlob} is broad` };
+    if (broadGlob) return { ...choice, doubt: `the glob ${broadGlob} is broad` };
+    return { ...choice, isByName: !/[*?][^/]*$/.test(glob) };
   }
 }
