@@ -1,4 +1,4 @@
-import { leaves, safely, unsafely } from "./cases.js";
+import { checkerOf, leaves, safely, unsafely } from "./cases.js";
 
 describe("syntax repair: duplicate keys", () => {
   // prettier-ignore
@@ -9,6 +9,8 @@ describe("syntax repair: duplicate keys", () => {
     ["two maps", "a:\n  x: 1\nb: 2\na: # more\n    # why\n    y: 2\n", "a:\n  x: 1\n  # more\n  # why\n  y: 2\nb: 2\n", 4],
     ["two maps at any depth", "a:\n  x:\n    p: 1\na:\n  x:\n    q: 2\n", "a:\n  x:\n    p: 1\n    q: 2\n", 4],
     ["two maps in JSON", '{\n  "a": {\n    "x": 1 // one\n  },\n  "a": {\n    "y": 2\n  }\n}', '{\n  "a": {\n    "x": 1, // one\n    "y": 2\n  }\n}', 5],
+    ["a run of copies", "a: 1\nb: 2\na: 1\nb: 2\n", "a: 1\nb: 2\n", 3],
+    ["two maps that share several keys", "a:\n  n: 1\n  x:\n    p: 1\na:\n  n: 1\n  x:\n    q: 2\n", "a:\n  n: 1\n  x:\n    p: 1\n    q: 2\n", 5],
     ["a missing dash", "- a: 1\n  a: 2\n", "- a: 1\n- a: 2\n", 2],
   ]);
   // prettier-ignore
@@ -23,5 +25,18 @@ describe("syntax repair: duplicate keys", () => {
     ["a value with a tag and one without", "a: x\na: !Ref x\n", "duplicate"],
     ["maps that clash", "a:\n  x: 1\na:\n  x: 2\n", "duplicate"],
     ["a duplicate in a later document", "b: 1\n---\na: 1\na: 2\n", "the first is at line 3"],
+  ]);
+
+  const check = checkerOf({ properties: { list: { type: "array" }, job: { type: "object" } } });
+  // prettier-ignore
+  leaves({ check }, [
+    ["a run of keys whose parent is missing", "job:\n  os: x\n  do: [a]\n  os: x\n  do: [b]\n", "duplicate"],
+    ["a run with another key in it", "job:\n  os: x\n  do:\n    - a\n  os: x\n  if: y\n  do:\n    - b\n", "duplicate"],
+    ["a run in JSON", '{"job": {"os": 1, "do": [1], "os": 1, "do": [2]}}', "duplicate"],
+  ]);
+  // prettier-ignore
+  unsafely({ check }, [
+    ["a list with no dashes", "list:\n  a: 1\n  b: |\n    x\n\n  a: 2\n  b: y\n  a: 3\nz: 1\n", "list:\n  - a: 1\n    b: |\n      x\n\n  - a: 2\n    b: y\n  - a: 3\nz: 1\n", 6],
+    ["a list with no dashes, and keeps an empty key", "list:\n  a: 1\n  b:\n  c: 1\n  a: 1\n  b:\n    c: 2\n", "list:\n  - a: 1\n    b:\n    c: 1\n  - a: 1\n    b:\n      c: 2\n", 5],
   ]);
 });

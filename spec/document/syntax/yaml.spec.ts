@@ -47,12 +47,31 @@ describe("syntax repair: YAML punctuation", () => {
   ]);
 });
 
+describe("syntax repair: YAML lines that stay apart", () => {
+  // prettier-ignore
+  safely(YAML, [
+    ["the dash of a last element", "a:\n  - 80:80\n  443:443\n", "a:\n  - 80:80\n  - 443:443\n", 3],
+    ["a script in line with a faulty element", "- run: |\necho a\necho b\n- run: echo x: y\n", '- run: |\n    echo a\n    echo b\n- run: "echo x: y"\n', 2],
+  ]);
+  // prettier-ignore
+  unsafely(YAML, [
+    ["the dashes of the last elements", "a:\n  - 1:1\n  2:2\n  3:3\n", "a:\n  - 1:1\n  - 2:2\n  - 3:3\n", 3],
+    ["the dash after a long element", "a:\n  - cp -r a b\n  ./x -y\n", "a:\n  - cp -r a b\n  - ./x -y\n", 3],
+    ["a script above another fault", "- run: |\n  echo a\n  echo b\n- run: echo x: y\n", '- run: |\n    echo a\n    echo b\n- run: "echo x: y"\n', 2],
+    ["two scripts around another fault", "s:\n  - run: |\n    echo a\n    echo b\n  - run: echo x: y\n  - run: |\n    ls\n", 's:\n  - run: |\n      echo a\n      echo b\n  - run: "echo x: y"\n  - run: |\n      ls\n', 3],
+    ["a script in line with a faulty key", "run: |\necho a\necho b\nname: x: y\n", 'run: |\n  echo a\n  echo b\nname: "x: y"\n', 2],
+  ]);
+});
+
 describe("syntax repair: YAML quotes and brackets", () => {
   // prettier-ignore
   safely(YAML, [
     ["a glob", "a: *.md # docs\n", 'a: "*.md" # docs\n', 1],
     ["a colon in a sentence", "a: Note: read this\nb: 1\n", 'a: "Note: read this"\nb: 1\n', 1],
     ["a value that holds both quotes", `a: say "it's": so\n`, `a: 'say "it''s": so'\n`, 1],
+    ["a # between quotes", 'a: git -m "fix: it #12"\n', `a: 'git -m "fix: it #12"'\n`, 1],
+    ["a # between quotes, before a comment", "a: say 'b: #1' # it's so\n", `a: "say 'b: #1'" # it's so\n`, 1],
+    ["a comment between apostrophes", "a: It's so: b # the users' own\n", `a: "It's so: b" # the users' own\n`, 1],
     ["a key that is a glob", "*.js: lint\n", '"*.js": lint\n', 1],
     ["an unclosed quote that runs on", 'a: "x\nb: 1\nc: "y"\n', 'a: "x"\nb: 1\nc: "y"\n', 1],
     ["an apostrophe", "a: 'it's so'\n", "a: 'it''s so'\n", 1],
@@ -74,13 +93,13 @@ describe("syntax repair: YAML quotes and brackets", () => {
     ["text after the header of a block scalar", "a: | one\n  two\n", "a: |\n  one\n  two\n", 1],
     ["a title that starts like a list", "a: [bug] title\n", 'a: "[bug] title"\n', 1],
     ["a quote that a comment may be inside of", 'a: "x # y\nb: 1\n', 'a: "x" # y\nb: 1\n', 1],
+    ["text after a closing quote", 'a: "$X" --y\n', 'a: "$X --y"\n', 1],
     ["a quote of the other kind", "a: \"x'\nb: 1\n", 'a: "x"\nb: 1\n', 1],
   ]);
   safely({ ...YAML, check: checkerOf({ properties: { a: { type: "object" } } }) }, [
     ["a nested map, by the schema", "a: b: c\n", "a:\n  b: c\n", 1],
   ]);
   leaves(YAML, [
-    ["text after a closing quote", 'a: "$X" --y\n', "text follows the closing quote"],
     ["a merge of a misspelt alias", "a: &x {b: 1}\nc:\n  <<: *y\n", "has no anchor"],
     ["a misspelt alias", "a: &base 1\nc: *bsae\n", "has no anchor"],
     ["a merge conflict", "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> x\n", "merge conflict"],

@@ -172,15 +172,73 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
   ];
 }
 
-/** The ways to resolve a duplicate without the loss of a value. */
-export function duplicateCandidates({ text, root }: Source, duplicate: Duplicate): Candidate[] {
-  const { keys, first, repeat } = duplicate;
+/** The map that holds a duplicate. */
+function mapOf({ root }: Source, { keys, first, repeat }: Duplicate): Node | undefined {
   const map = keys
     .slice(0, -1)
     .reduce<Node | undefined>((node, key) => node && entryOf(node, key)?.node, root);
   // A map under another duplicate, or behind a merge key, has no path of its own.
   if (!map || map.start > first.start || map.end < repeat.node.end || map.style === "pair")
-    return [];
+    return undefined;
+  return map;
+}
+
+const isInElement = ({ keys }: Duplicate): boolean => typeof keys.at(-2) === "number";
+
+/**
+ * Whether a map that is no element starts over: several keys repeat as a run, and not as mere
+ * copies. Its entries are then those of two maps, and what parted them is missing.
+ */
+export function startsOver(source: Source, duplicate: Duplicate): boolean {
+  const map = isInElement(duplicate) ? undefined : mapOf(source, duplicate);
+  const latest = new Map<string, Entry>();
+  const run: [Entry, Entry][] = [];
+  for (const entry of map ? listEntries(map) : []) {
+    const earlier = latest.get(entry.key);
+    if (earlier && earlier.start < duplicate.repeat.start && entry.start > duplicate.first.start)
+      run.push([earlier, entry]);
+    latest.set(entry.key, entry);
+  }
+  return (
+    new Set(run.map(([{ key }]) => key)).size > 1 &&
+    run.some(([a, b]) => !isCopy(source.text, a.node, b.node))
+  );
+}
+
+/** Reads the map of a duplicate as a list with no dashes. Each repeated key starts an element. */
+export function asList(source: Source, duplicate: Duplicate): Candidate[] {
+  const { text } = source;
+  const map = isInElement(duplicate) ? undefined : mapOf(source, duplicate);
+  if (map?.style !== "block" || map.properties || !startsLine(text, map.start)) return [];
+  const entries = listEntries(map);
+  const { first, repeat } = duplicate;
+  const repeatsHead = first.start === entries[0]!.start && !isCopy(text, first.node, repeat.node);
+  if (!repeatsHead && !startsOver(source, duplicate)) return [];
+  const heads = new Set([map.start]);
+  const seen = new Set<string>();
+  for (const { key, start } of entries) {
+    if (seen.has(key)) {
+      heads.add(start);
+      seen.clear();
+    }
+    seen.add(key);
+  }
+  const column = columnOf(text, map.start);
+  const splices: Splice[] = [];
+  for (let at = lineStart(text, map.start); at < map.end; at = nextLine(text, at)) {
+    if (heads.has(at + column)) splices.push(insertion(at + column, "- "));
+    else if (lineEnd(text, at) > at) splices.push(insertion(at, "  "));
+  }
+  const description = `add ${heads.size} dashes, to make a list`;
+  return [candidate(1, { ...MISSING_DASH, description, splices, isGuess: true })];
+}
+
+/** The ways to resolve a duplicate without the loss of a value. */
+export function duplicateCandidates(source: Source, duplicate: Duplicate): Candidate[] {
+  const { text } = source;
+  const { first, repeat } = duplicate;
+  const map = mapOf(source, duplicate);
+  if (!map) return [];
   const message = "the key stands twice";
   const found: Candidate[] = [];
   const add = (
@@ -204,6 +262,5 @@ export function duplicateCandidates({ text, root }: Source, duplicate: Duplicate
   } else if (a.kind === "list" && b.kind === "list") {
     add(1.2, "append its elements to the first", merge(text, map, duplicate), true);
   }
-  const isElement = typeof keys.at(-2) === "number";
-  return isElement ? [...found, ...nextElement(text, map, duplicate)] : found;
+  return isInElement(duplicate) ? [...found, ...nextElement(text, map, duplicate)] : found;
 }

@@ -7,7 +7,7 @@ import type { Source } from "../source.js";
 import { applyExact } from "../splices.js";
 import { type Candidate, candidate, splicesOf } from "./candidate.js";
 import { choose, type Reading } from "./choose.js";
-import { duplicateCandidates, isEmpty } from "./duplicates.js";
+import { asList, duplicateCandidates, isEmpty, startsOver } from "./duplicates.js";
 import { COMMENT_MESSAGE, commentsAsKey, extrasOf, type Strictness } from "./json/strict.js";
 import type { Judged, Reader, SchemaIssue } from "./reader.js";
 import type { About, Report } from "./report.js";
@@ -24,6 +24,9 @@ const DUPLICATE_COST = 50;
 
 /** The repairs of one text that parses, each made on the result of the one before. */
 export class ParsedRepair {
+  /** The keys of each duplicate that was mended. A merge of two maps may itself repeat a run of keys. */
+  readonly #mended = new Set<string>();
+
   constructor(
     private readonly reader: Reader,
     private source: Source,
@@ -107,6 +110,31 @@ export class ParsedRepair {
     }
   }
 
+  /** The reading of a duplicate's map as a list, if the schema objects to the map and not to that. */
+  *#listReadings(duplicate: Duplicate): Judged<Reading[]> {
+    const { reader, source } = this;
+    const candidates = reader.hasSchema ? asList(source, duplicate) : [];
+    const place = Path.ofKeys(duplicate.keys.slice(0, -1));
+    const objects = (issues: readonly SchemaIssue[]): boolean =>
+      issues.some(({ path }) => place.equals(path));
+    if (candidates.length === 0) return [];
+    // A check takes about as long as a parse.
+    reader.budget.spend(source.text.length);
+    if (!objects(yield* reader.issuesOf(source))) return [];
+    const [list] = this.#read(candidates);
+    return list && !objects(yield* reader.issuesOf(list.source)) ? [list] : [];
+  }
+
+  *#duplicateReadings(duplicate: Duplicate): Judged<Reading[]> {
+    const { source } = this;
+    const lists = yield* this.#listReadings(duplicate);
+    if (lists.length > 0) return lists;
+    const { keys } = duplicate;
+    const isMerged = keys.some((_, at) => this.#mended.has(JSON.stringify(keys.slice(0, at))));
+    if (!isMerged && startsOver(source, duplicate)) return [];
+    return yield* this.#supported(this.#read(duplicateCandidates(source, duplicate)));
+  }
+
   *#duplicates(): Judged<void> {
     const { reader, report } = this;
     let duplicates = findDuplicates(this.source);
@@ -117,11 +145,10 @@ export class ParsedRepair {
       const isAffordable = reader.budget.allows(source.text.length);
       // Finding the candidates takes time too, even if there are none.
       reader.budget.spend(source.text.length / 20);
-      const readings = yield* this.#supported(
-        this.#read(isAffordable ? duplicateCandidates(source, duplicate) : []),
-      );
+      const readings = isAffordable ? yield* this.#duplicateReadings(duplicate) : [];
       if (readings.length === 0) report.addFault(about);
       if (readings.length > 0 && (yield* this.#take(readings, about))) {
+        this.#mended.add(JSON.stringify(duplicate.keys));
         duplicates = findDuplicates(this.source);
         reader.budget.spend(DUPLICATE_COST * duplicates.length);
       } else at++;

@@ -38,6 +38,8 @@ interface Trial extends Candidate {
 /** How far the parser came. Aliases are resolved only once all the syntax is read. */
 function reachOf(result: Source | DocumentError): number {
   if (!(result instanceof DocumentError)) return Infinity;
+  // The parser objects to a key of several lines at its last line, which may have a fault of its own.
+  if (result.problem.includes("a multiline key")) return result.line - 0.5;
   return result.line + (isAliasError(result) ? 2 ** 32 : 0);
 }
 

@@ -61,16 +61,33 @@ function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
   return blocks.filter((block, at) => blocks.findIndex((b) => b.length === block.length) === at);
 }
 
+/** What it costs that the value of a line gets one more line. */
+function foldingCost(owner: Line): number {
+  if (opensBlockScalar(owner)) return 0;
+  // Prose is wrapped, and a word or two is not.
+  if (owner.value.split(" ", 4).length <= 3) return 1.2;
+  // Below an element, even prose is more likely the next element.
+  return hasDash(owner) && owner.key === undefined ? 0.5 : 0;
+}
+
 /** What it adds to a shift's cost that the line becomes part of the value above it. */
 function joiningCost(outline: Outline, line: Line, target: number): number {
   const above = outline.beside(line, -1);
   const owner = above?.owner ?? above;
   if (!owner || line.owner || !hasValue(owner)) return 0;
   const isText = !isEntry(owner) && target >= owner.indent;
-  if (!isText && target <= owner.margin) return 0;
-  if (opensBlockScalar(owner)) return 0;
-  // Prose is wrapped, and a word or two is not.
-  return owner.value.split(" ", 4).length > 3 ? 0 : 1.2;
+  return isText || target > owner.margin ? foldingCost(owner) : 0;
+}
+
+/** What it adds to a shift's cost that the line below the block becomes part of its last value. */
+function capturingCost(outline: Outline, block: readonly Line[], target: number): number {
+  const last = block.at(-1)!;
+  const next = outline.beside(last, 1);
+  if (!next || next.owner || last.owner || !isEntry(last) || !hasValue(last)) return 0;
+  const margin = last.margin + target - block[0]!.indent;
+  if (next.indent > last.margin || next.indent <= margin) return 0;
+  // The text of a block scalar is out of line more often than its header.
+  return opensBlockScalar(last) ? 0.2 : foldingCost(last);
 }
 
 /** What it adds to a shift's cost that it parts lines of text from the deeper ones below them. */
@@ -111,9 +128,10 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
     .flatMap((to) =>
       blocks
         .filter((block) => isLikely(block, to))
-        .map((block) =>
-          shift(block, to, joiningCost(outline, line, to) + tearingCost(outline, block)),
-        ),
+        .map((block) => {
+          const folding = joiningCost(outline, line, to) + capturingCost(outline, block, to);
+          return shift(block, to, folding + tearingCost(outline, block));
+        }),
     );
 }
 

@@ -1,6 +1,6 @@
 // Candidates that supply a colon, a dash, or the space after one.
 import { insertion, type Splice } from "../../splices.js";
-import { type Candidate, candidate, type Edit, replacement } from "../candidate.js";
+import { asGuess, type Candidate, candidate, type Edit, replacement } from "../candidate.js";
 import {
   hasDash,
   isEntry,
@@ -78,11 +78,16 @@ function editOf(rule: Rule, { text }: Outline, line: Line): ReturnType<Rule> {
   return line.end - at > MAX_LINE ? undefined : rule(text.slice(at, line.end), at, line);
 }
 
+/** What follows the header of a block scalar is its text, however it is indented. */
+function followsHeader(outline: Outline, line: Line): boolean {
+  const above = outline.beside(line, -1);
+  return above !== undefined && !above.owner && opensBlockScalar(above);
+}
+
 /** Each rule's edit of a line, and of that line with the like ones that follow it. */
 export function punctuation(outline: Outline, line: Line): Candidate[] {
-  const [above, next] = [outline.beside(line, -1), outline.beside(line, 1)];
-  // What follows the header of a block scalar is its text.
-  if (above && !above.owner && opensBlockScalar(above)) return [];
+  if (followsHeader(outline, line)) return [];
+  const next = outline.beside(line, 1);
   const opensBlock = next !== undefined && isEntry(next) && next.indent > line.column;
   return RULES.flatMap((rule) => {
     const edit = editOf(rule, outline, line);
@@ -113,6 +118,7 @@ export const MISSING_DASH = {
 
 /** Adds the dash of a list's element, or removes one that stands among the keys of a map. */
 export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] {
+  if (followsHeader(outline, line)) return [];
   if (hasDash(line)) {
     if (line.key === undefined) return [];
     const [start, width] = [line.start + line.indent, line.column - line.indent];
@@ -129,9 +135,14 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
   // A line that is not where the list's keys are would need its place changed too.
   const costAt = (at: number): number => (line.indent > at ? 1.25 : 1.5);
   if (outline.bodyOf(line).startsWith("-")) return [];
-  return columns.map((at) =>
-    candidate(costAt(at), { ...MISSING_DASH, splices: [dashAt(line, at)] }),
-  );
+  const isAlike = (one: Line): boolean => one.indent === line.indent && !isEntry(one);
+  const alike = isAlike(line) ? outline.run(line, isAlike).filter((one) => !one.isComment) : [];
+  return columns.flatMap((at) => {
+    const dashOf = (one: Line): Edit => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
+    const single = candidate(costAt(at), dashOf(line));
+    if (alike.length < 2 || line.indent > at) return [single];
+    return [single, asGuess({ cost: single.cost + 0.02, edits: alike.map(dashOf) })];
+  });
 }
 
 /** Reads the elements `- KEY=value` of a list as the entries of a map. */

@@ -6,6 +6,9 @@ const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^])?/gi;
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
 /** A plain value starts with no indicator, and holds nothing that would make it a key. */
 const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
+/** A pair of quotes within a value, or the start of a comment. An apostrophe opens no pair. */
+const PAIR_OR_COMMENT =
+  /(?:"(?:[^"\\]|\\.)*"|(?<![\p{L}\d])'[^']*'|“[^“”]*”)(?![\p{L}\d])|(?<!\s)(\s+#)/gu;
 const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
 
 /** Puts quotes around a text that starts at `at`, and escapes what they would misread. */
@@ -87,10 +90,8 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
   const whole = { message, description: "quote the whole value", splices: quoting(value, at) };
   const moved = [replacement(at + close, 1, ""), insertion(end, quote)];
   const description = "move the quote to the end";
-  return [
-    candidate(1.1, { ...whole, isGuess: true }),
-    ...(rest.includes(quote) ? [] : [candidate(1.1, { message, description, splices: moved })]),
-  ];
+  const closing = candidate(1, { message, description, splices: moved, isGuess: true });
+  return [candidate(1.1, { ...whole, isGuess: true }), ...(rest.includes(quote) ? [] : [closing])];
 }
 
 function badEscapes(value: string, at: number): Candidate[] {
@@ -115,8 +116,9 @@ export function quotes(whole: string, at: number): Candidate[] {
   const isQuoted = /^["']/.test(whole);
   const lastQuote = isQuoted ? whole.lastIndexOf(whole[0]!) : 0;
   const ends = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=\s+#)/.exec(whole)?.[0].length;
-  const from = ends ?? lastQuote;
-  const comment = whole.slice(from).search(/(?<!\s)\s+#/);
+  const from = ends ?? (isQuoted ? lastQuote + 1 : 0);
+  const marks = [...whole.slice(from).matchAll(PAIR_OR_COMMENT)];
+  const comment = marks.find((mark) => mark[1])?.index ?? -1;
   const value = comment < 0 ? whole : whole.slice(0, from + comment);
   let found = straightQuotes(value, at);
   if (found.length === 0 && isQuoted) found = quotedValue(value, at);
@@ -127,6 +129,7 @@ export function quotes(whole: string, at: number): Candidate[] {
     found.push(wholeInQuotes(value, at, isFlow ? 1.5 : 1, isSyntax || isFlow));
   }
   // Where the quote or the comment starts is open to doubt if the # may be part of the text.
-  const isDoubtful = comment >= 0 && ((isQuoted && lastQuote === 0) || /\s#\S/.test(whole));
+  const isDoubtful =
+    comment >= 0 && ((isQuoted && lastQuote === 0) || /\s#\S/.test(whole.slice(value.length)));
   return isDoubtful ? found.map(asGuess) : found;
 }

@@ -18,6 +18,16 @@ function continuesPlainValue(outline: Outline, line: Line): boolean {
   return isEntry(above) ? line.indent > above.margin : line.indent >= above.indent;
 }
 
+/** Whether an entry lines up with one above the header of a block scalar, and so ends the scalar. */
+function endsScalar(outline: Outline, line: Line, enclosing: readonly Line[]): boolean {
+  const isSibling = (above: Line): boolean =>
+    hasDash(line) ? hasDash(above) && above.indent === line.indent : above.column === line.indent;
+  if (line.key === undefined || !enclosing.some(isSibling)) return false;
+  // A key with more text below it may be a line of that text.
+  const next = outline.beside(line, 1);
+  return hasDash(line) || !next || next.owner !== undefined || isEntry(next);
+}
+
 /** Returns the candidate with the cost of the entries that it swallows, or nothing if it is absurd. */
 export function withSwallowing(
   before: Outline,
@@ -43,6 +53,10 @@ export function withSwallowing(
   if (swallowed.length === 0) return candidate;
   // The parser has accepted the entries that are well above the fault.
   if (swallowed[0]!.index < faulty.index - 1) return undefined;
+  // To make text of the entry after a scalar would only hide a fault of that entry.
+  const enclosing = before.entriesAbove(swallowed[0]!);
+  const ends = swallowed.filter((line) => hasDash(line) || line === swallowed.at(-1));
+  if (ends.some((line) => endsScalar(before, line, enclosing))) return undefined;
   const cost = swallowed.reduce((sum, line) => sum + (line === first ? OWN_COST : COST), 0);
   return { ...asGuess(candidate), cost: candidate.cost + cost };
 }
