@@ -67,16 +67,15 @@ export class Report {
 /** A step that reports costs about this many that do not. */
 const REPORT_COST = 20;
 
-function countValues(root: unknown): number {
+/** Counts the values of some data, a container at a time, so that a caller can stop early. */
+function* valueCounts(root: unknown): Generator<number, void> {
+  yield 1;
   const containers = new Set([root]);
-  let count = 1;
   for (const container of containers) {
-    for (const child of typeof container === "object" ? Object.values(container ?? {}) : []) {
-      count++;
-      if (typeof child === "object") containers.add(child);
-    }
+    const children = typeof container === "object" ? Object.values(container ?? {}) : [];
+    yield children.length;
+    for (const child of children) if (typeof child === "object") containers.add(child);
   }
-  return count;
 }
 
 /** One subschema on one container, as a piece of work whose result can be used again. */
@@ -112,7 +111,8 @@ export class Run {
   guesses = 0;
   #steps = 0;
   #stepLimit = MAX_FREE_SCHEMA_STEPS;
-  #extensions = 0;
+  /** The values that have not yet been added to the limit on steps. */
+  #uncounted: Generator<number, void> | undefined;
   /** Whether each verdict on a container is remembered, which only repeated work is worth. */
   #remembers = false;
   #tasks: Map<unknown, Task[]> | undefined;
@@ -205,12 +205,20 @@ export class Run {
 
   /** First allows the work that any data of this size needs; then more, but with a memory. */
   #extend(): void {
-    if (++this.#extensions > 2) {
-      const reason = "the schema's unions and references multiply the work past the limit";
-      throw new PathError("LIMIT_EXCEEDED", `${reason}: they test the same values again and again`);
+    while (this.#steps > this.#stepLimit) {
+      const { done, value: count } = (this.#uncounted ??= valueCounts(this.root)).next();
+      if (!done) {
+        this.#stepLimit += count * MAX_SCHEMA_STEPS_EACH * (this.#remembers ? this.schemaSize : 1);
+      } else if (!this.#remembers) {
+        [this.#remembers, this.#uncounted] = [true, undefined];
+        this.#stepLimit = this.#steps + 2 * MAX_FREE_SCHEMA_STEPS;
+      } else {
+        const reason = "the schema's unions and references multiply the work past the limit";
+        throw new PathError(
+          "LIMIT_EXCEEDED",
+          `${reason}: they test the same values again and again`,
+        );
+      }
     }
-    this.#remembers = this.#extensions === 2;
-    const each = MAX_SCHEMA_STEPS_EACH * (this.#remembers ? this.schemaSize : 1);
-    this.#stepLimit = this.#steps + MAX_FREE_SCHEMA_STEPS + each * countValues(this.root);
   }
 }
