@@ -90,11 +90,12 @@ async function checkResemblance(folder) {
         return [];
       }
     });
-  const passes = (value, { validator }) => resemblance(value, validator) >= LEAST_RESEMBLANCE;
-  const right = sets.flatMap((set) => set.values.map((value) => passes(value, set)));
-  // Each file also meets the schema that is half the alphabet away.
+  const passes = (value, { validator }, isByName) =>
+    resemblance(value, validator, isByName) >= LEAST_RESEMBLANCE;
+  const right = sets.flatMap((set) => set.values.map((value) => passes(value, set, false)));
+  // Each file also meets the schema that is half the alphabet away, as if its name spoke for it.
   const wrong = sets.flatMap((set, at) =>
-    set.values.map((value) => passes(value, sets[(at + (sets.length >> 1)) % sets.length])),
+    set.values.map((value) => passes(value, sets[(at + (sets.length >> 1)) % sets.length], true)),
   );
   const [kept, missed] = [right, wrong].map((verdicts) => verdicts.filter(Boolean).length);
   console.log(

@@ -8,9 +8,12 @@ import { percent } from "./repair/files.js";
 
 const home = join(import.meta.dirname, "../..");
 
-/** For each group of cases, the least share of derivable ones as the author, and the most that may be harmed. */
-const TARGETS = { "files that parse": { asAuthor: 0.8, harmful: 0.01 } };
-const MOST_DIFFERENT = 0.06;
+/** For each group of cases: the least share of derivable ones as the author, and the most of all harmed or different. */
+const TARGETS = {
+  "files that parse": { asAuthor: 0.8, harmful: 0.01, different: 0.06 },
+  // Many authors changed other data in the edit that mended the syntax, and such a case counts as different.
+  "files that do not parse": { asAuthor: 0.75, harmful: 0.01, different: 0.25 },
+};
 
 function score(corpus) {
   const folder = mkdtempSync(join(tmpdir(), "pathmend-"));
@@ -49,7 +52,7 @@ export default function check(corpus) {
         fail(`only ${asAuthor} as the author`);
       if (harmful / cases.length > (mode === "safe" ? 0 : target.harmful))
         fail(`${harmful} harmed`);
-      if (different / cases.length > MOST_DIFFERENT) fail(`${different} valid but different`);
+      if (different / cases.length > target.different) fail(`${different} valid but different`);
       if (crashed > 0) fail(`${crashed} crashed`);
     }
   }
