@@ -1,15 +1,15 @@
 // The types of a `path` parameter: what an editor offers for it, and what the compiler says of a wrong key.
-import type { Write } from "./at.js";
+import type { Reading, Write, Writing } from "./at.js";
 import type { Box, KeysIn } from "./child.js";
 import type { IntegerOf, IsWide, Quote, Space } from "./scan.js";
-import type { Missed, Rules, ValueOf, Walk } from "./walk.js";
+import type { Missed, Reached, Rules, ValueOf, Walk } from "./walk.js";
 
 /**
  * The path of a read or a removal, which may be any. From the bare `P` the compiler infers the type of
  * the whole argument; from the union alone, it would choose one member of that type.
  */
-export type ReadPath<Root, P> =
-  IsAnyText<P> extends false ? (P & Unlisted) | NoInfer<Completions<Root, P>> : P;
+export type ReadPath<Root, P, By extends Rules = Reading> =
+  IsAnyText<P> extends false ? (P & Unlisted) | NoInfer<Completions<Root, P, By>> : P;
 
 /** Tested in `ReadPath` itself, `P` would be narrowed there, and a generic argument would not fit. */
 type IsAnyText<P> = [string] extends [P] ? true : false;
@@ -17,9 +17,9 @@ type IsAnyText<P> = [string] extends [P] ? true : false;
 /** The path of a write, which must be in `Root`. A wrong one keeps only the completions that it starts. */
 export type WritePath<Root, P> =
   unknown extends KeyCheck<Root, P>
-    ? ReadPath<Root, P>
+    ? ReadPath<Root, P, Writing>
     : | (P & KeyCheck<Root, P>)
-      | NoInfer<Extract<Exclude<Completions<Root, P>, P>, `${P & string}${string}`>>;
+      | NoInfer<Extract<Exclude<Completions<Root, P, Writing>, P>, `${P & string}${string}`>>;
 
 /** An editor lists the string literals in a parameter's type. Joined to this, the typed text is not one. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
@@ -29,11 +29,11 @@ export interface Unlisted {}
  * The paths that differ from `P` in the key after its last dot. No deeper ones are listed. A template
  * with holes gives itself, since the compiler widens it to `string` unless the parameter names one.
  */
-type Completions<Root, P> = P extends string
+type Completions<Root, P, By extends Rules> = P extends string
   ? IsWide<P> extends true
     ? P
     : P extends `${infer Head}.${infer Rest}`
-      ? Below<Root, BeforeLastDot<Rest, Head>>
+      ? Below<Root, P, BeforeLastDot<Rest, Head>, By>
       : AsFirst<KeysIn<Root>>
   : never;
 
@@ -41,9 +41,32 @@ type BeforeLastDot<Text, Done extends string> = Text extends `${infer Head}.${in
   ? BeforeLastDot<Rest, `${Done}.${Head}`>
   : Done;
 
-type Below<Root, Parent extends string> = `${Parent}.${AfterDot<
-  KeysIn<ValueOf<Walk<Root, Parent, Rules<"write", never, never>>>>
+type Below<Root, P, Parent extends string, By extends Rules> = `${Parent}.${AfterDot<
+  KeysIn<
+    [KnownParent<Root, P, Parent, By>] extends [never]
+      ? ValueOf<Walk<Root, Parent, Writing>>
+      : KnownParent<Root, P, Parent, By>
+  >
 >}`;
+
+/**
+ * The type at `Parent`, where the walk of all of `P` passed it last. The compiler has that walk in its
+ * cache for the call's result, and a second one would take as long again.
+ */
+type KnownParent<
+  Root,
+  P,
+  Parent extends string,
+  By extends Rules,
+> = P extends `${Parent}.${string}${"[" | "]" | Quote}${string}`
+  ? never
+  : Parent extends `${string}\\`
+    ? never
+    : Walk<Root, P, By> extends Reached<infer Value, infer Target>
+      ? unknown extends Value
+        ? never
+        : NonNullable<Target>
+      : never;
 
 type NeedsEscape = `${string}${'"' | "\\" | "\n" | "\r" | "\t"}${string}`;
 type NeedsQuotes =

@@ -12,6 +12,9 @@ type IsPlain<P> = string extends P
         : false
       : true;
 
+export type Reading = Rules<"read", undefined, undefined>;
+export type Writing = Rules<"write", never, never>;
+
 /** A plain path is told by `P` alone, so that it also compiles where the root's type is generic. */
 type Follow<Root, P, By extends Rules> = true extends IsPlain<P> ? Box<unknown> : Walk<Root, P, By>;
 
@@ -22,7 +25,7 @@ type Follow<Root, P, By extends Rules> = true extends IsPlain<P> ? Box<unknown> 
  */
 export type ValueAt<Root, P> =
   // A conditional type of its own keeps this name in the declarations of a user's generic function.
-  Follow<Root, P, Rules<"read", undefined, undefined>> extends infer Found ? ValueOf<Found> : never;
+  Follow<Root, P, Reading> extends infer Found ? ValueOf<Found> : never;
 
 /** The type at `P`, given that the place exists. */
 export type FoundAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, never>>>;
@@ -34,7 +37,7 @@ export type MethodAt<Root, P, Absent> = ValueOf<Follow<Root, P, Rules<"methods",
 export type OldAt<Root, P> = ValueOf<Follow<Root, P, Rules<"read", never, undefined>>>;
 
 /** The walk of a write: a `Box`, or `Missed`. */
-export type Write<Root, P> = Follow<Root, P, Rules<"write", never, never>>;
+export type Write<Root, P> = Follow<Root, P, Writing>;
 
 /** The type that may be written at `P`. */
 export type WritableAt<Root, P> = NoInfer<OrUnknown<ValueOf<Write<Root, P>>>>;

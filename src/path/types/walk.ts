@@ -10,6 +10,11 @@ export interface Missed<Key = unknown, Target = unknown> {
   target: Target;
 }
 
+/** Where a walk ended: the value, and the type in which its last step found it. */
+export interface Reached<Value, Target> extends Box<Value> {
+  target: Target;
+}
+
 /** How a walk goes, and what a parent or a last key that may be missing adds to its result. */
 export interface Rules<Mode extends Access = Access, NoParent = unknown, NoKey = unknown> {
   mode: Mode;
@@ -38,14 +43,16 @@ type Take<
   ? Box<unknown>
   : GoOn<
       Root,
+      Target,
       Enter<Target, KeyOf<Root, Next["head"], Count>, By["mode"]>,
       Next["tail"],
       By,
       Count
     >;
 
-type GoOn<Root, Found, Rest, By extends Rules, Count extends string> = Rest extends "" | readonly []
-  ? Finish<Found, By>
+type GoOn<Root, Target, Found, Rest, By extends Rules, Count extends string> = Rest extends
+  "" | readonly []
+  ? Finish<Target, Found, By>
   : [Found] extends [Missed]
     ? Found
     : Take<Root, Parent<Found, By>, NextStep<Rest>, By, `${Count}.`>;
@@ -80,9 +87,9 @@ type IsOpaque<Step> = Step extends Opaque | { kind: "descend" | "literal" } ? tr
 
 type OrMissed<Found, Key, Target> = [Found] extends [null] ? Missed<Key, Target> : Found;
 
-type Finish<Found, By extends Rules> = [Found] extends [Missed]
+type Finish<Target, Found, By extends Rules> = [Found] extends [Missed]
   ? Found
-  : Box<Unbox<Found, By["noKey"]>>;
+  : Reached<Unbox<Found, By["noKey"]>, Target>;
 
 type Parent<Found, By extends Rules> = OrAbsent<Unbox<Found, undefined>, By["noParent"]>;
 
