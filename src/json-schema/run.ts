@@ -203,7 +203,7 @@ export class Run {
     return task.tentative.passes;
   }
 
-  /** First allows the work that any data of this size needs; then more, but with a memory. */
+  /** Raises the limit on steps by the size of the data. If that is too little, remembers verdicts and raises it again. */
   #extend(): void {
     while (this.#steps > this.#stepLimit) {
       const { done, value: count } = (this.#uncounted ??= valueCounts(this.root)).next();

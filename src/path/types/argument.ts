@@ -1,8 +1,8 @@
 // The types of a `path` parameter: what an editor offers for it, and what the compiler says of a wrong key.
-import type { Reading, Write, Writing } from "./at.js";
+import type { Write } from "./at.js";
 import type { Box, KeysIn } from "./child.js";
 import type { IntegerOf, IsWide, Quote, Space } from "./scan.js";
-import type { Missed, Reached, Rules, ValueOf, Walk } from "./walk.js";
+import type { Missed, Reached, Reading, Rules, ValueOf, Walk, Writing } from "./walk.js";
 
 /**
  * The path of a read or a removal, which may be any. From the bare `P` the compiler infers the type of
@@ -50,8 +50,8 @@ type Below<Root, P, Parent extends string, By extends Rules> = `${Parent}.${Afte
 >}`;
 
 /**
- * The type at `Parent`, where the walk of all of `P` passed it last. The compiler has that walk in its
- * cache for the call's result, and a second one would take as long again.
+ * The type at `Parent`, taken from the walk of `P`, which the compiler has cached for the call's result.
+ * It is `never` unless `P` is `Parent` and one plain key, and leads to a known type.
  */
 type KnownParent<
   Root,

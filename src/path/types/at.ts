@@ -1,6 +1,6 @@
 // The types that the signatures of the public functions are written in.
 import type { Box } from "./child.js";
-import type { Rules, ValueOf, Walk } from "./walk.js";
+import type { Reading, Rules, ValueOf, Walk, Writing } from "./walk.js";
 
 type IsPlain<P> = string extends P
   ? true
@@ -11,9 +11,6 @@ type IsPlain<P> = string extends P
         ? true
         : false
       : true;
-
-export type Reading = Rules<"read", undefined, undefined>;
-export type Writing = Rules<"write", never, never>;
 
 /** A plain path is told by `P` alone, so that it also compiles where the root's type is generic. */
 type Follow<Root, P, By extends Rules> = true extends IsPlain<P> ? Box<unknown> : Walk<Root, P, By>;

@@ -22,6 +22,12 @@ export interface Rules<Mode extends Access = Access, NoParent = unknown, NoKey =
   noKey: NoKey;
 }
 
+/** The rules of `get`: a place that may be missing adds `undefined`. */
+export type Reading = Rules<"read", undefined, undefined>;
+
+/** The rules of `set`: a place that may be missing adds nothing. */
+export type Writing = Rules<"write", never, never>;
+
 // A walk counts its steps as dots and its brackets as `[`. Past 100 and 8, which lie well inside the
 // compiler's own limits, it gives `unknown` where the compiler would give an error.
 type Ten<Text extends string> =
@@ -59,7 +65,7 @@ type GoOn<Root, Target, Found, Rest, By extends Rules, Count extends string> = R
 
 type KeyOf<Root, Step, Count extends string> =
   Step extends Computed<infer Text>
-    ? ValueOf<Walk<Root, Text, Rules<"read", undefined, undefined>, `[${Count}`>> extends infer Key
+    ? ValueOf<Walk<Root, Text, Reading, `[${Count}`>> extends infer Key
       ? Key extends PropertyKey | undefined
         ? Key
         : AnyChild
