@@ -138,14 +138,14 @@ describe("a hand-written validator, on opaque values", () => {
     );
   });
 
-  it("keeps only the rounds that can be saved without losing a tag", () => {
+  it("keeps a tag through a move and a later fix with a selector", () => {
     const rename = { op: "move", path: "a", to: "b" };
     const every = { op: "set", path: "l[*]", value: 2, all: true };
     const turns: [string, object][] = [
       ['{"a":"x","l":[1]}', rename],
       ['{"b":"x","l":[1]}', every],
     ];
-    expect(mend("a: !Ref x\nl: [1]\n", ...turns)).to.equal("b: !Ref x\nl: [1]\n");
+    expect(mend("a: !Ref x\nl: [1]\n", ...turns)).to.equal("b: !Ref x\nl: [2]\n");
   });
 });
 

@@ -4,8 +4,8 @@ import type { Document } from "../document/document.js";
 import type { Splice } from "../document/splices.js";
 import { retryWithoutFailed } from "../fix/batch.js";
 import type { Fix, Outcome } from "../fix/types.js";
+import { UnmadePlaces } from "../fix/unmade-places.js";
 import { removeIn } from "../path/copying.js";
-import { Path } from "../path/path.js";
 import { checkAsync } from "../repair/check.js";
 import type { Issue } from "../repair/issue.js";
 import { repairAsync, type RepairOptions, type RepairResult } from "../repair/repair.js";
@@ -139,18 +139,14 @@ function applyWritable(document: Document, all: readonly Fix[]): Omit<DocumentRe
     const dropped = new Set<Fix | Remedy | undefined>(
       failures.map(({ fix }) => remedyOf(fix) ?? fix),
     );
-    // A fix under the new name of a key that was not moved would create that key.
-    const targets = new Set<string>();
+    const unmade = new UnmadePlaces();
     for (const [at, fix] of dropped.size > 0 ? all.entries() : []) {
       const remedy = remedyOf(fix);
-      let isLost = dropped.has(remedy ?? fix) || dropped.has(remedy?.needs);
-      for (let path: Path | undefined = Path.from(fix.path); path && !isLost; path = path.parent) {
-        isLost = targets.has(String(path));
-      }
-      if (!isLost) continue;
+      if (!dropped.has(remedy ?? fix) && !dropped.has(remedy?.needs) && !unmade.affect(fix))
+        continue;
       failed.set(at, undefined);
       dropped.add(remedy ?? fix);
-      if (fix.op === "move") targets.add(String(Path.from(fix.to)));
+      unmade.add(fix);
     }
     return { fixes, refused, splices };
   });

@@ -37,6 +37,12 @@ export interface StagedBatch {
   undo(): Fix[];
 }
 
+/** A change, and the index of its fix. */
+export interface FixChange {
+  readonly change: Change;
+  readonly by: number;
+}
+
 /** What a batch did. */
 export interface CommittedBatch extends Pick<StagedBatch, "ok" | "outcomes" | "changes"> {
   /** The root; a new one only where a fix sets the empty path. */
@@ -88,6 +94,16 @@ export function stage(
   if (!data) changes.length = fixIndexes.length = 0;
   const undo = (): Fix[] => (data ? undoOf(root, data) : []);
   return { root, fixes, options, ok, outcomes, changes, fixIndexes, data, undo };
+}
+
+/** The changes of a batch, with each move as one. Some are staged as a removal and an addition. */
+export function wholeChanges({ changes, fixIndexes, fixes }: StagedBatch): FixChange[] {
+  return changes.flatMap((change, at) => {
+    const by = fixIndexes[at]!;
+    if (fixes[by]!.op !== "move" || change.op === "move") return { change, by };
+    if (change.op === "remove") return [];
+    return { change: { op: "move", from: changes[at - 1]!.path, path: change.path }, by };
+  });
 }
 
 /**

@@ -1,8 +1,15 @@
 // Applies a batch of fixes to a document: stages them on the data, and writes their changes as text.
 import { copy, equal } from "../../data/values.js";
 import { PathError, pathLabel } from "../../errors.js";
-import { retryWithoutFailed, stage, type StagedBatch, type StageOptions } from "../../fix/batch.js";
-import type { Change, Fix, Outcome } from "../../fix/types.js";
+import {
+  type FixChange,
+  retryWithoutFailed,
+  stage,
+  type StagedBatch,
+  type StageOptions,
+  wholeChanges,
+} from "../../fix/batch.js";
+import type { Fix, Outcome } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import type { Source } from "../source.js";
@@ -14,12 +21,6 @@ export type BatchEdit = TextEdit & Pick<StagedBatch, "ok" | "outcomes" | "change
 
 /** The errors of the fixes that suit the data but cannot be written, by their index. */
 type Refusals = Map<number, PathError>;
-
-/** A change, and the index of its fix. */
-interface FixChange {
-  readonly change: Change;
-  readonly by: number;
-}
 
 /** Applies fixes. One that suits the data but cannot be written into the text has failed too. */
 export function applyBatch(editor: Editor, given: readonly Fix[], partial: boolean): BatchEdit {
@@ -55,7 +56,7 @@ function stageAndWrite(
   const digits = data ? digitChanges(editor.source, outcomes, refusals) : [];
   for (const { by } of digits) outcomes[by] = { fix: fixes[by]!, status: "applied" };
   const batch = { ...staged, changes: [...digits.map(({ change }) => change), ...staged.changes] };
-  const steps = [...digits, ...rejoinMoves(staged)];
+  const steps = [...digits, ...wholeChanges(staged)];
   try {
     const edit = editor.write(
       steps.map(({ change }) => change),
@@ -104,16 +105,6 @@ function digitChanges(
       if (thrown.code === "EDIT_REFUSED") refusals.set(by, thrown);
       return [];
     }
-  });
-}
-
-/** Some moves are staged as a removal and an addition. Only as one change do they keep comments. */
-function rejoinMoves({ changes, fixIndexes, fixes }: StagedBatch): FixChange[] {
-  return changes.flatMap((change, at) => {
-    const by = fixIndexes[at]!;
-    if (fixes[by]!.op !== "move" || change.op === "move") return { change, by };
-    if (change.op === "remove") return [];
-    return { change: { op: "move", from: changes[at - 1]!.path, path: change.path }, by };
   });
 }
 

@@ -12,7 +12,7 @@ import type { ParsedFix } from "../validate.js";
 import { Fingerprints } from "./fingerprint.js";
 
 /** The original value at a guard's path. The path itself is resolved in the staged data. */
-function guarded(path: string, staged: StagedData): unknown {
+export function guarded(path: string, staged: StagedData): unknown {
   const { nodes } = parseCached(path);
   const place = new Search(nodes, staged, origin(staged.root)).next();
   if (!place) return MISSING;

@@ -1,4 +1,6 @@
 // Chooses what to try in one round.
+import type { Fix } from "../../fix/types.js";
+import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { digest } from "../../validation/duplicates.js";
 import { messageOf } from "../issue.js";
@@ -11,6 +13,7 @@ import {
   withReason,
 } from "../proposal.js";
 import { REMEDY, type Remedy } from "../remedy.js";
+import { inListOrder } from "./list-additions.js";
 import type { OriginTracker } from "./origin-tracker.js";
 
 /** A diagnosis with ids that stay the same from round to round, though lists may shift. */
@@ -28,6 +31,12 @@ export interface Attempt {
   readonly subjectId: string;
   readonly proposal: Proposal;
   readonly issues: TrackedDiagnosis[];
+}
+
+/** The attempts of a round, and those that wait because one of them inserts the same element. */
+export interface Choice {
+  readonly attempts: readonly Attempt[];
+  readonly repeats: readonly Attempt[];
 }
 
 /** A change of structure may end many issues and have many edits, so its words stand for it. */
@@ -49,7 +58,10 @@ export function track(
 }
 
 /** Picks the proposals to try together: those of the earliest phase, and none inside another. */
-export function chooseAttempts(open: readonly TrackedDiagnosis[]): Attempt[] {
+export function chooseAttempts(
+  open: readonly TrackedDiagnosis[],
+  needed: ReadonlySet<string>,
+): Choice {
   const phase = open.reduce((least, each) => Math.min(least, phaseOf(each.proposal!)), Infinity);
   const attempts = new Map<string, Attempt>();
   for (const issue of open.filter(({ proposal }) => phaseOf(proposal!) === phase)) {
@@ -72,18 +84,41 @@ export function chooseAttempts(open: readonly TrackedDiagnosis[]): Attempt[] {
     if (placesOf(attempt).some((at) => owners.has(at))) continue;
     for (const place of attempt.proposal.owns ?? placesOf(attempt)) owners.set(place, attempt);
   }
-  const chosen = [...attempts.values()].filter((attempt) =>
+  const all = [...attempts.values()];
+  const free = all.filter((attempt) =>
     placesOf(attempt)
       .flatMap((place) => place.withAncestors())
       .every((at) => (owners.get(at) ?? attempt) === attempt),
   );
+  const choice = inListOrder(all, new Set(free), needed);
   // Two proposals may each change something inside a place of the other.
-  return chosen.length > 0 ? chosen : [...attempts.values()].slice(0, 1);
+  return choice.attempts.length > 0 ? choice : { attempts: all.slice(0, 1), repeats: [] };
+}
+
+/** The keys of places in one batch. Each appended element has its own node, and gets its own index. */
+class BatchKeys {
+  readonly #appended = new Map<DataNode, Map<DataNode, number>>();
+
+  /** An edit's fix, with plain keys for the places that are known. */
+  fixOf({ fix, place, to }: Edit): Fix {
+    return place ? { ...fix, path: this.#of(place), ...(to && { to: this.#of(to) }) } : fix;
+  }
+
+  #of(place: DataNode): Key[] {
+    const { parent, key } = place;
+    if (!parent) return [];
+    if (!parent.isArray || key !== parent.length) return [...this.#of(parent), key];
+    const indexes = this.#appended.get(parent) ?? new Map<DataNode, number>();
+    this.#appended.set(parent, indexes);
+    if (!indexes.has(place)) indexes.set(place, parent.length + indexes.size);
+    return [...this.#of(parent), indexes.get(place)!];
+  }
 }
 
 /** The edits of a round, each with its reason and the id of its attempt. */
 export function editsOf(attempts: readonly Attempt[]): (Edit & { readonly id: string })[] {
   const creators = new Map<DataNode | undefined, Remedy>();
+  const keys = new BatchKeys();
   return attempts.flatMap(({ id, proposal, issues }) => {
     const { place, edits, action, drops = false } = proposal;
     const reason = messageOf(issues.find(({ finding }) => finding.place === place) ?? issues[0]!);
@@ -95,6 +130,9 @@ export function editsOf(attempts: readonly Attempt[]): (Edit & { readonly id: st
     if (shared && !creator) creators.set(shared.place, remedy);
     return edits
       .filter((edit) => !(edit.isShared && creator))
-      .map((edit) => ({ ...edit, id, fix: { ...withReason(edit.fix, reason), [REMEDY]: remedy } }));
+      .map((edit) => {
+        const fix = { ...withReason(keys.fixOf(edit), reason), [REMEDY]: remedy };
+        return { ...edit, id, fix };
+      });
   });
 }

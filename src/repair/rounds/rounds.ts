@@ -1,28 +1,31 @@
-import { copy, equal } from "../../data/values.js";
+import { equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
-import { commit, stage } from "../../fix/batch.js";
+import { commit, stage, wholeChanges } from "../../fix/batch.js";
+import { guardSecondRun } from "../../fix/guards/second-run.js";
 import { guardFixes } from "../../fix/guards/write.js";
-import { diff } from "../../fix/index.js";
+import type { Change } from "../../fix/types.js";
 import { MAX_GROWING_ROUNDS, MAX_ROUNDS } from "../../limits.js";
 import { Path } from "../../path/path.js";
-import type { Key } from "../../path/segments.js";
 import type { Validation } from "../../validation/adapter.js";
-import { DataNode } from "../../validation/data-node.js";
 import { diagnose } from "../diagnose.js";
 import { checkCopied } from "../dry-run.js";
 import { toIssues } from "../issue.js";
-import { Opacity, someWithin } from "../opaque.js";
 import type { RepairOptions, RepairResult } from "../options.js";
-import { type Diagnosis, type Edit, hasWork, isRereading } from "../proposal.js";
+import { type Diagnosis, hasWork, isRereading } from "../proposal.js";
 import { withRemedies } from "../remedy.js";
-import { fixDisturbs } from "../rules/opaque-values.js";
-import { type Attempt, chooseAttempts, editsOf, track, type TrackedDiagnosis } from "./attempts.js";
-import { OriginTracker } from "./origin-tracker.js";
+import {
+  type Attempt,
+  type Choice,
+  chooseAttempts,
+  editsOf,
+  track,
+  type TrackedDiagnosis,
+} from "./attempts.js";
+import { type AppliedEdit, OriginTracker } from "./origin-tracker.js";
 import { squashRounds } from "./squash.js";
 
-interface Round {
-  readonly attempts: readonly Attempt[];
-  readonly edits: readonly Edit[];
+interface Round extends Choice {
+  readonly edits: readonly AppliedEdit[];
   /** The root, and its issues, before the round. */
   readonly before: { readonly value: unknown; readonly issues: TrackedDiagnosis[] };
   readonly rollback: () => void;
@@ -49,28 +52,14 @@ export class Rounds {
   readonly #rounds: Round[] = [];
   /** The fixes that are not to be tried again, with the reason if it is worth telling. */
   readonly #refused = new Map<string, string | undefined>();
-  /** The values that had a custom tag at first, for when custom fixes have moved them about. */
-  readonly #tagged = new Set<unknown>();
-  /** The data as it was at first, if it has such values. */
-  readonly #taggedOriginal: DataNode | undefined;
+  /** The attempts whose issue is not ended by another's insertion of the same element. */
+  readonly #needed = new Set<string>();
 
   constructor(
     validation: Validation,
     private readonly options: RepairOptions = {},
   ) {
-    const { root, parts } = validation;
-    const { source } = options;
-    this.value = root.value;
-    if (
-      source?.tag &&
-      parts.some(({ findings }) => findings.some(({ custom }) => custom?.fixes[0]))
-    ) {
-      someWithin(root, (place) => {
-        if (this.#hadTag(place.keys())) this.#tagged.add(place.value);
-        return false;
-      });
-      if (this.#tagged.size > 0) this.#taggedOriginal = DataNode.root(copy(root.value));
-    }
+    this.value = validation.root.value;
     this.#issues = this.#examine(validation);
   }
 
@@ -78,14 +67,16 @@ export class Rounds {
   advance(): boolean {
     for (;;) {
       this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
-      const attempts = chooseAttempts(this.#issues.filter((issue) => this.#isOpen(issue)));
+      const open = this.#issues.filter((issue) => this.#isOpen(issue));
+      const choice = chooseAttempts(open, this.#needed);
+      const { attempts } = choice;
       if (attempts.length === 0) return false;
       if (++this.#tries > MAX_ROUNDS || this.#isMultiplying()) {
         const where = attempts[0]!.proposal.place.path().toString();
         const reason = `the fixes at ${where || "the root"} had not settled after ${this.#tries - 1} rounds`;
         throw new PathError("LIMIT_EXCEEDED", `${reason}; nothing was changed`, { path: where });
       }
-      if (!this.#breakLoop(attempts) && this.#apply(attempts)) return true;
+      if (!this.#breakLoop(attempts) && this.#apply(choice)) return true;
     }
   }
 
@@ -93,20 +84,28 @@ export class Rounds {
   review(validation: Validation): void {
     const issues = this.#examine(validation);
     const byId = new Map(issues.map((issue) => [issue.issueId, issue]));
+    const { attempts, repeats } = this.#rounds.at(-1)!;
+    const isUnmet = (attempt: Attempt): boolean =>
+      attempt.issues.every(({ issueId }) => byId.has(issueId));
+    const needed = repeats.filter(isUnmet);
+    for (const { id } of needed) this.#needed.add(id);
+    // The round is made again with them, so that their elements keep their place in the order.
+    if (needed.length > 0) return this.rollBack(this.#rounds.length - 1);
+
     const troubled = this.#troubledPlaces(issues);
     // What is moved may have faults inside it, but must itself be right in its new place.
     const stuck = new Set(
       issues.filter((each) => !this.#isOpen(each)).map(({ placeId }) => placeId),
     );
     let kept = true;
-    for (const { id, subjectId, proposal, issues: targets } of this.#rounds.at(-1)!.attempts) {
-      const persists = targets.every(({ issueId }) => byId.has(issueId));
+    for (const attempt of attempts) {
+      const { id, subjectId, proposal, issues: targets } = attempt;
       // A fix that adds or drops a value must leave its place valid, not trade one issue for another.
       const trades =
         proposal.kind === "restructure"
           ? stuck.has(subjectId)
           : !isRereading(proposal) && troubled.has(targets[0]!.placeId);
-      if (!persists && !trades) continue;
+      if (!isUnmet(attempt) && !trades) continue;
       const next = byId.get(targets[0]!.issueId)?.proposal;
       const { value } = (next?.kind === "convert" ? next.edits[0]!.fix : {}) as { value?: unknown };
       const undoes = value !== undefined && equal(value, proposal.place.value);
@@ -131,30 +130,22 @@ export class Rounds {
 
   /** Returns the result, with the rounds restated as one guarded batch. */
   finish(): RepairResult {
-    while (this.#wouldLoseTag()) this.rollBack(this.#rounds.length - 1);
     const remaining = toIssues(this.#issues.map((issue) => this.#explain(issue)));
     if (this.#rounds.length === 0) return { value: this.value, fixes: [], remaining };
-    const batch = squashRounds(this.#rounds.map(({ edits }) => edits));
-    const repaired = batch ? undefined : copy(this.value);
+    const rounds = this.#rounds.map(({ edits }) => edits);
+    const hasCustom = this.#rounds.some(({ attempts }) =>
+      attempts.some(({ proposal }) => proposal.kind === "custom"),
+    );
     // Guards describe the original, so the data goes back to it, and forward again in one step.
     this.rollBack();
-    const fixes = withRemedies(batch ? guardFixes(this.value, batch) : diff(this.value, repaired));
-    const { value, outcomes } = commit(stage(this.value, batch ?? fixes));
+    const batch = squashRounds(this.value, rounds);
+    const guarded = guardFixes(this.value, batch);
+    // Custom fixes may fill a place that they have emptied, which a second run would empty again.
+    const fixes = withRemedies(hasCustom ? guardSecondRun(this.value, guarded) : guarded);
+    const { value, outcomes } = commit(stage(this.value, batch));
     const error = outcomes.find((outcome) => outcome.error)?.error;
     if (error) throw error;
     return { value, fixes, remaining };
-  }
-
-  /** Rounds that one batch cannot follow are restated by `diff`, which knows nothing of tags. */
-  #wouldLoseTag(): boolean {
-    const root = this.#taggedOriginal;
-    if (!root || squashRounds(this.#rounds.map(({ edits }) => edits))) return false;
-    const opacity = new Opacity((place) => this.#hadTag(place.keys()), false);
-    return diff(root.value, this.value).some((fix) => fixDisturbs(fix, root, opacity));
-  }
-
-  #hadTag(keys: readonly Key[]): boolean {
-    return this.options.source?.tag?.(Path.ofKeys(keys)) !== undefined;
   }
 
   #examine(validation: Validation): TrackedDiagnosis[] {
@@ -165,9 +156,8 @@ export class Rounds {
         return origin && source.spelling(Path.from(origin));
       },
       isTagged: (place) => {
-        if (!source?.tag) return false;
-        const origin = this.#tracker.originOf(place);
-        return origin ? this.#hadTag(origin) : this.#tagged.has(place.value);
+        const origin = source?.tag && this.#tracker.originOf(place);
+        return !!origin && source.tag!(Path.ofKeys(origin)) !== undefined;
       },
     });
     return diagnoses.map((each) => track(each, this.#tracker));
@@ -220,9 +210,13 @@ export class Rounds {
     return true;
   }
 
-  #apply(attempts: readonly Attempt[]): boolean {
-    const all = editsOf(attempts);
-    const staged = stage(this.value, squashRounds([all])!, { partial: true });
+  #apply(choice: Choice): boolean {
+    const all = editsOf(choice.attempts);
+    const staged = stage(
+      this.value,
+      all.map(({ fix }) => fix),
+      { partial: true },
+    );
     if (this.options.dryRun)
       for (const { place } of staged.data!.edits.values()) checkCopied(place);
     const { value, outcomes, rollback } = commit(staged);
@@ -234,12 +228,14 @@ export class Rounds {
       rollback();
       return false;
     }
+    const applied = all.map((edit) => ({ ...edit, changes: [] as Change[] }));
+    for (const { change, by } of wholeChanges(staged)) applied[by]!.changes.push(change);
     // A fix that changed nothing is still needed if another did its work through a shared object.
-    const edits = all.filter(
-      (edit, index) => outcomes[index]!.status === "applied" || (!edit.isSequel && hasWork(edit)),
+    const edits = applied.filter(
+      (edit) => edit.changes.length > 0 || (!edit.isSequel && hasWork(edit)),
     );
     const round = {
-      attempts,
+      ...choice,
       edits,
       before: { value: this.value, issues: this.#issues },
       rollback,
