@@ -43,3 +43,16 @@ export function leaves(options, cases) {
     });
   }
 }
+
+/** Each case is `[name, text, meant]`. The text stays, and `meant` is among the readings shown. */
+export function shows(options, cases) {
+  for (const [name, input, meant] of cases) {
+    it(`shows, and never makes, the edit for ${name}`, () => {
+      const { text, remaining } = repairSyntax(input, { ...options, unsafe: true });
+      expect(text).to.equal(input);
+      expect(remaining[0].readings.map(({ splices }) => applyExact(input, splices))).to.include(
+        meant,
+      );
+    });
+  }
+}

@@ -1,4 +1,4 @@
-import { checkerOf, leaves, safely, unsafely } from "./cases.js";
+import { checkerOf, leaves, safely, shows, unsafely } from "./cases.js";
 
 const YAML = { format: "yaml" };
 
@@ -41,6 +41,9 @@ describe("syntax repair: YAML punctuation", () => {
     ["a missing space in a nested list", "- - one\n  -two\n- x\n", "- - one\n  - two\n- x\n", 2],
     ["a missing colon before a block scalar", "a >\n  b:\n    - c\nd: 1\n", "a: >\n  b:\n    - c\nd: 1\n", 1],
     ["an equals sign", "a: 1\nB=*x\nc: 3\n", 'a: 1\nB: "*x"\nc: 3\n', 2],
+    ["an equals sign before a comment", "a: 1\nB=*x # c\nC = # d\n", 'a: 1\nB: "*x" # c\nC: # d\n', 2],
+    ["a missing space before a comment", "a: 1\nb:# c\nc: 3\n", "a: 1\nb: # c\nc: 3\n", 2],
+    ["a missing space before a #", "a: 1\nb:#fff\nc: 3\n", 'a: 1\nb: "#fff"\nc: 3\n', 2],
     ["a Markdown fence", "```yaml\na: 1\n```\n", "a: 1\n", 1],
     ["several faults in turn", "```\na: @x\nb:\n  c: 1\n   d: 2\ne: 'x\nf: 1\n```\n", "a: \"@x\"\nb:\n  c: 1\n  d: 2\ne: 'x'\nf: 1\n", 1],
     ["each document of a stream", "a: @x\n---\nb: 1\n---\nc: [1\n", 'a: "@x"\n---\nb: 1\n---\nc: [1]\n', 1],
@@ -60,6 +63,24 @@ describe("syntax repair: YAML lines that stay apart", () => {
     ["a script above another fault", "- run: |\n  echo a\n  echo b\n- run: echo x: y\n", '- run: |\n    echo a\n    echo b\n- run: "echo x: y"\n', 2],
     ["two scripts around another fault", "s:\n  - run: |\n    echo a\n    echo b\n  - run: echo x: y\n  - run: |\n    ls\n", 's:\n  - run: |\n      echo a\n      echo b\n  - run: "echo x: y"\n  - run: |\n      ls\n', 3],
     ["a script in line with a faulty key", "run: |\necho a\necho b\nname: x: y\n", 'run: |\n  echo a\n  echo b\nname: "x: y"\n', 2],
+  ]);
+});
+
+describe("syntax repair: YAML block scalars", () => {
+  const script = (...lines) => `- run: |\n    cd out\n${lines.join("\n")}\n`;
+  const whole = script("    # note", "    make clean");
+  safely(YAML, [["a tab before a # line", script("\t# note", "    make clean"), whole, 3]]);
+  // prettier-ignore
+  shows(YAML, [
+    ["a comment amid the text", script("# note", "    make clean"), whole],
+    ["keys amid the text", `a:\n${script("k: v", "EOF", "    ls")}`, `a:\n${script("    k: v", "    EOF", "    ls")}`],
+    ["a last line that may be a key", script("  make clean"), script("    make clean")],
+    ["a last line that may be an outer key", `a:\n${script("make clean")}`, `a:\n${script("    make clean")}`],
+    ["a line that may be a key, above another fault", script("  make clean", "- a: 1", "- b: @x"), script("    make clean", "- a: 1", "- b: @x")],
+  ]);
+  const step = { type: "object", properties: { run: {} }, additionalProperties: false };
+  safely({ ...YAML, check: checkerOf({ items: step }) }, [
+    ["a last line that the schema shows to be text", script("  make it"), script("    make it"), 3],
   ]);
 });
 
@@ -94,6 +115,11 @@ describe("syntax repair: YAML quotes and brackets", () => {
     ["a title that starts like a list", "a: [bug] title\n", 'a: "[bug] title"\n', 1],
     ["a quote that a comment may be inside of", 'a: "x # y\nb: 1\n', 'a: "x" # y\nb: 1\n', 1],
     ["text after a closing quote", 'a: "$X" --y\n', 'a: "$X --y"\n', 1],
+    ["a backslash before the closing quote", 'a: "dist\\"\nb: 1\n', 'a: "dist\\\\"\nb: 1\n', 1],
+    ["a backslash before an item's closing quote", 'a: ["dist\\", "b"]\n', 'a: ["dist\\\\", "b"]\n', 1],
+    ["a string that was cut off", 'a: "rm -rf build/ca\n', 'a: "rm -rf build/ca"\n', 1],
+    ["a list that was cut off", "a: [1, 2", "a: [1, 2]", 1],
+    ["items that start with #", "a: [b, #x, #y]\nc: 1\n", 'a: [b, "#x", "#y"]\nc: 1\n', 1],
     ["a quote of the other kind", "a: \"x'\nb: 1\n", 'a: "x"\nb: 1\n', 1],
   ]);
   safely({ ...YAML, check: checkerOf({ properties: { a: { type: "object" } } }) }, [
@@ -102,6 +128,7 @@ describe("syntax repair: YAML quotes and brackets", () => {
   leaves(YAML, [
     ["a merge of a misspelt alias", "a: &x {b: 1}\nc:\n  <<: *y\n", "has no anchor"],
     ["a misspelt alias", "a: &base 1\nc: *bsae\n", "has no anchor"],
+    ["a stray quote above comments", 'a:\n "- b: 1 # one\n    c: "d" # two\n', ""],
     ["a merge conflict", "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> x\n", "merge conflict"],
     ["a template", "{{- if .Values.x }}\na: 1\n{{- end }}\n", "template"],
     ["a template's tag in a value", 'a: x-{{ f "b: c" }}\n', "template"],
@@ -115,6 +142,11 @@ describe("syntax repair: YAML that parses", () => {
     ports: { type: "array", items: text },
     times: { type: "array", items: { type: "object" } },
     env: { type: "object" },
+    color: text,
+    once: { uniqueItems: true },
+    vars: {
+      oneOf: [{ type: "object" }, { items: { pattern: "^[A-Z]", type: "string" }, type: "array" }],
+    },
     level: { enum: ["info"] },
     paths: { items: { minLength: 1 } },
     sizes: { additionalProperties: { type: "number" } },
@@ -133,11 +165,16 @@ describe("syntax repair: YAML that parses", () => {
   // prettier-ignore
   unsafely(options, [
     ["what may be a flag", "ports:\n  -v\n", "ports:\n  - v\n", 2],
+    ["a value that starts with #", "color: #ff0000 # red\n", 'color: "#ff0000" # red\n', 1],
+    ["elements that start with #", "ports:\n  - #general\n  - a\n  - #b c\n", 'ports:\n  - "#general"\n  - a\n  - "#b c"\n', 2],
     ["a pair with no colon", "env:\n  key value\n", "env:\n  key: value\n", 2],
   ]);
   leaves(options, [
     ["what the schema accepts", "other:\n  -x\n"],
     ["what no slip explains", "ports: -x\nenv:\n  some words of prose\nlevel:\n  a:b\n"],
+    ["a comment after an empty key", "color: # none\nenv: #none\n"],
+    ["elements that repeat", "once:\n  - A=1\n  - B=2\n  - A=1\n  - B=2\n"],
+    ["elements whose repair would make a new issue", "vars:\n  - A=1\n  - b=2\n  - c=3\n  - 4\n"],
     ["a URL", "env:\n  http://x\n"],
   ]);
 });

@@ -19,6 +19,10 @@ export interface Candidate {
   readonly cost: number;
   /** Set if the edits are needed even where another fault then shows on the same line. */
   readonly isCertain?: boolean;
+  /** Set if it is shown and never made, not even with `unsafe`. */
+  readonly isWithheld?: boolean;
+  /** How many lines that have no key and no dash it makes text of a block scalar. */
+  readonly addedText?: number;
 }
 
 /** A candidate that is one edit. */
@@ -27,8 +31,8 @@ export function candidate(cost: number, edit: Edit): Candidate {
 }
 
 /** The same candidate, which is never safe. */
-export function asGuess({ cost, edits }: Candidate): Candidate {
-  return { cost, edits: edits.map((edit) => ({ ...edit, isGuess: true })) };
+export function asGuess({ edits, ...rest }: Candidate): Candidate {
+  return { ...rest, edits: edits.map((edit) => ({ ...edit, isGuess: true })) };
 }
 
 /** The splices of several edits, in the order of the text. */

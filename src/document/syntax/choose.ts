@@ -84,6 +84,18 @@ function isRejected({ source, edits }: Reading, issues: readonly SchemaIssue[]):
   });
 }
 
+/** Whether a line is text of a block scalar is not settled by cost, which would be a guess. */
+function disputes(rival: Candidate, best: Candidate): boolean {
+  return !rival.isWithheld && (rival.addedText ?? 0) !== (best.addedText ?? 0);
+}
+
+/** Chooses among readings that cannot be judged, as their text does not parse. The best is first. */
+export function chooseUnjudged<T extends Candidate>(readings: readonly T[]): Choice<T> {
+  const best = readings[0]!;
+  const tied = readings.filter((one) => disputes(one, best));
+  return { best, issues: 0, tied, certainty: readings.length > 1 ? "none" : "sole" };
+}
+
 /** Chooses among one or more readings. */
 export function* choose<T extends Reading>(reader: Reader, readings: T[]): Judged<Choice<T>> {
   const scored: { reading: T; found: readonly SchemaIssue[]; issues: number; score: number }[] = [];
@@ -105,10 +117,14 @@ export function* choose<T extends Reading>(reader: Reader, readings: T[]): Judge
   const rivals = others.filter(({ reading }) => cheapest(reading) <= best.cost + POSSIBLE);
   const isRuledOut = rivals.every((rival) => rival.issues > issues);
   const isSole = rivals.length === 0 && (reader.isJson || !isRejected(best, found));
+  const tied = others.filter(
+    (other) =>
+      other.score - score < TIE || (other.issues <= issues && disputes(other.reading, best)),
+  );
   return {
     best,
     issues,
-    tied: others.filter((other) => other.score - score < TIE).map(({ reading }) => reading),
+    tied: tied.map(({ reading }) => reading),
     certainty: isSole ? "sole" : isRuledOut ? "schema" : "none",
   };
 }

@@ -10,6 +10,7 @@ import { ParsedRepair } from "./parsed.js";
 import type { Judged, Reader } from "./reader.js";
 import { Report } from "./report.js";
 import { offsetOfLine, type Outcome, Search } from "./search.js";
+import type { Step } from "./step.js";
 import { conflictIn, fenceRemoval, looksLikeYaml, templateIn } from "./wrappers.js";
 
 function rangeOfError(text: string, { line, column }: DocumentError): Range {
@@ -33,10 +34,13 @@ function* mendErrors(
   if (first instanceof DocumentError && (reader.isJson || looksLikeYaml(bare))) {
     outcome = yield* new Search(reader).run(bare, first);
   }
-  const steps = [...(fence ? [{ text, readings: [fence], isSafe: true }] : []), ...outcome.steps];
+  const steps: Step[] = [
+    ...(fence ? [{ text, readings: [fence], isSafe: true }] : []),
+    ...outcome.steps,
+  ];
   const { result } = outcome;
   // A text that would still not parse is not changed at all.
-  const isMade = !(result instanceof DocumentError) && steps.every((s) => s.readings.length === 1);
+  const isMade = !(result instanceof DocumentError) && !steps.some(({ isOpen }) => isOpen);
   for (const step of steps) report.addStep(step, { kind: "error" }, isMade);
   if (!(result instanceof DocumentError)) return isMade ? result : undefined;
   const fault = { message: result.problem, range: rangeOfError(outcome.text, result) };

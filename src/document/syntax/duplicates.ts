@@ -25,7 +25,7 @@ import {
 import { deletion, insertion, type Splice } from "../splices.js";
 import { type Candidate, candidate, splicesOf } from "./candidate.js";
 import { shift } from "./yaml/indentation.js";
-import { hasDash, Outline } from "./yaml/outline.js";
+import { hasDash, isScalarText, Outline } from "./yaml/outline.js";
 import { dashAt, MISSING_DASH } from "./yaml/punctuation.js";
 
 const COMMENT = /(?<!\S)#.*|\/\/.*|\/\*[^]*?\*\//g;
@@ -156,7 +156,10 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
     (line) => line.indent === head.column && line.key !== undefined && !hasDash(line),
   );
   return [
-    ...sunken.map((line) => shift([line], dash, line.key === head.key ? -1 : -0.3)),
+    ...sunken.map((line) => ({
+      ...shift([line], dash, line.key === head.key ? -1 : -0.3),
+      isWithheld: isScalarText(line),
+    })),
     ...entries.map((line) => {
       // The elements of a list tend to start with the same key.
       const cost = line.key === head.key ? 1 : line === entries.at(-1) ? 1.25 : 1.35;
@@ -253,14 +256,21 @@ export function duplicateCandidates(source: Source, duplicate: Duplicate): Candi
       );
   };
   const [a, b] = [first.node, repeat.node];
+  const isNext = !listEntries(map).some(
+    ({ key, start }) => key === first.key && start > first.start && start < repeat.start,
+  );
+  const elements = isInElement(duplicate) ? nextElement(text, map, duplicate) : [];
+  // Without the repeat, a value between the two would become the one that counts.
+  if (!isNext) return elements;
   if (isCopy(text, a, b)) add(0.8, "remove this copy", removal(text, map, repeat));
   else if (isEmpty(a)) add(1.1, "remove it", removal(text, map, first), true);
   else if (isEmpty(b))
     add(1.1, "remove this one, which is empty", removal(text, map, repeat), true);
   else if (a.kind === "map" && b.kind === "map" && !clash(a, b)) {
-    add(1.1, "merge it into the first", merge(text, map, duplicate));
+    // Readers have seen only one of the maps, so the keys of the other would come to life.
+    add(1.1, "merge it into the first", merge(text, map, duplicate), true);
   } else if (a.kind === "list" && b.kind === "list") {
     add(1.2, "append its elements to the first", merge(text, map, duplicate), true);
   }
-  return isInElement(duplicate) ? [...found, ...nextElement(text, map, duplicate)] : found;
+  return [...found, ...elements];
 }

@@ -1,5 +1,6 @@
 // Mends the faults of a text that parses: slips that the schema shows, duplicate keys, and what a
 // strict reader of JSON rejects.
+import { equal } from "../../data/values.js";
 import { Path } from "../../path/path.js";
 import { type Duplicate, duplicateMessage, findDuplicates } from "../duplicates.js";
 import { DocumentError } from "../error.js";
@@ -12,6 +13,7 @@ import { COMMENT_MESSAGE, commentsAsKey, extrasOf, type Strictness } from "./jso
 import type { Judged, Reader, SchemaIssue } from "./reader.js";
 import type { About, Report } from "./report.js";
 import { stepOf } from "./step.js";
+import { addsIssue, ends } from "./verdict.js";
 import { oddSpaceReplacement } from "./yaml/indentation.js";
 import { Outline } from "./yaml/outline.js";
 import { slipCandidates } from "./yaml/slips.js";
@@ -49,26 +51,47 @@ export class ParsedRepair {
     });
   }
 
-  /** Adds the step for the best reading, and goes on from it unless it is tied. */
+  /** Adds the step for the best reading, and goes on from it unless the step is left open. */
   *#take(readings: Reading[], about: About): Judged<boolean> {
     const choice = yield* choose(this.reader, readings);
-    this.report.addStep(stepOf(this.source.text, choice, choice.issues === 0), about);
-    if (choice.tied.length === 0) this.source = choice.best.source;
-    return choice.tied.length === 0;
+    const step = stepOf(this.source.text, choice, choice.issues === 0);
+    this.report.addStep(step, about);
+    if (!step.isOpen) this.source = choice.best.source;
+    return !step.isOpen;
   }
 
-  /** Drops each guess that gives the schema more to object to. */
+  /** Drops each reading that gives the schema something new to object to. */
   *#supported(readings: Reading[]): Judged<Reading[]> {
     const kept: Reading[] = [];
-    let allowed: number | undefined;
+    let before: readonly SchemaIssue[] | undefined;
     for (const reading of readings) {
-      if (reading.edits.some(({ isGuess }) => isGuess)) {
-        allowed ??= (yield* this.reader.issuesOf(this.source)).length;
-        if ((yield* this.reader.issuesOf(reading.source)).length > allowed) continue;
+      if (!equal(reading.source.value, this.source.value)) {
+        before ??= yield* this.reader.issuesOf(this.source);
+        if (addsIssue(before, yield* this.reader.issuesOf(reading.source))) continue;
       }
       kept.push(reading);
     }
     return kept;
+  }
+
+  /**
+   * The readings that end an issue and leave the fewest others, with the fewest edits. So lines
+   * that have the same slip are mended together, and those that only look like it are left.
+   */
+  *#ending(
+    issue: SchemaIssue,
+    before: readonly SchemaIssue[],
+    candidates: readonly Candidate[],
+  ): Judged<Reading[]> {
+    const found: { reading: Reading; left: number }[] = [];
+    for (const reading of this.#read(candidates)) {
+      const after = yield* this.reader.issuesOf(reading.source);
+      if (ends(issue, before, after)) found.push({ reading, left: after.length });
+    }
+    const least = Math.min(...found.map(({ left }) => left));
+    const best = found.filter(({ left }) => left === least).map(({ reading }) => reading);
+    const fewest = Math.min(...best.map(({ edits }) => edits.length));
+    return best.filter(({ edits }) => edits.length === fewest);
   }
 
   *#slips(): Judged<void> {
@@ -90,19 +113,10 @@ export class ParsedRepair {
           description,
         } = group[0]!.edits[0]!;
         if (tried.size === tried.add(`${splice!.start} ${description}`).size) continue;
-        const better: Reading[] = [];
-        for (const reading of this.#read(group)) {
-          if (improves(issues, yield* reader.issuesOf(reading.source), issue)) better.push(reading);
-        }
+        const better = yield* this.#ending(issue, issues, group);
         if (better.length === 0 && ++misses === MAX_FALSE_SLIPS) break;
-        // Lines that have the same slip are mended together.
-        const most = Math.max(...better.map(({ edits }) => edits.length));
-        const whole = better.filter(({ edits }) => edits.length === most);
-        if (
-          better.length === 0 ||
-          !(yield* this.#take(whole, { kind: "slip", path: Path.from(issue.path) }))
-        )
-          continue;
+        const about = { kind: "slip", path: Path.from(issue.path) } as const;
+        if (better.length === 0 || !(yield* this.#take(better, about))) continue;
         [issues, outline] = [yield* reader.issuesOf(this.source), new Outline(this.source.text)];
         at = -1;
         break;
@@ -184,15 +198,4 @@ export class ParsedRepair {
       for (const range of comments)
         this.report.addFault({ kind: "slip", range, message: COMMENT_MESSAGE });
   }
-}
-
-/** Whether a reading has fewer issues, and none any more where the schema objected. */
-function improves(
-  before: readonly SchemaIssue[],
-  after: readonly SchemaIssue[],
-  { path }: SchemaIssue,
-): boolean {
-  const count = (issues: readonly SchemaIssue[]): number =>
-    issues.filter((issue) => Path.from(issue.path).equals(path)).length;
-  return after.length < before.length && count(after) < count(before);
 }

@@ -57,16 +57,15 @@ export class Report {
 
   /** Adds a step and goes on from its best reading. `isMade` is false if another fault blocks it. */
   addStep(step: Step, about: About, isMade = true): void {
-    const { readings, isSafe } = step;
+    const { readings, isSafe, isOpen } = step;
     const own = readings.map((reading) => ownEdit(reading, readings));
-    const isTie = readings.length > 1;
-    if (isTie) this.#entries.push({ issue: this.#unmade(step, about, own) });
-    if (isTie && isMade) return;
+    if (isOpen) this.#entries.push({ issue: this.#unmade(step, about, own) });
+    if (isOpen && isMade) return;
     const { edits } = readings[0]!;
     const issues = edits.map((edit) => this.#unmade(step, about, [edit]));
     const made = this.#history.apply(edits, isSafe);
     for (const [at, edit] of edits.entries()) {
-      if (isTie && edit === own[0]) continue;
+      if (isOpen && edit === own[0]) continue;
       const { readings: unmade, ...issue } = issues[at]!;
       const { description } = edit;
       this.#entries.push(

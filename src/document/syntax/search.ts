@@ -4,7 +4,7 @@ import { nextLine } from "../lines.js";
 import type { Source } from "../source.js";
 import { applyExact } from "../splices.js";
 import { type Candidate, splicesOf } from "./candidate.js";
-import { type Choice, choose, type Reading } from "./choose.js";
+import { type Choice, choose, chooseUnjudged, type Reading } from "./choose.js";
 import { jsonCandidates } from "./json/candidates.js";
 import type { Judged, Reader } from "./reader.js";
 import { type Step, stepOf } from "./step.js";
@@ -131,7 +131,7 @@ export class Search {
       }
       if (readings.length === group.length) return yield* choose(reader, readings);
     }
-    return { best, issues: 0, tied: [], certainty: group.length > 1 ? "none" : "sole" };
+    return chooseUnjudged(group);
   }
 }
 

@@ -8,6 +8,8 @@ export interface Step {
   /** The best reading first. More than one is a tie. */
   readonly readings: readonly Candidate[];
   readonly isSafe: boolean;
+  /** Set if its readings are only shown: they are tied, or the best is withheld. */
+  readonly isOpen?: boolean;
 }
 
 /** The step for a choice. The schema's word counts only if it accepts the final result. */
@@ -16,5 +18,6 @@ export function stepOf(text: string, choice: Choice<Candidate>, isValid: boolean
   const isSure = certainty === "sole" || (certainty === "schema" && isValid);
   // Only the edits are kept, since a reading holds a whole parsed text.
   const readings = [best, ...tied].map(({ edits, cost }) => ({ edits, cost }));
-  return { text, readings, isSafe: isSure && !best.edits.some(({ isGuess }) => isGuess) };
+  const isSafe = isSure && !best.edits.some(({ isGuess }) => isGuess);
+  return { text, readings, isSafe, isOpen: tied.length > 0 || best.isWithheld };
 }

@@ -32,6 +32,9 @@ const NOT_TEXT =
 const CONSTANTS = new Map(
   Object.entries({ true: "true", false: "false", none: "null", null: "null" }),
 );
+/** Text that starts with `#`, as a colour or a channel does, may be data and no comment. */
+const HASH_WORD = /#[^\s#"]/y;
+const HASH_VALUE = /#[^\s#",[\]{}]{1,1000}(?:"|(?=\s*[,\]}]))/y;
 const KEY_AHEAD = /"(?:[^"\\\r\n]|\\.){0,500}"\s*:/y;
 const INDENT = /[ \t]*/y;
 
@@ -68,8 +71,7 @@ export class Scanner {
       [this.#end, this.#startsLine] = [this.#at, false];
       if (this.#expects === "comma" && this.#end === this.options.closeAt) this.#close(false);
     }
-    // A text that was cut off has lost more than its brackets.
-    const isCut = this.#open.length > 1 || this.#comma !== undefined;
+    const isCut = !this.#lacksOnlyLastLine();
     while (this.#open.length > 0 && this.#canClose()) {
       this.#close(
         this.options.trustsLayout === true && this.#open.at(-1)!.isIndented === true,
@@ -77,6 +79,15 @@ export class Scanner {
       );
     }
     return this.#open.length === 0;
+  }
+
+  /**
+   * Whether the text ends after whole lines of its one open container, the last with no comma. Any
+   * other text that ends within brackets may have been cut off, and have lost more than those.
+   */
+  #lacksOnlyLastLine(): boolean {
+    const [root, inner] = this.#open;
+    return root?.isIndented === true && !inner && this.#startsLine && this.#comma === undefined;
   }
 
   #note(message: string, description: string, splice: Splice | Splice[], isGuess = false): true {
@@ -103,7 +114,9 @@ export class Scanner {
         this.#startsLine = true;
         this.#at += 1 + this.#indent.length;
       } else if (character === "#") {
-        this.#note("JSON has no # comments", "start it with //", replacement(at, 1, "//"));
+        if (this.#expects === "value" && matchAt(HASH_VALUE, text, at)) return;
+        const isGuess = matchAt(HASH_WORD, text, at) !== undefined;
+        this.#note("JSON has no # comments", "start it with //", replacement(at, 1, "//"), isGuess);
         this.#at = lineEnd(text, at);
       } else if (character > "~" && /[\s\u200B]/.test(character)) {
         const { length } = matchAt(/(?:[^\S\r\n]|\u200B)+/y, text, at)!;
@@ -286,7 +299,7 @@ export class Scanner {
       return end !== undefined && this.#endValue(end);
     }
     const literal = matchAt(LITERAL, text, at);
-    const word = matchAt(BARE_VALUE, text, at)?.trimEnd();
+    const word = matchAt(character === "#" ? HASH_VALUE : BARE_VALUE, text, at)?.trimEnd();
     if (literal && !word?.endsWith('"')) return this.#endValue(at + literal.length);
     if (!word || NOT_TEXT.test(word) || word.includes("\\")) return false;
     const constant = CONSTANTS.get(word.toLowerCase());

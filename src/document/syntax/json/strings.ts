@@ -1,6 +1,7 @@
 // Reads a JSON string whose quotes or escapes may be wrong.
 import { insertion, type Splice } from "../../splices.js";
 import { type Edit, replacement, replacements } from "../candidate.js";
+import { backslashesAsText, hidesClosingQuote, unescapedQuotes } from "../unclosed.js";
 
 /** A string's end, and the edits that make it JSON. */
 export interface StringToken {
@@ -13,7 +14,10 @@ const STRICT = /"[^"\\\0-\x1F]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1F]*
 const AFTER =
   /[^\S\r\n]*(?:[,;:=\]}\r\n]|\/[/*]|$)|\s+(?:[-\d[{#]|true\b|false\b|null\b|["'“](?![,\s\]}]))/y;
 const REST_OF_LINE = /[^\r\n]{0,10000}/y;
-const ESCAPE = /\\(?:u[\da-fA-F]{4}|[^]|$)|["\0-\x1F]/g; // eslint-disable-line no-control-regex
+/** The rest of a line, and what follows it up to the end of the next line with a quote. */
+const UP_TO_QUOTED_LINE = /([^\r\n]{0,10000}[\r\n](?:[^"\\]|\\[^]){0,10000})("[^\r\n]{0,10000})/y;
+const COMMENT_AHEAD = /[,\s]\/(?:\/|\*(?=.*\*\/)).*$/;
+const ESCAPE = /\\(?:u[\da-fA-F]{4}|[^]|$)|\r\n|["\0-\x1F]/g; // eslint-disable-line no-control-regex
 const VALID_ESCAPE = /^\\(?:["\\/bfnrt]|u.{4})$/;
 const CLOSERS: Record<string, string> = {
   '"': '"”“',
@@ -38,6 +42,7 @@ function contentEdits(content: string, at: number, quote: string): Edit[] {
   // One bad escape shows that the backslashes are meant as text, as in C:\new\dir.
   const isRaw = escapes.some((one) => !VALID_ESCAPE.test(one));
   const splices = replacements(content, at, ESCAPE, (one) => {
+    if (one === "\r\n") return "\\n";
     if (one[0] !== "\\") return JSON.stringify(one).slice(1, -1);
     if (one === "\\'") return "'";
     return isRaw && one !== "\\\\" && one !== '\\"' ? `\\${one}` : one;
@@ -65,7 +70,8 @@ function missingEnd(
   }
   if (!isAlone)
     return /,\s*$/.test(next) ? { length: next.lastIndexOf(","), isGuess: true } : undefined;
-  let content = line.trimEnd().replace(/,$/, "");
+  const code = line.replace(COMMENT_AHEAD, "");
+  let content = code.trimEnd().replace(/,$/, "");
   const { length } = content;
   const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
   for (let extra = count(/[\]}]/g) - count(/[[{]/g); extra > 0 && /[\]}]$/.test(content); extra--) {
@@ -73,8 +79,42 @@ function missingEnd(
   }
   return {
     length: content.length,
-    isGuess: content.length < length || /\s\/[/*]|\s$/.test(content),
+    isGuess: code !== line || content.length < length || /\s\/[/*]|\s$/.test(content),
   };
+}
+
+/** Reads a string on to a later line, if that has a quote too many and its first can end a string. */
+function overLines(text: string, from: number): StringToken | undefined {
+  UP_TO_QUOTED_LINE.lastIndex = from;
+  const [, content, rest = ""] = UP_TO_QUOTED_LINE.exec(text) ?? [];
+  if (content === undefined || unescapedQuotes(rest).length % 2 === 0) return undefined;
+  const end = from + content.length + 1;
+  if (unescapedQuotes(content).length > 0 || !/^"\s*(?:[,\]}]|\/[/*]|$)/.test(rest))
+    return undefined;
+  const splices = contentEdits(content, from, '"').flatMap((edit) => edit.splices);
+  const message = "the string has a line break in it";
+  return { end, edits: [{ message, description: "escape it", splices, isGuess: true }] };
+}
+
+/** Reads a string with no closing quote on its `line`, which is the text from its content on. */
+function unclosed(
+  text: string,
+  from: number,
+  line: string,
+  isKey: boolean,
+): StringToken | undefined {
+  const missing = missingEnd(line, isKey);
+  const content = line.slice(0, missing?.length);
+  const end = from + content.length;
+  if (missing && hidesClosingQuote(content))
+    return { end, edits: [backslashesAsText(content, from)] };
+  const longer = isKey ? undefined : overLines(text, from);
+  if (longer || !missing) return longer;
+  // Where a value does not go on with its comma or bracket, more than the quote is lost.
+  const isGuess = missing.isGuess || !(isKey || matchAt(/\s*[,\]}]/y, text, end));
+  const closing = { message: "the string is not closed", description: "close it", isGuess };
+  const splices = [insertion(end, '"')];
+  return { end, edits: [...contentEdits(content, from, '"'), { ...closing, splices }] };
 }
 
 /** Reads the string that opens at `start`. Returns `undefined` if it has no likely end. */
@@ -90,15 +130,9 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const closers = [...line.matchAll(/\\.|["'“”’]/g)].filter((m) => CLOSERS[quote]!.includes(m[0]));
   const runsOn = strict !== undefined && (holdsColon || /,\s*"$/.test(strict));
   const close = runsOn ? undefined : closers.find(({ index }) => isEnd(from + index + 1));
-  const missing = close || quote !== '"' ? undefined : missingEnd(line, isKey);
-  const length = close?.index ?? missing?.length;
-  if (length === undefined) return undefined;
-  const end = from + length;
-  const edits = contentEdits(line.slice(0, length), from, quote);
-  if (missing) {
-    const words = { message: "the string is not closed", description: "close it" };
-    return { end, edits: [...edits, { ...words, splices: [insertion(end, '"')], ...missing }] };
-  }
+  if (!close) return quote === '"' ? unclosed(text, from, line, isKey) : undefined;
+  const end = from + close.index;
+  const edits = contentEdits(line.slice(0, close.index), from, quote);
   const ends: Splice[] = [start, end]
     .filter((at) => text[at] !== '"')
     .map((at) => replacement(at, 1, '"'));

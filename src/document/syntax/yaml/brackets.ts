@@ -1,26 +1,30 @@
 // Candidates for a value between brackets.
 import { insertion } from "../../splices.js";
 import { type Candidate, type Edit, replacement } from "../candidate.js";
+import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
 import { openBrackets } from "./outline.js";
 import { quoting, straightQuotes } from "./quotes.js";
 
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
+/** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
 const TOKEN =
-  /(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
+  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.*)?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
 
 const isScalar = (token: string): boolean => !/^[[\]{},:]$/.test(token);
 
 /** Whether a plain item would be read as something else than text. `*name` may well be an alias. */
 const needsQuotes = (item: string): boolean =>
-  /^(?:[%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[{}]/.test(item);
+  /^(?:[#%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[{}]/.test(item);
 
 function itemEdits(item: string, at: number): readonly Edit[] {
   const [straight] = straightQuotes(item, at);
   if (straight) return straight.edits;
   if (needsQuotes(item)) {
     const message = "this item needs quotes between brackets";
-    return [{ message, description: "quote it", splices: quoting(item, at) }];
+    const isGuess = item.startsWith("#");
+    return [{ message, description: "quote it", splices: quoting(item, at), isGuess }];
   }
+  if (item.startsWith('"') && hidesClosingQuote(item)) return [backslashesAsText(item, at)];
   if (!/^["']/.test(item) || (item.length > 1 && item.endsWith(item[0]!))) return [];
   const splices = [insertion(at + item.length, item[0]!)];
   return [{ message: "the quote is not closed", description: "close it", splices, isGuess: true }];
@@ -31,8 +35,8 @@ export function brackets(value: string, at: number): Candidate[] {
   const edits: Edit[] = [];
   const open: string[] = [];
   let [previous, end] = [",", at];
-  for (const { 0: token, index } of value.matchAll(TOKEN)) {
-    if (token.startsWith("#")) continue;
+  for (const { 0: token, index, groups } of value.matchAll(TOKEN)) {
+    if (token.startsWith("#") && !groups!.hashed) continue;
     const start = at + index;
     const remove = (message: string): number =>
       edits.push({ message, description: "remove it", splices: [replacement(start, 1, "")] });

@@ -1,11 +1,13 @@
 // Finds the lines that may have caused a YAML error, and gathers the candidates for them.
 import type { DocumentError } from "../../error.js";
 import { breakNear, skipSpacesBack } from "../../lines.js";
-import { asGuess, type Candidate, candidate, replacement } from "../candidate.js";
+import { asGuess, type Candidate, candidate, replacement, splicesOf } from "../candidate.js";
+import { endsText } from "../unclosed.js";
 import { hasTag } from "../wrappers.js";
 import { brackets } from "./brackets.js";
 import { isAliasError } from "./excerpt.js";
 import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
+import { interruption } from "./interruption.js";
 import {
   hasDash,
   hasValue,
@@ -54,6 +56,17 @@ function textAfterHeader(outline: Outline, line: Line): Candidate[] {
   ];
 }
 
+/**
+ * Whether a candidate closes what is open at the end of the text, which may have been cut off. An
+ * entry's whole line that lacks only a bracket shows no sign of that.
+ */
+function closesCutText({ text, unclosed }: Outline, line: Line, { edits }: Candidate): boolean {
+  const last = splicesOf(edits).at(-1)!;
+  if (unclosed.at(-1) !== line || last.end > last.start || !endsText(text, last.end)) return false;
+  const isWholeLine = isEntry(line) && last.end === line.end && /[\r\n]/.test(text.slice(line.end));
+  return !isWholeLine || !/^[[{].*[^,]$/.test(line.value);
+}
+
 /** The candidates for the value that starts on a line: on that line alone, and with those below. */
 function values(outline: Outline, line: Line): Candidate[] {
   if (!hasValue(line) || opensBlockScalar(line) || line.key === "<<") return [];
@@ -64,7 +77,7 @@ function values(outline: Outline, line: Line): Candidate[] {
     .run(line, (next) => next.owner === line || (next.indent > line.margin && isProse(next)))
     .at(-1)!;
   const ends = isFlow ? [end] : new Set([line.end, end]);
-  return [...ends].flatMap((to) => {
+  const found = [...ends].flatMap((to) => {
     const value = outline.text.slice(at, to);
     if (isFlow && to > line.end) return brackets(value, at);
     if (value.length > MAX_LINE) return [];
@@ -72,11 +85,16 @@ function values(outline: Outline, line: Line): Candidate[] {
     if (!isEntry(line) && /^[\p{L}\d]/u.test(value)) return [];
     // Quotes would change what a template renders, and hide a misspelt alias.
     const isAlias = /^\*[\w-]+(?:\s+#.*)?$/.test(value) && /(?:^|\s)&[\w-]/.test(outline.text);
-    const quoted = isAlias || hasTag(value) ? [] : quotes(value, at);
+    // A stray quote would make one string of the comments and the entries down to the next quote.
+    const isString = /^["']/.test(value);
+    const hasComment = isString && /\s#\s.*[\r\n]/.test(value);
+    const hasEntry = isString && /[\r\n]\s*(?:-|\S+:)\s/.test(value);
+    const quoted = isAlias || hasTag(value) || hasComment ? [] : quotes(value, at);
     // White space at the end of the line may be the value's own.
-    const isPadded = outline.text[to] === " " && /^["']/.test(value);
-    return [...(isFlow ? brackets(value, at) : []), ...(isPadded ? quoted.map(asGuess) : quoted)];
+    const isGuess = hasEntry || (isString && outline.text[to] === " ");
+    return [...(isFlow ? brackets(value, at) : []), ...(isGuess ? quoted.map(asGuess) : quoted)];
   });
+  return found.map((one) => (closesCutText(outline, line, one) ? asGuess(one) : one));
 }
 
 /** Quotes a key that starts with an indicator, or whose quote is not closed. */
@@ -123,6 +141,9 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
   if (spaces) return [spaces];
   const owner = faulty.owner ?? faulty;
   if (isAliasError(fault)) return [...values(outline, owner), ...keys(outline, owner)];
+
+  const stray = interruption(outline, faulty);
+  if (stray) return [stray];
 
   const above = outline.beside(faulty, -1);
   const near = above ? [faulty, above] : [faulty];

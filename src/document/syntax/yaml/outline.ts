@@ -39,6 +39,8 @@ export const MAX_LINE = 4000;
 const MAX_RUN = 2000;
 
 export const hasDash = (line: Line): boolean => line.column > line.indent;
+/** Whether a line is text of a block scalar. */
+export const isScalarText = ({ owner }: Line): boolean => !!owner && opensBlockScalar(owner);
 /** Whether a line looks like the start of a map's or a list's entry. */
 export const isEntry = (line: Line): boolean => hasDash(line) || line.key !== undefined;
 export const opensBlockScalar = (line: Line): boolean => BLOCK_HEADER.test(line.value);
@@ -72,6 +74,19 @@ function openValueOf(line: Line): OpenValue | undefined {
   return { line, continues: (body) => openBrackets(body, open).length > 0 };
 }
 
+/** Gives the indentation of the first line from an offset on that is no comment, or -1 if none is. */
+function commentSkipper(text: string): (at: number) => number {
+  const content = /^([ \t]*)[^\s#]/gm;
+  let next = { start: -1, indent: -1 };
+  return (at) => {
+    if (at <= next.start) return next.indent;
+    content.lastIndex = at;
+    const match = content.exec(text);
+    next = { start: match?.index ?? Infinity, indent: match?.[1]!.length ?? -1 };
+    return next.indent;
+  };
+}
+
 /** The lines of a text, each with its parts. */
 export class Outline {
   readonly lines: Line[] = [];
@@ -81,6 +96,7 @@ export class Outline {
   constructor(readonly text: string) {
     let [number, open]: [number, OpenValue | undefined] = [0, undefined];
     let block: { header: Line; indent?: number } | undefined;
+    const indentAfterComments = commentSkipper(text);
     for (const { 1: whole = "", index: start } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
       number++;
       let length = whole.length;
@@ -91,13 +107,18 @@ export class Outline {
         body.slice(0, MAX_LINE),
       )!;
       const isEntry = dashes !== "" || key !== undefined;
-      if (block && indent < (block.indent ?? block.header.margin + 1)) block = undefined;
-      if (block) block.indent ??= indent;
+      const depth = block && (block.indent ?? block.header.margin + 1);
+      const isOutside = depth !== undefined && indent < depth;
+      if (isOutside && (body[indent] !== "#" || indentAfterComments(start) < depth))
+        block = undefined;
+      if (block && !isOutside) block.indent ??= indent;
       if (open && isEntry && indent <= open.line.margin) {
         this.unclosed.push(open.line);
         open = undefined;
       }
-      const owner = block?.header ?? open?.line;
+      // Amid the text of a block scalar, a tab stands for that text's indentation.
+      const isStray = isOutside && !body.slice(0, indent).includes("\t");
+      const owner = (isStray ? undefined : block?.header) ?? open?.line;
       const line: Line = {
         index: this.lines.length,
         number,

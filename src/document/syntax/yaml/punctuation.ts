@@ -30,10 +30,19 @@ const spaceAfterDash: Rule = (body, at, line) => {
   return { cost, message, description: "add it", splices: [insertion(at + 1, " ")], isGuess };
 };
 
+/** The quotes that a value needs once it stands after a colon and a space. Its comment stays out. */
+function quotesFor(value: string, at: number, indicators: RegExp): Splice[] {
+  return indicators.test(value) ? quoting(value.replace(/\s+#.*/, ""), at) : [];
+}
+
 const spaceAfterColon: Rule = (body, at) => {
   const match = TIGHT_COLON.exec(body);
   if (!match) return undefined;
-  const splices = [insertion(at + match[0].length, " ")];
+  const { length } = match[0];
+  const splices = [
+    insertion(at + length, " "),
+    ...quotesFor(body.slice(length), at + length, /^#\S/),
+  ];
   return {
     cost: 0.9,
     message: "a space is missing after the colon",
@@ -46,7 +55,7 @@ const colonForSign: Rule = (body, at, line) => {
   const [, name = "", sign, value = ""] = ASSIGNMENT.exec(body) ?? [];
   if (sign === undefined || line.key !== undefined) return undefined;
   const splices = [replacement(at + name.length, sign.length, value === "" ? ":" : ": ")];
-  if (/^[*&!%@`#]/.test(value)) splices.push(...quoting(value, at + body.length - value.length));
+  splices.push(...quotesFor(value, at + body.length - value.length, /^(?:[*&!%@`]|#\S)/));
   const message = `"${sign.trim()}" stands where YAML needs a colon`;
   return { cost: 1, message, description: "replace it with a colon", splices };
 };

@@ -1,6 +1,7 @@
 // Candidates for a value whose quotes are missing, unclosed or of the wrong kind.
 import { insertion, type Splice } from "../../splices.js";
 import { asGuess, type Candidate, candidate, replacement, replacements } from "../candidate.js";
+import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
 
 const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^])?/gi;
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
@@ -55,6 +56,8 @@ function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean
 
 function unclosed(value: string, at: number): Candidate[] {
   const [quote, end] = [value[0]!, at + value.length];
+  if (quote === '"' && hidesClosingQuote(value))
+    return [candidate(1, backslashesAsText(value, at))];
   const other = quote === '"' ? "'" : '"';
   const message = "the quote is not closed";
   const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;

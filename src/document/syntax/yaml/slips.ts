@@ -4,6 +4,7 @@ import { isBlank, isContainer, listEntries, type Node, type Source } from "../..
 import { insertion } from "../../splices.js";
 import { type Candidate, candidate } from "../candidate.js";
 import type { SchemaIssue } from "../reader.js";
+import { hashValueOf } from "./hash-value.js";
 import { hasDash, type Line, type Outline } from "./outline.js";
 import { assignmentsAsMap, punctuation } from "./punctuation.js";
 import { quoting, straightQuotes } from "./quotes.js";
@@ -15,8 +16,7 @@ const MAX_INSIDE = 200;
 const LIKELY = 1.1;
 
 function* startsIn(node: Node): Generator<{ at: number; node: Node; isKey: boolean }> {
-  if (!isContainer(node) && (!isBlank(node) || node.properties))
-    yield { at: node.start, node, isKey: false };
+  if (!isContainer(node)) yield { at: node.start, node, isKey: false };
   for (let index = 0; index < Math.min(node.entries.length, MAX_INSIDE); index++) {
     const entry = node.entries.at(index)!;
     if (entry.keyStart >= 0) yield { at: entry.keyStart, node: entry.node, isKey: true };
@@ -53,12 +53,23 @@ function quotedTag({ properties }: Node): Candidate[] {
   ];
 }
 
+/** A value such as `#ff0000` is read as a comment, and leaves its key or its dash empty. */
+function quotedHash(text: string, node: Node): Candidate[] {
+  const word = hashValueOf(text, node);
+  if (!word) return [];
+  const splices = quoting(text.slice(word.start, word.end), word.start);
+  const message = "a value that starts with # needs quotes";
+  return [candidate(1, { message, description: "quote it", splices, isGuess: true })];
+}
+
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
 export function slipCandidates(
   outline: Outline,
   source: Source,
   issue: SchemaIssue,
 ): Candidate[][] {
+  // A repeat would end if one of the two were read in any other way.
+  if (issue.kind === "duplicate") return [];
   const { text } = source;
   const { node, entry } = findNode(source, issue.path);
   const groups: Candidate[][] = [];
@@ -71,7 +82,7 @@ export function slipCandidates(
   for (const { at, node: value, isKey } of [own, startsIn(node)].flatMap((all) => [...all])) {
     if (++seen > MAX_INSIDE) break;
     if (!isKey && isBlank(value)) {
-      groups.push(quotedTag(value));
+      groups.push(value.properties ? quotedTag(value) : quotedHash(text, value));
       continue;
     }
     const line = outline.lineAt(at)!;

@@ -1,13 +1,24 @@
-// An edit can make an error go away by turning keys and elements into the text of a value.
+// An edit can make an error go away by turning keys, elements and comments into the text of a
+// value, or the text of a block scalar into keys.
 import { nextLine } from "../../lines.js";
-import { asGuess, type Candidate, splicesOf } from "../candidate.js";
+import { type Candidate, splicesOf } from "../candidate.js";
 import { mapperOf } from "../compose.js";
-import { hasDash, hasValue, isEntry, type Line, opensBlockScalar, Outline } from "./outline.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  isScalarText,
+  type Line,
+  opensBlockScalar,
+  Outline,
+} from "./outline.js";
 
 /** What each line that looks like an entry costs, if it becomes text of a block scalar. */
 const COST = 0.6;
 /** The line that was out of place may more easily be text than its neighbours. */
 const OWN_COST = 0.35;
+
+const isKey = (line: Line): boolean => hasDash(line) || /^\S+$/.test(line.key ?? "");
 
 /** YAML reads `- a` with a deeper `- b` as the text "a - b", which is never what was meant. */
 function continuesPlainValue(outline: Outline, line: Line): boolean {
@@ -28,29 +39,56 @@ function endsScalar(outline: Outline, line: Line, enclosing: readonly Line[]): b
   return hasDash(line) || !next || next.owner !== undefined || isEntry(next);
 }
 
-/** Returns the candidate with the cost of the entries that it swallows, or nothing if it is absurd. */
+/**
+ * Whether lines that enter a scalar may as well be outside it: they start or end with a comment, or
+ * are caught by a move of the whole scalar. Below a header with no text, they can be nothing else.
+ */
+function isDoubtful(outline: Outline, entering: readonly Line[], firstEdited: Line): boolean {
+  const [first, last] = [entering[0], entering.at(-1)];
+  if (!first || last!.isComment) return first !== undefined;
+  const header = outline.lines[first.index - 1]!.owner;
+  return header !== undefined && (first.isComment || firstEdited.index <= header.index);
+}
+
+/**
+ * Returns the candidate with what it does to block scalars, or nothing if it is absurd. One that takes
+ * a line out of a scalar, or puts an entry or a comment into one, is a guess that is withheld.
+ */
 export function withSwallowing(
   before: Outline,
   candidate: Candidate,
   faulty: Line,
   edited: string,
 ): Candidate | undefined {
+  if (candidate.isWithheld) return candidate;
   const splices = splicesOf(candidate.edits);
   const first = before.lineAt(Math.min(splices[0]!.start, faulty.start)) ?? faulty;
   const last = before.lineAt(Math.max(splices.at(-1)!.end, faulty.start))!;
   const top = before.entriesAbove(first)[0] ?? before.lines[0]!;
   const bottom = before.beside(last, 1) ?? last;
   const range = { start: top.start, end: nextLine(before.text, bottom.start) };
-  const after = new Outline(edited.slice(range.start, mapperOf(splices)(range).end));
+  const move = mapperOf(splices);
+  const after = new Outline(edited.slice(range.start, move(range).end));
   if (after.lines.some((line) => continuesPlainValue(after, line))) return undefined;
-  const swallowed = before.lines.slice(top.index, bottom.index + 1).filter((line, at) => {
-    const owner = after.lines[at]?.owner;
-    const isKey = hasDash(line) || /^\S+$/.test(line.key ?? "");
-    if (!isKey || line.owner || !owner || !opensBlockScalar(owner)) return false;
+  const entering: Line[] = [];
+  const leaving: Line[] = [];
+  for (const line of before.lines.slice(top.index, bottom.index + 1)) {
+    const now = after.lineAt(move({ start: line.end, end: line.end }).start - range.start);
+    const header = now && isScalarText(now) ? now.owner! : undefined;
+    if (isScalarText(line) && !header) leaving.push(line);
     // If the edit has mended the header, the lines below it were always its text.
-    return opensBlockScalar(before.lines[top.index + owner.index]!);
-  });
-  if (swallowed.length === 0) return candidate;
+    else if (
+      !isScalarText(line) &&
+      header &&
+      opensBlockScalar(before.lines[top.index + header.index]!)
+    )
+      entering.push(line);
+  }
+  if (leaving.some((line) => !isKey(line) && !line.value.startsWith("#"))) return undefined;
+  const swallowed = entering.filter(isKey);
+  const addedText = entering.length - swallowed.length;
+  const isWithheld = leaving.length > 0 || isDoubtful(before, entering, first);
+  if (swallowed.length === 0) return { ...candidate, addedText, isWithheld };
   // The parser has accepted the entries that are well above the fault.
   if (swallowed[0]!.index < faulty.index - 1) return undefined;
   // To make text of the entry after a scalar would only hide a fault of that entry.
@@ -58,5 +96,5 @@ export function withSwallowing(
   const ends = swallowed.filter((line) => hasDash(line) || line === swallowed.at(-1));
   if (ends.some((line) => endsScalar(before, line, enclosing))) return undefined;
   const cost = swallowed.reduce((sum, line) => sum + (line === first ? OWN_COST : COST), 0);
-  return { ...asGuess(candidate), cost: candidate.cost + cost };
+  return { ...candidate, cost: candidate.cost + cost, addedText, isWithheld: true };
 }
