@@ -1,5 +1,5 @@
 import { Interpreter } from "./json-schema/interpreter.js";
-import { link } from "./json-schema/linker.js";
+import { link, type LinkOptions } from "./json-schema/linker.js";
 import { metaSchemaAt } from "./json-schema/meta-schemas.js";
 import { isObject } from "./json-schema/subschema.js";
 import { toStandardSchema } from "./repair/adapters/native.js";
@@ -20,6 +20,8 @@ export interface JsonSchemaOptions {
   readonly uri?: string;
   /** Hears of each part of the schema that cannot be checked. The default is `console.warn`. */
   readonly onWarning?: (message: string) => void;
+  /** @internal */
+  readonly onFault?: LinkOptions["onFault"];
 }
 
 const bare = (uri: unknown): string => String(uri).replace(/#$/, "").replace(/^\.\//, "");
@@ -36,7 +38,8 @@ function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string, from: str
 
 /**
  * Turns a JSON Schema, of any draft from 04 to 2020-12, into a validator for `check`, `repair` and
- * `checked`. It is also a Standard Schema. Throws `INVALID_SCHEMA` or `UNRESOLVED_REF`.
+ * `checked`. It is also a Standard Schema. Throws `UNRESOLVED_REF`, and `INVALID_SCHEMA` for a
+ * malformed root. Any other malformed part throws that only in a validation that reaches it.
  *
  * @example
  * repair({ port: "80" }, jsonSchema({ properties: { port: { type: "integer" } } }));
@@ -46,7 +49,7 @@ export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): St
   const supplied = loaderOf(refs);
   const load = (wanted: string, from: string): unknown =>
     metaSchemaAt(wanted) ?? supplied(wanted, from);
-  const linked = link(schema, { uri, load, warn });
+  const linked = link(schema, { uri, load, warn, onFault: options.onFault });
   const interpreter = new Interpreter(() => linked);
   return toStandardSchema({
     info: interpreter.info,

@@ -124,17 +124,30 @@ describe("a JSON Schema as people write it", () => {
     { minLength: -1 }, { properties: [] }, { uniqueItems: 1 }, { $ref: 1 }, { not: null }, { $ref: "#/title", title: "t" },
   ]) {
     it(`is refused for ${JSON.stringify(schema)}`, () => {
-      expect(errorOf(() => jsonSchema(schema)).message).to.match(/^INVALID_SCHEMA: .* #\/\$?\w+ must /);
+      expect(errorOf(() => check([1], jsonSchema(schema))).message).to.match(/^INVALID_SCHEMA: .* #\/\$?\w+ must /);
     });
   }
 });
 
 describe("a JSON Schema's format", () => {
+  it("lets a time lack its offset only in a schema of SchemaStore", () => {
+    const issuesUnder = ($id) =>
+      check("2020-01-02T03:04:05", jsonSchema({ $id, format: "date-time" })).length;
+    expect(
+      ["https://json.schemastore.org/a.json", "https://example.com/a.json"].map(issuesUnder),
+    ).to.deep.equal([0, 1]);
+  });
+
   const formats: [string, unknown[], unknown[]][] = [
     ["iri", ["http://ƒøø.example/π?q=∂", 1], ["/π", "http://a b"]],
     ["iri-reference", ["/π#é"], ["\\\\π"]],
     ["idn-hostname", ["실례.테스트", "1.2"], ["é b", "é/b", "a..b", "xn--é"]],
     ["idn-email", ["실례@실례.테스트"], ["é", "é@a b.c"]],
+    [
+      "url",
+      ["https://example.com/?q={searchTerms}", "http://localhost"],
+      ["{searchTerms}", "https://a/{b c}"],
+    ],
     ["regex", ["(?i)a"], ["("]],
     ["int32", [1, "x"], [2 ** 31]],
     ["password", ["", 1], []],

@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { check, repair } from "../../src/fix.js";
 import { jsonSchema, type JsonSchemaOptions } from "../../src/json-schema.js";
 import { errorOf } from "../errors.js";
 import { expectRepairs, issuesOf } from "../repair/promises.js";
@@ -199,7 +200,7 @@ describe("jsonSchema", () => {
   // prettier-ignore
   const faults: [unknown, string | RegExp][] = [
     [[], "INVALID_SCHEMA: the schema must be an object or a boolean"],
-    [{ properties: { a: { type: "text" } } }, /^INVALID_SCHEMA: the schema is not valid: #\/properties\/a\/type must be .*: array, boolean/],
+    [{ allOf: [{ type: "text" }] }, /^INVALID_SCHEMA: the schema is not valid: #\/allOf\/0\/type must be .*: array, boolean/],
     [{ required: "a" }, "INVALID_SCHEMA: the schema is not valid: #/required must be array"],
     [{ $schema: draft("draft-03") }, /a draft before 04/],
     [{ pattern: "(" }, /^INVALID_SCHEMA: the schema cannot be compiled: Invalid regular expression/],
@@ -214,4 +215,32 @@ describe("jsonSchema", () => {
       else expect(said).to.match(message);
     });
   }
+});
+
+describe("a malformed part of a schema", () => {
+  const parts = [
+    ["text", "#/properties/a must be an object or a boolean"],
+    [{ type: "text" }, "#/properties/a/type must be one of"],
+    [{ required: true }, "#/properties/a/required must be array"],
+    [{ pattern: "(" }, "Invalid regular expression"],
+    [{ $ref: "#/$defs/none" }, "where there is nothing"],
+    [{ $ref: "#/$defs/note" }, "#/$defs/note must be an object or a boolean"],
+    [{ $ref: "old" }, "a draft before 04"],
+  ];
+  const refs = { old: { $schema: "http://json-schema.org/draft-03/schema#" } };
+  for (const [a, words] of parts) {
+    it(`${JSON.stringify(a)} is an error only where validation reaches it`, () => {
+      const schema = { $defs: { note: "stray" }, properties: { a, b: { type: "integer" } } };
+      const validator = jsonSchema(schema, { refs });
+      expect(repair({ b: "1" }, validator).value).to.deep.equal({ b: 1 });
+      const { code, message } = errorOf(() => check({ a: "x" }, validator));
+      expect(code).to.equal("INVALID_SCHEMA");
+      expect(message).to.include(words);
+    });
+  }
+
+  it("does not keep the draft from being guessed", () => {
+    const validator = jsonSchema({ definitions: { note: "stray" }, items: [{ type: "string" }] });
+    expect(check([1], validator).map(({ message }) => message)).to.deep.equal(["must be a string"]);
+  });
 });

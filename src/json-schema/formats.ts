@@ -44,7 +44,8 @@ function isIdnEmail(text: string): boolean {
 
 const ADDED = new Map<string, TextTest>([
   // No draft defines `url`, and the library's own rules out localhost and private addresses.
-  ["url", isUri],
+  // The URL of a search engine or a tile server has a slot such as `{searchTerms}`.
+  ["url", (text) => isUri(text.replace(/\{[^{}\s]+\}/g, "0"))],
   ["regex", (text) => compilePattern(text) instanceof RegExp || isRegex(text)],
   ["iri", (text) => isUri(toUri(text))],
   ["iri-reference", (text) => isUriReference(toUri(text))],
@@ -52,8 +53,12 @@ const ADDED = new Map<string, TextTest>([
   ["idn-email", isIdnEmail],
 ]);
 
-/** The format of that name; `undefined` if it is unknown, or if every value passes it. */
-export function formatNamed(name: string): Format | undefined {
+/** SchemaStore tests its schemas by an older reading, in which a time may lack its offset. */
+const SCHEMASTORE_ID = /^https?:\/\/(?:\w+\.)?schemastore\.org\//;
+
+/** The format of that name in the schema at `uri`; `undefined` if it is unknown, or if every value passes it. */
+export function formatNamed(name: string, uri: string): Format | undefined {
+  if (/^(?:date-)?time$/.test(name) && SCHEMASTORE_ID.test(uri)) name = `iso-${name}`;
   const test = ADDED.get(name);
   if (test) return { type: "string", test };
   const isKnown = Object.hasOwn(fullFormats, name);

@@ -43,7 +43,7 @@ function keywordsCheck(subschema: Subschema, prepare: Prepare): Check {
     keywords.enum && enumCheck(keywords.enum),
     ...applicatorChecks(keywords, prepare),
   ]);
-  const [ofNumber, ofString] = [numberCheck(keywords), stringCheck(keywords)];
+  const [ofNumber, ofString] = [numberCheck(subschema), stringCheck(subschema)];
   const [ofArray, ofObject] = [arrayCheck(subschema, prepare), objectCheck(subschema, prepare)];
   return (value, run, report, evaluated) => {
     const bit = typeBitOf(value);
@@ -76,6 +76,7 @@ function inScope(check: Check, resource: Resource): Check {
 }
 
 function buildCheck(subschema: Subschema, prepare: Prepare): Check {
+  if (subschema.fault) throw subschema.fault;
   if (subschema.isFalse) return REJECT;
   const check = withUnevaluated(keywordsCheck(subschema, prepare), subschema, prepare);
   return inScope(check, subschema.resource);
@@ -112,7 +113,7 @@ export class Interpreter {
   findings(place: DataNode, subschema: Subschema = this.schema.root): Finding[] {
     // Most data is valid, and a run that reports nothing is several times as fast.
     if (this.passes(subschema, place.value)) return [];
-    const report = new Report([], this.info, undefined, place.key, place);
+    const report = new Report([], this.info.within(subschema, place), undefined, place.key, place);
     return [...this.#run(subschema, place.value, report).findings];
   }
 

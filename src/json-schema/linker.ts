@@ -1,6 +1,7 @@
 // Loads the documents that a schema refers to, and resolves each reference that can be reached.
-import { PathError, printable } from "../errors.js";
+import { printable } from "../errors.js";
 import { keyOfToken } from "../path/notations.js";
+import { SchemaError } from "../validation/adapter.js";
 import { isOverflow } from "../validation/data-node.js";
 import {
   type Dialect,
@@ -11,7 +12,7 @@ import {
   isObsoleteDraft,
 } from "./dialects.js";
 import { compilePattern } from "./patterns.js";
-import { idKeywordOf, SchemaFault, SchemaReader, TOO_DEEP } from "./reader.js";
+import { idKeywordOf, invalidSchema, SchemaReader, TOO_DEEP } from "./reader.js";
 import {
   isObject,
   type Pattern,
@@ -29,6 +30,8 @@ export interface LinkOptions {
   /** Returns the schema that a URI names, or `undefined` if there is none to be had. */
   readonly load: (uri: string, from: string) => unknown;
   readonly warn: (message: string) => void;
+  /** Hears of each fault in the document at `uri`. It throws, or returns what validation is to throw there. */
+  readonly onFault?: (fault: SchemaError, uri: string) => SchemaError;
 }
 
 /** A schema whose references all have their targets. */
@@ -40,14 +43,29 @@ export interface LinkedSchema {
   readonly outermostAnchors: ReadonlyMap<string, Subschema>;
 }
 
-/** Reads a schema and all that it refers to. Throws `INVALID_SCHEMA` or `UNRESOLVED_REF`. */
+/** Reads a schema and all that it refers to. Throws a fault that every validation would reach. */
 export function link(source: unknown, options: LinkOptions): LinkedSchema {
   return new Linker(options).link(source);
 }
 
-function invalid(uri: string, reason: string): PathError {
-  return new PathError("INVALID_SCHEMA", printable(`the schema ${uri && `${uri} `}${reason}`));
+/** A caller can supply a missing schema, and so hears of that at once. */
+function throwIfUnresolved(fault: SchemaError): SchemaError {
+  if (fault.code === "UNRESOLVED_REF") throw fault;
+  return fault;
 }
+
+/** Throws the fault of the root, or of a subschema that always applies along with it. */
+function throwCertainFault(root: Subschema): void {
+  const certain = new Set([root]);
+  for (const { fault, keywords } of certain) {
+    if (fault) throw fault;
+    for (const each of keywords.allOf ?? []) certain.add(each);
+    for (const { target } of keywords.references ?? []) certain.add(target!);
+  }
+}
+
+/** One way to read a part of a document. */
+type Attempt = (reader: SchemaReader) => Subschema;
 
 class Linker {
   readonly #resources = new Map<string, Resource>();
@@ -65,9 +83,8 @@ class Linker {
     for (const subschema of reached) {
       const { keywords, resource, applied } = subschema;
       for (const each of applied) reached.add(each);
-      for (const each of keywords.references ?? []) reached.add(this.#resolve(each, subschema));
-      if (keywords.pattern) this.#compile(keywords.pattern, resource);
-      for (const [pattern] of keywords.patternProperties ?? []) this.#compile(pattern, resource);
+      this.#complete(subschema);
+      for (const { target } of keywords.references ?? []) reached.add(target!);
       if (entered.has(resource)) continue;
       entered.add(resource);
       for (const [name, anchored] of resource.dynamicAnchors) {
@@ -75,12 +92,29 @@ class Linker {
         if (!outermostAnchors.has(name)) outermostAnchors.set(name, anchored);
       }
     }
+    throwCertainFault(root);
     return { root, size: reached.size, outermostAnchors };
+  }
+
+  /** Resolves a subschema's references and compiles its patterns, or else gives it a fault. */
+  #complete(subschema: Subschema): void {
+    const { keywords, resource } = subschema;
+    try {
+      for (const each of keywords.references ?? []) this.#resolve(each, subschema);
+      if (keywords.pattern) this.#compile(keywords.pattern, resource);
+      for (const [pattern] of keywords.patternProperties ?? []) this.#compile(pattern, resource);
+    } catch (error) {
+      if (!(error instanceof SchemaError)) throw error;
+      subschema.fault ??= error;
+      keywords.references = keywords.references?.filter(({ target }) => target);
+    }
+    const { onFault = throwIfUnresolved } = this.options;
+    subschema.fault &&= onFault(subschema.fault, resource.documentUri);
   }
 
   #addDocument(source: unknown, uri: string, guesses: readonly Dialect[]): Subschema {
     if (isObject(source) && isObsoleteDraft(source.$schema)) {
-      throw invalid(uri, "is of a draft before 04, which is not supported");
+      throw invalidSchema(uri, "is of a draft before 04, which is not supported");
     }
     const named = isObject(source) && this.#dialectOf(source.$schema, uri);
     const attempts = (named ? [named] : guesses).map(
@@ -89,26 +123,30 @@ class Linker {
     return this.#read(uri, [], attempts);
   }
 
-  /** Keeps the first attempt that finds no fault. If all do, it throws the first one's. */
-  #read(uri: string, at: string[], attempts: ((reader: SchemaReader) => Subschema)[]): Subschema {
-    let fault: SchemaFault | undefined;
+  /** Keeps the first of the attempts that find the fewest faults. */
+  #read(uri: string, at: string[], attempts: readonly Attempt[]): Subschema {
+    const faults: number[] = [];
     for (const attempt of attempts) {
       const reader = new SchemaReader(({ $schema }) => this.#dialectOf($schema, uri), [...at]);
+      let subschema: Subschema;
       try {
-        const subschema = attempt(reader);
-        for (const each of reader.unread) this.#unread.push(each);
-        for (const each of reader.resources) {
-          if (!this.#resources.has(each.uri)) this.#resources.set(each.uri, each);
-        }
-        return subschema;
+        subschema = attempt(reader);
       } catch (error) {
         reader.undo();
-        if (isOverflow(error)) throw invalid(uri, TOO_DEEP);
-        if (!(error instanceof SchemaFault)) throw error;
-        fault ??= error;
+        throw isOverflow(error) ? invalidSchema(uri, TOO_DEEP) : error;
       }
+      if (reader.faults > 0 && attempts.length > 1) {
+        faults.push(reader.faults);
+        reader.undo();
+        continue;
+      }
+      for (const each of reader.unread) this.#unread.push(each);
+      for (const each of reader.resources) {
+        if (!this.#resources.has(each.uri)) this.#resources.set(each.uri, each);
+      }
+      return subschema;
     }
-    throw invalid(uri, fault!.message);
+    return this.#read(uri, at, [attempts[faults.indexOf(Math.min(...faults))]!]);
   }
 
   #dialectOf($schema: unknown, from: string): Dialect | undefined {
@@ -141,10 +179,13 @@ class Linker {
       return (reference.target = target);
     }
     if (uris.some((uri) => this.#resources.has(uri))) {
-      throw invalid(resource.documentUri, `has a $ref to ${reference.uri}, where there is nothing`);
+      throw invalidSchema(
+        resource.documentUri,
+        `has a $ref to ${reference.uri}, where there is nothing`,
+      );
     }
     const reason = `the schema refers to ${uris[0]}, which was not supplied; nothing is fetched`;
-    throw new PathError("UNRESOLVED_REF", printable(reason), { suggestion: uris[0]! });
+    throw new SchemaError("UNRESOLVED_REF", printable(reason), { suggestion: uris[0]! });
   }
 
   /**
@@ -211,7 +252,7 @@ class Linker {
       const compiled = compilePattern(text);
       if (compiled === "unbalanced") {
         const reason = `Invalid regular expression ${JSON.stringify(text)}: its brackets do not match`;
-        throw invalid(documentUri, `cannot be compiled: ${reason}`);
+        throw invalidSchema(documentUri, `cannot be compiled: ${reason}`);
       }
       if (compiled === "unsupported") {
         const reason = "uses syntax that JavaScript lacks, so it is not checked";

@@ -1,16 +1,25 @@
 // Reads a schema document into subschemas and resources. It follows no reference.
+import { printable } from "../errors.js";
 import { MAX_DEPTH } from "../limits.js";
 import { pointerText } from "../path/notations.js";
+import { SchemaError } from "../validation/adapter.js";
 import { type Dialect, Draft } from "./dialects.js";
 import { isObject, type Resource, type SchemaSource, type Subschema } from "./subschema.js";
 import { type KeywordContext, SYNTAX } from "./syntax.js";
 import { resolveUri, splitUri } from "./uri.js";
 
-/** A schema that breaks its draft's rules. The message continues "the schema …". */
-export class SchemaFault extends Error {}
+/** The error for a schema that breaks its draft's rules. The reason continues "the schema …". */
+export function invalidSchema(uri: string, reason: string): SchemaError {
+  return new SchemaError("INVALID_SCHEMA", printable(`the schema ${uri && `${uri} `}${reason}`));
+}
 
-/** The fault of a schema that contains itself, or is nested past the limit. */
+/** The reason for a schema that contains itself, or is nested past the limit. */
 export const TOO_DEEP = "cannot be compiled: it is cyclic or too deep";
+
+/** Ends the reading of one keyword. */
+class MalformedKeyword {
+  constructor(readonly reason: string) {}
+}
 
 /** The keyword that gives a schema its URI. */
 export const idKeywordOf = ({ draft }: Dialect): string => (draft === Draft.v4 ? "id" : "$id");
@@ -21,6 +30,8 @@ export class SchemaReader {
   readonly resources: Resource[] = [];
   /** The objects under unknown keywords, which are not schemas unless a reference says so. */
   readonly unread: [object, Resource][] = [];
+  /** The number of malformed parts. */
+  faults = 0;
   readonly #unfinished = new Set<unknown>();
   readonly #added: [Resource, unknown][] = [];
 
@@ -31,21 +42,22 @@ export class SchemaReader {
     private readonly tokens: (string | number)[] = [],
   ) {}
 
-  /** Reads a whole document. Throws a {@link SchemaFault}. */
+  /** Reads a whole document. */
   readDocument(source: unknown, documentUri: string, dialect: Dialect): Subschema {
     // A resource of its own for the URI that it came from, which an `$id` may then override.
     return this.read(source, this.#open(source, documentUri, dialect, undefined));
   }
 
-  /** Reads a schema that lies in `outer`. Throws a {@link SchemaFault}. */
+  /** Reads a schema that lies in `outer`. A malformed one gets a `fault`. */
   read(source: unknown, outer: Resource): Subschema {
     if (this.#unfinished.has(source) || this.#unfinished.size > MAX_DEPTH) {
-      throw new SchemaFault(TOO_DEEP);
+      throw invalidSchema(outer.documentUri, TOO_DEEP);
     }
     const known = outer.subschemas.get(source);
     if (known) return known;
     if (typeof source !== "boolean" && !isObject(source)) {
-      this.#fail("must be an object or a boolean");
+      const fault = this.#faultIn(outer, "must be an object or a boolean");
+      return { keywords: {}, isFalse: false, resource: outer, applied: [], fault };
     }
     const resource = typeof source === "boolean" ? outer : this.#resourceOf(source, outer);
     const subschema: Subschema = { keywords: {}, isFalse: source === false, resource, applied: [] };
@@ -61,7 +73,7 @@ export class SchemaReader {
     return subschema;
   }
 
-  /** Forgets what was read, after a fault, so that it can be read by another draft. */
+  /** Forgets what was read, so that it can be read by another draft. */
   undo(): void {
     for (const [{ subschemas }, source] of this.#added) subschemas.delete(source);
   }
@@ -98,7 +110,8 @@ export class SchemaReader {
     if ($recursiveAnchor === true && source === top) dynamicAnchors.set("", subschema);
   }
 
-  #readKeywords(source: SchemaSource, { keywords, resource, applied }: Subschema): void {
+  #readKeywords(source: SchemaSource, holder: Subschema): void {
+    const { keywords, resource, applied } = holder;
     const { draft, vocabularies } = resource.dialect;
     const readAt = (value: unknown, token?: string | number): Subschema => {
       if (token !== undefined) this.tokens.push(token);
@@ -112,7 +125,9 @@ export class SchemaReader {
       keywords,
       subschema: (value, token) => applied[applied.push(readAt(value, token)) - 1]!,
       definition: readAt,
-      fail: this.#fail,
+      fail(reason) {
+        throw new MalformedKeyword(reason);
+      },
     };
     for (const name of Object.keys(source)) {
       const value = source[name];
@@ -122,14 +137,21 @@ export class SchemaReader {
       } else if (value !== undefined) {
         if (syntax.vocabulary && vocabularies?.has(syntax.vocabulary) === false) continue;
         this.tokens.push(name);
-        syntax.read(value, context, name);
+        try {
+          syntax.read(value, context, name);
+        } catch (error) {
+          if (!(error instanceof MalformedKeyword)) throw error;
+          const fault = this.#faultIn(resource, error.reason);
+          holder.fault ??= fault;
+        }
         this.tokens.pop();
       }
     }
   }
 
-  readonly #fail: (reason: string) => never = (reason) => {
-    const isRoot = this.tokens.length === 0;
-    throw new SchemaFault(isRoot ? reason : `is not valid: #${pointerText(this.tokens)} ${reason}`);
-  };
+  #faultIn({ documentUri }: Resource, reason: string): SchemaError {
+    this.faults++;
+    const place = this.tokens.length === 0 ? "" : `is not valid: #${pointerText(this.tokens)} `;
+    return invalidSchema(documentUri, place + reason);
+  }
 }

@@ -4,6 +4,7 @@ import { MAX_DEPTH, MAX_FREE_SCHEMA_STEPS, MAX_SCHEMA_STEPS_EACH } from "../limi
 import { type DataNode, tooDeep } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
+import type { Shape } from "../validation/shape.js";
 import type { Resource, Subschema } from "./subschema.js";
 
 /** The keys or indices of one value that keywords have evaluated, for the `unevaluated` keywords. */
@@ -40,6 +41,11 @@ export class Report {
 
   get place(): DataNode {
     return (this.found ??= this.parent!.place.child(this.key));
+  }
+
+  /** What the schema is sure to declare for the value. */
+  get shapes(): Shape[] {
+    return this.info.certain(this.place);
   }
 
   /** The report for a child of the value. */

@@ -63,6 +63,8 @@ export function shapeOf(
     types: keywords.type,
     values: keywords.const ?? keywords.enum,
     default: keywords.default,
+    description: keywords.description,
+    examples: keywords.examples,
     deprecation: keywords.deprecationMessage ?? (keywords.deprecated ? "" : undefined),
   };
 }

@@ -1,5 +1,6 @@
 // A schema after reading. Each draft's keywords are restated as those of draft 2020-12, so that
 // nothing after the reader has to know the drafts.
+import type { SchemaError } from "../validation/adapter.js";
 import type { Dialect } from "./dialects.js";
 
 /** A schema as it was written, when it is an object. */
@@ -97,6 +98,9 @@ export interface Keywords {
   deprecated?: boolean;
   /** Not a keyword of any draft, but the one that editors show. */
   deprecationMessage?: string;
+  title?: string;
+  description?: string;
+  examples?: unknown[];
 }
 
 /** One schema within a document, or the document's root. */
@@ -107,4 +111,6 @@ export interface Subschema {
   readonly resource: Resource;
   /** The subschemas that its keywords apply. Definitions are not among them. */
   readonly applied: Subschema[];
+  /** Set where it is malformed, or refers to nothing. */
+  fault?: SchemaError;
 }

@@ -29,6 +29,9 @@ const TYPES = ["array", "boolean", "integer", "null", "number", "object", "strin
 
 const text: Reader<string> = (value, { fail }) =>
   typeof value === "string" ? value : fail("must be string");
+const prose: Reader<string | undefined> = (value) =>
+  typeof value === "string" ? value : undefined;
+
 const flag: Reader<boolean> = (value, { fail }) =>
   typeof value === "boolean" ? value : fail("must be boolean");
 const number: Reader<number> = (value, { fail }) =>
@@ -100,7 +103,8 @@ const dependencies: Reader = (value, context) => {
 };
 
 const definitions: Reader = (value, context) => {
-  for (const [name, each] of entries(value, context)) context.definition(each, name);
+  for (const [name, each] of Object.entries(isObject(value) ? value : {}))
+    context.definition(each, name);
 };
 
 function reference(isDynamic: boolean): Reader {
@@ -140,7 +144,10 @@ export const SYNTAX: ReadonlyMap<string, KeywordSyntax> = new Map([
     formatExclusiveMaximum: kept(text),
     default: kept((value) => value),
     deprecated: kept((value) => value === true),
-    deprecationMessage: kept((value) => (typeof value === "string" ? value : undefined)),
+    deprecationMessage: kept(prose),
+    title: kept(prose),
+    description: kept(prose),
+    examples: kept((value) => (Array.isArray(value) ? value : undefined)),
   }),
   ...group(undefined, Draft.v2019, { $recursiveRef: reference(true) }),
   ...group(undefined, Draft.v2020, { $dynamicRef: reference(true) }),

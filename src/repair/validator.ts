@@ -5,6 +5,7 @@ import {
   type AnyAdapter,
   findParts,
   asyncError,
+  SchemaError,
   type Validation,
 } from "../validation/adapter.js";
 import { DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
@@ -105,6 +106,7 @@ export function adapterFor(validator: Validator): AnyAdapter {
 const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED"];
 
 function failure(cause: unknown): PathError {
+  if (cause instanceof SchemaError) return cause;
   if (cause instanceof PathError && OWN_CODES.includes(cause.code)) return cause;
   if (isOverflow(cause)) return tooDeep(cause);
   const message = messageOf(cause);

@@ -64,7 +64,10 @@ function loadSchema(schema: unknown): Adapter {
   const onWarning = (message: string): never => {
     throw new Mistake(message);
   };
-  return adapterFor(jsonSchema(schema, { onWarning })) as Adapter;
+  const onFault = (fault: PathError): never => {
+    throw fault;
+  };
+  return adapterFor(jsonSchema(schema, { onWarning, onFault })) as Adapter;
 }
 
 /** Compiles rules of any shape. A field of the wrong type is left for the schema to report. */

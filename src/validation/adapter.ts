@@ -51,6 +51,9 @@ export function isClean({ parts }: Validation): boolean {
   return parts.every(({ findings }) => findings.length === 0);
 }
 
+/** A part of a schema that cannot be used. It is thrown when validation reaches that part. */
+export class SchemaError extends PathError {}
+
 /** The error for an asynchronous validator in a synchronous call. */
 export function asyncError(): PathError {
   const reason = "the validator is asynchronous; use checkAsync or repairAsync";

@@ -1,5 +1,9 @@
+import { MAX_WORD } from "../nearest.js";
+
 /** Long lists of allowed values are cut, so that a message stays one readable line. */
 const MAX_LISTED = 8;
+/** How many values of a list that was cut are shown. */
+const NEAREST_LISTED = 5;
 
 /** Joins words as a choice: "a, b or c". */
 export function either(words: readonly string[]): string {
@@ -13,13 +17,39 @@ export function show(value: unknown): string {
     : String(value);
 }
 
-/** Says what a place accepts: `must be a number or "auto"`. */
-export function mustBe(types: readonly string[], allowed: readonly unknown[] = []): string {
+/** The pairs of neighbouring characters in a scalar's text, with its two ends. */
+function pairsOf(value: unknown): Set<string> {
+  const text = Object(value) === value ? "" : ` ${String(value).slice(0, MAX_WORD)} `.toLowerCase();
+  return new Set(Array.from({ length: text.length - 1 }, (_, at) => text.slice(at, at + 2)));
+}
+
+/** The few of many values that are most like one, the nearest first. */
+function nearestFew(allowed: readonly unknown[], value: unknown): unknown[] {
+  const own = pairsOf(value);
+  const likeness = (other: unknown): number => {
+    if (typeof value === "number" && typeof other === "number")
+      return 1 / (1 + Math.abs(value - other)) || 0;
+    const pairs = [...pairsOf(other)];
+    return pairs.filter((pair) => own.has(pair)).length / (own.size + pairs.length || 1);
+  };
+  return allowed
+    .map((other) => ({ other, likeness: likeness(other) }))
+    .sort((a, b) => b.likeness - a.likeness)
+    .slice(0, NEAREST_LISTED)
+    .map(({ other }) => other);
+}
+
+/** Says what a place accepts: `must be a number or "auto"`. `value` is what it holds now. */
+export function mustBe(
+  types: readonly string[],
+  allowed: readonly unknown[] = [],
+  value?: unknown,
+): string {
   const named = types.map((type) =>
     type === "null" ? type : `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`,
   );
-  const listed = allowed.slice(0, MAX_LISTED).map(show);
-  if (allowed.length > MAX_LISTED) listed.push(`one of ${allowed.length - MAX_LISTED} more`);
+  const listed = (allowed.length > MAX_LISTED ? nearestFew(allowed, value) : allowed).map(show);
+  if (listed.length < allowed.length) listed.push(`one of ${allowed.length - listed.length} more`);
   return `must be ${either([...named, ...listed])}`;
 }
 

@@ -26,6 +26,8 @@ export interface Shape<Node = object> {
   readonly types?: readonly string[];
   readonly values?: readonly unknown[];
   readonly default?: unknown;
+  readonly description?: string;
+  readonly examples?: readonly unknown[];
   /** Set for a value that should no longer be used; the text says what to use instead, or is empty. */
   readonly deprecation?: string | undefined;
 }

@@ -4,6 +4,7 @@ import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { listOf } from "../../validation/messages.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
+import { severalFormsMessage } from "../messages.js";
 import type { Check, Evaluated, Prepare, Prepared, Run } from "../run.js";
 import { isObject, type Keywords, type Reference, type Subschema } from "../subschema.js";
 
@@ -71,16 +72,14 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
     if (matches === 1 || (matches > 1 && (!isOneOf || run.guesses > guesses))) return true;
     if (!report) return false;
     if (matches > 1) {
-      const passing = options.filter((_, at) =>
-        run.apply(prepared[at]!, value, undefined, undefined),
-      );
-      const [first, second] = passing.slice(0, 2).map((each) => requiredKeys(each, value));
+      const passing = [...prepared.keys()].filter((at) => attempt(prepared[at]!, value, run));
+      const [first, second] = passing.slice(0, 2).map((at) => requiredKeys(options[at]!, value));
       const own = [
         first!.find((key) => !second!.includes(key)),
         second!.find((key) => !first!.includes(key)),
       ];
       const message = own.includes(undefined)
-        ? "must match only one of the allowed forms"
+        ? severalFormsMessage(options, passing)
         : `${hasKeys(own as string[])}, but may have only one of them`;
       return report.add({ kind: "union", message, matchesSeveral: true });
     }

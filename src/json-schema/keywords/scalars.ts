@@ -3,8 +3,9 @@ import { equal } from "../../data/values.js";
 import type { Bound } from "../../validation/finding.js";
 import { mustBe } from "../../validation/messages.js";
 import { formatNamed } from "../formats.js";
+import { patternMessage } from "../messages.js";
 import type { Check } from "../run.js";
-import type { Keywords, Pattern } from "../subschema.js";
+import type { Keywords, Pattern, Subschema } from "../subschema.js";
 import { assertion, every, sizeLimits } from "./combine.js";
 
 const NO_VALUE = "is not allowed: the schema lists no value for it";
@@ -18,7 +19,7 @@ export function enumCheck(allowed: readonly unknown[]): Check {
     if (scalars.has(value)) return true;
     if (typeof value === "object" && containers.some((each) => equal(each, value))) return true;
     if (allowed.length === 0) return report?.add({ kind: "invalid", message: NO_VALUE }) ?? false;
-    return report?.add({ kind: "enum", message: mustBe([], allowed), allowed }) ?? false;
+    return report?.add({ kind: "enum", message: mustBe([], allowed, value), allowed }) ?? false;
   };
 }
 
@@ -46,14 +47,16 @@ function isMultiple(value: number, step: number): boolean {
   return Math.abs(times - Math.round(times)) <= Math.abs(times) * 2 * Number.EPSILON;
 }
 
-function formatCheck<T>(type: string, name: string | undefined): Check<T> | false {
-  const format = name === undefined ? undefined : formatNamed(name);
+function formatCheck<T>(type: string, { keywords, resource }: Subschema): Check<T> | false {
+  const { format: name = "" } = keywords;
+  const format = formatNamed(name, resource.uri);
   const message = `must match format ${JSON.stringify(name)}`;
   return format?.type === type && assertion(format.test as (value: T) => boolean, message);
 }
 
 /** The check of all keywords about numbers. */
-export function numberCheck(keywords: Keywords): Check<number> | undefined {
+export function numberCheck(subschema: Subschema): Check<number> | undefined {
+  const { keywords } = subschema;
   const { multipleOf: step } = keywords;
   return every<number>([
     boundCheck("max", false, keywords.maximum),
@@ -61,7 +64,7 @@ export function numberCheck(keywords: Keywords): Check<number> | undefined {
     boundCheck("max", true, keywords.exclusiveMaximum),
     boundCheck("min", true, keywords.exclusiveMinimum),
     !!step && assertion((value) => isMultiple(value, step), `must be multiple of ${step}`),
-    formatCheck("number", keywords.format),
+    formatCheck("number", subschema),
   ]);
 }
 
@@ -71,9 +74,16 @@ function countCodePoints(text: string): number {
   return count;
 }
 
-function patternCheck({ text, regExp }: Pattern): Check<string> {
-  if (regExp) return assertion((value) => regExp.test(value), `must match pattern "${text}"`);
-  return (_, run) => ++run.guesses > 0;
+function patternCheck({ text, regExp }: Pattern, keywords: Keywords): Check<string> {
+  if (!regExp) return (_, run) => ++run.guesses > 0;
+  return (value, _, report) => {
+    if (regExp.test(value)) return true;
+    if (!report) return false;
+    // Under `propertyNames` the text is a key, of which the shapes of its value say nothing.
+    const shapes = report.place.value === value ? report.shapes : [];
+    const message = patternMessage(text, regExp, [keywords, ...shapes]);
+    return report.add({ kind: "invalid", message });
+  };
 }
 
 const FORMAT_BOUNDS = [
@@ -83,8 +93,8 @@ const FORMAT_BOUNDS = [
   ["formatExclusiveMaximum", "<", (sign: number) => sign >= 0],
 ] as const;
 
-function formatBounds(keywords: Keywords): Check<string>[] {
-  const compare = formatNamed(keywords.format ?? "")?.compare;
+function formatBounds({ keywords, resource }: Subschema): Check<string>[] {
+  const compare = formatNamed(keywords.format ?? "", resource.uri)?.compare;
   return FORMAT_BOUNDS.flatMap(([name, relation, breaks]) => {
     const limit = keywords[name];
     if (limit === undefined || !compare) return [];
@@ -96,12 +106,13 @@ function formatBounds(keywords: Keywords): Check<string>[] {
 }
 
 /** The check of all keywords about strings. */
-export function stringCheck(keywords: Keywords): Check<string> | undefined {
-  const { minLength, maxLength, pattern, format } = keywords;
+export function stringCheck(subschema: Subschema): Check<string> | undefined {
+  const { keywords } = subschema;
+  const { minLength, maxLength, pattern } = keywords;
   return every<string>([
     sizeLimits(countCodePoints, "characters", minLength, maxLength),
-    pattern && patternCheck(pattern),
-    formatCheck("string", format),
-    ...formatBounds(keywords),
+    pattern && patternCheck(pattern, keywords),
+    formatCheck("string", subschema),
+    ...formatBounds(subschema),
   ]);
 }

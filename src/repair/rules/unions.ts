@@ -95,7 +95,8 @@ function merge(findings: readonly Finding[]): Finding {
   const types = [...new Set(findings.flatMap((each) => each.types ?? []))];
   const allowed = [...new Set(findings.flatMap((each) => each.allowed ?? []))];
   const kind = allowed.length > 0 ? "enum" : "type";
-  return { place: findings[0]!.place, kind, message: mustBe(types, allowed), types, allowed };
+  const { place } = findings[0]!;
+  return { place, kind, message: mustBe(types, allowed, place.value), types, allowed };
 }
 
 function sameIssue({ finding: a }: Diagnosis, { finding: b }: Diagnosis): boolean {
