@@ -20,6 +20,13 @@ export function replaced(text: string, start: number, end: number, insert: strin
 
 const OPERATOR_TYPOS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", "|": "||" }));
 
+/** What some JSONPath libraries take after a bracket. With a dot before it, each would be a key. */
+const JSONPATH_SUFFIXES = new Map([
+  ["~", "there is no ~; a path selects members, and key(@) gives the key of one"],
+  ["^", "there is no ^; select the parent with a filter, as in *[?@.name]"],
+  ["@", "there is no @type(); test type(@) in a filter"],
+]);
+
 /** The failure at a token that the grammar does not allow there. */
 export function unexpected(
   text: string,
@@ -62,6 +69,9 @@ export function unexpected(
     }
     return new ParseFailure("the filter is not complete", start, [before(")")]);
   }
+  if (text.startsWith("=~", start)) {
+    return new ParseFailure('there is no =~; like(x, "glob*") matches text', start);
+  }
   if (token.image === "=") {
     const suggestion = instead(previous?.tokenType === t.Comparator ? "" : "==");
     return new ParseFailure("equality is written ==", start, [suggestion]);
@@ -79,6 +89,8 @@ export function unexpected(
       other ? [instead(other)] : [],
     );
   }
+  const foreign = JSONPATH_SUFFIXES.get(token.image[0]!);
+  if (foreign) return new ParseFailure(foreign, start);
   const suggestions = [before(".")];
   if (open && text[open.startOffset + 1] === "@") {
     suggestions.unshift(replaced(text, open.startOffset, open.startOffset + 1, "[?"));

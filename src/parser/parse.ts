@@ -6,6 +6,7 @@ import { Builder, type Reading } from "./builder.js";
 import { ParseFailure, unexpected } from "./failures.js";
 import { FilterParser } from "./filter-grammar.js";
 import { PathParser } from "./grammar.js";
+import { fromJsonPath, hasJsonPathRoot } from "./json-path.js";
 
 let built: PathParser | undefined;
 
@@ -61,7 +62,8 @@ function parseFrom(text: string, start: Start): unknown {
   checkLength(text);
   const result = attempt(text, start);
   if (!(result instanceof ParseFailure)) return result;
-  const suggestion = result.suggestions.find((other) => isValid(other, start));
+  const suggestions = hasJsonPathRoot(text) ? [fromJsonPath(text) ?? ""] : result.suggestions;
+  const suggestion = suggestions.find((other) => isValid(other, start));
   throw new PathSyntaxError(result.reason, text, result.offset, suggestion);
 }
 

@@ -3,6 +3,7 @@ import { isPlain } from "../data/read.js";
 import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
 import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
 import { jsonSchema } from "../json-schema.js";
+import { fromJsonPath } from "../parser/json-path.js";
 import { parseCondition, parseRelative } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
 import type { CustomIssue } from "../repair/adapters/custom.js";
@@ -42,16 +43,34 @@ function mistakeOf(thrown: unknown): Mistake {
   throw thrown;
 }
 
+/** Parses a field. Its `..` may be a typo or JSONPath's descent, so neither is suggested. */
+function withoutGuessing<T>(parse: (text: string) => T, text: string): T {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof PathSyntaxError) || !text.startsWith("..", error.offset - 1))
+      throw error;
+    throw new Mistake(`has .. at offset ${error.offset - 1}; write one dot, or .**. for any depth`);
+  }
+}
+
+function jsonPathMistake(text: string): Mistake {
+  const exact = fromJsonPath(text);
+  const hint = exact ? "" : ", and has no slices, unions or ~; its filters differ too";
+  return new Mistake(`is JSONPath; a path starts at the root without a $${hint}`, exact);
+}
+
 /** A path that names places. */
 function parsePlaces(text: string): PathOperand {
-  const path = parseRelative(text);
+  if (/^\s*\$[.[]/.test(text)) throw jsonPathMistake(text);
+  const path = withoutGuessing(parseRelative, text);
   const [head] = path.nodes;
   if (head?.kind === "literal")
     throw new Mistake("starts with a literal, not a key", text.replace(String(head), "[$&]"));
-  if (/^\s*\$[.[]/.test(text))
-    throw new Mistake("starts at the root without a $", text.replace(/^\s*\$\.?/, ""));
   return path;
 }
+
+const parseTest = (text: string): Condition => withoutGuessing(parseCondition, text);
 
 function parseDestination(text: string): PathOperand {
   const path = parsePlaces(text);
@@ -87,9 +106,9 @@ class Compiler {
       source,
       label: { id, severity },
       message: field("message", parseRuleTemplate),
-      when: field("when", parseCondition),
+      when: field("when", parseTest),
       each: field("each", parsePlaces) ?? { from: "root", nodes: [] },
-      assert: field("assert", parseCondition),
+      assert: field("assert", parseTest),
       schema: isSchema ? this.#attempt([...at, "schema"], () => loadSchema(schema)) : undefined,
       refersTo: field("refersTo", parsePlaces),
       fixes: Array.isArray(fix)
