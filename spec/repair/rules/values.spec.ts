@@ -95,3 +95,25 @@ describe("the rules for values", () => {
     });
   });
 });
+
+describe("a list or an object that is written as text", () => {
+  const object = { type: "object" };
+  // prettier-ignore
+  const parsed: [unknown, string, unknown][] = [
+    [listOf(string), '["a","b"]', ["a", "b"]], [listOf(string), " [ 'a', \"it's\" ] ", ["a", "it's"]],
+    [listOf(string), "[]", []], [listOf(string), "[80]", ["80"]], [listOf(number), "[1, 2.5]", [1, 2.5]],
+    [object, '{"b": "\\u0041", "1": null}', { 1: null, b: "A" }], [listOf(object), '{"k": 1}', [{ k: 1 }]],
+    [listOf(string), "[skip ci]", ["[skip ci]"]],
+  ];
+  for (const [schema, text, value] of parsed) {
+    it(`reads ${text} as ${JSON.stringify(value)}, with unsafe`, () => {
+      expectRepairs({ a: text }, holding(schema), { a: text }, { a: value });
+    });
+  }
+
+  for (const text of ["[1.10]", "[12345678901234567890]", '[{"k":1,"k":2}]', "[a, b]", '["a",]']) {
+    it(`neither parses nor wraps ${text}`, () => {
+      expectRepairs({ a: text }, holding({ type: "array" }), { a: text });
+    });
+  }
+});

@@ -5,6 +5,7 @@ import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
 import { areRelated, isAnagram, nearestWords, overlaps } from "../../validation/typos.js";
 import { hasLeadingZero, isExact, parseExact } from "../number-spelling.js";
 import { type Proposal, proposalOf, setEdit } from "../proposal.js";
+import { looksEmbedded, parseEmbedded } from "./embedded-json.js";
 import { forEachFinding, type Rule, type Spelling } from "./rule.js";
 
 /** Another way to read a scalar. */
@@ -22,7 +23,8 @@ function readingsOfText(text: string): Reading[] {
   if (number !== undefined) return [{ value: number, safe: String(number) === text }];
   if (/^(true|false)$/i.test(bare)) return [{ value: /^t/i.test(bare), safe: true }];
   if (/^(yes|on|no|off)$/i.test(bare)) return [{ value: /^(yes|on)$/i.test(bare), safe: false }];
-  return [];
+  const embedded = parseEmbedded(bare);
+  return embedded ? [{ value: embedded, safe: false }] : [];
 }
 
 function readingsOf(place: DataNode, spelling: Spelling): Reading[] {
@@ -53,7 +55,10 @@ function wrap(
   const { value } = place;
   if (!hasType(value, SCALARS) || value === "") return undefined;
   const inner = info?.elementTypes(place) ?? [];
-  const fitting = [{ value }, ...readingsOf(place, spelling)].find(
+  const readings = readingsOf(place, spelling);
+  const isEmbedded = typeof value === "string" && looksEmbedded(value);
+  // As an element, the text of a list or an object would pass and mean something else.
+  const fitting = (isEmbedded ? readings : [{ value }, ...readings]).find(
     (reading) => inner.length === 0 || hasType(reading.value, inner),
   );
   if (!fitting || (typeof fitting.value === "number" && !isExact(fitting.value, spelling(place)))) {
@@ -76,7 +81,10 @@ export const coerceValue: Rule = forEachFinding(["type", "enum"], (finding, { in
   }
   // Where a list would do, a conversion that leaves the value invalid is not what was meant.
   const isInVain =
-    converted && types.includes("array") && info?.validate(place.with(converted.value))?.length;
+    converted &&
+    !Array.isArray(converted.value) &&
+    types.includes("array") &&
+    info?.validate(place.with(converted.value))?.length;
   if (converted && !isInVain) {
     const isSure = allowed.includes(converted.value) || !hasOtherReading(place.value, types);
     return proposalOf("convert", setEdit(place, converted.value), converted.safe && isSure);
