@@ -26,6 +26,9 @@ const SCHEMA = {
   },
 };
 
+const OPAQUE = { placeholders: true };
+const opaqueIssues = (data, validator) => issuesOf(data, validator, OPAQUE);
+
 describe("a template placeholder", () => {
   const schema = jsonSchema(SCHEMA);
   // prettier-ignore
@@ -37,27 +40,38 @@ describe("a template placeholder", () => {
   for (const text of placeholders) {
     it(`${text} has no issue and no fix`, () => {
       const data = { port: text, access: text, modes: text, db: text, either: { a: text } };
-      expect(issuesOf(data, schema)).to.deep.equal([]);
-      expectRepairs(data, schema, data);
+      expect(opaqueIssues(data, schema)).to.deep.equal([]);
+      expectRepairs(data, schema, data, data, OPAQUE);
     });
   }
 
   for (const text of ["$5", "$port", "US$A", "${", "${}", '{"a":{"b":1}}', "5%", "a@b@", "(1)"]) {
-    it(`${text} is none`, () => expect(issuesOf({ port: text }, schema)).to.eql(["type port"]));
+    it(`${text} is none`, () => expect(opaqueIssues({ port: text }, schema)).to.eql(["type port"]));
   }
 
   it("passes a union that fails for no other reason", () => {
     const tagged = z.discriminatedUnion("is", [z.object({ is: z.literal("a") })]);
-    expect(issuesOf({ is: "${IS}" }, tagged)).to.deep.equal([]);
+    expect(opaqueIssues({ is: "${IS}" }, tagged)).to.deep.equal([]);
     const plain = v.union([v.null(), v.object({ a: v.number(), b: v.number() })]);
-    expect(issuesOf({ a: "${A}", b: 1 }, plain)).to.deep.equal([]);
-    expectRepairs({ a: "${A}", b: "1" }, plain, { a: "${A}", b: 1 });
+    expect(opaqueIssues({ a: "${A}", b: 1 }, plain)).to.deep.equal([]);
+    const fixed = { a: "${A}", b: 1 };
+    expectRepairs({ a: "${A}", b: "1" }, plain, fixed, fixed, OPAQUE);
   });
 
-  it("may be a key", () => expect(issuesOf({ "${KEY}": 1 }, schema)).to.deep.equal([]));
+  it("may be a key", () => expect(opaqueIssues({ "${KEY}": 1 }, schema)).to.deep.equal([]));
 
   it("leaves a rule that it chose without a fix", () => {
-    expect(issuesOf({ job: { on: "${ON}", at: 1 } }, schema)).to.deep.equal(["type job.at"]);
+    expect(opaqueIssues({ job: { on: "${ON}", at: 1 } }, schema)).to.deep.equal(["type job.at"]);
+  });
+
+  it("is plain text unless there is a source", () => {
+    const [data, order] = [{ qty: "$USD" }, z.object({ qty: z.number() })];
+    const source = parseDocument("qty: $USD");
+    expect(issuesOf(data, order)).to.deep.equal(["type qty"]);
+    expect(repair(data, order).remaining).to.have.length(1);
+    expect(issuesOf(data, order, { source })).to.deep.equal([]);
+    expect(repair(data, order, { source }).remaining).to.deep.equal([]);
+    expect(issuesOf(data, order, { source, placeholders: false })).to.deep.equal(["type qty"]);
   });
 
   it("is plain text on request, in a checked write, and through the standard interface", () => {
@@ -154,12 +168,12 @@ describe("what counts as a placeholder", () => {
     const o = { required: ["k"], properties: { k: { default: 1 } }, additionalProperties: false };
     const validator = jsonSchema({ properties: { o, list: { type: "array" } } });
     const { value } = parseDocument("o: {{ opts }}\nlist: {{ .Values.args }}\n");
-    expect(check(value, validator)).to.deep.equal([]);
+    expect(check(value, validator, { placeholders: true })).to.deep.equal([]);
   });
 
   it("is not prose that has a dollar or a hash in it", () => {
     const texts = ["costs 5 $USD", "admin #{x}", "$HOST:80", "a/#{x}"];
-    const issues = check(texts, jsonSchema({ items: { enum: ["user"] } }));
+    const issues = check(texts, jsonSchema({ items: { enum: ["user"] } }), { placeholders: true });
     expect(issues.map(({ path }) => String(path))).to.deep.equal(["[0]", "[1]"]);
   });
 });

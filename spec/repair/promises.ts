@@ -3,9 +3,9 @@ import { applyFixes, check, repair, type RepairOptions, type Validator } from ".
 import { picture } from "../errors.js";
 
 /** Each issue as "kind path", followed by "safe" or "unsafe" if it has a fix. */
-export function issuesOf(root: unknown, validator: Validator): string[] {
+export function issuesOf(root: unknown, validator: Validator, options?: RepairOptions): string[] {
   const before = picture(root);
-  const issues = check(root, validator);
+  const issues = check(root, validator, options);
   expect(picture(root), "check changes nothing").to.equal(before);
   return issues.map(({ kind, path, fix, safe }) =>
     `${kind} ${path}${fix ? (safe ? " safe" : " unsafe") : ""}`.trim(),
@@ -20,7 +20,9 @@ export function mended(root: unknown, validator: Validator, options?: RepairOpti
   expect(picture(replay.value), "the fixes replay").to.equal(picture(value));
   expect(applyFixes(replay.value, fixes).changes, "a second replay").to.deep.equal([]);
   expect(repair(replay.value, validator, options).fixes, "a second repair").to.deep.equal([]);
-  expect(remaining.length > 0, "issues remain").to.equal(check(value, validator).length > 0);
+  expect(remaining.length > 0, "issues remain").to.equal(
+    check(value, validator, options).length > 0,
+  );
   return value;
 }
 
@@ -30,7 +32,10 @@ export function expectRepairs(
   validator: Validator,
   safe: unknown,
   unsafe = safe,
+  options?: RepairOptions,
 ): void {
-  expect(picture(mended(root, validator)), "safe").to.equal(picture(safe));
-  expect(picture(mended(root, validator, { unsafe: true })), "unsafe").to.equal(picture(unsafe));
+  expect(picture(mended(root, validator, options)), "safe").to.equal(picture(safe));
+  expect(picture(mended(root, validator, { ...options, unsafe: true })), "unsafe").to.equal(
+    picture(unsafe),
+  );
 }

@@ -83,7 +83,7 @@ describe("a rule's tests", () => {
       { each: "image", assert: '!like(@, "*:latest")', message: "no" },
       { each: "needs", refersTo: "jobs" },
     ];
-    expect(issuesOf(data, list)).to.eql(["image: no"]);
+    expect(lines(check(data, validatorOf(list), { placeholders: true }))).to.eql(["image: no"]);
   });
 
   it("find each repeat, whatever the order of keys or the depth", () => {
@@ -416,8 +416,8 @@ describe("a rule's fixes", () => {
   it("wait for unsafe where they say so, or would overwrite a placeholder", () => {
     const rule = { each: "*", assert: "@ == 1", fix: [set("@", 1)] };
     expect(repaired([0], { ...rule, safe: false }).value).to.eql([0]);
-    expect(repaired([0, "${N}"], rule).value).to.eql([1, "${N}"]);
-    expect(repaired([0, "${N}"], rule, { unsafe: true })).to.eql([1, 1]);
+    expect(repaired([0, "${N}"], rule, { placeholders: true }).value).to.eql([1, "${N}"]);
+    expect(repaired([0, "${N}"], rule, { placeholders: true, unsafe: true })).to.eql([1, 1]);
   });
 
   it("write their value, though a reason would keep the number's spelling", () => {
@@ -574,5 +574,28 @@ describe("a list of validators", () => {
           fixes: [set(`x${key}`, true), { op: "move", to: "z" }],
         }));
     expect(repair({ a: 1, b: 2 }, validator).value).to.eql({ z: 1, b: 2, xa: true });
+  });
+});
+
+describe("the schema of a rule", () => {
+  const schema = { not: { pattern: "github\\.event" } };
+  const text = "a: echo ${{ github.event.x }}\nb: ${{ env.x }}\nc: !Sub github.event\n";
+  const pathsOf = (rule) => {
+    const source = parseDocument(text);
+    return check(source.value, validatorOf(rule), { source }).map(({ path }) => String(path));
+  };
+
+  it("judges a placeholder as text, but not a value with a tag", () => {
+    expect(pathsOf({ each: "*", schema })).to.eql(["a"]);
+    expect(pathsOf({ each: "*", schema, fix: [set("@", "")] })).to.eql(["a"]);
+    const union = { anyOf: [{ type: "number" }, { type: "string", pattern: "env" }] };
+    expect(pathsOf({ schema: { additionalProperties: union } })).to.eql(["a"]);
+  });
+
+  it("has no fix that changes a placeholder", () => {
+    const source = parseDocument("a: ${A}\n");
+    const validator = validatorOf({ each: "a", schema: { type: "array" } });
+    const { value, remaining } = repair({ a: "${A}" }, validator, { source, unsafe: true });
+    expect([value, lines(remaining)]).to.eql([{ a: "${A}" }, ["a: must be an array"]]);
   });
 });

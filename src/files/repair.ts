@@ -39,7 +39,7 @@ export const isOfSchema = ({ rule }: Issue): boolean => rule === undefined;
 export async function checkValue(
   value: unknown,
   validator: Validator,
-  { strict, placeholders }: RepairFlags,
+  { strict, placeholders = true }: RepairFlags,
 ): Promise<Issue[]> {
   const issues = await checkAsync(copy(value), validator, { strict, placeholders });
   return issues.filter((issue) => !rejectsSchemaKey(issue));

@@ -95,7 +95,7 @@ function contextOf(
     info,
     options,
     spelling: source.spelling,
-    opacity: new Opacity(source.isTagged, options.placeholders),
+    opacity: new Opacity(source.isTagged, options.placeholders ?? options.source !== undefined),
     keys: new KeyIndex(info),
     diagnosePart: (findings) => run(RULES.anyPart, findings.map(toDiagnosis), context),
     diagnoseTrial(findings) {

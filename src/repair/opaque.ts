@@ -49,11 +49,17 @@ export function someWithin(top: DataNode, test: (place: DataNode) => boolean): b
 /** Tells which places of one validation are opaque: under a custom tag, or placeholders. */
 export class Opacity {
   readonly #covered = new Map<DataNode, boolean>();
+  #ofTags: Opacity | undefined;
 
   constructor(
     readonly isTagged: (place: DataNode) => boolean,
-    private readonly placeholders: boolean = true,
+    private readonly placeholders: boolean,
   ) {}
+
+  /** The same with placeholders taken for plain text, so that only tags make a place opaque. */
+  get ofTags(): Opacity {
+    return (this.#ofTags ??= this.placeholders ? new Opacity(this.isTagged, false) : this);
+  }
 
   /** Whether the value at a place is opaque, or lies inside one that is. */
   covers(place: DataNode): boolean {

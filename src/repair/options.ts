@@ -13,7 +13,10 @@ export interface CheckOptions {
     spelling(path: Path): string | undefined;
     tag?(path: Path): string | undefined;
   };
-  /** `false` takes text such as `${PORT}` for what it is, and not for a value yet to be filled in. */
+  /**
+   * Whether text such as `${PORT}` stands for a value yet to be filled in, and so is not judged.
+   * By default it does only if there is a `source`.
+   */
   readonly placeholders?: boolean;
   /** Also report the keys that an open schema lets in but that look like mistakes, and deprecated keys. */
   readonly strict?: boolean;

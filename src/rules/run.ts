@@ -22,7 +22,7 @@ interface Failure {
   readonly place: Place;
   /** For a rule that has no message. */
   readonly message: string;
-  readonly facts?: Facts;
+  readonly facts?: Partial<Facts>;
   /** What `@` is in the message, if not the value at the place. */
   readonly subject?: Place;
   /** The unsafe fix of a rule that has none of its own. */
@@ -92,7 +92,8 @@ class RuleRun {
       const [fault] = schema && fixes ? this.#schemaFindings(place) : [];
       if (fault) {
         const inside = keysText(fault.place.keys().slice(keysTo(place).length));
-        return { place, message: `${excerpt(inside)} ${fault.message}`.trim() };
+        const message = `${excerpt(inside)} ${fault.message}`.trim();
+        return { place, message, facts: { judgesText: true } };
       }
       const broken = brokenIn?.(scope) ?? [];
       if (broken.length > 0 || !first) return broken.map(failureOf);
@@ -137,7 +138,7 @@ class RuleRun {
       if (found.length === 0) return found;
       const { parent, key } = this.#node(match);
       failed.set(parent, (failed.get(parent) ?? new Map()).set(key, match));
-      return found;
+      return found.map((finding) => ({ ...finding, judgesText: true }));
     });
     // By parent and key, since a value that a fix only tries has a node of its own.
     const matchAt = ({ parent, key }: DataNode): Place | undefined => failed.get(parent)?.get(key);

@@ -55,6 +55,8 @@ export interface Finding {
   readonly conditionInputs?: readonly DataNode[];
   /** Set for a custom validator's issues, for which the rules propose nothing. */
   readonly custom?: CustomFix;
+  /** Whether it stands even if it is about a placeholder, which is then judged as text. */
+  readonly judgesText?: boolean | undefined;
   /** The declared rule that it comes from. */
   readonly rule?: RuleLabel | undefined;
 }

@@ -8,7 +8,7 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import { placeOf } from "../adapters/custom.js";
 import { hasLeadingZero } from "../number-spelling.js";
-import { Opacity, someWithin } from "../opaque.js";
+import { type Opacity, someWithin } from "../opaque.js";
 import type { Diagnosis, Proposal } from "../proposal.js";
 import type { Rule, RuleContext } from "./rule.js";
 
@@ -34,8 +34,9 @@ function restsOnOpaque(finding: Finding, opacity: Opacity): boolean {
 }
 
 /** The findings that do not rest on an opaque value. A union passes if a branch has none left. */
-export function withoutOpaque(findings: readonly Finding[], opacity: Opacity): Finding[] {
+export function withoutOpaque(findings: readonly Finding[], usual: Opacity): Finding[] {
   return findings.flatMap((finding) => {
+    const opacity = finding.judgesText ? usual.ofTags : usual;
     if (restsOnOpaque(finding, opacity)) return [];
     const all = finding.branches;
     if (!all) return finding;
@@ -99,8 +100,7 @@ function withheldFromRule(diagnosis: Diagnosis, context: RuleContext): Diagnosis
   if (finding.custom!.copies?.some((place) => isLostInCopy(place, context)))
     return { finding, hint: "its fix would copy a value without its tag or spelling" };
   if (!disturbs(proposal!, context)) return diagnosis;
-  const opacity = new Opacity(context.opacity.isTagged, false);
-  return disturbs(proposal!, { ...context, opacity })
+  return disturbs(proposal!, { ...context, opacity: context.opacity.ofTags })
     ? { finding, hint: "its fix would overwrite a value with a tag or a leading zero" }
     : { finding, proposal: { ...proposal!, safe: false } };
 }
