@@ -28,6 +28,9 @@ export const MAX_ADDED_CHARACTERS = 32 * 1024 * 1024;
 /** Bytes of a JSON document. */
 export const MAX_JSON_SIZE = 128 * 1024 * 1024;
 
+/** Bytes of a JSON5 document. */
+export const MAX_JSON5_SIZE = 16 * 1024 * 1024;
+
 /** Bytes of a YAML stream. */
 export const MAX_YAML_SIZE = 32 * 1024 * 1024;
 

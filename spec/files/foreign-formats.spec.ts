@@ -9,7 +9,7 @@ describe("a file of another format", () => {
     ["a.ini", TOML, "is INI"],
     ["setup.cfg", `# note\n${TOML}`, "looks like TOML or INI (if this is TOML, use --format toml)"],
     [".env.local", "URL=a: b\n", "looks like TOML or INI"],
-    ["a.json5", '{"a": 1}', "is JSON5"],
+    ["a.hjson", '{"a": 1}', "is Hjson"],
     ["a.properties", "a: 1\n", "is a properties file"],
     ["a.yaml.j2", "a: 1\n", "is a Jinja template"],
   ];
@@ -38,7 +38,11 @@ describe("a file of another format", () => {
     ["a.ini", TOML, "INI"],
     ["a.ini", "[server]\nport = 1\n", "INI"],
     ["a.toml", "a = {{ port }}\n", TEMPLATE],
-    ["a.json5", "{a: 1}", "JSON5"],
+    ["a.yml", "a: 1\n<% if b %>\nc: 1\n<% end %>\n", "an ERB template"],
+    ["a.toml", 'a = """\n{{ b }}\n"""\nc =\n', undefined],
+    ["a.md", "---\na: [\n---\n{% b %}\n", undefined],
+    ["a.md", "---\na: 1\n{% if b %}\n---\n", TEMPLATE],
+    ["a.yaml", "- name: Install {{ b }}: now\n", undefined],
     ["a.json", "{\n  a: 1\n}", "JSON5"],
     ["a.json", "{\"a\": 'b'}", "JSON5"],
     ["a.json", '{"a": 0x1F}', "JSON5"],
@@ -63,7 +67,9 @@ describe("a file of another format", () => {
   for (const [name, text, format] of unread) {
     it(`${name} with ${JSON.stringify(text)} is called ${format ?? "nothing else"}`, async () => {
       const { code, err } = await run(`get a ${name}`, { files: { [name]: text } });
-      const named = /looks like (.*), which pathmend cannot read/.exec(err)?.[1];
+      const named = /(?:looks like|if this is) (JSON5|.*(?=, which pathmend cannot read))/.exec(
+        err,
+      )?.[1];
       expect([code, named], err).to.deep.equal([2, format]);
     });
   }

@@ -1,6 +1,6 @@
 // The table of file formats. A format's code is loaded only when a file needs it.
 import { excerpt, PathError } from "../errors.js";
-import { MAX_JSON_SIZE, MAX_TOML_SIZE, MAX_YAML_SIZE } from "../limits.js";
+import { MAX_JSON_SIZE, MAX_JSON5_SIZE, MAX_TOML_SIZE, MAX_YAML_SIZE } from "../limits.js";
 import type { Codec } from "./codec.js";
 import { checkInput, decode, type Decoded, detectEncoding } from "./encoding.js";
 import { errorAt } from "./error.js";
@@ -35,6 +35,12 @@ const json: FormatInfo = {
   load: async () => (await import("./json/codec.js")).json,
 };
 const jsonc: FormatInfo = { ...json, extensions: [".jsonc"] };
+const json5: FormatInfo = {
+  label: "JSON5",
+  extensions: [".json5"],
+  maxSize: MAX_JSON5_SIZE,
+  load: async () => (await import("./json/json5.js")).json5,
+};
 const yaml: FormatInfo = {
   label: "YAML",
   extensions: [".yaml", ".yml"],
@@ -57,7 +63,7 @@ const markdown: FormatInfo = {
 };
 
 /** Every format, by name. */
-export const FORMATS = { json, jsonc, yaml, toml, markdown };
+export const FORMATS = { json, jsonc, json5, yaml, toml, markdown };
 
 /** The name of every format. */
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
@@ -77,6 +83,13 @@ export function formatOfFile(file: string = ""): FormatName | "jsonl" | undefine
     return extensions.includes(extension) || files?.includes(base);
   });
 }
+
+/** Files that are mostly plain JSON, but whose readers also take bare keys and single quotes. */
+const LENIENT_FILES =
+  /(?:^|[/\\])(?:\.(?:babel|eslint|parcel|prettier|renovate|stylelint)rc|\.babelrc\.json|babel\.config\.json)$/;
+
+/** Whether a file that is not valid JSON is read as JSON5, if it is that. */
+export const mayBeJson5 = (file: string = ""): boolean => LENIENT_FILES.test(file);
 
 /** The start of some bytes, as text. */
 export function sampleOf(bytes: Uint8Array): string {

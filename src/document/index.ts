@@ -3,6 +3,7 @@ import { Document, type DocumentOptions } from "./document.js";
 import { checkFormatName, type Format, type FormatName, FORMATS, guessFormat } from "./formats.js";
 import { frontMatter } from "./front-matter.js";
 import { json } from "./json/codec.js";
+import { json5 } from "./json/json5.js";
 import type { SyntaxRepair } from "./syntax/repair.js";
 import { repairStream, type SyntaxOptions } from "./syntax/stream.js";
 import { toml } from "./toml/codec.js";
@@ -19,10 +20,17 @@ export type { SyntaxEdit, SyntaxIssue } from "./syntax/issue.js";
 export type { SyntaxOptions, SyntaxRepair };
 
 /** `parseDocument` is synchronous, so it cannot load a format on demand. */
-const CODECS: Record<FormatName, Codec> = { json, jsonc: json, yaml, toml, markdown: frontMatter };
+const CODECS: Record<FormatName, Codec> = {
+  json,
+  jsonc: json,
+  json5,
+  yaml,
+  toml,
+  markdown: frontMatter,
+};
 
 /**
- * Reads JSON, YAML, TOML or front matter into a document whose edits change only the bytes that they must.
+ * Reads JSON, JSON5, YAML, TOML or front matter into a document whose edits change only the bytes that they must.
  * @example parseDocument("port: 80 # http\n").set("port", 8080).toString() // "port: 8080 # http\n"
  */
 export function parseDocument(input: string | Uint8Array, options: DocumentOptions = {}): Document {

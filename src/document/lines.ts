@@ -119,3 +119,10 @@ export function countUpTo(offsets: readonly number[], limit: number): number {
   }
   return low;
 }
+
+/** The offset of a position, or the end of the text if it lies past that. */
+export function offsetOf(text: string, { line, column }: Position): number {
+  let at = 0;
+  while (--line > 0) at = nextLine(text, at);
+  return Math.min(at + column - 1, text.length);
+}

@@ -1,11 +1,10 @@
 // Recognises formats that are not read, but that can pass for JSON or YAML.
-import type { Position } from "../document/lines.js";
-
-const TEMPLATE = "a Helm or Jinja template";
+import { type FormatInfo, FORMATS } from "../document/formats.js";
+import { lineEnd, offsetOf, type Position } from "../document/lines.js";
+import { templateIn } from "../document/syntax/templates.js";
 
 /** Extensions that are also used for YAML or JSON, such as `.conf` and `.lock`, are left out. */
 const EXTENSIONS: Readonly<Record<string, string>> = {
-  JSON5: "json5",
   Hjson: "hjson",
   Jsonnet: "jsonnet libsonnet",
   CSON: "cson",
@@ -46,36 +45,15 @@ export function opensWithAssignment(text: string): boolean {
   return false;
 }
 
-const QUOTED_OR_COMMENT = /"[^"]*"|'[^']*'|(?:^|\s)#.*/g;
-/** `${{` opens an expression of GitHub Actions, which is plain YAML. */
-const TAG = /(?<!\$)\{\{|\{[%#]/;
-/** The inner quotes of `"{{ .tag | default "x" }}"` end the string early. */
-const TAG_WITH_QUOTES = /(?<!\$)\{\{[^}]*["'][^}]*\}\}/;
-const JSON5_TOKEN = /^(?:'|[\p{L}_$][\p{L}\d_$]*\s*:|[+-]?(?:Infinity|NaN|0x|\.\d)|\+\d)/u;
-/** JSON reads the start of `0x1F` and of `5.` as a number, and fails after it. */
-const JSON5_NUMBER = /(?:\b0x[\da-f]|\d\.(?!\d))/i;
-
-/** The line of a position, and the last one above it that has content. */
-function linesAt(text: string, { line }: Position): [above: string, own: string] {
-  let [above, number] = ["", 0];
-  for (const [, each = ""] of text.matchAll(/([^\r\n]*)(?:\r\n|\r|\n|$)/g)) {
-    if (++number === line) return [above, each];
-    if (!COMMENT_OR_BLANK.test(each)) above = each;
-  }
-  return [above, ""];
-}
-
-/** Returns the format that would explain a syntax error, judging by the text near the error. */
-export function foreignAtError(text: string, at: Position, isJson: boolean): string | undefined {
-  const [above, own] = linesAt(text, at);
-  const offset = at.column - 1;
-  const near = own.slice(Math.max(0, offset - REACH), offset + REACH);
-  // YAML may notice a tag only on the next line.
-  const lines = isJson ? [near] : [near, above.slice(0, REACH)];
-  const hasTag = lines.some((line) => TAG.test(line.replace(QUOTED_OR_COMMENT, "")));
-  if (hasTag || TAG_WITH_QUOTES.test(near)) return TEMPLATE;
-  const isJson5 =
-    JSON5_TOKEN.test(own.slice(offset, offset + REACH)) ||
-    JSON5_NUMBER.test(own.slice(Math.max(0, offset - 2), offset + 3));
-  return isJson && isJson5 ? "JSON5" : undefined;
+/** Returns the template that a text is, given the position of its syntax error. */
+export function templateOf(
+  text: string,
+  { label }: FormatInfo,
+  fault: Position,
+): string | undefined {
+  if (label !== FORMATS.markdown.label)
+    return templateIn(text, label === FORMATS.yaml.label, fault)?.name;
+  // The body of a page may have tags, whatever is wrong with its front matter.
+  const head = text.slice(0, lineEnd(text, offsetOf(text, fault)));
+  return templateIn(head, !text.startsWith("+++"), fault)?.name;
 }

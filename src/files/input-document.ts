@@ -1,12 +1,12 @@
 import type { Document } from "../document/document.js";
 import type { Decoded } from "../document/encoding.js";
 import { DocumentError, isSyntaxError } from "../document/error.js";
-import { type Format, FORMATS } from "../document/formats.js";
+import type { Format } from "../document/formats.js";
 import type { Position } from "../document/lines.js";
 import { PathError, reasonOf } from "../errors.js";
 import type { PathLike } from "../path/path.js";
 import { FileLocation, LocatedError } from "./failure.js";
-import { foreignAtError } from "./foreign-formats.js";
+
 import { sketchOf } from "./syntax/sketch.js";
 
 /** A file, or standard input. */
@@ -75,12 +75,6 @@ export class InputDocument {
       if (!isSyntaxError(error)) throw error;
       return (this.#error = error);
     }
-  }
-
-  /** Whether the text does not parse because it is in another format, such as a Helm template. */
-  get isForeign(): boolean {
-    const { error, syntax, text } = this;
-    return !!error && !!foreignAtError(text, error, syntax!.format.label === FORMATS.json.label);
   }
 
   /** The data; for a text that does not parse, enough of it to choose a schema by. */

@@ -7,13 +7,14 @@ import {
   FORMATS,
   guessFormat,
   loadFormat,
+  mayBeJson5,
   sampleOf,
 } from "../document/formats.js";
 import { isSyntaxError } from "../document/error.js";
 import { splitStream } from "../document/yaml/stream.js";
 import { PathError } from "../errors.js";
 import { UserError } from "./failure.js";
-import { opensWithAssignment } from "./foreign-formats.js";
+import { opensWithAssignment, templateOf } from "./foreign-formats.js";
 import {
   type Extent,
   type InputChunk,
@@ -34,6 +35,8 @@ export interface InputOptions {
   aliases?: Aliases;
   /** Set by the commands that show or mend syntax errors, for which a broken file is a document too. */
   mendsSyntax?: boolean;
+  /** Asked of a template that does not parse. With `true`, its file has no documents and is no error. */
+  skipsTemplate?(input: InputFile): boolean;
 }
 
 /** Parses a whole file into its documents. Without `name`, the format is guessed. */
@@ -61,7 +64,14 @@ export async function parseFile(
   try {
     document = parseText(text, context, { index: doc === "all" ? 0 : doc, aliases });
   } catch (error) {
-    if (!syntax || doc !== "all" || !isSyntaxError(error)) throw error;
+    if (!isSyntaxError(error)) throw error;
+    if (chosen === "json" && !options.format && mayBeJson5(input.file)) {
+      const chunk = await parseFile(input, bytes, "json5", options).catch(() => undefined);
+      if (chunk) return chunk;
+    }
+    if (templateOf(text, format, error) && options.skipsTemplate?.(input))
+      return { pieces: [text], coding, size };
+    if (!syntax || doc !== "all") throw error;
     return { pieces: brokenPieces(input, text, syntax), coding, size };
   }
   const { count } = document;

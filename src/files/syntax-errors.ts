@@ -2,9 +2,9 @@
 import { Document, type DocumentOptions } from "../document/document.js";
 import { DocumentError, isSyntaxError } from "../document/error.js";
 import { type Format, FORMATS } from "../document/formats.js";
-import { lineEnd } from "../document/lines.js";
+import { lineEnd, offsetOf } from "../document/lines.js";
 import { UserError } from "./failure.js";
-import { foreignAtError, foreignByName, opensWithAssignment } from "./foreign-formats.js";
+import { foreignByName, opensWithAssignment, templateOf } from "./foreign-formats.js";
 import type { Syntax } from "./input-document.js";
 
 /** How a text was parsed. */
@@ -19,8 +19,21 @@ export interface ParseContext {
 
 const YAML_HINT = " (if this is YAML, use --format yaml)";
 const TOML_HINT = " (if this is TOML, use --format toml)";
+const JSON5_HINT = " (if this is JSON5, use --format json5)";
 const TOML_OR_INI = "looks like TOML or INI";
 const JSONL_HINT = " (for one value on each line, use --format jsonl)";
+
+const JSON5_TOKEN = /^(?:'|[\p{L}_$][\p{L}\d_$]*\s*:|[+-]?(?:Infinity|NaN|0x|\.\d)|\+\d)/u;
+/** JSON reads the start of `0x1F` and of `5.` as a number, and fails after it. */
+const JSON5_NUMBER = /(?:\b0x[\da-f]|\d\.(?!\d))/i;
+
+/** Whether JSON5 has the token at which JSON fails. */
+function isJson5At(text: string, at: number): boolean {
+  return (
+    JSON5_TOKEN.test(text.slice(at, at + 500)) ||
+    JSON5_NUMBER.test(text.slice(Math.max(0, at - 2), at + 3))
+  );
+}
 
 const unreadable = (foreign: string): string => `looks like ${foreign}, which pathmend cannot read`;
 
@@ -29,7 +42,7 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
   if (!isSyntaxError(error)) return error;
   const isJson = context.format.label === FORMATS.json.label;
   const byName = context.isGuessed ? foreignByName(context.file) : undefined;
-  const foreign = byName ?? foreignAtError(text, error, isJson);
+  const foreign = byName ?? templateOf(text, context.format, error);
   let problem = error.problem + (foreign ? `; the file ${unreadable(foreign)}` : "");
   const isToml = [FORMATS.toml.label, FORMATS.markdown.label].includes(context.format.label);
   if (!foreign && !isToml && opensWithAssignment(text)) {
@@ -38,6 +51,7 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
     const isAfterLine1 = error.line === 2 && error.column === 1;
     if (isAfterLine1 && /^[[{].*[\]}]$/.test(text.slice(0, lineEnd(text, 0))))
       problem += JSONL_HINT;
+    else if (isJson && !foreign && isJson5At(text, offsetOf(text, error))) problem += JSON5_HINT;
     else if (context.isGuessed && isJson && !byName) problem += YAML_HINT;
   }
   return new DocumentError(error.code, problem, error);

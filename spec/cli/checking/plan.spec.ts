@@ -60,10 +60,12 @@ describe("the files of check and fix", () => {
   });
 
   describe("in a folder", () => {
-    it("are not the templates that only a rule for all files reaches", async () => {
+    it("are not the templates that do not parse, whatever their names", async () => {
       const rule = { id: "needs-a-job", each: "jobs.*.needs", refersTo: "jobs" };
       write({
         "a/ok.yaml": "a: 1\n",
+        "a/erb.yml": "a: 1\n---\n<% if b %>\nc: 1\n<% end %>\n",
+        "a/jinja.toml": "{% if a %}\nb = 1\n{% endif %}\n",
         "a/if.yaml": "{{- if .Values.on }}\na: 1\n{{- end }}\n",
         "a/value.yaml": "a: {{ .Values.a }}:{{ .Values.b }}\n",
         "a/include.yaml": 'a:\n  {{- include "x" . | nindent 2 }}\nb: {{ .b }}-x\n',
@@ -72,14 +74,15 @@ describe("the files of check and fix", () => {
       expect(await pathmend("check a")).to.deep.equal({
         code: 0,
         out: "",
-        err: "no issues in 1 file; 3 files with no schema passed over\n",
+        err: "no issues in 1 file; 5 templates passed over\n",
       });
       expect((await pathmend("fix a --write")).code).to.equal(0);
       expect((await pathmend("check a/if.yaml")).code).to.equal(2);
       write({ "b/broken.yaml": "a: [1\n" });
       expect((await pathmend("check b")).code).to.equal(2);
       write(config({ rules: [{ ...rule, files: "a/*.yaml" }] }));
-      expect((await pathmend("check a")).code).to.equal(2);
+      expect((await pathmend("check a")).code).to.equal(0);
+      expect((await pathmend("check a/if.yaml --skip-unknown")).code).to.equal(0);
     });
 
     it("are those with a schema, and the rest are counted", async () => {
@@ -123,7 +126,7 @@ describe("the files of check and fix", () => {
       expect(await pathmend("check a")).to.deep.equal({
         code: 0,
         out: "",
-        err: "2 files with no schema passed over\n",
+        err: "1 file with no schema passed over; 1 template passed over\n",
       });
     });
 

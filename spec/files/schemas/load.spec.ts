@@ -56,7 +56,7 @@ describe("the schema of check and fix", () => {
     [{ "s.json": referring("n.json") }, " -s s.json", "", "s.json: UNRESOLVED_REF: the schema refers to n.json, which is not a file"],
     [{ "s.json": referring(`${WEB}n#/a`) }, " -s s.json", "", `s.json: UNRESOLVED_REF: the schema refers to ${WEB}n, which is not downloaded; run again with --fetch, or add --ref '${WEB}n=<file>'`],
     [{ "s.ini": 'title = "a: b"' }, " -s s.ini", "", "s.ini: looks like INI, which pathmend cannot read\n"],
-    [{ "s.json5": "{a: 1}" }, " -s s.json5", "", "s.json5:1:2: INVALID_DOCUMENT: unexpected text; keys and strings need double quotes; the file looks like JSON5"],
+    [{ "s.json5": "{a 1}" }, " -s s.json5", "", "s.json5:1:4: INVALID_DOCUMENT: unexpected character '1'"],
     [{ "n.json": number }, " --ref n.json", "", "pathmend: n.json has no $id; give it one with --ref '<uri>=n.json'"],
     [{ "s.mjs": "export const a = 1;" }, " -s s.mjs", "", "s.mjs: must export a validator as its default"],
     [{ "s.mjs": "export default { parse() {} };" }, " -s s.mjs", "", "s.mjs: exports an object that is no Standard Schema"],

@@ -36,6 +36,7 @@ export class Plan {
   readonly #unknown = new Set<InputFile>();
   readonly #unloaded = new Set<InputFile>();
   readonly #doubted = new Set<InputFile>();
+  readonly #templates = new Set<string>();
   #ignored = 0;
   /** Whether rules have checked a file that the catalog might have a schema for. */
   #lacksSchema = false;
@@ -80,19 +81,15 @@ export class Plan {
   }
 
   /** Returns a document's schema and what is made of it, with no message and no count. */
-  async lookUp(doc: InputDocument): Promise<Checker> {
-    const { input } = doc;
-    const checker = await this.validators.checkerFor(doc, this.#walked.has(input.name));
-    const { validator, rules } = checker;
-    // A rule for all files is not meant for a template that only has the name of a data file.
-    const isPassedOver =
-      rules &&
-      validator === rules &&
-      this.isOptional(input) &&
-      !this.sources.config!.hasRuleGlobFor(input.file) &&
-      doc.isForeign;
-    return isPassedOver ? { ...checker, validator: undefined, rules: undefined } : checker;
+  lookUp(doc: InputDocument): Promise<Checker> {
+    return this.validators.checkerFor(doc, this.#walked.has(doc.input.name));
   }
+
+  /** Passes over a template that does not parse, unless its file was asked for by name. */
+  readonly skipsTemplate = (input: InputFile): boolean => {
+    if (this.isOptional(input)) this.#templates.add(input.name);
+    return this.isOptional(input);
+  };
 
   /** Returns what checks a document, or `undefined` if it is passed over. Throws if it may not be. */
   async checkerFor(
@@ -138,6 +135,7 @@ export class Plan {
     const parts = [
       summary,
       unknown > 0 && `${counted(unknown, "file")} with no schema passed over`,
+      this.#templates.size > 0 && `${counted(this.#templates.size, "template")} passed over`,
       this.#ignored > 0 && `${counted(this.#ignored, "file")} ignored`,
       unloaded > 0 &&
         this.inputs.length > 1 &&

@@ -29,7 +29,8 @@ async function checkAll(
 ): Promise<void> {
   const counts = new IssueCounts();
   const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
-  await readEach(session, plan.inputs, { ...options, mendsSyntax: true }, async (doc) => {
+  const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
+  await readEach(session, plan.inputs, reading, async (doc) => {
     const examiner = await examinerFor(plan, doc, options);
     if (!examiner) return;
     const located = await checkWhole(doc, examiner);

@@ -134,6 +134,8 @@ export function run(session: Session, files: string[], flags: Options): Promise<
     throw new UserError(`--diff and --reporter ${name} both need standard output`);
   // A report for people is status, and leaves standard output to the new text.
   return reporting(session, name, name === "text" ? session.err : session.out, (reporter) =>
-    Plan.use(session, files, options, (plan) => fixAll(session, plan, reporter, options)),
+    Plan.use(session, files, options, (plan) =>
+      fixAll(session, plan, reporter, { ...options, skipsTemplate: plan.skipsTemplate }),
+    ),
   );
 }

@@ -1,20 +1,16 @@
 import { PathError } from "../../errors.js";
 import type { Codec } from "../codec.js";
-import type { StagedTree } from "../edit/staged-tree.js";
-import { editBrackets } from "../layout/brackets.js";
-import { flowText } from "../layout/flow.js";
-import { strandedAbove } from "../layout/stranded.js";
-import { detectStyle } from "../layout/style.js";
-import type { Writer } from "../layout/writer.js";
-import { indent, indentOf } from "../lines.js";
-import { isBlank, type Node, type Source } from "../source.js";
-import { applySplices, insertion, type Splice } from "../splices.js";
-import { commentEnd, scanJson } from "./scan.js";
+import type { Source } from "../source.js";
+import { applySplices } from "../splices.js";
+import { scanJson } from "./scan.js";
 import { syntaxError } from "./syntax-error.js";
 import { JsonTree } from "./tree.js";
+import { type Speller, writeJson } from "./write.js";
+
+const SPELLER: Speller = { key: (name) => JSON.stringify(name), scalar: spell };
 
 /** JSON, with comments and trailing commas allowed. */
-export const json: Codec = { parse, write };
+export const json: Codec = { parse, write: (text, staged) => writeJson(text, staged, SPELLER) };
 
 function parse(text: string): Source {
   const scan = scanJson(text);
@@ -29,34 +25,7 @@ function parse(text: string): Source {
   return { text, root, value, count: 1, hasAliases: false, keyCount: scan.keyCount };
 }
 
-function write(text: string, staged: StagedTree): Splice[] {
-  const old = staged.source.root;
-  const writer: Writer = {
-    text,
-    staged,
-    style: detectStyle(text, old),
-    prefersMultiline: true,
-    commentEnd,
-    key: (name) => JSON.stringify(name),
-    scalar: (node) => (node.style === "new" ? spell(node) : text.slice(node.start, node.end)),
-    edit: (node, multiline, splices) => editBrackets(writer, node, multiline, splices),
-  };
-  const splices: Splice[] = [];
-  const multiline = isBlank(old) || /[\r\n]/.test(staged.source.text);
-  if (staged.root.node === old) {
-    writer.edit(old, multiline, splices);
-    return splices;
-  }
-  const value = flowText(writer, staged.root.node, { multiline, like: old, replaces: true });
-  if (isBlank(old)) return [insertion(text.length, `${value}\n`)];
-  const added = indent(value, indentOf(text, old.start));
-  return [
-    ...strandedAbove(writer, old, old.start),
-    { start: old.start, end: old.end, text: added },
-  ];
-}
-
-function spell({ value }: Node): string {
+function spell(value: unknown): string {
   if (typeof value === "number" && !Number.isFinite(value)) {
     throw new PathError("UNSUPPORTED_VALUE", "JSON cannot hold NaN or an infinite number");
   }

@@ -15,7 +15,7 @@ export interface Scan {
   keyCount: number;
 }
 
-const [QUOTE, COMMA, SLASH, COLON, BACKSLASH] = [34, 44, 47, 58, 92];
+const [QUOTE, APOSTROPHE, COMMA, SLASH, COLON, BACKSLASH] = [34, 39, 44, 47, 58, 92];
 const [OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [91, 93, 123, 125];
 
 /** Whether a character opens a container. */
@@ -23,9 +23,15 @@ export function isOpening(code: number): boolean {
   return code === OPEN_LIST || code === OPEN_MAP;
 }
 
+/** Whether a character opens a string. Only JSON5 has an apostrophe outside of one. */
+export function isQuote(code: number): boolean {
+  return code === QUOTE || code === APOSTROPHE;
+}
+
 /** The offset past the string that opens at `start`. */
 export function stringEnd(text: string, start: number): number {
-  for (let at = text.indexOf('"', start + 1); at >= 0; at = text.indexOf('"', at + 1)) {
+  const quote = text.charAt(start);
+  for (let at = text.indexOf(quote, start + 1); at >= 0; at = text.indexOf(quote, at + 1)) {
     let escapes = 0;
     while (text.charCodeAt(at - escapes - 1) === BACKSLASH) escapes++;
     if (escapes % 2 === 0) return at + 1;
@@ -41,11 +47,17 @@ export function commentEnd(text: string, at: number): number {
   return close < 0 ? at : close + 2;
 }
 
+/** JSON5 takes all of JavaScript's white space, such as a no-break space. */
+function isRareSpace(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return (code < 32 || code > 127) && /\s/.test(text.charAt(at));
+}
+
 /** The offset of the next token. */
 export function nextToken(text: string, from: number): number {
   for (;;) {
     const at = skipWhite(text, from);
-    from = commentEnd(text, at);
+    from = isRareSpace(text, at) ? at + 1 : commentEnd(text, at);
     if (from === at) return at;
   }
 }
@@ -59,7 +71,7 @@ export function scanJson(text: string): Scan {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code <= 32) continue;
-    if (code === QUOTE) {
+    if (isQuote(code)) {
       at = stringEnd(text, at) - 1;
     } else if (code === COLON) {
       scan.keyCount++;

@@ -1,12 +1,12 @@
 import { countUpTo } from "../lines.js";
 import { FEW_ENTRIES } from "../members.js";
 import { type Entries, type Entry, NO_ENTRIES, type Node, type NodeStyle } from "../source.js";
-import { isOpening, nextToken, type Scan, stringEnd } from "./scan.js";
+import { isOpening, isQuote, nextToken, type Scan, stringEnd } from "./scan.js";
 
-const BARE_VALUE = /[^\s,\]}/]*/y;
+const BARE_TOKEN = /[^\s,:\]}/]*/y;
 
 /**
- * The nodes of valid JSON, each made when it is asked for. An edit visits few of them, and a whole
+ * The nodes of valid JSON or JSON5, each made when it is asked for. An edit visits few of them, and a whole
  * tree would take many times the memory of the text.
  */
 export class JsonTree {
@@ -15,6 +15,8 @@ export class JsonTree {
   constructor(
     readonly text: string,
     private readonly scan: Scan,
+    /** Returns the value that a piece of the text spells. */
+    readonly decode: (text: string) => unknown = JSON.parse,
   ) {}
 
   /** The value that comes next after `lead`. */
@@ -34,7 +36,7 @@ export class JsonTree {
       let at = nextToken(text, triviaStart);
       if (at === node.end - 1) break;
       triviaStarts.push(triviaStart);
-      if (keyed) at = nextToken(text, nextToken(text, stringEnd(text, at)) + 1);
+      if (keyed) at = nextToken(text, nextToken(text, this.valueEnd(at)) + 1);
       triviaStart = nextToken(text, this.valueEnd(at)) + 1;
     }
     const entries: Entries = {
@@ -52,23 +54,31 @@ export class JsonTree {
     const { text } = this;
     const start = nextToken(text, triviaStart);
     const keyStart = keyed ? start : -1;
-    const keyEnd = keyed ? stringEnd(text, start) : -1;
+    const keyEnd = keyed ? this.valueEnd(start) : -1;
     const mark = keyed ? nextToken(text, keyEnd) + 1 : -1;
-    const name = keyed ? text.slice(start + 1, keyEnd - 1) : "";
-    const key = name.includes("\\") ? (JSON.parse(`"${name}"`) as string) : name;
+    const key = keyed ? this.keyAt(start, keyEnd) : "";
     const node = this.nodeAfter(keyed ? mark : start);
     const after = nextToken(text, node.end);
     const comma = text[after] === "," ? after : -1;
     return { key, node, merge: false, triviaStart, start, keyStart, keyEnd, mark, comma };
   }
 
+  private keyAt(start: number, end: number): string {
+    const { text } = this;
+    const name = isQuote(text.charCodeAt(start))
+      ? text.slice(start + 1, end - 1)
+      : text.slice(start, end);
+    if (!name.includes("\\")) return name;
+    return Object.keys(this.decode(`{${text.slice(start, end)}:0}`) as object)[0]!;
+  }
+
   private valueEnd(start: number): number {
     const { text, scan } = this;
-    if (text[start] === '"') return stringEnd(text, start);
+    if (isQuote(text.charCodeAt(start))) return stringEnd(text, start);
     if (isOpening(text.charCodeAt(start))) return scan.ends[countUpTo(scan.starts, start) - 1]!;
-    BARE_VALUE.lastIndex = start;
-    BARE_VALUE.test(text);
-    return BARE_VALUE.lastIndex;
+    BARE_TOKEN.lastIndex = start;
+    BARE_TOKEN.test(text);
+    return BARE_TOKEN.lastIndex;
   }
 }
 
@@ -90,7 +100,7 @@ class JsonNode implements Node {
   }
 
   get value(): unknown {
-    return JSON.parse(this.tree.text.slice(this.start, this.end) || "null");
+    return this.tree.decode(this.tree.text.slice(this.start, this.end) || "null");
   }
 
   get entries(): Entries {

@@ -1,6 +1,6 @@
 // Finds all the faults of one document, each with its edit as splices on the text that was given.
 import { DocumentError } from "../error.js";
-import { lineEnd } from "../lines.js";
+import { lineEnd, offsetOf } from "../lines.js";
 import type { Range, Source } from "../source.js";
 import { applyExact } from "../splices.js";
 import { splicesOf } from "./candidate.js";
@@ -9,13 +9,21 @@ import type { Strictness } from "./json/strict.js";
 import { ParsedRepair } from "./parsed.js";
 import type { Judged, Reader } from "./reader.js";
 import { Report } from "./report.js";
-import { offsetOfLine, type Outcome, Search } from "./search.js";
+import { type Outcome, Search } from "./search.js";
 import type { Step } from "./step.js";
-import { conflictIn, fenceRemoval, looksLikeYaml, templateIn } from "./wrappers.js";
+import { templateIn } from "./templates.js";
+import { conflictIn, fenceRemoval, looksLikeYaml, type Refusal } from "./wrappers.js";
 
-function rangeOfError(text: string, { line, column }: DocumentError): Range {
-  const start = Math.min(offsetOfLine(text, line) + column - 1, text.length);
+function rangeOfError(text: string, error: DocumentError): Range {
+  const start = offsetOf(text, error);
   return { start, end: Math.min(start + 1, lineEnd(text, start)) };
+}
+
+function templateRefusal(reader: Reader, text: string, error: DocumentError): Refusal | undefined {
+  const template = templateIn(text, !reader.isJson, error);
+  if (!template) return undefined;
+  const message = `the file looks like ${template.name}, which pathmend cannot read`;
+  return { message, range: template.range };
 }
 
 /** Makes a text parse if it can, and reports what that took. */
@@ -25,7 +33,7 @@ function* mendErrors(
   text: string,
   error: DocumentError,
 ): Judged<Source | undefined> {
-  const refusal = conflictIn(text) ?? templateIn(text, reader.isJson);
+  const refusal = conflictIn(text) ?? templateRefusal(reader, text, error);
   if (refusal) return void report.addFault({ kind: "error", ...refusal });
   const fence = fenceRemoval(text);
   const bare = fence ? applyExact(text, splicesOf(fence.edits)) : text;
@@ -44,7 +52,7 @@ function* mendErrors(
   for (const step of steps) report.addStep(step, { kind: "error" }, isMade);
   if (!(result instanceof DocumentError)) return isMade ? result : undefined;
   const fault = { message: result.problem, range: rangeOfError(outcome.text, result) };
-  const template = templateIn(outcome.text, reader.isJson, result.line);
+  const template = templateRefusal(reader, outcome.text, result);
   return void report.addFault({ kind: "error", ...(template ?? fault) });
 }
 

@@ -1,6 +1,6 @@
 // Makes a text parse: tries the candidates at each fault in turn, and follows the best.
 import { DocumentError } from "../error.js";
-import { nextLine } from "../lines.js";
+import { offsetOf } from "../lines.js";
 import type { Source } from "../source.js";
 import { applyExact } from "../splices.js";
 import { type Candidate, splicesOf } from "./candidate.js";
@@ -41,13 +41,6 @@ function reachOf(result: Source | DocumentError): number {
   // The parser objects to a key of several lines at its last line, which may have a fault of its own.
   if (result.problem.includes("a multiline key")) return result.line - 0.5;
   return result.line + (isAliasError(result) ? 2 ** 32 : 0);
-}
-
-/** The offset at which a line starts, counted from 1. */
-export function offsetOfLine(text: string, line: number): number {
-  let at = 0;
-  while (--line > 0) at = nextLine(text, at);
-  return at;
 }
 
 /** The search for one document. */
@@ -123,7 +116,7 @@ export class Search {
     for (let back = 0; group.length > 1 && back <= NEAR_LINES; back++) {
       const readings: (Trial & Reading)[] = [];
       for (const trial of group) {
-        const end = offsetOfLine(trial.text, best.result.line - back);
+        const end = offsetOf(trial.text, { line: best.result.line - back, column: 1 });
         if (end <= splicesOf(trial.edits)[0]!.start || !reader.budget.allows(end)) break;
         const source = reader.parse(trial.text.slice(0, end));
         if (source instanceof DocumentError) break;

@@ -12,16 +12,9 @@ export interface Refusal {
 }
 
 const CONFLICT = /^(?:<{7}|>{7})(?: |$)/m;
-const TAG = String.raw`(?:\{\{|\{[%#]|<%)`;
-const TAG_FIRST = new RegExp(`^${TAG}`);
-/** `${{` opens an expression of GitHub Actions, which is plain YAML. */
-const TAG_INSIDE = new RegExp(String.raw`(?<!\$)${TAG}`);
-const TAG_IN_JSON = new RegExp(String.raw`"(?:[^"\\\r\n]|\\.)*"?|/[/*].*|(${TAG})`, "g");
 const FENCE = /^\s*(?:`{3,}|~{3,})[\w-]*[ \t]*$/;
 /** How much of a text is sampled to tell whether it is a config at all. */
 const SAMPLE = 16 * 1024;
-
-const restOfLine = (text: string, start: number): Range => ({ start, end: lineEnd(text, start) });
 
 /** Finds the marker of a merge conflict. Only a person can say which side is right. */
 export function conflictIn(text: string): Refusal | undefined {
@@ -29,39 +22,8 @@ export function conflictIn(text: string): Refusal | undefined {
   if (at < 0) return undefined;
   return {
     message: "the file has a merge conflict; resolve it first",
-    range: restOfLine(text, at),
+    range: { start: at, end: lineEnd(text, at) },
   };
-}
-
-/** Whether a YAML value has a template's tag in it, other than within one pair of quotes. */
-export function hasTag(value: string): boolean {
-  return TAG_INSIDE.test(value) && !/^(?:"[^"]*"?|'[^']*'?)$/.test(value);
-}
-
-function tagInYaml(text: string, faultLine?: number): number | undefined {
-  const line = new Outline(text).lines.find(({ owner, isComment, value, number }) => {
-    return (
-      !owner && !isComment && (TAG_FIRST.test(value) || (number === faultLine && hasTag(value)))
-    );
-  });
-  return line && line.start + line.indent;
-}
-
-function tagInJson(text: string): number | undefined {
-  for (const match of text.matchAll(TAG_IN_JSON)) if (match[1]) return match.index;
-  return undefined;
-}
-
-/**
- * Finds a template's tag where a value should start, or anywhere on the line of a fault that has no
- * other explanation. Such a text is valid only once it is rendered.
- */
-export function templateIn(text: string, isJson: boolean, faultLine?: number): Refusal | undefined {
-  if (!TAG_INSIDE.test(text)) return undefined;
-  const at = isJson ? tagInJson(text) : tagInYaml(text, faultLine);
-  if (at === undefined) return undefined;
-  const message = "the file looks like a Helm or Jinja template, which pathmend cannot read";
-  return { message, range: restOfLine(text, at) };
 }
 
 /** Whether at least half of the first lines of a text look like YAML's. */

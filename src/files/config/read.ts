@@ -31,8 +31,6 @@ export class Config {
   readonly spellsName: (path: string) => boolean;
   /** Returns the validator of the rules for a file, if there are any. Standard input has no file. */
   readonly rulesFor: (file: string | undefined) => Validator | undefined;
-  /** Whether some rule reaches a file by its `files`, and not only for want of them. */
-  readonly hasRuleGlobFor: (file: string | undefined) => boolean;
 
   constructor(
     files: FileAccess,
@@ -48,8 +46,6 @@ export class Config {
     const globs = [...Object.keys(schemas), ...rules.flatMap(({ source }) => source.files ?? [])];
     this.spellsName = globMatcher(globs.filter((glob) => !/^!|\*$/.test(glob)));
     const pick = rulesByFile(rules);
-    this.hasRuleGlobFor = (file) =>
-      pick(file && this.pathOf(file)).some(({ source }) => source.files !== undefined);
     this.rulesFor = (file) => {
       const picked = rules.length > 0 ? pick(file && this.pathOf(file)) : [];
       return picked.length > 0 ? rulesValidator(picked) : undefined;

@@ -3,7 +3,7 @@ import type { DocumentError } from "../../error.js";
 import { breakNear, skipSpacesBack } from "../../lines.js";
 import { asGuess, type Candidate, candidate, replacement, splicesOf } from "../candidate.js";
 import { endsText } from "../unclosed.js";
-import { hasTag } from "../wrappers.js";
+import { hasTag } from "../templates.js";
 import { brackets } from "./brackets.js";
 import { isAliasError } from "./excerpt.js";
 import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
