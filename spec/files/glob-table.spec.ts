@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { globMatcher, GlobTable } from "../../src/files/glob-table.js";
+import { GlobTable } from "../../src/files/glob-table.js";
+import { globMatcher } from "../../src/globs.js";
 
 const joined = (parts, separator) =>
   fc.array(parts, { minLength: 1, maxLength: 3 }).map((some) => some.join(separator));

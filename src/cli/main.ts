@@ -21,6 +21,11 @@ function documentChoice(text: string): number | "all" {
   throw new InvalidArgumentError("It must be a number from 0, or all.");
 }
 
+function warningLimit(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a number from 0.");
+}
+
 /** Adds the flags of `InputOptions` that reading needs. */
 function withInput(command: Command): Command {
   const format = new Option("--format <name>", "the format, if the file's name does not say");
@@ -47,7 +52,7 @@ function withSources(command: Command): Command {
   return command
     .option(
       "-s, --schema <file>",
-      "a JSON Schema or its URL, or a module that exports a validator; without it, each file's own",
+      "a JSON Schema or its URL, a module that exports a validator, or none; without it, each file's own",
     )
     .option(
       "--ref <[uri=]file>",
@@ -69,7 +74,12 @@ function withSchema(command: Command): Command {
       "also report likely mistakes that an open schema lets in, and deprecated keys",
     )
     .option("--syntax", "look at the syntax only, which needs no schema")
+    .option(
+      "--remove",
+      "let a schema of the catalog, or a remote one that a file names, remove keys too",
+    )
     .option("--no-remove", "rule out every fix that drops a value")
+    .option("--max-warnings <n>", "fail if there are more warnings than this", warningLimit)
     .addOption(reporter.choices(["text", "json", "github", "sarif"]).default("text"));
 }
 
@@ -219,11 +229,17 @@ function createProgram(session: Session): Command {
 
   const check = declare("check", "list what a schema or a rule finds wrong", [
     "check . --fetch",
+    "check . --accept",
     "check --schema app.schema.json app.yaml",
     "check 'conf/**/*.yaml' --reporter github",
     "check --schema schema.js app.json --reporter json",
   ]).argument(...PLACES);
-  withInput(withSchema(check));
+  withInput(
+    withSchema(check).option(
+      "--accept",
+      "save the issues in the config as allowed, and drop the stale entries",
+    ),
+  );
 
   const fix = declare("fix", "repair what a schema or a rule finds wrong", [
     "fix . --write",

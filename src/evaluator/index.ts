@@ -8,6 +8,7 @@ export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from 
 export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";
 export { Attr, attr } from "./nodes/attr.js";
 export { constantText, isConstant, memberIs, operandValue, passes } from "./nodes/conditions.js";
+export { conditionText } from "./nodes/conditions.js";
 export type { Condition, Constant, Operand, Operator } from "./nodes/conditions.js";
 export type { PathOperand } from "./nodes/conditions.js";
 export { compileGlob } from "./nodes/glob.js";

@@ -1,5 +1,5 @@
-// Matches paths against the globs of a config or a catalog. A path has `/` between its names.
-import picomatch from "picomatch";
+// Finds the most specific of the globs of a config or a catalog that match a path.
+import { compileGlob } from "../globs.js";
 
 /** A glob that matched, and what it stands for. */
 export interface GlobMatch<T> {
@@ -15,28 +15,6 @@ interface Row<T> extends GlobMatch<T> {
 
 const SYNTAX = /[*?[\]{}()!+@|\\]/;
 const GROUP = /\[[^\]]*\]|\{[^}]*\}|[!+@?*]?\([^()]*\|[^()]*\)|[!+@?*]\([^()]*\)/g;
-/** Parentheses with no choice in them are part of a name, as in `app/(auth)`. */
-const PLAIN_PARENTHESES = /(?<![\\?*+@!])\(([^()|]*)\)/g;
-
-/** A glob without a `/` matches at any depth, and any other starts at the top. */
-function compile(glob: string): (path: string) => boolean {
-  // Most of a catalog's globs are bare names, which need no regular expression.
-  if (!glob.includes("/") && !SYNTAX.test(glob)) return (path) => `/${path}`.endsWith(`/${glob}`);
-  const whole = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
-  const pattern = whole.replace(PLAIN_PARENTHESES, "\\($1\\)") || "**";
-  const test = picomatch(pattern, { dot: true, nonegate: true, windows: false, posix: true });
-  // picomatch lets no `**` match a `..`.
-  return whole.startsWith("**") ? (path) => test(path.replace(/^(?:\.\.\/)+/, "")) : test;
-}
-
-/** Returns a test for a list of globs. One that starts with `!` excludes, and the last match decides. */
-export function globMatcher(globs: readonly string[]): (path: string) => boolean {
-  const rows = globs.map((glob) => ({
-    includes: glob[0] !== "!",
-    test: compile(glob.replace(/^!/, "")),
-  }));
-  return (path) => rows.findLast(({ test }) => test(path))?.includes ?? false;
-}
 
 /** The plain text of each segment of a glob, with `*` for all that varies. */
 export const outlineOf = (glob: string): string[] =>
@@ -109,7 +87,7 @@ export class GlobTable<T> {
     const found: Row<T>[] = [];
     for (const key of keysOf(path)) {
       for (const row of this.#rows.get(key) ?? []) {
-        if ((row.test ??= compile(row.glob))(path)) found.push(row);
+        if ((row.test ??= compileGlob(row.glob))(path)) found.push(row);
       }
     }
     return found.sort((a, b) => bySpecificity(a, b) || a.order - b.order);

@@ -29,6 +29,8 @@ export interface Extent {
   readonly text: string;
   /** For one document of a stream, the text of the whole stream. */
   readonly stream?: string;
+  /** For a record, the line before it. */
+  readonly lineAbove?: string | undefined;
 }
 
 /** How to read a text whose syntax may be repaired. */

@@ -7,7 +7,9 @@ import type { Range } from "../document/source.js";
 import type { Splice } from "../document/splices.js";
 import type { SyntaxEdit, SyntaxIssue } from "../document/syntax/issue.js";
 import { Path, type PathLike } from "../path/path.js";
+import type { AllowEntry } from "../repair/allow/allow-list.js";
 import type { Issue } from "../repair/issue.js";
+import { withColonHint } from "./colon-hint.js";
 import type { InputDocument } from "./input-document.js";
 
 /** An issue with its location in a file. */
@@ -22,6 +24,8 @@ export interface LocatedIssue {
   readonly range: Range;
   /** The code frame: the line's text before the marked range, in it, and after it. */
   readonly frame: readonly [string, string, string];
+  /** Set for an issue that is allowed: by these entries of the config, or else by a comment. */
+  readonly allowedBy?: readonly AllowEntry[] | undefined;
   /** Set for a fault of the text, as opposed to an issue of the data. */
   readonly fault?: {
     /** Whether it keeps the text from parsing. */
@@ -29,6 +33,12 @@ export interface LocatedIssue {
     /** The edit that mends it; without `issue.safe`, the edits that are not made. */
     readonly edits: readonly LocatedEdit[];
   };
+}
+
+/** A schema that a document names, and that would be there once packages are installed. */
+export interface MissingSchema {
+  readonly name: string;
+  readonly message: string;
 }
 
 /** An edit of the text, with the positions of its splices in the file. */
@@ -41,7 +51,7 @@ export interface LocatedEdit {
 const MAX_WIDTH = 50;
 
 /** Falls back to the root for a custom validator's path that matches several places. */
-function locate(document: Document, path: PathLike): Location {
+export function locateOrRoot(document: Document, path: PathLike): Location {
   try {
     return document.locate(path);
   } catch {
@@ -53,7 +63,7 @@ function locate(document: Document, path: PathLike): Location {
 function rangeOf({ document }: InputDocument, issue: Issue): Range {
   const { kind, fix } = issue;
   const isRename = fix?.op === "move" && kind === "missing";
-  const { found, path, key, value } = locate(document, isRename ? fix.path : issue.path);
+  const { found, path, key, value } = locateOrRoot(document, isRename ? fix.path : issue.path);
   const aboutKey = isRename || !found || kind === "unknown" || kind === "key";
   return aboutKey || !document.spelling(path) ? (key ?? value) : value;
 }
@@ -123,6 +133,31 @@ class Locator {
   }
 }
 
+/** The path and the kind of a fault's issue. */
+export function headOfFault({
+  kind,
+  path = Path.from([]),
+}: SyntaxIssue): Pick<Issue, "path" | "kind"> {
+  return { path, kind: kind === "duplicate" ? kind : "syntax" };
+}
+
+/** Locates the warning that the schema which a document names is not installed. */
+export function locateMissingSchema(
+  doc: InputDocument,
+  { name, message }: MissingSchema,
+  lineShift = 0,
+): LocatedIssue {
+  const start = doc.text.indexOf(name);
+  const range = start < 0 ? { start: 0, end: 0 } : { start, end: start + name.length };
+  const issue: Issue = {
+    path: Path.from(["$schema"]),
+    message,
+    kind: "missing",
+    severity: "warning",
+  };
+  return new Locator(doc, doc.text, lineShift).locate(issue, range);
+}
+
 /** Locates the faults of `text`, which is a document's text or was before they were mended. */
 export function locateFaults(
   doc: InputDocument,
@@ -139,14 +174,10 @@ export function locateFaults(
       to: locator.at(one.end),
     })),
   });
-  return faults.map(({ kind, path = Path.from([]), message, range, edit, safe, readings = [] }) => {
+  return faults.map((fault) => {
+    const { kind, message, range, edit, safe, readings = [] } = fault;
     const proposal = edit && { action: edit.description, safe };
-    const issue: Issue = {
-      path,
-      message,
-      kind: kind === "duplicate" ? kind : "syntax",
-      ...proposal,
-    };
+    const issue: Issue = { ...headOfFault(fault), message, ...proposal };
     const edits = (edit ? [edit] : readings).map(located);
     return { ...locator.locate(issue, range), fault: { isError: kind === "error", edits } };
   });
@@ -177,7 +208,8 @@ export function locateIssues(
   const duplicated = new Set(duplicates.map(({ path }) => String(path)));
   // A duplicate that a repair resolves blocks nothing, but its fixes are known only afterwards.
   return issues
-    .map((issue) => locator.locate(withoutBlockedFix(issue, duplicated), rangeOf(doc, issue)))
+    .map((issue) => withColonHint(withoutBlockedFix(issue, duplicated), doc.document))
+    .map((issue) => locator.locate(issue, rangeOf(doc, issue)))
     .concat(repeats)
     .sort((a, b) => a.range.start - b.range.start);
 }

@@ -14,7 +14,10 @@ import type { Validator } from "../repair/validator.js";
 import { UserError } from "./failure.js";
 
 /** The options of a check or a repair that a user chooses. */
-export type RepairFlags = Pick<RepairOptions, "unsafe" | "strict" | "remove" | "placeholders">;
+export type RepairFlags = Pick<
+  RepairOptions,
+  "unsafe" | "strict" | "remove" | "placeholders" | "allow"
+>;
 
 /** What a repair did to a document. */
 export interface DocumentRepair {
@@ -86,9 +89,9 @@ class WorkingCopy {
   constructor(
     private readonly source: Document,
     private readonly validator: Validator,
-    { strict, remove, placeholders }: RepairFlags,
+    { strict, remove, placeholders, allow }: RepairFlags,
   ) {
-    this.#options = { source, strict, remove, placeholders };
+    this.#options = { source, strict, remove, placeholders, allow };
     this.#data = copy(source.value);
   }
 

@@ -1,18 +1,23 @@
 // Chooses and loads the validator for each document.
+import { PathError } from "../errors.js";
 import type { Validator } from "../repair/validator.js";
+import { SchemaError } from "../validation/adapter.js";
 import type { Config } from "./config/read.js";
-import { LocatedError, UserError } from "./failure.js";
+import { failureOf, LocatedError, UserError } from "./failure.js";
 import type { FileAccess, WebAccess } from "./file-access.js";
 import type { InputDocument } from "./input-document.js";
+import type { MissingSchema } from "./issues.js";
 import { isRemote } from "./schemas/addresses.js";
 import { type SchemaChoice, SchemaChooser, type SchemaSources } from "./schemas/choose.js";
-import { SchemaLoader } from "./schemas/load.js";
-import { LEAST_RESEMBLANCE, resemblance } from "./schemas/resemblance.js";
+import { withLeniency } from "./schemas/lenient.js";
+import { NoSchemaFile, SchemaLoader } from "./schemas/load.js";
+import { isForeignResource, LEAST_RESEMBLANCE, resemblance } from "./schemas/resemblance.js";
 
 /** The options that choose a schema. */
 export interface SchemaOptions {
   schema?: string;
   ref?: string[];
+  vendor?: boolean;
 }
 
 /** What is known of how to check a document. */
@@ -26,6 +31,19 @@ export interface Checker {
   readonly doubt?: string;
   /** What kept the schema from loading. */
   readonly error?: unknown;
+  /** Set where the schema that the document names is not installed, and `choice` stands in for it. */
+  readonly missingSchema?: MissingSchema | undefined;
+}
+
+/** The folders of installed packages, which a fresh clone lacks. */
+const INSTALLED = /(?:^|[/\\])(?:node_modules|vendor)[/\\]/;
+
+/** Restates an error in a schema's own file, so that it can be shown at the data file. */
+function forDataFile(error: unknown): unknown {
+  if (!(error instanceof LocatedError)) return error;
+  const { location, code, message } = failureOf(error);
+  const reason = `in its schema ${location}: ${message}`;
+  return code ? new PathError(code as PathError["code"], reason) : new UserError(reason);
 }
 
 /** The validators of one run. */
@@ -43,10 +61,10 @@ export class Validators {
   static async load(
     files: FileAccess,
     sources: SchemaSources & WebAccess,
-    { schema, ref = [] }: SchemaOptions,
+    { schema, ref = [], vendor }: SchemaOptions,
     warn: (line: string) => void,
   ): Promise<Validators> {
-    const loader = new SchemaLoader(files, sources, warn);
+    const loader = new SchemaLoader(files, sources, warn, vendor);
     for (const copy of ref) await loader.supply(copy);
     const validators = new Validators(
       new SchemaChooser(files, sources, schema),
@@ -77,18 +95,39 @@ export class Validators {
   }
 
   async #schemaCheckerFor(doc: InputDocument, isWalked: boolean): Promise<Checker> {
+    const { file } = doc.input;
     const checker = await this.#checkerOf(await this.chooser.forDocument(doc));
+    const { choice, error } = checker;
+    if (!(error instanceof NoSchemaFile) || !INSTALLED.test(error.file))
+      return this.#withDoubt(checker, doc, isWalked);
+    const other =
+      file === undefined ? {} : this.#withDoubt(await this.checkerForPath(file), doc, isWalked);
+    const outcome = other.validator ? `${other.choice!.name} is used instead` : "no schema is used";
+    const message = `there is no file ${error.file}, so ${outcome}; install the project's packages`;
+    // A schema that only stands in is no reason to fail.
+    return { ...other, error: undefined, missingSchema: { name: choice!.name!, message } };
+  }
+
+  /** Doubts a schema that was only guessed, if the document does not look like its kind of file. */
+  #withDoubt(checker: Checker, doc: InputDocument, isWalked: boolean): Checker {
     const { choice, validator } = checker;
-    const isGuess = choice?.source === "catalog" || (choice?.source === "flag" && isWalked);
-    const share =
-      validator && isGuess ? resemblance(doc.likelyValue, validator, choice.isByName) : 1;
-    if (share >= LEAST_RESEMBLANCE) return checker;
-    const doubt = `it looks ${share > 0 ? "little" : "nothing"} like that schema`;
-    return {
-      choice,
-      doubt,
-      validator: share > 0 || choice!.source === "flag" ? validator : undefined,
-    };
+    const isOfCatalog = choice?.source === "catalog";
+    if (!validator || !(isOfCatalog || (choice?.source === "flag" && isWalked))) return checker;
+    const value = doc.likelyValue;
+    try {
+      if (isOfCatalog && isForeignResource(value, validator))
+        return {
+          choice,
+          doubt: "it is a Kubernetes resource, which that schema does not describe",
+        };
+      const share = resemblance(value, validator, choice.isByName);
+      if (share >= LEAST_RESEMBLANCE) return checker;
+      const doubt = `it looks ${share > 0 ? "little" : "nothing"} like that schema`;
+      return { choice, doubt, validator: share > 0 || !isOfCatalog ? validator : undefined };
+    } catch (error) {
+      if (error instanceof SchemaError) return { choice, error };
+      throw error;
+    }
   }
 
   /** Returns the checker of a file whose text cannot be asked. */
@@ -97,21 +136,25 @@ export class Validators {
   }
 
   /** Loads a schema, unless it is `none` or not worth using. */
-  async load({ source, name, base, isUnusable }: SchemaChoice): Promise<Validator | undefined> {
+  async load(choice: SchemaChoice): Promise<Validator | undefined> {
+    const { source, name, base, isUnusable } = choice;
     if (name === null || isUnusable) return undefined;
     const key = `${source} ${isRemote(name) ? "" : base} ${name}`;
-    if (!this.#loaded.has(key)) this.#loaded.set(key, this.#load(source, name, base));
+    if (!this.#loaded.has(key)) this.#loaded.set(key, this.#load(choice, name));
     return this.#loaded.get(key);
   }
 
-  async #load(source: SchemaChoice["source"], name: string, base: string): Promise<Validator> {
+  async #load(choice: SchemaChoice, name: string): Promise<Validator> {
+    const { source, base } = choice;
     if (source === "flag") return this.loader.loadTrusted(name);
     if (source === "built-in") return (await import("../rules/config.js")).configValidator();
-    return this.loader.loadNamed(name, base).catch((error: unknown) => {
+    try {
+      return withLeniency(await this.loader.loadNamed(name, base), choice);
+    } catch (error) {
       // A wrong path is the fault of the config or the catalog that gives it.
       const isOfBase = source !== "file" && !isRemote(name) && error instanceof UserError;
-      throw isOfBase ? new LocatedError(base, error) : error;
-    });
+      throw isOfBase ? new UserError(`${base} ${error.message}`) : forDataFile(error);
+    }
   }
 
   async #checkerOf(choice: SchemaChoice | undefined): Promise<Checker> {

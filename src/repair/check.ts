@@ -1,4 +1,5 @@
 import { isClean, type Validation } from "../validation/adapter.js";
+import { allowedDiagnoses, allowListOf } from "./allow/diagnoses.js";
 import { diagnose } from "./diagnose.js";
 import { type Issue, toIssues } from "./issue.js";
 import type { CheckOptions } from "./options.js";
@@ -13,7 +14,8 @@ function report(validation: Validation, options: CheckOptions): Issue[] {
     spelling: (place) => source?.spelling(place.path()),
     isTagged: (place) => source?.tag?.(place.path()) !== undefined,
   });
-  return toIssues(diagnoses);
+  const allowed = allowedDiagnoses(diagnoses, validation.root.value, allowListOf(options));
+  return toIssues(diagnoses.filter((each) => !allowed.has(each)));
 }
 
 /**

@@ -8,11 +8,13 @@ import { Opacity } from "./opaque.js";
 import type { CheckOptions } from "./options.js";
 import type { Diagnosis, Proposal } from "./proposal.js";
 import { withholdIfConditionInvalid } from "./rules/conditions.js";
+import { keepIdentifyingKeys } from "./rules/identifying-keys.js";
 import { KeyIndex } from "./rules/key-index.js";
 import { withholdFromOpaque, withoutOpaque } from "./rules/opaque-values.js";
 import type { Rule, RuleContext, Spelling } from "./rules/rule.js";
 import { chooseUnionBranches } from "./rules/unions.js";
 import { clampNumber, coerceValue, fillDefault } from "./rules/values.js";
+import { withYaml11Warnings } from "./rules/yaml11-booleans.js";
 import { restructure } from "./structure/search.js";
 import { strictFindings } from "./structure/strict.js";
 import * as keys from "./rules/keys.js";
@@ -61,6 +63,7 @@ const RULES: Readonly<Record<"anyPart" | "wholeOnly", readonly Rule[]>> = {
     restructure,
     removals.removeEmptyKey,
     removals.keepMeantKeys,
+    keepIdentifyingKeys,
     removals.withholdRemovals,
   ],
 };
@@ -108,8 +111,11 @@ function contextOf(
 }
 
 function diagnoseWhole(root: DataNode, part: Part, context: RuleContext): Diagnosis[] {
-  const { findings, info, restate } = part;
-  let diagnoses = context.diagnosePart(withoutOpaque(findings, context.opacity));
+  const { info, restate, keepsValues, takesYaml11Booleans } = part;
+  const findings = withoutOpaque(part.findings, context.opacity);
+  let diagnoses = context.diagnosePart(
+    takesYaml11Booleans ? withYaml11Warnings(findings, context.spelling) : findings,
+  );
   // A rule's schema describes only what the rule is about, so other keys are no mistake.
   if (context.options.strict && info && !restate) {
     const unknown = diagnoses.filter(
@@ -120,7 +126,7 @@ function diagnoseWhole(root: DataNode, part: Part, context: RuleContext): Diagno
       context.diagnosePart(strictFindings(root, known, { ...context, info })),
     );
   }
-  return run(RULES.wholeOnly, diagnoses, context);
+  return run(RULES.wholeOnly, diagnoses, { ...context, keepsValues });
 }
 
 /** A function that gives the same result for the same argument, as diagnoses share their parts. */

@@ -18,7 +18,7 @@ export interface Issue {
   readonly kind: IssueKind;
   /** For an issue of a declared rule, the rule's id. */
   readonly rule?: string;
-  /** Beside `rule`. Any other issue is an error. */
+  /** Beside `rule`, and for a warning of the command. Without it, an issue is an error. */
   readonly severity?: Severity;
   readonly fix?: Fix;
   /** In place of `fix`, where it takes several. Apply them as one batch. */
@@ -63,39 +63,61 @@ function fixesOf(
   return fixes.length === 1 ? { fix: fixes[0]! } : { fixes };
 }
 
-/** One diagnosis for each mistake. A typo is both an unknown and a missing key, and a move may end many issues. */
-function onePerMistake(diagnoses: readonly Diagnosis[]): Diagnosis[] {
-  const renamed = new Set(
+/** The diagnoses of one mistake, and the one among them that its issue shows. */
+export interface Mistake {
+  shown: Diagnosis;
+  readonly all: Diagnosis[];
+}
+
+/** Groups diagnoses by mistake. A typo is both an unknown and a missing key, and a move may end many issues. */
+export function mistakesOf(diagnoses: readonly Diagnosis[]): Mistake[] {
+  const isOwn = ({ finding, proposal }: Diagnosis): boolean => finding.place === proposal?.place;
+  const typos = new Map(
     diagnoses
-      .filter(
-        ({ finding, proposal }) => finding.kind !== "missing" && finding.place === proposal?.place,
-      )
-      .map(({ proposal }) => renameTarget(proposal)),
+      .filter((each) => each.finding.kind !== "missing" && isOwn(each))
+      .map((each) => [renameTarget(each.proposal), each]),
   );
-  const mistakes = new Map<Proposal | Finding, Diagnosis>();
-  for (const diagnosis of diagnoses) {
-    const { finding, proposal } = diagnosis;
-    if (finding.kind === "missing" && renamed.has(finding.place)) continue;
-    const mistake = proposal?.verdict ? proposal : finding;
-    if (!mistakes.has(mistake) || finding.place === proposal?.place)
-      mistakes.set(mistake, diagnosis);
+  const typoOf = ({ finding }: Diagnosis): Diagnosis | undefined =>
+    finding.kind === "missing" ? typos.get(finding.place) : undefined;
+  const causeOf = ({ finding, proposal }: Diagnosis): Proposal | Finding =>
+    proposal?.verdict ? proposal : finding;
+
+  const mistakes = new Map<Proposal | Finding, Mistake>();
+  for (const diagnosis of diagnoses.filter((each) => !typoOf(each))) {
+    const mistake = mistakes.get(causeOf(diagnosis)) ?? { shown: diagnosis, all: [] };
+    mistakes.set(causeOf(diagnosis), mistake);
+    mistake.all.push(diagnosis);
+    if (isOwn(diagnosis)) mistake.shown = diagnosis;
   }
+  for (const diagnosis of diagnoses.filter(typoOf))
+    mistakes.get(causeOf(typoOf(diagnosis)!))!.all.push(diagnosis);
   return [...mistakes.values()];
+}
+
+/** The path and the kind of a diagnosis's issue, and its rule and severity if it has them. */
+export function headOf({
+  finding,
+  proposal,
+}: Diagnosis): Pick<Issue, "path" | "kind" | "rule" | "severity"> {
+  const { custom, rule, severity = rule?.severity } = finding;
+  const place = proposal?.verdict ? proposal.place : finding.place;
+  // A misplaced key is unknown where it stands, whatever the validator made of it.
+  const isMoved =
+    place !== finding.place && proposal!.edits.at(-1)!.fix.op === "move" && place.parent?.isObject;
+  return {
+    path: custom?.path ?? place.path(),
+    kind: isMoved ? "unknown" : finding.kind,
+    ...(rule && { rule: rule.id }),
+    ...(severity && { severity }),
+  };
 }
 
 /** The issues to show for some diagnoses. */
 export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
-  return onePerMistake(diagnoses).map((diagnosis) => {
-    const { finding, proposal } = diagnosis;
-    const place = proposal?.verdict ? proposal.place : finding.place;
-    // A misplaced key is unknown where it stands, whatever the validator made of it.
-    const isMoved =
-      place !== finding.place &&
-      proposal!.edits.at(-1)!.fix.op === "move" &&
-      place.parent?.isObject;
-    const [message, kind] = [messageOf(diagnosis), isMoved ? "unknown" : finding.kind] as const;
-    const label = finding.rule && { rule: finding.rule.id, severity: finding.rule.severity };
-    const issue = { path: finding.custom?.path ?? place.path(), message, kind, ...label };
+  return mistakesOf(diagnoses).map(({ shown }) => {
+    const { finding, proposal } = shown;
+    const [{ path, ...head }, message] = [headOf(shown), messageOf(shown)];
+    const issue = { path, message, ...head };
     if (!proposal) return issue;
     const { action, safe } = proposal;
     return { ...issue, ...fixesOf(proposal, message, finding), ...(action && { action }), safe };

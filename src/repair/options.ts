@@ -1,5 +1,6 @@
 import type { Fix } from "../fix/index.js";
 import type { Path } from "../path/path.js";
+import type { AllowEntry } from "./allow/allow-list.js";
 import type { Issue } from "./issue.js";
 
 /** Options of `check`. */
@@ -22,6 +23,10 @@ export interface CheckOptions {
   readonly strict?: boolean;
   /** `false` rules out every fix that drops a value. */
   readonly remove?: boolean;
+  /** The issues that are neither reported nor fixed, as under `allow` in a config. */
+  readonly allow?: readonly AllowEntry[];
+  /** The data's file, with `/` between names, for the `files` in `allow`. Without it every entry counts. */
+  readonly file?: string;
 }
 
 /** Options of `repair`. */

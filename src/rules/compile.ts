@@ -4,7 +4,7 @@ import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
 import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
 import { jsonSchema } from "../json-schema.js";
 import { fromJsonPath } from "../parser/json-path.js";
-import { parseCondition, parseRelative } from "../parser/parse.js";
+import { parse, parseCondition, parseRelative } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
 import type { CustomIssue } from "../repair/adapters/custom.js";
 import { adapterFor } from "../repair/validator.js";
@@ -61,9 +61,9 @@ function jsonPathMistake(text: string): Mistake {
 }
 
 /** A path that names places. */
-function parsePlaces(text: string): PathOperand {
+function parsePlaces(text: string, parsePath = parseRelative): PathOperand {
   if (/^\s*\$[.[]/.test(text)) throw jsonPathMistake(text);
-  const path = withoutGuessing(parseRelative, text);
+  const path = withoutGuessing(parsePath, text);
   const [head] = path.nodes;
   if (head?.kind === "literal")
     throw new Mistake("starts with a literal, not a key", text.replace(String(head), "[$&]"));
@@ -117,6 +117,14 @@ class Compiler {
     };
   }
 
+  /** Only checks the text in an entry of `allow`, whose path starts at the root. */
+  allowed({ path, when }: Record<string, unknown>, at: readonly Key[]): void {
+    this.#text(path, [...at, "path"], (text) =>
+      parsePlaces(text, (one) => ({ from: "root", nodes: parse(one) })),
+    );
+    this.#text(when, [...at, "when"], parseTest);
+  }
+
   #fix(fix: RuleFix, at: readonly Key[]): CompiledFix {
     const value = (name: "value" | "expect"): ValueMaker | undefined =>
       fix[name] === undefined
@@ -149,12 +157,14 @@ class Compiler {
   }
 }
 
-/** Compiles the `rules` of a config. They can run only if its schema passes it too, with no mistake. */
+/** Compiles the `rules` of a config, and finds the mistakes in them and in `allow`. */
 export function compileRules(config: unknown): { rules: CompiledRule[]; mistakes: CustomIssue[] } {
-  const { rules: list } = Object(config) as { rules?: unknown };
+  const { rules: list, allow } = Object(config) as Record<string, unknown>;
   const compiler = new Compiler();
   const rules = (Array.isArray(list) ? list : []).map((rule, index) =>
     compiler.rule(Object(rule), ["rules", index]),
   );
+  for (const [index, entry] of (Array.isArray(allow) ? allow : []).entries())
+    compiler.allowed(Object(entry), ["allow", index]);
   return { rules, mistakes: compiler.mistakes };
 }

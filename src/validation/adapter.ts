@@ -12,8 +12,16 @@ export interface Adapter {
   readonly info?: SchemaInfo;
 }
 
+/** Allowances for a schema that is not the user's own, and so may be wrong or out of date. */
+export interface Leniency {
+  /** No key that holds a value is removed, unless the option `remove` is `true`. */
+  readonly keepsValues?: boolean;
+  /** A plain `yes`, `no`, `on` or `off` where a boolean is wanted is only a warning. */
+  readonly takesYaml11Booleans?: boolean;
+}
+
 /** The findings of one validator among several. Each part gets its fixes from its own schema. */
-export interface Part {
+export interface Part extends Leniency {
   readonly findings: readonly Finding[];
   readonly info?: SchemaInfo | undefined;
   /** For the schema of a declared rule: returns a finding as that rule reports it. */

@@ -59,6 +59,8 @@ export interface Finding {
   readonly judgesText?: boolean | undefined;
   /** The declared rule that it comes from. */
   readonly rule?: RuleLabel | undefined;
+  /** Without it, the severity is that of its rule, or else an error. */
+  readonly severity?: Severity;
 }
 
 /** A warning is reported and fixed like an error, but does not make the data invalid. */

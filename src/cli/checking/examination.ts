@@ -5,6 +5,7 @@ import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
 import type { RepairFlags } from "../../files/repair.js";
 import type { Checker } from "../../files/validators.js";
+import { SchemaError } from "../../validation/adapter.js";
 import { headline, type Reporter } from "../output/reporters.js";
 import type { ReporterName } from "../output/reporting.js";
 import { Exit, type Session } from "../session.js";
@@ -13,29 +14,54 @@ import type { Plan, PlanOptions } from "./plan.js";
 /** The flags that `check` and `fix` share. */
 export interface ExaminingOptions extends PlanOptions, RepairFlags {
   reporter: ReporterName;
+  maxWarnings?: number;
 }
 
 /** A document's checker, and how the document is examined with it. */
 export type Examiner = Checker & Examination;
 
-/** Returns `undefined` for a document that is passed over. */
-export async function examinerFor(
+/** A document's examiner, and what came of its work. */
+export interface Examined<T> {
+  readonly examiner: Examiner;
+  readonly result: T;
+}
+
+/** Runs `check`'s or `fix`'s work on a document. Returns `undefined` if that is passed over. */
+export async function examine<T>(
   plan: Plan,
   doc: InputDocument,
-  options: ExaminingOptions,
-): Promise<Examiner | undefined> {
-  const { syntax, unsafe, strict, remove } = options;
-  const checker = syntax || doc.error ? await plan.lookUp(doc) : await plan.checkerFor(doc);
-  if (!checker) return undefined;
-  const { choice, validator, rules, doubt } = checker;
-  // The issues of the data are out of reach for now, but the file counts as checked.
-  if (validator && doc.error) await plan.checkerFor(doc);
-  const hasNoSchema = !choice || choice.name === null || choice.isUnusable;
-  if (doc.error && !syntax && !validator && hasNoSchema && plan.isOptional(doc.input)) {
-    return void (await plan.checkerFor(doc));
+  { syntax, unsafe, strict, remove }: ExaminingOptions,
+  work: (examiner: Examiner) => Promise<T>,
+): Promise<Examined<T> | undefined> {
+  const { config } = plan.sources;
+  const { file } = doc.input;
+  const allowList = file === undefined ? undefined : config?.allow.listFor(config.pathOf(file));
+  async function runWith(checker: Checker): Promise<Examined<T>> {
+    const { validator, rules, doubt } = checker;
+    const lacksSchema = doubt !== undefined || (validator === rules && !syntax);
+    const examiner = {
+      ...checker,
+      validator,
+      syntax,
+      unsafe,
+      strict,
+      remove,
+      lacksSchema,
+      allowList,
+    };
+    return { examiner, result: await work(examiner) };
   }
-  const lacksSchema = doubt !== undefined || (validator === rules && !syntax);
-  return { ...checker, validator, syntax, unsafe, strict, remove, lacksSchema };
+
+  const checker = await plan.checkerFor(doc);
+  if (!checker) return undefined;
+  try {
+    return await runWith(checker);
+  } catch (error) {
+    // Validation has reached a malformed part of the schema. The rules can still run.
+    if (!(error instanceof SchemaError) || doc.text !== doc.extent.text) throw error;
+    plan.reportUnloaded(doc, error);
+    return checker.rules && runWith({ ...checker, validator: checker.rules, error });
+  }
 }
 
 /** Reports a document's issues, and raises the exit code to match them. */
@@ -62,7 +88,7 @@ export function explainNoSchema(
   located: readonly LocatedIssue[],
   { lacksSchema, doubt, error }: Examiner,
 ): void {
-  if (error && lacksSchema) return session.report(doc.locateError(error));
-  if (!lacksSchema || doubt || !located.some(({ fault }) => fault?.edits.length === 1)) return;
+  if (!lacksSchema || doubt || error || !located.some(({ fault }) => fault?.edits.length === 1))
+    return;
   session.status(`${printable(doc.input.name)}: has no schema; fix --syntax mends it without one`);
 }

@@ -10,7 +10,8 @@ import { DISK } from "../input/disk.js";
 import { findInputs, type Input } from "../input/inputs.js";
 import { isOwnFile } from "../input/own-files.js";
 import { readChunks } from "../input/read.js";
-import { counted, skippedLine } from "../output/reporters.js";
+import { counted } from "../output/counted.js";
+import { skippedLine } from "../output/reporters.js";
 import { Exit, type Session } from "../session.js";
 import type { Candidates } from "./candidates.js";
 import { type SourceOptions, Sources } from "./sources.js";
@@ -24,11 +25,14 @@ export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions 
   repairs?: boolean;
 }
 
+/** Past this many files whose schema is in doubt, the others are only counted. */
+const MAX_DOUBTS = 5;
+
 /** The files of one run, and what checks each. */
 export class Plan {
   inputs: Input[] = [];
-  /** Whether an argument was a folder. */
-  hasFolder = false;
+  /** The arguments that were folders. */
+  readonly folders: string[] = [];
   #candidates: Candidates | undefined;
   /** The names of the files that were found in folders. */
   readonly #walked = new Set<string>();
@@ -36,6 +40,7 @@ export class Plan {
   readonly #unknown = new Set<InputFile>();
   readonly #unloaded = new Set<InputFile>();
   readonly #doubted = new Set<InputFile>();
+  readonly #warned = new Set<InputFile>();
   readonly #templates = new Set<string>();
   #ignored = 0;
   /** Whether rules have checked a file that the catalog might have a schema for. */
@@ -70,6 +75,10 @@ export class Plan {
     }
   }
 
+  get hasFolder(): boolean {
+    return this.folders.length > 0;
+  }
+
   /** The data files that were passed over unread. */
   get unread(): ReadonlySet<string> {
     return this.#candidates?.unknown ?? new Set();
@@ -92,25 +101,24 @@ export class Plan {
   };
 
   /** Returns what checks a document, or `undefined` if it is passed over. Throws if it may not be. */
-  async checkerFor(
-    doc: InputDocument,
-  ): Promise<(Required<Pick<Checker, "validator">> & Checker) | undefined> {
+  async checkerFor(doc: InputDocument): Promise<Checker | undefined> {
     const { input } = doc;
-    const checker = await this.lookUp(doc);
-    const { validator, choice, doubt, error } = checker;
-    if (error) {
-      this.#unloaded.add(input);
-      throw error;
-    }
-    if (validator) {
-      this.#checked.add(input);
-      if (validator !== checker.rules) return { ...checker, validator };
+    const checker = await this.#lookUpOnce(doc);
+    if (this.options.syntax) return { ...checker, missingSchema: undefined };
+    const { validator, rules, choice, doubt, error, missingSchema } = checker;
+    if (error) this.reportUnloaded(doc, error);
+    if (validator) this.#checked.add(input);
+    if (validator && validator === rules) {
       this.#lacksSchema ||= !choice;
       this.explainDoubt("checked by rules alone", input, checker);
-      return { validator, rules: validator };
     }
     const isOptional = this.isOptional(input);
+    const hasSchema = !!choice?.name && !choice.isUnusable;
+    // Bad syntax is a mistake whatever the schema, once there is a reason to look at the file.
+    if (validator || missingSchema || (doc.error && (hasSchema || !isOptional))) return checker;
+    if (error) return undefined;
     if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));
+    if (!isOptional && this.#warned.has(input)) return undefined;
     if (!isOptional)
       throw new UserError(
         doubt ? this.#doubtText("not checked", input, checker) : this.#noSchemaText(input),
@@ -120,15 +128,26 @@ export class Plan {
     return undefined;
   }
 
-  /** Says, once for each file, what a doubt about its schema has led to and how to end it. */
+  /** Reports, at a document, what keeps its schema from being used. */
+  reportUnloaded(doc: InputDocument, error: unknown): void {
+    this.#unloaded.add(doc.input);
+    this.session.report(doc.locateError(error));
+  }
+
+  /** Says, once for each of the first few files, what a doubt about its schema has led to and how to end it. */
   explainDoubt(outcome: string, input: InputFile, checker: Checker): void {
-    if (!checker.doubt || this.#doubted.has(input)) return;
-    this.#doubted.add(input);
+    if (!checker.doubt || this.#doubted.has(input) || this.#doubted.add(input).size > MAX_DOUBTS)
+      return;
     this.session.status(printable(`${input.name}: ${this.#doubtText(outcome, input, checker)}`));
   }
 
   /** Prints the run's last lines: a command's own summary, and what was not checked. */
   summarize(summary: string | undefined): void {
+    const unexplained = this.#doubted.size - MAX_DOUBTS;
+    if (unexplained > 0)
+      this.session.status(
+        `… and ${counted(unexplained, "more file")} in doubt, which pathmend schemas lists`,
+      );
     const unknown =
       this.unread.size + [...this.#unknown].filter((one) => !this.#checked.has(one)).length;
     const unloaded = this.#unloaded.size;
@@ -149,6 +168,14 @@ export class Plan {
     this.session.status(`pathmend: ${catalogProblem}`);
     // A job that has checked nothing must not look like one that passed.
     if (this.#checked.size === 0 && !this.options.skipUnknown) this.session.fail(Exit.trouble);
+  }
+
+  /** The documents of a stream share their schema, and get one warning if it is not installed. */
+  async #lookUpOnce(doc: InputDocument): Promise<Checker> {
+    const checker = await this.lookUp(doc);
+    if (this.#warned.has(doc.input)) return { ...checker, missingSchema: undefined };
+    if (checker.missingSchema) this.#warned.add(doc.input);
+    return checker;
   }
 
   #noSchemaText({ file }: InputFile): string {
@@ -181,7 +208,7 @@ export class Plan {
     };
     this.inputs = await findInputs(session, names, {
       inFolder: async (folder) => {
-        this.hasFolder = true;
+        this.folders.push(folder);
         const files = await (await candidates()).inFolder(folder);
         for (const file of files) this.#walked.add(file);
         return files;
@@ -213,8 +240,7 @@ export class Plan {
         // A copy of the input keeps what is learnt of a stream apart from the run itself.
         for await (const { pieces } of readChunks({ ...input }, reading)) {
           for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
-            const choice = await this.validators.chooser.forDocument(doc);
-            if (choice) loads.push(this.validators.load(choice).catch(() => {}));
+            loads.push(this.lookUp(doc).catch(() => {}));
           }
           break;
         }

@@ -14,6 +14,8 @@ import type { Session } from "../session.js";
 export interface SourceOptions extends RemoteOptions {
   config?: string;
   catalog?: string;
+  /** Set by `check --accept`, which creates a config that is not there yet. */
+  accept?: boolean;
 }
 
 /** The sources of one run. Each is opened, and its code loaded, only when it is needed. */
@@ -34,7 +36,11 @@ export class Sources implements WebAccess {
   /** Reads the config, unless it is `repaired`, the one file of a run that is to mend it. */
   static async open(session: Session, options: SourceOptions, repaired?: string): Promise<Sources> {
     const file = options.config ?? findConfig(DISK);
-    if (file === undefined || (repaired && DISK.urlOf(repaired).href === DISK.urlOf(file).href)) {
+    const isUnread =
+      file === undefined ||
+      (options.accept && !DISK.exists(file)) ||
+      (repaired && DISK.urlOf(repaired).href === DISK.urlOf(file).href);
+    if (isUnread) {
       return new Sources(session, options, undefined);
     }
     const { readConfig } = await import("../../files/config/read.js");

@@ -1,24 +1,32 @@
 import { checkWhole } from "../../files/examine.js";
 import type { InputFile } from "../../files/input-document.js";
 import {
-  examinerFor,
+  examine,
   type ExaminingOptions,
   explainNoSchema,
   reportIssues,
 } from "../checking/examination.js";
+import { IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
+import { StaleEntries } from "../checking/stale-entries.js";
 import { readEach } from "../input/read.js";
-import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
+import { counted } from "../output/counted.js";
+import type { Reporter } from "../output/reporters.js";
 import { reporting } from "../output/reporting.js";
 import type { Session } from "../session.js";
 
 function summaryOf(counts: IssueCounts, checked: number, faulty: number): string {
-  const { issues, safe, unsafe } = counts;
-  if (issues === 0) return `no issues in ${counted(checked, "file")}`;
+  const { issues, safe, unsafe, warningNote, allowedNote } = counts;
+  if (issues === 0) return `no issues in ${counted(checked, "file")}${allowedNote}`;
   const files = faulty < checked ? `${faulty} of ${checked} files` : counted(checked, "file");
   const more = unsafe > 0 ? `, and ${unsafe} more with --unsafe` : "";
   const outlook = safe + unsafe > 0 ? `; pathmend fix would fix ${safe}${more}` : "";
-  return `${counted(issues, "issue")}${counts.warningNote} in ${files}${outlook}`;
+  return `${counted(issues, "issue")}${warningNote} in ${files}${outlook}${allowedNote}`;
+}
+
+function staleNote(count: number): string {
+  const entries = counted(count, "entry of allow matches", "entries of allow match");
+  return `${entries} nothing, which --accept drops`;
 }
 
 async function checkAll(
@@ -27,26 +35,60 @@ async function checkAll(
   reporter: Reporter,
   options: ExaminingOptions,
 ): Promise<void> {
-  const counts = new IssueCounts();
-  const [checked, faulty] = [new Set<InputFile>(), new Set<InputFile>()];
+  const acceptance = options.accept
+    ? new (await import("../checking/acceptance.js")).Acceptance(session, plan, options.config)
+    : undefined;
+  const [counts, staleEntries] = [new IssueCounts(), new StaleEntries(plan)];
+  const [checked, faulty, broken] = [
+    new Set<InputFile>(),
+    new Set<InputFile>(),
+    new Set<InputFile>(),
+  ];
   const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
-  await readEach(session, plan.inputs, reading, async (doc) => {
-    const examiner = await examinerFor(plan, doc, options);
-    if (!examiner) return;
-    const located = await checkWhole(doc, examiner);
+
+  const failed = await readEach(session, plan.inputs, reading, async (doc) => {
+    const examined = await examine(plan, doc, options, (examiner) => checkWhole(doc, examiner));
+    if (!examined) return;
+    const { examiner, result } = examined;
     checked.add(doc.input);
+    staleEntries.note(doc.input, examiner, result);
+    if (doc.error) broken.add(doc.input);
+    const isAccepted = acceptance && !doc.error;
+    if (isAccepted)
+      acceptance.add(
+        doc,
+        result.filter(({ allowedBy }) => !allowedBy),
+      );
+    const located = counts.add(
+      doc,
+      isAccepted ? result.filter(({ allowedBy }) => allowedBy) : result,
+    );
     if (located.length === 0) return;
     faulty.add(doc.input);
-    counts.add(located);
     reportIssues(session, reporter, doc, located, options);
     if (located.some(({ issue }) => issue.rule === undefined))
       plan.explainDoubt("has no fixes", doc.input, examiner);
     explainNoSchema(session, doc, located, examiner);
   });
-  plan.summarize(checked.size > 0 ? summaryOf(counts, checked.size, faulty.size) : undefined);
+  reporter.endIssues?.();
+
+  const incomplete = new Set([...failed, ...broken]);
+  // With these flags, a run does not look at all that an entry may be for.
+  const { syntax, where, doc, schema } = options;
+  const isPartial = syntax || where || typeof doc === "number" || schema === "none";
+  const stale = isPartial ? [] : staleEntries.indices(incomplete);
+  const parts = [
+    checked.size > 0 && summaryOf(counts, checked.size, faulty.size),
+    acceptance
+      ? await acceptance.save(incomplete, stale)
+      : stale.length > 0 && staleNote(stale.length),
+    plan.inputs.length > 1 && failed.size > 0 && `${counted(failed.size, "file")} failed`,
+  ];
+  plan.summarize(parts.filter(Boolean).join("; "));
+  counts.conclude(session, options.maxWarnings);
 }
 
-/** `pathmend check`: lists what a schema and the rules find wrong, and changes nothing. */
+/** `pathmend check`: lists what a schema and the rules find wrong, or accepts it. */
 export function run(session: Session, files: string[], options: ExaminingOptions): Promise<void> {
   return reporting(session, options.reporter, session.out, (reporter) =>
     Plan.use(session, files, options, (plan) => checkAll(session, plan, reporter, options)),

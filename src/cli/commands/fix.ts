@@ -5,16 +5,18 @@ import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
 import {
-  examinerFor,
+  examine,
   type ExaminingOptions,
   explainNoSchema,
   reportIssues,
 } from "../checking/examination.js";
+import { IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
 import { readEach } from "../input/read.js";
-import { counted, IssueCounts, type Reporter } from "../output/reporters.js";
+import { counted } from "../output/counted.js";
+import type { Reporter } from "../output/reporters.js";
 import { reporting } from "../output/reporting.js";
 import type { Session } from "../session.js";
 
@@ -38,10 +40,10 @@ function add(a: FixCounts, b: FixCounts = NONE): FixCounts {
 
 function summaryOf(
   { fixes, removals }: FixCounts,
-  { issues, unsafe, warningNote }: IssueCounts,
+  { issues, unsafe, warningNote, allowedNote }: IssueCounts,
   isSaved: boolean,
 ): string {
-  if (fixes + removals + issues === 0) return "no issues";
+  if (fixes + removals + issues === 0) return `no issues${allowedNote}`;
   const removed = removals > 0 ? ` and ${counted(removals, "removal")}` : "";
   const unsaved = isSaved || fixes + removals === 0 ? "" : " (not saved: add --write)";
   const made = counted(fixes, "fix", "fixes") + removed + unsaved;
@@ -49,7 +51,7 @@ function summaryOf(
     issues === 0
       ? "no issues remain"
       : counted(issues, "issue remains", "issues remain") + warningNote;
-  return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}`;
+  return `${made}; ${left}${unsafe > 0 ? `; --unsafe would fix ${unsafe} more` : ""}${allowedNote}`;
 }
 
 async function fixAll(
@@ -71,16 +73,16 @@ async function fixAll(
     if (save !== undefined && doc.extent.kind !== "file") {
       throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
     }
-    const examiner = await examinerFor(plan, doc, options);
-    if (!examiner) return;
     const gained = linesGained.get(file) ?? 0;
-    // In a config, `${...}` is a reference, which may have a mistake.
-    const placeholders = examiner.choice?.source !== "built-in";
-    const { mended, fixes, refused, remaining } = await repairWhole(doc, {
-      ...examiner,
-      placeholders,
-      lineShift: gained,
+    const examined = await examine(plan, doc, options, (examiner) => {
+      // In a config, `${...}` is a reference, which may have a mistake.
+      const placeholders = examiner.choice?.source !== "built-in";
+      return repairWhole(doc, { ...examiner, placeholders, lineShift: gained });
     });
+    if (!examined) return;
+    const { examiner, result } = examined;
+    const { mended, fixes, refused } = result;
+    const remaining = counts.add(doc, result.remaining);
     if (save !== undefined && !doc.error) await writeFixFile(save, fixes);
 
     session.progress.clear();
@@ -107,7 +109,7 @@ async function fixAll(
       file,
       add({ fixes: mended.length + groups.length - removals, removals }, fixCounts.get(file)),
     );
-    counts.add(remaining);
+
     // A file that does not parse is neither printed nor saved.
     if (doc.error) return false;
   }
@@ -121,9 +123,11 @@ async function fixAll(
       if (status === "failed") fixCounts.delete(inputs[index]!.name);
     }
   }
+  reporter.endIssues?.();
   const made = [...fixCounts.values()].reduce(add, NONE);
   const isSaved = write || inputs.every(({ file }) => file === undefined);
   plan.summarize(fixCounts.size + counts.issues > 0 ? summaryOf(made, counts, isSaved) : undefined);
+  counts.conclude(session, options.maxWarnings);
 }
 
 /** `pathmend fix`: repairs what a schema and the rules find wrong, and lists what is left. */

@@ -7,10 +7,11 @@ import { Plan, type PlanOptions } from "../checking/plan.js";
 import { Sources } from "../checking/sources.js";
 import type { Input } from "../input/inputs.js";
 import { readChunks } from "../input/read.js";
-import { counted } from "../output/reporters.js";
+import { counted } from "../output/counted.js";
 import type { Session } from "../session.js";
 
-function describe({ choice, doubt }: Checker): string {
+function describe({ choice, doubt, missingSchema }: Checker): string {
+  if (missingSchema) return missingSchema.message;
   if (!choice) return "no schema";
   return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
 }

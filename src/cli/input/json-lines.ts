@@ -84,9 +84,19 @@ function parseRecord(text: string): Document {
 }
 
 /** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
-function piecesOf(input: Input, bytes: Buffer, encoding: Encoding, number: number): Piece[] {
+function piecesOf(
+  input: Input,
+  bytes: Buffer,
+  encoding: Encoding,
+  number: number,
+  lineAbove?: string,
+): Piece[] {
   const doc = (text: string, parse: () => Document): InputDocument =>
-    new InputDocument(input, { kind: "record", number, linesBefore: number - 1, text }, parse);
+    new InputDocument(
+      input,
+      { kind: "record", number, linesBefore: number - 1, text, lineAbove },
+      parse,
+    );
   try {
     const { text: line, bom } = decode(bytes, encoding);
     const text = line.slice(0, contentEnd(line));
@@ -109,8 +119,13 @@ export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGene
   if (typeof doc === "number") throw new UserError("--doc picks a YAML document, not a record");
   let lines: LineSplitter | undefined;
   let count = 0;
+  let lineAbove: string | undefined;
   const chunkOf = (found: Buffer[], encoding: Encoding): InputChunk => ({
-    pieces: found.flatMap((bytes) => piecesOf(input, bytes, encoding, ++count)),
+    pieces: found.flatMap((bytes) => {
+      const pieces = piecesOf(input, bytes, encoding, ++count, lineAbove);
+      lineAbove = pieces.length === 1 && typeof pieces[0] === "string" ? pieces[0] : undefined;
+      return pieces;
+    }),
     coding: { encoding, bom: false },
     size: found.reduce((sum, bytes) => sum + bytes.length, 0),
   });

@@ -1,4 +1,4 @@
-// The reporters of `check` and `fix`, and the counts for their summaries.
+// The reporters of `check` and `fix`.
 import { pathLabel, printable } from "../../errors.js";
 import { describeFixes, subjectOf } from "../../files/describe-fixes.js";
 import type { Failure, FileLocation } from "../../files/failure.js";
@@ -10,6 +10,7 @@ import { proposedFixes } from "../../repair/issue.js";
 import { remedyOf } from "../../repair/remedy.js";
 import type { Severity } from "../../validation/finding.js";
 import { type Channel, showJson } from "./channel.js";
+import { Repeats } from "./repeats.js";
 
 /** Writes a run's issues, and the fixes that it made. */
 export interface Reporter {
@@ -21,6 +22,8 @@ export interface Reporter {
   mended(located: LocatedIssue): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
   failed?(location: FileLocation, failure: Failure): void;
+  /** No more issues come. The summary is still to be printed. */
+  endIssues?(): void;
   end?(): void;
 }
 
@@ -88,8 +91,10 @@ function fixedLine(fixes: readonly Fix[]): string {
 
 function text(out: Channel): Reporter {
   const { bold, dim, green, red, yellow } = out.colors;
+  const repeats = new Repeats();
   return {
     issue(located) {
+      if (repeats.folds(located)) return;
       const { file, line, column, frame, issue } = located;
       const [before = "", marked = "", after] = frame.map((piece) =>
         printable(piece.replaceAll("\t", " ")),
@@ -107,6 +112,7 @@ function text(out: Channel): Reporter {
       out.write(
         `${bold(`${printable(one.file)}:${one.line}:${one.column}:`)} ${mendedLine(one)}\n`,
       ),
+    endIssues: () => repeats.lines().forEach((line) => out.write(`${line}\n`)),
   };
 }
 
@@ -179,33 +185,6 @@ function github(out: Channel): Reporter {
 
 /** The reporters that need no code of their own loaded. */
 export const REPORTERS = { text, json, github };
-
-/** A count with its noun: `1 issue`, `2 issues`. */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count} ${count === 1 ? one : many}`;
-}
-
-/** Counts issues for a summary. */
-export class IssueCounts {
-  issues = 0;
-  /** Those of the issues that do not fail the run. */
-  warnings = 0;
-  safe = 0;
-  unsafe = 0;
-
-  add(located: readonly LocatedIssue[]): void {
-    const issues = located.map(({ issue }) => issue);
-    this.issues += issues.length;
-    this.warnings += issues.filter(({ severity }) => severity === "warning").length;
-    this.safe += issues.filter(({ safe }) => safe).length;
-    this.unsafe += issues.filter(({ safe }) => safe === false).length;
-  }
-
-  /** What follows the count of issues: ` (2 warnings)`, or nothing. */
-  get warningNote(): string {
-    return this.warnings > 0 ? ` (${counted(this.warnings, "warning")})` : "";
-  }
-}
 
 /** The status line for a document that has no validator. */
 export function skippedLine({ input, extent }: InputDocument): string {

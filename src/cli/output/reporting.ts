@@ -22,7 +22,10 @@ export async function reporting(
   } catch (error) {
     // Bad usage is about no file, and gets no report.
     if (!(error instanceof LocatedError)) throw error;
-    if (error instanceof ConfigError) for (const issue of error.issues) reporter.issue(issue);
+    if (error instanceof ConfigError) {
+      for (const issue of error.issues) reporter.issue(issue);
+      reporter.endIssues?.();
+    }
     session.report(error);
   }
   reporter.end?.();

@@ -1,12 +1,12 @@
 // Where a remote file comes from: the repository's copy, else the cache, which `--fetch` renews.
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { printable } from "../../errors.js";
 import { failureOf, systemMessage, UserError } from "../../files/failure.js";
 import type { WebAccess } from "../../files/file-access.js";
-import { findGit, findUpward } from "../../files/folders.js";
+
 import { objectionTo } from "../../files/schemas/addresses.js";
-import { DISK } from "../input/disk.js";
-import { LOCK_FILE } from "../input/own-files.js";
+
+import { homeFolder, LOCK_FILE } from "../input/own-files.js";
 import type { Session } from "../session.js";
 import { Cache, cacheFolder, type Download } from "./cache.js";
 import type { Downloader } from "./downloader.js";
@@ -41,8 +41,11 @@ export class RemoteStore implements WebAccess {
     options: RemoteOptions,
     configFile: string | undefined,
   ): Promise<RemoteStore> {
-    const beside = configFile ?? findUpward(DISK, [LOCK_FILE])[0] ?? findGit(DISK) ?? "-";
-    return new RemoteStore(session, options, await Vendor.at(join(dirname(beside), LOCK_FILE)));
+    return new RemoteStore(
+      session,
+      options,
+      await Vendor.at(join(homeFolder(configFile), LOCK_FILE)),
+    );
   }
 
   async get<T>(url: string, parse: Parse<T>): Promise<T> {

@@ -1,11 +1,14 @@
 // Reads a config file. It is data, and loads no code.
+import { globMatcher } from "../../globs.js";
+import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import type { Validator } from "../../repair/validator.js";
 import { compileRules } from "../../rules/compile.js";
 import { rulesValidator } from "../../rules/run.js";
 import type { FileAccess } from "../file-access.js";
 import { pathsFrom } from "../folders.js";
-import { globMatcher, GlobTable } from "../glob-table.js";
+import { GlobTable } from "../glob-table.js";
 import { readStored } from "../stored-file.js";
+import { AllowTable } from "./allow.js";
 import { ConfigError } from "./error.js";
 import { configIssues } from "./issues.js";
 import { rulesByFile } from "./rules.js";
@@ -15,6 +18,7 @@ interface ConfigValue {
   readonly ignore?: readonly string[];
   readonly schemas?: Readonly<Record<string, string>>;
   readonly catalog?: string;
+  readonly allow?: readonly AllowEntry[];
 }
 
 /** A valid config. Its globs, and the names of its files, start at the folder that it is in. */
@@ -23,6 +27,7 @@ export class Config {
   readonly catalog: string | undefined;
   /** The name of a schema, or `none`, for each glob. */
   readonly schemas: GlobTable<string>;
+  readonly allow: AllowTable;
   /** Whether `ignore` covers a file or a folder, given as `pathOf` returns it. */
   readonly ignores: (path: string) => boolean;
   /** Returns a file's path from the config's folder, which is what the config's globs match. */
@@ -37,10 +42,11 @@ export class Config {
     readonly file: string,
     value: ConfigValue,
   ) {
-    const { ignore = [], schemas = {}, catalog } = value;
+    const { ignore = [], schemas = {}, catalog, allow = [] } = value;
     const { rules } = compileRules(value);
     this.pathOf = pathsFrom(files, file);
     this.catalog = catalog;
+    this.allow = new AllowTable(allow);
     this.schemas = new GlobTable(Object.entries(schemas));
     this.ignores = globMatcher(ignore.flatMap((glob) => [glob, contentsOf(glob)]));
     const globs = [...Object.keys(schemas), ...rules.flatMap(({ source }) => source.files ?? [])];

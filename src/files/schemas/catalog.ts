@@ -1,8 +1,9 @@
 // A catalog in SchemaStore's format: for each schema, the globs of the files that it describes.
 import { decode } from "../../document/encoding.js";
 import { messageOf } from "../../errors.js";
+import { globMatcher } from "../../globs.js";
 import { UserError } from "../failure.js";
-import { bySpecificity, globMatcher, type GlobMatch, GlobTable, outlineOf } from "../glob-table.js";
+import { bySpecificity, type GlobMatch, GlobTable, outlineOf } from "../glob-table.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
 
 interface Entry {

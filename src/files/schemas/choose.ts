@@ -1,4 +1,5 @@
 // Chooses a document's schema: by `--schema`, by the file itself, by the config, or by a catalog.
+// The config's `none` comes before the file itself.
 import { CONFIG_NAMES } from "../config/find.js";
 import type { Config } from "../config/read.js";
 import type { FileAccess } from "../file-access.js";
@@ -48,6 +49,8 @@ export class SchemaChooser {
     const { file } = doc.input;
     const fixed = this.#overriding(file);
     if (fixed) return fixed;
+    const configured = file === undefined ? undefined : this.#fromConfig(file);
+    if (configured?.name === null && !configured.doubt) return configured;
     const name = this.#finder.find(doc);
     if (name !== undefined)
       return { source: "file", name, base: file ?? "-", reason: "named in the file" };
@@ -64,8 +67,10 @@ export class SchemaChooser {
       schema,
       sources: { config },
     } = this;
-    if (schema !== undefined)
-      return { source: "flag", name: schema, base: "-", reason: "given by --schema" };
+    if (schema !== undefined) {
+      const name = isNone(schema) && !this.files.isFile(schema) ? null : schema;
+      return { source: "flag", name, base: "-", reason: "given by --schema" };
+    }
     const isConfig =
       CONFIG_NAMES.includes(file.replace(/^.*[/\\]/s, "")) ||
       (config && config.pathOf(file) === config.pathOf(config.file));

@@ -3,6 +3,7 @@ import { PathError, printable, reasonOf } from "../../errors.js";
 import { jsonSchema } from "../../json-schema.js";
 import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
+import { SchemaError } from "../../validation/adapter.js";
 import { LocatedError, UserError } from "../failure.js";
 import type { FileAccess, WebAccess } from "../file-access.js";
 import { noteAllowances } from "../syntax/strict-readers.js";
@@ -25,6 +26,16 @@ function idOf(schema: unknown): string | undefined {
   return typeof $id === "string" ? withoutFragment($id) : undefined;
 }
 
+/** A schema that is named by a path at which there is no file. */
+export class NoSchemaFile extends UserError {
+  constructor(
+    name: string,
+    readonly file: string,
+  ) {
+    super(`names the schema ${name}, but there is no file ${file}`);
+  }
+}
+
 /** Loads the schemas of one run. Each is compiled once, however many files use it. */
 export class SchemaLoader {
   readonly #reader: SchemaReader;
@@ -43,6 +54,8 @@ export class SchemaLoader {
     private readonly files: FileAccess,
     web: WebAccess,
     private readonly warn: (line: string) => void,
+    /** Whether all that a remote schema refers to must load, and not only what validation reaches. */
+    private readonly needsAll: boolean = false,
   ) {
     this.#reader = new SchemaReader(files);
     this.#remote = new RemoteSchemas(web, this.#reader);
@@ -106,7 +119,7 @@ export class SchemaLoader {
     if (file === undefined) throw refusal(`, which ${unavailable(name)}`);
     if (!schemaFormatOf(file))
       throw refusal(", which is not JSON or YAML; only --schema can load code");
-    if (!this.files.isFile(file)) throw refusal(`, but there is no file ${file}`);
+    if (!this.files.isFile(file)) throw new NoSchemaFile(name, file);
     return file;
   }
 
@@ -126,23 +139,35 @@ export class SchemaLoader {
       if (!warned.has(text)) this.warn(`${printable(file)}: warning: ${text}`);
       warned.add(text);
     };
+    const onFault = (fault: SchemaError, from: string): SchemaError => {
+      const explained = new SchemaError(fault.code, this.#explain(fault));
+      // The user can mend a reference of their own, but not one of a remote schema.
+      const canWait =
+        fault.code !== "UNRESOLVED_REF" || (this.#remoteUris.has(from) && !this.needsAll);
+      if (!canWait) throw explained;
+      return explained;
+    };
+    const options = { refs, onWarning, onFault };
     try {
       const validator = await this.#reader.run(() =>
         fragment.length <= 1
-          ? jsonSchema(schema, { uri, refs, onWarning })
-          : jsonSchema({ $ref: uri + fragment }, { refs, onWarning }),
+          ? jsonSchema(schema, { uri, ...options })
+          : jsonSchema({ $ref: uri + fragment }, options),
       );
       noteAllowances(validator, schema);
       return validator;
     } catch (error) {
       if (!(error instanceof PathError)) throw error;
-      throw new LocatedError(file, new PathError(error.code, this.#explain(error, uri)));
+      const reason = this.#explain(error).replace(` ${file} `, " ");
+      throw new LocatedError(file, new PathError(error.code, reason));
     }
   }
 
-  #explain(error: PathError, uri: string): string {
+  /** Restates an error with the paths of local files, and with the reason that a URI gave no schema. */
+  #explain(error: PathError): string {
     const missing = error.code === "UNRESOLVED_REF" ? error.suggestion : undefined;
-    if (missing === undefined) return reasonOf(error).replace(` ${uri} `, " ");
+    const pathOf = (uri: string): string => this.files.pathOf(new URL(uri)) ?? uri;
+    if (missing === undefined) return reasonOf(error).replace(/(?<=^the schema )file:\S+/, pathOf);
     const local = URL.canParse(missing) ? this.files.pathOf(new URL(missing)) : undefined;
     const problem = this.#problems.get(missing);
     if (local && !problem) return `the schema refers to ${local}, which is not a file`;

@@ -58,5 +58,26 @@ export function resemblance(value: unknown, validator: Validator, isByName = fal
   return verdicts.length === 0 ? 1 : verdicts.filter(Boolean).length / verdicts.length;
 }
 
+/**
+ * Whether a value is a Kubernetes resource that a schema does not describe. A resource says what it
+ * is, and is often named after the tool that it deploys.
+ */
+export function isForeignResource(value: unknown, validator: Validator): boolean {
+  const { info } = adapterFor(validator);
+  const root = DataNode.root(value);
+  const [tags, spec] = [["apiVersion", "kind"].map((key) => root.child(key)), root.child("spec")];
+  if (!info || !root.isObject || tags.some(({ isMissing }) => isMissing)) return false;
+  const declared = info.declaredKeys(root);
+  const isRuledOut = (tag: DataNode): boolean => {
+    const { allowed } = info.accepted(tag);
+    if (typeof tag.value !== "string" || allowed.length === 0) return false;
+    return !allowed.includes(tag.value) && nearestWords(tag.value, allowed).length === 0;
+  };
+  return (
+    [...tags, spec].some(({ key, isMissing }) => !isMissing && !declared.has(key as string)) ||
+    tags.some(isRuledOut)
+  );
+}
+
 /** Below this resemblance to a schema that was only guessed, a file is not written. */
 export const LEAST_RESEMBLANCE = 0.5;

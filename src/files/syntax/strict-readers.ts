@@ -1,19 +1,23 @@
 // Knows which JSON files may hold neither comments nor trailing commas.
 import type { Strictness } from "../../document/syntax/json/strict.js";
-import type { Validator } from "../../repair/validator.js";
+import { adapterFor, type Validator } from "../../repair/validator.js";
 
 /** Files whose readers take only standard JSON. */
 const STRICT_FILES =
   /(?:^|[/\\])(?:package\.json|package-lock\.json|npm-shrinkwrap\.json|composer\.(?:json|lock)|bower\.json|Pipfile\.lock|cdk\.json|vercel\.json)$|\.(?:webmanifest|ipynb)$/;
 
-const allowances = new WeakMap<Validator, Strictness>();
+/** By schema info, which a validator shares with those that wrap it. */
+const allowances = new WeakMap<object, Strictness>();
 
 /** Notes what a JSON Schema allows, by the two keywords that editors read from its root. */
 export function noteAllowances(validator: Validator, schema: unknown): void {
   const { allowComments, allowTrailingCommas } = Object(schema) as Record<string, unknown>;
   const trailingCommas = allowTrailingCommas !== true;
   // No reader takes trailing commas and yet rejects comments.
-  allowances.set(validator, { comments: allowComments !== true && trailingCommas, trailingCommas });
+  allowances.set(adapterFor(validator).info!, {
+    comments: allowComments !== true && trailingCommas,
+    trailingCommas,
+  });
 }
 
 /** Returns what a JSON file must not hold. `strict` is the flag. */
@@ -21,5 +25,6 @@ export function strictnessOf(file = "", validator?: Validator, strict = false): 
   const all = { comments: true, trailingCommas: true };
   if (STRICT_FILES.test(file)) return all;
   if (!strict || !/\.json$/i.test(file)) return {};
-  return (validator && allowances.get(validator)) ?? all;
+  const info = validator && adapterFor(validator).info;
+  return (info && allowances.get(info)) ?? all;
 }

@@ -7,6 +7,8 @@ import type { Change } from "../../fix/types.js";
 import { MAX_GROWING_ROUNDS, MAX_ROUNDS } from "../../limits.js";
 import { Path } from "../../path/path.js";
 import type { Validation } from "../../validation/adapter.js";
+import type { AllowList } from "../allow/allow-list.js";
+import { allowedDiagnoses, allowListOf } from "../allow/diagnoses.js";
 import { diagnose } from "../diagnose.js";
 import { checkCopied } from "../dry-run.js";
 import { toIssues } from "../issue.js";
@@ -54,12 +56,16 @@ export class Rounds {
   readonly #refused = new Map<string, string | undefined>();
   /** The attempts whose issue is not ended by another's insertion of the same element. */
   readonly #needed = new Set<string>();
+  readonly #allowList: AllowList | undefined;
+  /** The ids of the allowed issues. One stays allowed when another fix changes its path. */
+  readonly #allowed = new Set<string>();
 
   constructor(
     validation: Validation,
     private readonly options: RepairOptions = {},
   ) {
     this.value = validation.root.value;
+    this.#allowList = allowListOf(options);
     this.#issues = this.#examine(validation);
   }
 
@@ -160,7 +166,11 @@ export class Rounds {
         return !!origin && source.tag!(Path.ofKeys(origin)) !== undefined;
       },
     });
-    return diagnoses.map((each) => track(each, this.#tracker));
+    const issues = diagnoses.map((each) => track(each, this.#tracker));
+    const allowed = allowedDiagnoses(diagnoses, validation.root.value, this.#allowList);
+    for (const [at, { issueId }] of issues.entries())
+      if (allowed.has(diagnoses[at]!)) this.#allowed.add(issueId);
+    return issues.filter(({ issueId }) => !this.#allowed.has(issueId));
   }
 
   #withFallback(issue: TrackedDiagnosis): TrackedDiagnosis {

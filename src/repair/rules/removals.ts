@@ -216,16 +216,26 @@ export const keepMeantKeys: Rule = (diagnoses, context) => {
   });
 };
 
-/** Withdraws every proposal that drops a value, where the caller has ruled that out. */
-export const withholdRemovals: Rule = (diagnoses, { options }) => {
+/** Whether a proposal removes a key other than a declared one that was left empty. */
+function removesValue({ edits }: Proposal, { keys }: RuleContext): boolean {
+  return edits.some(
+    ({ fix, place }) =>
+      fix.op === "delete" &&
+      place?.parent?.isObject &&
+      (place.value !== null || !keys.declaredIn(place.parent).has(String(place.key))),
+  );
+}
+
+/** Withdraws the proposals that drop a value, where the caller or the schema's origin rules that out. */
+export const withholdRemovals: Rule = (diagnoses, context) => {
+  const { remove } = context.options;
+  if (remove ?? !context.keepsValues) return [...diagnoses];
   const keeping = (proposal: Proposal | undefined): Proposal | undefined => {
     const otherwise = proposal?.otherwise && keeping(proposal.otherwise);
-    return proposal?.drops ? otherwise : proposal && { ...proposal, otherwise };
+    const isBarred = proposal?.drops && (remove === false || removesValue(proposal, context));
+    return isBarred
+      ? otherwise
+      : proposal && (proposal.otherwise ? { ...proposal, otherwise } : proposal);
   };
-  if (options.remove !== false) return [...diagnoses];
-  return diagnoses.map((each) =>
-    each.proposal?.drops || each.proposal?.otherwise
-      ? { ...each, proposal: keeping(each.proposal) }
-      : each,
-  );
+  return diagnoses.map((each) => ({ ...each, proposal: keeping(each.proposal) }));
 };

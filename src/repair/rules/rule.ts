@@ -16,6 +16,8 @@ export interface RuleContext {
   readonly opacity: Opacity;
   readonly keys: KeyIndex;
   readonly options: CheckOptions;
+  /** See `Leniency`. */
+  readonly keepsValues?: boolean | undefined;
   /** Runs the rules on part of the findings, such as those of one branch of a union. */
   diagnosePart(findings: readonly Finding[]): Diagnosis[];
   /** The same for the findings of a value that is only being tried, of which the source knows nothing. */

@@ -1,0 +1,63 @@
+// Counts a run's issues, for its last lines and for `--max-warnings`.
+import type { InputDocument } from "../../files/input-document.js";
+import type { LocatedIssue } from "../../files/issues.js";
+import { counted } from "../output/counted.js";
+import { Exit, type Session } from "../session.js";
+
+/** The issues of one run. */
+export class IssueCounts {
+  issues = 0;
+  /** Those of the issues that do not fail the run. */
+  warnings = 0;
+  safe = 0;
+  unsafe = 0;
+  /** These are not among the others. */
+  allowed = 0;
+  /** Whether some issue could be accepted, and whether some file does not parse. */
+  #hasAcceptable = false;
+  #hasBroken = false;
+
+  /** Counts a document's issues, and returns those that are not allowed. */
+  add(doc: InputDocument, located: readonly LocatedIssue[]): LocatedIssue[] {
+    const open = located.filter(({ allowedBy }) => !allowedBy);
+    const issues = open.map(({ issue }) => issue);
+    this.allowed += located.length - open.length;
+    this.issues += issues.length;
+    this.warnings += issues.filter(({ severity }) => severity === "warning").length;
+    this.safe += issues.filter(({ safe }) => safe).length;
+    this.unsafe += issues.filter(({ safe }) => safe === false).length;
+    if (open.length > 0 && doc.input.file !== undefined) {
+      if (doc.error) this.#hasBroken = true;
+      else this.#hasAcceptable = true;
+    }
+    return open;
+  }
+
+  /** What follows the count of issues: ` (2 warnings)`, or nothing. */
+  get warningNote(): string {
+    return this.warnings > 0 ? ` (${counted(this.warnings, "warning")})` : "";
+  }
+
+  /** What ends a summary: `; 2 issues allowed`, or nothing. */
+  get allowedNote(): string {
+    return this.allowed > 0 ? `; ${counted(this.allowed, "issue")} allowed` : "";
+  }
+
+  /** Ends a run: fails it past `maxWarnings`, and names the next step for the issues of its files. */
+  conclude(session: Session, maxWarnings: number = Infinity): void {
+    if (this.warnings > maxWarnings) {
+      session.status(
+        `pathmend: ${counted(this.warnings, "warning")}, and --max-warnings allows ${maxWarnings}`,
+      );
+      session.fail(Exit.mismatch);
+    }
+    if (!this.#hasAcceptable && !this.#hasBroken) return;
+    const flags = this.safe > 0 ? "--write" : "--unsafe --diff";
+    const mend =
+      this.safe + this.unsafe > 0 ? `run pathmend fix ${flags}` : "correct what is wrong";
+    const keep = this.#hasAcceptable
+      ? "allow what is meant with pathmend check --accept"
+      : "list a file that is meant to be broken under ignore in the config";
+    session.status(`next: ${mend}, or ${keep}`);
+  }
+}

@@ -1,0 +1,59 @@
+// Works out which of the config's `allow` entries no longer match an issue.
+import { isAbsolute, relative, dirname, join } from "node:path";
+import type { InputFile } from "../../files/input-document.js";
+import type { LocatedIssue } from "../../files/issues.js";
+import type { AllowEntry } from "../../repair/allow/allow-list.js";
+import { DISK } from "../input/disk.js";
+import type { Examiner } from "./examination.js";
+import type { Plan } from "./plan.js";
+
+function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return !/^\.\.(?:[/\\]|$)/.test(way) && !isAbsolute(way);
+}
+
+/** An entry is stale only if the run has seen all that it could match. */
+export class StaleEntries {
+  readonly #used = new Set<AllowEntry>();
+  /** The files that were checked, and whether each had the schema that it is meant to have. */
+  readonly #hadSchema = new Map<InputFile, boolean>();
+
+  constructor(private readonly plan: Plan) {}
+
+  /** Takes note of a document that was checked. */
+  note(input: InputFile, examiner: Examiner, located: readonly LocatedIssue[]): void {
+    const { choice, error, missingSchema } = examiner;
+    const lacksSchema = error || missingSchema || (!choice && this.plan.sources.catalogProblem);
+    this.#hadSchema.set(input, !lacksSchema && (this.#hadSchema.get(input) ?? true));
+    for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
+  }
+
+  /** Returns the indices of the stale entries. `failed` are the files that were checked only in part. */
+  indices(failed: ReadonlySet<InputFile>): number[] {
+    const {
+      inputs,
+      unread,
+      folders,
+      sources: { config },
+    } = this.plan;
+    if (!config?.allow.entries.length) return [];
+    const entriesFor = (file: string): AllowEntry[] => config.allow.entriesFor(config.pathOf(file));
+    const [seen, unseen] = [new Set<AllowEntry>(), new Set([...unread].flatMap(entriesFor))];
+    for (const input of inputs.filter(({ file }) => file !== undefined)) {
+      const hadSchema = failed.has(input) ? undefined : this.#hadSchema.get(input);
+      for (const entry of entriesFor(input.file!)) {
+        const isSeen = hadSchema !== undefined && (hadSchema || entry.rule !== undefined);
+        (isSeen ? seen : unseen).add(entry);
+      }
+    }
+    const home = dirname(config.file);
+    const isWalked = (path: string): boolean => folders.some((folder) => isWithin(folder, path));
+    return config.allow.entries.flatMap((entry, index) => {
+      if (this.#used.has(entry) || unseen.has(entry)) return [];
+      const only = config.allow.onlyFileOf(entry);
+      if (only === undefined) return seen.has(entry) && isWalked(home) ? index : [];
+      const file = join(home, only);
+      return seen.has(entry) || (isWalked(file) && !DISK.exists(file)) ? index : [];
+    });
+  }
+}

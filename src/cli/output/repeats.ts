@@ -1,0 +1,48 @@
+import { excerpt, printable } from "../../errors.js";
+import { isKeyStep } from "../../evaluator/index.js";
+import type { LocatedIssue } from "../../files/issues.js";
+import { counted } from "./counted.js";
+
+/** How often one issue is shown in full. */
+const SHOWN_REPEATS = 3;
+
+interface Group {
+  count: number;
+  /** The files of the repeats that are not shown. */
+  readonly files: Set<string>;
+}
+
+/** What makes issues one and the same: a rule, or else a message about a key of one name. */
+function sameness({ issue: { path, message, rule, severity } }: LocatedIssue): string {
+  const level = severity === "warning" ? "warning: " : "";
+  if (rule !== undefined) return `${level}${printable(`${message} [${rule}]`)}`;
+  const step = path.nodes.findLast((node) => isKeyStep(node) && typeof node.key === "string");
+  // A schema's warning is about a spelling, wherever that stands.
+  return `${level}${step && !level ? `${excerpt(step.print(true))}: ` : ""}${printable(message)}`;
+}
+
+/** Folds the repeats of one issue, in one file or in many, into the first few and a count. */
+export class Repeats {
+  readonly #groups = new Map<string, Group>();
+
+  /** Counts an issue, and returns whether it is to be left out. An error of syntax never is. */
+  folds(located: LocatedIssue): boolean {
+    if (located.fault?.isError) return false;
+    const words = sameness(located);
+    const group = this.#groups.get(words) ?? { count: 0, files: new Set() };
+    this.#groups.set(words, group);
+    if (++group.count <= SHOWN_REPEATS) return false;
+    group.files.add(located.file);
+    return true;
+  }
+
+  /** A line for each issue that was folded. */
+  lines(): string[] {
+    return [...this.#groups]
+      .filter(([, { files }]) => files.size > 0)
+      .map(([words, { count, files }]) => {
+        const where = files.size === 1 ? printable([...files][0]!) : counted(files.size, "file");
+        return `… and ${count - SHOWN_REPEATS} more in ${where}: ${words}`;
+      });
+  }
+}

@@ -1,0 +1,39 @@
+import { lineStart } from "../../document/lines.js";
+import type { Range } from "../../document/source.js";
+import type { AllowEntry, AllowList, IssueHead } from "../../repair/allow/allow-list.js";
+import type { InputDocument } from "../input-document.js";
+import { locateOrRoot } from "../issues.js";
+import { allowedLines, hasMark } from "./comments.js";
+
+/** What the config and a document's own comments allow in its current text. */
+export class Allowance {
+  readonly #lines: Set<number>;
+
+  private constructor(
+    private readonly doc: InputDocument,
+    private readonly list: AllowList | undefined,
+  ) {
+    this.#lines = allowedLines(doc.document.source, doc.extent.lineAbove);
+  }
+
+  /** Returns `undefined` where nothing can be allowed, as in a text that does not parse. */
+  static of(doc: InputDocument, list: AllowList | undefined): Allowance | undefined {
+    const mayAllow = list || hasMark(doc.text) || hasMark(doc.extent.lineAbove ?? "");
+    return mayAllow && !doc.error ? new Allowance(doc, list) : undefined;
+  }
+
+  /** Returns the entries that allow an issue, which are none if a comment does; else `undefined`. */
+  find(issue: IssueHead, range: Range): AllowEntry[] | undefined {
+    const { document, extent } = this.doc;
+    const entries = this.list?.find(document.value, issue, extent.number) ?? [];
+    return entries.length > 0 || this.#isCommented(issue, range) ? entries : undefined;
+  }
+
+  /** A value may stand on the line below its key, and a comment for either line counts. */
+  #isCommented({ path }: IssueHead, range: Range): boolean {
+    if (this.#lines.size === 0) return false;
+    const { document, text } = this.doc;
+    const { key = range } = locateOrRoot(document, path);
+    return [range, key].some(({ start }) => this.#lines.has(lineStart(text, start)));
+  }
+}

@@ -1,0 +1,127 @@
+// Matches issues against a list of allowed ones.
+import { DIRECT, MISSING, read } from "../../data/read.js";
+import { PathError, within } from "../../errors.js";
+import { type Condition, isKeyStep, type PathNode, type Scope } from "../../evaluator/index.js";
+import { parseCondition } from "../../parser/parse.js";
+import { Path, type PathLike } from "../../path/path.js";
+import type { IssueKind } from "../../validation/finding.js";
+import { ConditionIndex } from "./condition-index.js";
+
+/** Issues that are neither reported nor fixed. */
+export interface AllowEntry {
+  /** The globs of the files that it is for. They count only beside the option `file`. */
+  readonly files?: string | readonly string[];
+  /** A condition that the whole document must meet. */
+  readonly when?: string;
+  /** The issue's own path, which may have selectors. `a.**` takes all that is in `a` too. */
+  readonly path: PathLike;
+  /** Without it, any kind. */
+  readonly kind?: IssueKind;
+  /** The id of the rule that the issue must come from. */
+  readonly rule?: string;
+  /** A note for people. */
+  readonly reason?: string;
+}
+
+/** What an entry looks at in an issue. */
+export interface IssueHead {
+  readonly path: Path;
+  readonly kind: IssueKind;
+  readonly rule?: string | undefined;
+}
+
+/** The entries whose paths share their first steps. An issue's keys lead down the tree of these. */
+class Branch {
+  /** The entries whose path ends here, by their `when`. */
+  readonly entries = new ConditionIndex<AllowEntry>();
+  readonly #byKey = new Map<string, Branch>();
+  readonly #byStep = new Map<unknown, Branch>();
+  readonly #filters = new ConditionIndex<Branch>();
+  readonly #others: (readonly [PathNode, Branch])[] = [];
+  #descend: Branch | undefined;
+
+  /** `isDescend` is set after `**`, where any number of keys may pass. */
+  constructor(private readonly isDescend = false) {}
+
+  /** Returns the branch after a step, and adds it if it is new. */
+  after(step: PathNode): Branch {
+    if (step.kind === "descend") return (this.#descend ??= new Branch(true));
+    // A key that starts with a dash may count from the end of a list.
+    const isPlainKey = isKeyStep(step) && step.key !== MISSING && !String(step.key).startsWith("-");
+    const name = isPlainKey
+      ? String(step.key)
+      : step.kind === "predicate"
+        ? step
+        : step.print(false);
+    const branches: Map<unknown, Branch> = isPlainKey ? this.#byKey : this.#byStep;
+    const known = branches.get(name);
+    if (known) return known;
+    const branch = new Branch();
+    branches.set(name, branch);
+    if (step.kind === "filter") this.#filters.add(step.condition, branch);
+    else if (!isPlainKey) this.#others.push([step, branch]);
+    return branch;
+  }
+
+  /** This branch, and those that `**` reaches with no key at all. */
+  withDescend(): Branch[] {
+    return [this, ...(this.#descend?.withDescend() ?? [])];
+  }
+
+  /** The branches that one child of `parent` leads to. The child is the scope's `current`. */
+  next(parent: unknown, scope: Scope): Branch[] {
+    const { key, value } = scope.current!;
+    const takes = (step: PathNode): boolean =>
+      isKeyStep(step)
+        ? String(step.keyIn(parent, scope)) === String(key)
+        : "accepts" in step && step.accepts(value, key, scope);
+    return [
+      this.isDescend ? this : [],
+      this.#byKey.get(String(key)) ?? [],
+      this.#filters.find(scope),
+      this.#others.filter(([step]) => takes(step)).map(([, branch]) => branch),
+    ].flat();
+  }
+}
+
+function parseEntry({ path, when }: AllowEntry): [Path, Condition | undefined] {
+  if (path === undefined) throw new PathError("INVALID_OPTION", "the entry has no path");
+  return [Path.from(path), when === undefined ? undefined : parseCondition(when)];
+}
+
+/** Entries that are ready to match. A look-up takes about one step for each key of the issue. */
+export class AllowList {
+  readonly #top = new Branch();
+
+  /** It does not look at their `files`. */
+  constructor(readonly entries: readonly AllowEntry[]) {
+    for (const [index, entry] of entries.entries()) {
+      try {
+        const [path, when] = parseEntry(Object(entry));
+        path.nodes.reduce((branch, step) => branch.after(step), this.#top).entries.add(when, entry);
+      } catch (error) {
+        throw error instanceof PathError ? within(`in allow[${index}]`, error) : error;
+      }
+    }
+  }
+
+  /** Returns the entries that allow an issue of `root`. In `when`, `key(@)` is `number`. */
+  find(root: unknown, { path, kind, rule }: IssueHead, number?: number): AllowEntry[] {
+    let branches = this.#top.withDescend();
+    let value = root;
+    for (const step of path.nodes) {
+      // A custom validator's issue may have a selector, and is then at no one place.
+      if (!isKeyStep(step)) return [];
+      const key = step.keyIn(value, { root, view: DIRECT });
+      const [parent, child] = [value, read(value, key)];
+      value = child === MISSING ? undefined : child;
+      const scope = { root, view: DIRECT, current: { key, value } };
+      const reached = branches.flatMap((branch) => branch.next(parent, scope));
+      branches = [...new Set(reached.flatMap((branch) => branch.withDescend()))];
+    }
+    const whole = { root, view: DIRECT, current: { key: number, value: root } };
+    return branches
+      .flatMap(({ entries }) => entries.find(whole))
+      .filter((entry) => (entry.kind ?? kind) === kind && (entry.rule ?? rule) === rule);
+  }
+}
