@@ -113,7 +113,9 @@ export class Candidates {
   /** Most Markdown is only prose, and a name in the catalog, such as `.aliases`, may be a script's. */
   #opensAsData(file: string): boolean {
     const format = formatOfFile(file);
-    if (format) return format !== "markdown" || opensWith(file, FRONT_MATTER_FENCE);
+    // A page that the config asks for may be faulty for the very lack of front matter.
+    if (format === "markdown") return this.#isInConfig(file) || opensWith(file, FRONT_MATTER_FENCE);
+    if (format) return true;
     return this.#isInConfig(file) || opensWith(file, DATA_OPENING);
   }
 
