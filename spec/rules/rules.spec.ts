@@ -599,3 +599,23 @@ describe("the schema of a rule", () => {
     expect([value, lines(remaining)]).to.eql([{ a: "${A}" }, ["a: must be an array"]]);
   });
 });
+
+describe("a bare name in a rule that is meant as text", () => {
+  const data = { kind: "Secret", l: [{ env: "prod", n: "1" }] };
+  const number = { properties: { n: { type: "number" } } };
+  for (const rule of [
+    { when: "kind != Secret", each: "l.*", schema: number },
+    { when: "kind == Secret" },
+    { each: "l.*", assert: "@.env != prod" },
+    { fix: [{ op: "delete", path: "l[?@.env != prod]", all: true }] },
+  ]) {
+    it(`warns, and changes nothing, for ${JSON.stringify(rule)}`, () => {
+      const { value, remaining } = repair(structuredClone(data), validatorOf(rule), {
+        unsafe: true,
+      });
+      expect(value).to.eql(data);
+      expect(remaining[0]).to.include({ severity: "warning", rule: "r0" });
+      expect(remaining[0].message).to.match(/for the text, write "(Secret|prod)"$/);
+    });
+  }
+});

@@ -140,10 +140,11 @@ function createProgram(session: Session): Command {
     const command = helpWith(program.command(name).description(description), examples);
     return command.action(async () => {
       const flags = command.opts<{ where?: string }>();
+      const isEdit = command.options.some(({ long }) => long === "--write");
       const where =
         flags.where === undefined
           ? undefined
-          : new (await import("./input/where.js")).DocumentFilter(flags.where);
+          : new (await import("./input/where.js")).DocumentFilter(flags.where, session, isEdit);
       await (await load()).run(session, ...command.processedArgs, { ...flags, where });
       if (where && !where.hasMatched) throw where.noMatchError();
     });

@@ -20,6 +20,7 @@ export { Descend, Filter, Predicate, Wildcard } from "./nodes/selectors.js";
 export { Search } from "./search.js";
 export { isKeyStep, isSelector, stepsText } from "./step.js";
 export type { Scope, Step, Steps, WriteTarget } from "./step.js";
+export { findUnquoted, hasBareName, unquotedMessage } from "./unquoted.js";
 export { Miss, valueAt, walk } from "./walk.js";
 export { assertAllowed, assertWritable, currentValue, withParents } from "./write-target.js";
 export {

@@ -16,6 +16,8 @@ export interface Scope {
   readonly outermost?: Place;
   /** In a condition: what `@` stands for. */
   readonly current?: Pick<Place, "key" | "value">;
+  /** Hears of each bare name that the root lacks, and that is compared with a string of its text. */
+  readonly onUnquoted?: ((name: string) => void) | undefined;
 }
 
 /** What a walk passes to a step's `get`. The step reports in `key` the key that it has read. */

@@ -8,8 +8,12 @@ export interface MatchScope extends Scope {
   readonly current: Place;
 }
 
-export function scopeOf(root: unknown, match: Place = origin(root)): MatchScope {
-  return { root, view: DIRECT, current: match };
+export function scopeOf(
+  root: unknown,
+  match: Place = origin(root),
+  onUnquoted?: Scope["onUnquoted"],
+): MatchScope {
+  return { root, view: DIRECT, current: match, onUnquoted };
 }
 
 /** The places that a path matches, or its steps before `end`. */

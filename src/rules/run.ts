@@ -1,7 +1,7 @@
 // Runs rules on a document's data, as a validator.
 import { keysTo, type Place } from "../data/place.js";
 import { excerpt, pathLabel } from "../errors.js";
-import { passes } from "../evaluator/index.js";
+import { passes, unquotedMessage } from "../evaluator/index.js";
 import type { Fix } from "../fix/index.js";
 import { keysText } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
@@ -44,6 +44,9 @@ function failureOf({ place, isKey, message, meant }: BrokenReference): Failure {
 
 /** One rule's run on one document. */
 class RuleRun {
+  /** The bare names of its conditions that the data shows to be meant as text. */
+  readonly #unquoted = new Set<string>();
+
   constructor(
     private readonly rule: CompiledRule,
     private readonly root: DataNode,
@@ -51,16 +54,35 @@ class RuleRun {
   ) {}
 
   parts(): Part[] {
+    const parts = this.#test();
+    if (this.#unquoted.size === 0) return parts;
+    // The rule has other matches than its author meant, so it changes none of them.
+    const custom = { fixes: [], safe: false, path: undefined };
+    const unfixed = parts.map(({ findings, restate }) => ({
+      restate,
+      findings: findings.map((one) => ({ ...one, custom: { ...one.custom, ...custom } })),
+    }));
+    const warnings = [...this.#unquoted].map((name): Finding => ({
+      kind: "invalid",
+      place: this.root,
+      message: `the rule has no fixes here: ${unquotedMessage(name)}`,
+      custom: { ...custom, asWritten: true },
+      rule: { ...this.rule.label, severity: "warning" },
+    }));
+    return [{ findings: warnings }, ...unfixed];
+  }
+
+  #test(): Part[] {
     const { when, each, schema, fixes } = this.rule;
-    const top = scopeOf(this.root.value);
+    const top = this.#scope();
     if (when && !passes(when, top)) return [];
     const matches = search(each, top).all();
     const findings = this.#failures(matches).map((failure) => this.#finding(failure));
     return [{ findings }, ...(schema && !fixes ? [this.#schemaPart(matches)] : [])];
   }
 
-  #scope(match: Place): MatchScope {
-    return scopeOf(this.root.value, match);
+  #scope(match?: Place): MatchScope {
+    return scopeOf(this.root.value, match, (name) => this.#unquoted.add(name));
   }
 
   /** The node of a place. For one that has none, such as a list's `length`, the nearest above. */
@@ -126,7 +148,12 @@ class RuleRun {
   }
 
   #schemaFindings(match: Place): Finding[] {
-    return this.rule.schema!.find(this.#nodeWithValue(match), false) as Finding[];
+    const find = (node: DataNode): Finding[] => this.rule.schema!.find(node, false) as Finding[];
+    const node = this.#nodeWithValue(match);
+    const found = find(node);
+    if (found.length > 0 || node.parent || node.value !== null) return found;
+    // An empty document, such as a page with no front matter, is null, which `required` lets pass.
+    return find(node.with({})).filter(({ kind }) => kind === "missing");
   }
 
   /** What the rule's schema objects to. These findings get the usual fixes of a schema. */

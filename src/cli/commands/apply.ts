@@ -1,16 +1,19 @@
 import { copy } from "../../data/values.js";
 import { annotationsOf } from "../../document/leaves.js";
 import { PathError } from "../../errors.js";
+import { hasBareName } from "../../evaluator/index.js";
 import { type FileLocation, LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import { loadFixes } from "../../fix/file.js";
 import { applyPatch, type PatchChange, type PatchOperation, runPatch } from "../../fix/patch.js";
 import type { Fix } from "../../fix/types.js";
+import { Path } from "../../path/path.js";
 import { lossError } from "../arguments.js";
 import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
 import { merge } from "../editing/merge.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import { readOne } from "../input/read.js";
+import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions {
@@ -20,7 +23,9 @@ interface Options extends EditingOptions {
 
 function fixFileEdit(session: Session, source: unknown, { partial }: Options): Edit {
   const fixes = loadFixes(source);
+  const paths = fixes.map(({ path }) => Path.from(path)).filter(({ nodes }) => hasBareName(nodes));
   return (doc) => {
+    for (const path of paths) checkQuotes(doc, path, refuseUnquoted);
     // Errors are located in the text as it was read, so a partial run reports them before it edits.
     const trial = doc.document.apply(fixes, { partial, dryRun: partial });
     for (const [index, { fix, error }] of trial.outcomes.entries()) {

@@ -4,6 +4,7 @@ import { Path } from "../../path/path.js";
 import { targetArgument } from "../arguments.js";
 import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
 import { findInputs } from "../input/inputs.js";
+import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions {
@@ -22,7 +23,9 @@ export async function run(
   const path = targetArgument(text);
   const { prune, ifExists } = options;
 
-  await editEach(session, await findInputs(session, files), options, ({ document }) => {
+  await editEach(session, await findInputs(session, files), options, (doc) => {
+    const { document } = doc;
+    checkQuotes(doc, path, refuseUnquoted);
     if (!options.all) return editOne(() => document.delete(path, { prune, ifExists }));
     const root = document.value;
     const matches = findAllRemovable(path.nodes, root, {});

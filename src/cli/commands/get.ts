@@ -13,6 +13,7 @@ import { select } from "../../path/query.js";
 import { pathArgument, valueArgument } from "../arguments.js";
 import { findInputs } from "../input/inputs.js";
 import { readEach } from "../input/read.js";
+import { checkQuotes, warnOfUnquoted } from "../input/unquoted.js";
 import { type Channel, showJson } from "../output/channel.js";
 import type { Session } from "../session.js";
 
@@ -109,8 +110,10 @@ export async function run(
       ? jsonPrinter(out, layout, output === "json")
       : await documentPrinter(out, layout, await loadFormat(output), write);
 
+  const warn = warnOfUnquoted(session);
   await readEach(session, inputs, options, async (doc) => {
     const { document } = doc;
+    checkQuotes(doc, path, warn);
     let isFound = false;
     for (const match of select(document.value, path)) {
       isFound = true;

@@ -14,6 +14,7 @@ import { targetArgument, valueArgument, type ValueOptions } from "../arguments.j
 import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import { collect } from "../input/read.js";
+import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
 
 interface Options extends EditingOptions, ValueOptions {
@@ -127,23 +128,19 @@ export async function run(
   const mayBeText = !json && typeof value !== "string" && Object(value) !== value;
   const noted = new WeakSet<InputFile>();
 
-  await editEach(
-    session,
-    await findInputs(session, files),
-    options,
-    ({ document, input, extent }) => {
-      const before =
-        mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
-      const retyped = before.find((place) => typeof place.value === "string");
-      if (raw && extent.kind === "record" && /[\r\n]/.test(text.trim())) {
-        throw new UserError("a raw value of several lines would break the record");
-      }
-      const rawValues = raw ? new RawValues(document) : undefined;
-      write(document, path, rawValues?.placeholder(text) ?? value, options);
-      rawValues?.write();
-      if (!retyped) return;
-      noted.add(input);
-      session.status(`${printable(input.name)}: ${typeChange(retyped, value)}`);
-    },
-  );
+  await editEach(session, await findInputs(session, files), options, (doc) => {
+    const { document, input, extent } = doc;
+    checkQuotes(doc, path, refuseUnquoted);
+    const before = mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
+    const retyped = before.find((place) => typeof place.value === "string");
+    if (raw && extent.kind === "record" && /[\r\n]/.test(text.trim())) {
+      throw new UserError("a raw value of several lines would break the record");
+    }
+    const rawValues = raw ? new RawValues(document) : undefined;
+    write(document, path, rawValues?.placeholder(text) ?? value, options);
+    rawValues?.write();
+    if (!retyped) return;
+    noted.add(input);
+    session.status(`${printable(input.name)}: ${typeChange(retyped, value)}`);
+  });
 }

@@ -4,15 +4,23 @@ import { type Condition, passes } from "../../evaluator/index.js";
 import { UserError } from "../../files/failure.js";
 import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
 import { parseCondition } from "../../parser/parse.js";
+import type { Session } from "../session.js";
+import { type OnUnquoted, refuseUnquoted, warnOfUnquoted } from "./unquoted.js";
 
 /** The condition of `--where`, which picks documents and records by their content. */
 export class DocumentFilter {
   readonly #condition: Condition;
+  readonly #onUnquoted: OnUnquoted;
   /** Whether any document of the run has matched. */
   hasMatched = false;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    session: Session,
+    isEdit: boolean,
+  ) {
     this.#condition = parseCondition(text);
+    this.#onUnquoted = isEdit ? refuseUnquoted : warnOfUnquoted(session);
   }
 
   /** Returns the chunk with each document that does not match as mere text. */
@@ -35,8 +43,11 @@ export class DocumentFilter {
       return true;
     }
     const current = { key: doc.extent.number, value: root };
-    const matches = passes(this.#condition, { root, view: DIRECT, current });
+    const unquoted: string[] = [];
+    const onUnquoted = (name: string): void => void unquoted.push(name);
+    const matches = passes(this.#condition, { root, view: DIRECT, current, onUnquoted });
     this.hasMatched ||= matches;
+    for (const name of unquoted) this.#onUnquoted(doc, name);
     return matches;
   }
 }

@@ -73,9 +73,21 @@ export function passes(condition: Condition, scope: Scope): boolean {
     }
     default: {
       const left = operandValue(condition.left, scope);
-      return compare(condition.op, left, operandValue(condition.right, scope), scope);
+      const right = operandValue(condition.right, scope);
+      if (scope.onUnquoted && (left === MISSING || right === MISSING)) {
+        const name = bareNameOf(left === MISSING ? condition.left : condition.right);
+        if (name === (left === MISSING ? right : left) && name) scope.onUnquoted(name);
+      }
+      return compare(condition.op, left, right, scope);
     }
   }
+}
+
+/** The text of a path from the root that could be taken for a word: `prod`, or `example.com`. */
+export function bareNameOf(operand: Operand): string | undefined {
+  if (operand.from !== "root") return undefined;
+  const names = operand.nodes.flatMap((node) => (node.kind === "attr" ? node.name : []));
+  return names.length === operand.nodes.length ? names.join(".") : undefined;
 }
 
 /** The value of an operand that has no selector, or `MISSING`. */
