@@ -153,6 +153,20 @@ describe("the playground", () => {
     expect(await text("#repair-diff")).to.equal("No byte changes.");
   });
 
+  it("checks and repairs every document of a stream", async () => {
+    await page.click("#tab-repair");
+    await paste("schema", "properties: { port: { type: integer } }");
+    await paste("config", 'port: 1\n---\nport: "80"\n---\n---\nfiles: *.md\n');
+    expect(await text("#summary")).to.equal("2 found, 2 fixes applied, 0 left");
+    expect((await texts("#issues li")).map((row) => /^\d+:\d+/.exec(row)[0])).to.eql([
+      "3:7",
+      "6:8",
+    ]);
+    expect(await texts("#config .cm-lintRange-error")).to.deep.equal(['"80"', "*"]);
+    expect(await texts("#repair-diff .added")).to.deep.equal(["+port: 80", '+files: "*.md"']);
+    expect(await text("#fix-file")).to.include("one document");
+  });
+
   it("tries rules, and points at a mistake in one", async () => {
     await example("Try a rule");
     expect(await texts("#issues li")).to.deep.equal([

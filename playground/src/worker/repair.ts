@@ -1,11 +1,7 @@
-import { Document } from "../../../src/document/document.js";
-import { guessFormat, loadFormat } from "../../../src/document/formats.js";
 import { configIssues } from "../../../src/files/config/issues.js";
 import { describeFixes } from "../../../src/files/describe-fixes.js";
-import { checkWhole, repairWhole } from "../../../src/files/examine.js";
-import { InputDocument } from "../../../src/files/input-document.js";
+import { checkWhole, repairWhole, type WholeRepair } from "../../../src/files/examine.js";
 import type { LocatedIssue } from "../../../src/files/issues.js";
-import { syntaxOf } from "../../../src/files/syntax-errors.js";
 import { proposedFixes } from "../../../src/repair/issue.js";
 import { groupByRemedy } from "../../../src/repair/remedy.js";
 import { compileRules } from "../../../src/rules/compile.js";
@@ -19,6 +15,7 @@ import {
   type RepairResult,
   type State,
 } from "../protocol.js";
+import { documentsOf } from "./documents.js";
 import { diffLines, MAX_ROWS, openText, problemOf, spanOf } from "./texts.js";
 
 /** A validator, or what keeps its text from being one. */
@@ -27,9 +24,12 @@ interface Compiled {
   readonly problem?: Problem;
 }
 
+const ONE_DOCUMENT = "A fix file holds the fixes of one document, and not of a stream.";
+
 let last: { text: string; compiled: Compiled } | undefined;
 
-function rowOf({ issue, line, column, range, fault }: LocatedIssue): IssueRow {
+/** `offset` is where the issue's document starts in the editor. */
+function rowOf({ issue, line, column, range, fault }: LocatedIssue, offset: number): IssueRow {
   const { path, kind, rule, severity, action, safe } = issue;
   const message = `${severity === "warning" ? "warning: " : ""}${issue.message}${rule ? ` [${rule}]` : ""}`;
   const readings = safe === undefined ? (fault?.edits ?? []).map((edit) => edit.description) : [];
@@ -38,22 +38,9 @@ function rowOf({ issue, line, column, range, fault }: LocatedIssue): IssueRow {
     path: String(path) || (kind === "syntax" ? "(syntax)" : "(root)"),
     message: readings.length > 1 ? `${message}: either ${readings.join(", or ")}` : message,
     position: `${line}:${column}`,
-    span: spanOf(range),
+    span: spanOf({ start: range.start + offset, end: range.end + offset }),
     proposal: text ? { text, safe: safe === true } : undefined,
   };
-}
-
-async function documentOf(text: string): Promise<InputDocument> {
-  const [format, options] = [await loadFormat(guessFormat(text)), { aliases: "local" } as const];
-  const context = { file: undefined, format, isGuessed: false, hasFormatFlag: false };
-  const extent = { kind: "file", number: 0, linesBefore: 0, text } as const;
-  const parse = (): Document => new Document(text, format, options);
-  return new InputDocument(
-    { name: "config", file: undefined },
-    extent,
-    parse,
-    syntaxOf(text, context, options),
-  );
 }
 
 /** The text is a JSON Schema, or a config file if it has a list of rules. */
@@ -63,9 +50,10 @@ async function compile(text: string): Promise<Compiled> {
   try {
     const { value } = document;
     if (!Array.isArray(Object(value).rules)) return { validator: jsonSchema(value) };
-    const [mistake] = await configIssues(await documentOf(text));
+    const { doc, offset } = (await documentsOf(text)).documents[0]!;
+    const [mistake] = await configIssues(doc);
     if (!mistake) return { validator: rulesValidator(compileRules(value).rules) };
-    const { path, message, proposal, span } = rowOf(mistake);
+    const { path, message, proposal, span } = rowOf(mistake, offset);
     return {
       problem: { message: `${path}: ${message}${proposal ? `; ${proposal.text}` : ""}`, span },
     };
@@ -85,20 +73,28 @@ export async function repairConfig(state: State): Promise<RepairResult> {
 
   try {
     const options = { validator, unsafe: state.unsafe };
-    const doc = await documentOf(state.config);
-    const issues = await checkWhole(doc, options);
+    const { documents, text } = await documentsOf(state.config);
+    const found: { located: LocatedIssue; offset: number }[] = [];
+    for (const { doc, offset } of documents)
+      for (const located of await checkWhole(doc, options)) found.push({ located, offset });
     // A fault with an edit is shown at the line to change, in place of the parser's own message.
-    if (issues.some(({ fault }) => fault?.edits.length)) problems.config = undefined;
-    else if (doc.error) return nothing;
-    const rows = issues.slice(0, MAX_ROWS).map(rowOf);
-    const { mended, fixes, remaining } = await repairWhole(doc, options);
-    const made = mended.length + groupByRemedy(fixes).length;
-    const counts = `${issues.length} found, ${made} ${made === 1 ? "fix" : "fixes"} applied, ${remaining.length} left`;
-    const summary = issues.length > 0 ? counts : "none: the config is valid";
-    const diff = diffLines(state.config, doc.text);
-    return { problems, summary, rows, diff, fixFile: saveFixes(fixes) };
+    if (found.some(({ located }) => located.fault?.edits.length)) problems.config = undefined;
+    else if (documents.length === 1 && documents[0]!.doc.error) return nothing;
+    const rows = found.slice(0, MAX_ROWS).map(({ located, offset }) => rowOf(located, offset));
+
+    const repairs: WholeRepair[] = [];
+    for (const { doc } of documents) repairs.push(await repairWhole(doc, options));
+    const made = repairs.flatMap(({ mended, fixes }) => [
+      ...mended,
+      ...groupByRemedy(fixes),
+    ]).length;
+    const left = repairs.flatMap(({ remaining }) => remaining).length;
+    const counts = `${found.length} found, ${made} ${made === 1 ? "fix" : "fixes"} applied, ${left} left`;
+    const summary = found.length > 0 ? counts : "none: the config is valid";
+    const fixFile = repairs.length === 1 ? saveFixes(repairs[0]!.fixes) : ONE_DOCUMENT;
+    return { problems, summary, rows, diff: diffLines(state.config, text()), fixFile };
   } catch (error) {
-    problems.config = problemOf(error);
+    problems.config ??= problemOf(error);
     return nothing;
   }
 }
