@@ -21,7 +21,8 @@ describe("a page with no front matter", () => {
   inFreshFolder();
 
   it("is checked by a rule whose files reach it", async () => {
-    expect(await faultyPages({ files: "docs/*.md", assert: "title" })).to.eql(["docs/a.md"]);
+    for (const files of ["docs/*.md", "docs/**"])
+      expect(await faultyPages({ files, assert: "title" })).to.eql(["docs/a.md"]);
   });
 
   it("lacks the keys that a rule's schema requires, and gets their defaults", async () => {

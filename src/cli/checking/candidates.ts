@@ -112,9 +112,11 @@ export class Candidates {
 
   /** Most Markdown is only prose, and a name in the catalog, such as `.aliases`, may be a script's. */
   #opensAsData(file: string): boolean {
+    const { config } = this.sources;
     const format = formatOfFile(file);
     // A page that the config asks for may be faulty for the very lack of front matter.
-    if (format === "markdown") return this.#isInConfig(file) || opensWith(file, FRONT_MATTER_FENCE);
+    if (format === "markdown")
+      return config?.asksFor(config.pathOf(file)) || opensWith(file, FRONT_MATTER_FENCE);
     if (format) return true;
     return this.#isInConfig(file) || opensWith(file, DATA_OPENING);
   }

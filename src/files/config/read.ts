@@ -2,7 +2,7 @@
 import { globMatcher } from "../../globs.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import type { Validator } from "../../repair/validator.js";
-import { compileRules } from "../../rules/compile.js";
+import { type CompiledRule, compileRules } from "../../rules/compile.js";
 import { rulesValidator } from "../../rules/run.js";
 import type { FileAccess } from "../file-access.js";
 import { pathsFrom } from "../folders.js";
@@ -34,6 +34,8 @@ export class Config {
   readonly pathOf: (file: string) => string;
   /** Whether a glob of `schemas` or of a rule spells the end of a path, as `pathOf` returns it. */
   readonly spellsName: (path: string) => boolean;
+  /** Whether a glob of `schemas` spells the end of a path, or any glob of a rule takes it in. */
+  readonly asksFor: (path: string) => boolean;
   /** Returns the validator of the rules for a file, if there are any. Standard input has no file. */
   readonly rulesFor: (file: string | undefined) => Validator | undefined;
 
@@ -52,6 +54,10 @@ export class Config {
     const globs = [...Object.keys(schemas), ...rules.flatMap(({ source }) => source.files ?? [])];
     this.spellsName = globMatcher(globs.filter((glob) => !/^!|\*$/.test(glob)));
     const pick = rulesByFile(rules);
+    // A list that starts with an exclusion is for all files, as no list is.
+    const hasGlob = ({ source }: CompiledRule): boolean =>
+      /^[^!]/.test([source.files ?? ""].flat()[0] ?? "");
+    this.asksFor = (path) => this.spellsName(path) || pick(path).some(hasGlob);
     this.rulesFor = (file) => {
       const picked = rules.length > 0 ? pick(file && this.pathOf(file)) : [];
       return picked.length > 0 ? rulesValidator(picked) : undefined;
