@@ -1,4 +1,6 @@
 // Checks or repairs one document as a whole: first its text, then its data.
+import type { Range } from "../document/source.js";
+import { invert } from "../document/syntax/compose.js";
 import type { SyntaxIssue } from "../document/syntax/issue.js";
 import { Descend } from "../evaluator/index.js";
 import { Path } from "../path/path.js";
@@ -19,6 +21,7 @@ import {
 } from "./issues.js";
 import { checkDocument, type DocumentRepair, repairDocument, type RepairFlags } from "./repair.js";
 import { findFaults, type SyntaxFindings } from "./syntax/find.js";
+import { keptPlaces } from "./syntax/kept.js";
 import type { SyntaxFlags } from "./syntax/search.js";
 
 /** What a document is examined by, and how. */
@@ -88,7 +91,7 @@ async function issuesOf(doc: InputDocument, options: Examination): Promise<Issue
   const { validator, syntax } = options;
   return !validator || syntax || doc.error
     ? undefined
-    : checkDocument(doc.document, validator, options);
+    : checkDocument(doc.document, validator, { ...options, whyKept: keptPlaces(doc) });
 }
 
 /** Returns the faults of a document's text and the issues of its data. Allowed ones are marked. */
@@ -121,10 +124,15 @@ async function repairData(
   doc: InputDocument,
   validator: Validator | undefined,
   options: Examination,
+  mended?: readonly Range[],
 ): Promise<Omit<DocumentRepair, "splices">> {
   if (!validator || options.syntax || doc.error) return { fixes: [], refused: [], remaining: [] };
   const allow = await allowedInRepair(doc, options);
-  return repairDocument(doc.document, validator, { ...options, allow });
+  return repairDocument(doc.document, validator, {
+    ...options,
+    allow,
+    whyKept: keptPlaces(doc, mended),
+  });
 }
 
 /** Mends a document's text, and then its data. */
@@ -136,7 +144,11 @@ export async function repairWhole(doc: InputDocument, options: Examination): Pro
   }
   const before = doc.text;
   const { faults, isValid } = await findFaults(doc, options);
-  const { fixed = [], remaining: left = [] } = faults
+  const {
+    fixed = [],
+    remaining: left = [],
+    splices = [],
+  } = faults
     ? (await import("./syntax/search.js")).mendFaults(
         doc,
         openFaults(faults, Allowance.of(doc, allowList)),
@@ -148,6 +160,7 @@ export async function repairWhole(doc: InputDocument, options: Examination): Pro
     doc,
     isValid || waits ? undefined : validator,
     options,
+    invert(before, splices),
   );
   const mended = locateFaults(doc, before, fixed, lineShift);
   // The repair has left out the allowed issues, which are still to be counted.

@@ -16,7 +16,7 @@ import { UserError } from "./failure.js";
 /** The options of a check or a repair that a user chooses. */
 export type RepairFlags = Pick<
   RepairOptions,
-  "unsafe" | "strict" | "remove" | "placeholders" | "allow"
+  "unsafe" | "strict" | "remove" | "whyKept" | "placeholders" | "allow"
 >;
 
 /** What a repair did to a document. */
@@ -89,9 +89,9 @@ class WorkingCopy {
   constructor(
     private readonly source: Document,
     private readonly validator: Validator,
-    { strict, remove, placeholders, allow }: RepairFlags,
+    { strict, remove, whyKept, placeholders, allow }: RepairFlags,
   ) {
-    this.#options = { source, strict, remove, placeholders, allow };
+    this.#options = { source, strict, remove, whyKept, placeholders, allow };
     this.#data = copy(source.value);
   }
 

@@ -12,6 +12,7 @@ function report(validation: Validation, options: CheckOptions): Issue[] {
   const { source } = options;
   const diagnoses = diagnose(validation, options, {
     spelling: (place) => source?.spelling(place.path()),
+    whyKept: (place) => options.whyKept?.(place.path()),
     isTagged: (place) => source?.tag?.(place.path()) !== undefined,
   });
   const allowed = allowedDiagnoses(diagnoses, validation.root.value, allowListOf(options));

@@ -9,6 +9,7 @@ import type { CheckOptions } from "./options.js";
 import type { Diagnosis, Proposal } from "./proposal.js";
 import { withholdIfConditionInvalid } from "./rules/conditions.js";
 import { keepIdentifyingKeys } from "./rules/identifying-keys.js";
+import { withholdFromKept } from "./rules/kept.js";
 import { KeyIndex } from "./rules/key-index.js";
 import { withholdFromOpaque, withoutOpaque } from "./rules/opaque-values.js";
 import type { Rule, RuleContext, Spelling } from "./rules/rule.js";
@@ -65,6 +66,7 @@ const RULES: Readonly<Record<"anyPart" | "wholeOnly", readonly Rule[]>> = {
     removals.keepMeantKeys,
     keepIdentifyingKeys,
     removals.withholdRemovals,
+    withholdFromKept,
   ],
 };
 
@@ -85,6 +87,7 @@ function run(rules: readonly Rule[], first: Diagnosis[], context: RuleContext): 
 export interface SourceInfo {
   readonly spelling: Spelling;
   readonly isTagged: (place: DataNode) => boolean;
+  readonly whyKept?: RuleContext["whyKept"];
 }
 
 const NO_SOURCE: SourceInfo = { spelling: () => undefined, isTagged: () => false };
@@ -98,6 +101,7 @@ function contextOf(
     info,
     options,
     spelling: source.spelling,
+    whyKept: source.whyKept,
     opacity: new Opacity(source.isTagged, options.placeholders ?? options.source !== undefined),
     keys: new KeyIndex(info),
     diagnosePart: (findings) => run(RULES.anyPart, findings.map(toDiagnosis), context),

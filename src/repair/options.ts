@@ -23,6 +23,8 @@ export interface CheckOptions {
   readonly strict?: boolean;
   /** `false` rules out every fix that drops a value. */
   readonly remove?: boolean;
+  /** @internal Gives the reason, if there is one, why the value at a path must not be removed. */
+  readonly whyKept?: ((path: Path) => string | undefined) | undefined;
   /** The issues that are neither reported nor fixed, as under `allow` in a config. */
   readonly allow?: readonly AllowEntry[];
   /** The data's file, with `/` between names, for the `files` in `allow`. Without it every entry counts. */

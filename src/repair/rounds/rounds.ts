@@ -161,6 +161,10 @@ export class Rounds {
         const origin = source && this.#tracker.originOf(place);
         return origin && source.spelling(Path.from(origin));
       },
+      whyKept: (place) => {
+        const origin = this.#tracker.originOf(place);
+        return origin && this.options.whyKept?.(Path.ofKeys(origin));
+      },
       isTagged: (place) => {
         const origin = source?.tag && this.#tracker.originOf(place);
         return !!origin && source.tag!(Path.ofKeys(origin)) !== undefined;

@@ -14,6 +14,8 @@ export interface RuleContext {
   readonly info: SchemaInfo | undefined;
   readonly spelling: Spelling;
   readonly opacity: Opacity;
+  /** The option of that name, for a place wherever earlier fixes have moved it. */
+  readonly whyKept?: ((place: DataNode) => string | undefined) | undefined;
   readonly keys: KeyIndex;
   readonly options: CheckOptions;
   /** See `Leniency`. */

@@ -1,0 +1,45 @@
+// Says which places a repair of the data must not remove, on account of their text.
+import { countUpTo, skipSpacesBack } from "../../document/lines.js";
+import { findNode } from "../../document/locate.js";
+import { listEntries, type Node, type Range, type Source } from "../../document/source.js";
+import { hashValueOf } from "../../document/syntax/yaml/hash-value.js";
+import type { CheckOptions } from "../../repair/options.js";
+import type { InputDocument } from "../input-document.js";
+
+/** The keys of every entry whose text or indentation touches one of some ascending ranges. */
+function placesTouching({ text, root }: Source, ranges: readonly Range[]): Set<string> {
+  const starts = ranges.map(({ start }) => start);
+  const places = new Set<string>();
+  function visit(parent: Node, above: readonly (string | number)[]): void {
+    for (const [index, { key, start, node }] of listEntries(parent).entries()) {
+      const last = ranges[countUpTo(starts, node.end) - 1];
+      if (!last || last.end < skipSpacesBack(text, start)) continue;
+      const keys = [...above, parent.kind === "map" ? key : index];
+      places.add(JSON.stringify(keys));
+      visit(node, keys);
+    }
+  }
+  visit(root, []);
+  return places;
+}
+
+/** The reasons to keep a document's places. `mended` is the text that syntax repair has just written. */
+export function keptPlaces(
+  doc: InputDocument,
+  mended: readonly Range[] = [],
+): CheckOptions["whyKept"] {
+  if (mended.length > 0) {
+    const places = placesTouching(doc.document.source, mended);
+    const reason = "it is not removed, as its text was just mended";
+    return (path) => (places.has(JSON.stringify(path.keys())) ? reason : undefined);
+  }
+  if (doc.syntax) return undefined;
+  // Where the syntax is not repaired, as in front matter, nothing else sees to `color: #ff0000`.
+  return (path) => {
+    const { source } = doc.document;
+    const { found, node } = findNode(source, path);
+    return found && hashValueOf(source.text, node)
+      ? "a value that starts with # needs quotes"
+      : undefined;
+  };
+}

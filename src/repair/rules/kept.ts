@@ -1,0 +1,18 @@
+import type { Proposal } from "../proposal.js";
+import type { Rule } from "./rule.js";
+
+/** Withdraws each proposal that drops a value which the text gives a reason to keep. */
+export const withholdFromKept: Rule = (diagnoses, { options, whyKept }) => {
+  if (!options.whyKept) return [...diagnoses];
+  const reasonAgainst = (proposal: Proposal | undefined): string | undefined =>
+    (proposal?.drops ? proposal.edits : [])
+      .map(({ fix, place }) => (fix.op === "delete" && place ? whyKept?.(place) : undefined))
+      .find((reason) => reason !== undefined);
+  return diagnoses.map((diagnosis) => {
+    const { finding, proposal } = diagnosis;
+    const hint = reasonAgainst(proposal);
+    if (hint !== undefined) return { finding, hint };
+    if (reasonAgainst(proposal?.otherwise) === undefined) return diagnosis;
+    return { ...diagnosis, proposal: { ...proposal!, otherwise: undefined } };
+  });
+};
