@@ -20,7 +20,7 @@ const EXPORTS = {
   },
   "./fix": {
     values: `applyFixes applyPatch check checkAsync checked diff loadFixes repair repairAsync saveFixes toPatch`,
-    types: `ApplyOptions ApplyResult Change CheckOptions Checked CheckedOptions CustomIssue Fix Issue
+    types: `AllowEntry ApplyOptions ApplyResult Change CheckOptions Checked CheckedOptions CustomIssue Fix Issue
       IssueKind Outcome PatchOperation RepairOptions RepairResult Validator`,
   },
   "./document": {

@@ -16,7 +16,9 @@ const CHECKING = [
   "--skip-unknown",
   "--strict",
   "--syntax",
+  "--remove",
   "--no-remove",
+  "--max-warnings <n>",
   "--reporter <name>",
 ];
 
@@ -37,7 +39,7 @@ const FLAGS = {
   paths: INPUT,
   apply: [...EDITING, "--partial", "--merge"],
   diff: [...INPUT, "--patch"],
-  check: [...INPUT, ...CHECKING],
+  check: [...INPUT, ...CHECKING, "--accept"],
   fix: [...EDITING, ...CHECKING, "--unsafe", "--save <file>"],
   schemas: [...INPUT, ...SOURCES, "--vendor"],
 };

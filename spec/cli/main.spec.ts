@@ -25,7 +25,7 @@ describe("the command line", () => {
     ["set a", "missing required argument 'value'"],
     ["set a 1 --string --json", "cannot be used with"],
     ["set a 1 --create --if-exists", "cannot be used with"],
-    ["get a --format ini", "Allowed choices are json, jsonc, yaml, toml, markdown, jsonl"],
+    ["get a --format ini", "Allowed choices are json, jsonc, json5, yaml, toml, markdown, jsonl"],
     ["get a --doc last", "It must be a number from 0, or all"],
     ["diff a b c", "too many arguments"],
   ] as [string | string[], string][];

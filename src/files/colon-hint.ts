@@ -4,7 +4,7 @@ import { isSelector } from "../evaluator/index.js";
 import type { Issue } from "../repair/issue.js";
 
 const HINT =
-  'the ": " in this line makes a key of the text before it; put the whole text in quotes';
+  "the colon in this line makes a key of the text before it; put the whole text in quotes";
 
 /** Names the cause where YAML has read a line of text, such as `- echo "Title: x"`, as a map. */
 export function withColonHint(issue: Issue, document: Document): Issue {

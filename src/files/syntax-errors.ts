@@ -51,8 +51,8 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
     const isAfterLine1 = error.line === 2 && error.column === 1;
     if (isAfterLine1 && /^[[{].*[\]}]$/.test(text.slice(0, lineEnd(text, 0))))
       problem += JSONL_HINT;
-    else if (isJson && !foreign && isJson5At(text, offsetOf(text, error))) problem += JSON5_HINT;
     else if (context.isGuessed && isJson && !byName) problem += YAML_HINT;
+    else if (isJson && !foreign && isJson5At(text, offsetOf(text, error))) problem += JSON5_HINT;
   }
   return new DocumentError(error.code, problem, error);
 }

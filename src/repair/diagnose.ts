@@ -12,6 +12,7 @@ import { keepIdentifyingKeys } from "./rules/identifying-keys.js";
 import { withholdFromKept } from "./rules/kept.js";
 import { KeyIndex } from "./rules/key-index.js";
 import { withholdFromOpaque, withoutOpaque } from "./rules/opaque-values.js";
+import { withholdIfOutdated } from "./rules/outdated-schema.js";
 import type { Rule, RuleContext, Spelling } from "./rules/rule.js";
 import { chooseUnionBranches } from "./rules/unions.js";
 import { clampNumber, coerceValue, fillDefault } from "./rules/values.js";
@@ -115,7 +116,7 @@ function contextOf(
 }
 
 function diagnoseWhole(root: DataNode, part: Part, context: RuleContext): Diagnosis[] {
-  const { info, restate, keepsValues, takesYaml11Booleans } = part;
+  const { info, restate, mayBeOutdated, takesYaml11Booleans } = part;
   const findings = withoutOpaque(part.findings, context.opacity);
   let diagnoses = context.diagnosePart(
     takesYaml11Booleans ? withYaml11Warnings(findings, context.spelling) : findings,
@@ -130,7 +131,11 @@ function diagnoseWhole(root: DataNode, part: Part, context: RuleContext): Diagno
       context.diagnosePart(strictFindings(root, known, { ...context, info })),
     );
   }
-  return run(RULES.wholeOnly, diagnoses, { ...context, keepsValues });
+  return run(
+    [...RULES.wholeOnly, ...(mayBeOutdated ? [withholdIfOutdated] : [])],
+    diagnoses,
+    context,
+  );
 }
 
 /** A function that gives the same result for the same argument, as diagnoses share their parts. */

@@ -14,8 +14,8 @@ export interface Adapter {
 
 /** Allowances for a schema that is not the user's own, and so may be wrong or out of date. */
 export interface Leniency {
-  /** No key that holds a value is removed, unless the option `remove` is `true`. */
-  readonly keepsValues?: boolean;
+  /** The fixes that would harm data which is newer or older than the schema are withheld. */
+  readonly mayBeOutdated?: boolean;
   /** A plain `yes`, `no`, `on` or `off` where a boolean is wanted is only a warning. */
   readonly takesYaml11Booleans?: boolean;
 }

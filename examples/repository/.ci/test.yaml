@@ -5,3 +5,4 @@ jobs:
     strategy:
       matrix:
         node: [20, 22]
+    snapshot: test-image # newer than the schema

@@ -97,7 +97,7 @@ describe("the files of check and fix", () => {
       expect([code, out.match(/^\S+(?=:1:7)/gm), err]).to.deep.equal([
         1,
         [".apprc", ".ci/app.yaml"],
-        "2 issues in 2 of 3 files; pathmend fix would fix 2; 5 files with no schema passed over\n",
+        "2 issues in 2 of 3 files; pathmend fix would fix 2; 5 files with no schema passed over\nnext: run pathmend fix --write, or allow what is meant with pathmend check --accept\n",
       ]);
     });
 
@@ -327,7 +327,7 @@ describe("the files of check and fix", () => {
       [
         config({ schemas: { "*.yaml": "s.js" } }),
         "",
-        `${CONFIG}: names the schema s.js, which is not JSON or YAML; only --schema can load code`,
+        `app.yaml: ${CONFIG} names the schema s.js, which is not JSON or YAML; only --schema can load code`,
       ],
       [{ "c.json": [] }, "", "c.json: is not a catalog, which has a list named schemas"],
     ]) {

@@ -27,7 +27,10 @@ describe("check and fix, on a file with a fault of syntax", () => {
         '  3 |    port: "80"',
         "    | ^ fix: indent the line by 1 space less",
       ),
-      err: "1 issue in 1 file; pathmend fix would fix 1\n",
+      err: lines(
+        "1 issue in 1 file; pathmend fix would fix 1",
+        "next: run pathmend fix --write, or list a file that is meant to be broken under ignore in the config",
+      ),
     });
   });
 

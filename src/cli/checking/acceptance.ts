@@ -8,7 +8,7 @@ import { entriesFor, writeEntries } from "../../files/allow/accept.js";
 import { CONFIG_NAMES } from "../../files/config/find.js";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { pathsFrom } from "../../files/folders.js";
-import type { InputDocument, InputFile } from "../../files/input-document.js";
+import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedIssue } from "../../files/issues.js";
 import { schemaFormatOf } from "../../files/schemas/read.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
@@ -25,7 +25,7 @@ import type { Plan } from "./plan.js";
 export class Acceptance {
   readonly #file: string;
   readonly #pathOf: (file: string) => string;
-  readonly #entries = new Map<InputFile, AllowEntry[][]>();
+  readonly #entries = new Map<string, AllowEntry[][]>();
 
   /** `given` is the value of `--config`. */
   constructor(
@@ -42,15 +42,14 @@ export class Acceptance {
 
   /** Takes the issues of a document that parses. */
   add(doc: InputDocument, located: readonly LocatedIssue[]): void {
-    const entries = entriesFor(doc, this.#pathOf(doc.input.file!), located);
-    if (!this.#entries.get(doc.input)?.push(entries)) this.#entries.set(doc.input, [entries]);
+    const { name } = doc.input;
+    const entries = entriesFor(doc, this.#pathOf(name), located);
+    if (!this.#entries.get(name)?.push(entries)) this.#entries.set(name, [entries]);
   }
 
   /** Saves the issues of all files but the `failed` ones, and drops the `stale` entries. Says what it did. */
-  async save(failed: ReadonlySet<InputFile>, stale: readonly number[]): Promise<string> {
-    const added = [...this.#entries].flatMap(([input, all]) =>
-      failed.has(input) ? [] : all.flat(),
-    );
+  async save(failed: ReadonlySet<string>, stale: readonly number[]): Promise<string> {
+    const added = [...this.#entries].flatMap(([name, all]) => (failed.has(name) ? [] : all.flat()));
     if (added.length + stale.length === 0) return "nothing to accept";
     const isSaved = await (this.plan.sources.config
       ? this.#edit(added, stale)

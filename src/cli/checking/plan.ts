@@ -26,7 +26,7 @@ export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions 
 }
 
 /** Past this many files whose schema is in doubt, the others are only counted. */
-const MAX_DOUBTS = 5;
+const MAX_DOUBTS = 3;
 
 /** The files of one run, and what checks each. */
 export class Plan {

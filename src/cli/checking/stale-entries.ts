@@ -1,6 +1,6 @@
 // Works out which of the config's `allow` entries no longer match an issue.
-import { isAbsolute, relative, dirname, join } from "node:path";
-import type { InputFile } from "../../files/input-document.js";
+import { dirname, isAbsolute, join, relative } from "node:path";
+
 import type { LocatedIssue } from "../../files/issues.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import { DISK } from "../input/disk.js";
@@ -16,20 +16,20 @@ function isWithin(folder: string, path: string): boolean {
 export class StaleEntries {
   readonly #used = new Set<AllowEntry>();
   /** The files that were checked, and whether each had the schema that it is meant to have. */
-  readonly #hadSchema = new Map<InputFile, boolean>();
+  readonly #hadSchema = new Map<string, boolean>();
 
   constructor(private readonly plan: Plan) {}
 
   /** Takes note of a document that was checked. */
-  note(input: InputFile, examiner: Examiner, located: readonly LocatedIssue[]): void {
+  note(file: string, examiner: Examiner, located: readonly LocatedIssue[]): void {
     const { choice, error, missingSchema } = examiner;
     const lacksSchema = error || missingSchema || (!choice && this.plan.sources.catalogProblem);
-    this.#hadSchema.set(input, !lacksSchema && (this.#hadSchema.get(input) ?? true));
+    this.#hadSchema.set(file, !lacksSchema && (this.#hadSchema.get(file) ?? true));
     for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
   }
 
   /** Returns the indices of the stale entries. `failed` are the files that were checked only in part. */
-  indices(failed: ReadonlySet<InputFile>): number[] {
+  indices(failed: ReadonlySet<string>): number[] {
     const {
       inputs,
       unread,
@@ -39,9 +39,9 @@ export class StaleEntries {
     if (!config?.allow.entries.length) return [];
     const entriesFor = (file: string): AllowEntry[] => config.allow.entriesFor(config.pathOf(file));
     const [seen, unseen] = [new Set<AllowEntry>(), new Set([...unread].flatMap(entriesFor))];
-    for (const input of inputs.filter(({ file }) => file !== undefined)) {
-      const hadSchema = failed.has(input) ? undefined : this.#hadSchema.get(input);
-      for (const entry of entriesFor(input.file!)) {
+    for (const file of inputs.flatMap((input) => input.file ?? [])) {
+      const hadSchema = failed.has(file) ? undefined : this.#hadSchema.get(file);
+      for (const entry of entriesFor(file)) {
         const isSeen = hadSchema !== undefined && (hadSchema || entry.rule !== undefined);
         (isSeen ? seen : unseen).add(entry);
       }

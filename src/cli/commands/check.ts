@@ -1,5 +1,4 @@
 import { checkWhole } from "../../files/examine.js";
-import type { InputFile } from "../../files/input-document.js";
 import {
   examine,
   type ExaminingOptions,
@@ -39,20 +38,16 @@ async function checkAll(
     ? new (await import("../checking/acceptance.js")).Acceptance(session, plan, options.config)
     : undefined;
   const [counts, staleEntries] = [new IssueCounts(), new StaleEntries(plan)];
-  const [checked, faulty, broken] = [
-    new Set<InputFile>(),
-    new Set<InputFile>(),
-    new Set<InputFile>(),
-  ];
+  const [checked, faulty, broken] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
 
   const failed = await readEach(session, plan.inputs, reading, async (doc) => {
     const examined = await examine(plan, doc, options, (examiner) => checkWhole(doc, examiner));
     if (!examined) return;
     const { examiner, result } = examined;
-    checked.add(doc.input);
-    staleEntries.note(doc.input, examiner, result);
-    if (doc.error) broken.add(doc.input);
+    checked.add(doc.input.name);
+    staleEntries.note(doc.input.name, examiner, result);
+    if (doc.error) broken.add(doc.input.name);
     const isAccepted = acceptance && !doc.error;
     if (isAccepted)
       acceptance.add(
@@ -64,7 +59,7 @@ async function checkAll(
       isAccepted ? result.filter(({ allowedBy }) => allowedBy) : result,
     );
     if (located.length === 0) return;
-    faulty.add(doc.input);
+    faulty.add(doc.input.name);
     reportIssues(session, reporter, doc, located, options);
     if (located.some(({ issue }) => issue.rule === undefined))
       plan.explainDoubt("has no fixes", doc.input, examiner);

@@ -101,33 +101,34 @@ export function progressPrefix(index: number, inputs: readonly Input[]): string 
 /**
  * Calls `visit` with each document of each input; without `--doc`, with all those of a stream. An
  * error is reported with its location, and the run continues with the next document. Returns the
- * inputs that had one.
+ * names of the inputs that had one.
  */
 export async function readEach(
   session: Session,
   inputs: readonly Input[],
   options: InputOptions,
   visit: (doc: InputDocument) => void | Promise<void>,
-): Promise<Set<Input>> {
-  const failed = new Set<Input>();
+): Promise<Set<string>> {
+  const failed = new Set<string>();
   const reading = { ...options, doc: options.doc ?? "all" };
   for (const [index, input] of inputs.entries()) {
     try {
       const prefix = progressPrefix(index, inputs);
       for await (const { pieces } of readWithProgress(session, input, prefix, reading)) {
         for (const piece of pieces) {
-          if (session.out.error) return new Set([...failed, ...inputs.slice(index)]);
+          if (session.out.error)
+            return new Set([...failed, ...inputs.slice(index).map(({ name }) => name)]);
           if (!(piece instanceof InputDocument)) continue;
           try {
             await visit(piece);
           } catch (error) {
-            failed.add(input);
+            failed.add(input.name);
             session.report(piece.locateError(error));
           }
         }
       }
     } catch (error) {
-      failed.add(input);
+      failed.add(input.name);
       session.report(error, input.name);
     }
   }

@@ -9,7 +9,7 @@ export function withLeniency(validator: Validator, { source, name }: SchemaChoic
   const isOfCatalog = source === "catalog";
   if (!isOfCatalog && !(source === "file" && isRemote(name!))) return validator;
   const adapter = adapterFor(validator);
-  const leniency = { keepsValues: true, takesYaml11Booleans: isOfCatalog };
+  const leniency = { mayBeOutdated: true, takesYaml11Booleans: isOfCatalog };
   return toStandardSchema({
     info: adapter.info,
     findParts: (root, async) =>

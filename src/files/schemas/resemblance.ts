@@ -68,6 +68,7 @@ export function isForeignResource(value: unknown, validator: Validator): boolean
   const [tags, spec] = [["apiVersion", "kind"].map((key) => root.child(key)), root.child("spec")];
   if (!info || !root.isObject || tags.some(({ isMissing }) => isMissing)) return false;
   const declared = info.declaredKeys(root);
+  if (declared.size === 0) return false;
   const isRuledOut = (tag: DataNode): boolean => {
     const { allowed } = info.accepted(tag);
     if (typeof tag.value !== "string" || allowed.length === 0) return false;

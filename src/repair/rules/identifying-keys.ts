@@ -3,7 +3,7 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { Shape } from "../../validation/shape.js";
 import type { Edit } from "../proposal.js";
-import type { Rule } from "./rule.js";
+import { type Rule, withhold } from "./rule.js";
 
 /** Whether the schema tells the forms of an object apart by this member. */
 function identifies({ parent, key }: DataNode, info: SchemaInfo): boolean {
@@ -39,11 +39,10 @@ const dropsOrRenames = ({ fix, place, to }: Edit): boolean =>
 
 /** Withdraws a proposal that drops or renames such a key, which would make the object something else. */
 export const keepIdentifyingKeys: Rule = (diagnoses, { info }) =>
-  diagnoses.map((diagnosis) => {
-    const { finding, proposal } = diagnosis;
-    if (!info || !proposal || proposal.kind === "custom") return diagnosis;
-    const isLost = proposal.edits.some(
-      (edit) => dropsOrRenames(edit) && identifies(edit.place!, info),
-    );
-    return isLost ? { finding, hint: "" } : diagnosis;
-  });
+  withhold(
+    diagnoses,
+    ({ kind, edits }) =>
+      !!info &&
+      kind !== "custom" &&
+      edits.some((edit) => dropsOrRenames(edit) && identifies(edit.place!, info)),
+  );

@@ -10,7 +10,7 @@ import { isExact } from "../number-spelling.js";
 import { someWithin } from "../opaque.js";
 import { deleteEdit, type Diagnosis, type Proposal, proposalOf } from "../proposal.js";
 import { faultsAt } from "../structure/fit.js";
-import { forEachFinding, type Rule, type RuleContext } from "./rule.js";
+import { forEachFinding, type Rule, type RuleContext, withhold } from "./rule.js";
 
 function removal(place: DataNode): Proposal {
   return { ...proposalOf("remove", deleteEdit(place), false), drops: true };
@@ -216,26 +216,6 @@ export const keepMeantKeys: Rule = (diagnoses, context) => {
   });
 };
 
-/** Whether a proposal removes a key other than a declared one that was left empty. */
-function removesValue({ edits }: Proposal, { keys }: RuleContext): boolean {
-  return edits.some(
-    ({ fix, place }) =>
-      fix.op === "delete" &&
-      place?.parent?.isObject &&
-      (place.value !== null || !keys.declaredIn(place.parent).has(String(place.key))),
-  );
-}
-
-/** Withdraws the proposals that drop a value, where the caller or the schema's origin rules that out. */
-export const withholdRemovals: Rule = (diagnoses, context) => {
-  const { remove } = context.options;
-  if (remove ?? !context.keepsValues) return [...diagnoses];
-  const keeping = (proposal: Proposal | undefined): Proposal | undefined => {
-    const otherwise = proposal?.otherwise && keeping(proposal.otherwise);
-    const isBarred = proposal?.drops && (remove === false || removesValue(proposal, context));
-    return isBarred
-      ? otherwise
-      : proposal && (proposal.otherwise ? { ...proposal, otherwise } : proposal);
-  };
-  return diagnoses.map((each) => ({ ...each, proposal: keeping(each.proposal) }));
-};
+/** Withdraws every proposal that drops a value, where the caller has ruled that out. */
+export const withholdRemovals: Rule = (diagnoses, { options }) =>
+  options.remove === false ? withhold(diagnoses, ({ drops }) => !!drops) : [...diagnoses];

@@ -18,8 +18,7 @@ export interface RuleContext {
   readonly whyKept?: ((place: DataNode) => string | undefined) | undefined;
   readonly keys: KeyIndex;
   readonly options: CheckOptions;
-  /** See `Leniency`. */
-  readonly keepsValues?: boolean | undefined;
+
   /** Runs the rules on part of the findings, such as those of one branch of a union. */
   diagnosePart(findings: readonly Finding[]): Diagnosis[];
   /** The same for the findings of a value that is only being tried, of which the source knows nothing. */
@@ -40,4 +39,20 @@ export function forEachFinding(
       if (proposal || union || finding.custom || !kinds.includes(finding.kind)) return diagnosis;
       return { finding, proposal: propose(finding, context) };
     });
+}
+
+/** Withdraws the proposals that are barred. One with a fallback gives way to that. */
+export function withhold(
+  diagnoses: readonly Diagnosis[],
+  isBarred: (proposal: Proposal) => boolean,
+): Diagnosis[] {
+  // Diagnoses that share a proposal are one issue, so they must still share it afterwards.
+  const known = new Map<Proposal, Proposal | undefined>();
+  function permitted(proposal: Proposal | undefined): Proposal | undefined {
+    if (!proposal || known.has(proposal)) return proposal && known.get(proposal);
+    const otherwise = permitted(proposal.otherwise);
+    const kept = otherwise === proposal.otherwise ? proposal : { ...proposal, otherwise };
+    return known.set(proposal, isBarred(proposal) ? otherwise : kept).get(proposal);
+  }
+  return diagnoses.map((each) => ({ ...each, proposal: permitted(each.proposal) }));
 }
