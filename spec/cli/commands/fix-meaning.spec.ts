@@ -7,7 +7,7 @@ const schema = {
   additionalProperties: false,
   properties: {
     title: text,
-    color: text,
+    color: { ...text, minLength: 4 },
     tags: { type: "array", items: text },
     steps: { type: "array", items: step },
     environment: { oneOf: [{ type: "object" }, { type: "array", items: text, uniqueItems: true }] },
@@ -28,8 +28,8 @@ describe("fix --unsafe keeps the meaning", () => {
   });
 
   it("of a key that syntax repair has made, and still removes another", async () => {
-    const { code, out, err } = await fix("stray: 1\ntags: [a]\nmake clean\ncolor: red\n");
-    expect({ code, out }).to.eql({ code: 1, out: "tags: [a]\nmake: clean\ncolor: red\n" });
+    const { code, out, err } = await fix("stray: 1\ntags: [a]\nmake clean\ncolor: blue\n");
+    expect({ code, out }).to.eql({ code: 1, out: "tags: [a]\nmake: clean\ncolor: blue\n" });
     expect(err).to.include(
       "make: is not a known key; it is not removed, as its text was just mended",
     );
@@ -52,10 +52,15 @@ describe("fix --unsafe keeps the meaning", () => {
     expect((await fix(`tags: '["a","b"]'\n`)).out).to.equal("tags:\n  - a\n  - b\n");
   });
 
+  it("of text that starts with #, and that quotes would not make valid", async () => {
+    const input = "title: x\ncolor: #f\n";
+    expect(await fix(input)).to.include({ code: 1, out: input });
+  });
+
   it("of text that starts with # in front matter", async () => {
     const page = "---\ntitle: x\ncolor: #ff0000\n---\nBody\n";
     const { code, out, err } = await fix(page, "a.md");
     expect({ code, out }).to.eql({ code: 1, out: page });
-    expect(err).to.include("a value that starts with # needs quotes");
+    expect(err).to.include("its comment may be the value, which would need quotes");
   });
 });

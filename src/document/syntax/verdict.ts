@@ -4,8 +4,7 @@ import type { SchemaIssue } from "./reader.js";
 
 /** An edit may add an element to a list, so an issue is known by its path without the indices. */
 function identityOf({ path, kind }: SchemaIssue): string {
-  const keys = Path.from(path).keys();
-  return JSON.stringify([kind, ...keys.map((key) => (typeof key === "number" ? 0 : key))]);
+  return `${kind} ${String(Path.from(path)).replace(/\[\d+\]/g, "[]")}`;
 }
 
 /** Whether there is an issue that was not there before, and that has no safe fix. */

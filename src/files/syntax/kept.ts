@@ -28,18 +28,14 @@ export function keptPlaces(
   doc: InputDocument,
   mended: readonly Range[] = [],
 ): CheckOptions["whyKept"] {
-  if (mended.length > 0) {
-    const places = placesTouching(doc.document.source, mended);
-    const reason = "it is not removed, as its text was just mended";
-    return (path) => (places.has(JSON.stringify(path.keys())) ? reason : undefined);
-  }
-  if (doc.syntax) return undefined;
-  // Where the syntax is not repaired, as in front matter, nothing else sees to `color: #ff0000`.
+  const places = mended.length > 0 ? placesTouching(doc.document.source, mended) : undefined;
   return (path) => {
+    if (places?.has(JSON.stringify(path.keys())))
+      return "it is not removed, as its text was just mended";
+    // Quotes may not suit the schema, and the syntax of front matter is not repaired at all.
     const { source } = doc.document;
     const { found, node } = findNode(source, path);
-    return found && hashValueOf(source.text, node)
-      ? "a value that starts with # needs quotes"
-      : undefined;
+    const mayBeValue = found && hashValueOf(source.text, node);
+    return mayBeValue ? "its comment may be the value, which would need quotes" : undefined;
   };
 }

@@ -10,6 +10,8 @@ export const withholdFromKept: Rule = (diagnoses, { options, whyKept }) => {
       .find((reason) => reason !== undefined);
   return diagnoses.map((diagnosis) => {
     const { finding, proposal } = diagnosis;
+    // A declared rule's own fix is asked for by name.
+    if (finding.rule && finding.custom) return diagnosis;
     const hint = reasonAgainst(proposal);
     if (hint !== undefined) return { finding, hint };
     if (reasonAgainst(proposal?.otherwise) === undefined) return diagnosis;

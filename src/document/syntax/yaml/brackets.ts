@@ -8,7 +8,7 @@ import { quoting, straightQuotes } from "./quotes.js";
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 /** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
 const TOKEN =
-  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.*)?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
+  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
 
 const isScalar = (token: string): boolean => !/^[[\]{},:]$/.test(token);
 
