@@ -22,9 +22,9 @@ const OPERATOR_TYPOS = new Map(Object.entries({ and: "&&", or: "||", "&": "&&", 
 
 /** What some JSONPath libraries take after a bracket. With a dot before it, each would be a key. */
 const JSONPATH_SUFFIXES = new Map([
-  ["~", "there is no ~; a path selects members, and key(@) gives the key of one"],
-  ["^", "there is no ^; select the parent with a filter, as in *[?@.name]"],
-  ["@", "there is no @type(); test type(@) in a filter"],
+  ["~", "unexpected ~ (a path selects members, and key(@) gives the key of one)"],
+  ["^", "unexpected ^ (a filter selects a parent, as in *[?@.name])"],
+  ["@", "unexpected @ (a filter tests a type, with type(@))"],
 ]);
 
 /** The failure at a token that the grammar does not allow there. */
@@ -70,7 +70,7 @@ export function unexpected(
     return new ParseFailure("the filter is not complete", start, [before(")")]);
   }
   if (text.startsWith("=~", start)) {
-    return new ParseFailure('there is no =~; like(x, "glob*") matches text', start);
+    return new ParseFailure('unexpected =~ (like(x, "glob*") matches text)', start);
   }
   if (token.image === "=") {
     const suggestion = instead(previous?.tokenType === t.Comparator ? "" : "==");
