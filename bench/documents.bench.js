@@ -1,5 +1,10 @@
+import { build } from "esbuild";
 import { applyEdits, modify } from "jsonc-parser";
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { parseDocument } from "pathmend/document";
 import { parse as parseYaml } from "yaml";
 import { compare, duration, report, timeAll } from "./harness.js";
@@ -23,6 +28,11 @@ const MAKERS = {
     Array.from({ length: count }, (_, id) => {
       const { name, port, tags } = service(id);
       return `  - name: ${name} # ${id}\n    port: ${port}\n    tags: [${tags.join(", ")}]\n    limits:\n      cpu: 0.5\n      memory: 512Mi\n`;
+    }).join(""),
+  toml: (count) =>
+    Array.from({ length: count }, (_, id) => {
+      const { name, port, tags } = service(id);
+      return `[[services]]\nname = "${name}" # ${id}\nport = ${port}\ntags = ${JSON.stringify(tags)}\nlimits = { cpu = 0.5, memory = "512Mi" }\n\n`;
     }).join(""),
 };
 
@@ -51,8 +61,8 @@ function misplaced(count) {
   return { format: "yaml", text, fixes };
 }
 
-function edit({ format, text, fixes }) {
-  const document = parseDocument(text, { format });
+function edit({ format, text, fixes }, parse = parseDocument) {
+  const document = parse(text, { format });
   if (!document.apply(fixes).ok) throw new Error("the batch was refused");
   return document.toString();
 }
@@ -77,6 +87,50 @@ function measureHere(format, megabytes) {
   edit(work);
   const time = (performance.now() - start) * 1e6;
   console.log(JSON.stringify({ time, memory: process.resourceUsage().maxRSS / 1024 }));
+}
+
+/** Builds `parseDocument` from the source, as it is or with a check that finds nothing at once. */
+async function buildParser(isChecked) {
+  const withoutCheck = {
+    name: "without-check",
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /document.check.check\.ts$/ }, () => ({
+        contents: "export const findLoss = () => undefined;",
+      })),
+  };
+  const folder = mkdtempSync(join(tmpdir(), "pathmend-"));
+  const outfile = join(folder, "document.mjs");
+  try {
+    await build({
+      entryPoints: [join(import.meta.dirname, "../src/document/index.ts")],
+      outfile,
+      bundle: true,
+      format: "esm",
+      plugins: isChecked ? [] : [withoutCheck],
+    });
+    return (await import(pathToFileURL(outfile))).parseDocument;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** What the check for lost comments and spellings adds to an edit. */
+async function measureCheck() {
+  const [checked, unchecked] = [await buildParser(true), await buildParser(false)];
+  const json = workload("json", 1.5);
+  console.log("Time with the check for losses, as a multiple of the time without");
+  for (const [label, work] of [
+    [`${EDITS} edits on 1.5 MB of JSON`, json],
+    ["1 edit on 1.5 MB of JSON", { ...json, fixes: json.fixes.slice(-1) }],
+    [`${EDITS} edits on 1 MB of YAML`, workload("yaml", 1)],
+    [`${EDITS} edits on 1 MB of TOML`, workload("toml", 1)],
+    ["1,000 structural mistakes in YAML", misplaced(1000)],
+  ]) {
+    const contenders = { with: () => edit(work, checked), without: () => edit(work, unchecked) };
+    const times = await timeAll(contenders, 21);
+    const ratio = times.with / times.without;
+    report(label, `${ratio.toFixed(2)}x`, "1.15x at most", ratio <= 1.15);
+  }
 }
 
 async function main() {
@@ -108,6 +162,8 @@ async function main() {
   const spent = `${duration(mended.some)} to ${duration(mended.many)}, ${factor.toFixed(1)}x`;
   report("time", spent, "about 10x", factor <= 13);
 
+  await measureCheck();
+
   for (const [format, megabytes] of [
     ["json", 10],
     ["yaml", 2],
@@ -126,4 +182,5 @@ async function main() {
 }
 
 if (process.argv[2] in MAKERS) measureHere(process.argv[2], Number(process.argv[3]));
+else if (process.argv[2] === "check") await measureCheck();
 else await main();

@@ -32,7 +32,42 @@ describe("front matter", () => {
     ["after a byte order mark", "\uFEFF---\na: 1\n---\n", set("a", 2), "\uFEFF---\na: 2\n---\n"],
   ]);
 
+  for (const [title, before, after] of [
+    ["after a blank line", "\n---\ntitle: A\n---\n", "\n---\ntitle: B\n---\n"],
+    [
+      "after HTML comments",
+      "<!-- a\nb -->\n<!---->\n\n+++\ntitle = 'A'\n+++\n",
+      "<!-- a\nb -->\n<!---->\n\n+++\ntitle = 'B'\n+++\n",
+    ],
+    [
+      "that is a bare JSON object",
+      '{\n  "title": "A",\n  "o": {"s": "}"}\n}\n',
+      '{\n  "title": "B",\n  "o": {"s": "}"}\n}\n',
+    ],
+    ["that names YAML", "---yaml\ntitle: A\n---\n", "---yaml\ntitle: B\n---\n"],
+    ["that names TOML", "--- toml\nx = 1\n---\n", '--- toml\nx = 1\ntitle = "B"\n---\n'],
+    ["that names JSON", '---json\n{"title": "A"}\n---\n', '---json\n{"title": "B"}\n---\n'],
+    ["between semicolons", ';;;\n{"title": "A"}\n;;;\n', ';;;\n{"title": "B"}\n;;;\n'],
+  ]) {
+    editCases(MARKDOWN, [[title, before + BODY, set("title", "B"), after + BODY]]);
+  }
+
+  for (const [opening, text] of [
+    ["---js", "---js\n{ title: f() }\n---\n"],
+    [";;;", ';;;\n"title": "A"\n;;;\n'],
+    ["---yaml", "---yaml\ntitle: A\n"],
+    ["{", '{"title": "A"\n'],
+  ]) {
+    it(`gets no second block above ${JSON.stringify(text)}`, () => {
+      const message = `EDIT_REFUSED: the front matter that opens with ${opening} cannot be edited`;
+      expect(() => parseDocument(text, MARKDOWN).set("title", "B")).to.throw(message);
+    });
+  }
+
   for (const [before, after] of [
+    ["\n---\nProse.\n\n---\n", "---\na: 1\n---\n\n---\nProse.\n\n---\n"],
+    ["<!-- c -->\n---\n", "---\na: 1\n---\n<!-- c -->\n---\n"],
+    ["{{< note >}}\n", "---\na: 1\n---\n{{< note >}}\n"],
     ["---\n---\ntext\n", "---\na: 1\n---\ntext\n"],
     ["Note: hi\r\n", "---\r\na: 1\r\n---\r\nNote: hi\r\n"],
     ["----\ntext", "---\na: 1\n---\n----\ntext"],

@@ -4,7 +4,7 @@ import { newMember, StagedTree } from "./edit/staged-tree.js";
 import { DocumentError } from "./error.js";
 import type { Format } from "./formats.js";
 import { PARSED, visibleMembers } from "./members.js";
-import { exactJson } from "./numbers.js";
+import { exactNumber } from "./numbers.js";
 import { customTag, listEntries, type Node } from "./source.js";
 import { applySplices } from "./splices.js";
 
@@ -13,15 +13,6 @@ export interface Original {
   readonly text: string;
   readonly syntax: string;
   readonly node: Node;
-}
-
-/** A scalar that a writer prints as it is. */
-class Spelled {
-  constructor(private readonly text: string) {}
-
-  toString(): string {
-    return this.text;
-  }
 }
 
 /**
@@ -36,7 +27,8 @@ export function convert({ text, syntax, node }: Original, format: Format, key: s
     const { value, start, end } = scalar;
     const own = text.slice(start, end);
     if (typeof value === "number" && isSame) return own;
-    if (typeof value === "number" && Number.isFinite(value)) return exactJson(text, scalar, "");
+    if (typeof value === "number" && Number.isFinite(value))
+      return exactNumber(text, scalar, format.label);
     // A date, or `yes`, would lose its meaning to some reader if it were quoted.
     return isSame && own === value && scalar.style === "inline" && own !== "" ? own : undefined;
   }
@@ -45,11 +37,8 @@ export function convert({ text, syntax, node }: Original, format: Format, key: s
     const from = PARSED.follow(parsed);
     const tag = isSame ? customTag(from) : undefined;
     const properties = tag === undefined ? undefined : { start: -1, tag, custom: true };
-    if (from.kind === "scalar") {
-      const spelling = spellingOf(from);
-      const value = spelling === undefined ? from.value : new Spelled(spelling);
-      return { ...staged.create(null), value, properties };
-    }
+    if (from.kind === "scalar")
+      return { ...staged.create(from.value), spelling: spellingOf(from), properties };
     const container = { ...staged.create(from.kind === "map" ? {} : []), properties };
     const members = from.kind === "map" ? visibleMembers(from, PARSED).values() : listEntries(from);
     for (const member of members)

@@ -17,6 +17,7 @@ import { findNode, type Location, locationOf, type NodeMatch } from "./locate.js
 import { PARSED } from "./members.js";
 import { exactJson } from "./numbers.js";
 import { customTag, type Entry, type Source } from "./source.js";
+import type { Splice } from "./splices.js";
 
 /** The option that every edit takes. */
 export interface EditOptions {
@@ -98,7 +99,17 @@ export class Document {
   apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
     checkApplyOptions(options);
     const { ok, outcomes, changes, undo } = this.applyBatch(fixes, options);
-    return { ok, outcomes, changes, undo: undo(), value: this.value };
+    let built: Fix[] | undefined;
+    return {
+      ok,
+      outcomes,
+      changes,
+      // Few callers need it, and it costs as much as the edit.
+      get undo() {
+        return (built ??= undo());
+      },
+      value: this.value,
+    };
   }
 
   /** @internal As `apply`, but returns the splices too, and builds the undo only on demand. */
@@ -160,18 +171,11 @@ export class Document {
     return this.#source.syntax ?? this.#format.label;
   }
 
-  /** @internal Takes a new text, if it is valid and `isIntended` accepts it. Says whether it did. */
-  replaceText(text: string, isIntended: (source: Source) => boolean): boolean {
-    let source: Source;
-    try {
-      source = this.#format.parse(text, this.#index);
-    } catch (error) {
-      if (error instanceof PathError) return false;
-      throw error;
-    }
-    if (source.count !== this.count || !isIntended(source)) return false;
-    this.#adopt({ source, splices: [] });
-    return true;
+  /** @internal Writes over some values, if `isIntended` accepts the result. Says whether it did. */
+  overwrite(splices: readonly Splice[], isIntended: (source: Source) => boolean): boolean {
+    const edit = this.#editor({}).splice(splices, isIntended, ({ kind }) => kind === "value");
+    if (edit) this.#adopt(edit);
+    return edit !== undefined;
   }
 
   /** @internal Writes ready-made changes into the text. The result must parse to `intended`. */

@@ -4,6 +4,7 @@ import { keyText } from "../lexer/quoting.js";
 import type { Document } from "./document.js";
 import { PARSED, visibleMembers } from "./members.js";
 import { exactJson, isRoundedNumber, numberSpelling } from "./numbers.js";
+import { looksTyped } from "./older-types.js";
 import { customTag, isBlank, type Node } from "./source.js";
 
 /** A scalar or an empty container. */
@@ -64,13 +65,6 @@ export function annotationOf(text: string, node: Node): Annotation | undefined {
   // To some readers `0644` is octal, and `1.10` a version. `0x1F` and `1e3` are one number to all.
   if (/^[-+]?0\d/.test(spelling)) return { kind: "leading zero", text: spelling };
   return /\.\d*0$/.test(spelling) ? { kind: "trailing zero", text: spelling } : undefined;
-}
-
-/** Whether unquoted text is a boolean, a date, a time or a number to YAML 1.1, as `yes` and `1_000` are. */
-export function looksTyped(text: string): boolean {
-  return /^(?:yes|no|on|off|\d{4}-\d\d?-\d[\d:.TZ +-]*|\d+(?:_\d+|:[0-5]?\d)+(?:\.\d*)?)$/i.test(
-    text,
-  );
 }
 
 /** What the lack of quotes says of a YAML value, which a fix would write in quotes. */

@@ -46,6 +46,14 @@ function jsonNumber(spelling: string, value: number): string {
   return JSON_NUMBER.test(decimal) && Number(decimal) === value ? decimal : String(value);
 }
 
+/** A finite number with all its digits, for a text of another syntax. */
+export function exactNumber(text: string, node: Node, syntax: string): string {
+  const json = exactJson(text, node, "");
+  if (syntax !== "YAML") return json;
+  // YAML 1.1 reads an exponent only after a fraction, and with its sign.
+  return json.replace(/^(-?\d+)(?=e)/i, "$1.0").replace(/e(?=\d)/i, "$&+");
+}
+
 function significantDigits(spelling: string): string {
   const digits = spelling.replace(/e.*|\D/gi, "");
   let end = digits.length;

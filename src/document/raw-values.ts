@@ -5,7 +5,7 @@ import type { Document } from "./document.js";
 import { indent, lineStart, skipSpacesBack } from "./lines.js";
 import { PARSED } from "./members.js";
 import type { Node, Range, Source } from "./source.js";
-import { applyExact, normalizeSplices, type Splice } from "./splices.js";
+import { normalizeSplices, rangesAfter, type Splice } from "./splices.js";
 
 /** The raw values of one edit of a document. */
 export class RawValues {
@@ -43,8 +43,9 @@ export class RawValues {
         : [inPlace];
     const isWritten = (layout: Splice[]): boolean => {
       const splices = normalizeSplices(source.text, layout);
-      const ranges = rangesAfter(splices);
-      return document.replaceText(applyExact(source.text, splices), (after) =>
+      // By the end of the placeholder that each replaces.
+      const ranges = new Map(rangesAfter(splices).map((range, at) => [splices[at]!.end, range]));
+      return document.overwrite(splices, (after) =>
         differsOnlyAt(ranges, source.root, after.root, after),
       );
     };
@@ -60,17 +61,6 @@ function indented(text: string, { start, end, text: raw }: Splice, below: boolea
   const margin = /^[ -]*/.exec(text.slice(lineStart(text, start), start))![0].length;
   const lines = indent(below ? `\n${raw}` : raw, " ".repeat(margin + 2));
   return { start: below ? skipSpacesBack(text, start) : start, end, text: lines };
-}
-
-/** Where the text of each splice lands, by the end of the placeholder that it replaces. */
-function rangesAfter(splices: readonly Splice[]): Map<number, Range> {
-  const ranges = new Map<number, Range>();
-  let growth = 0;
-  for (const { start, end, text } of splices) {
-    ranges.set(end, { start: start + growth, end: start + growth + text.length });
-    growth += text.length - (end - start);
-  }
-  return ranges;
 }
 
 /** Whether two trees are alike, except that each placeholder has become one value with its range. */

@@ -39,6 +39,8 @@ export interface Node extends Range {
   readonly value: unknown;
   readonly entries: Entries;
   readonly properties?: Properties;
+  /** For a new scalar, the text to write, where that is not left to the format. */
+  readonly spelling?: string | undefined;
   /** Whether it is or holds an anchor, an alias or a merge key, or is a container inside an anchor. */
   readonly isLinked?: boolean;
 }
@@ -61,6 +63,8 @@ export interface Entry extends Member {
   /** Just past the colon or the dash. */
   readonly mark: number;
   readonly comma: number;
+  /** Every place that spells its key, in a format where there can be several. */
+  readonly mentions?: readonly Range[];
 }
 
 /** A container's entries. A format may make each one only when it is asked for. */
@@ -80,6 +84,8 @@ export interface Source {
   readonly count: number;
   /** Whether it has aliases or merge keys, so that one node can show in several places. */
   readonly hasAliases: boolean;
+  /** Whether a container that has no brackets may have parts outside its range. */
+  readonly isScattered?: boolean;
   /** The label of the format that the data is in, if that is not the file's own. */
   readonly syntax?: string;
   /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */

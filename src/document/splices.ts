@@ -31,6 +31,16 @@ export function normalizeSplices(text: string, splices: readonly Splice[]): Spli
     }));
 }
 
+/** Where the text of each exact splice lands. */
+export function rangesAfter(splices: readonly Splice[]): Range[] {
+  let growth = 0;
+  return splices.map(({ start, end, text }) => {
+    const from = start + growth;
+    growth += text.length - (end - start);
+    return { start: from, end: from + text.length };
+  });
+}
+
 /** Returns the text, or one range of it, after exact splices. */
 export function applyExact(text: string, splices: readonly Splice[], range?: Range): string {
   const parts: string[] = [];

@@ -100,7 +100,7 @@ class Differ {
 }
 
 /** The containers that a value holds more than once. */
-function sharedIn(root: unknown): Set<unknown> {
+export function sharedIn(root: unknown): Set<unknown> {
   const [seen, shared] = [new Set([root]), new Set()];
   for (const container of seen) {
     for (const key of childKeys(container)) {

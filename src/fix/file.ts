@@ -8,7 +8,18 @@ import type { Fix } from "./types.js";
 import { checkFields, invalidFix, parseFixes, type Field } from "./validate.js";
 
 const VERSION = 1;
-const FIELD_ORDER = ["op", "path", "to", "before", "value", "expect", "all", "reason", "guards"];
+const FIELD_ORDER = [
+  "op",
+  "path",
+  "to",
+  "before",
+  "value",
+  "spellings",
+  "expect",
+  "all",
+  "reason",
+  "guards",
+];
 
 /** JSON on one line. Unlike `JSON.stringify`, it refuses what would not read back the same. */
 function jsonText(place: Place, field: Field): string {

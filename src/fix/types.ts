@@ -23,16 +23,25 @@ export interface FixBase {
   readonly guards?: readonly Guard[];
 }
 
+/** The fields of a fix that writes a value. */
+export interface Writing {
+  readonly value: unknown;
+  /**
+   * How a document writes the parts of the value, by the name of its syntax and the path inside the
+   * value, as in `{ YAML: { mode: "0644" } }`. The undo of a document's edit has them.
+   */
+  readonly spellings?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+}
+
 /** A saved intent to change one place, or with `all` many. */
 export type Fix = FixBase &
   (
-    | { readonly op: "set" | "default"; readonly value: unknown }
-    | {
+    | (Writing & { readonly op: "set" | "default" })
+    | (Writing & {
         readonly op: "insert";
-        readonly value: unknown;
         /** In an object or a Map, the key that the new one goes ahead of. */
         readonly before?: Key;
-      }
+      })
     | { readonly op: "delete" }
     | { readonly op: "move"; readonly to: PathLike }
   );

@@ -1,7 +1,7 @@
 // Checks fixes field by field before any is applied, so that a misspelt guard is never dropped.
 import { isOrdinary } from "../data/read.js";
 import { didYouMean, excerpt, PathError } from "../errors.js";
-import { isSelector, type Nodes } from "../evaluator/index.js";
+import { isKeyStep, isSelector, type Nodes } from "../evaluator/index.js";
 import { isKey, keysText, quote } from "../lexer/quoting.js";
 import { nearest } from "../nearest.js";
 import { toParsed } from "../path/parsed-path.js";
@@ -20,9 +20,9 @@ export type Field = readonly unknown[];
 
 const COMMON = ["op", "path", "expect", "reason", "all", "guards"];
 const FIELDS = new Map<unknown, { known: string[]; required: string[] }>([
-  ["set", { known: [...COMMON, "value"], required: ["path", "value"] }],
-  ["default", { known: [...COMMON, "value"], required: ["path", "value"] }],
-  ["insert", { known: [...COMMON, "value", "before"], required: ["path", "value"] }],
+  ["set", { known: [...COMMON, "value", "spellings"], required: ["path", "value"] }],
+  ["default", { known: [...COMMON, "value", "spellings"], required: ["path", "value"] }],
+  ["insert", { known: [...COMMON, "value", "spellings", "before"], required: ["path", "value"] }],
   ["delete", { known: COMMON, required: ["path"] }],
   ["move", { known: [...COMMON, "to"], required: ["path", "to"] }],
 ]);
@@ -89,6 +89,22 @@ function checkGuards(guards: unknown, field: Field): void {
   });
 }
 
+function checkSpellings(spellings: unknown, field: Field): void {
+  if (!isOrdinary(spellings)) throw invalidFix(field, "must be an object");
+  for (const [syntax, texts] of Object.entries(spellings)) {
+    if (!isOrdinary(texts)) throw invalidFix([...field, syntax], "must be an object");
+    for (const [path, text] of Object.entries(texts)) {
+      const at = [...field, syntax, path];
+      if (!parseField(path, [...field, syntax], path).every(isPlainKey))
+        throw invalidFix(at, "must be named by plain keys");
+      if (typeof text !== "string" || !/^.+$/.test(text))
+        throw invalidFix(at, "must be one line of text");
+    }
+  }
+}
+
+const isPlainKey = (node: Nodes[number]): boolean => isKeyStep(node) && isKey(node.key);
+
 /** How many steps of a path go up to its last selector. With `all`, a move's `to` shares them. */
 export function selectingSteps(nodes: Nodes): number {
   return nodes.findLastIndex(isSelector) + 1;
@@ -111,6 +127,7 @@ function parseFix(fix: unknown, index: number): ParsedFix {
   if (fix.before !== undefined && !isKey(fix.before))
     throw invalidFix([...field, "before"], "must be a key");
   if (fix.guards !== undefined) checkGuards(fix.guards, [...field, "guards"]);
+  if (fix.spellings !== undefined) checkSpellings(fix.spellings, [...field, "spellings"]);
 
   const nodes = parseField(fix.path, field, "path");
   const to = fix.op === "move" ? parseField(fix.to, field, "to") : undefined;

@@ -12,6 +12,7 @@ describe("pathmend get", () => {
     "a.yaml": "base: &b\n  v: 1.10 # c\np:\n  <<: *b\n  443: !Ref X\n  80: [yes, 0x1F]\nn: null\n",
     "a.json":
       '{"t": {"id": 9007199254740993, "s": "NO", "u": {"l": "a\\nb\\n"}}, "big": 100000000000000000000}',
+    "e.json": "[1e-05, 2E3, 1.5e+7]",
     "k.yaml": "a: 1\nt: {x: 1}\n---\nb: 2\n",
     "a.toml": "[t]\nd = 2024-01-01\nf = 1_0.0\ni = inf\n",
   };
@@ -22,6 +23,7 @@ describe("pathmend get", () => {
       ["get p a.yaml --output toml", 'v = 1.10\n443 = "X"\n80 = ["yes", 31]\n'],
       ["get t a.json -o yaml", 'id: 9007199254740993\ns: "NO"\nu:\n  l: |\n    a\n    b\n'],
       ["get t a.json -o toml", 'id = 9007199254740993\ns = "NO"\n\n[u]\nl = """\na\nb\n"""\n'],
+      [["get", "", "e.json", "-o", "yaml"], "- 1.0e-05\n- 2.0E+3\n- 1.5e+7\n"],
       ["get t a.toml -o toml", "d = 2024-01-01\nf = 1_0.0\ni = inf\n"],
       [["get", "", "k.yaml", "-o", "toml"], SEVERAL],
       ["get t.* a.json -o toml", SEVERAL],

@@ -1,4 +1,5 @@
-import { expectRun, fails, inFreshFolder, table } from "../run.js";
+import { expect } from "chai";
+import { expectRun, fails, folder, inFreshFolder, table } from "../run.js";
 
 describe("pathmend set", () => {
   inFreshFolder();
@@ -123,6 +124,55 @@ describe("pathmend set", () => {
     ]);
   });
 
+  describe("over a value of another type than string", () => {
+    // prettier-ignore
+    const cases: [file: string, before: string, typed: string, after: string, change?: string][] = [
+      ["a.yaml", "a: 2023-05-06 # c\n", "2024-01-02", "a: 2024-01-02 # c\n"],
+      ["a.yaml", "a: '2023-05-06'\n", "2024-01-02", "a: '2024-01-02'\n"],
+      ["a.yaml", "a: 2023-05-06\n", "soon", "a: soon\n", "a date to a string"],
+      ["a.yaml", "a: 0.5\n", "1.0", "a: 1.0\n"],
+      ["a.yaml", "a: 1.1\n", "1.10", "a: 1.10\n"],
+      ["a.yaml", "a: &n 0644\nb: *n\n", "0755", "a: &n 0755\nb: *n\n"],
+      ["a.yaml", "a: !!float 0.5\n", "1.0", "a: !!float 1.0\n"],
+      ["a.yaml", "a: yes\n", "no", "a: no\n"],
+      ["a.yaml", "a: 12:30\n", "13:45", "a: 13:45\n"],
+      ["a.yaml", "a: true\n", "False", "a: False\n"],
+      ["a.yaml", "a: true\n", "no", 'a: "no"\n', "a boolean to a string"],
+      ["a.yaml", "a: [1]\n", "2", "a: 2\n", "a list to a number"],
+      ["a.yaml", "a:\n", "x", "a: x\n", "null to a string"],
+      ["a.json", '{"a": 1}', "12345678901234567891", '{"a": 12345678901234567891}'],
+      ["a.json", '{"a": 1}', "007", '{"a": "007"}', "a number to a string"],
+      ["a.json5", "{a: 1}", "0x1F", "{a: 0x1F}"],
+      ["a.toml", "a = 0.5\n", "1.0", "a = 1.0\n"],
+      ["a.toml", "a = 1\n", "1_000", "a = 1_000\n"],
+      ["a.toml", "a = 2023-05-06\n", "soon", 'a = "soon"\n', "a date to a string"],
+      ["a.md", "---\na: 2023-05-06\n---\n", "2024-01-02", "---\na: 2024-01-02\n---\n"],
+    ];
+    for (const [file, before, typed, out, change] of cases) {
+      const err = change ? `${file}: a changes from ${change}\n` : "";
+      it(`sets ${typed} in ${JSON.stringify(before)}`, () =>
+        expectRun(["set", "a", typed, file], { files: { [file]: before } }, { out, err }));
+    }
+
+    table({ stdin: "a: {v: 0.5}\nb: {v: x}\nc: {}\nd: {v: true}\n" }, [
+      [
+        "set *.v 1.0 --all",
+        {
+          out: 'a: {v: 1.0}\nb: {v: "1.0"}\nc: {v: "1.0"}\nd: {v: "1.0"}\n',
+          err: "<stdin>: d.v changes from a boolean to a string\n",
+        },
+      ],
+      ["set a.v 1.0 --string", 'a: {v: "1.0"}\nb: {v: x}\nc: {}\nd: {v: true}\n'],
+    ]);
+  });
+
+  it("saves nothing if one of its files is missing", async () => {
+    const files = { "d.yml": "a: 1\n" };
+    const errors = ["b", "3"].map((name) => `${name}: no such file or directory`);
+    await expectRun("set a 2 b 3 d.yml -w", { files }, fails(2, ...errors, "nothing was saved"));
+    expect(folder()).to.deep.equal(files);
+  });
+
   describe("reads a value", () => {
     const values: [typed: string, written: string, flag?: string][] = [
       ["8080", "8080"],
@@ -148,12 +198,12 @@ describe("pathmend set", () => {
       it(`'${typed}' ${flag} as ${written}`, () =>
         expectRun(
           ["set", "a", typed, ...(flag as string[])],
-          { stdin: '{"a": 9}' },
+          { stdin: "{}" },
           `{"a": ${written}}`,
         ));
     }
 
-    table({ stdin: '{"a": 9}' }, [
+    table({ stdin: '{"a": "x"}' }, [
       [
         "set a [1.10]",
         {

@@ -33,10 +33,10 @@ describe("JSON Lines", () => {
     ],
     ["get a empty.jsonl", ""],
     ["get n a.jsonl --default -", "2.50\n-\n-\n"],
-    ["set a 2 a.jsonl", '\uFEFF{"a":2,"n":2.50}\r\n \n{"a":2}\n\uFEFF{"a":2}'],
+    ["set a 2 a.jsonl --json", '\uFEFF{"a":2,"n":2.50}\r\n \n{"a":2}\n\uFEFF{"a":2}'],
     ["set a 2 note.jsonl", "// note\n"],
     [
-      "set a 2 a.jsonl --diff",
+      "set a 2 a.jsonl --json --diff",
       '--- a.jsonl\n+++ a.jsonl\n@@ -1 +1 @@\n-\uFEFF{"a":1,"n":2.50}\r\n+\uFEFF{"a":2,"n":2.50}\r\n' +
         '@@ -4 +4 @@\n-\uFEFF{"a":[3]}\n\\ No newline at end of file\n+\uFEFF{"a":2}\n\\ No newline at end of file\n',
     ],

@@ -2,16 +2,16 @@ import { keysTo, type Place } from "../../data/place.js";
 import type { Document } from "../../document/document.js";
 import { decode } from "../../document/encoding.js";
 import { RawValues } from "../../document/raw-values.js";
-import { PathError, pathLabel, printable, reasonOf } from "../../errors.js";
+import { PathError, pathLabel, reasonOf } from "../../errors.js";
 import { findOutermost, findWriteTargets, isSelector } from "../../evaluator/index.js";
 import { locateInFile, UserError } from "../../files/failure.js";
-import type { InputFile } from "../../files/input-document.js";
 import type { Fix } from "../../fix/types.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { targetArgument, valueArgument, type ValueOptions } from "../arguments.js";
 import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
+import { typedFixes, TypeNotes } from "../editing/types.js";
 import { findInputs, inputOf } from "../input/inputs.js";
 import { collect } from "../input/read.js";
 import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
@@ -46,12 +46,6 @@ function checkTargets(root: unknown, path: Path, create: boolean | undefined): v
   if (count === 0) getOrThrow(root, path);
 }
 
-/** The note for a number, a boolean or null that takes the place of a string. */
-function typeChange(place: Place, value: unknown): string {
-  const type = value === null ? "null" : `a ${typeof value}`;
-  return `${pathLabel(String(Path.to(place)))} changes from a string to ${type}; --string keeps it a string`;
-}
-
 /** Returns the text of the file that `--from-file` names. */
 async function readValue(session: Session, name: string): Promise<string> {
   const input = inputOf(session, name);
@@ -80,6 +74,20 @@ function assign(document: Document, path: Path, value: unknown, options: Options
   if (!all) return editOne(() => document.set(path, value, { create }));
   checkTargets(root, path, create);
   editAll(document, [{ op: "set", path, value, all }]);
+}
+
+/** As `assign`, with a fix of its own for each place that exists. */
+function assignEach(
+  document: Document,
+  path: Path,
+  value: unknown,
+  fixes: readonly Fix[],
+  options: Options,
+): void {
+  const { create, all, ifExists } = options;
+  if (!all || ifExists) return editAll(document, fixes);
+  checkTargets(document.value, path, create);
+  editAll(document, [{ op: "default", path, value, all }, ...fixes]);
 }
 
 /** The fix that appends to the list at a place. A key without a value has no list yet. */
@@ -124,23 +132,29 @@ export async function run(
   const value = valueArgument(text, reading, (note) => session.status(note));
   const write = options.append ? append : assign;
 
-  // Such a value may have been meant as text: a commit's hash can be all digits.
-  const mayBeText = !json && typeof value !== "string" && Object(value) !== value;
-  const noted = new WeakSet<InputFile>();
+  const notes = new TypeNotes(session);
+  // A flag says which type was meant.
+  const isOpen = !json && !raw && !options.string && !options.append;
 
-  await editEach(session, await findInputs(session, files), options, (doc) => {
+  await editEach(session, await findInputs(session, files), options, async (doc) => {
     const { document, input, extent } = doc;
     checkQuotes(doc, path, refuseUnquoted);
-    const before = mayBeText && !noted.has(input) ? findOutermost(path.nodes, document.value) : [];
-    const retyped = before.find((place) => typeof place.value === "string");
     if (raw && extent.kind === "record" && /[\r\n]/.test(text.trim())) {
       throw new UserError("a raw value of several lines would break the record");
     }
-    const rawValues = raw ? new RawValues(document) : undefined;
-    write(document, path, rawValues?.placeholder(text) ?? value, options);
-    rawValues?.write();
-    if (!retyped) return;
-    noted.add(input);
-    session.status(`${printable(input.name)}: ${typeChange(retyped, value)}`);
+    const places = isOpen
+      ? findOutermost(path.nodes, document.value).map((place) => Path.to(place))
+      : [];
+    const { source: before } = document;
+    const typed =
+      value === text && !fromFile ? await typedFixes(document, places, text) : undefined;
+    if (typed && (options.all || places.length === 1)) {
+      assignEach(document, path, value, typed, options);
+    } else {
+      const rawValues = raw ? new RawValues(document) : undefined;
+      write(document, path, rawValues?.placeholder(text) ?? value, options);
+      rawValues?.write();
+    }
+    notes.note(input, before, document, places);
   });
 }

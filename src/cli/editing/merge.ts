@@ -1,10 +1,11 @@
 // JSON Merge Patch, RFC 7386: an override file, merged into a document.
 import { define } from "../../data/write.js";
 import type { Document } from "../../document/document.js";
-import { annotationOf, looksTyped } from "../../document/leaves.js";
+import { annotationOf } from "../../document/leaves.js";
 import { columnOf, dedent } from "../../document/lines.js";
 import { PARSED, visibleMembers } from "../../document/members.js";
-import { exactJson } from "../../document/numbers.js";
+import { exactNumber } from "../../document/numbers.js";
+import { looksTyped } from "../../document/older-types.js";
 import { RawValues } from "../../document/raw-values.js";
 import { isBlank, listEntries, type Node } from "../../document/source.js";
 import { excerpt } from "../../errors.js";
@@ -37,7 +38,8 @@ export function merge(document: Document, overrides: InputDocument): void {
     if (isSameSyntax && kind !== "tag") return own;
     if (isSameSyntax)
       return `${annotation.text}${node.style === "block" && node.kind !== "scalar" ? "\n" : " "}${contentOf(text, node)}`;
-    if (kind === "digits" || kind === "trailing zero") return exactJson(text, node, "");
+    if (kind === "digits" || kind === "trailing zero")
+      return exactNumber(text, node, document.syntax);
     const reason = `${excerpt(annotation.text)} cannot be merged into ${document.syntax} as it is; quote it, or write it another way`;
     throw new LocatedError(overrides.locate(keys), new UserError(reason));
   }

@@ -11,10 +11,14 @@ import { type Aliases, detachFrom, leadsTo } from "./aliases.js";
 import { keepAnnotations } from "./annotations.js";
 import { reconcile } from "./reconcile.js";
 import { Redundancy } from "./redundancy.js";
+import { respelled, type Spellings, type Viewed } from "./spellings.js";
 import type { StagedMember } from "./staged-container.js";
 import { newMember, type StagedTree } from "./staged-tree.js";
 
 type Key = string | number;
+
+/** A change, and how the value that it writes is spelled. */
+export type TextChange = PatchChange & { readonly spellings?: Spellings | undefined };
 
 const CHOICES =
   'choose aliases "shared" to change it everywhere, or "local" to change only this place';
@@ -37,29 +41,38 @@ export class ChangeApplier {
     this.redundancy = keepsComments ? new Redundancy(staged) : undefined;
   }
 
-  /** Applies one change. Its paths refer to the data as the earlier changes left it. */
-  apply(change: PatchChange): void {
+  /**
+   * Applies one change. Its paths refer to the data as the earlier changes left it. Returns what it
+   * has replaced or removed, which later changes leave as it is.
+   */
+  apply(change: TextChange): Viewed | undefined {
+    const { staged } = this;
     const keys = change.path.keys() as Key[];
     if (change.copyOf) this.copy(change.copyOf.keys() as Key[], keys, change.op === "replace");
-    else if (change.op === "replace") this.replace(keys, change.value);
-    else if (change.op === "remove") this.delete(keys);
+    else if (change.op === "replace") return this.replace(keys, change.value, change.spellings);
+    else if (change.op === "remove") return this.delete(keys);
     else if (change.op === "move") this.move(change.from.keys() as Key[], keys);
-    else
-      this.insert(
-        keys,
-        newMember("", this.staged.create(change.value, keys.length)),
-        change.before,
-      );
+    else {
+      const node = staged.create(change.value, keys.length);
+      this.insert(keys, newMember("", respelled(staged, node, change.spellings)), change.before);
+    }
+    return undefined;
   }
 
-  private replace(keys: readonly Key[], value: unknown): void {
+  private replace(keys: readonly Key[], value: unknown, spellings?: Spellings): Viewed | undefined {
     const { staged } = this;
-    if (this.mayBeApplied) {
+    if (this.mayBeApplied && !spellings) {
       const present = this.peek(keys);
       const isExact = present && !isRoundedNumber(staged.source.text, present);
-      if (isExact && equal(valueOf(present, staged), value)) return;
+      if (isExact && equal(valueOf(present, staged), value)) return undefined;
     }
+    let replaced: Viewed | undefined;
     this.replaceNode(keys, (old) => {
+      // A container is edited in place, so one that has edits already is remembered as a copy.
+      replaced = staged.opened(old)
+        ? { node: staged.copy(old, staged), view: staged }
+        : { node: old, view: PARSED };
+      if (spellings) return respelled(staged, reconcile(staged, old, value), spellings);
       if (typeof value === "number" && isRoundedNumber(staged.source.text, old)) {
         return staged.inherit(old, staged.create(value));
       }
@@ -70,6 +83,7 @@ export class ChangeApplier {
         (node) => this.annotationLoss(node),
       );
     });
+    return replaced;
   }
 
   /** Replaces the node at a path with the one that `successor` builds from it. */
@@ -108,11 +122,12 @@ export class ChangeApplier {
     container.add({ ...member, key: String(key) }, parent.kind === "list" ? key : before);
   }
 
-  private delete(keys: readonly Key[]): void {
+  private delete(keys: readonly Key[]): Viewed | undefined {
     const member = this.remove(keys);
-    if (!member) return;
+    if (!member) return undefined;
     const isRedundant = this.redundancy?.isRedundant(member, this.ancestors, keys.at(-1)!);
     this.staged.fates.set(member, isRedundant ? "dissolved" : "deleted");
+    return { node: member.node, view: this.staged };
   }
 
   private remove(keys: readonly Key[]): StagedMember | undefined {

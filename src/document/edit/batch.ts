@@ -9,12 +9,16 @@ import {
   type StageOptions,
   wholeChanges,
 } from "../../fix/batch.js";
-import type { Fix, Outcome } from "../../fix/types.js";
+import type { Change, Fix, Outcome, Writing } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import type { Source } from "../source.js";
+import type { Splice } from "../splices.js";
+import type { TextChange } from "./apply-changes.js";
 import type { Editor, TextEdit } from "./editor.js";
 import { changesOverRounded, withSpelling } from "./number-spelling.js";
+import { changesOfSpelling, type Spellings } from "./spellings.js";
+import { restorationOf, type Step, undoOf } from "./undo.js";
 
 /** What a batch did to the data and to the text. */
 export type BatchEdit = TextEdit & Pick<StagedBatch, "ok" | "outcomes" | "changes" | "undo">;
@@ -25,9 +29,10 @@ type Refusals = Map<number, PathError>;
 /** Applies fixes. One that suits the data but cannot be written into the text has failed too. */
 export function applyBatch(editor: Editor, given: readonly Fix[], partial: boolean): BatchEdit {
   const fixes = Array.isArray(given) ? given.map((fix) => withSpelling(editor.source, fix)) : given;
+  const restoration = restorationOf(given, editor.source.text);
   return retryWithoutFailed((failed) => {
     const options = { partial, failed };
-    const { batch, refusals, edit } = stageAndWrite(editor, fixes, options);
+    const { batch, refusals, edit, steps } = stageAndWrite(editor, fixes, options, restoration);
     if (edit instanceof PathError) refusals.set(findUnwritable(editor, fixes, options), edit);
     else if (edit?.source.hasAliases) refuseOverwritten(batch, edit.source, refusals);
 
@@ -37,37 +42,65 @@ export function applyBatch(editor: Editor, given: readonly Fix[], partial: boole
       return error ? { fix, status: "failed", error } : { ...batch.outcomes[at]!, fix };
     });
     if (edit && !(edit instanceof PathError) && refusals.size === 0) {
-      return { ...edit, ok: batch.ok, outcomes, changes: batch.changes, undo: batch.undo };
+      const undo = (): Fix[] => undoOf(editor, edit, steps, batch.data);
+      return { ...edit, ok: batch.ok, outcomes, changes: batch.changes, undo };
     }
     return { source: editor.source, splices: [], ok: false, outcomes, changes: [], undo: () => [] };
   });
 }
 
-/** Makes one attempt. `edit` is an error if the batch cannot be written and no one fix is to blame. */
+/** One attempt. `edit` is an error if the batch cannot be written and no one fix is to blame. */
+interface Attempt {
+  readonly batch: StagedBatch;
+  readonly refusals: Refusals;
+  readonly edit: TextEdit | PathError | undefined;
+  readonly steps: readonly Step[];
+}
+
 function stageAndWrite(
   editor: Editor,
   fixes: readonly Fix[],
   options: StageOptions,
-): { batch: StagedBatch; refusals: Refusals; edit: TextEdit | PathError | undefined } {
+  restoration?: readonly Splice[],
+): Attempt {
   const staged = stage(editor.data, fixes, options);
   const { data, outcomes } = staged;
   const refusals: Refusals = new Map();
   // These change no value in the data, so they can go first, while their paths are still valid.
-  const digits = data ? digitChanges(editor.source, outcomes, refusals) : [];
+  const digits = data ? spellingChanges(editor, outcomes, refusals) : [];
   for (const { by } of digits) outcomes[by] = { fix: fixes[by]!, status: "applied" };
   const batch = { ...staged, changes: [...digits.map(({ change }) => change), ...staged.changes] };
-  const steps = [...digits, ...wholeChanges(staged)];
+  const steps: (FixChange & Step)[] = [...digits, ...wholeChanges(staged)];
   try {
     const edit = editor.write(
-      steps.map(({ change }) => change),
+      steps.map(({ change, by }) => withSpellings(change, fixes[by]!, editor.syntax)),
       (value) => equal(data!.root, value, data),
-      { onRefusal: (at, error) => refusals.set(steps[at]!.by, error) },
+      {
+        restoration,
+        onRefusal: (at, error) => refusals.set(steps[at]!.by, error),
+        onDisplaced: (at, old) => (steps[at]!.displaced = old),
+      },
     );
-    return { batch, refusals, edit };
+    return { batch, refusals, edit, steps };
   } catch (error) {
     if (!(error instanceof PathError)) throw error;
-    return { batch, refusals, edit: error };
+    return { batch, refusals, edit: error, steps };
   }
+}
+
+const spellingsIn = (fix: Fix, syntax: string): Spellings | undefined =>
+  (fix as Partial<Writing>).spellings?.[syntax];
+
+/** A change with the spellings of its fix. Its value may include parents that the fix creates. */
+function withSpellings(change: Change, fix: Fix, syntax: string): TextChange {
+  const own = spellingsIn(fix, syntax);
+  if (!own) return change;
+  const parents = Path.from(fix.path).nodes.slice(change.path.nodes.length);
+  const entries = Object.entries(own).map(([path, text]) => [
+    String(Path.from([...parents, ...Path.parse(path).nodes])),
+    text,
+  ]);
+  return { ...change, spellings: Object.fromEntries(entries) };
 }
 
 /** Refuses each `set` that was already satisfied, but whose value an edit of its anchor changed. */
@@ -87,9 +120,9 @@ function refuseOverwritten(
   }
 }
 
-/** Returns the changes for `set` fixes whose value equals the parsed number, but not its digits. */
-function digitChanges(
-  source: Source,
+/** Returns the changes for `set` fixes whose value equals the parsed one, but not its text. */
+function spellingChanges(
+  { source, syntax }: Editor,
   outcomes: readonly Outcome[],
   refusals: Refusals,
 ): FixChange[] {
@@ -98,7 +131,11 @@ function digitChanges(
       return [];
     if (status === "applied" && !fix.all) return [];
     try {
-      return changesOverRounded(source, fix.path, fix.value).map((change) => ({ change, by }));
+      const spellings = spellingsIn(fix, syntax);
+      const changes = spellings
+        ? changesOfSpelling(source, fix.path, fix.value, spellings)
+        : changesOverRounded(source, fix.path, fix.value);
+      return changes.map((change) => ({ change, by }));
     } catch (thrown) {
       if (!(thrown instanceof PathError)) throw thrown;
       // Any other error comes from a path that exists only after an earlier fix.

@@ -1,15 +1,19 @@
 // From changes of the data to new text: stage them on the tree, write splices, then parse again.
 import { equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
-import type { PatchChange } from "../../fix/patch.js";
-import { DocumentError } from "../error.js";
+import { findLoss } from "../check/check.js";
+import type { Item } from "../check/contents.js";
+import { goneFrom } from "../check/survivors.js";
+import { DocumentError, errorAt } from "../error.js";
 import type { Format } from "../formats.js";
+import { withoutBlankOpening } from "../layout/opening.js";
 import { breakNear } from "../lines.js";
 import { PARSED, valueOf } from "../members.js";
 import type { Source } from "../source.js";
 import { applyExact, normalizeSplices, type Splice } from "../splices.js";
 import { type Aliases, resolveAliases } from "./aliases.js";
-import { ChangeApplier } from "./apply-changes.js";
+import { ChangeApplier, type TextChange } from "./apply-changes.js";
+import type { Viewed } from "./spellings.js";
 import { StagedTree } from "./staged-tree.js";
 
 /** The result of an edit. */
@@ -17,6 +21,14 @@ export interface TextEdit {
   readonly source: Source;
   /** The exact splices that turn the old text into the new, neither with its byte order mark. */
   readonly splices: readonly Splice[];
+}
+
+/** What a batch of fixes tells the editor, and hears from it. A change is known by its index. */
+export interface BatchHooks {
+  /** For an undo, the splices that give the text from before. */
+  readonly restoration: readonly Splice[] | undefined;
+  onRefusal(change: number, error: PathError): void;
+  onDisplaced(change: number, old: Viewed): void;
 }
 
 /** Turns changes to a document's data into a new document. The old one stays as it is. */
@@ -37,15 +49,25 @@ export class Editor {
     this.data = shares ? valueOf(source.root, PARSED, new Map()) : source.value;
   }
 
+  /** The label of the format that the data is written in. */
+  get syntax(): string {
+    return this.source.syntax ?? this.format.label;
+  }
+
+  /** An editor with the same options, for the text after an edit. */
+  after({ source }: TextEdit): Editor {
+    return new Editor(source, this.format, this.index, this.aliases);
+  }
+
   /**
    * Writes the changes; the new text's value must pass `isIntended`. A change that cannot be written
    * throws. In a `batch` of fixes it is reported instead, and the result is `undefined`; there, too,
    * a removal that loses no data keeps its comments.
    */
   write(
-    changes: readonly PatchChange[],
+    changes: readonly TextChange[],
     isIntended: (value: unknown) => boolean,
-    batch?: { onRefusal(change: number, error: PathError): void },
+    batch?: BatchHooks,
   ): TextEdit | undefined {
     const { source, aliases } = this;
     if (changes.length === 0) return { source, splices: [] };
@@ -54,7 +76,8 @@ export class Editor {
     let refused = false;
     for (const [at, change] of changes.entries()) {
       try {
-        applier.apply(change);
+        const displaced = applier.apply(change);
+        if (displaced) batch?.onDisplaced(at, displaced);
       } catch (error) {
         if (!batch || !(error instanceof PathError)) throw error;
         // An earlier refusal may have caused this conflict. After a refused move, paths are wrong.
@@ -66,35 +89,83 @@ export class Editor {
     }
     if (refused) return undefined;
     staged.placeMoved();
-    if (!source.hasAliases) return this.writeVerified(staged, isIntended);
-    // An edit also shows wherever an alias repeats it, so only the tree knows the intended value.
-    resolveAliases(staged, aliases);
-    const intended = valueOf(staged.root.node, staged);
-    return this.writeVerified(staged, (value) => equal(intended, value));
+    if (source.hasAliases) {
+      // An edit also shows wherever an alias repeats it, so only the tree knows the intended value.
+      resolveAliases(staged, aliases);
+      const intended = valueOf(staged.root.node, staged);
+      isIntended = (value) => equal(intended, value);
+    }
+    const isRight = ({ value }: Source): boolean => isIntended(value);
+    // The restored text is the very one from before, so all that it lacks was added by the edit.
+    const restored =
+      batch?.restoration &&
+      this.splice(
+        batch.restoration,
+        () => true,
+        () => true,
+      );
+    return restored ?? this.writeTree(staged, isRight);
   }
 
-  /** Writes the tree and parses the result. On a wrong value it retries cautiously, then throws. */
-  private writeVerified(staged: StagedTree, isIntended: (value: unknown) => boolean): TextEdit {
-    const { text: old, count } = this.source;
+  /**
+   * Makes exact splices, and parses the result. Every edit of a document ends here. Returns
+   * `undefined` if the result is not as intended, and throws if it has lost anything that may not go.
+   */
+  splice(
+    splices: readonly Splice[],
+    isIntended: (source: Source) => boolean,
+    mayGo: (item: Item) => boolean,
+  ): TextEdit | undefined {
+    const { text, count } = this.source;
+    const source = this.tryParse(applyExact(text, splices), splices);
+    if (source?.count !== count || !isIntended(source)) return undefined;
+    const loss = findLoss([this.source, source], splices, mayGo);
+    if (loss) throw errorAt("EDIT_REFUSED", `the edit would lose ${loss.what}`, text, loss.start);
+    return { source, splices };
+  }
+
+  /** Writes the tree. If that gives a wrong value or loses something, it retries cautiously. */
+  private writeTree(staged: StagedTree, isIntended: (source: Source) => boolean): TextEdit {
+    const reason = `the edit cannot be written into this ${this.format.label} without changing other values`;
+    let refusal: PathError | undefined;
+    const mayGo = goneFrom(staged);
+    for (const splices of this.layouts(staged)) {
+      try {
+        const edit = this.splice(splices, isIntended, mayGo);
+        if (edit) return edit;
+      } catch (error) {
+        if (!(error instanceof PathError) || error.code !== "EDIT_REFUSED") throw error;
+        refusal ??= error;
+      }
+    }
+    throw refusal ?? new PathError("EDIT_REFUSED", reason);
+  }
+
+  /** The exact splices of each way to write the tree, the best first. */
+  private *layouts(staged: StagedTree): Generator<readonly Splice[]> {
+    const { text: old } = this.source;
     // The layout code works on whole lines, so a last line without a break gets one for now.
     const padding = /[^\r\n]/.test(old.slice(-1)) ? breakNear(old, old.length) : "";
     const padded = old + padding;
-    const tried = new Set<string>();
-    for (const [cautious, dropsPadding] of [
-      [false, true],
-      [true, true],
-      [true, false],
-    ] as const) {
-      const splices = normalizeSplices(padded, this.format.write(padded, staged, cautious));
-      let text = applyExact(padded, splices);
-      if (padding && dropsPadding) text = text.slice(0, text.endsWith("\r\n") ? -2 : -1);
-      const exact = padding ? withoutPadding(splices, old, text) : splices;
-      const source = tried.has(text) ? undefined : this.tryParse(text, exact);
-      if (source?.count === count && isIntended(source.value)) return { source, splices: exact };
-      tried.add(text);
-    }
-    const reason = `the edit cannot be written into this ${this.format.label} without changing other values`;
-    throw new PathError("EDIT_REFUSED", reason);
+    const write = (cautious: boolean): Splice[] =>
+      withoutBlankOpening(
+        padded,
+        normalizeSplices(padded, this.format.write(padded, staged, cautious)),
+      );
+    const exact = (splices: Splice[], dropsPadding: boolean): Splice[] => {
+      if (!padding) return splices;
+      const text = applyExact(padded, splices);
+      return withoutPadding(
+        splices,
+        old,
+        dropsPadding ? text.slice(0, text.endsWith("\r\n") ? -2 : -1) : text,
+      );
+    };
+    const usual = write(false);
+    yield exact(usual, true);
+    const cautious = write(true);
+    if (!equal(cautious, usual)) yield exact(cautious, true);
+    if (padding) yield exact(cautious, false);
   }
 
   private tryParse(text: string, splices: readonly Splice[]): Source | undefined {

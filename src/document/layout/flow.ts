@@ -45,7 +45,7 @@ export function haveComments(
 
 /** The text of a value that stands between brackets, without its properties, as if at column 0. */
 export function flowText(writer: Writer, node: Node, hint: StyleHint): string {
-  if (!isContainer(node)) return writer.scalar(node, hint);
+  if (!isContainer(node)) return node.spelling ?? writer.scalar(node, hint);
   if (node.style !== "brackets") return containerText(writer, node, hint);
   const { text } = writer;
   const splices: Splice[] = [];

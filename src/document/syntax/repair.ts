@@ -1,4 +1,6 @@
 // Applies the edits of a text's faults.
+import { findLoss, type Loss } from "../check/check.js";
+import { removableWords } from "../check/removable-words.js";
 import { positionsIn } from "../lines.js";
 import type { Range } from "../source.js";
 import { applyExact, type Splice } from "../splices.js";
@@ -33,7 +35,32 @@ export function moveIssue(issue: SyntaxIssue, move: (range: Range) => Range): Sy
   };
 }
 
-/** Makes the safe edits, or with `unsafe` all of them. */
+/** A repair that changes nothing, and says why of each fault that it would have mended. */
+function refused(
+  input: string,
+  issues: readonly SyntaxIssue[],
+  fixed: readonly SyntaxIssue[],
+  loss: Loss,
+): SyntaxRepair {
+  const why = `(not fixed: the repair would lose ${loss.what})`;
+  const unmade = new Set(fixed);
+  const remaining = issues.map((issue) => {
+    if (!unmade.has(issue)) return issue;
+    const { line, column, range, kind, message, path, edit } = issue;
+    return {
+      line,
+      column,
+      range,
+      kind,
+      message: `${message} ${why}`,
+      ...(path && { path }),
+      readings: [edit!],
+    };
+  });
+  return { text: input, splices: [], fixed: [], remaining };
+}
+
+/** Makes the safe edits, or with `unsafe` all of them. If they would lose anything, it makes none. */
 export function applyEdits(
   input: string,
   issues: readonly SyntaxIssue[],
@@ -46,6 +73,11 @@ export function applyEdits(
     (one, at, all) => one.start !== all[at - 1]?.start,
   );
   const text = applyExact(input, splices);
+  const ofDuplicates = splicesOf(
+    fixed.flatMap(({ kind, edit }) => (kind === "duplicate" ? edit! : [])),
+  );
+  const loss = findLoss([input, text], splices, removableWords(input, text, ofDuplicates));
+  if (loss) return refused(input, issues, fixed, loss);
   const [move, positionAt] = [mapperOf(splices), positionsIn(text)];
   const remaining = issues
     .filter((issue) => !isMade(issue))

@@ -15,7 +15,14 @@ export const toml: Codec = { parse, write };
 
 function parse(text: string): Source {
   const root = parseToml(text);
-  return { text, root, value: valueOf(root, PARSED), count: 1, hasAliases: false };
+  return {
+    text,
+    root,
+    value: valueOf(root, PARSED),
+    count: 1,
+    hasAliases: false,
+    isScattered: true,
+  };
 }
 
 function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {

@@ -66,6 +66,7 @@ export function holdsOnlyTables({ staged }: TomlWriter, node: Node): boolean {
 export function valueText(writer: TomlWriter, node: Node, like?: Node, ownsLine = false): string {
   const { text, style, cautious } = writer;
   if (node.kind === "scalar") {
+    if (node.spelling) return node.spelling;
     const multiline = ownsLine && !cautious;
     const own = node.style === "new" ? "" : text.slice(node.start, node.end);
     if (own && (multiline || !own.includes("\n"))) return own.replaceAll("\r\n", "\n");

@@ -34,7 +34,9 @@ export function editBlock(writer: YamlWriter, old: Node, node: Node): Splice[] |
   } else {
     layout.value(node, column, column, old.end + 1);
   }
-  if (node !== old && layout.cursor === old.start) return undefined;
+  // The comments among the entries of a dissolved block stay, even if no other text does.
+  const isReplaced = node !== old && !writer.staged.fates.isDissolved(old);
+  if (isReplaced && layout.cursor === old.start) return undefined;
   let end = ownEnd(writer, old.entries.at(-1)!);
   // The blank lines that end a document could become part of a scalar that moves there.
   if (old === writer.staged.source.root) end = lineStart(text, skipWhite(text, end));

@@ -172,7 +172,8 @@ function blockScalar(
     const header = text.slice(start, start + headerLength(text, start));
     return { head: ` ${header}`, body: dedent(text.slice(lineEnd(text, start), end), margin) };
   }
-  if (typeof value !== "string" || node.style === "inline" || !canBeBlock(value)) return undefined;
+  if (typeof value !== "string" || node.style === "inline" || node.spelling || !canBeBlock(value))
+    return undefined;
   const old = replaces && like?.kind === "scalar" && like.style === "block" ? like : undefined;
   if (!old && !value.includes("\n")) return undefined;
   const lines = value.replace(/\n$/, "");

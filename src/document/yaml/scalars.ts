@@ -1,6 +1,7 @@
 import { DUMP_SCHEMA, strTag } from "js-yaml";
 import { PathError } from "../../errors.js";
 import type { StyleHint, Writer } from "../layout/writer.js";
+import { looksTyped } from "../older-types.js";
 import { dedent } from "../lines.js";
 import { type Anchor, type Entry, isBlank, type Node } from "../source.js";
 
@@ -76,9 +77,12 @@ export function scalarText(writer: Writer, node: Node, flow: boolean, hint: Styl
   const { text } = writer;
   const { value } = node;
   if (node.kind === "alias") return `*${(value as Anchor).name}`;
+  if (node.spelling) return node.spelling;
   if (node.style === "inline" && !isBlank(node)) {
     const spelling = text.slice(node.start, node.end);
-    const fits = !flow || /^["']/.test(spelling) || !NOT_PLAIN_IN_FLOW.test(spelling);
+    // Quotes would make a time such as `12:30` mere text to the readers that know its type.
+    const fits =
+      !flow || /^["']/.test(spelling) || !NOT_PLAIN_IN_FLOW.test(spelling) || looksTyped(spelling);
     if (!/[\r\n]/.test(spelling) && fits) return spelling;
     if (!flow && node.margin >= 0) return dedent(spelling, node.margin);
   }

@@ -1,7 +1,7 @@
 // Turns fixes that suit one value into fixes that are safe to save: list elements are named by a
 // filter where they can be, and guarded by a fingerprint where they cannot.
 import { keysTo, origin, type Place } from "../../data/place.js";
-import { MISSING } from "../../data/read.js";
+import { MISSING, read } from "../../data/read.js";
 import { copy, equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
 import { Attr, currentValue, Filter, isKeyStep, isSelector } from "../../evaluator/index.js";
@@ -296,10 +296,15 @@ export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
     const operation = fix.all || paths.flat().some(isSelector) ? undefined : operations[0];
     const anchors = operation ? [] : paths.map((steps) => anchorOf(steps, staged));
     // In a copy of the data that shares nothing, a fix for the second place has work to do.
-    if (operations.length === 0 && !isEditedElsewhere(anchors[0]!, staged)) return [];
-    const replaced =
-      operation?.op === "put" && fix.op === "set" ? currentValue(operation.dest) : MISSING;
-    const old = copy(operation?.op === "remove" ? operation.from.value : replaced, staged);
+    const isIdle = operations.length === 0 && !isEditedElsewhere(anchors[0]!, staged);
+    // A document may have the value, but in another spelling.
+    if (isIdle && !("spellings" in fix)) return [];
+    const dest = operation?.op === "put" && fix.op === "set" ? operation.dest : undefined;
+    const current = dest ? currentValue(dest) : MISSING;
+    const list = dest?.parent?.value;
+    // A guard reads an element as it was when the batch began, even if a fix has replaced it.
+    const replaced = Array.isArray(list) ? read(list, dest!.key) : current;
+    const old = copy(operation?.op === "remove" ? operation.from.value : current, staged);
     for (const each of operations) {
       record(each, fix, index, staged);
       if (each.op === "remove") continue;

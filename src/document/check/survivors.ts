@@ -1,0 +1,132 @@
+// What the staged edits have set or deleted. It is read from the staged tree alone, and owes nothing
+// to the code that writes the text.
+import type { StagedMember } from "../edit/staged-container.js";
+import type { StagedTree } from "../edit/staged-tree.js";
+import { countUpTo, lineEnd, startsLine } from "../lines.js";
+import { type Entry, isContainer, listEntries, type Node, type Range } from "../source.js";
+import type { Item } from "./contents.js";
+import { headsOf, isContiguous } from "./tokens.js";
+
+/** Ranges of a text, to be asked whether they hold an offset once all are added. */
+class Ranges {
+  readonly #ranges: Range[] = [];
+  #bounds: { starts: number[]; ends: number[] } | undefined;
+
+  add(start: number, end: number): void {
+    this.#ranges.push({ start, end });
+  }
+
+  has(offset: number): boolean {
+    if (!this.#bounds) {
+      const sorted = this.#ranges.sort((a, b) => a.start - b.start);
+      let reach = 0;
+      const ends = sorted.map(({ end }) => (reach = Math.max(reach, end)));
+      this.#bounds = { starts: sorted.map(({ start }) => start), ends };
+    }
+    const { starts, ends } = this.#bounds;
+    return offset < (ends[countUpTo(starts, offset) - 1] ?? 0);
+  }
+}
+
+/** The key of an entry among those of its text. Dotted keys share their start. */
+const idOf = ({ start, keyStart }: Entry): number => Math.max(start, keyStart);
+
+/** The parts of the old text that the staged tree still has. */
+class Survivors {
+  /** The keys, values and brackets that stay, here or elsewhere. */
+  readonly kept = new Ranges();
+  /** The values that were set, and the entries that were dissolved. Their comments stay. */
+  readonly vacated = new Ranges();
+  readonly #dissolved: Map<number, StagedMember>;
+
+  constructor(private readonly staged: StagedTree) {
+    const { members } = staged.fates.dissolved();
+    this.#dissolved = new Map(members.map((member) => [idOf(member.entry!), member]));
+    this.#addValue(staged.root.node, staged.source.root, this.kept);
+  }
+
+  /** A TOML table's key goes when the table is replaced, and each `[[header]]` with its element. */
+  #addMember({ entry, node }: Pick<StagedMember, "entry" | "node">, into: Ranges): void {
+    const { source } = this.staged;
+    if (entry && isContiguous(source, entry.node)) {
+      for (const { start, end } of headsOf(entry)) into.add(start, end);
+    } else if (node === entry?.node && node.kind === "map") {
+      const header = { start: entry.start, end: lineEnd(source.text, entry.start) };
+      for (const { start, end } of entry.keyStart < 0 ? [header] : headsOf(entry))
+        into.add(start, end);
+    }
+    this.#addValue(node, entry?.node, into);
+  }
+
+  /** Adds a value that stands where `old` stood, if anything did. */
+  #addValue(node: Node, old: Node | undefined, into: Ranges): void {
+    const { staged } = this;
+    const isSame = node.style !== "new" && node.start === old?.start && node.kind === old.kind;
+    // Any other node that is in the text is a copy.
+    const isOwn = isSame || staged.fates.isReused(node);
+    if (old && !isSame) this.#addReplaced(old);
+    if (isOwn && node.properties) into.add(node.properties.start, node.lead);
+    const container = staged.opened(node);
+    if (!container) return isOwn ? this.#addUntouched(node, into) : undefined;
+
+    if (isOwn) addBrackets(node, into);
+    const { entries } = node;
+    let passed = 0;
+    for (const { first, last, member } of container.runs()) {
+      if (first >= 0) this.#addRemoved(node, passed, first);
+      passed = Math.max(passed, last + 1);
+      if (member) this.#addMember(member, into);
+      else if (!staged.source.isScattered)
+        into.add(entries.at(first)!.start, entries.at(last)!.node.end);
+      else for (let at = first; at <= last; at++) this.#addMember(memberOf(entries.at(at)!), into);
+    }
+    this.#addRemoved(node, passed, entries.length);
+  }
+
+  #addUntouched(node: Node, into: Ranges): void {
+    if (isContiguous(this.staged.source, node)) into.add(node.start, node.end);
+    else for (const entry of listEntries(node)) this.#addMember(memberOf(entry), into);
+  }
+
+  #addRemoved({ entries }: Node, from: number, to: number): void {
+    for (let at = from; at < to && this.#dissolved.size > 0; at++) {
+      const member = this.#dissolved.get(idOf(entries.at(at)!));
+      if (member && member.entry!.node.start === entries.at(at)!.node.start)
+        this.#addMember(member, this.vacated);
+    }
+  }
+
+  #addReplaced(old: Node): void {
+    const { vacated } = this;
+    if (this.staged.fates.isDissolved(old)) {
+      addBrackets(old, vacated);
+      for (const entry of old.kind === "list" ? listEntries(old) : []) {
+        for (const { start, end } of headsOf(entry)) vacated.add(start, end);
+        addBrackets(entry.node, vacated);
+      }
+    } else if (!isContainer(old) && !startsLine(this.staged.source.text, old.start)) {
+      vacated.add(old.start, old.end);
+    }
+  }
+}
+
+const memberOf = (entry: Entry): Pick<StagedMember, "entry" | "node"> => ({
+  entry,
+  node: entry.node,
+});
+
+function addBrackets({ style, start, end }: Node, into: Ranges): void {
+  if (style !== "brackets") return;
+  into.add(start, start + 1);
+  into.add(end - 1, end);
+}
+
+/** Returns the test of whether the staged edits set or delete an item, or the owner of a comment. */
+export function goneFrom(staged: StagedTree): (item: Item) => boolean {
+  let survivors: Survivors | undefined;
+  return ({ start, owners }) => {
+    const { kept, vacated } = (survivors ??= new Survivors(staged));
+    if (!owners) return !kept.has(start);
+    return owners.some(({ end }) => !kept.has(end - 1) && !vacated.has(end - 1));
+  };
+}

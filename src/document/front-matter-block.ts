@@ -1,0 +1,100 @@
+// Finds the front matter of a Markdown file, in the forms that site generators read.
+import { excerpt } from "../errors.js";
+import { errorAt } from "./error.js";
+import { nextToken, stringEnd } from "./json/scan.js";
+import { lineEnd, lineStart, nextLine, skipWhite } from "./lines.js";
+
+/** Front matter that a codec can read. */
+export interface Block {
+  readonly syntax: "YAML" | "TOML" | "JSON";
+  /** The file up to the block's end, with what is not data blanked out, so that offsets stay. */
+  readonly text: string;
+}
+
+/** Front matter in another language, or one that is not closed. */
+export interface ForeignBlock {
+  readonly opening: string;
+  readonly start: number;
+}
+
+const FENCE = /^(---|\+\+\+|;;;)(?:[ \t]*([a-z]+))?[ \t]*$/i;
+const CLOSINGS: Readonly<Record<string, RegExp>> = {
+  "---": /[\r\n](?:---|\.\.\.)[ \t]*(?:[\r\n]|$)/,
+  "+++": /[\r\n]\+\+\+[ \t]*(?:[\r\n]|$)/,
+  ";;;": /[\r\n];;;[ \t]*(?:[\r\n]|$)/,
+};
+/** By the language that a fence names, or else by the fence. */
+const SYNTAXES = new Map<string, Block["syntax"]>([
+  ["---", "YAML"],
+  ["yaml", "YAML"],
+  ["yml", "YAML"],
+  ["+++", "TOML"],
+  ["toml", "TOML"],
+  [";;;", "JSON"],
+  ["json", "JSON"],
+]);
+/** How the first line of data starts, as opposed to prose: with a key, a table or a brace. */
+const DATA = /^(?:(?:[\w$.-]+|"[^"]*"|'[^']*')[ \t]*(?::(?:\s|$)|=)|\[[\w.[\]-]+\]\s*$|\{)/;
+
+const blanked = (text: string): string => text.replace(/[^\r\n]/g, " ");
+
+/** The offset past the blank lines and HTML comments that open a text. */
+function pastPreamble(text: string): number {
+  for (let at = 0; ;) {
+    at = skipWhite(text, at);
+    const close = text.startsWith("<!--", at) ? text.indexOf("-->", at) : -1;
+    if (close < 0) return at;
+    at = close + "-->".length;
+  }
+}
+
+/** Whether the first line that is no comment looks like data. A block of only comments does not. */
+function opensWithData(body: string): boolean {
+  const line = /^[ \t]*([^\s#].*)/m.exec(body)?.[1];
+  return line === undefined ? body.trim() === "" : DATA.test(line);
+}
+
+/** Hugo's front matter: a JSON object, with no fence. `{{` and `{%` open a template instead. */
+function bareObject(text: string, start: number): Block | ForeignBlock | undefined {
+  if (!/^\{\s*(?:\}|"[^"\r\n]*"\s*:)/.test(text.slice(start))) return undefined;
+  for (let at = start, depth = 0; at < text.length; at = nextToken(text, at)) {
+    if (text[at] === "{") depth++;
+    if (text[at] === "}" && --depth === 0) {
+      const end = nextLine(text, at);
+      return {
+        syntax: "JSON",
+        text:
+          blanked(text.slice(0, start)) +
+          text.slice(start, at + 1) +
+          blanked(text.slice(at + 1, end)),
+      };
+    }
+    at = text[at] === '"' ? stringEnd(text, at) : at + 1;
+  }
+  return { opening: "{", start };
+}
+
+/** The front matter of a text, if it has any. Throws if a plain fence on its first line is not closed. */
+export function blockOf(text: string): Block | ForeignBlock | undefined {
+  const start = pastPreamble(text);
+  if (text[start] === "{") return bareObject(text, start);
+  const from = lineEnd(text, start);
+  const [opening, fence, language] = FENCE.exec(text.slice(start, from)) ?? [];
+  if (!fence || lineStart(text, start) !== start) return undefined;
+  const length = text.slice(from).search(CLOSINGS[fence]!) + 1;
+  const body = length > 0 ? text.slice(from, from + length) : text.slice(from);
+
+  const isUsual = start === 0 && !language && fence !== ";;;";
+  if (isUsual && length === 0) {
+    throw errorAt("INVALID_DOCUMENT", `the front matter has no closing ${fence} line`, text, 0);
+  }
+  // Further down, `---` may well be a rule above some prose.
+  if (!isUsual && !language && fence === "---" && !(length > 0 && opensWithData(body)))
+    return undefined;
+  const syntax = SYNTAXES.get(language?.toLowerCase() ?? fence);
+  const lacksBraces = syntax === "JSON" && !/^\s*(?:\{|$)/.test(body);
+  if (!syntax || length === 0 || lacksBraces) return { opening: excerpt(opening!.trim()), start };
+  // The fence stays as a YAML marker or a TOML directive, above which nothing is ever put.
+  const marker = { YAML: "---", TOML: "#: ", JSON: "" }[syntax].padEnd(from - start);
+  return { syntax, text: blanked(text.slice(0, start)) + marker + body };
+}
