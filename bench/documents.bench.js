@@ -7,11 +7,14 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseDocument } from "pathmend/document";
 import { parse as parseYaml } from "yaml";
-import { compare, duration, report, timeAll } from "./harness.js";
+import { compare, duration, median, report, timeAll } from "./harness.js";
 
 const EDITS = 1000;
 /** The peer parses the whole text for each edit, so its time for all of them is scaled from these. */
 const PEER_EDITS = 10;
+
+/** Runs with and without the check, whose ratios give a median. */
+const PAIRS = 30;
 
 const service = (id) => ({
   name: `service-${id}`,
@@ -114,6 +117,14 @@ async function buildParser(isChecked) {
   }
 }
 
+/** Processor time, which other processes disturb less than they do the clock. */
+function cpuTime(run) {
+  const start = process.cpuUsage();
+  run();
+  const { user, system } = process.cpuUsage(start);
+  return user + system;
+}
+
 /** What the check for lost comments and spellings adds to an edit. */
 async function measureCheck() {
   const [checked, unchecked] = [await buildParser(true), await buildParser(false)];
@@ -126,9 +137,13 @@ async function measureCheck() {
     [`${EDITS} edits on 1 MB of TOML`, workload("toml", 1)],
     ["1,000 structural mistakes in YAML", misplaced(1000)],
   ]) {
-    const contenders = { with: () => edit(work, checked), without: () => edit(work, unchecked) };
-    const times = await timeAll(contenders, 21);
-    const ratio = times.with / times.without;
+    const ratios = Array.from({ length: PAIRS }, (_, pair) => {
+      // Each goes first in half of the pairs, and so meets the other's garbage as often.
+      const order = pair % 2 === 0 ? [checked, unchecked] : [unchecked, checked];
+      const times = new Map(order.map((parse) => [parse, cpuTime(() => edit(work, parse))]));
+      return times.get(checked) / times.get(unchecked);
+    });
+    const ratio = median(ratios);
     report(label, `${ratio.toFixed(2)}x`, "1.15x at most", ratio <= 1.15);
   }
 }

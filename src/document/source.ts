@@ -63,8 +63,6 @@ export interface Entry extends Member {
   /** Just past the colon or the dash. */
   readonly mark: number;
   readonly comma: number;
-  /** Every place that spells its key, in a format where there can be several. */
-  readonly mentions?: readonly Range[];
 }
 
 /** A container's entries. A format may make each one only when it is asked for. */
@@ -73,6 +71,16 @@ export interface Entries {
   at(index: number): Entry | undefined;
   /** A quick way to the data of a container that is not linked. */
   toValue?(kind: Node["kind"]): unknown;
+}
+
+/** Finds the parts of containers that are spread over a text. */
+export interface Scattering {
+  /** What the root, or a container between brackets, is written as, in the order of the text. */
+  statementsOf(container: Node): Entries;
+  /** All the text of a container without brackets. */
+  rangesOf(container: Node): readonly Range[];
+  /** The line that names such a container, if it has one of its own. */
+  headerOf(container: Node): Range | undefined;
 }
 
 /** One parsed document. */
@@ -84,8 +92,8 @@ export interface Source {
   readonly count: number;
   /** Whether it has aliases or merge keys, so that one node can show in several places. */
   readonly hasAliases: boolean;
-  /** Whether a container that has no brackets may have parts outside its range. */
-  readonly isScattered?: boolean;
+  /** Set in a format where a container without brackets may have parts outside its range. */
+  readonly scattering?: Scattering;
   /** The label of the format that the data is in, if that is not the file's own. */
   readonly syntax?: string;
   /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */

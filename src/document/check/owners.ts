@@ -17,9 +17,7 @@ export function ownersBetween(
   const between = text.slice(from, after?.start);
   const firstBreak = from + between.search(/[\r\n]|$/);
   const lastBlank = from + ([...between.matchAll(BLANK_LINE)].at(-1)?.index ?? -1);
-  // The brackets of a TOML header are no tokens.
-  const opening =
-    after && after.start - (between.endsWith("[[") ? 2 : between.endsWith("[") ? 1 : 0);
+  const opening = after?.start;
   const opensEntry =
     opening !== undefined && startsLine(text, opening) && !"]}".includes(text[opening]!);
 

@@ -2,10 +2,17 @@
 // to the code that writes the text.
 import type { StagedMember } from "../edit/staged-container.js";
 import type { StagedTree } from "../edit/staged-tree.js";
-import { countUpTo, lineEnd, startsLine } from "../lines.js";
-import { type Entry, isContainer, listEntries, type Node, type Range } from "../source.js";
+import { countUpTo, startsLine } from "../lines.js";
+import {
+  type Entry,
+  isContainer,
+  listEntries,
+  type Node,
+  type Range,
+  type Scattering,
+} from "../source.js";
 import type { Item } from "./contents.js";
-import { headsOf, isContiguous } from "./tokens.js";
+import { headOf } from "./tokens.js";
 
 /** Ranges of a text, to be asked whether they hold an offset once all are added. */
 class Ranges {
@@ -45,17 +52,19 @@ class Survivors {
     this.#addValue(staged.root.node, staged.source.root, this.kept);
   }
 
-  /** A TOML table's key goes when the table is replaced, and each `[[header]]` with its element. */
-  #addMember({ entry, node }: Pick<StagedMember, "entry" | "node">, into: Ranges): void {
-    const { source } = this.staged;
-    if (entry && isContiguous(source, entry.node)) {
-      for (const { start, end } of headsOf(entry)) into.add(start, end);
-    } else if (node === entry?.node && node.kind === "map") {
-      const header = { start: entry.start, end: lineEnd(source.text, entry.start) };
-      for (const { start, end } of entry.keyStart < 0 ? [header] : headsOf(entry))
-        into.add(start, end);
-    }
+  #addMember({ entry, node }: StagedMember, into: Ranges): void {
+    const scattering = entry && this.#scatteringOf(entry.node);
+    // The header of a table goes when the table is replaced.
+    if (scattering) addRange(node === entry.node ? scattering.headerOf(node) : undefined, into);
+    else if (entry) addRange(headOf(entry), into);
     this.#addValue(node, entry?.node, into);
+  }
+
+  /** For a node whose text is not all in its range, the way to find that. */
+  #scatteringOf(node: Node): Scattering | undefined {
+    return node.style === "brackets" || !isContainer(node)
+      ? undefined
+      : this.staged.source.scattering;
   }
 
   /** Adds a value that stands where `old` stood, if anything did. */
@@ -76,16 +85,25 @@ class Survivors {
       if (first >= 0) this.#addRemoved(node, passed, first);
       passed = Math.max(passed, last + 1);
       if (member) this.#addMember(member, into);
-      else if (!staged.source.isScattered)
-        into.add(entries.at(first)!.start, entries.at(last)!.node.end);
-      else for (let at = first; at <= last; at++) this.#addMember(memberOf(entries.at(at)!), into);
+      else this.#addRun(node, first, last, into);
     }
     this.#addRemoved(node, passed, entries.length);
   }
 
-  #addUntouched(node: Node, into: Ranges): void {
-    if (isContiguous(this.staged.source, node)) into.add(node.start, node.end);
-    else for (const entry of listEntries(node)) this.#addMember(memberOf(entry), into);
+  /** Adds a run of entries that no edit has touched. */
+  #addRun({ entries }: Node, first: number, last: number, into: Ranges): void {
+    if (!this.staged.source.scattering)
+      return into.add(entries.at(first)!.start, entries.at(last)!.node.end);
+    for (let at = first; at <= last; at++) {
+      const { start, node } = entries.at(at)!;
+      this.#addUntouched(node, into, start);
+    }
+  }
+
+  #addUntouched(node: Node, into: Ranges, start = node.start): void {
+    const ranges = this.#scatteringOf(node)?.rangesOf(node);
+    if (ranges) for (const range of ranges) addRange(range, into);
+    else into.add(start, node.end);
   }
 
   #addRemoved({ entries }: Node, from: number, to: number): void {
@@ -101,7 +119,7 @@ class Survivors {
     if (this.staged.fates.isDissolved(old)) {
       addBrackets(old, vacated);
       for (const entry of old.kind === "list" ? listEntries(old) : []) {
-        for (const { start, end } of headsOf(entry)) vacated.add(start, end);
+        addRange(headOf(entry), vacated);
         addBrackets(entry.node, vacated);
       }
     } else if (!isContainer(old) && !startsLine(this.staged.source.text, old.start)) {
@@ -110,10 +128,9 @@ class Survivors {
   }
 }
 
-const memberOf = (entry: Entry): Pick<StagedMember, "entry" | "node"> => ({
-  entry,
-  node: entry.node,
-});
+function addRange(range: Range | undefined, into: Ranges): void {
+  if (range) into.add(range.start, range.end);
+}
 
 function addBrackets({ style, start, end }: Node, into: Ranges): void {
   if (style !== "brackets") return;

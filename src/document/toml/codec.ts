@@ -7,6 +7,7 @@ import type { Node, Source } from "../source.js";
 import type { Splice } from "../splices.js";
 import { TomlEditor } from "./edit.js";
 import { parseToml } from "./parse.js";
+import { TOML_SCATTERING } from "./scattering.js";
 import type { TomlNode } from "./tree.js";
 import { createWriter } from "./writer.js";
 
@@ -21,7 +22,7 @@ function parse(text: string): Source {
     value: valueOf(root, PARSED),
     count: 1,
     hasAliases: false,
-    isScattered: true,
+    scattering: TOML_SCATTERING,
   };
 }
 
