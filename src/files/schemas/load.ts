@@ -8,7 +8,7 @@ import { LocatedError, UserError } from "../failure.js";
 import type { FileAccess, WebAccess } from "../file-access.js";
 import { noteAllowances } from "../syntax/strict-readers.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
-import { schemaFormatOf, SchemaReader } from "./read.js";
+import { Pending, schemaFormatOf, SchemaReader } from "./read.js";
 import { RemoteSchemas } from "./remote.js";
 
 const MODULE = /\.[cm]?[jt]s$/i;
@@ -16,6 +16,8 @@ const MODULE = /\.[cm]?[jt]s$/i;
 const PATH_ONLY = /^[a-z]:[\\/]|^[^:]*%(?![\da-f]{2})/i;
 
 const NOT_ON_THE_WEB = "is not on the web; name a file";
+
+const NOT_YET = new SchemaError("UNRESOLVED_REF", "the schema is still being loaded");
 
 /** Says why a URI gave no schema, and what else can be done. */
 const unavailable = (uri: string, problem: string = NOT_ON_THE_WEB): string =>
@@ -131,8 +133,17 @@ export class SchemaLoader {
     if (schema === undefined) {
       throw new UserError(`the schema ${uri} ${unavailable(uri, this.#problems.get(uri))}`);
     }
-    const refs = (wanted: string, from: string): unknown =>
-      wanted === uri ? schema : this.#readRef(wanted, from);
+    // Linking goes on past what is yet to be loaded, so that it starts again once, not once for each.
+    const pending: Pending[] = [];
+    const refs = (wanted: string, from: string): unknown => {
+      try {
+        return wanted === uri ? schema : this.#readRef(wanted, from);
+      } catch (error) {
+        if (!(error instanceof Pending)) throw error;
+        pending.push(error);
+        throw NOT_YET;
+      }
+    };
     // The reader may restart the compilation, which then repeats its warnings.
     const warned = new Set<string>();
     const onWarning = (text: string): void => {
@@ -140,6 +151,7 @@ export class SchemaLoader {
       warned.add(text);
     };
     const onFault = (fault: SchemaError, from: string): SchemaError => {
+      if (fault === NOT_YET) return fault;
       const explained = new SchemaError(fault.code, this.#explain(fault));
       // The user can mend a reference of their own, but not one of a remote schema.
       const canWait =
@@ -148,12 +160,12 @@ export class SchemaLoader {
       return explained;
     };
     const options = { refs, onWarning, onFault };
+    const link = (): Validator =>
+      fragment.length <= 1
+        ? jsonSchema(schema, { uri, ...options })
+        : jsonSchema({ $ref: uri + fragment }, options);
     try {
-      const validator = await this.#reader.run(() =>
-        fragment.length <= 1
-          ? jsonSchema(schema, { uri, ...options })
-          : jsonSchema({ $ref: uri + fragment }, options),
-      );
+      const validator = await this.#reader.run(() => Pending.after(link, pending));
       noteAllowances(validator, schema);
       return validator;
     } catch (error) {

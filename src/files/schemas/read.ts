@@ -41,6 +41,18 @@ function withoutAnnotatedDefaults(document: Document): unknown {
 /** Interrupts a synchronous read that needs something first: a format's code, or a remote file. */
 export class Pending {
   constructor(readonly load: () => Promise<unknown>) {}
+
+  /** Runs `work`, which may add to `pending`. If it does, its outcome is void, and one interruption stands for all. */
+  static after<T>(work: () => T, pending: Pending[]): T {
+    try {
+      const result = work();
+      if (pending.length === 0) return result;
+    } catch (error) {
+      if (pending.length === 0) throw error;
+    }
+    const all = pending.splice(0);
+    throw new Pending(() => Promise.all(all.map(({ load }) => load())));
+  }
 }
 
 /** Reads schemas synchronously, as resolving a `$ref` requires, yet loads formats on demand. */
