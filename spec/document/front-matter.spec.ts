@@ -44,6 +44,11 @@ describe("front matter", () => {
       '{\n  "title": "A",\n  "o": {"s": "}"}\n}\n',
       '{\n  "title": "B",\n  "o": {"s": "}"}\n}\n',
     ],
+    [
+      "whose first key has a space",
+      "\n---\nmy id: 1\ntitle: A\n---\n",
+      "\n---\nmy id: 1\ntitle: B\n---\n",
+    ],
     ["that names YAML", "---yaml\ntitle: A\n---\n", "---yaml\ntitle: B\n---\n"],
     ["that names TOML", "--- toml\nx = 1\n---\n", '--- toml\nx = 1\ntitle = "B"\n---\n'],
     ["that names JSON", '---json\n{"title": "A"}\n---\n', '---json\n{"title": "B"}\n---\n'],

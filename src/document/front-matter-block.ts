@@ -33,8 +33,9 @@ const SYNTAXES = new Map<string, Block["syntax"]>([
   [";;;", "JSON"],
   ["json", "JSON"],
 ]);
-/** How the first line of data starts, as opposed to prose: with a key, a table or a brace. */
-const DATA = /^(?:(?:[\w$.-]+|"[^"]*"|'[^']*')[ \t]*(?::(?:\s|$)|=)|\[[\w.[\]-]+\]\s*$|\{)/;
+/** How a line of data starts, as opposed to prose: with a key of one word, a table or a brace. */
+const DATA = /^(?:(?:[\p{L}\d_$.-]+|"[^"]*"|'[^']*')[ \t]*(?::(?:\s|$)|=)|\[[\w.[\]-]+\]\s*$|\{)/u;
+const ANY_KEY = /^[^:]+:(?:\s|$)/;
 
 const blanked = (text: string): string => text.replace(/[^\r\n]/g, " ");
 
@@ -48,10 +49,11 @@ function pastPreamble(text: string): number {
   }
 }
 
-/** Whether the first line that is no comment looks like data. A block of only comments does not. */
-function opensWithData(body: string): boolean {
-  const line = /^[ \t]*([^\s#].*)/m.exec(body)?.[1];
-  return line === undefined ? body.trim() === "" : DATA.test(line);
+/** Whether a block opens as data does, or has a key on every line. One of only headings is prose. */
+function looksLikeData(body: string): boolean {
+  const lines = body.match(/^[^\s#].*/gm);
+  if (!lines) return body.trim() === "";
+  return DATA.test(lines[0]) || lines.every((line) => ANY_KEY.test(line));
 }
 
 /** Hugo's front matter: a JSON object, with no fence. `{{` and `{%` open a template instead. */
@@ -89,7 +91,7 @@ export function blockOf(text: string): Block | ForeignBlock | undefined {
     throw errorAt("INVALID_DOCUMENT", `the front matter has no closing ${fence} line`, text, 0);
   }
   // Further down, `---` may well be a rule above some prose.
-  if (!isUsual && !language && fence === "---" && !(length > 0 && opensWithData(body)))
+  if (!isUsual && !language && fence === "---" && !(length > 0 && looksLikeData(body)))
     return undefined;
   const syntax = SYNTAXES.get(language?.toLowerCase() ?? fence);
   const lacksBraces = syntax === "JSON" && !/^\s*(?:\{|$)/.test(body);
