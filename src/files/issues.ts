@@ -35,7 +35,7 @@ export interface LocatedIssue {
   };
 }
 
-/** A schema that a document names, and that would be there once packages are installed. */
+/** A schema that a document names, and that cannot be had through no mistake of the user's. */
 export interface MissingSchema {
   readonly name: string;
   readonly message: string;
@@ -141,7 +141,7 @@ export function headOfFault({
   return { path, kind: kind === "duplicate" ? kind : "syntax" };
 }
 
-/** Locates the warning that the schema which a document names is not installed. */
+/** Locates the warning that the schema which a document names cannot be had. */
 export function locateMissingSchema(
   doc: InputDocument,
   { name, message }: MissingSchema,

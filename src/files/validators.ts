@@ -1,5 +1,6 @@
 // Chooses and loads the validator for each document.
 import { PathError } from "../errors.js";
+import { isObsoleteDraft } from "../json-schema/dialects.js";
 import type { Validator } from "../repair/validator.js";
 import { SchemaError } from "../validation/adapter.js";
 import type { Config } from "./config/read.js";
@@ -31,12 +32,19 @@ export interface Checker {
   readonly doubt?: string;
   /** What kept the schema from loading. */
   readonly error?: unknown;
-  /** Set where the schema that the document names is not installed, and `choice` stands in for it. */
+  /** Set where the schema that the document names cannot be had, and `choice` stands in for it. */
   readonly missingSchema?: MissingSchema | undefined;
 }
 
 /** The folders of installed packages, which a fresh clone lacks. */
 const INSTALLED = /(?:^|[/\\])(?:node_modules|vendor)[/\\]/;
+
+/** Why the schema that a file names cannot be had, if that is no mistake of the user's. */
+function excuseFor(name: string, error: unknown): string | undefined {
+  if (isObsoleteDraft(name)) return "a draft before 04 is not supported";
+  const isUninstalled = error instanceof NoSchemaFile && INSTALLED.test(error.file);
+  return isUninstalled ? "the package that has this schema is not installed" : undefined;
+}
 
 /** Restates an error in a schema's own file, so that it can be shown at the data file. */
 function forDataFile(error: unknown): unknown {
@@ -98,12 +106,11 @@ export class Validators {
     const { file } = doc.input;
     const checker = await this.#checkerOf(await this.chooser.forDocument(doc));
     const { choice, error } = checker;
-    if (!(error instanceof NoSchemaFile) || !INSTALLED.test(error.file))
-      return this.#withDoubt(checker, doc, isWalked);
+    const excuse = error && choice!.source === "file" && excuseFor(choice!.name!, error);
+    if (!excuse) return this.#withDoubt(checker, doc, isWalked);
     const other =
       file === undefined ? {} : this.#withDoubt(await this.checkerForPath(file), doc, isWalked);
-    const outcome = other.validator ? `${other.choice!.name} is used instead` : "no schema is used";
-    const message = `there is no file ${error.file}, so ${outcome}; install the project's packages`;
+    const message = `${excuse}, so ${other.validator ? `${other.choice!.name} is used instead` : "no schema is used"}`;
     // A schema that only stands in is no reason to fail.
     return { ...other, error: undefined, missingSchema: { name: choice!.name!, message } };
   }

@@ -124,6 +124,8 @@ describe("a schema of the catalog", () => {
       ],
     ]);
     expect((await pathmend("check b.yaml")).code).to.equal(0);
+    write({ "b.yaml": "$schema: http://json-schema.org/draft-03/schema#\n" });
+    expect((await pathmend("check b.yaml")).out).to.contain("warning: $schema: a draft before 04");
     write({ "b.yaml": "$schema: elsewhere/s.json\n" });
     expect((await pathmend("check b.yaml")).code).to.equal(2);
   });

@@ -170,7 +170,7 @@ export class Plan {
     if (this.#checked.size === 0 && !this.options.skipUnknown) this.session.fail(Exit.trouble);
   }
 
-  /** The documents of a stream share their schema, and get one warning if it is not installed. */
+  /** The documents of a stream share their schema, and get one warning if it cannot be had. */
   async #lookUpOnce(doc: InputDocument): Promise<Checker> {
     const checker = await this.lookUp(doc);
     if (this.#warned.has(doc.input)) return { ...checker, missingSchema: undefined };

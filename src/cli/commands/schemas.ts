@@ -11,7 +11,7 @@ import { counted } from "../output/counted.js";
 import type { Session } from "../session.js";
 
 function describe({ choice, doubt, missingSchema }: Checker): string {
-  if (missingSchema) return missingSchema.message;
+  if (missingSchema) return `${missingSchema.name} (named in the file; ${missingSchema.message})`;
   if (!choice) return "no schema";
   return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
 }
