@@ -71,6 +71,14 @@ describe("the check under every write", () => {
   });
 
   describe("passes", () => {
+    editCases({ format: "toml" }, [
+      [
+        "two comments that come to share a line",
+        "l = [1#a\n,#b\n2]\n",
+        move("l[0]", "x"),
+        "l = [2]\nx = 1#a#b\n",
+      ],
+    ]);
     editCases({ format: "yaml" }, [
       [
         "text that needs quotes between brackets",

@@ -42,6 +42,12 @@ describe("the undo of a document's edit", () => {
       "- 01\n",
       [set("[0]", 2), set("[0]", 3), set("[0]", 4)],
     ],
+    ["a __proto__ key", '{"__proto__": 1.0, "a": 2}', [del("__proto__"), move("a", "b")]],
+    [
+      "what a moved value held",
+      "l: []\na:\n  v: 1.10\n  w: 01\n",
+      [set("a.v", 2), move("a", "l.-"), set("l[0]", 3)],
+    ],
     ["a date and an integer", "d = 2024-01-02\nn = 2\nz = 0\n", [del("d"), set("n", 2.5)], "toml"],
   ];
   for (const [title, text, fixes, format] of cases) {
@@ -61,6 +67,13 @@ describe("the undo of a document's edit", () => {
     const fixes = [set("a[0]", 2), set("", 3)];
     const [exact, saved] = undone("a: &x [01]\nb: *x\n", fixes, { aliases: "shared" });
     expect([exact, saved]).to.eql(["a: &x [01]\nb: *x\n", "a:\n  - 01\nb:\n  - 01\n"]);
+  });
+
+  it("still applies after an edit of another element of its list", () => {
+    const doc = parseDocument("[01, 2]", { format: "yaml" });
+    const { undo } = doc.apply([del("[0]")]);
+    doc.set("[0]", 3).apply(undo);
+    expect(String(doc)).to.equal("[01, 3]");
   });
 
   it("has an undo of its own", () => {
@@ -99,6 +112,8 @@ describe("the undo of a document's edit", () => {
           story,
         ).to.eql([]);
         expect(String(doc), story).to.equal(text);
+        // Saved fixes cannot bring back an alias through which the batch has edited its anchor.
+        if (aliases === "shared") return;
         expect(later.apply(loadFixes(saveFixes(undo))).value, story).to.eql(before);
       });
       fc.assert(property, RUNS);

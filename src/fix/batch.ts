@@ -6,7 +6,7 @@ import { resolveFix } from "./resolve.js";
 import { StagedData } from "./staged/data.js";
 import { record } from "./staged/record.js";
 import type { Change, Fix, Outcome } from "./types.js";
-import { undoOf } from "./undo.js";
+import { type Speller, undoOf } from "./undo.js";
 import { parseFixes, type ParsedFix } from "./validate.js";
 
 /** The errors of fixes that are known to fail, by their index in the batch. */
@@ -34,7 +34,7 @@ export interface StagedBatch {
   /** The data as it will be; none if the batch is refused as a whole. */
   readonly data: StagedData | undefined;
   /** Builds the fixes that take the batch back. It reads the old values, so call it before `commit`. */
-  undo(): Fix[];
+  undo(spell?: Speller): Fix[];
 }
 
 /** A change, and the index of its fix. */
@@ -92,7 +92,7 @@ export function stage(
   const ok = outcomes.every((outcome) => !outcome.error);
   const data = ok || options.partial ? staged : undefined;
   if (!data) changes.length = fixIndexes.length = 0;
-  const undo = (): Fix[] => (data ? undoOf(root, data) : []);
+  const undo = (spell?: Speller): Fix[] => (data ? undoOf(root, data, spell) : []);
   return { root, fixes, options, ok, outcomes, changes, fixIndexes, data, undo };
 }
 

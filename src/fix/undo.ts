@@ -1,6 +1,6 @@
 // The fixes that lead from the staged data back to the original data. They come from the net
 // effect on each container, and their guards look only at what the batch touched.
-import type { Place } from "../data/place.js";
+import { keysTo, type Place } from "../data/place.js";
 import { child, childKeys, DIRECT, MISSING, owns, type View } from "../data/read.js";
 import { copy, interchangeable } from "../data/values.js";
 import { replaces } from "../data/write.js";
@@ -13,7 +13,7 @@ import { ID_MEMBERS, idOf } from "./guards/identity.js";
 import type { StagedData } from "./staged/data.js";
 import type { KeyEdits } from "./staged/key-edits.js";
 import { ListEdits } from "./staged/list-edits.js";
-import type { Fix, Guard } from "./types.js";
+import type { Fix, Guard, Writing } from "./types.js";
 
 /** A container's path once the staged data is committed, and the guards of a fix inside it. */
 interface Container {
@@ -22,6 +22,9 @@ interface Container {
   /** Whether a guard already covers an ancestor's whole value, so that no other is needed. */
   readonly isCovered: boolean;
 }
+
+/** Gives the spellings of the original value that has these keys. */
+export type Speller = (keys: readonly unknown[], value: unknown) => Pick<Writing, "spellings">;
 
 const ROOT: Container = { path: "", guards: [], isCovered: false };
 
@@ -55,8 +58,16 @@ class Undo {
   readonly fixes: Fix[] = [];
   readonly #prints: Fingerprints;
 
-  constructor(private readonly staged: StagedData) {
+  constructor(
+    private readonly staged: StagedData,
+    private readonly spell: Speller | undefined,
+  ) {
     this.#prints = new Fingerprints(staged);
+  }
+
+  /** The fields that write an original value again: that at `place`, or under one of its keys. */
+  writing(old: unknown, place?: Place, ...key: unknown[]): Writing {
+    return { value: snapshot(old), ...this.spell?.(place ? [...keysTo(place), ...key] : [], old) };
   }
 
   /** None for a container that is new, moved or gone: the undo of its parent covers it. */
@@ -89,12 +100,21 @@ class Undo {
     for (const [key, { value }] of edits.pending) {
       const isOriginal = typeof key === "number" && key < list.length;
       if (value !== MISSING)
-        this.#revert(container, edits.position(key), value, isOriginal ? list[key] : MISSING);
+        this.#revert(
+          container,
+          edits.position(key),
+          value,
+          isOriginal ? this.writing(list[key], edits.place, key) : undefined,
+        );
       else if (isOriginal) removed.push(key);
     }
     for (const index of removed.sort((a, b) => a - b)) {
       const path = below(container.path, edits.position(index));
-      this.#add(container, { op: "insert", path, value: snapshot(list[index]) });
+      this.#add(container, {
+        op: "insert",
+        path,
+        ...this.writing(list[index], edits.place, index),
+      });
     }
   }
 
@@ -103,7 +123,12 @@ class Undo {
     // No fix can create this key, but it can come back as part of a value.
     if (edits.wasDropped("__proto__") && owns(target, "__proto__")) {
       const expect = snapshot(target, this.staged);
-      this.fixes.push({ op: "set", path: container.path, value: snapshot(target), expect });
+      this.fixes.push({
+        op: "set",
+        path: container.path,
+        ...this.writing(target, edits.place),
+        expect,
+      });
       return;
     }
     const restored = edits.renamed && this.#renameBack(edits, edits.renamed, container);
@@ -112,8 +137,14 @@ class Undo {
       if (restored?.has(key)) return;
       const wasDropped = edits.wasDropped(key);
       hasDropped ||= wasDropped;
-      if (value !== MISSING)
-        this.#revert(container, key, value, wasDropped ? MISSING : original(target, key));
+      if (value === MISSING) return;
+      const old = wasDropped ? MISSING : original(target, key);
+      this.#revert(
+        container,
+        key,
+        value,
+        old === MISSING ? undefined : this.writing(old, edits.place, key),
+      );
     });
     if (hasDropped) this.#putBack(edits, container, restored);
   }
@@ -158,22 +189,20 @@ class Undo {
       }
       const before = isKey(next) ? { before: next } : {};
       for (const key of waiting) {
-        const value = snapshot(original(target, key));
-        this.#add(container, { op: "insert", path: below(container.path, key), ...before, value });
+        const old = this.writing(original(target, key), edits.place, key);
+        this.#add(container, { op: "insert", path: below(container.path, key), ...before, ...old });
       }
       waiting = [];
     }
   }
 
-  #revert(container: Container, key: unknown, value: unknown, old: unknown): void {
+  #revert(container: Container, key: unknown, value: unknown, old: Writing | undefined): void {
     const path = below(container.path, key);
     const expect =
       typeof value === "object" ? unlessCyclic(() => copy(value, this.staged), undefined) : value;
     this.#add(
       container,
-      old === MISSING
-        ? { op: "delete", path, expect }
-        : { op: "set", path, value: snapshot(old), expect },
+      old ? { op: "set", path, ...old, expect } : { op: "delete", path, expect },
     );
   }
 
@@ -191,11 +220,11 @@ class Undo {
 }
 
 /** The fixes that take back what the staged data holds. `root` is the root that it began with. */
-export function undoOf(root: unknown, staged: StagedData): Fix[] {
+export function undoOf(root: unknown, staged: StagedData, spell?: Speller): Fix[] {
+  const undo = new Undo(staged, spell);
   if (!Object.is(staged.root, root)) {
-    return [{ op: "set", path: "", value: snapshot(root), expect: snapshot(staged.root, staged) }];
+    return [{ op: "set", path: "", ...undo.writing(root), expect: snapshot(staged.root, staged) }];
   }
-  const undo = new Undo(staged);
   for (const edits of staged.edits.values()) {
     const container = undo.containerAt(edits.place);
     if (!container) continue;

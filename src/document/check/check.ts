@@ -62,7 +62,7 @@ function looseNames(item: Item, isAny: boolean): string[] | undefined {
     return form === undefined ? form : [form];
   }
   // Two comments may come to share a line, and a long one is indented anew.
-  return item.spelling.split(/\s+/).map((word) => `${item.kind} ${word}`);
+  return item.spelling.match(/[#/*]|[^\s#/*]+/g)!.map((word) => `${item.kind} ${word}`);
 }
 
 function firstMissing(needed: readonly Item[], written: readonly Item[]): Item | undefined {

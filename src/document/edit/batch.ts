@@ -17,11 +17,13 @@ import type { Splice } from "../splices.js";
 import type { TextChange } from "./apply-changes.js";
 import type { Editor, TextEdit } from "./editor.js";
 import { changesOverRounded, withSpelling } from "./number-spelling.js";
+import type { Step } from "./retrace.js";
 import { changesOfSpelling, type Spellings } from "./spellings.js";
-import { restorationOf, type Step, undoOf } from "./undo.js";
+import { restorationOf, undoOf } from "./undo.js";
 
 /** What a batch did to the data and to the text. */
-export type BatchEdit = TextEdit & Pick<StagedBatch, "ok" | "outcomes" | "changes" | "undo">;
+export type BatchEdit = TextEdit &
+  Pick<StagedBatch, "ok" | "outcomes" | "changes"> & { undo(): Fix[] };
 
 /** The errors of the fixes that suit the data but cannot be written, by their index. */
 type Refusals = Map<number, PathError>;
@@ -42,7 +44,7 @@ export function applyBatch(editor: Editor, given: readonly Fix[], partial: boole
       return error ? { fix, status: "failed", error } : { ...batch.outcomes[at]!, fix };
     });
     if (edit && !(edit instanceof PathError) && refusals.size === 0) {
-      const undo = (): Fix[] => undoOf(editor, edit, steps, batch.data);
+      const undo = (): Fix[] => undoOf(editor, edit, batch, steps);
       return { ...edit, ok: batch.ok, outcomes, changes: batch.changes, undo };
     }
     return { source: editor.source, splices: [], ok: false, outcomes, changes: [], undo: () => [] };
@@ -76,7 +78,7 @@ function stageAndWrite(
       steps.map(({ change, by }) => withSpellings(change, fixes[by]!, editor.syntax)),
       (value) => equal(data!.root, value, data),
       {
-        restoration,
+        restoration: staged.ok ? restoration : undefined,
         onRefusal: (at, error) => refusals.set(steps[at]!.by, error),
         onDisplaced: (at, old) => (steps[at]!.displaced = old),
       },

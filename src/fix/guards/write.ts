@@ -301,7 +301,7 @@ export function guardFixes(root: unknown, fixes: readonly Fix[]): Fix[] {
     if (isIdle && !("spellings" in fix)) return [];
     const dest = operation?.op === "put" && fix.op === "set" ? operation.dest : undefined;
     const current = dest ? currentValue(dest) : MISSING;
-    const list = dest?.parent?.value;
+    const list = dest?.missingKeys.length === 0 && dest.parent?.value;
     // A guard reads an element as it was when the batch began, even if a fix has replaced it.
     const replaced = Array.isArray(list) ? read(list, dest!.key) : current;
     const old = copy(operation?.op === "remove" ? operation.from.value : current, staged);
