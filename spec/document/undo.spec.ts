@@ -76,6 +76,15 @@ describe("the undo of a document's edit", () => {
     expect(String(doc)).to.equal("[01, 3]");
   });
 
+  it("needs no choice of aliases, and nor does its own undo", () => {
+    const doc = parseDocument("a: &x 1 # c\nb: *x\n");
+    const { undo } = doc.apply([set("b", 2)], { aliases: "shared" });
+    const { undo: redo } = doc.apply(undo);
+    expect(String(doc)).to.equal("a: &x 1 # c\nb: *x\n");
+    doc.apply(redo);
+    expect(String(doc)).to.equal("a: &x 2 # c\nb: *x\n");
+  });
+
   it("has an undo of its own", () => {
     const doc = parseDocument("a: 0644 # rw\n");
     const { undo: redo } = doc.apply(doc.apply([set("a", 1)]).undo);

@@ -19,7 +19,7 @@ import type { Editor, TextEdit } from "./editor.js";
 import { changesOverRounded, withSpelling } from "./number-spelling.js";
 import type { Step } from "./retrace.js";
 import { changesOfSpelling, type Spellings } from "./spellings.js";
-import { restorationOf, undoOf } from "./undo.js";
+import { restorationOf, restoring, undoOf } from "./undo.js";
 
 /** What a batch did to the data and to the text. */
 export type BatchEdit = TextEdit &
@@ -30,8 +30,33 @@ type Refusals = Map<number, PathError>;
 
 /** Applies fixes. One that suits the data but cannot be written into the text has failed too. */
 export function applyBatch(editor: Editor, given: readonly Fix[], partial: boolean): BatchEdit {
-  const fixes = Array.isArray(given) ? given.map((fix) => withSpelling(editor.source, fix)) : given;
   const restoration = restorationOf(given, editor.source.text);
+  const result = applyWritable(editor, given, partial, restoration);
+  // Through aliases, a batch can do more than its fixes can say. Its undo still knows the old text.
+  const restored = result.ok ? undefined : editor.restore(restoration);
+  if (!restored) return result;
+  const [old, { value }] = [editor.source.value, restored.source];
+  return {
+    ...restored,
+    ok: true,
+    outcomes: given.map((fix) => ({ fix, status: "applied" })),
+    changes: [{ op: "replace", path: Path.from([]), value, old }],
+    undo: () =>
+      restoring(
+        [{ op: "set", path: "", value: copy(old), expect: copy(value) }],
+        editor.source,
+        restored,
+      ),
+  };
+}
+
+function applyWritable(
+  editor: Editor,
+  given: readonly Fix[],
+  partial: boolean,
+  restoration: readonly Splice[] | undefined,
+): BatchEdit {
+  const fixes = Array.isArray(given) ? given.map((fix) => withSpelling(editor.source, fix)) : given;
   return retryWithoutFailed((failed) => {
     const options = { partial, failed };
     const { batch, refusals, edit, steps } = stageAndWrite(editor, fixes, options, restoration);
@@ -78,7 +103,7 @@ function stageAndWrite(
       steps.map(({ change, by }) => withSpellings(change, fixes[by]!, editor.syntax)),
       (value) => equal(data!.root, value, data),
       {
-        restoration: staged.ok ? restoration : undefined,
+        restoration,
         onRefusal: (at, error) => refusals.set(steps[at]!.by, error),
         onDisplaced: (at, old) => (steps[at]!.displaced = old),
       },

@@ -70,7 +70,7 @@ export class Editor {
     batch?: BatchHooks,
   ): TextEdit | undefined {
     const { source, aliases } = this;
-    if (changes.length === 0) return this.restore(batch) ?? { source, splices: [] };
+    if (changes.length === 0) return this.restore(batch?.restoration) ?? { source, splices: [] };
     const staged = new StagedTree(source);
     const applier = new ChangeApplier(staged, aliases, batch !== undefined);
     let refused = false;
@@ -95,13 +95,15 @@ export class Editor {
       const intended = valueOf(staged.root.node, staged);
       isIntended = (value) => equal(intended, value);
     }
-    return this.restore(batch) ?? this.writeTree(staged, ({ value }) => isIntended(value));
+    return (
+      this.restore(batch?.restoration) ?? this.writeTree(staged, ({ value }) => isIntended(value))
+    );
   }
 
   /** Gives back the text from before an edit. All that it lacks was added by that edit, and may go. */
-  private restore(batch: BatchHooks | undefined): TextEdit | undefined {
+  restore(splices: readonly Splice[] | undefined): TextEdit | undefined {
     const always = (): boolean => true;
-    return batch?.restoration && this.splice(batch.restoration, always, always);
+    return splices && this.splice(splices, always, always);
   }
 
   /**

@@ -10,6 +10,7 @@ import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
 import { findNode } from "../locate.js";
 import { PARSED } from "../members.js";
+import type { Source } from "../source.js";
 import { rangesAfter, type Splice } from "../splices.js";
 import type { Editor, TextEdit } from "./editor.js";
 import { retrace, type Step } from "./retrace.js";
@@ -35,8 +36,11 @@ export function undoOf(
   const { source } = editor;
   const spell: Speller = (keys, value) =>
     spelled(editor, { node: findNode(source, Path.ofKeys(keys)).node, view: PARSED }, value);
-  const fixes = retraced(editor, edit, batch, steps) ?? batch.undo(spell);
+  return restoring(retraced(editor, edit, batch, steps) ?? batch.undo(spell), source, edit);
+}
 
+/** Returns the fixes, which from now on give back `source` in the text that `edit` made of it. */
+export function restoring(fixes: Fix[], source: Source, edit: TextEdit): Fix[] {
   const splices = rangesAfter(edit.splices).map((range, at) => {
     const { start, end } = edit.splices[at]!;
     return { ...range, text: source.text.slice(start, end) };
