@@ -29,7 +29,11 @@ function run(cwd, status, command, ...args) {
 
 const APP = '# $schema: app.schema.json\nport: "80" # kept\n';
 // With `system`, pre-commit downloads no Node of its own.
-const hooks = ["pathmend-check", "pathmend-fix"].map((id) => ({ id, language_version: "system" }));
+const hooks = ["pathmend-check", "pathmend-fix"].map((id) => ({
+  id,
+  language_version: "system",
+  args: ["--catalog", "none"],
+}));
 const rev = run(home, 0, "git", "rev-parse", "HEAD").trim();
 const files = {
   ".pre-commit-config.yaml": JSON.stringify({ repos: [{ repo: home, rev, hooks }] }),
@@ -37,6 +41,10 @@ const files = {
   "app.yaml": APP,
   "template.yaml": "{{ no schema, and not YAML }",
   "notes.txt": "not data",
+  // Names that look like flags.
+  "-notes.json": "{}",
+  "-sx.mjs": "",
+  "x.mjs": 'throw new Error("ran");',
 };
 
 try {

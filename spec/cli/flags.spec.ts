@@ -9,11 +9,13 @@ const SOURCES = [
   "--ref <[uri=]file>",
   "--config <file>",
   "--catalog <url or file>",
+  "--allow-outside",
   "--fetch",
 ];
 const CHECKING = [
   ...SOURCES,
   "--skip-unknown",
+  "--hook",
   "--strict",
   "--syntax",
   "--remove",

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { FORMAT_NAMES } from "../document/formats.js";
 import { printable } from "../errors.js";
+import { withFilesMarked } from "./hook.js";
 import { Exit, Session, type Streams } from "./session.js";
 
 const PATH = "a path, such as 'servers[0].port'";
@@ -61,14 +62,17 @@ function withSources(command: Command): Command {
     )
     .option("--config <file>", "the config file; without it, the nearest pathmend.config.yaml")
     .option("--catalog <url or file>", "the catalog of schemas, or none; without it, SchemaStore's")
+    .option("--allow-outside", "let the content of a repository lead to files outside it")
     .option("--fetch", "download the catalog and the schemas; without it, no request is made");
 }
 
 /** Adds the flags that `check` and `fix` share. */
 function withSchema(command: Command): Command {
   const reporter = new Option("--reporter <name>", "the form of the report");
+  const hook = new Option("--hook", "as --skip-unknown; after it, a file's name is never a flag");
   return withSources(command)
     .option("--skip-unknown", "pass over named files that have no schema, as in a folder")
+    .addOption(hook.implies({ skipUnknown: true }))
     .option(
       "--strict",
       "also report likely mistakes that an open schema lets in, and deprecated keys",
@@ -271,7 +275,7 @@ function createProgram(session: Session): Command {
 export async function main(argv: readonly string[], streams: Streams): Promise<number> {
   const session = new Session(streams);
   try {
-    await createProgram(session).parseAsync(argv, { from: "user" });
+    await createProgram(session).parseAsync(withFilesMarked(argv), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) session.report(error);
     else if (error.exitCode !== 0) session.fail(Exit.trouble);

@@ -10,9 +10,14 @@ export interface FileAccess {
   pathOf(url: URL): string | undefined;
   /** Returns a path as seen from the folder of the file `beside`, with `/` between its names. */
   relative(path: string, beside: string): string;
+  /** Whether the content of the file `from` may lead to `file`. Without it, any may. */
+  permits?(file: string, from: string): boolean;
   /** Runs a JavaScript module, and returns its default export. */
   importDefault(file: string): Promise<unknown>;
 }
+
+/** Follows the name of a file that `permits` refuses. */
+export const OUTSIDE = "is outside the repository; --allow-outside lets it be read";
 
 /** All that `src/files` needs from the web, or from the copies that stand in for it. */
 export interface WebAccess {

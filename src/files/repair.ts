@@ -10,7 +10,8 @@ import { checkAsync } from "../repair/check.js";
 import type { Issue } from "../repair/issue.js";
 import { repairAsync, type RepairOptions, type RepairResult } from "../repair/repair.js";
 import { type Remedy, remedyOf } from "../repair/remedy.js";
-import type { Validator } from "../repair/validator.js";
+import { adapterFor, type Validator } from "../repair/validator.js";
+import { DataNode } from "../validation/data-node.js";
 import { UserError } from "./failure.js";
 
 /** The options of a check or a repair that a user chooses. */
@@ -32,8 +33,14 @@ const idOf = ({ path, kind, rule }: Issue): string => `${kind} ${rule} ${path}`;
 const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
 const withoutSchemaKey = (data: unknown): unknown =>
   hasSchemaKey(data) ? removeIn(data, ["$schema"]) : data;
-const rejectsSchemaKey = ({ kind, path }: Issue): boolean =>
-  (kind === "unknown" || kind === "key") && path.equals(["$schema"]);
+
+/** Whether an issue objects to a top-level `$schema` that the schema does not itself declare. */
+function rejectsSchemaKey({ kind, path, rule }: Issue, validator: Validator): boolean {
+  if (!path.equals(["$schema"]) || kind === "missing") return false;
+  if (kind === "unknown" || kind === "key") return true;
+  const declared = adapterFor(validator).info?.declaredKeys(DataNode.root({}));
+  return rule === undefined && declared?.has("$schema") === false;
+}
 
 /** Whether an issue is the schema's. One of a config's rules says nothing of how a text is read. */
 export const isOfSchema = ({ rule }: Issue): boolean => rule === undefined;
@@ -45,7 +52,7 @@ export async function checkValue(
   { strict, placeholders = true }: RepairFlags,
 ): Promise<Issue[]> {
   const issues = await checkAsync(copy(value), validator, { strict, placeholders });
-  return issues.filter((issue) => !rejectsSchemaKey(issue));
+  return issues.filter((issue) => !rejectsSchemaKey(issue, validator));
 }
 
 /** Returns a document's issues. Only a fix that works in a trial repair is proposed. */
@@ -101,7 +108,8 @@ class WorkingCopy {
 
   /** Hides a top-level `$schema`, which is meant for tools, if an issue rejects it. Says if it did. */
   hideSchemaKey(issues: readonly Issue[]): boolean {
-    this.#hidesSchemaKey = hasSchemaKey(this.#data) && issues.some(rejectsSchemaKey);
+    this.#hidesSchemaKey =
+      hasSchemaKey(this.#data) && issues.some((issue) => rejectsSchemaKey(issue, this.validator));
     if (this.#hidesSchemaKey) this.#data = withoutSchemaKey(this.#data);
     return this.#hidesSchemaKey;
   }

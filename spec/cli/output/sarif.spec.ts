@@ -2,6 +2,8 @@ import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { expect } from "chai";
 import { createRequire } from "node:module";
+import { lineHashes } from "../../../src/cli/output/line-hashes.js";
+import { finishResults } from "../../../src/cli/output/sarif-results.js";
 import { inFreshFolder } from "../run.js";
 import { pathmend, read, SCHEMA, write } from "../schema-fixtures.js";
 
@@ -100,6 +102,40 @@ describe("a SARIF report", () => {
     const before = await prints("port: x\n---\nport: x\n");
     expect(new Set(before).size).to.equal(2);
     expect(await prints("# new\nport: x\n---\nport: x\n")).to.deep.equal(before);
+  });
+
+  it("has the line hashes that GitHub's upload works out", () => {
+    expect([...lineHashes("", new Set([1])).values()]).to.deep.equal(["c129715d7a2bc9a3:1"]);
+    for (const end of ["\n", "\r\n", "\r"]) {
+      const hashes = lineHashes([" a", "b", "  \t\tc", " d"].join(end), new Set([1, 4]));
+      expect([...hashes.values()]).to.deep.equal(["271789c17abda88f:1", "a23a3dc5e078b07b:1"]);
+    }
+    const alike = lineHashes("same\n".repeat(50), new Set([1, 3]));
+    expect(alike.get(3)).to.equal(alike.get(1).replace(":1", ":3"));
+  });
+
+  it("says whether the run itself has failed", async () => {
+    write({ "in/a.yaml": "port: x" });
+    const outcomes = [];
+    for (const line of [
+      "in -s s.json",
+      "in",
+      "none.yaml -s s.json",
+      "in -s none.json",
+      "in --catalog http://a.example/c",
+    ]) {
+      const log = JSON.parse((await pathmend(`check ${line} --reporter sarif`)).out);
+      expect(ajv.validate(SARIF, log), ajv.errorsText()).to.equal(true);
+      const [{ executionSuccessful, toolExecutionNotifications }] = log.runs[0].invocations;
+      outcomes.push([executionSuccessful, toolExecutionNotifications.length]);
+    }
+    expect(outcomes).to.deep.equal([[true, 0], ...Array(4).fill([false, 1])]);
+  });
+
+  it("has no more results than GitHub takes, and leaves out warnings first", () => {
+    const result = (level) => ({ file: "none", line: 1, level, fields: {} });
+    const results = finishResults([result("warning"), ...Array(25_000).fill(result("error"))]);
+    expect(results.map(({ level }) => level)).to.deep.equal(Array(25_000).fill("error"));
   });
 
   it("of fix lists what remains", async () => {

@@ -93,6 +93,35 @@ describe("a download", () => {
     expect(await get("/file")).to.match(/^it redirects to file:\S+, which is not on the web/);
   });
 
+  it("waits as long as Retry-After asks, and gives up on a host that asks too much", async () => {
+    const times = [];
+    const busy = (wait) => (_, response) => {
+      if (times.push(Date.now()) === 2) response.end("whole");
+      else response.writeHead(429, { "retry-after": wait }).end();
+    };
+    server.routes = { "/a": busy("1"), "/b": busy(new Date(Date.now() + 3_600_000).toUTCString()) };
+    const get = open();
+    expect(await get("/a")).to.equal("whole");
+    expect(times[1] - times[0]).to.be.at.least(990);
+    expect([await get("/b"), await get("/a")].join()).to.match(
+      /^(HTTP 429, and the server asks to wait \d+ s,?){2}$/,
+    );
+    expect(times).to.have.length(3);
+  });
+
+  describe("through a proxy that closes on CONNECT", () => {
+    const proxy = withServer();
+
+    it("is tried three times", async () => {
+      let tries = 0;
+      proxy.http.on("connect", (_, socket) => socket.end(void tries++));
+      expect(await open({}, { HTTP_PROXY: proxy.origin })("/a")).to.match(
+        /^the proxy opened no tunnel/,
+      );
+      expect(tries).to.equal(3);
+    });
+  });
+
   describe("through a proxy", () => {
     const proxy = withServer();
     const tunnels = [];
@@ -131,6 +160,14 @@ describe("the proxy of an address", () => {
     expect(() => proxyFor(url, { HTTPS_PROXY: "socks5://p.example" })).to.throw(
       "HTTPS_PROXY is not",
     );
+  });
+
+  it("is none for an address in a range of NO_PROXY", () => {
+    const isDirect = (host) => (NO_PROXY) =>
+      !proxyFor(`https://${host}/s`, { HTTPS_PROXY: "p.example", NO_PROXY });
+    const ranges = ["192.0.2.0/24", "192.0.3.0/24", "192.0.2.0/33", "2001:db8::/32", "2001:db8::1"];
+    expect(ranges.filter(isDirect("192.0.2.7"))).to.deep.equal(["192.0.2.0/24"]);
+    expect(ranges.filter(isDirect("[2001:db8::1]"))).to.deep.equal(ranges.slice(3));
   });
 
   it("is none for what NO_PROXY names", () => {

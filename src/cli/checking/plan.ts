@@ -6,23 +6,21 @@ import { type InputFile, InputDocument } from "../../files/input-document.js";
 import type { InputOptions } from "../../files/parse.js";
 import type { SchemaChoice } from "../../files/schemas/choose.js";
 import { type Checker, type SchemaOptions, Validators } from "../../files/validators.js";
+import { isLinkedOut, rootOf } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
 import { findInputs, type Input } from "../input/inputs.js";
 import { isOwnFile } from "../input/own-files.js";
 import { readChunks } from "../input/read.js";
 import { counted } from "../output/counted.js";
 import { skippedLine } from "../output/reporters.js";
-import { Exit, type Session } from "../session.js";
+import type { Session } from "../session.js";
 import type { Candidates } from "./candidates.js";
 import { type SourceOptions, Sources } from "./sources.js";
 
 /** The flags that choose the files and their schemas. */
 export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions {
-  skipUnknown?: boolean;
   /** Looks at the syntax only, so that a file needs no schema. */
   syntax?: boolean;
-  /** Set by `fix`, which must be able to mend a config that cannot be used. */
-  repairs?: boolean;
 }
 
 /** Past this many files whose schema is in doubt, the others are only counted. */
@@ -60,10 +58,9 @@ export class Plan {
     options: PlanOptions,
     work: (plan: Plan) => Promise<void>,
   ): Promise<void> {
-    const repaired = options.repairs && names.length === 1 ? names[0] : undefined;
-    const sources = await Sources.open(session, options, repaired);
+    const sources = await Sources.open(session, options, names);
     try {
-      const validators = await Validators.load(DISK, sources, options, (line) =>
+      const validators = await Validators.load(sources.files, sources, options, (line) =>
         session.status(line),
       );
       const plan = new Plan(session, options, sources, validators);
@@ -165,9 +162,10 @@ export class Plan {
     }
     const { catalogProblem } = this.sources;
     if (!catalogProblem || (unknown === 0 && !this.#lacksSchema)) return;
-    this.session.status(`pathmend: ${catalogProblem}`);
     // A job that has checked nothing must not look like one that passed.
-    if (this.#checked.size === 0 && !this.options.skipUnknown) this.session.fail(Exit.trouble);
+    if (this.#checked.size === 0 && !this.options.skipUnknown)
+      this.session.report(new UserError(catalogProblem));
+    else this.session.status(`pathmend: ${catalogProblem}`);
   }
 
   /** The documents of a stream share their schema, and get one warning if it cannot be had. */
@@ -206,6 +204,7 @@ export class Plan {
       const { Candidates } = await import("./candidates.js");
       return (this.#candidates ??= await Candidates.open(session, sources, validators, options));
     };
+    const root = options.skipUnknown && !options.allowOutside ? rootOf(".") : undefined;
     this.inputs = await findInputs(session, names, {
       inFolder: async (folder) => {
         this.folders.push(folder);
@@ -216,7 +215,7 @@ export class Plan {
       keeps: async (file, isSpelled) => {
         if (isSpelled && !options.skipUnknown) return true;
         const { config } = sources;
-        if (isOwnFile(file) || config?.ignores(config.pathOf(file))) {
+        if (isOwnFile(file) || config?.ignores(config.pathOf(file)) || isLinkedOut(root, file)) {
           this.#ignored++;
           return false;
         }

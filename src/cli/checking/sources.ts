@@ -1,12 +1,16 @@
 // Opens what a run's schemas come from: the config, the catalog, and the store of remote files.
+import { dirname, resolve } from "node:path";
 import { findConfig } from "../../files/config/find.js";
 import type { Config } from "../../files/config/read.js";
 import { LocatedError, UserError } from "../../files/failure.js";
-import type { WebAccess } from "../../files/file-access.js";
+import { type FileAccess, OUTSIDE, type WebAccess } from "../../files/file-access.js";
 import { canonical, DEFAULT_CATALOG, isRemote } from "../../files/schemas/addresses.js";
 import type { Catalog } from "../../files/schemas/catalog.js";
 import { isNone } from "../../files/schemas/find.js";
+import { Boundary, isWithin, rootOf } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
+import { searchedFolderOf } from "../input/inputs.js";
+import { checkOwnFile } from "../input/own-files.js";
 import type { RemoteOptions, RemoteStore } from "../remote/store.js";
 import type { Session } from "../session.js";
 
@@ -16,6 +20,9 @@ export interface SourceOptions extends RemoteOptions {
   catalog?: string;
   /** Set by `check --accept`, which creates a config that is not there yet. */
   accept?: boolean;
+  /** Set by `fix`, which must be able to mend a config that cannot be used. */
+  repairs?: boolean;
+  skipUnknown?: boolean;
 }
 
 /** The sources of one run. Each is opened, and its code loaded, only when it is needed. */
@@ -30,21 +37,36 @@ export class Sources implements WebAccess {
   private constructor(
     private readonly session: Session,
     private readonly options: SourceOptions,
+    /** The file system, as far as the content of the repository may reach into it. */
+    readonly files: FileAccess,
     readonly config: Config | undefined,
   ) {}
 
-  /** Reads the config, unless it is `repaired`, the one file of a run that is to mend it. */
-  static async open(session: Session, options: SourceOptions, repaired?: string): Promise<Sources> {
-    const file = options.config ?? findConfig(DISK);
-    const isUnread =
-      file === undefined ||
-      (options.accept && !DISK.exists(file)) ||
-      (repaired && DISK.urlOf(repaired).href === DISK.urlOf(file).href);
-    if (isUnread) {
-      return new Sources(session, options, undefined);
-    }
+  /** Opens the sources of a run on some arguments. A run that is to mend the config alone does not read it. */
+  static async open(
+    session: Session,
+    options: SourceOptions,
+    names: readonly string[] = [],
+  ): Promise<Sources> {
+    const { config: given, accept, repairs, allowOutside } = options;
+    const file = given ?? findConfig(DISK);
+    const home = given === undefined && file !== undefined ? dirname(file) : ".";
+    // What `--config` names may be a pipe of the shell's.
+    if (file !== undefined && (given === undefined || isWithin(rootOf(home), file)))
+      checkOwnFile(file, home, allowOutside);
+
+    const searched = (await Promise.all(names.map(searchedFolderOf))).filter(
+      (one) => one !== undefined,
+    );
+    const folders = options.skipUnknown ? [...searched, "."] : searched;
+    const boundary = new Boundary(allowOutside ? [] : folders, home);
+    const files: FileAccess = { ...DISK, permits: (to, from) => boundary.permits(to, from) };
+
+    const isMended = repairs && names.length === 1 && file && resolve(names[0]!) === resolve(file);
+    if (file === undefined || isMended || (accept && !DISK.exists(file)))
+      return new Sources(session, options, files, undefined);
     const { readConfig } = await import("../../files/config/read.js");
-    return new Sources(session, options, await readConfig(DISK, file));
+    return new Sources(session, options, files, await readConfig(files, file));
   }
 
   store(): Promise<RemoteStore> {
@@ -75,7 +97,14 @@ export class Sources implements WebAccess {
     if (chosen !== undefined && !isRemote(chosen)) {
       const beside = options.catalog === undefined ? config?.file : undefined;
       const file = DISK.pathOf(DISK.urlOf(chosen, beside)) ?? chosen;
+      if (beside !== undefined && !this.files.permits!(file, beside))
+        throw new LocatedError(
+          beside,
+          new UserError(`names the catalog ${chosen}, which ${OUTSIDE}`),
+        );
       try {
+        if (beside !== undefined && DISK.exists(file) && !DISK.isFile(file))
+          throw new UserError("is not a regular file");
         return new Catalog(await parseCatalog(DISK.read(file)), file);
       } catch (error) {
         throw new LocatedError(file, error);

@@ -1,16 +1,12 @@
 // Works out which of the config's `allow` entries no longer match an issue.
-import { dirname, isAbsolute, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 
 import type { LocatedIssue } from "../../files/issues.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
+import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
 import type { Examiner } from "./examination.js";
 import type { Plan } from "./plan.js";
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !/^\.\.(?:[/\\]|$)/.test(way) && !isAbsolute(way);
-}
 
 /** An entry is stale only if the run has seen all that it could match. */
 export class StaleEntries {

@@ -1,7 +1,8 @@
 // The `.gitignore` files that hold in a folder.
 import ignore, { type Ignore } from "ignore";
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative, sep } from "node:path";
+import { join, relative, resolve, sep } from "node:path";
+import { gitRootOf } from "./boundary.js";
 
 /** The patterns of one file, and the way from its folder to the folder at hand. */
 interface Layer {
@@ -13,13 +14,19 @@ const noPatterns = (): Ignore => ignore({ ignorecase: false, allowRelativePaths:
 
 /** Like git, it reads no such file through a symbolic link. */
 function layersIn(file: string): Layer[] {
-  if (!existsSync(file) || !lstatSync(file).isFile()) return [];
-  return [{ patterns: noPatterns().add(readFileSync(file, "utf8")), prefix: "" }];
+  const text = textOf(file);
+  return text === undefined ? [] : [{ patterns: noPatterns().add(text), prefix: "" }];
 }
 
-function rootAbove(folder: string): string | undefined {
-  if (existsSync(join(folder, ".git"))) return folder;
-  return dirname(folder) === folder ? undefined : rootAbove(dirname(folder));
+function textOf(file: string): string | undefined {
+  return existsSync(file) && lstatSync(file).isFile() ? readFileSync(file, "utf8") : undefined;
+}
+
+/** In a submodule or a linked worktree, `.git` is a file that names the real folder. */
+function excludeFileOf(root: string): string {
+  const link = /^gitdir: *(.*)/.exec(textOf(join(root, ".git")) ?? "")?.[1];
+  const own = resolve(root, link?.trim() ?? ".git");
+  return resolve(own, textOf(join(own, "commondir"))?.trim() ?? ".", "info/exclude");
 }
 
 /** What git ignores in one folder. */
@@ -34,12 +41,9 @@ export class GitIgnore {
   /** Reads what holds for a folder from above it, up to the repository's root or the working folder. */
   static above(folder: string): GitIgnore {
     const target = realpathSync(folder);
-    const root = rootAbove(target);
+    const root = gitRootOf(target);
     let at = root ?? (relative(".", target).split(sep)[0] === ".." ? target : process.cwd());
-    let rules = new GitIgnore(
-      root ? layersIn(join(root, ".git/info/exclude")) : [],
-      root !== undefined,
-    );
+    let rules = new GitIgnore(root ? layersIn(excludeFileOf(root)) : [], root !== undefined);
     for (const name of relative(at, target).split(sep).filter(Boolean)) {
       rules = rules.withFileIn(at).enter(name);
       at = join(at, name);

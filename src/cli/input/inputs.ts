@@ -3,6 +3,7 @@ import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } fro
 import { UserError } from "../../files/failure.js";
 import type { InputFile } from "../../files/input-document.js";
 import type { Session } from "../session.js";
+import { gitRootOf, isLinkedOut, LINKED_OUT } from "./boundary.js";
 import { isFolder } from "./is-folder.js";
 
 /** An input that can be opened for reading. */
@@ -44,9 +45,17 @@ export function inputOf(session: Session, name: string): Input {
   };
 }
 
+/** Whether an argument is a glob pattern. A file may well be called `[id].json`. */
+const isPattern = (name: string): boolean => PATTERN.test(name) && !existsSync(name);
+
+/** The folder that is searched for an argument, unless that names one file. */
+export async function searchedFolderOf(name: string): Promise<string | undefined> {
+  if (name !== STDIN && isFolder(name)) return name;
+  return isPattern(name) ? (await import("./globs.js")).baseOf(name) || "." : undefined;
+}
+
 async function expand(name: string): Promise<string[]> {
-  // A file may well be called `[id].json`.
-  if (!PATTERN.test(name) || existsSync(name)) return [name];
+  if (!isPattern(name)) return [name];
   const found = await (await import("./globs.js")).filesMatching(name);
   return found.map((file) => (file === STDIN ? `./${file}` : file));
 }
@@ -69,7 +78,15 @@ export interface Selection {
 }
 
 async function filesOf(session: Session, name: string, selection?: Selection): Promise<string[]> {
-  if (selection && name !== STDIN && isFolder(name)) return selection.inFolder(name);
+  const folder = await searchedFolderOf(name);
+  if (folder !== undefined && isLinkedOut(gitRootOf(process.cwd()), folder)) {
+    session.report(
+      new UserError(`${LINKED_OUT}; to search there, name the folder by its real path`),
+      name,
+    );
+    return [];
+  }
+  if (selection && folder === name) return selection.inFolder(name);
   const files = await expand(name);
   if (files.length === 0) session.report(new UserError("no file matches"), name);
   if (!selection || name === STDIN) return files;

@@ -1,6 +1,8 @@
 // What pathmend itself saves in a repository, and where.
 import { dirname } from "node:path";
+import { LocatedError, UserError } from "../../files/failure.js";
 import { findGit, findUpward } from "../../files/folders.js";
+import { isLinkedOut, LINKED_OUT, rootOf } from "./boundary.js";
 import { DISK } from "./disk.js";
 
 /** The lock file. */
@@ -18,4 +20,12 @@ export function isOwnFile(path: string): boolean {
 /** The folder of a new config or lock file: that of either one, or else the repository's root. */
 export function homeFolder(configFile: string | undefined): string {
   return dirname(configFile ?? findUpward(DISK, [LOCK_FILE])[0] ?? findGit(DISK) ?? "-");
+}
+
+/** Throws unless a config, a lock file or a copy in the folder `home` is a regular file of its repository. */
+export function checkOwnFile(file: string, home: string, allowsOutside = false): void {
+  if (!allowsOutside && isLinkedOut(rootOf(home), file))
+    throw new LocatedError(file, new UserError(`${LINKED_OUT}; --allow-outside follows it`));
+  if (DISK.exists(file) && !DISK.isFile(file))
+    throw new LocatedError(file, new UserError("is not a regular file"));
 }

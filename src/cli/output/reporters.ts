@@ -11,6 +11,7 @@ import { remedyOf } from "../../repair/remedy.js";
 import type { Severity } from "../../validation/finding.js";
 import { type Channel, showJson } from "./channel.js";
 import { Repeats } from "./repeats.js";
+import { repositoryPaths } from "./repository-path.js";
 
 /** Writes a run's issues, and the fixes that it made. */
 export interface Reporter {
@@ -22,6 +23,8 @@ export interface Reporter {
   mended(located: LocatedIssue): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
   failed?(location: FileLocation, failure: Failure): void;
+  /** The run itself has failed, at no file. */
+  aborted?(failure: Failure): void;
   /** No more issues come. The summary is still to be printed. */
   endIssues?(): void;
   end?(): void;
@@ -160,7 +163,9 @@ function json(out: Channel): Reporter {
 /** Workflow commands, which GitHub Actions shows beside the lines that they name. */
 function github(out: Channel): Reporter {
   const data = (words: string): string => words.replaceAll("%", "%25");
-  const property = (name: string): string => printable(name).replace(/[%:,]/g, encodeURIComponent);
+  const pathOf = repositoryPaths();
+  const property = (file: string): string =>
+    printable(pathOf(file)).replace(/[%:,]/g, encodeURIComponent);
   function annotate(
     level: Severity,
     location: Pick<FileLocation, "file" | "line" | "column">,

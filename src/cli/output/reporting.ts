@@ -16,12 +16,13 @@ export async function reporting(
   work: (reporter: Reporter) => Promise<void>,
 ): Promise<void> {
   const reporter = (name === "sarif" ? (await import("./sarif.js")).sarif : REPORTERS[name])(out);
-  session.onFailure = (failure) => failure.location && reporter.failed?.(failure.location, failure);
+  session.onFailure = (failure) =>
+    failure.location ? reporter.failed?.(failure.location, failure) : reporter.aborted?.(failure);
   try {
     await work(reporter);
   } catch (error) {
-    // Bad usage is about no file, and gets no report.
-    if (!(error instanceof LocatedError)) throw error;
+    // An error that is about no file gets no report, unless the report can say that the run failed.
+    if (!(error instanceof LocatedError) && !reporter.aborted) throw error;
     if (error instanceof ConfigError) {
       for (const issue of error.issues) reporter.issue(issue);
       reporter.endIssues?.();

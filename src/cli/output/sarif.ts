@@ -1,18 +1,19 @@
 // The SARIF 2.1.0 reporter, with the fields that GitHub's code scanning requires.
-import { createHash } from "node:crypto";
-import { realpathSync } from "node:fs";
+
 import manifest from "../../../package.json" with { type: "json" };
 import { type Position, positionsIn } from "../../document/lines.js";
 import type { Splice } from "../../document/splices.js";
 import { excerpt, PathError } from "../../errors.js";
-import { findGit } from "../../files/folders.js";
+import type { Failure } from "../../files/failure.js";
 import type { InputDocument } from "../../files/input-document.js";
 import type { LocatedEdit, LocatedIssue } from "../../files/issues.js";
 import { proposedFixes } from "../../repair/issue.js";
 import type { Severity } from "../../validation/finding.js";
-import { DISK } from "../input/disk.js";
+
 import { type Channel, showJson } from "./channel.js";
 import { advice, headline, type Reporter } from "./reporters.js";
+import { repositoryPaths } from "./repository-path.js";
+import { finishResults, MAX_RESULTS, type Result } from "./sarif-results.js";
 
 const DESCRIPTIONS: Readonly<Record<string, string>> = {
   type: "A value has the wrong type",
@@ -72,32 +73,38 @@ function splicesOf({ issue }: LocatedIssue, doc: InputDocument): readonly Splice
 
 /** Writes one log, with a result for each issue and each failure. */
 export function sarif(out: Channel): Reporter {
-  const results: object[] = [];
+  const results: Result[] = [];
   const ruleIds = new Set<string>();
   const levels = new Map<string, Severity | undefined>();
-  const occurrences = new Map<string, number>();
+  const notifications: object[] = [];
   const spent = new WeakMap<InputDocument, number>();
-  const git = findGit(DISK) ?? "-";
+  const pathOf = repositoryPaths();
 
-  function artifactOf(file: string): { uri: string } {
-    const path = DISK.relative(DISK.isFile(file) ? realpathSync(file) : file, git);
-    return { uri: path.split("/").map(encodeURIComponent).join("/") };
-  }
+  const artifactOf = (file: string): { uri: string } => ({
+    uri: pathOf(file).split("/").map(encodeURIComponent).join("/"),
+  });
 
-  /** `identity` is what tells the result from others in its file, without its line, which may move. */
-  function add(ruleId: string, file: string, region: object, identity: string, more: object): void {
-    const artifactLocation = artifactOf(file);
-    const key = JSON.stringify([ruleId, artifactLocation.uri, identity]);
-    occurrences.set(key, (occurrences.get(key) ?? 0) + 1);
-    const hash = createHash("sha256").update(key).digest("hex").slice(0, 16);
+  function add(
+    ruleId: string,
+    level: Severity,
+    file: string,
+    [start, end]: [Position, Position],
+    more: object,
+  ): void {
+    const physicalLocation = { artifactLocation: artifactOf(file), region: regionOf(start, end) };
     ruleIds.add(ruleId);
     results.push({
-      ruleId,
-      level: "error",
-      ...more,
-      locations: [{ physicalLocation: { artifactLocation, region } }],
-      partialFingerprints: { primaryLocationLineHash: `${hash}:${occurrences.get(key)}` },
+      file,
+      line: start.line,
+      level,
+      fields: { ruleId, ...more, locations: [{ physicalLocation }] },
     });
+  }
+
+  function notify({ code, message }: Failure): object {
+    const words = plain(code ? `${code}: ${message}` : message);
+    notifications.push({ level: "error", message: words });
+    return words;
   }
 
   function fixOf(
@@ -150,8 +157,7 @@ export function sarif(out: Channel): Reporter {
       const { file, end, issue } = located;
       const message = plain([headline(located), advice(located)].filter(Boolean).join("; "));
       if (issue.rule !== undefined) levels.set(issue.rule, issue.severity);
-      add(issue.rule ?? issue.kind, file, regionOf(located, end), String(issue.path), {
-        level: issue.severity ?? "error",
+      add(issue.rule ?? issue.kind, issue.severity ?? "error", file, [located, end], {
         message,
         fixes: fixesOf(located, doc),
       });
@@ -159,22 +165,34 @@ export function sarif(out: Channel): Reporter {
     // A log tells of what is wrong now.
     fixed() {},
     mended() {},
-    failed({ file, line = 1, column = 1 }, { code = "", message }) {
-      const region = regionOf({ line, column }, { line, column });
-      add("failure", file, region, code, {
-        message: plain(code ? `${code}: ${message}` : message),
-      });
+    failed({ file, line = 1, column = 1 }, failure) {
+      const at = { line, column };
+      add("failure", "error", file, [at, at], { message: notify(failure) });
     },
+    aborted: notify,
     end() {
       const driver = {
         name: "pathmend",
         semanticVersion: manifest.version,
         rules: [...ruleIds].map((id) => ruleOf(id, levels.get(id))),
       };
+      const executionSuccessful = notifications.length === 0;
+      if (results.length > MAX_RESULTS) {
+        const text = `The log has only ${MAX_RESULTS} of ${results.length} results, as GitHub takes no more.`;
+        notifications.push({ level: "warning", message: { text } });
+      }
+      const invocation = { executionSuccessful, toolExecutionNotifications: notifications };
       const log = {
         $schema: "https://json.schemastore.org/sarif-2.1.0.json",
         version: "2.1.0",
-        runs: [{ tool: { driver }, columnKind: "utf16CodeUnits", results }],
+        runs: [
+          {
+            tool: { driver },
+            invocations: [invocation],
+            columnKind: "utf16CodeUnits",
+            results: finishResults(results),
+          },
+        ],
       };
       out.write(`${showJson(JSON.stringify(log, null, 2), out.colors)}\n`);
     },

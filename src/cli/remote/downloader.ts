@@ -1,12 +1,13 @@
 // The only code that makes requests. It is loaded only by `--fetch`.
 import { setTimeout as sleep } from "node:timers/promises";
-import { Agent, type Dispatcher, fetch, ProxyAgent, type Response } from "undici";
+import { Agent, type Dispatcher, fetch, type Response } from "undici";
 import { messageOf } from "../../errors.js";
 import { UserError } from "../../files/failure.js";
 import { objectionTo } from "../../files/schemas/addresses.js";
 import type { Environment } from "../output/channel.js";
 import type { Download } from "./cache.js";
 import { proxyFor } from "./proxy.js";
+import { tunnelThrough } from "./tunnel.js";
 
 /** What downloads may cost. */
 export const DOWNLOAD_LIMITS = {
@@ -23,6 +24,8 @@ export const DOWNLOAD_LIMITS = {
   duration: 60_000,
   /** Milliseconds before each retry. */
   retryDelays: [250, 1000],
+  /** Milliseconds that a `Retry-After` may ask for. */
+  longestWait: 30_000,
 };
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -30,6 +33,20 @@ const isTemporary = (status: number): boolean => status >= 500 || status === 408
 
 /** A host that does not answer in time. It would keep each of its files waiting as long. */
 class Timeout extends UserError {}
+
+/** A status that may pass. `wait` is the milliseconds that the server asks for. */
+class Busy extends Error {
+  readonly wait: number;
+
+  constructor(status: number, retryAfter: string | null) {
+    const text = retryAfter?.trim() ?? "";
+    const wait = (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0;
+    super(
+      `HTTP ${status}${wait > 0 ? `, and the server asks to wait ${Math.ceil(wait / 1000)} s` : ""}`,
+    );
+    this.wait = wait;
+  }
+}
 
 /** `fetch` says only "fetch failed", and keeps the reason in a chain of causes. */
 function causeOf(error: unknown): string {
@@ -41,7 +58,10 @@ function causeOf(error: unknown): string {
 export class Downloader {
   /** By proxy, or by `undefined` for direct requests. */
   readonly #dispatchers = new Map<string | undefined, Dispatcher>();
-  readonly #silentHosts = new Map<string, Timeout>();
+  /** The hosts that are not asked again, with the reason. */
+  readonly #givenUp = new Map<string, UserError>();
+  /** The time before which each host has asked to be left alone. */
+  readonly #resumeAt = new Map<string, number>();
   readonly #waiting: (() => void)[] = [];
   #started = 0;
   #ended = 0;
@@ -75,14 +95,22 @@ export class Downloader {
   async #withRetries(url: string, kept: Download | undefined): Promise<Download> {
     const { host } = new URL(url);
     for (let tries = 0; ; tries++) {
-      if (this.#silentHosts.has(host)) throw this.#silentHosts.get(host);
+      const pause = (this.#resumeAt.get(host) ?? 0) - Date.now();
+      if (pause > 0) await sleep(pause);
+      if (this.#givenUp.has(host)) throw this.#givenUp.get(host);
       try {
         return await this.#try(url, kept);
       } catch (error) {
-        if (error instanceof Timeout) this.#silentHosts.set(host, error);
+        const failure = new UserError(causeOf(error));
+        const wait = error instanceof Busy ? error.wait : 0;
+        if (error instanceof Timeout || wait > this.limits.longestWait) {
+          this.#givenUp.set(host, failure);
+          throw failure;
+        }
         const delay = this.limits.retryDelays[tries];
         // A `UserError` is a failure that another try would not mend.
-        if (error instanceof UserError || delay === undefined) throw new UserError(causeOf(error));
+        if (error instanceof UserError || delay === undefined) throw failure;
+        if (wait > 0) this.#resumeAt.set(host, Date.now() + wait);
         await sleep(delay);
       }
     }
@@ -99,7 +127,8 @@ export class Downloader {
     try {
       const { status, headers, body } = await this.#follow(url, kept?.etag, controller.signal);
       if (status === 304 && kept) return kept;
-      if (status !== 200) throw new (isTemporary(status) ? Error : UserError)(`HTTP ${status}`);
+      if (isTemporary(status)) throw new Busy(status, headers.get("retry-after"));
+      if (status !== 200) throw new UserError(`HTTP ${status}`);
       const chunks: Uint8Array[] = [];
       let size = 0;
       for await (const chunk of body as AsyncIterable<Uint8Array>) {
@@ -138,7 +167,7 @@ export class Downloader {
   #dispatcherFor(url: string): Dispatcher {
     const uri = proxyFor(url, this.env);
     if (!this.#dispatchers.has(uri)) {
-      this.#dispatchers.set(uri, uri === undefined ? new Agent() : new ProxyAgent({ uri }));
+      this.#dispatchers.set(uri, uri === undefined ? new Agent() : tunnelThrough(uri));
     }
     return this.#dispatchers.get(uri)!;
   }

@@ -1,15 +1,32 @@
 // Chooses a request's proxy from the usual environment variables, which Node's `fetch` ignores.
+import { BlockList, isIP } from "node:net";
 import { UserError } from "../../files/failure.js";
 import { isLoopback, isRemote } from "../../files/schemas/addresses.js";
 import type { Environment } from "../output/channel.js";
 
-/** Whether `NO_PROXY` names a URL's host, or a domain above it. */
+/** Whether a host is an IP address that an entry such as `10.0.0.0/8` or `::1` covers. */
+function isInRange(hostname: string, entry: string): boolean {
+  const [address, base] = [hostname, entry.replace(/\/\d+$/, "")].map((one) =>
+    one.replace(/[[\]]/g, ""),
+  ) as [string, string];
+  const version = isIP(base);
+  const [family, most] = version === 4 ? (["ipv4", 32] as const) : (["ipv6", 128] as const);
+  const bits = Number(/\/(\d+)$/.exec(entry)?.[1] ?? most);
+  if (version === 0 || isIP(address) !== version || bits > most) return false;
+  const range = new BlockList();
+  range.addSubnet(base, bits, family);
+  return range.check(address, family);
+}
+
+/** Whether `NO_PROXY` names a URL's host, a domain above it, or a range that it is in. */
 function isExempt({ hostname, port, protocol }: URL, list: string): boolean {
   const ownPort = port || (protocol === "https:" ? "443" : "80");
   return list.split(/[\s,]+/).some((entry) => {
     const [, host, only = ownPort] = /^\*?\.?(.*?)(?::(\d+))?$/.exec(entry.toLowerCase())!;
     return (
-      entry === "*" || (host !== "" && only === ownPort && `.${hostname}`.endsWith(`.${host}`))
+      entry === "*" ||
+      isInRange(hostname, entry) ||
+      (host !== "" && only === ownPort && `.${hostname}`.endsWith(`.${host}`))
     );
   });
 }

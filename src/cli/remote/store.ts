@@ -16,6 +16,7 @@ import { Vendor } from "./vendor.js";
 export interface RemoteOptions {
   fetch?: boolean;
   vendor?: boolean;
+  allowOutside?: boolean;
 }
 
 type Parse<T> = (bytes: Uint8Array) => Promise<T>;
@@ -44,14 +45,14 @@ export class RemoteStore implements WebAccess {
     return new RemoteStore(
       session,
       options,
-      await Vendor.at(join(homeFolder(configFile), LOCK_FILE)),
+      await Vendor.at(join(homeFolder(configFile), LOCK_FILE), options.allowOutside),
     );
   }
 
   async get<T>(url: string, parse: Parse<T>): Promise<T> {
     const objection = objectionTo(url);
     if (objection) throw new UserError(objection);
-    const use = async (bytes: Uint8Array): Promise<T> => {
+    const use: Parse<T> = async (bytes) => {
       const value = await parse(bytes);
       this.used.set(url, bytes);
       return value;
@@ -76,7 +77,7 @@ export class RemoteStore implements WebAccess {
     await (await this.#downloader)?.close();
   }
 
-  /** Only what parses is cached, so that a login page cannot replace a good copy. */
+  /** Only what is a schema or a catalog is cached, so that an error page cannot replace a good copy. */
   async #renew<T>(url: string, parse: Parse<T>): Promise<T> {
     const { env, progress } = this.session;
     this.#downloader ??= import("./downloader.js").then(

@@ -4,10 +4,13 @@ import { dirname, join } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { type Lock, type LockEntry, lockText, readLock } from "../../files/lock.js";
 import { DISK } from "../input/disk.js";
-import { VENDOR_FOLDER } from "../input/own-files.js";
+import { checkOwnFile, VENDOR_FOLDER } from "../input/own-files.js";
 import { sha256, writeWhole } from "./cache.js";
 
-/** A name that people can read. With the hash in it, a new copy never overwrites a locked one. */
+/**
+ * A name that people can read. With the hash in it, a new copy never overwrites a locked one. Its
+ * last extension keeps formatters away, which would break the hash.
+ */
 function entryFor(url: string, bytes: Uint8Array): LockEntry {
   const hash = sha256(bytes);
   const [, stem = "", extension = ".json"] = /([^/]*?)(\.(?:jsonc?|ya?ml))?$/.exec(
@@ -18,7 +21,7 @@ function entryFor(url: string, bytes: Uint8Array): LockEntry {
       .replace(/[^\w.-]+/g, "-")
       .replace(/^\W+/, "")
       .slice(0, 60) || "schema";
-  return { file: `${name}-${hash.slice(0, 12)}${extension}`, sha256: hash };
+  return { file: `${name}-${hash.slice(0, 12)}${extension}.txt`, sha256: hash };
 }
 
 /** A lock file, and the folder of copies beside it. */
@@ -29,12 +32,15 @@ export class Vendor {
     readonly lockFile: string,
     /** `undefined` where there is no lock file yet. */
     readonly lock: Lock | undefined,
+    private readonly allowsOutside: boolean,
   ) {
     this.folder = join(dirname(lockFile), VENDOR_FOLDER);
   }
 
-  static async at(lockFile: string): Promise<Vendor> {
-    return new Vendor(lockFile, DISK.exists(lockFile) ? await readLock(DISK, lockFile) : undefined);
+  static async at(lockFile: string, allowsOutside = false): Promise<Vendor> {
+    checkOwnFile(lockFile, dirname(lockFile), allowsOutside);
+    const lock = DISK.exists(lockFile) ? await readLock(DISK, lockFile) : undefined;
+    return new Vendor(lockFile, lock, allowsOutside);
   }
 
   /** Returns the copy of a URL, if the lock file has one. Throws if that is missing or was changed. */
@@ -42,11 +48,15 @@ export class Vendor {
     const entry = this.lock?.files[url];
     if (!entry) return undefined;
     const file = join(this.folder, entry.file);
+    checkOwnFile(file, dirname(this.lockFile), this.allowsOutside);
     const bytes = DISK.isFile(file) ? readFileSync(file) : undefined;
     if (bytes && sha256(bytes) === entry.sha256) return bytes;
     const fault = bytes ? `does not match its hash in ${this.lockFile}` : "is missing";
+    const advice = bytes
+      ? `, and keep formatters out of ${VENDOR_FOLDER}, as by a line in .prettierignore`
+      : "";
     throw new UserError(
-      `has a copy, ${file}, that ${fault}; run pathmend schemas --vendor --fetch`,
+      `has a copy, ${file}, that ${fault}; run pathmend schemas --vendor --fetch${advice}`,
     );
   }
 

@@ -1,6 +1,6 @@
 // A catalog in SchemaStore's format: for each schema, the globs of the files that it describes.
 import { decode } from "../../document/encoding.js";
-import { messageOf } from "../../errors.js";
+
 import { globMatcher } from "../../globs.js";
 import { UserError } from "../failure.js";
 import { bySpecificity, type GlobMatch, GlobTable, outlineOf } from "../glob-table.js";
@@ -51,8 +51,9 @@ export async function parseCatalog(bytes: Uint8Array): Promise<unknown[]> {
   let value: unknown;
   try {
     value = JSON.parse(decode(bytes).text);
-  } catch (error) {
-    throw new UserError(`is not JSON: ${messageOf(error)}`);
+  } catch {
+    // The parser's own message quotes the text, which may be a secret that a config has named.
+    throw new UserError("is not JSON");
   }
   const { schemas } = Object(value) as { schemas?: unknown };
   if (Array.isArray(schemas)) return schemas;

@@ -5,7 +5,7 @@ import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
 import { SchemaError } from "../../validation/adapter.js";
 import { LocatedError, UserError } from "../failure.js";
-import type { FileAccess, WebAccess } from "../file-access.js";
+import { type FileAccess, OUTSIDE, type WebAccess } from "../file-access.js";
 import { noteAllowances } from "../syntax/strict-readers.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
 import { Pending, schemaFormatOf, SchemaReader } from "./read.js";
@@ -49,6 +49,8 @@ export class SchemaLoader {
   readonly #remote: RemoteSchemas;
   /** The URIs that were answered with a remote schema. */
   readonly #remoteUris = new Set<string>();
+  /** The file that each other URI was answered with. */
+  readonly #localUris = new Map<string, string>();
   /** Why a URI was not answered. */
   readonly #problems = new Map<string, string>();
 
@@ -99,7 +101,7 @@ export class SchemaLoader {
     const url = this.#resolve(name, dataFile);
     const file =
       this.#supplied.get(canonical(name)) ??
-      (isRemote(url.href) ? canonical(url.href) : this.#dataFileAt(url, name));
+      (isRemote(url.href) ? canonical(url.href) : this.#dataFileAt(url, name, dataFile));
     const id = file + url.hash;
     if (!this.#compiled.has(id)) this.#compiled.set(id, this.#compile(file, url.hash));
     return this.#compiled.get(id)!;
@@ -115,10 +117,11 @@ export class SchemaLoader {
     return isPath ? url : new URL(name, files.urlOf(dataFile));
   }
 
-  #dataFileAt(url: URL, name: string): string {
+  #dataFileAt(url: URL, name: string, from: string): string {
     const file = this.files.pathOf(url);
     const refusal = (why: string): Error => new UserError(`names the schema ${name}${why}`);
     if (file === undefined) throw refusal(`, which ${unavailable(name)}`);
+    if (this.files.permits?.(file, from) === false) throw refusal(`, which ${OUTSIDE}`);
     if (!schemaFormatOf(file))
       throw refusal(", which is not JSON or YAML; only --schema can load code");
     if (!this.files.isFile(file)) throw new NoSchemaFile(name, file);
@@ -128,6 +131,7 @@ export class SchemaLoader {
   /** Compiles the schema in a file or at a URL, or the one that a module at `file` exports. */
   async #compile(file: string, fragment = "", exported?: unknown): Promise<Validator> {
     const uri = isRemote(file) ? file : this.files.urlOf(file).href;
+    if (!isRemote(file)) this.#localUris.set(uri, file);
     const read = (): unknown => (isRemote(file) ? this.#readRemote(file) : this.#read(file));
     const schema = exported ?? (await this.#reader.run(read));
     if (schema === undefined) {
@@ -182,12 +186,14 @@ export class SchemaLoader {
     if (missing === undefined) return reasonOf(error).replace(/(?<=^the schema )file:\S+/, pathOf);
     const local = URL.canParse(missing) ? this.files.pathOf(new URL(missing)) : undefined;
     const problem = this.#problems.get(missing);
-    if (local && !problem) return `the schema refers to ${local}, which is not a file`;
+    if (local && (problem ?? OUTSIDE) === OUTSIDE)
+      return `the schema refers to ${local}, which ${problem ?? "is not a file"}`;
     return `the schema refers to ${missing}, which ${unavailable(missing, problem)}`;
   }
 
   #read(file: string, uri?: string): unknown {
     const schema = this.#reader.read(file);
+    if (uri !== undefined) this.#localUris.set(uri, file);
     for (const name of [idOf(schema), uri]) {
       if (name?.includes("/"))
         this.#mirrors.set(name.replace(/[^/]*$/, ""), this.files.urlOf(file));
@@ -199,21 +205,25 @@ export class SchemaLoader {
   #readRef(uri: string, from: string): unknown {
     const isFromRemote = this.#remoteUris.has(from);
     const file =
-      this.#supplied.get(canonical(uri)) ?? (isFromRemote ? undefined : this.#fileFor(uri));
+      this.#supplied.get(canonical(uri)) ?? (isFromRemote ? undefined : this.#fileFor(uri, from));
     if (file !== undefined) return this.#read(file, uri);
     if (!isFromRemote && !isRemote(uri)) return undefined;
     return this.#readRemote(uri, isFromRemote ? from : undefined);
   }
 
   /** A relative `$ref` under a web `$id` resolves to a web address, but means a neighbouring file. */
-  #fileFor(uri: string): string | undefined {
+  #fileFor(uri: string, from: string): string | undefined {
     const nearby = [...this.#mirrors]
       .filter(([folder]) => uri.startsWith(folder))
       .map(([folder, home]) => new URL(`./${uri.slice(folder.length)}`, home));
     const urls = URL.canParse(uri) ? [new URL(uri), ...nearby] : nearby;
-    return urls
-      .map((url) => this.files.pathOf(url))
-      .find((path) => path && this.files.isFile(path));
+    const paths = urls.flatMap((url) => this.files.pathOf(url) || []);
+    const holder = this.#localUris.get(from) ?? "-";
+    const permitted = paths.filter((path) => this.files.permits?.(path, holder) !== false);
+    // Whether such a file exists is not told either.
+    if (permitted.length === 0 && paths.length > 0 && !isRemote(uri))
+      this.#problems.set(uri, OUTSIDE);
+    return permitted.find((path) => this.files.isFile(path));
   }
 
   #readRemote(uri: string, from?: string): unknown {

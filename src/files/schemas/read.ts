@@ -1,4 +1,5 @@
 // Reads schema files. Plain JSON, which nearly all of them are, needs no format's code.
+
 import type { Document } from "../../document/document.js";
 import { decode } from "../../document/encoding.js";
 import {
@@ -10,9 +11,10 @@ import {
   loadFormat,
 } from "../../document/formats.js";
 import { annotationsOf } from "../../document/leaves.js";
+import { looksLikeSchema } from "../../json-schema/recognition.js";
 import { removeIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
-import { typeOf } from "../../validation/data-node.js";
+
 import { failureOf, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
 import { parseText } from "../parse.js";
@@ -89,8 +91,7 @@ export class SchemaReader {
         throw new UserError(`cannot be parsed: ${failureOf(error).message}`);
       },
     );
-    // Almost any text is a YAML string.
-    if (typeof schema === "boolean" || typeOf(schema) === "object") return schema;
+    if (looksLikeSchema(schema)) return schema;
     throw new UserError("is not a JSON Schema");
   }
 
