@@ -170,6 +170,11 @@ describe("pathmend set", () => {
     const files = { "d.yml": "a: 1\n" };
     const errors = ["b", "3"].map((name) => `${name}: no such file or directory`);
     await expectRun("set a 2 b 3 d.yml -w", { files }, fails(2, ...errors, "nothing was saved"));
+    await expectRun(
+      "set a 2 l[0] d.yml -w",
+      {},
+      fails(2, "l[0]: no file matches", "nothing was saved"),
+    );
     expect(folder()).to.deep.equal(files);
   });
 

@@ -9,9 +9,10 @@ import { applyPatch, type PatchChange, type PatchOperation, runPatch } from "../
 import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { lossError } from "../arguments.js";
-import { type Edit, editEach, type EditingOptions } from "../editing/edit.js";
+import { type Edit, type EditingOptions } from "../editing/edit.js";
 import { merge } from "../editing/merge.js";
-import { findInputs, inputOf } from "../input/inputs.js";
+import { editNamed } from "../editing/named-files.js";
+import { inputOf } from "../input/inputs.js";
 import { readOne } from "../input/read.js";
 import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
@@ -90,5 +91,5 @@ export async function run(
   const edit: Edit = options.merge
     ? ({ document }) => merge(document, file)
     : editOf(session, file, options);
-  await editEach(session, await findInputs(session, files), options, edit);
+  await editNamed(session, files, options, edit);
 }

@@ -2,8 +2,8 @@ import { findAllRemovable, pruned } from "../../evaluator/index.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path } from "../../path/path.js";
 import { targetArgument } from "../arguments.js";
-import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
-import { findInputs } from "../input/inputs.js";
+import { editAll, type EditingOptions, editOne } from "../editing/edit.js";
+import { editNamed } from "../editing/named-files.js";
 import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
 
@@ -23,7 +23,7 @@ export async function run(
   const path = targetArgument(text);
   const { prune, ifExists } = options;
 
-  await editEach(session, await findInputs(session, files), options, (doc) => {
+  await editNamed(session, files, options, (doc) => {
     const { document } = doc;
     checkQuotes(doc, path, refuseUnquoted);
     if (!options.all) return editOne(() => document.delete(path, { prune, ifExists }));

@@ -10,9 +10,10 @@ import { MAX_JSON_SIZE } from "../../limits.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { targetArgument, valueArgument, type ValueOptions } from "../arguments.js";
-import { editAll, editEach, type EditingOptions, editOne } from "../editing/edit.js";
+import { editAll, type EditingOptions, editOne } from "../editing/edit.js";
+import { editNamed } from "../editing/named-files.js";
 import { typedFixes, TypeNotes } from "../editing/types.js";
-import { findInputs, inputOf } from "../input/inputs.js";
+import { inputOf } from "../input/inputs.js";
 import { collect } from "../input/read.js";
 import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";
@@ -136,7 +137,7 @@ export async function run(
   // A flag says which type was meant.
   const isOpen = !json && !raw && !options.string && !options.append;
 
-  await editEach(session, await findInputs(session, files), options, async (doc) => {
+  await editNamed(session, files, options, async (doc) => {
     const { document, input, extent } = doc;
     checkQuotes(doc, path, refuseUnquoted);
     if (raw && extent.kind === "record" && /[\r\n]/.test(text.trim())) {

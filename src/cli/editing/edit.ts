@@ -1,5 +1,4 @@
 // The pipeline of every editing command: read, edit each document, then print, diff or save.
-import { statSync } from "node:fs";
 import type { Document } from "../../document/document.js";
 import { BOM, encode } from "../../document/encoding.js";
 import { PathError, printable, reasonOf } from "../../errors.js";
@@ -39,7 +38,6 @@ export async function editEach(
   if (options.write && inputs.some(({ file }) => file === undefined)) {
     throw new UserError("--write needs a file; standard input cannot be saved");
   }
-  if (options.write && !areAllFiles(session, inputs)) return inputs.map(() => "failed");
   const { bold } = session.err.colors;
   const prints = !options.write && !options.diff;
   const statuses: FileStatus[] = [];
@@ -56,25 +54,6 @@ export async function editEach(
     session.status(summaryOf(statuses, options.write ? "changed" : "would change"));
   }
   return statuses;
-}
-
-/**
- * Reports each input that is not there to be saved. Such a name may be a value or a path too many,
- * and then the edit is not the one that was meant for the other files either.
- */
-function areAllFiles(session: Session, inputs: readonly Input[]): boolean {
-  if (inputs.length < 2) return true;
-  let missing = 0;
-  for (const { file, name } of inputs) {
-    try {
-      statSync(file!);
-    } catch (error) {
-      session.report(error, name);
-      missing++;
-    }
-  }
-  if (missing > 0) session.status("nothing was saved");
-  return missing === 0;
 }
 
 function summaryOf(statuses: readonly FileStatus[], changed: string): string {
