@@ -29,8 +29,12 @@ describe("syntax repair: duplicate keys", () => {
   ]);
 
   // prettier-ignore
+  unsafely({}, [
+    ["a dash that a script has swallowed", "- name: a\n  run: |\n    x\n      - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n", 5],
+  ]);
+  // prettier-ignore
   shows({}, [
-    ["a dash that a script has swallowed", "- name: a\n  run: |\n    x\n      - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n"],
+    ["such a line that is in line with the script", "- name: a\n  run: |\n    x\n    - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n"],
   ]);
   leaves({ check: checkerOf({ items: { required: ["b"] } }) }, [
     ["a missing dash that would make a new issue", "- a: 1\n  a: 2\n  b: 1\n", "duplicate"],

@@ -23,9 +23,9 @@ import {
   type Source,
 } from "../source.js";
 import { deletion, insertion, type Splice } from "../splices.js";
-import { type Candidate, candidate, splicesOf } from "./candidate.js";
+import { asGuess, type Candidate, candidate, splicesOf } from "./candidate.js";
 import { shift } from "./yaml/indentation.js";
-import { hasDash, isScalarText, Outline } from "./yaml/outline.js";
+import { hasDash, isScalarText, type Line, Outline } from "./yaml/outline.js";
 import { dashAt, MISSING_DASH } from "./yaml/punctuation.js";
 
 const COMMENT = /(?<!\S)#.*|\/\/.*|\/\*[^]*?\*\//g;
@@ -155,11 +155,17 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
   const entries = between.filter(
     (line) => line.indent === head.column && line.key !== undefined && !hasDash(line),
   );
+  // A line leaves a block scalar only if all points to that: it is the last one, it is out of line
+  // with the text, it starts as this element does, and the key that it would explain comes next.
+  const isNoText = (line: Line): boolean =>
+    line === lines.at(-2) &&
+    line.indent > lines[line.owner!.index + 1]!.indent &&
+    line.key === head.key;
   return [
-    ...sunken.map((line) => ({
-      ...shift([line], dash, line.key === head.key ? -1 : -0.3),
-      isWithheld: isScalarText(line),
-    })),
+    ...sunken.map((line) => {
+      const moved = shift([line], dash, line.key === head.key ? -1 : -0.3);
+      return isScalarText(line) ? { ...asGuess(moved), isWithheld: !isNoText(line) } : moved;
+    }),
     ...entries.map((line) => {
       // The elements of a list tend to start with the same key.
       const cost = line.key === head.key ? 1 : line === entries.at(-1) ? 1.25 : 1.35;
