@@ -10,16 +10,17 @@ const CORE = ["lexer", "data", "evaluator", "parser", "path"];
 /** The folders of `src` that each one may import. */
 const LAYERS = {
   lexer: [],
+  regexp: [],
   data: ["lexer"],
   evaluator: ["lexer", "data"],
   parser: ["lexer", "data", "evaluator"],
   path: ["lexer", "data", "evaluator", "parser"],
   tree: CORE,
   fix: CORE,
-  validation: [...CORE, "fix"],
-  "json-schema": [...CORE, "validation"],
+  validation: [...CORE, "regexp", "fix"],
+  "json-schema": [...CORE, "regexp", "validation"],
   // Its "rules" is src/repair/rules, which a relative import does not tell from src/rules.
-  repair: [...CORE, "fix", "validation", "json-schema", "rules"],
+  repair: [...CORE, "regexp", "fix", "validation", "json-schema", "rules"],
   rules: [...CORE, "tree", "fix", "validation", "repair"],
   document: [...CORE, "fix"],
   files: [...CORE, "tree", "fix", "validation", "json-schema", "repair", "rules", "document"],
@@ -69,6 +70,10 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).map(layerRules),
+  {
+    files: ["**/*.cjs"],
+    rules: { "@typescript-eslint/no-require-imports": "off", "no-restricted-globals": "off" },
+  },
   {
     files: ["spec/**", "playground/*.spec.js"],
     languageOptions: { globals: globals.mocha },

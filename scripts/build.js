@@ -9,9 +9,9 @@
 // a tool such as Vitest resolves the package without it, and then lets Node load the result.
 import { build, transform } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { fewerChunks } from "./fewer-chunks.js";
 import { noticesOf } from "./notices.js";
 
@@ -49,6 +49,9 @@ const requireBuiltins = {
 // Less text loads sooner. Names stay, for stack traces.
 const output = { target: "es2023", minifyWhitespace: true, minifySyntax: true, lineLimit: 160 };
 
+/** It stays CommonJS, and is copied beside each file that imports it. */
+const ENGINE_LOADER = "./load-engine.cjs";
+
 // What every run needs is bundled, as it then loads much sooner: Chevrotain, and the command's
 // commander and picocolors. So is the little that JSON Schema takes from libraries, which no version
 // that a user's project pins can then break.
@@ -61,7 +64,7 @@ const options = {
   format: "esm",
   platform: "neutral",
   mainFields: ["module", "main"],
-  external: ["node:*", ...Object.keys(manifest.dependencies)],
+  external: ["node:*", ENGINE_LOADER, ...Object.keys(manifest.dependencies)],
   legalComments: "none",
   plugins: [requireBuiltins],
   metafile: true,
@@ -108,6 +111,14 @@ for (const file of Object.keys(library.outputs)) {
       'module.exports = Object.defineProperty({ ...module.exports }, "__esModule", { value: true });',
   });
   write(file.replace("dist/", "dist/cjs/"), code);
+}
+
+for (const [file, { imports }] of metafiles.flatMap(({ outputs }) => Object.entries(outputs))) {
+  if (!imports.some(({ path }) => path === ENGINE_LOADER)) continue;
+  const copies = file in library.outputs ? [file, file.replace("dist/", "dist/cjs/")] : [file];
+  for (const each of copies) {
+    copyFileSync(join("src/regexp", ENGINE_LOADER), join(dirname(each), ENGINE_LOADER));
+  }
 }
 
 for (const file of exported(/\.mjs$/)) {

@@ -98,6 +98,11 @@ export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
 
+/** Whether the call stack ran out. Firefox has an error class of its own for that. */
+export function isOverflow(error: unknown): boolean {
+  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
+}
+
 /** Prefixes an error's message with a context such as "in patch[2]", and returns the error. */
 export function within(context: string, error: PathError): PathError {
   const { code, message, stack } = error;

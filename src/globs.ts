@@ -1,5 +1,6 @@
 // Matches a file's path against globs. A path has `/` between its names.
 import picomatch from "picomatch";
+import { BoundedRegExp } from "./regexp/bounded.js";
 
 /** Parentheses with no choice in them are part of a name, as in `app/(auth)`. */
 const PLAIN_PARENTHESES = /(?<![\\?*+@!])\(([^()|]*)\)/g;
@@ -24,7 +25,9 @@ export function compileGlob(glob: string): (path: string) => boolean {
   if (only) return (path) => path === only;
   const whole = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
   const pattern = whole.replace(PLAIN_PARENTHESES, "\\($1\\)") || "**";
-  const test = picomatch(pattern, { dot: true, nonegate: true, windows: false, posix: true });
+  const options = { dot: true, nonegate: true, windows: false, posix: true };
+  const regExp = new BoundedRegExp(picomatch.makeRe(pattern, options), "glob", glob);
+  const test = (path: string): boolean => path !== "" && (path === pattern || regExp.test(path));
   // picomatch lets no `**` match a `..`.
   return whole.startsWith("**") ? (path) => test(path.replace(/^(?:\.\.\/)+/, "")) : test;
 }

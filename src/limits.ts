@@ -60,3 +60,9 @@ export const MAX_FREE_SCHEMA_STEPS = 500_000;
 
 /** Past that, times for each pair of a value and a subschema. Nested unions can multiply them. */
 export const MAX_SCHEMA_STEPS_EACH = 50;
+
+/** Steps that one match of a pattern or a glob may take, however short the text. */
+export const MAX_FREE_MATCH_STEPS = 4_000_000;
+
+/** Past that, steps for each character of the text. */
+export const MAX_MATCH_STEPS_EACH = 32;

@@ -1,5 +1,8 @@
 // The module that Ajv's standalone code loads: the formats alone, without Ajv.
 import { fullFormats } from "ajv-formats/dist/formats.js";
+import { testNatively } from "../regexp/bounded.js";
+import { LinearMatcher } from "../regexp/linear.js";
+import { parseRegExp } from "../regexp/parse.js";
 import { compilePattern } from "./patterns.js";
 
 /** A format, and the one type of value that it is about. */
@@ -12,26 +15,46 @@ export interface Format {
 
 type TextTest = (text: string) => boolean;
 
+/** The test by one of the library's expressions. Those are fast, but a long text can overflow their stack. */
+function testOf(regExp: RegExp): TextTest {
+  let linear: LinearMatcher | undefined;
+  return (text) =>
+    testNatively(regExp, text) ??
+    (linear ??= new LinearMatcher(parseRegExp(regExp), regExp.unicode)).test(text)!;
+}
+
 function fromLibrary(definition: unknown): Format | undefined {
   // The library has `true` for the formats that any text passes, such as `password`.
   if (definition === true) return undefined;
   const { type = "string", validate = definition, compare } = definition as Record<string, unknown>;
-  const test = validate instanceof RegExp ? (text: string) => validate.test(text) : validate;
+  const test = validate instanceof RegExp ? testOf(validate) : validate;
   return { type, test, compare } as Format;
 }
 
 const ascii = (name: keyof typeof fullFormats): TextTest =>
   fromLibrary(fullFormats[name])!.test as TextTest;
-const [isUri, isUriReference] = [ascii("uri"), ascii("uri-reference")];
+const isUriReference = ascii("uri-reference");
 const [isHostname, isEmail, isRegex] = [ascii("hostname"), ascii("email"), ascii("regex")];
 
+// The library's `uri` and `byte` hide their expressions, and throw for a long text. These accept the same.
+const isUri: TextTest = (text) =>
+  /^[a-z][a-z\d+.-]*:[^?#]/i.test(text) && !text.includes('"') && isUriReference(text);
+const isBase64: TextTest = (text) =>
+  text
+    .split(/[\n\r\u2028\u2029]/)
+    .some((line) => line.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(line));
+
 const NON_ASCII = /[^\0-\x9f\p{Surrogate}]/gu;
+
+/** Far more than a host name has. Punycode takes a time that is quadratic in the length. */
+const MAX_HOSTNAME = 4096;
 
 /** An IRI is a URI once its other characters are percent-encoded (RFC 3987, 3.1). */
 const toUri = (iri: string): string => iri.replace(NON_ASCII, encodeURIComponent);
 
 /** A host name in ASCII, by the IDNA rules of the platform's URL parser; empty if it breaks them. */
 function toAsciiHostname(name: string): string {
+  if (name.length > MAX_HOSTNAME) return "";
   // The parser would take these for other parts of a URL, and a number for an IP address.
   const url = /[\s/\\?#@:%]/.test(name) ? "" : `http://${name}.a`;
   return URL.canParse(url) ? new URL(url).hostname.slice(0, -".a".length) : "";
@@ -43,6 +66,8 @@ function isIdnEmail(text: string): boolean {
 }
 
 const ADDED = new Map<string, TextTest>([
+  ["uri", isUri],
+  ["byte", isBase64],
   // No draft defines `url`, and the library's own rules out localhost and private addresses.
   // The URL of a search engine or a tile server has a slot such as `{searchTerms}`.
   ["url", (text) => isUri(text.replace(/\{[^{}\s]+\}/g, "0"))],

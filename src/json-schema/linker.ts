@@ -1,8 +1,8 @@
 // Loads the documents that a schema refers to, and resolves each reference that can be reached.
-import { printable } from "../errors.js";
+import { isOverflow, printable } from "../errors.js";
 import { keyOfToken } from "../path/notations.js";
+import { BoundedRegExp } from "../regexp/bounded.js";
 import { SchemaError } from "../validation/adapter.js";
-import { isOverflow } from "../validation/data-node.js";
 import {
   type Dialect,
   dialectOfMetaSchema,
@@ -70,7 +70,7 @@ type Attempt = (reader: SchemaReader) => Subschema;
 class Linker {
   readonly #resources = new Map<string, Resource>();
   readonly #unread: [object, Resource][] = [];
-  readonly #regExps = new Map<string, RegExp | undefined>();
+  readonly #regExps = new Map<string, BoundedRegExp | undefined>();
 
   constructor(private readonly options: LinkOptions) {}
 
@@ -258,7 +258,9 @@ class Linker {
         const reason = "uses syntax that JavaScript lacks, so it is not checked";
         this.options.warn(printable(`the pattern ${JSON.stringify(text)} ${reason}`));
       }
-      this.#regExps.set(text, compiled === "unsupported" ? undefined : compiled);
+      const regExp =
+        compiled === "unsupported" ? undefined : new BoundedRegExp(compiled, "pattern", text);
+      this.#regExps.set(text, regExp);
     }
     pattern.regExp = this.#regExps.get(text);
   }

@@ -1,4 +1,5 @@
 // Messages that put a part of a schema into its author's words.
+import type { TextPattern } from "../regexp/bounded.js";
 import { either, listOf, show } from "../validation/messages.js";
 import type { Shape } from "../validation/shape.js";
 import type { Subschema } from "./subschema.js";
@@ -21,7 +22,7 @@ function summaryOf(description: string = ""): string {
 /** Says what a pattern wants, by the first description and the first example that some nodes have. */
 export function patternMessage(
   text: string,
-  regExp: RegExp,
+  regExp: TextPattern,
   nodes: readonly Pick<Shape, "description" | "examples" | "default">[],
 ): string {
   const summary = nodes.map(({ description }) => summaryOf(description)).find(Boolean);

@@ -100,16 +100,20 @@ function isBalanced(tokens: readonly string[]): boolean {
   return depth === 0;
 }
 
+/** Reading a foreign pattern can take a time that is quadratic in its length. */
+const MAX_TRANSLATED = 10_000;
+
 /** Compiles a schema's pattern, or says why it cannot: only `"unbalanced"` is wrong in every dialect. */
 export function compilePattern(text: string): RegExp | "unsupported" | "unbalanced" {
   // JavaScript reads `[]` as a class that nothing matches, which nobody means.
   const hasEmptyClass = /\[\]|\[\^\]\[\]/.test(
-    text.replace(/\\./gs, "x").replace(/\[[^\]^][^\]]*\]/g, "x"),
+    text.replace(/\\./gs, "x").replace(/\[[^\]^][^\]]*\]?/g, "x"),
   );
   // Surrogate pairs that are spelt out need a match by UTF-16 code unit.
   const hasHalves = /\[\\ud[89ab]/i.test(text);
   const native = hasEmptyClass ? undefined : hasHalves ? tryRegExp(text, "", "") : tryRegExp(text);
   if (native) return native;
+  if (text.length > MAX_TRANSLATED) return "unsupported";
   // Flags at the start hold for the whole pattern, as JavaScript's own do.
   const [prefix = "", anchor = "", flags = ""] = /^(\^?)\(\?([imsu]+)\)/.exec(text) ?? [];
   const tokens: string[] = (anchor + text.slice(prefix.length)).match(TOKENS) ?? [];

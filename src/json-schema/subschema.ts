@@ -1,5 +1,6 @@
 // A schema after reading. Each draft's keywords are restated as those of draft 2020-12, so that
 // nothing after the reader has to know the drafts.
+import type { TextPattern } from "../regexp/bounded.js";
 import type { SchemaError } from "../validation/adapter.js";
 import type { Dialect } from "./dialects.js";
 
@@ -40,7 +41,7 @@ export interface Reference {
 /** A regular expression of a schema. Linking compiles it, unless its syntax is not supported. */
 export interface Pattern {
   readonly text: string;
-  regExp?: RegExp | undefined;
+  regExp?: TextPattern | undefined;
 }
 
 /** The keywords that decide validity, and the annotations that repair reads. */

@@ -1,7 +1,9 @@
 // The table of repair rules, and the function that runs it on one validation's findings.
+import { isOverflow } from "../errors.js";
 import type { Part, Validation } from "../validation/adapter.js";
-import { type DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
+import { type DataNode, tooDeep } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
+import { locateMatchFailure } from "../validation/match-failure.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
 import { customProposal } from "./custom-proposal.js";
 import { Opacity } from "./opaque.js";
@@ -172,6 +174,6 @@ export function diagnose(
     );
   } catch (error) {
     // A union at every level of deep data takes several frames for each level.
-    throw isOverflow(error) ? tooDeep(error) : error;
+    throw isOverflow(error) ? tooDeep(error) : locateMatchFailure(error, root);
   }
 }

@@ -1,5 +1,5 @@
 import { isPlain } from "../data/read.js";
-import { messageOf, PathError, printable } from "../errors.js";
+import { isOverflow, messageOf, PathError, printable } from "../errors.js";
 import {
   type Adapter,
   type AnyAdapter,
@@ -8,7 +8,8 @@ import {
   SchemaError,
   type Validation,
 } from "../validation/adapter.js";
-import { DataNode, isOverflow, tooDeep } from "../validation/data-node.js";
+import { DataNode, tooDeep } from "../validation/data-node.js";
+import { locateMatchFailure } from "../validation/match-failure.js";
 import { arktypeAdapter } from "./adapters/arktype.js";
 import { customAdapter, type CustomValidator } from "./adapters/custom.js";
 import { joiAdapter } from "./adapters/joi.js";
@@ -117,24 +118,24 @@ function failure(cause: unknown): PathError {
 
 /** Runs a validator once. Whatever it throws becomes a `PathError`. */
 export function validate(adapter: AnyAdapter, value: unknown): Validation {
+  const root = DataNode.root(value);
   try {
-    const root = DataNode.root(value);
     const parts = findParts(adapter, root, false);
     if (Array.isArray(parts)) return { root, parts };
     // Nobody will wait for it, and an unhandled rejection would end the process.
     parts.catch(() => {});
     throw asyncError();
   } catch (error) {
-    throw failure(error);
+    throw failure(locateMatchFailure(error, root));
   }
 }
 
 /** As {@link validate}, for a validator that may be asynchronous. */
 export async function validateAsync(adapter: AnyAdapter, value: unknown): Promise<Validation> {
+  const root = DataNode.root(value);
   try {
-    const root = DataNode.root(value);
     return { root, parts: await findParts(adapter, root, true) };
   } catch (error) {
-    throw failure(error);
+    throw failure(locateMatchFailure(error, root));
   }
 }

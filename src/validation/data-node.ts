@@ -16,11 +16,6 @@ export function tooDeep(cause?: unknown): PathError {
   return new PathError("LIMIT_EXCEEDED", reason, cause === undefined ? {} : { cause });
 }
 
-/** Whether the call stack ran out. Firefox has an error class of its own for that. */
-export function isOverflow(error: unknown): boolean {
-  return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
-}
-
 /**
  * A place in the data as it stood during one validation. There is one object for each place, so
  * places can be compared with `===`, and each step is read once however many issues share it.

@@ -1,3 +1,4 @@
+import type { TextPattern } from "../regexp/bounded.js";
 import type { DataNode } from "./data-node.js";
 
 /** What one node of a schema declares, in terms that fit every validator. */
@@ -15,9 +16,9 @@ export interface Shape<Node = object> {
   readonly members?: ReadonlyMap<string, Node>;
   /** Keys that the node mentions without describing their values. */
   readonly names?: readonly string[];
-  readonly patterns?: readonly (readonly [RegExp, Node])[];
+  readonly patterns?: readonly (readonly [TextPattern, Node])[];
   /** Patterns that keys must match, which say nothing of their values. */
-  readonly keyPatterns?: readonly RegExp[];
+  readonly keyPatterns?: readonly TextPattern[];
   /** The node for members that nothing above describes. */
   readonly rest?: Node;
   readonly tuple?: readonly Node[];

@@ -1,3 +1,4 @@
+import type { TextPattern } from "../../regexp/bounded.js";
 import { unknownKey } from "../../validation/finding.js";
 import type { Check, Prepare } from "../run.js";
 import type { SchemaSource as Members, Subschema } from "../subschema.js";
@@ -92,7 +93,11 @@ function propertiesCheck(properties: Map<string, Subschema>, prepare: Prepare): 
   };
 }
 
-function patternCheck(regExp: RegExp | undefined, rule: Subschema, prepare: Prepare): ObjectCheck {
+function patternCheck(
+  regExp: TextPattern | undefined,
+  rule: Subschema,
+  prepare: Prepare,
+): ObjectCheck {
   const prepared = prepare(rule);
   return (object, run, report, evaluated) => {
     let passes = true;

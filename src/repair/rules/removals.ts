@@ -1,6 +1,7 @@
 // The rules that drop a value. They are the last resort, and leave whatever seems to be meant.
 import { interchangeable } from "../../data/values.js";
 import { keysText } from "../../lexer/quoting.js";
+import type { TextPattern } from "../../regexp/bounded.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import { either } from "../../validation/messages.js";
@@ -64,7 +65,7 @@ function declarationOf({ key, value }: DataNode, info: SchemaInfo): Declaration 
 }
 
 /** The patterns that an object's keys must match, if its name alone is why a key is refused. */
-function patternsBrokenBy(place: DataNode, info: SchemaInfo): RegExp[] {
+function patternsBrokenBy(place: DataNode, info: SchemaInfo): TextPattern[] {
   const shapes = info.likely(place.parent!);
   const namesNoKey = shapes.every(({ members }) => !members?.size);
   const describes = (node: object): boolean =>
