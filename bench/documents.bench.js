@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { applyEdits, modify } from "jsonc-parser";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -13,8 +13,7 @@ const EDITS = 1000;
 /** The peer parses the whole text for each edit, so its time for all of them is scaled from these. */
 const PEER_EDITS = 10;
 
-/** Runs with and without the check, whose ratios give a median. */
-const PAIRS = 30;
+const CHECKED_RUNS = 21;
 
 const service = (id) => ({
   name: `service-${id}`,
@@ -92,44 +91,55 @@ function measureHere(format, megabytes) {
   console.log(JSON.stringify({ time, memory: process.resourceUsage().maxRSS / 1024 }));
 }
 
-/** Builds `parseDocument` from the source, as it is or with a check that finds nothing at once. */
-async function buildParser(isChecked) {
-  const withoutCheck = {
-    name: "without-check",
-    setup: (bundler) =>
-      bundler.onLoad({ filter: /document.check.check\.ts$/ }, () => ({
-        contents: "export const findLoss = () => undefined;",
-      })),
+/** Builds `parseDocument` from the source, with a clock around the check for losses. */
+async function buildWithClock() {
+  const resolveDir = join(import.meta.dirname, "../src/document");
+  const clocked = `
+    import { findLoss as find } from "./check/check.ts";
+    export const clock = { spent: 0 };
+    export function findLoss(...write) {
+      const start = performance.now();
+      const loss = find(...write);
+      clock.spent += performance.now() - start;
+      return loss;
+    }`;
+  const plugin = {
+    name: "clock",
+    setup(bundler) {
+      bundler.onResolve({ filter: /check\/check\.js$/ }, () => ({
+        path: "check",
+        namespace: "clock",
+      }));
+      bundler.onLoad({ filter: /./, namespace: "clock" }, () => ({
+        contents: clocked,
+        resolveDir,
+      }));
+    },
   };
+  const contents =
+    'export { parseDocument } from "./index.js"; export { clock } from "./check/check.js";';
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir },
+    bundle: true,
+    format: "esm",
+    write: false,
+    plugins: [plugin],
+  });
   const folder = mkdtempSync(join(tmpdir(), "pathmend-"));
-  const outfile = join(folder, "document.mjs");
   try {
-    await build({
-      entryPoints: [join(import.meta.dirname, "../src/document/index.ts")],
-      outfile,
-      bundle: true,
-      format: "esm",
-      plugins: isChecked ? [] : [withoutCheck],
-    });
-    return (await import(pathToFileURL(outfile))).parseDocument;
+    const file = join(folder, "document.mjs");
+    writeFileSync(file, outputFiles[0].contents);
+    return await import(pathToFileURL(file));
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/** Processor time, which other processes disturb less than they do the clock. */
-function cpuTime(run) {
-  const start = process.cpuUsage();
-  run();
-  const { user, system } = process.cpuUsage(start);
-  return user + system;
-}
-
-/** What the check for lost comments and spellings adds to an edit. */
+/** What the check adds to an edit. Both times come from one run, so they share its noise. */
 async function measureCheck() {
-  const [checked, unchecked] = [await buildParser(true), await buildParser(false)];
+  const { parseDocument: parse, clock } = await buildWithClock();
   const json = workload("json", 1.5);
-  console.log("Time with the check for losses, as a multiple of the time without");
+  console.log("Time in the check for losses, as a share of the rest of the edit");
   for (const [label, work] of [
     [`${EDITS} edits on 1.5 MB of JSON`, json],
     ["1 edit on 1.5 MB of JSON", { ...json, fixes: json.fixes.slice(-1) }],
@@ -137,14 +147,14 @@ async function measureCheck() {
     [`${EDITS} edits on 1 MB of TOML`, workload("toml", 1)],
     ["1,000 structural mistakes in YAML", misplaced(1000)],
   ]) {
-    const ratios = Array.from({ length: PAIRS }, (_, pair) => {
-      // Each goes first in half of the pairs, and so meets the other's garbage as often.
-      const order = pair % 2 === 0 ? [checked, unchecked] : [unchecked, checked];
-      const times = new Map(order.map((parse) => [parse, cpuTime(() => edit(work, parse))]));
-      return times.get(checked) / times.get(unchecked);
+    const shares = Array.from({ length: CHECKED_RUNS }, () => {
+      clock.spent = 0;
+      const start = performance.now();
+      edit(work, parse);
+      return clock.spent / (performance.now() - start - clock.spent);
     });
-    const ratio = median(ratios);
-    report(label, `${ratio.toFixed(2)}x`, "1.15x at most", ratio <= 1.15);
+    const share = median(shares);
+    report(label, `${(100 * share).toFixed(1)}%`, "15% at most", share <= 0.15);
   }
 }
 

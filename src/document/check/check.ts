@@ -26,7 +26,9 @@ export function findLoss(
 ): Loss | undefined {
   const read = (version: Source | string, ranges: readonly Range[], margin: 0 | 1): Item[] =>
     typeof version === "string" ? wordsIn(version, ranges) : itemsIn(version, ranges, margin);
-  const needed = read(before, splices, 0).filter((item) => !mayGo(item));
+  const old = typeof before === "string" ? before : before.text;
+  const cuts = splices.filter((splice) => !isLayout(old, splice));
+  const needed = read(before, cuts, 0).filter((item) => !mayGo(item));
   if (needed.length === 0) return undefined;
   const written = read(after, rangesAfter(splices), 1);
   const lost = firstMissing(needed, written);
@@ -36,6 +38,14 @@ export function findLoss(
     end: lost.end,
     what: `the ${lost.kind} ${excerpt(lost.spelling)}`.trimEnd(),
   };
+}
+
+/**
+ * Whether a splice removes only white space and commas, and what it adds starts with one.
+ * It cannot respell a scalar without changing its value, which the caller compares.
+ */
+function isLayout(old: string, { start, end, text }: Splice): boolean {
+  return /^(?:$|[\s,])/.test(text) && /^[\s,]*$/.test(old.slice(start, end));
 }
 
 /** Items by a name, each of which can be taken once. */

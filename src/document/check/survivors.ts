@@ -92,8 +92,10 @@ class Survivors {
 
   /** Adds a run of entries that no edit has touched. */
   #addRun({ entries }: Node, first: number, last: number, into: Ranges): void {
-    if (!this.staged.source.scattering)
-      return into.add(entries.at(first)!.start, entries.at(last)!.node.end);
+    if (!this.staged.source.scattering) {
+      const entry = entries.at(first)!;
+      return into.add(entry.start, (first === last ? entry : entries.at(last)!).node.end);
+    }
     for (let at = first; at <= last; at++) {
       const { start, node } = entries.at(at)!;
       this.#addUntouched(node, into, start);
