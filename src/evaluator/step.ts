@@ -8,6 +8,12 @@ export interface SearchView extends View {
   candidates?(target: unknown, filter: Step): readonly unknown[] | undefined;
 }
 
+/** Results that are worked out once, for data that does not change meanwhile. */
+export interface Memo {
+  /** The result for a path from `start`. `compute` gets the value that its first selector searches, or else its end. */
+  of<T>(nodes: Steps, start: unknown, scope: Scope, compute: (searched: unknown) => T): T;
+}
+
 /** What stays the same all through a walk. */
 export interface Scope {
   readonly root: unknown;
@@ -18,6 +24,7 @@ export interface Scope {
   readonly current?: Pick<Place, "key" | "value">;
   /** Hears of each bare name that the root lacks, and that is compared with a string of its text. */
   readonly onUnquoted?: ((name: string) => void) | undefined;
+  readonly memo?: Memo | undefined;
 }
 
 /** What a walk passes to a step's `get`. The step reports in `key` the key that it has read. */

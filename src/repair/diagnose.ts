@@ -99,6 +99,7 @@ function contextOf(
   info: SchemaInfo | undefined,
   options: CheckOptions,
   source: SourceInfo,
+  keyIndex = new KeyIndex(info),
 ): RuleContext {
   const context: RuleContext = {
     info,
@@ -106,11 +107,11 @@ function contextOf(
     spelling: source.spelling,
     whyKept: source.whyKept,
     opacity: new Opacity(source.isTagged, options.placeholders ?? options.source !== undefined),
-    keys: new KeyIndex(info),
+    keys: keyIndex,
     diagnosePart: (findings) => run(RULES.anyPart, findings.map(toDiagnosis), context),
     diagnoseTrial(findings) {
       if (findings.length === 0) return [];
-      const trial = contextOf(info, options, NO_SOURCE);
+      const trial = contextOf(info, options, NO_SOURCE, keyIndex);
       return trial.diagnosePart(withoutOpaque(findings, trial.opacity));
     },
   };

@@ -1,19 +1,26 @@
 // Evaluates a rule's paths for one match.
 import { origin, type Place } from "../data/place.js";
 import { DIRECT } from "../data/read.js";
-import { Search, stepsText, type PathOperand, type Scope } from "../evaluator/index.js";
+import { PathMemo, Search, stepsText, type PathOperand, type Scope } from "../evaluator/index.js";
 
 /** The scope in which `@` is a match. */
 export interface MatchScope extends Scope {
   readonly current: Place;
+  readonly memo: PathMemo;
 }
 
-export function scopeOf(
-  root: unknown,
-  match: Place = origin(root),
-  onUnquoted?: Scope["onUnquoted"],
-): MatchScope {
-  return { root, view: DIRECT, current: match, onUnquoted };
+/** The scope of one rule on one document, in which `@` is the root. */
+export function scopeOf(root: unknown, onUnquoted: Scope["onUnquoted"]): MatchScope {
+  return { root, view: DIRECT, current: origin(root), onUnquoted, memo: new PathMemo() };
+}
+
+/** The result for a path, worked out once for all the matches for which it searches the same value. */
+export function shared<T>(
+  { from, nodes }: PathOperand,
+  scope: MatchScope,
+  compute: (searched: unknown) => T,
+): T {
+  return scope.memo.of(nodes, from === "child" ? scope.current.value : scope.root, scope, compute);
 }
 
 /** The places that a path matches, or its steps before `end`. */

@@ -1,8 +1,8 @@
 // The test `refersTo`: each name in a match must be among the keys or values at another path.
 import type { Place } from "../data/place.js";
 import { child, childKeys, isBranch, MISSING } from "../data/read.js";
-import { CurrentItem, isSelector, type PathOperand, type Steps } from "../evaluator/index.js";
-import { type MatchScope, pathText, search } from "./match.js";
+import { isSelector, type PathOperand } from "../evaluator/index.js";
+import { type MatchScope, pathText, search, shared } from "./match.js";
 import { TypoIndex } from "./typo-index.js";
 import { ValueIndex } from "./value-index.js";
 import { pathLabel } from "../errors.js";
@@ -43,12 +43,6 @@ class Targets {
   }
 }
 
-function readsMatch(nodes: Steps): boolean {
-  return nodes.some(
-    (node) => node instanceof CurrentItem || (node.kind === "item" && readsMatch(node.nodes)),
-  );
-}
-
 /** The places in a match that hold a name. */
 function namesIn(match: Place): Place[] {
   const { value } = match;
@@ -56,17 +50,14 @@ function namesIn(match: Place): Place[] {
   return childKeys(value).map((key) => ({ parent: match, key, value: child(value, key) }));
 }
 
-/** Returns the test for the matches of one validation. Matches share the targets that they can. */
+/** Returns the test for the matches of one validation. */
 export function referenceTest(path: PathOperand): (scope: MatchScope) => BrokenReference[] {
-  const selector = path.nodes.findIndex(isSelector);
-  const head = selector < 0 ? path.nodes.length : selector;
-  const canShare = !readsMatch(path.nodes.slice(head));
-  const known = new Map<unknown, Targets>();
+  const hasSelector = path.nodes.some(isSelector);
   const label = pathLabel(pathText(path));
 
   function targetsAt(container: unknown, scope: MatchScope): Targets {
-    if (selector < 0 && !Array.isArray(container)) return new Targets(childKeys(container), true);
-    if (selector < 0) return new Targets(container as unknown[], false);
+    if (!hasSelector && !Array.isArray(container)) return new Targets(childKeys(container), true);
+    if (!hasSelector) return new Targets(container as unknown[], false);
     const values = search(path, scope).all();
     return new Targets(
       values.map(({ value }) => value),
@@ -76,9 +67,11 @@ export function referenceTest(path: PathOperand): (scope: MatchScope) => BrokenR
 
   return (scope) => {
     const match = scope.current;
-    const container = (search(path, scope, head).next() ?? { value: MISSING }).value;
-    const targets = known.get(container) ?? targetsAt(container, scope);
-    if (canShare) known.set(container, targets);
+    const [container, targets] = shared(
+      path,
+      scope,
+      (searched) => [searched, targetsAt(searched, scope)] as const,
+    );
     const isKey = isBranch(match.value) && !Array.isArray(match.value);
     return namesIn(match).flatMap((place) => {
       const name = isKey ? place.key : place.value;

@@ -46,12 +46,15 @@ function failureOf({ place, isKey, message, meant }: BrokenReference): Failure {
 class RuleRun {
   /** The bare names of its conditions that the data shows to be meant as text. */
   readonly #unquoted = new Set<string>();
+  readonly #top: MatchScope;
 
   constructor(
     private readonly rule: CompiledRule,
     private readonly root: DataNode,
     private readonly renderer: ValueRenderer,
-  ) {}
+  ) {
+    this.#top = scopeOf(root.value, (name) => this.#unquoted.add(name));
+  }
 
   parts(): Part[] {
     const parts = this.#test();
@@ -74,15 +77,15 @@ class RuleRun {
 
   #test(): Part[] {
     const { when, each, schema, fixes } = this.rule;
-    const top = this.#scope();
+    const top = this.#top;
     if (when && !passes(when, top)) return [];
     const matches = search(each, top).all();
     const findings = this.#failures(matches).map((failure) => this.#finding(failure));
     return [{ findings }, ...(schema && !fixes ? [this.#schemaPart(matches)] : [])];
   }
 
-  #scope(match?: Place): MatchScope {
-    return scopeOf(this.root.value, match, (name) => this.#unquoted.add(name));
+  #scope(match: Place): MatchScope {
+    return { ...this.#top, current: match };
   }
 
   /** The node of a place. For one that has none, such as a list's `length`, the nearest above. */

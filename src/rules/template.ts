@@ -4,11 +4,11 @@ import { describe, isPlain, MISSING } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define } from "../data/write.js";
 import { excerpt, PathError, PathSyntaxError } from "../errors.js";
-import { operandValue, type Operand } from "../evaluator/index.js";
+import { isSelector, operandValue, type Operand } from "../evaluator/index.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
 import { parseOperand, parseRelative } from "../parser/parse.js";
 import { splitTemplate } from "../tree/template.js";
-import { type MatchScope, search, Unfixable } from "./match.js";
+import { type MatchScope, search, shared, Unfixable } from "./match.js";
 
 interface Reference {
   readonly text: string;
@@ -45,9 +45,13 @@ function lookUp({ text, operand }: Reference, scope: MatchScope): Partial<Place>
     const value = operandValue(operand, scope);
     if (value !== MISSING) return { value };
   } else {
-    const matches = search(operand, scope);
-    const first = matches.next();
-    if (first && matches.next()) throw new Unfixable(`${excerpt(text)} has several matches`);
+    const firstTwo = (): (Place | undefined)[] => {
+      const matches = search(operand, scope);
+      return [matches.next(), matches.next()];
+    };
+    const isSearch = operand.from === "root" && operand.nodes.some(isSelector);
+    const [first, second] = isSearch ? shared(operand, scope, firstTwo) : firstTwo();
+    if (second) throw new Unfixable(`${excerpt(text)} has several matches`);
     if (first?.value !== undefined) return first;
   }
   throw new Unfixable(`there is no ${excerpt(text)}`);

@@ -24,6 +24,7 @@ export class DataNode {
   /** An array's length at the time. The array itself may have been edited since. */
   readonly length: number;
   #children: Map<Key, DataNode> | undefined;
+  #names: readonly string[] | undefined;
 
   private constructor(
     /** `undefined` where nothing is there. */
@@ -84,8 +85,10 @@ export class DataNode {
   }
 
   /** The names of the value's members. */
-  memberNames(): string[] {
-    return this.isObject ? childKeys(this.value).filter((key) => typeof key === "string") : [];
+  memberNames(): readonly string[] {
+    return (this.#names ??= this.isObject
+      ? childKeys(this.value).filter((key) => typeof key === "string")
+      : []);
   }
 
   /** An array's elements, or an object's named members. */

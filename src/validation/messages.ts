@@ -1,4 +1,4 @@
-import { MAX_WORD } from "../nearest.js";
+import { mostAlike } from "./likeness.js";
 
 /** Long lists of allowed values are cut, so that a message stays one readable line. */
 const MAX_LISTED = 8;
@@ -17,28 +17,6 @@ export function show(value: unknown): string {
     : String(value);
 }
 
-/** The pairs of neighbouring characters in a scalar's text, with its two ends. */
-function pairsOf(value: unknown): Set<string> {
-  const text = Object(value) === value ? "" : ` ${String(value).slice(0, MAX_WORD)} `.toLowerCase();
-  return new Set(Array.from({ length: text.length - 1 }, (_, at) => text.slice(at, at + 2)));
-}
-
-/** The few of many values that are most like one, the nearest first. */
-function nearestFew(allowed: readonly unknown[], value: unknown): unknown[] {
-  const own = pairsOf(value);
-  const likeness = (other: unknown): number => {
-    if (typeof value === "number" && typeof other === "number")
-      return 1 / (1 + Math.abs(value - other)) || 0;
-    const pairs = [...pairsOf(other)];
-    return pairs.filter((pair) => own.has(pair)).length / (own.size + pairs.length || 1);
-  };
-  return allowed
-    .map((other) => ({ other, likeness: likeness(other) }))
-    .sort((a, b) => b.likeness - a.likeness)
-    .slice(0, NEAREST_LISTED)
-    .map(({ other }) => other);
-}
-
 /** Says what a place accepts: `must be a number or "auto"`. `value` is what it holds now. */
 export function mustBe(
   types: readonly string[],
@@ -48,7 +26,9 @@ export function mustBe(
   const named = types.map((type) =>
     type === "null" ? type : `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`,
   );
-  const listed = (allowed.length > MAX_LISTED ? nearestFew(allowed, value) : allowed).map(show);
+  const listed = (
+    allowed.length > MAX_LISTED ? mostAlike(allowed, value, NEAREST_LISTED) : allowed
+  ).map(show);
   if (listed.length < allowed.length) listed.push(`one of ${allowed.length - listed.length} more`);
   return `must be ${either([...named, ...listed])}`;
 }

@@ -1,7 +1,7 @@
 import type { Key } from "../path/segments.js";
 import { type DataNode, typeOf } from "./data-node.js";
 import type { Finding } from "./finding.js";
-import type { SchemaScope, Shape } from "./shape.js";
+import { keysDeclaredBy, type SchemaScope, type Shape } from "./shape.js";
 import { normalize } from "./typos.js";
 
 /** Whether a value has one of the types. */
@@ -132,13 +132,8 @@ export class SchemaInfo implements SchemaScope {
   }
 
   /** The keys that are declared by name for the object at a place. */
-  declaredKeys(place: DataNode): Set<string> {
-    return new Set(
-      this.possible(place).flatMap((shape) => [
-        ...(shape.members?.keys() ?? []),
-        ...(shape.names ?? []),
-      ]),
-    );
+  declaredKeys(place: DataNode): ReadonlySet<string> {
+    return keysDeclaredBy(this.possible(place));
   }
 
   /** Whether the schema lists the keys of the object above a place, and has no rule for this one. */

@@ -1,5 +1,6 @@
 import type { TextPattern } from "../regexp/bounded.js";
 import type { DataNode } from "./data-node.js";
+import { ListCache } from "./list-cache.js";
 
 /** What one node of a schema declares, in terms that fit every validator. */
 export interface Shape<Node = object> {
@@ -31,6 +32,17 @@ export interface Shape<Node = object> {
   readonly examples?: readonly unknown[];
   /** Set for a value that should no longer be used; the text says what to use instead, or is empty. */
   readonly deprecation?: string | undefined;
+}
+
+const declared = new ListCache<ReadonlySet<string>>();
+
+/** The keys that some shapes declare by name. The same shapes give the same set. */
+export function keysDeclaredBy(shapes: readonly Shape[]): ReadonlySet<string> {
+  return declared.get(
+    shapes,
+    () =>
+      new Set(shapes.flatMap(({ members, names = [] }) => [...(members?.keys() ?? []), ...names])),
+  );
 }
 
 /** The shapes that one part of a schema gives to a value and to what is inside it. */

@@ -24,7 +24,8 @@ export function normalize(word: string): string {
     .replace(/(?<=\p{L})[-_](?=[\p{L}\p{N}])|(?<=\p{N})[-_](?=\p{L})/gu, "");
 }
 
-const numbersIn = (word: string): string => String(word.match(/\d+/g));
+/** The runs of digits in a word, as one text. */
+export const numbersIn = (word: string): string => String(word.match(/\d+/g));
 const lettersOf = (word: string): string => [...word].sort().join("");
 
 /** The edits between two words, without the work where their lengths alone put it past `limit`. */
@@ -88,15 +89,9 @@ export function nearestWords(word: string, candidates: Iterable<unknown>): NearW
 
 const isOneEditFrom = (word: string) => (each: NearWord) => edits(word, each.word, 1) <= 1;
 
-/** Whether two words are the same characters in any order and case. */
-export function isAnagram(a: string, b: string): boolean {
-  return a.length === b.length && lettersOf(a.toLowerCase()) === lettersOf(b.toLowerCase());
-}
-
-/** Whether one word is a part of the other, as `port` is of `listenPort`. */
-export function overlaps(a: string, b: string): boolean {
-  const [x, y] = [normalize(a), normalize(b)];
-  return Math.min(x.length, y.length) >= 3 && (x.includes(y) || y.includes(x));
+/** What two words have in common if they are the same characters in any order and case. */
+export function anagramOf(word: string): string {
+  return lettersOf(word.toLowerCase());
 }
 
 /** A word in other cases, the smallest change first. */
@@ -118,7 +113,7 @@ export function isCloseTypo(word: string, { distance }: NearWord): boolean {
 }
 
 /** The parts of `camelCase`, `snake_case`, `a:b-c` and `python3`, in lower case. */
-function partsOf(word: string): string[] {
+export function partsOf(word: string): string[] {
   return (word.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\d+/gu) ?? []).map((part) =>
     part.toLowerCase(),
   );

@@ -3,11 +3,14 @@ import ignore, { type Ignore } from "ignore";
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
 import { gitRootOf } from "./boundary.js";
+import { depthGuard } from "./ignore-patterns.js";
 
 /** The patterns of one file, and the way from its folder to the folder at hand. */
 interface Layer {
   readonly patterns: Ignore;
   readonly prefix: string;
+  /** Throws for a path that the patterns would take too long to match. */
+  readonly guard: (path: string) => void;
 }
 
 const noPatterns = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true });
@@ -15,7 +18,10 @@ const noPatterns = (): Ignore => ignore({ ignorecase: false, allowRelativePaths:
 /** Like git, it reads no such file through a symbolic link. */
 function layersIn(file: string): Layer[] {
   const text = textOf(file);
-  return text === undefined ? [] : [{ patterns: noPatterns().add(text), prefix: "" }];
+  if (text === undefined) return [];
+  return [
+    { patterns: noPatterns().add(text), prefix: "", guard: depthGuard(text, relative(".", file)) },
+  ];
 }
 
 function textOf(file: string): string | undefined {
@@ -61,7 +67,8 @@ export class GitIgnore {
 
   /** Whether an entry of this folder is ignored. A folder's name ends in `/`. */
   ignores(name: string): boolean {
-    for (const { patterns, prefix } of this.layers) {
+    for (const { patterns, prefix, guard } of this.layers) {
+      guard(prefix + name);
       const { ignored, unignored } = patterns.test(prefix + name);
       if (ignored || unignored) return ignored;
     }
@@ -70,12 +77,13 @@ export class GitIgnore {
 
   /** Returns the rules for a subfolder that is walked, even if some layer ignores it. */
   enter(name: string): GitIgnore {
-    const layers = this.layers.map(({ patterns, prefix: outer }) => {
+    const layers = this.layers.map(({ patterns, prefix: outer, guard }) => {
       const prefix = `${outer}${name}/`;
-      if (!patterns.ignores(prefix)) return { patterns, prefix };
+      guard(prefix);
+      if (!patterns.ignores(prefix)) return { patterns, prefix, guard };
       // The layer would go on to ignore all that is in the folder.
       const exception = `!/${prefix.replace(/[\\*?[\]]/g, "\\$&")}`;
-      return { patterns: noPatterns().add(patterns).add(exception), prefix };
+      return { patterns: noPatterns().add(patterns).add(exception), prefix, guard };
     });
     return new GitIgnore(layers, this.isInRepository);
   }

@@ -66,10 +66,9 @@ export function passes(condition: Condition, scope: Scope): boolean {
     case "like":
       return operandValue(condition.call, scope) === true;
     case "exists": {
-      const { from, nodes } = condition.path;
-      const start = origin(from === "child" ? scope.current!.value : scope.root);
-      const inner = scope.outermost ? scope : { ...scope, outermost: start };
-      return new Search(nodes, inner, start).next() !== undefined;
+      const { path } = condition;
+      if (!scope.memo || path.from === "child") return exists(path, scope);
+      return scope.memo.of(path.nodes, scope.root, scope, () => exists(path, scope));
     }
     default: {
       const left = operandValue(condition.left, scope);
@@ -81,6 +80,12 @@ export function passes(condition: Condition, scope: Scope): boolean {
       return compare(condition.op, left, right, scope);
     }
   }
+}
+
+function exists({ from, nodes }: PathOperand, scope: Scope): boolean {
+  const start = origin(from === "child" ? scope.current!.value : scope.root);
+  const inner = scope.outermost ? scope : { ...scope, outermost: start };
+  return new Search(nodes, inner, start).next() !== undefined;
 }
 
 /** The text of a path from the root that could be taken for a word: `prod`, or `example.com`. */
@@ -102,10 +107,13 @@ export function operandValue(operand: Operand, scope: Scope): unknown {
     case "key":
       return scope.current!.key === undefined ? MISSING : scope.current!.key;
     default: {
-      const value = operandValue(operand.argument, scope);
+      const { argument } = operand;
+      const value = operandValue(argument, scope);
       if (operand.from === "like") return typeof value === "string" && operand.matches(value);
       if (value === MISSING) return MISSING;
-      return operand.from === "type" ? typeOf(value) : lengthOf(value, scope);
+      if (operand.from === "type") return typeOf(value);
+      if (!scope.memo || argument.from !== "root") return lengthOf(value, scope);
+      return scope.memo.of(argument.nodes, scope.root, scope, () => lengthOf(value, scope));
     }
   }
 }

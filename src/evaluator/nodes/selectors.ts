@@ -85,8 +85,19 @@ export class Filter extends Selector {
   }
 
   /** @internal */
-  accepts(value: unknown, key: unknown, { root, view, outermost, onUnquoted }: Scope): boolean {
-    return passes(this.#condition, { root, view, outermost, onUnquoted, current: { key, value } });
+  accepts(
+    value: unknown,
+    key: unknown,
+    { root, view, outermost, onUnquoted, memo }: Scope,
+  ): boolean {
+    return passes(this.#condition, {
+      root,
+      view,
+      outermost,
+      onUnquoted,
+      memo,
+      current: { key, value },
+    });
   }
 
   /** @internal */

@@ -8,11 +8,13 @@ import { allowedLines, hasMark } from "./comments.js";
 /** What the config and a document's own comments allow in its current text. */
 export class Allowance {
   readonly #lines: Set<number>;
+  readonly #findEntries: ((issue: IssueHead) => AllowEntry[]) | undefined;
 
   private constructor(
     private readonly doc: InputDocument,
-    private readonly list: AllowList | undefined,
+    list: AllowList | undefined,
   ) {
+    this.#findEntries = list?.finderFor(doc.document.value, doc.extent.number);
     this.#lines = allowedLines(doc.document.source, doc.extent.lineAbove);
   }
 
@@ -24,8 +26,7 @@ export class Allowance {
 
   /** Returns the entries that allow an issue, which are none if a comment does; else `undefined`. */
   find(issue: IssueHead, range: Range): AllowEntry[] | undefined {
-    const { document, extent } = this.doc;
-    const entries = this.list?.find(document.value, issue, extent.number) ?? [];
+    const entries = this.#findEntries?.(issue) ?? [];
     return entries.length > 0 || this.#isCommented(issue, range) ? entries : undefined;
   }
 

@@ -1,3 +1,4 @@
+import { isPlain } from "../../data/read.js";
 import type { TextPattern } from "../../regexp/bounded.js";
 import { unknownKey } from "../../validation/finding.js";
 import type { Check, Prepare } from "../run.js";
@@ -78,11 +79,26 @@ function additionalCheck(holder: Subschema, prepare: Prepare): ObjectCheck {
   };
 }
 
+/** With more declared keys than this, an object's own keys are looked up in the schema instead. */
+const MAX_PROBED = 200;
+
+/** The declared members that an object has, in the schema's order. */
+function ownAmong<T>(members: readonly T[], positions: Map<string, number>, object: object): T[] {
+  return Object.getOwnPropertyNames(object)
+    .flatMap((name) => positions.get(name) ?? [])
+    .sort((a, b) => a - b)
+    .map((at) => members[at]!);
+}
+
 function propertiesCheck(properties: Map<string, Subschema>, prepare: Prepare): ObjectCheck {
   const members = [...properties].map(([key, each]) => ({ ...toName(key), rule: prepare(each) }));
+  const positions =
+    members.length > MAX_PROBED && new Map(members.map(({ name }, at) => [name, at]));
   return (object, run, report, evaluated) => {
     let passes = true;
-    for (const member of members) {
+    for (const member of positions && isPlain(object)
+      ? ownAmong(members, positions, object)
+      : members) {
       const child = memberOf(object, member);
       if (evaluated && member.name in object) evaluated.add(member.name);
       if (child === undefined || run.descend(member.rule, child, member.name, report)) continue;

@@ -1,7 +1,13 @@
 // Matches issues against a list of allowed ones.
 import { DIRECT, MISSING, read } from "../../data/read.js";
 import { PathError, within } from "../../errors.js";
-import { type Condition, isKeyStep, type PathNode, type Scope } from "../../evaluator/index.js";
+import {
+  type Condition,
+  isKeyStep,
+  PathMemo,
+  type PathNode,
+  type Scope,
+} from "../../evaluator/index.js";
 import { parseCondition } from "../../parser/parse.js";
 import { Path, type PathLike } from "../../path/path.js";
 import type { IssueKind } from "../../validation/finding.js";
@@ -95,31 +101,46 @@ export class AllowList {
 
   /** It does not look at their `files`. */
   constructor(readonly entries: readonly AllowEntry[]) {
+    // Entries with the same `when` share one condition, so that it searches a document once.
+    const conditions = new Map<unknown, Condition>();
     for (const [index, entry] of entries.entries()) {
       try {
         const [path, when] = parseEntry(Object(entry));
-        path.nodes.reduce((branch, step) => branch.after(step), this.#top).entries.add(when, entry);
+        if (when && !conditions.has(entry.when)) conditions.set(entry.when, when);
+        path.nodes
+          .reduce((branch, step) => branch.after(step), this.#top)
+          .entries.add(conditions.get(entry.when), entry);
       } catch (error) {
         throw error instanceof PathError ? within(`in allow[${index}]`, error) : error;
       }
     }
   }
 
-  /** Returns the entries that allow an issue of `root`. In `when`, `key(@)` is `number`. */
-  find(root: unknown, { path, kind, rule }: IssueHead, number?: number): AllowEntry[] {
+  /** Returns the search for the entries that allow an issue of `root`, which must not change meanwhile. In `when`, `key(@)` is `number`. */
+  finderFor(root: unknown, number?: number): (issue: IssueHead) => AllowEntry[] {
+    const whole = {
+      root,
+      view: DIRECT,
+      current: { key: number, value: root },
+      memo: new PathMemo(),
+    };
+    return (issue) => this.#find(issue, whole);
+  }
+
+  #find({ path, kind, rule }: IssueHead, whole: Scope): AllowEntry[] {
+    const { root } = whole;
     let branches = this.#top.withDescend();
     let value = root;
     for (const step of path.nodes) {
       // A custom validator's issue may have a selector, and is then at no one place.
       if (!isKeyStep(step)) return [];
-      const key = step.keyIn(value, { root, view: DIRECT });
+      const key = step.keyIn(value, whole);
       const [parent, child] = [value, read(value, key)];
       value = child === MISSING ? undefined : child;
-      const scope = { root, view: DIRECT, current: { key, value } };
+      const scope = { ...whole, current: { key, value } };
       const reached = branches.flatMap((branch) => branch.next(parent, scope));
       branches = [...new Set(reached.flatMap((branch) => branch.withDescend()))];
     }
-    const whole = { root, view: DIRECT, current: { key: number, value: root } };
     return branches
       .flatMap(({ entries }) => entries.find(whole))
       .filter((entry) => (entry.kind ?? kind) === kind && (entry.rule ?? rule) === rule);

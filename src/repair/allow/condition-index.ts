@@ -1,3 +1,4 @@
+import { childKeys, isBranch } from "../../data/read.js";
 import {
   type Condition,
   operandValue,
@@ -7,37 +8,57 @@ import {
   stepsText,
 } from "../../evaluator/index.js";
 
-type Row<T> = readonly [condition: Condition | undefined, item: T];
-
-/** The rows whose condition starts by comparing one operand with a constant, by that constant. */
+/** The rows whose condition goes on by comparing one operand with a constant, by that constant. */
 interface Group<T> {
   readonly operand: PathOperand;
-  readonly rows: Map<unknown, Row<T>[]>;
+  readonly rows: Map<unknown, ConditionIndex<T>>;
+}
+
+/** With more members to look for than this, those that `@` has are looked up instead. */
+const MAX_PROBED = 16;
+
+/** The name of the member of `@` that an operand starts with, if it starts with one. */
+function memberOf({ from, nodes: [first] }: PathOperand): string | undefined {
+  // A list and a text have a length that is none of their keys.
+  return from === "child" && first?.kind === "attr" && first.name !== "length"
+    ? first.name
+    : undefined;
 }
 
 /** Finds the items whose condition holds. Thousands such as `@.name == "a"` cost one look-up. */
 export class ConditionIndex<T> {
-  readonly #groups = new Map<string, Group<T>>();
-  readonly #others: Row<T>[] = [];
+  /** By {@link memberOf} their operand, then by its text. */
+  readonly #groups = new Map<unknown, Map<string, Group<T>>>();
+  readonly #others: (readonly [parts: readonly Condition[], item: T])[] = [];
 
   /** An item with no condition is always found. */
   add(condition: Condition | undefined, item: T): void {
-    const row = [condition, item] as const;
-    const first = condition?.op === "&&" ? condition.parts[0] : condition;
-    if (first?.op !== "==" || !("nodes" in first.left) || first.right.from !== "constant")
-      return void this.#others.push(row);
-    const [operand, { value }] = [first.left, first.right];
-    const name = `${operand.from} ${stepsText(operand.nodes)}`;
-    const group = this.#groups.get(name) ?? { operand, rows: new Map() };
-    this.#groups.set(name, group);
-    if (!group.rows.get(value)?.push(row)) group.rows.set(value, [row]);
+    this.#add(condition?.op === "&&" ? condition.parts : condition ? [condition] : [], item);
   }
 
   find(scope: Scope): T[] {
-    return [...this.#groups.values()]
-      .flatMap(({ operand, rows }) => rows.get(operandValue(operand, scope)) ?? [])
-      .concat(this.#others)
-      .filter(([condition]) => !condition || passes(condition, scope))
-      .map(([, item]) => item);
+    const { value } = scope.current!;
+    const members =
+      this.#groups.size <= MAX_PROBED
+        ? this.#groups.keys()
+        : [undefined, ...(isBranch(value) ? childKeys(value) : [])];
+    const indexed = [...members]
+      .flatMap((member) => [...(this.#groups.get(member)?.values() ?? [])])
+      .flatMap(({ operand, rows }) => rows.get(operandValue(operand, scope))?.find(scope) ?? []);
+    const others = this.#others.filter(([parts]) => parts.every((part) => passes(part, scope)));
+    return [...indexed, ...others.map(([, item]) => item)];
+  }
+
+  #add(parts: readonly Condition[], item: T): void {
+    const [first, ...rest] = parts;
+    if (first?.op !== "==" || !("nodes" in first.left) || first.right.from !== "constant")
+      return void this.#others.push([parts, item]);
+    const [operand, { value }] = [first.left, first.right];
+    const [member, name] = [memberOf(operand), `${operand.from} ${stepsText(operand.nodes)}`];
+    const groups = this.#groups.get(member) ?? new Map<string, Group<T>>();
+    const group: Group<T> = groups.get(name) ?? { operand, rows: new Map() };
+    this.#groups.set(member, groups.set(name, group));
+    if (!group.rows.has(value)) group.rows.set(value, new ConditionIndex());
+    group.rows.get(value)!.#add(rest, item);
   }
 }

@@ -21,7 +21,8 @@ export function allowedDiagnoses(
   root: unknown,
   list: AllowList | undefined,
 ): Set<Diagnosis> {
+  const find = list?.finderFor(root);
   const allowed =
-    list && mistakesOf(diagnoses).filter(({ shown }) => list.find(root, headOf(shown)).length > 0);
+    find && mistakesOf(diagnoses).filter(({ shown }) => find(headOf(shown)).length > 0);
   return new Set(allowed?.flatMap(({ all }) => all));
 }

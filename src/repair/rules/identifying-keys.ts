@@ -2,13 +2,14 @@
 import type { DataNode } from "../../validation/data-node.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { Shape } from "../../validation/shape.js";
+import { WordIndex } from "../../validation/word-index.js";
 import type { Edit } from "../proposal.js";
 import { type Rule, withhold } from "./rule.js";
 
 /** Whether the schema tells the forms of an object apart by this member. */
 function identifies({ parent, key }: DataNode, info: SchemaInfo): boolean {
   const [object, name] = [parent!, String(key)];
-  const mentions = ({ names }: Shape): boolean => !!names?.includes(name);
+  const mentions = ({ names }: Shape): boolean => !!names && WordIndex.of(names).has(name);
   // A condition reads it, as in `if: { properties: { type: … } }`.
   if (info.possible(object).some((shape) => shape.maybe?.length && mentions(shape))) return true;
 

@@ -1,6 +1,7 @@
 import type { DataNode } from "../../validation/data-node.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
-import { nearestWords, type NearWord } from "../../validation/typos.js";
+import type { NearWord } from "../../validation/typos.js";
+import { WordIndex } from "../../validation/word-index.js";
 import { moveEdit, type Proposal, proposalOf } from "../proposal.js";
 
 /** Whether a key could be added to an object. */
@@ -13,19 +14,27 @@ export function rename(place: DataNode, { word, exact }: Omit<NearWord, "distanc
   return proposalOf("rename", moveEdit(place, place.parent!.child(word)), exact);
 }
 
+/** The absent keys among some candidates that a key is nearest to. */
+export function vacantKeysNear(
+  name: string,
+  object: DataNode,
+  candidates: Iterable<unknown> & object,
+): NearWord[] {
+  return WordIndex.of(candidates).nearest(name, (key) => isVacant(object, key));
+}
+
+const NO_KEYS: ReadonlySet<string> = new Set();
+
 /** The declared keys and the likely typos of each object, worked out once in a validation. */
 export class KeyIndex {
-  readonly #declared = new Map<DataNode, Set<string>>();
   readonly #typos = new Map<DataNode, Map<string, NearWord[]>>();
+  readonly #renames = new Map<DataNode, Map<unknown, Proposal[]>>();
 
   constructor(private readonly info: SchemaInfo | undefined) {}
 
   /** The keys that the schema declares by name for an object. */
-  declaredIn(object: DataNode): Set<string> {
-    let declared = this.#declared.get(object);
-    if (!declared)
-      this.#declared.set(object, (declared = new Set(this.info?.declaredKeys(object))));
-    return declared;
+  declaredIn(object: DataNode): ReadonlySet<string> {
+    return this.info?.declaredKeys(object) ?? NO_KEYS;
   }
 
   /** An object's undeclared keys that are near some absent declared keys, each with those. */
@@ -40,19 +49,31 @@ export class KeyIndex {
     const object = place.parent;
     if (!object?.isObject || !place.isMissing) return [];
     // Without schema info, any neighbour may be a declared key in its own right.
-    const typos = this.info ? this.typosIn(object) : this.#findTypos(object, [place.key]);
-    return [...typos].flatMap(([name, near]) => {
-      const match = near.find(({ word }) => word === place.key);
-      const exact = match?.exact === true && near.length === 1 && this.info !== undefined;
-      return match ? [rename(object.child(name), { ...match, exact })] : [];
-    });
+    if (!this.info)
+      return this.#renamesOf(object, this.#findTypos(object, [place.key])).get(place.key) ?? [];
+    if (!this.#renames.has(object))
+      this.#renames.set(object, this.#renamesOf(object, this.typosIn(object)));
+    // Each finding gets a proposal of its own.
+    return (this.#renames.get(object)!.get(place.key) ?? []).map((each) => ({ ...each }));
   }
 
-  #findTypos(object: DataNode, candidates: Iterable<unknown>): Map<string, NearWord[]> {
+  /** The renames for an object's typos, by their new key. */
+  #renamesOf(object: DataNode, typos: Map<string, NearWord[]>): Map<unknown, Proposal[]> {
+    const renames = new Map<unknown, Proposal[]>();
+    for (const [name, near] of typos) {
+      for (const { word, exact } of near) {
+        const isSure = exact && near.length === 1 && this.info !== undefined;
+        const proposal = rename(object.child(name), { word, exact: isSure });
+        if (!renames.get(word)?.push(proposal)) renames.set(word, [proposal]);
+      }
+    }
+    return renames;
+  }
+
+  #findTypos(object: DataNode, candidates: Iterable<unknown> & object): Map<string, NearWord[]> {
     const declared = this.declaredIn(object);
     const names = object.memberNames().filter((name) => !declared.has(name));
-    const vacant = names.length > 0 ? [...candidates].filter((key) => isVacant(object, key)) : [];
-    const near = names.map((name) => [name, nearestWords(name, vacant)] as const);
+    const near = names.map((name) => [name, vacantKeysNear(name, object, candidates)] as const);
     return new Map(near.filter(([, words]) => words.length > 0));
   }
 }

@@ -1,9 +1,9 @@
 // The rules that rename a key.
 import type { DataNode } from "../../validation/data-node.js";
 import type { SchemaScope } from "../../validation/shape.js";
-import { isCloseTypo, nearestWords, recasingsOf, swapsOf } from "../../validation/typos.js";
+import { isCloseTypo, recasingsOf, swapsOf } from "../../validation/typos.js";
 import { type Proposal, renameTarget } from "../proposal.js";
-import { isVacant, type KeyIndex, rename } from "./key-index.js";
+import { isVacant, type KeyIndex, rename, vacantKeysNear } from "./key-index.js";
 import { forEachFinding, type Rule } from "./rule.js";
 
 /** Renames a key that a pattern would accept in another case, or with two letters swapped back. */
@@ -28,8 +28,7 @@ export const renameUnknownKey: Rule = forEachFinding(
   ({ place, allowed, scope }, { info, keys }) => {
     const object = place.parent;
     if (!object?.isObject || typeof place.key !== "string") return undefined;
-    const vacant = [...(allowed ?? keys.declaredIn(object))].filter((key) => isVacant(object, key));
-    const [near, rival] = nearestWords(place.key, vacant);
+    const [near, rival] = vacantKeysNear(place.key, object, allowed ?? keys.declaredIn(object));
     if (!near) return renameToPattern(place, scope ?? info);
     return rival ? undefined : rename(place, near);
   },

@@ -6,6 +6,7 @@ import { Path, type PathLike } from "../../path/path.js";
 import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
+import { WordIndex } from "../../validation/word-index.js";
 import { placeOf } from "../adapters/custom.js";
 import { hasLeadingZero } from "../number-spelling.js";
 import { type Opacity, someWithin } from "../opaque.js";
@@ -29,7 +30,7 @@ function restsOnOpaque(finding: Finding, opacity: Opacity): boolean {
       [place, duplicateOf ?? place].some((each) => someWithin(each, opacity.isTagged))
     );
   }
-  const comparesWhole = kind === "enum" && allowed?.some((each) => Object(each) === each);
+  const comparesWhole = kind === "enum" && allowed && WordIndex.of(allowed).hasContainer;
   return comparesWhole ? opacity.touches(place) : opacity.covers(place);
 }
 

@@ -6,7 +6,7 @@ import { type DataNode, typeOf } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
-import { nearestWords } from "../../validation/typos.js";
+import { WordIndex } from "../../validation/word-index.js";
 import { isExact } from "../number-spelling.js";
 import { someWithin } from "../opaque.js";
 import { deleteEdit, type Diagnosis, type Proposal, proposalOf } from "../proposal.js";
@@ -36,7 +36,7 @@ export const removeDuplicate: Rule = forEachFinding(
 
 /** The known keys that an unknown one is near. All are there, or it would have been renamed. */
 function keysNear({ place, allowed }: Finding, { keys }: RuleContext): DataNode[] {
-  const near = nearestWords(String(place.key), allowed ?? keys.declaredIn(place.parent!));
+  const near = WordIndex.of(allowed ?? keys.declaredIn(place.parent!)).nearest(String(place.key));
   return near.map(({ word }) => place.parent!.child(word));
 }
 

@@ -2,6 +2,7 @@ import { equal } from "../../data/values.js";
 import { keysText } from "../../lexer/quoting.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
+import { ListCache } from "../../validation/list-cache.js";
 import { listOf, mustBe } from "../../validation/messages.js";
 import type { SchemaScope } from "../../validation/shape.js";
 import { type Diagnosis, effectOf, isRereading } from "../proposal.js";
@@ -90,10 +91,14 @@ function weigh(objections: readonly Diagnosis[], union: DataNode): Branch {
   return { objections, cost: [...costs.values()].reduce((sum, cost) => sum + cost, 0) };
 }
 
+/** The same lists give the same list, which is then indexed only once. */
+const joinedLists = new ListCache<readonly unknown[]>();
+
 /** One finding for a place that several branches each want to be something else. */
 function merge(findings: readonly Finding[]): Finding {
   const types = [...new Set(findings.flatMap((each) => each.types ?? []))];
-  const allowed = [...new Set(findings.flatMap((each) => each.allowed ?? []))];
+  const lists = findings.map((each) => each.allowed).filter((each) => each !== undefined);
+  const allowed = joinedLists.get(lists, () => [...new Set(lists.flat())]);
   const kind = allowed.length > 0 ? "enum" : "type";
   const { place } = findings[0]!;
   return { place, kind, message: mustBe(types, allowed, place.value), types, allowed };

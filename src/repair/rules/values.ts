@@ -2,10 +2,11 @@
 import { equal } from "../../data/values.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { hasType, type SchemaInfo } from "../../validation/schema-info.js";
-import { areRelated, isAnagram, nearestWords, overlaps } from "../../validation/typos.js";
+import { WordIndex } from "../../validation/word-index.js";
 import { hasLeadingZero, isExact, parseExact } from "../number-spelling.js";
 import { type Proposal, proposalOf, setEdit } from "../proposal.js";
 import { looksEmbedded, parseEmbedded } from "./embedded-json.js";
+import { hasLookalike } from "./lookalikes.js";
 import { forEachFinding, type Rule, type Spelling } from "./rule.js";
 
 /** Another way to read a scalar. */
@@ -14,6 +15,7 @@ interface Reading {
   readonly safe: boolean;
 }
 
+const NO_VALUES: readonly unknown[] = [];
 const SCALARS = ["string", "number", "integer", "boolean"];
 
 function readingsOfText(text: string): Reading[] {
@@ -69,14 +71,15 @@ function wrap(
 
 /** Converts or respells a value of the wrong type, or one that is not among those listed. */
 export const coerceValue: Rule = forEachFinding(["type", "enum"], (finding, { info, spelling }) => {
-  const { place, types = [], allowed = [] } = finding;
+  const { place, types = [] } = finding;
+  const allowed = WordIndex.of(finding.allowed ?? NO_VALUES);
   const readings = readingsOf(place, spelling);
-  const converted = readings.find(({ value }) => hasType(value, types) || allowed.includes(value));
+  const converted = readings.find(({ value }) => hasType(value, types) || allowed.has(value));
   const text = [place, ...readings].find(({ value }) => typeof value === "string")?.value;
-  const [near, rival] = text === undefined ? [] : nearestWords(text as string, allowed);
+  const [near, rival] = text === undefined ? [] : allowed.nearest(text as string);
   const respelt = near && !rival ? near : undefined;
 
-  if (respelt?.exact && !allowed.includes(converted?.value)) {
+  if (respelt?.exact && !allowed.has(converted?.value)) {
     return proposalOf("respell", setEdit(place, respelt.word), !converted);
   }
   // Where a list would do, a conversion that leaves the value invalid is not what was meant.
@@ -86,16 +89,14 @@ export const coerceValue: Rule = forEachFinding(["type", "enum"], (finding, { in
     types.includes("array") &&
     info?.validate(place.with(converted.value))?.length;
   if (converted && !isInVain) {
-    const isSure = allowed.includes(converted.value) || !hasOtherReading(place.value, types);
+    const isSure = allowed.has(converted.value) || !hasOtherReading(place.value, types);
     return proposalOf("convert", setEdit(place, converted.value), converted.safe && isSure);
   }
   if (respelt && text === place.value) {
     return proposalOf("respell", setEdit(place, respelt.word), false);
   }
-  const related = allowed.filter(
-    (each) => typeof each === "string" && areRelated(each, String(text)),
-  );
-  if (!near && related.length === 1 && text === place.value) {
+  const related = !near && typeof place.value === "string" ? allowed.related(place.value) : [];
+  if (related.length === 1) {
     return proposalOf("replace", setEdit(place, related[0]), false);
   }
   return types.includes("array") ? wrap(place, info, spelling) : undefined;
@@ -137,10 +138,6 @@ export const fillDefault: Rule = forEachFinding(["missing"], ({ place, scope }, 
     );
   if (value === undefined || others.some((other) => !equal(other, value))) return undefined;
   if (mayBeRounded(value)) return undefined;
-  // A neighbour with the same letters, or an undeclared one with a longer name, may hold the value.
-  const [object, key] = [place.parent!, String(place.key)];
-  const mayBeIt = (name: string): boolean =>
-    isAnagram(name, key) || (overlaps(name, key) && !keys.declaredIn(object).has(name));
-  const safe = !object.memberNames().some((name) => name !== key && mayBeIt(name));
+  const safe = !hasLookalike(place, keys.declaredIn(place.parent!));
   return proposalOf("fill", setEdit(place, value, "default"), safe);
 });

@@ -22,7 +22,7 @@ const objectOf = (members: readonly DataNode[]): object =>
 
 /** Finds merges and splits. A list's usual order of keys is learnt once. */
 export class Dashes {
-  readonly #examples = new Map<DataNode, string[][]>();
+  readonly #examples = new Map<DataNode, (readonly string[])[]>();
 
   constructor(
     private readonly suspects: Suspects,
@@ -140,7 +140,7 @@ export class Dashes {
     return vote(this.#examplesIn(element.parent!)) || vote(declared) / 2;
   }
 
-  #examplesIn(list: DataNode): string[][] {
+  #examplesIn(list: DataNode): (readonly string[])[] {
     let examples = this.#examples.get(list);
     if (examples) return examples;
     examples = list

@@ -2,6 +2,7 @@
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
+import { keysDeclaredBy } from "../../validation/shape.js";
 import { isRereading } from "../proposal.js";
 import type { RuleContext } from "../rules/rule.js";
 
@@ -16,10 +17,7 @@ export type Fit = "valid" | "close" | "wrong";
 
 /** Whether the schema names this key where it stands, as opposed to letting any key in. */
 export function isDeclared({ parent, key }: DataNode, info: SchemaInfo): boolean {
-  const name = String(key);
-  return info
-    .likely(parent!)
-    .some((shape) => shape.members?.has(name) || shape.names?.includes(name));
+  return keysDeclaredBy(info.likely(parent!)).has(String(key));
 }
 
 /** Whether an object has a key that the schema names. That is evidence; to be let in is not. */

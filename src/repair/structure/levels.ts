@@ -1,10 +1,12 @@
 // Candidates for an entry at the wrong level, or under a parent key that was left out.
 import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { keysDeclaredBy } from "../../validation/shape.js";
 import { deleteEdit, type Edit, moveEdit, setEdit } from "../proposal.js";
 import { areSurelyEqual } from "../rules/removals.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
+import { KeyTakers } from "./key-takers.js";
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */
@@ -33,8 +35,8 @@ function nameOf(destination: DataNode, entry: DataNode): string {
 
 /** Finds the nearby places for misplaced entries. Each object's surroundings are listed once. */
 export class Levels {
-  readonly #around = new Map<DataNode, Destination[]>();
-  readonly #inside = new Map<DataNode, DataNode[]>();
+  readonly #deeper = new Map<DataNode, KeyTakers>();
+  readonly #inside = new Map<DataNode, KeyTakers>();
   readonly #asObject = new Map<DataNode, DataNode>();
   readonly #last = new Map<DataNode, DataNode | undefined>();
 
@@ -46,7 +48,10 @@ export class Levels {
   /** Every nearby object that could take this member. */
   ofMember(member: DataNode): Candidate[] {
     const nearest = new Map<DataNode, Destination>();
-    for (const each of [...this.#adjacentTo(member), ...this.#surroundings(member.parent!)]) {
+    for (const each of [
+      ...this.#adjacentTo(member),
+      ...this.#surroundings(member.parent!, member.key),
+    ]) {
       const isOwn = each.place === member || each.place.parent === member;
       if (!isOwn && !nearest.has(each.place)) nearest.set(each.place, each);
     }
@@ -98,47 +103,67 @@ export class Levels {
     );
   }
 
-  #surroundings(object: DataNode): Destination[] {
-    let found = this.#around.get(object);
-    if (found) return found;
+  #surroundings(object: DataNode, key: unknown): Destination[] {
     const [parent, grandparent] = objectsAbove(object);
-    const children = this.#declaredIn(object);
-    const below = children
-      .filter(({ isObject }) => isObject)
-      .flatMap((child) => {
-        const only = child.memberNames().length === 1 ? child.children() : [];
-        return [...only, ...this.#declaredIn(child)];
-      });
+    const [children, below] = [this.#declaredIn(object).of(key), this.#below(object).of(key)];
     const groups: [DataNode[], number][] = [
       [[...children, ...(parent ? [parent] : [])], 0],
       [
         [
           ...below,
           ...(grandparent ? [grandparent] : []),
-          ...(parent ? this.#declaredIn(parent) : []),
+          ...(parent ? this.#declaredIn(parent).of(key) : []),
         ],
         1,
       ],
     ];
-    found = groups
-      .flatMap(([places, cost]) => places.map((place) => ({ place, cost })))
-      .filter(({ place }) => place !== object && (place.isObject || isEmpty(place)))
-      // A parent that nothing asks for is added only in the member's own object, or right beside that.
-      .filter(
-        ({ place, cost }) =>
-          cost === 0 ||
-          place.parent === object.parent ||
-          !place.isMissing ||
-          this.suspects.wanting(place).length > 0,
-      );
-    this.#around.set(object, found);
-    return found;
+    return (
+      groups
+        .flatMap(([places, cost]) => places.map((place) => ({ place, cost })))
+        .filter(({ place }) => place !== object && (place.isObject || isEmpty(place)))
+        // A parent that nothing asks for is added only in the member's own object, or right beside that.
+        .filter(
+          ({ place, cost }) =>
+            cost === 0 ||
+            place.parent === object.parent ||
+            !place.isMissing ||
+            this.suspects.wanting(place).length > 0,
+        )
+    );
+  }
+
+  /** The places two levels into an object. */
+  #below(object: DataNode): KeyTakers {
+    if (!this.#deeper.has(object)) {
+      const children = this.#declaredIn(object).places.filter(({ isObject }) => isObject);
+      const places = children.flatMap((child) => {
+        const only = child.memberNames().length === 1 ? child.children() : [];
+        return [...only, ...this.#declaredIn(child).places];
+      });
+      this.#deeper.set(object, new KeyTakers(places, this.#keysTakenBy));
+    }
+    return this.#deeper.get(object)!;
+  }
+
+  /** The only keys that can move to a place that is not adjacent; `undefined` if any can. */
+  readonly #keysTakenBy = (place: DataNode): unknown[] | undefined => {
+    const { suspects, context } = this;
+    const shapes = context.info.likely(this.#objectAt(place));
+    const isOpen = shapes.some(({ rest, patterns }) => rest || patterns?.length);
+    if (isOpen || suspects.wanting(place).length > 0) return undefined;
+    return [...keysDeclaredBy(shapes), ...suspects.wantedIn(place).map(({ key }) => key)];
+  };
+
+  /** The place itself, or the object that it would become if it is empty. */
+  #objectAt(place: DataNode): DataNode {
+    if (isEmpty(place) && !this.#asObject.has(place)) this.#asObject.set(place, place.with({}));
+    return this.#asObject.get(place) ?? place;
   }
 
   /** The places of an object's declared keys that hold an object, or could. */
-  #declaredIn(object: DataNode): DataNode[] {
-    let places = this.#inside.get(object);
-    if (places) return places;
+  #declaredIn(object: DataNode): KeyTakers {
+    const known = this.#inside.get(object);
+    if (known) return known;
     const { info } = this.context;
     const takesKeys = (node: object): boolean =>
       info
@@ -150,8 +175,12 @@ export class Levels {
     const members = info.likely(object).flatMap((shape) => [...(shape.members ?? [])]);
     const keys = new Set(members.filter(([, node]) => takesKeys(node)).map(([key]) => key));
     keys.delete("__proto__");
-    this.#inside.set(object, (places = [...keys].map((key) => object.child(key))));
-    return places;
+    const takers = new KeyTakers(
+      [...keys].map((key) => object.child(key)),
+      this.#keysTakenBy,
+    );
+    this.#inside.set(object, takers);
+    return takers;
   }
 
   #lastChild(place: DataNode): DataNode | undefined {
@@ -162,8 +191,7 @@ export class Levels {
   #moveTo(member: DataNode, { place, cost, isAdjacent }: Destination): Candidate | undefined {
     const { suspects, context } = this;
     const { key, value } = member;
-    if (isEmpty(place) && !this.#asObject.has(place)) this.#asObject.set(place, place.with({}));
-    const slot = (this.#asObject.get(place) ?? place).child(key);
+    const slot = this.#objectAt(place).child(key);
     const trial = slot.with(value);
     const supplies = [...suspects.wanting(place), ...suspects.wanting(slot)];
     const isNamed = isDeclared(slot, context.info);

@@ -2,6 +2,7 @@
 import { keysText } from "../../lexer/quoting.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { areRelated, isAbbreviation } from "../../validation/typos.js";
+import { WordIndex } from "../../validation/word-index.js";
 import { moveEdit } from "../proposal.js";
 import { isVacant } from "../rules/key-index.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
@@ -24,25 +25,28 @@ export function otherNames(
     suspects.isUnknown(member) &&
     info.declarationsOf(name).length === 0;
 
-  return [...keys.declaredIn(object)].flatMap((key) => {
-    if (!isVacant(object, key)) return [];
-    const target = object.child(key);
-    const supplies = suspects.wanting(target);
-    let score: number;
-    if (areRelated(name, key)) score = ENOUGH + (supplies.length > 0 ? EVIDENCE.supplies : 0.5);
-    else if (isLone && supplies.length > 0) score = ENOUGH + Number(isAbbreviation(name, key));
-    else if (isAbbreviation(name, key)) score = EVIDENCE.tolerated;
-    else return [];
-    if (!isDeclared(target, info) || fitAt(target.with(member.value), context) === "wrong")
-      return [];
-    const [action, verdict] = [`rename to ${keysText([key])}`, `stands for ${keysText([key])}`];
-    return {
-      score,
-      action,
-      verdict,
-      edits: [moveEdit(member, target)],
-      others: [target],
-      supplies,
-    };
-  });
+  const declared = keys.declaredIn(object);
+  return [...(isLone ? declared : WordIndex.of(declared).relatedOrAbbreviated(name))].flatMap(
+    (key) => {
+      if (!isVacant(object, key)) return [];
+      const target = object.child(key);
+      const supplies = suspects.wanting(target);
+      let score: number;
+      if (areRelated(name, key)) score = ENOUGH + (supplies.length > 0 ? EVIDENCE.supplies : 0.5);
+      else if (isLone && supplies.length > 0) score = ENOUGH + Number(isAbbreviation(name, key));
+      else if (isAbbreviation(name, key)) score = EVIDENCE.tolerated;
+      else return [];
+      if (!isDeclared(target, info) || fitAt(target.with(member.value), context) === "wrong")
+        return [];
+      const [action, verdict] = [`rename to ${keysText([key])}`, `stands for ${keysText([key])}`];
+      return {
+        score,
+        action,
+        verdict,
+        edits: [moveEdit(member, target)],
+        others: [target],
+        supplies,
+      };
+    },
+  );
 }

@@ -1,6 +1,7 @@
 // Finds the keys that an open schema lets in, but that are most likely mistakes.
 import type { DataNode } from "../../validation/data-node.js";
 import { type Finding, unknownKey } from "../../validation/finding.js";
+import { ListCache } from "../../validation/list-cache.js";
 import { isCloseTypo } from "../../validation/typos.js";
 import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
 
@@ -24,6 +25,12 @@ function isMisplacedOrMisspelt(member: DataNode, context: SchemaContext): boolea
     return holder.isObject && suits(holder.child(name));
   });
 }
+
+const lists = new ListCache<readonly string[]>();
+
+/** The same keys give the same list, which is then indexed only once. */
+const keysOf = (declared: ReadonlySet<string>): readonly string[] =>
+  lists.get([declared], () => [...declared]);
 
 /** The findings that only `strict` reports, at places where the validator has reported no key. */
 export function strictFindings(
@@ -53,7 +60,7 @@ export function strictFindings(
         info.isUndeclared(place) &&
         isMisplacedOrMisspelt(place, context)
       ) {
-        findings.push({ ...unknownKey(place, [...keys.declaredIn(holder)]), isTolerated: true });
+        findings.push({ ...unknownKey(place, keysOf(keys.declaredIn(holder))), isTolerated: true });
       }
     }
   }

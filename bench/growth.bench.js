@@ -1,0 +1,19 @@
+// Each repair at ten times its size. An argument keeps the cases whose title has it.
+import { ok } from "node:assert";
+import { CASES } from "./growth-cases.js";
+import { duration, report, timeAll } from "./harness.js";
+
+const [SMALL, LARGE] = [1000, 10_000];
+const MOST_GROWTH = 15;
+
+console.log("The time for 10,000 mistakes, and as a multiple of that for 1,000");
+for (const [title, jobOf] of CASES.filter(([title]) => title.includes(process.argv[2] ?? ""))) {
+  const sized = (size) => ({
+    warm: true,
+    setup: () => jobOf(size),
+    run: async (job) => ok(await job(), `${title}: wrong result for ${size}`),
+  });
+  const { small, large } = await timeAll({ small: sized(SMALL), large: sized(LARGE) }, 3);
+  const figure = `${duration(large).padStart(10)}  ${(large / small).toFixed(1)}x`;
+  report(title.padEnd(56), figure, `at most ${MOST_GROWTH}x`, large / small <= MOST_GROWTH);
+}

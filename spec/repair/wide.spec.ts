@@ -1,0 +1,65 @@
+// Schemas, rules and lists that are wide enough to be indexed.
+import { expect } from "chai";
+import { check, repair } from "../../src/fix.js";
+import { jsonSchema } from "../../src/json-schema.js";
+import { rules } from "../../src/rules.js";
+
+const many = <T>(make: (n: number) => T): T[] => Array.from({ length: 300 }, (_, n) => make(n));
+const keyed = (name: string, make: (n: number) => unknown): Record<string, unknown> =>
+  Object.fromEntries(many((n) => [`${name}${n}`, make(n)]));
+const closed = (properties: object): object => ({
+  type: "object",
+  properties,
+  additionalProperties: false,
+});
+
+describe("a wide object", () => {
+  it("has its issues in the schema's order", () => {
+    const schema = jsonSchema(closed(keyed("key", () => ({ type: "integer" }))));
+    expect(check({ key9: "", key2: "" }, schema).map(({ path }) => `${path}`)).to.deep.equal([
+      "key2",
+      "key9",
+    ]);
+  });
+
+  it("has each typo renamed", () => {
+    const schema = jsonSchema(closed(keyed("port", () => ({}))));
+    expect(repair(keyed("prot", Number), schema, { unsafe: true }).value).to.deep.equal(
+      keyed("port", Number),
+    );
+  });
+
+  it("has a key moved to the one section that declares it", () => {
+    const schema = jsonSchema(closed(keyed("section", (n) => closed({ [`key${n}`]: {} }))));
+    expect(repair({ key7: 1, section7: {} }, schema, { unsafe: true }).value).to.deep.equal({
+      section7: { key7: 1 },
+    });
+  });
+
+  it("is allowed by filters on many members", () => {
+    const allow = many((n) => ({ path: `[?@.key${n} == 1 && @.on == true]` }));
+    const data = [{ key1: 1, on: true }, { key2: 1, on: false }, { key3: 2, on: true }, 5];
+    const issues = check(data, jsonSchema({ items: { type: "null" } }), { allow });
+    expect(issues.map(({ path }) => `${path}`)).to.deep.equal(["[1]", "[2]", "[3]"]);
+  });
+});
+
+describe("a rule's search from the root", () => {
+  it("is made once for all matches", () => {
+    let reads = 0;
+    const users = many(() => ({
+      get admin() {
+        return ++reads < 0;
+      },
+    }));
+    const rule = { id: "a", each: "users.*", assert: "users[?@.admin == true]" };
+    expect(check({ users }, rules([rule]))).to.have.length(300);
+    expect(reads).to.be.below(3 * 300);
+  });
+
+  it("is made again where the match chooses what is searched", () => {
+    const data = { users: [{ in: "a" }, { in: "b" }], groups: { a: [1], b: [2] } };
+    const rule = { id: "a", each: "users.*", assert: "groups[@.in][?@ == 1]" };
+    expect(check(data, rules([rule])).map(({ path }) => `${path}`)).to.deep.equal(["users[1]"]);
+  });
+});
