@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { repairSyntax } from "pathmend/document";
+import { parseDocument, repairSyntax } from "pathmend/document";
 import { check, repair } from "pathmend/fix";
 import { jsonSchema } from "pathmend/json-schema";
 import { rules } from "pathmend/rules";
@@ -46,11 +46,12 @@ const SERVICE = closed({
   steps: listOf(step),
 });
 
-/** A job that repairs data, and expects that many issues to be left. */
+/** A job that repairs data as if from a file, and expects that many issues to be left. */
 function repairing(data, schema, { left = 0, ...options } = {}) {
   const validator = schema["~standard"] ? schema : jsonSchema(schema);
+  const source = parseDocument(JSON.stringify(data), { format: "json" });
   return () => {
-    const { fixes, remaining } = repair(data, validator, { unsafe: true, ...options });
+    const { fixes, remaining } = repair(data, validator, { unsafe: true, source, ...options });
     return remaining.length === left && fixes.length + left > 0;
   };
 }

@@ -3,10 +3,10 @@ import { ok } from "node:assert";
 import { CASES } from "./growth-cases.js";
 import { duration, report, timeAll } from "./harness.js";
 
-const [SMALL, LARGE] = [1000, 10_000];
+const [SMALL, LARGE] = [400, 4000];
 const MOST_GROWTH = 15;
 
-console.log("The time for 10,000 mistakes, and as a multiple of that for 1,000");
+console.log("The time for 4,000 mistakes, and as a multiple of that for 400");
 for (const [title, jobOf] of CASES.filter(([title]) => title.includes(process.argv[2] ?? ""))) {
   const sized = (size) => ({
     warm: true,

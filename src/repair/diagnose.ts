@@ -101,6 +101,8 @@ function contextOf(
   source: SourceInfo,
   keyIndex = new KeyIndex(info),
 ): RuleContext {
+  // All trials share what is known of the places around them, which may be wide.
+  let trial: RuleContext | undefined;
   const context: RuleContext = {
     info,
     options,
@@ -111,7 +113,7 @@ function contextOf(
     diagnosePart: (findings) => run(RULES.anyPart, findings.map(toDiagnosis), context),
     diagnoseTrial(findings) {
       if (findings.length === 0) return [];
-      const trial = contextOf(info, options, NO_SOURCE, keyIndex);
+      trial ??= contextOf(info, options, NO_SOURCE, keyIndex);
       return trial.diagnosePart(withoutOpaque(findings, trial.opacity));
     },
   };

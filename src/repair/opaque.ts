@@ -14,7 +14,7 @@ const BRACKETS = [
 
 /** These marks are common in ordinary text, so they count only around a name, or outside prose. */
 const NAMED = [
-  /^(\S*[^\s\w$])?\$[A-Z_][A-Z\d_]*\b(?![^]*\s)/, // $PORT
+  /^(?![^]*\s)(\S*[^\s\w$])?\$[A-Z_][A-Z\d_]*\b/, // $PORT
   /^[^\s#%]*[#%]\{[^}]+\}\S*$/, // #{port}, %{port}
   /<< ?[a-z]+\.[\w.-]+ ?>>/, // << parameters.port >>
   /^\(\([\w./:-]+\)\)$/, // ((port))
@@ -48,7 +48,7 @@ export function someWithin(top: DataNode, test: (place: DataNode) => boolean): b
 
 /** Tells which places of one validation are opaque: under a custom tag, or placeholders. */
 export class Opacity {
-  readonly #covered = new Map<DataNode, boolean>();
+  readonly #covered = new WeakMap<DataNode, boolean>();
   #ofTags: Opacity | undefined;
 
   constructor(
