@@ -1,8 +1,8 @@
 // Ranks the values of a long list by how much they are like one value, for a message to show a few.
 import { MAX_WORD } from "../nearest.js";
 
-/** Of a longer list, only about this many values are ranked: those that share the rarest pairs of characters. */
-const MAX_RANKED = 1000;
+/** A pair of characters that more values have than this tells them apart too little to be counted. */
+const MAX_SHARING = 1000;
 
 /** The pairs of neighbouring characters in a scalar's text, with its two ends. */
 function pairsOf(value: unknown): Set<number> {
@@ -15,22 +15,19 @@ function pairsOf(value: unknown): Set<number> {
   );
 }
 
-interface Ranked {
-  readonly at: number;
-  readonly likeness: number;
-}
-
-const byRank = (a: Ranked, b: Ranked): number => b.likeness - a.likeness || a.at - b.at;
-
 class Ranking {
-  readonly #pairs: number[][];
+  readonly #pairCounts: number[] = [];
+  /** During a search, how many pairs each value shares with the one asked about. Otherwise 0. */
+  readonly #shared: Uint8Array;
   readonly #byPair = new Map<number, number[]>();
   /** The positions of the numbers, the smallest number first. */
   readonly #numbers: number[];
 
   constructor(private readonly values: readonly unknown[]) {
-    this.#pairs = values.map((value) => [...pairsOf(value)]);
-    for (const [at, pairs] of this.#pairs.entries()) {
+    this.#shared = new Uint8Array(values.length);
+    for (const [at, value] of values.entries()) {
+      const pairs = pairsOf(value);
+      this.#pairCounts.push(pairs.size);
       for (const pair of pairs) if (!this.#byPair.get(pair)?.push(at)) this.#byPair.set(pair, [at]);
     }
     this.#numbers = [...values.keys()]
@@ -39,31 +36,30 @@ class Ranking {
   }
 
   nearest(value: unknown, count: number): unknown[] {
-    const own = pairsOf(value);
+    const [own, shared] = [pairsOf(value), this.#shared];
     const likenessAt = (at: number): number => {
-      const [other, pairs] = [this.values[at], this.#pairs[at]!];
+      const other = this.values[at];
       if (typeof value === "number" && typeof other === "number")
         return 1 / (1 + Math.abs(value - other)) || 0;
-      return (
-        pairs.reduce((sum, pair) => sum + Number(own.has(pair)), 0) / (own.size + pairs.length || 1)
-      );
+      return shared[at]! / (own.size + this.#pairCounts[at]! || 1);
     };
+    const byRank = (a: number, b: number): number => likenessAt(b) - likenessAt(a) || a - b;
     // The first values of the list stand in where too few are at all alike.
-    const candidates = new Set([...Array(count).keys(), ...this.#around(value, count)]);
-    const most = Math.min(this.values.length, MAX_RANKED);
-    const sharing = [...own].map((pair) => this.#byPair.get(pair) ?? []);
-    for (const positions of sharing.sort((a, b) => a.length - b.length)) {
-      for (let at = 0; at < positions.length && candidates.size < most; at++)
-        candidates.add(positions[at]!);
+    const candidates = [...Array(count).keys(), ...this.#around(value, count)];
+    for (const pair of own) {
+      const sharing = this.#byPair.get(pair) ?? [];
+      if (sharing.length > MAX_SHARING) continue;
+      for (const at of sharing) if (shared[at]!++ === 0) candidates.push(at);
     }
-    const best: Ranked[] = [];
+    const best: number[] = [];
     for (const at of candidates) {
-      const ranked = { at, likeness: likenessAt(at) };
-      if (best.length === count && byRank(ranked, best.at(-1)!) > 0) continue;
-      best.push(ranked);
+      if ((best.length === count && byRank(at, best[count - 1]!) > 0) || best.includes(at))
+        continue;
+      best.push(at);
       best.sort(byRank).splice(count);
     }
-    return best.map(({ at }) => this.values[at]);
+    for (const at of candidates) shared[at] = 0;
+    return best.map((at) => this.values[at]);
   }
 
   /** The positions of that many numbers on each side of a number. */
