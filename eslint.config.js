@@ -19,11 +19,22 @@ const LAYERS = {
   fix: CORE,
   validation: [...CORE, "regexp", "fix"],
   "json-schema": [...CORE, "regexp", "validation"],
-  // Its "rules" is src/repair/rules, which a relative import does not tell from src/rules.
-  repair: [...CORE, "regexp", "fix", "validation", "json-schema", "rules"],
+  repair: [...CORE, "regexp", "fix", "validation", "json-schema"],
   rules: [...CORE, "tree", "fix", "validation", "repair"],
   document: [...CORE, "fix"],
-  files: [...CORE, "tree", "fix", "validation", "json-schema", "repair", "rules", "document"],
+  "syntax-repair": [...CORE, "document"],
+  files: [
+    ...CORE,
+    "tree",
+    "fix",
+    "validation",
+    "json-schema",
+    "repair",
+    "rules",
+    "document",
+    "syntax-repair",
+  ],
+  entries: [...CORE, "tree", "fix", "validation", "repair", "rules", "document", "syntax-repair"],
 };
 
 const EVALUATOR_DOOR = {
@@ -38,7 +49,7 @@ function layerRules([folder, allowed]) {
   const patterns = [
     EVALUATOR_DOOR,
     {
-      regex: `^(\\.\\./)+((${barred.join("|")})/|index\\.js$)`,
+      regex: `^(\\.\\./)+(${barred.join("|")})/`,
       message: "Imports go one way: see CONTRIBUTING.md.",
     },
     { regex: `^(node:.*|${builtinModules.join("|")})$`, message: "Only src/cli uses Node's APIs." },

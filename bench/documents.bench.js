@@ -117,7 +117,7 @@ async function buildWithClock() {
     },
   };
   const contents =
-    'export { parseDocument } from "./index.js"; export { clock } from "./check/check.js";';
+    'export { parseDocument } from "../entries/document.js"; export { clock } from "./check/check.js";';
   const { outputFiles } = await build({
     stdin: { contents, resolveDir },
     bundle: true,

@@ -58,7 +58,7 @@ const ENGINE_LOADER = "./load-engine.cjs";
 const options = {
   ...output,
   outdir: "dist",
-  outbase: "src",
+
   bundle: true,
   splitting: true,
   format: "esm",
@@ -70,10 +70,18 @@ const options = {
   metafile: true,
 };
 
-const sourceOf = (file) => file.replace("dist/", "src/").replace(/\.js$/, ".ts");
+/** `dist/fix.js` comes from `src/entries/fix.ts`, and `dist/document/index.js` from `document.ts` there. */
+function sourceOf(file) {
+  const [, first, rest] = /^dist\/([^/.]+)(.*)\.js$/.exec(file);
+  return first === "cli" ? `src/cli${rest}.ts` : `src/entries/${first}.ts`;
+}
 
 async function bundle(files, chunks, more = {}) {
-  const [entryPoints, chunkNames] = [files.map(sourceOf), `${chunks}/[name]-[hash]`];
+  const entryPoints = files.map((file) => ({
+    in: sourceOf(file),
+    out: file.slice("dist/".length, -".js".length),
+  }));
+  const chunkNames = `${chunks}/[name]-[hash]`;
   return (await build({ ...options, entryPoints, chunkNames, ...more })).metafile;
 }
 

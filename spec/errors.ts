@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { inspect } from "node:util";
-import { PathError } from "../src/index.js";
+import { PathError } from "../src/entries/index.js";
 
 /** The PathError that a call throws. */
 export function errorOf(call) {

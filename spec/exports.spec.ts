@@ -20,13 +20,13 @@ const EXPORTS = {
   },
   "./fix": {
     values: `applyFixes applyPatch check checkAsync checked diff loadFixes repair repairAsync saveFixes toPatch`,
-    types: `AllowEntry ApplyOptions ApplyResult Change CheckOptions Checked CheckedOptions CustomIssue Fix Issue
+    types: `AllowEntry ApplyOptions ApplyResult Change CheckOptions Checked CheckedOptions Choice CustomIssue Fix Issue
       IssueKind Outcome PatchOperation RepairOptions RepairResult Validator`,
   },
   "./document": {
     values: "DocumentError parseDocument repairSyntax",
     types:
-      "Aliases Document DocumentOptions EditOptions FormatName Location Range Splice SyntaxEdit SyntaxIssue SyntaxOptions SyntaxRepair",
+      "Aliases Document DocumentOptions EditOptions FormatName Location Range Splice SyntaxChoice SyntaxEdit SyntaxIssue SyntaxOptions SyntaxRepair",
   },
   "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
   "./rules": { values: "rules", types: "Rule RuleFix RulesOptions" },

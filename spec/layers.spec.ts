@@ -33,6 +33,24 @@ describe("the linter", () => {
       'export { walk } from "../evaluator/index.js";',
       ["no-restricted-imports"],
     ],
+    [
+      "rules in repair",
+      "src/repair/new.ts",
+      'export { rulesByFile } from "../rules/by-file.js";',
+      ["no-restricted-imports"],
+    ],
+    [
+      "an entry point below the entries",
+      "src/rules/new.ts",
+      'export { check } from "../entries/fix.js";',
+      ["no-restricted-imports"],
+    ],
+    [
+      "an entry point that uses files",
+      "src/entries/new.ts",
+      'export { UserError } from "../files/failure.js";',
+      ["no-restricted-imports"],
+    ],
     ["nothing at the door", "src/path/tag.ts", 'export { walk } from "../evaluator/index.js";', []],
   ];
   for (const [name, file, code, rules] of cases) {

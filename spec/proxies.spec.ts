@@ -5,8 +5,8 @@ import { enableMapSet, produce } from "immer";
 import { autorun, configure, makeAutoObservable, observable, observableRef } from "mobx";
 import { z } from "zod";
 import { commit, stage } from "../src/fix/batch.js";
-import { applyFixes, applyPatch, diff, repair, toPatch } from "../src/fix.js";
-import * as pathmend from "../src/index.js";
+import { applyFixes, applyPatch, diff, repair, toPatch } from "../src/entries/fix.js";
+import * as pathmend from "../src/entries/index.js";
 import { data, fewKeys, json, placesIn } from "./arbitraries.js";
 import { errorOf } from "./errors.js";
 

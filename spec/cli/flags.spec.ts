@@ -20,6 +20,7 @@ const CHECKING = [
   "--syntax",
   "--remove",
   "--no-remove",
+  "--skip <id>",
   "--max-warnings <n>",
   "--reporter <name>",
 ];

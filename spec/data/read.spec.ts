@@ -12,7 +12,7 @@ import {
   resolve,
   set,
   setIn,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { errorOf } from "../errors.js";
 
 class Server {

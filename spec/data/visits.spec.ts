@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { applyFixes, diff, saveFixes } from "../../src/fix/index.js";
-import { flatten, get, getAll, interpolate, leaves, pluck, setAll } from "../../src/index.js";
+import { flatten, get, getAll, interpolate, leaves, pluck, setAll } from "../../src/entries/index.js";
 import { errorOf } from "../errors.js";
 
 const nested = (levels, wrap) => (levels === 0 ? 1 : wrap(nested(levels - 1, wrap)));

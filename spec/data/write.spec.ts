@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { compile, get, PathError, remove, set, setIn } from "../../src/index.js";
+import { compile, get, PathError, remove, set, setIn } from "../../src/entries/index.js";
 import { anyKey, data, fewKeys, holds, json } from "../arbitraries.js";
 import { picture, refuses } from "../errors.js";
 

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { type DocumentOptions, parseDocument } from "../../src/document/index.js";
+import { type DocumentOptions, parseDocument } from "../../src/entries/document.js";
 import type { Fix } from "../../src/fix/index.js";
 
 /** A title, the text, one batch of fixes, and the whole text afterwards. */

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 import type { Fix } from "../../src/fix/index.js";
 import { errorOf } from "../errors.js";
 import { del, set } from "./cases.js";

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 
 const repeatsIn = (text) =>
   parseDocument(text)

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { DocumentError, parseDocument } from "../../src/document/index.js";
+import { DocumentError, parseDocument } from "../../src/entries/document.js";
 import { MAX_DEPTH, MAX_JSON_SIZE, MAX_YAML_SIZE } from "../../src/limits.js";
 import { errorOf } from "../errors.js";
 

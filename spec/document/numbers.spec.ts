@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 import { errorOf } from "../errors.js";
 import { del, editCases, set } from "./cases.js";
 

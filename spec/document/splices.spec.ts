@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 import { fixesFor, jsonText, picker, value, yamlText } from "./generate.js";
 
 describe("the splices of an edit", () => {

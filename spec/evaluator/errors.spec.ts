@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { get, getOrThrow, set } from "../../src/index.js";
+import { get, getOrThrow, set } from "../../src/entries/index.js";
 import { errorOf } from "../errors.js";
 
 const app = {

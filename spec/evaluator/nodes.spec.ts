@@ -9,7 +9,7 @@ import {
   remove,
   set,
   Wildcard,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { errorOf, refuses } from "../errors.js";
 
 describe("nodes", () => {

@@ -3,7 +3,7 @@ import { expect } from "chai";
 import { readFileSync } from "node:fs";
 import { Fingerprints } from "../../src/fix/guards/fingerprint.js";
 import { applyFixes, loadFixes, saveFixes } from "../../src/fix/index.js";
-import { Path } from "../../src/index.js";
+import { Path } from "../../src/entries/index.js";
 import { errorOf, refuses } from "../errors.js";
 
 const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");

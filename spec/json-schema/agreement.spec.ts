@@ -6,8 +6,8 @@ import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-sche
 import { Ajv } from "ajv";
 import { expect } from "chai";
 import fc from "fast-check";
-import { check, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import { check, repair } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 
 for (const scheme of ["http", "https", "file"]) removeUriSchemePlugin(scheme);
 

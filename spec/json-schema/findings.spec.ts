@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { check } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import { check } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 import { expectRepairs } from "../repair/promises.js";
 
 const number = { type: "number" };

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { check, repair } from "../../src/fix.js";
-import { jsonSchema, type JsonSchemaOptions } from "../../src/json-schema.js";
+import { check, repair } from "../../src/entries/fix.js";
+import { jsonSchema, type JsonSchemaOptions } from "../../src/entries/json-schema.js";
 import { errorOf } from "../errors.js";
 import { expectRepairs, issuesOf } from "../repair/promises.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { check } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import { check } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 
 describe("the message of a JSON Schema's issue", () => {
   const LONG = "^(0|[1-9][0-9]*)[.](0|[1-9][0-9]*)[.](0|[1-9][0-9]*)$";

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import { repair } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 import { errorOf } from "../errors.js";
 import { issuesOf } from "../repair/promises.js";
 

@@ -8,7 +8,7 @@ import {
   setIn,
   update,
   updateIn,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { frozen } from "../arbitraries.js";
 import { errorOf, refuses } from "../errors.js";
 

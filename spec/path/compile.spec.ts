@@ -13,7 +13,7 @@ import {
   setIn,
   update,
   updateIn,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { compileHotPath } from "../../src/path/hot-paths.js";
 import { anyKey, fewKeys, holds } from "../arbitraries.js";
 import { errorOf, picture } from "../errors.js";

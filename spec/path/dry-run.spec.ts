@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { applyPatch } from "../../src/fix.js";
-import * as pathmend from "../../src/index.js";
+import { applyPatch } from "../../src/entries/fix.js";
+import * as pathmend from "../../src/entries/index.js";
 import { errorOf } from "../errors.js";
 
 describe("dryRun, on a call that has none", () => {

@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { z } from "zod";
-import { get, has, set } from "../../src/index.js";
+import { get, has, set } from "../../src/entries/index.js";
 import { picture, refuses } from "../errors.js";
 
 describe("a Zod issue's path", () => {

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { inspect } from "node:util";
-import { ANY, get, Literal, Path, path, select, where } from "../../src/index.js";
+import { ANY, get, Literal, Path, path, select, where } from "../../src/entries/index.js";
 import { anyKey, holds } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
 

@@ -11,7 +11,7 @@ import {
   setAll,
   updateAll,
   where,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { data, holds, placesIn } from "../arbitraries.js";
 import { errorOf, picture, refuses } from "../errors.js";
 

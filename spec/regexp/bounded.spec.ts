@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { execFileSync } from "node:child_process";
-import { check, repair } from "../../src/fix.js";
+import { check, repair } from "../../src/entries/fix.js";
 import { compileGlob } from "../../src/globs.js";
-import { jsonSchema } from "../../src/json-schema.js";
-import { rules } from "../../src/rules.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
+import { rules } from "../../src/entries/rules.js";
 
 const ALMOST = `${"a".repeat(60)}!`;
 const issuesOf = (value: unknown, schema: object): string[] =>
@@ -69,7 +69,7 @@ describe("a pattern that backtracks", () => {
   it("is the first to load the linear engine", () => {
     const script = `
       import { createRequire } from "node:module";
-      import { jsonSchema } from "./src/json-schema.js";
+      import { jsonSchema } from "./src/entries/json-schema.js";
       const { validate } = jsonSchema({ pattern: "^([a-z]+-?)+$", format: "uri-reference" })["~standard"];
       for (const text of ["an-ordinary-name-of-some-length", "${ALMOST}"]) {
         validate(text);

@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { check, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import { check, repair } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 import { errorOf } from "../errors.js";
 
 describe("the option allow", () => {

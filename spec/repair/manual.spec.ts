@@ -1,22 +1,18 @@
 // Runs each row of the tables in docs/repairs.md against the schema of that page.
 import { expect } from "chai";
-import { readFileSync } from "node:fs";
 import { parse } from "yaml";
-import { jsonSchema } from "../../src/json-schema.js";
-import { expectRepairs, issuesOf } from "./promises.js";
+import { check } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
+import { pageOf, repairRows } from "../manual.js";
+import { expectRepairs } from "./promises.js";
 
-const page = readFileSync(new URL("../../docs/repairs.md", import.meta.url), "utf8");
-const validator = jsonSchema(parse(/```yaml\n([^]*?)```/.exec(page)[1]));
-const rows = [...page.matchAll(/^\| (.+?) +\| `(.+?)` +\| `(.+?)` +\| (\w+) +\|$/gm)];
+const validator = jsonSchema(parse(/```yaml\n([^]*?)```/.exec(pageOf("repairs"))[1]));
 
 describe("the page on repairs", () => {
-  it("has no row that is not run", () => {
-    expect(rows.length).to.equal(page.match(/^\|.*`/gm).length);
-  });
-
-  for (const [, title, before, after, fix] of rows) {
+  for (const [id, title, before, after, fix] of repairRows("repairs")) {
     it(title, () => {
-      expect(issuesOf(parse(before), validator)).not.to.deep.equal([]);
+      const issues = check(parse(before), validator);
+      expect([...new Set(issues.map(({ repair = "" }) => repair))]).to.deep.equal([id]);
       expectRepairs(parse(before), validator, parse(fix === "safe" ? after : before), parse(after));
     });
   }

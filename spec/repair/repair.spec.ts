@@ -1,8 +1,14 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { Path } from "../../src/path/path.js";
-import { check, type CustomIssue, repair, repairAsync, type Validator } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
+import {
+  check,
+  type CustomIssue,
+  repair,
+  repairAsync,
+  type Validator,
+} from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 import { errorOf, picture } from "../errors.js";
 import { expectRepairs, issuesOf, mended } from "./promises.js";
 

@@ -1,8 +1,8 @@
 // Schemas, rules and lists that are wide enough to be indexed.
 import { expect } from "chai";
-import { check, repair } from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
-import { rules } from "../../src/rules.js";
+import { check, repair } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
+import { rules } from "../../src/entries/rules.js";
 
 const many = <T>(make: (n: number) => T): T[] => Array.from({ length: 300 }, (_, n) => make(n));
 const keyed = (name: string, make: (n: number) => unknown): Record<string, unknown> =>

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { cpSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 import { inFreshFolder, run } from "../cli/run.js";
 
 const EXAMPLE = join(import.meta.dirname, "../../examples/rules");

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { z } from "zod";
-import { parseDocument } from "../../src/document/index.js";
+import { parseDocument } from "../../src/entries/document.js";
 import {
   applyFixes,
   check,
@@ -10,9 +10,9 @@ import {
   loadFixes,
   repair,
   saveFixes,
-} from "../../src/fix.js";
-import { jsonSchema } from "../../src/json-schema.js";
-import { rules } from "../../src/rules.js";
+} from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
+import { rules } from "../../src/entries/rules.js";
 import { holds } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
 

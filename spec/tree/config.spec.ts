@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { field, interpolate, Path, pick } from "../../src/index.js";
+import { field, interpolate, Path, pick } from "../../src/entries/index.js";
 import { frozen } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
 

@@ -8,7 +8,7 @@ import {
   leaves,
   populate,
   unflatten,
-} from "../../src/index.js";
+} from "../../src/entries/index.js";
 import { anyKey, holds, json } from "../arbitraries.js";
 import { errorOf } from "../errors.js";
 

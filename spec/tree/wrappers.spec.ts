@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { inspect } from "node:util";
-import { chain, pathOf, unchain, view } from "../../src/index.js";
+import { chain, pathOf, unchain, view } from "../../src/entries/index.js";
 import { errorOf, refuses } from "../errors.js";
 
 const symbol = Symbol("s");

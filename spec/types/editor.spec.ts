@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { join } from "node:path";
 import ts from "typescript";
-import * as pathmend from "../../src/index.js";
+import * as pathmend from "../../src/entries/index.js";
 
 const FILE = join(import.meta.dirname, "open.ts").replaceAll("\\", "/");
 const HEAD = `import { ${Object.keys(pathmend)} } from "pathmend";

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { FORMAT_NAMES } from "../document/formats.js";
 import { printable } from "../errors.js";
+import { notARepair, REPAIRS } from "../repair-ids.js";
 import { withFilesMarked } from "./hook.js";
 import { Exit, Session, type Streams } from "./session.js";
 
@@ -25,6 +26,12 @@ function documentChoice(text: string): number | "all" {
 function warningLimit(text: string): number {
   if (/^\d{1,9}$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a number from 0.");
+}
+
+function repairIds(id: string, earlier: string[] = []): string[] {
+  const mistake = notARepair(id);
+  if (mistake) throw new InvalidArgumentError(mistake.reason);
+  return [...earlier, id];
 }
 
 /** Adds the flags of `InputOptions` that reading needs. */
@@ -83,6 +90,11 @@ function withSchema(command: Command): Command {
       "let a schema of the catalog, or a remote one that a file names, remove keys too",
     )
     .option("--no-remove", "rule out every fix that drops a value")
+    .option(
+      "--skip <id>",
+      "turn a repair off, and only report its issues; may be repeated",
+      repairIds,
+    )
     .option("--max-warnings <n>", "fail if there are more warnings than this", warningLimit)
     .addOption(reporter.choices(["text", "json", "github", "sarif"]).default("text"));
 }
@@ -91,6 +103,12 @@ function withSchema(command: Command): Command {
 function helpWith(command: Command, examples: readonly string[]): Command {
   const lines = examples.map((example) => `  $ pathmend ${example}`);
   return command.addHelpText("after", ["\nExamples:", ...lines].join("\n"));
+}
+
+function repairList(): string {
+  const width = Math.max(...Object.keys(REPAIRS).map(({ length }) => length));
+  const lines = Object.entries(REPAIRS).map(([id, words]) => `  ${id.padEnd(width)}  ${words}`);
+  return ["\nRepairs, for --skip:", ...lines].join("\n");
 }
 
 /** Each command's module. Its `run` takes the session, the arguments and the flags. */
@@ -255,7 +273,7 @@ function createProgram(session: Session): Command {
   withSchema(fix)
     .option("--unsafe", "also apply the fixes that guess or drop data")
     .option("--save <file>", "write the fixes to a fix file, for apply");
-  withEditing(fix);
+  withEditing(fix).addHelpText("after", repairList);
 
   const schemas = declare("schemas", "list each file's schema, and why it was chosen", [
     "schemas .github",

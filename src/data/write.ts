@@ -109,7 +109,7 @@ export function isAssignable(target: object, key: PropertyKey): boolean {
   return !(key in target) || descriptorOf(target, key)?.writable === true;
 }
 
-/** Returns the container an entry of its own, running no setter, whatever its prototype holds. */
+/** Gives the container an entry of its own, running no setter, whatever its prototype holds. */
 export function define(target: object, key: unknown, value: unknown): void {
   if (isMap(target)) target.set(key, value);
   // Proxies notice an assignment, where they refuse or overlook a definition.

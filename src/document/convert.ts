@@ -2,7 +2,7 @@
 import { PathError } from "../errors.js";
 import { newMember, StagedTree } from "./edit/staged-tree.js";
 import { DocumentError } from "./error.js";
-import type { Format } from "./formats.js";
+import type { Format, FormatName } from "./formats.js";
 import { PARSED, visibleMembers } from "./members.js";
 import { exactNumber } from "./numbers.js";
 import { customTag, listEntries, type Node } from "./source.js";
@@ -11,7 +11,7 @@ import { applySplices } from "./splices.js";
 /** A parsed value, with the text that it is in and the name of that text's syntax. */
 export interface Original {
   readonly text: string;
-  readonly syntax: string;
+  readonly syntax: FormatName;
   readonly node: Node;
 }
 
@@ -21,14 +21,14 @@ export interface Original {
  */
 export function convert({ text, syntax, node }: Original, format: Format, key: string): string {
   const staged = new StagedTree(format.parse("", 0));
-  const isSame = syntax === format.label;
+  const isSame = syntax === format.name;
 
   function spellingOf(scalar: Node): string | undefined {
     const { value, start, end } = scalar;
     const own = text.slice(start, end);
     if (typeof value === "number" && isSame) return own;
     if (typeof value === "number" && Number.isFinite(value))
-      return exactNumber(text, scalar, format.label);
+      return exactNumber(text, scalar, format.name);
     // A date, or `yes`, would lose its meaning to some reader if it were quoted.
     return isSame && own === value && scalar.style === "inline" && own !== "" ? own : undefined;
   }
@@ -47,7 +47,7 @@ export function convert({ text, syntax, node }: Original, format: Format, key: s
   }
 
   const root = copy(node);
-  if (format.label !== "TOML" || root.kind === "map") staged.root.node = root;
+  if (format.name !== "toml" || root.kind === "map") staged.root.node = root;
   else staged.open(staged.root.node).add(newMember(key, root));
   const converted = applySplices("", format.write("", staged, false));
   try {

@@ -5,7 +5,7 @@ import { type ApplyOptions, type ApplyResult, checkApplyOptions } from "../fix/a
 import type { PatchChange } from "../fix/patch.js";
 import type { Fix } from "../fix/types.js";
 import type { Path, PathLike } from "../path/path.js";
-import { findDuplicates } from "./duplicates.js";
+import { findDuplicateKeys } from "./duplicates.js";
 import type { Aliases } from "./edit/aliases.js";
 import { applyBatch, type BatchEdit } from "./edit/batch.js";
 import { Editor, type TextEdit } from "./edit/editor.js";
@@ -144,7 +144,7 @@ export class Document {
 
   /** @internal Each duplicate key, with the locations of its first use and of the repeat. */
   duplicateKeys(): { path: Path; first: Location; repeat: Location }[] {
-    return findDuplicates(this.#source).map(({ keys, first, repeat }) => {
+    return findDuplicateKeys(this.#source).map(({ keys, first, repeat }) => {
       const locate = (entry: Entry): Location =>
         this.#locationOf({ found: true, keys, node: entry.node, entry });
       const location = locate(repeat);
@@ -166,9 +166,9 @@ export class Document {
     return this.#source;
   }
 
-  /** @internal The label of the format that the data is written in. */
-  get syntax(): string {
-    return this.#source.syntax ?? this.#format.label;
+  /** @internal The name of the format that the data is written in. */
+  get syntax(): FormatName {
+    return this.#source.syntax ?? this.#format.name;
   }
 
   /** @internal Writes over some values, if `isIntended` accepts the result. Says whether it did. */

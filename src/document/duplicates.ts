@@ -14,7 +14,7 @@ export function duplicateMessage({ line, column }: Position): string {
 }
 
 /** Every repeat of a key, in the order of the text. An anchored map is searched once, at its anchor. */
-export function findDuplicates({ root, value, keyCount }: Source): Duplicate[] {
+export function findDuplicateKeys({ root, value, keyCount }: Source): Duplicate[] {
   const duplicates: Duplicate[] = [];
   if (keyCount !== undefined && keyCount === countKeys(value)) return duplicates;
   const keys: (string | number)[] = [];

@@ -10,7 +10,9 @@ export type FormatName = keyof typeof FORMATS;
 
 /** What is known of a format before its code is loaded. */
 export interface FormatInfo {
-  /** The name in messages. */
+  /** What code tells formats apart by. JSON with comments is `json` too. */
+readonly name: "json" | "json5" | "yaml" | "toml" | "markdown";
+/** The name in messages. */
   readonly label: string;
   readonly extensions: readonly string[];
   /** Well-known files in this format whose extension does not say so. */
@@ -28,7 +30,8 @@ export interface FormatInfo {
 export type Format = FormatInfo & Codec;
 
 const json: FormatInfo = {
-  label: "JSON",
+  name: "json",
+label: "JSON",
   extensions: [".json"],
   maxSize: MAX_JSON_SIZE,
   opening: /^\s*(?:[[{]|\/[/*])/,
@@ -36,19 +39,22 @@ const json: FormatInfo = {
 };
 const jsonc: FormatInfo = { ...json, extensions: [".jsonc"] };
 const json5: FormatInfo = {
-  label: "JSON5",
+  name: "json5",
+label: "JSON5",
   extensions: [".json5"],
   maxSize: MAX_JSON5_SIZE,
   load: async () => (await import("./json/json5.js")).json5,
 };
 const yaml: FormatInfo = {
-  label: "YAML",
+  name: "yaml",
+label: "YAML",
   extensions: [".yaml", ".yml"],
   maxSize: MAX_YAML_SIZE,
   load: async () => (await import("./yaml/codec.js")).yaml,
 };
 const toml: FormatInfo = {
-  label: "TOML",
+  name: "toml",
+label: "TOML",
   extensions: [".toml"],
   files: ["Cargo.lock", "Pipfile", "pdm.lock", "poetry.lock", "uv.lock"],
   maxSize: MAX_TOML_SIZE,
@@ -56,7 +62,8 @@ const toml: FormatInfo = {
   load: async () => (await import("./toml/codec.js")).toml,
 };
 const markdown: FormatInfo = {
-  label: "Markdown",
+  name: "markdown",
+label: "Markdown",
   extensions: [".md", ".mdx", ".markdown"],
   maxSize: MAX_YAML_SIZE,
   load: async () => (await import("./front-matter.js")).frontMatter,
@@ -67,6 +74,9 @@ export const FORMATS = { json, jsonc, json5, yaml, toml, markdown };
 
 /** The name of every format. */
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
+
+/** Whether the syntax of a format can be repaired. */
+export const hasSyntaxRepair = ({ name }: FormatInfo): boolean => name === "json" || name === "yaml";
 
 /** The first line of a Markdown file that has front matter. */
 export const FRONT_MATTER_FENCE = /^(---|\+\+\+)[ \t]*(?:[\r\n]|$)/;

@@ -6,7 +6,7 @@ import { lineEnd, lineStart, nextLine, skipWhite } from "./lines.js";
 
 /** Front matter that a codec can read. */
 export interface Block {
-  readonly syntax: "YAML" | "TOML" | "JSON";
+  readonly syntax: "yaml" | "toml" | "json";
   /** The file up to the block's end, with what is not data blanked out, so that offsets stay. */
   readonly text: string;
 }
@@ -25,13 +25,13 @@ const CLOSINGS: Readonly<Record<string, RegExp>> = {
 };
 /** By the language that a fence names, or else by the fence. */
 const SYNTAXES = new Map<string, Block["syntax"]>([
-  ["---", "YAML"],
-  ["yaml", "YAML"],
-  ["yml", "YAML"],
-  ["+++", "TOML"],
-  ["toml", "TOML"],
-  [";;;", "JSON"],
-  ["json", "JSON"],
+  ["---", "yaml"],
+  ["yaml", "yaml"],
+  ["yml", "yaml"],
+  ["+++", "toml"],
+  ["toml", "toml"],
+  [";;;", "json"],
+  ["json", "json"],
 ]);
 /** How a line of data starts, as opposed to prose: with a key of one word, a table or a brace. */
 const DATA = /^(?:(?:[\p{L}\d_$.-]+|"[^"]*"|'[^']*')[ \t]*(?::(?:\s|$)|=)|\[[\w.[\]-]+\]\s*$|\{)/u;
@@ -64,7 +64,7 @@ function bareObject(text: string, start: number): Block | ForeignBlock | undefin
     if (text[at] === "}" && --depth === 0) {
       const end = nextLine(text, at);
       return {
-        syntax: "JSON",
+        syntax: "json",
         text:
           blanked(text.slice(0, start)) +
           text.slice(start, at + 1) +
@@ -94,9 +94,9 @@ export function blockOf(text: string): Block | ForeignBlock | undefined {
   if (!isUsual && !language && fence === "---" && !(length > 0 && looksLikeData(body)))
     return undefined;
   const syntax = SYNTAXES.get(language?.toLowerCase() ?? fence);
-  const lacksBraces = syntax === "JSON" && !/^\s*(?:\{|$)/.test(body);
+  const lacksBraces = syntax === "json" && !/^\s*(?:\{|$)/.test(body);
   if (!syntax || length === 0 || lacksBraces) return { opening: excerpt(opening!.trim()), start };
   // The fence stays as a YAML marker or a TOML directive, above which nothing is ever put.
-  const marker = { YAML: "---", TOML: "#: ", JSON: "" }[syntax].padEnd(from - start);
+  const marker = { yaml: "---", toml: "#: ", json: "" }[syntax].padEnd(from - start);
   return { syntax, text: blanked(text.slice(0, start)) + marker + body };
 }

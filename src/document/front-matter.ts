@@ -12,8 +12,8 @@ import { yaml } from "./yaml/codec.js";
 /** A file without front matter is an empty document, and gets a YAML block with its first key. */
 export const frontMatter: Codec = { parse, write };
 
-const CODECS = { YAML: yaml, TOML: toml, JSON: json };
-const NO_BLOCK: Block = { syntax: "YAML", text: "" };
+const CODECS = { yaml, toml, json };
+const NO_BLOCK: Block = { syntax: "yaml", text: "" };
 
 function parse(text: string): Source {
   const found = blockOf(text);

@@ -1,6 +1,8 @@
 // Numbers as the text has them, which can be more precise than their parsed values.
+import { normalForm } from "../data/digits.js";
 import { PARSED, visibleMembers } from "./members.js";
 import { listEntries, type Node } from "./source.js";
+import type { FormatName } from "./formats.js";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 
@@ -47,24 +49,17 @@ function jsonNumber(spelling: string, value: number): string {
 }
 
 /** A finite number with all its digits, for a text of another syntax. */
-export function exactNumber(text: string, node: Node, syntax: string): string {
+export function exactNumber(text: string, node: Node, syntax: FormatName): string {
   const json = exactJson(text, node, "");
-  if (syntax !== "YAML") return json;
+  if (syntax !== "yaml") return json;
   // YAML 1.1 reads an exponent only after a fraction, and with its sign.
   return json.replace(/^(-?\d+)(?=e)/i, "$1.0").replace(/e(?=\d)/i, "$&+");
-}
-
-function significantDigits(spelling: string): string {
-  const digits = spelling.replace(/e.*|\D/gi, "");
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return digits.slice(0, end).replace(/^0+/, "");
 }
 
 /** Whether a JSON number would be written back as another number, as `9007199254740993` would. */
 export function isRounded(spelling: string): boolean {
   const value = Number(spelling);
-  return !Number.isFinite(value) || significantDigits(spelling) !== significantDigits(`${value}`);
+  return !Number.isFinite(value) || normalForm(spelling) !== normalForm(`${value}`);
 }
 
 /** The text of a number that is in the text; `undefined` for any other node. */

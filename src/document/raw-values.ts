@@ -6,6 +6,7 @@ import { indent, lineStart, skipSpacesBack } from "./lines.js";
 import { PARSED } from "./members.js";
 import type { Node, Range, Source } from "./source.js";
 import { normalizeSplices, rangesAfter, type Splice } from "./splices.js";
+import { FORMATS } from "./formats.js";
 
 /** The raw values of one edit of a document. */
 export class RawValues {
@@ -38,7 +39,7 @@ export class RawValues {
     });
     // A YAML block may have to start on a line of its own.
     const layouts =
-      syntax === "YAML"
+      syntax === "yaml"
         ? [false, true].map((below) => inPlace.map((one) => indented(source.text, one, below)))
         : [inPlace];
     const isWritten = (layout: Splice[]): boolean => {
@@ -52,7 +53,10 @@ export class RawValues {
     if (inPlace.every(({ text }) => text !== "") && layouts.some(isWritten)) return;
     const [only, other] = new Set(inPlace.map(({ text }) => text));
     const subject = other === undefined ? `"${excerpt(only!)}"` : "one of the values";
-    throw new PathError("UNSUPPORTED_VALUE", `${subject} is not exactly one ${syntax} value here`);
+    throw new PathError(
+      "UNSUPPORTED_VALUE",
+      `${subject} is not exactly one ${FORMATS[syntax].label} value here`,
+    );
   }
 }
 

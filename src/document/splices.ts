@@ -1,4 +1,4 @@
-import { breakNear } from "./lines.js";
+import { breakNear, countUpTo } from "./lines.js";
 import type { Range } from "./source.js";
 
 /** A text edit. A codec ends its lines with `\n`, whatever the file uses. */
@@ -31,14 +31,46 @@ export function normalizeSplices(text: string, splices: readonly Splice[]): Spli
     }));
 }
 
+/** How much longer a splice makes its text. */
+export const growthOf = ({ start, end, text }: Splice): number => text.length - (end - start);
+
 /** Where the text of each exact splice lands. */
 export function rangesAfter(splices: readonly Splice[]): Range[] {
   let growth = 0;
-  return splices.map(({ start, end, text }) => {
-    const from = start + growth;
-    growth += text.length - (end - start);
-    return { start: from, end: from + text.length };
+  return splices.map((splice) => {
+    const start = splice.start + growth;
+    growth += growthOf(splice);
+    return { start, end: start + splice.text.length };
   });
+}
+
+/** The splices that turn the result of exact `splices` back into `text`. */
+export function invert(text: string, splices: readonly Splice[]): Splice[] {
+  return rangesAfter(splices).map((range, at) => ({ ...range, text: text.slice(splices[at]!.start, splices[at]!.end) }));
+}
+
+/** Moves ranges to where they are after the splices. One that cuts into a splice takes all of it. */
+export function mapperOf(splices: readonly Splice[]): (range: Range) => Range {
+  const ends = splices.map(({ end }) => end);
+  const growths = [0];
+  for (const splice of splices) growths.push(growths.at(-1)! + growthOf(splice));
+  const move = (offset: number, isEnd: boolean): number => {
+    const passed = countUpTo(ends, offset);
+    const cut = splices[passed];
+    if (!cut || cut.start >= offset) return offset + growths[passed]!;
+    return cut.start + growths[passed]! + (isEnd ? cut.text.length : 0);
+  };
+  return ({ start, end }) => ({ start: move(start, false), end: move(end, true) });
+}
+
+/** Turns an offset of the text after exact splices into one of the text before them. */
+export function offsetsBefore(splices: readonly Splice[]): (offset: number) => number {
+  const ranges = rangesAfter(splices);
+  const starts = ranges.map(({ start }) => start);
+  return (offset) => {
+    const index = countUpTo(starts, offset) - 1;
+    return index < 0 ? offset : splices[index]!.end + Math.max(offset - ranges[index]!.end, 0);
+  };
 }
 
 /** Returns the text, or one range of it, after exact splices. */

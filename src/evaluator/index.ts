@@ -23,7 +23,13 @@ export { isKeyStep, isSelector, stepsText } from "./step.js";
 export type { Scope, Step, Steps, WriteTarget } from "./step.js";
 export { findUnquoted, hasBareName, unquotedMessage } from "./unquoted.js";
 export { Miss, valueAt, walk } from "./walk.js";
-export { assertAllowed, assertWritable, currentValue, withParents } from "./write-target.js";
+export {
+  assertAllowed,
+  assertWritable,
+  currentValue,
+  tailOf,
+  withParents,
+} from "./write-target.js";
 export {
   findWriteTarget,
   findWriteTargets,

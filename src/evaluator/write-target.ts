@@ -67,7 +67,7 @@ export function findWriteTargets(
 }
 
 /** The first of the steps that need not exist yet. Those after `**` must, as they are searched for. */
-function tailOf(nodes: Steps): number {
+export function tailOf(nodes: Steps): number {
   const last = nodes.findLastIndex(isSelector);
   return nodes[last]?.kind === "descend" ? nodes.length : last + 1;
 }

@@ -28,7 +28,7 @@ export interface Writing {
   readonly value: unknown;
   /**
    * How a document writes the parts of the value, by the name of its syntax and the path inside the
-   * value, as in `{ YAML: { mode: "0644" } }`. The undo of a document's edit has them.
+   * value, as in `{ yaml: { mode: "0644" } }`. The undo of a document's edit has them.
    */
   readonly spellings?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }

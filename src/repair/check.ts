@@ -1,3 +1,4 @@
+import { checkSkip } from "../repair-ids.js";
 import { isClean, type Validation } from "../validation/adapter.js";
 import { allowedDiagnoses, allowListOf } from "./allow/diagnoses.js";
 import { diagnose } from "./diagnose.js";
@@ -8,6 +9,7 @@ import { adapterFor, validate, validateAsync, type Validator } from "./validator
 export type { CheckOptions };
 
 function report(validation: Validation, options: CheckOptions): Issue[] {
+  checkSkip(options.skip);
   if (isClean(validation) && !options.strict) return [];
   const { source } = options;
   const diagnoses = diagnose(validation, options, {

@@ -1,21 +1,22 @@
 // Turns the fixes that a custom validator or a rule gives into a proposal.
 import { equal } from "../data/values.js";
-import { PathError } from "../errors.js";
+
 import type { Fix } from "../fix/index.js";
 import { toInteger } from "../lexer/quoting.js";
-import { Path, type PathLike } from "../path/path.js";
+import type { PathLike } from "../path/path.js";
+import type { Key } from "../path/segments.js";
 import type { DataNode } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
-import { placeOf } from "./adapters/custom.js";
-import { type Edit, hasWork, type Proposal } from "./proposal.js";
+import { placeOf } from "./places.js";
+import { type PlacedFix, hasWork, type Proposal } from "./proposal.js";
 
 /** Finds the places of a batch of fixes, each of which sees what those before it did. */
-class EditMaker {
+class FixPlacer {
   readonly #changed = new Set<DataNode | undefined>();
 
   constructor(private readonly root: DataNode) {}
 
-  editOf(fix: Fix, next: Fix | undefined): Edit {
+  place(fix: Fix, next: Fix | undefined): PlacedFix {
     const place = this.#placeOf(fix.path, fix.op === "insert");
     const to = fix.op === "move" ? this.#placeOf(fix.to, true) : undefined;
     const isSequel = [place, to].some((each) => each && this.#isChanged(each));
@@ -35,32 +36,20 @@ class EditMaker {
 
   /** Returns `undefined` for a selector, and for an element of a list that is not there yet. */
   #placeOf(path: PathLike, mayAppend: boolean): DataNode | undefined {
-    let keys;
-    try {
-      keys = Path.from(path).keys(this.root.value);
-    } catch (error) {
-      if (error instanceof PathError) return undefined;
-      throw error;
-    }
-    let place = this.root;
-    for (const [step, key] of keys.entries()) {
+    const isUnsettled = (container: DataNode, key: Key): boolean => {
       const mayBeIndex = key === "-" || toInteger(String(key)) !== undefined;
-      if (mayBeIndex && (!place.canHold(key === "-" ? 0 : key) || this.#isChanged(place)))
-        return undefined;
-      // Each appended element gets a node of its own.
-      if (place.isArray && key === "-" && mayAppend && step === keys.length - 1)
-        return place.child(place.length).with(undefined);
-      if (place.isArray && !place.canHold(key)) return undefined;
-      place = place.child(key);
-    }
-    return place;
+      return (
+        mayBeIndex && (!container.canHold(key === "-" ? 0 : key) || this.#isChanged(container))
+      );
+    };
+    return placeOf(path, this.root, { mayAppend, isUnsettled });
   }
 }
 
-/** The places whose values an edit takes or replaces. Several edits may add to one list. */
-function ownedBy(edit: Edit): DataNode[] {
-  const { fix, place, to, isShared } = edit;
-  if (isShared || !hasWork(edit) || (fix.op === "insert" && place!.parent?.isArray)) return [];
+/** The places whose values a fix takes or replaces. Several fixes may add to one list. */
+function ownedBy(placed: PlacedFix): DataNode[] {
+  const { fix, place, to, isShared } = placed;
+  if (isShared || !hasWork(placed) || (fix.op === "insert" && place!.parent?.isArray)) return [];
   return to?.isMissing && !to.parent?.isArray ? [place!, to] : [place!];
 }
 
@@ -75,10 +64,10 @@ export function customProposal({ place: at, custom, rule }: Finding): Proposal |
     const place = placeOf(fix.path, root);
     const to = fix.op === "move" ? placeOf(fix.to, root) : undefined;
     const owns = place && fix.op !== "insert" ? [place] : [];
-    return { ...common, place: place ?? at, owns, edits: [{ fix, place, to }] };
+    return { ...common, place: place ?? at, owns, placedFixes: [{ fix, place, to }] };
   }
-  const maker = new EditMaker(root);
-  const edits = fixes.map((each, index) => maker.editOf(each, fixes[index + 1]));
-  const others = edits.flatMap(({ place, to }) => [place ?? [], to ?? []].flat());
-  return { ...common, place: at, others, owns: edits.flatMap(ownedBy), edits };
+  const maker = new FixPlacer(root);
+  const placedFixes = fixes.map((each, index) => maker.place(each, fixes[index + 1]));
+  const others = placedFixes.flatMap(({ place, to }) => [place ?? [], to ?? []].flat());
+  return { ...common, place: at, others, owns: placedFixes.flatMap(ownedBy), placedFixes };
 }

@@ -2,6 +2,7 @@ import { copy } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import { Path } from "../path/path.js";
 import type { Finding, IssueKind, Severity } from "../validation/finding.js";
+import { describeFixes } from "./describe-fixes.js";
 import {
   asRuleWrites,
   type Diagnosis,
@@ -9,6 +10,16 @@ import {
   renameTarget,
   withReason,
 } from "./proposal.js";
+
+/** One of several equally good ways to mend an issue. */
+export interface Choice {
+  /** What it does, such as "move under http". */
+  readonly description: string;
+  /** The id of its repair. */
+  readonly repair: string;
+  /** Apply them as one batch. */
+  readonly fixes: readonly Fix[];
+}
 
 /** Something that a validator found wrong. */
 export interface Issue {
@@ -27,6 +38,10 @@ export interface Issue {
   readonly action?: string;
   /** Beside `fix` or `fixes`: whether it loses nothing and has only one reading. */
   readonly safe?: boolean;
+  /** Beside a fix of a built-in repair, the id of that repair. */
+  readonly repair?: string;
+  /** In place of a fix, where several are equally good. A repair makes none of them. */
+  readonly choices?: readonly Choice[];
 }
 
 /** A fix with text paths, that shares nothing with the data or the schema. */
@@ -38,8 +53,8 @@ function detach(fix: Fix): Fix {
   return Object.fromEntries(fields);
 }
 
-/** A finding's message, with what the rules have learnt of the mistake. */
-export function messageOf({ finding, proposal, hint }: Diagnosis): string {
+/** A finding's message, with what the passes have learnt of the mistake. */
+export function messageOfDiagnosis({ finding, proposal, hint }: Diagnosis): string {
   const { place, message, kind } = finding;
   if (!proposal?.verdict) return hint ? `${message}; ${hint}` : message;
   if (place === proposal.place) return `${message}; ${proposal.verdict}`;
@@ -48,19 +63,14 @@ export function messageOf({ finding, proposal, hint }: Diagnosis): string {
   return isLack ? `needs ${Path.ofKeys([place.key])}; ${proposal.verdict}` : proposal.verdict;
 }
 
-function fixesOf(
-  proposal: Proposal,
-  reason: string,
-  { custom, rule }: Finding,
-): Pick<Issue, "fix" | "fixes"> {
-  const { kind, edits } = proposal;
-  const fixes = edits.map(({ fix, place }) => {
+function fixesOf(proposal: Proposal, reason: string, { custom, rule }: Finding): Fix[] {
+  const { kind, placedFixes } = proposal;
+  return placedFixes.map(({ fix, place }) => {
     const overwrites =
-      kind !== "custom" && edits.length === 1 && (fix.op === "set" || fix.op === "delete");
+      kind !== "custom" && placedFixes.length === 1 && (fix.op === "set" || fix.op === "delete");
     const whole = { ...withReason(fix, reason), ...(overwrites && { expect: place!.value }) };
     return detach(custom && rule ? asRuleWrites(whole) : whole);
   });
-  return fixes.length === 1 ? { fix: fixes[0]! } : { fixes };
 }
 
 /** The diagnoses of one mistake, and the one among them that its issue shows. */
@@ -103,7 +113,9 @@ export function headOf({
   const place = proposal?.verdict ? proposal.place : finding.place;
   // A misplaced key is unknown where it stands, whatever the validator made of it.
   const isMoved =
-    place !== finding.place && proposal!.edits.at(-1)!.fix.op === "move" && place.parent?.isObject;
+    place !== finding.place &&
+    proposal!.placedFixes.at(-1)!.fix.op === "move" &&
+    place.parent?.isObject;
   return {
     path: custom?.path ?? place.path(),
     kind: isMoved ? "unknown" : finding.kind,
@@ -115,12 +127,21 @@ export function headOf({
 /** The issues to show for some diagnoses. */
 export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
   return mistakesOf(diagnoses).map(({ shown }) => {
-    const { finding, proposal } = shown;
-    const [{ path, ...head }, message] = [headOf(shown), messageOf(shown)];
+    const { finding, proposal, choices = [] } = shown;
+    const [{ path, ...head }, message] = [headOf(shown), messageOfDiagnosis(shown)];
     const issue = { path, message, ...head };
-    if (!proposal) return issue;
-    const { action, safe } = proposal;
-    return { ...issue, ...fixesOf(proposal, message, finding), ...(action && { action }), safe };
+    if (proposal) {
+      const { action, safe, repair } = proposal;
+      const fixes = fixesOf(proposal, message, finding);
+      const proposed = fixes.length === 1 ? { fix: fixes[0]! } : { fixes };
+      return { ...issue, ...proposed, ...(action && { action }), safe, ...(repair && { repair }) };
+    }
+    const toChoice = (choice: Proposal): Choice => {
+      const fixes = fixesOf(choice, finding.message, finding);
+      const description = choice.action ?? describeFixes(fixes, path, false);
+      return { description, repair: choice.repair!, fixes };
+    };
+    return choices.length > 1 ? { ...issue, choices: choices.map(toChoice) } : issue;
   });
 }
 

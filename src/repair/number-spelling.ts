@@ -1,14 +1,6 @@
-const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
+import { normalForm } from "../data/digits.js";
 
-/** A decimal's significant digits and its scale, which are equal for any two spellings of it. */
-export function normalForm(text: string): string {
-  const [, whole = "", fraction = "", exponent = "0"] =
-    /^[+-]?(\d*)\.?(\d*)(?:e(.+))?$/i.exec(text) ?? [];
-  const digits = (whole + fraction).replace(/^0+/, "");
-  let end = digits.length;
-  while (digits[end - 1] === "0") end--;
-  return end === 0 ? "0" : `${digits.slice(0, end)}e${+exponent + digits.length - fraction.length}`;
-}
+const DECIMAL = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i;
 
 /** Whether a number is spelt like `0644`, which is octal to some readers and decimal to others. */
 export function hasLeadingZero(spelling: string | undefined): boolean {

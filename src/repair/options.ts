@@ -23,6 +23,8 @@ export interface CheckOptions {
   readonly strict?: boolean;
   /** `false` rules out every fix that drops a value. */
   readonly remove?: boolean;
+  /** The ids of the built-in repairs that are turned off. Their issues are still reported. */
+  readonly skip?: readonly string[];
   /** @internal Gives the reason, if there is one, why the value at a path must not be removed. */
   readonly whyKept?: ((path: Path) => string | undefined) | undefined;
   /** The issues that are neither reported nor fixed, as under `allow` in a config. */

@@ -1,11 +1,12 @@
 import { equal } from "../data/values.js";
 import type { Fix } from "../fix/index.js";
 import type { Key } from "../path/segments.js";
+import type { RepairId } from "../repair-ids.js";
 import type { DataNode } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 
 /** A fix, with the places that it names. A custom fix with a selector names no one place. */
-export interface Edit {
+export interface PlacedFix {
   readonly fix: Fix;
   readonly place: DataNode | undefined;
   readonly to?: DataNode | undefined;
@@ -13,7 +14,7 @@ export interface Edit {
   readonly kept?: readonly (readonly [keys: readonly Key[], part: DataNode])[];
   /** Whether it creates a parent that several proposals need, and so is made only once. */
   readonly isShared?: boolean;
-  /** Whether an earlier edit of its proposal has changed one of its places, or what holds it. */
+  /** Whether an earlier fix of its proposal has changed one of its places, or what holds it. */
   readonly isSequel?: boolean;
 }
 
@@ -35,16 +36,18 @@ const PHASES = {
   remove: 2,
 };
 
-/** Fixes that a rule suggests, before they have been tried. They apply together or not at all. */
+/** Fixes that are suggested, before they have been tried. They apply together or not at all. */
 export interface Proposal {
   readonly kind: keyof typeof PHASES;
+  /** The built-in repair that it comes from. The fixes of a custom validator or a rule have none. */
+  readonly repair?: RepairId;
   /** The place that it is about. Nothing else at or inside this place changes in the same round. */
   readonly place: DataNode;
   /** The other places that it changes, of which the same holds. */
   readonly others?: readonly DataNode[] | undefined;
   /** Where this is given, other proposals are kept only from these places. */
   readonly owns?: readonly DataNode[];
-  readonly edits: readonly Edit[];
+  readonly placedFixes: readonly PlacedFix[];
   /** Whether it drops a value. */
   readonly drops?: boolean | undefined;
   /** For a change of structure: what it does, and what that says of the data. */
@@ -59,7 +62,9 @@ export interface Proposal {
 export interface Diagnosis {
   readonly finding: Finding;
   readonly proposal?: Proposal | undefined;
-  /** Set where the rules have seen several readings, or a reason to do nothing: words for the message. */
+  /** Readings that are equally good, none of which is made. They count only without a `proposal`. */
+  readonly choices?: readonly Proposal[] | undefined;
+  /** Set where a pass has seen several readings, or a reason to do nothing: words for the message. */
   readonly hint?: string | undefined;
   /** The failed union that this is reported for. The choice of branch has settled its proposal. */
   readonly union?: Finding | undefined;
@@ -68,33 +73,33 @@ export interface Diagnosis {
 /** Proposals of an earlier phase are all tried before any of a later one. */
 export const phaseOf = ({ kind }: Proposal): number => PHASES[kind];
 
-/** Whether a proposal only reads what was written in another way, and adds or drops nothing. */
-export const isRereading = (proposal: Proposal | undefined): boolean =>
+/** Whether a proposal only corrects a spelling or a type, and so adds, drops and moves no value. */
+export const isTypoOrTypeFix = (proposal: Proposal | undefined): boolean =>
   !!proposal && phaseOf(proposal) === 0;
 
-/** An edit that assigns a value; with `"default"`, only where there is none. */
-export function setEdit(place: DataNode, value: unknown, op: "set" | "default" = "set"): Edit {
+/** A fix that assigns a value; with `"default"`, only where there is none. */
+export function setFix(place: DataNode, value: unknown, op: "set" | "default" = "set"): PlacedFix {
   return { fix: { op, path: place.keys(), value }, place };
 }
 
-/** An edit that moves a value to a place that is free. */
-export function moveEdit(place: DataNode, to: DataNode): Edit {
+/** A fix that moves a value to a place that is free. */
+export function moveFix(place: DataNode, to: DataNode): PlacedFix {
   return { fix: { op: "move", path: place.keys(), to: to.keys() }, place, to };
 }
 
-/** An edit that deletes a value. */
-export function deleteEdit(place: DataNode): Edit {
+/** A fix that deletes a value. */
+export function deleteFix(place: DataNode): PlacedFix {
   return { fix: { op: "delete", path: place.keys() }, place };
 }
 
-/** A proposal of one edit. */
-export function proposalOf(kind: Proposal["kind"], edit: Edit, safe: boolean): Proposal {
-  return { kind, place: edit.place!, edits: [edit], safe };
+/** A proposal of one fix. */
+export function proposalOf(kind: Proposal["kind"], placed: PlacedFix, safe: boolean): Proposal {
+  return { kind, place: placed.place!, placedFixes: [placed], safe };
 }
 
 /** The key that a proposal renames its place to, if it is a rename. */
 export function renameTarget(proposal: Proposal | undefined): DataNode | undefined {
-  return proposal?.kind === "rename" ? proposal.edits[0]!.to : undefined;
+  return proposal?.kind === "rename" ? proposal.placedFixes[0]!.to : undefined;
 }
 
 /** A fix with its issue's message as the reason, unless it has one of its own. */
@@ -114,8 +119,8 @@ export function asRuleWrites(fix: Fix): Fix {
   return bare;
 }
 
-/** Whether an edit would change the data as it was when the edit was proposed. */
-export function hasWork({ fix, place }: Edit): boolean {
+/** Whether a fix would change the data as it was when the fix was proposed. */
+export function hasWork({ fix, place }: PlacedFix): boolean {
   if (!place) return false;
   if (fix.op === "set") return !equal(place.value, fix.value);
   return fix.op === "delete" || fix.op === "move"
@@ -123,9 +128,14 @@ export function hasWork({ fix, place }: Edit): boolean {
     : (place.value ?? null) === null;
 }
 
-/** What an edit does, without the path, which may change with an index. */
-export function effectOf({ fix, place, to }: Edit): unknown[] {
+/** What a fix does, without the path, which may change with an index. */
+export function effectOf({ fix, place, to }: PlacedFix): unknown[] {
   const detail =
     fix.op === "move" ? (to ? [to.key, to.depth] : String(fix.to)) : "value" in fix && fix.value;
   return [fix.op, place ? "" : String(fix.path), detail];
+}
+
+/** A proposal that drops a value. That is never safe. */
+export function removalOf(place: DataNode): Proposal {
+  return { ...proposalOf("remove", deleteFix(place), false), drops: true };
 }

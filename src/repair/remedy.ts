@@ -1,6 +1,7 @@
-// A repair returns plain fixes. This remembers which of them mend one mistake together.
+// Keeps track of which fixes of a repair mend one mistake together.
 import type { Fix } from "../fix/index.js";
 import type { Key } from "../path/segments.js";
+import type { RepairId } from "../repair-ids.js";
 import type { RuleLabel } from "../validation/finding.js";
 import { asRuleWrites } from "./proposal.js";
 
@@ -10,6 +11,8 @@ export interface Remedy {
   readonly path: readonly Key[];
   /** For a change of structure, what it does in words. */
   readonly action: string | undefined;
+  /** The built-in repair that made it. */
+  readonly repair: RepairId | undefined;
   /** Whether it drops a value. */
   readonly drops: boolean;
   /** The remedy that creates the parent which this one moves a key into. */
@@ -23,29 +26,27 @@ export interface Remedy {
 /** The key under which a fix carries its remedy while the rounds restate and guard it. */
 export const REMEDY: unique symbol = Symbol("remedy");
 
-const remedies = new WeakMap<Fix, Remedy>();
+/** The fixes that mend one mistake. Those that only put a batch in order have no remedy. */
+export interface FixGroup {
+  readonly remedy: Remedy | undefined;
+  readonly fixes: Fix[];
+}
 
-/** The fixes without what they carry, which `remedyOf` then knows. */
-export function withRemedies(fixes: readonly (Fix & { [REMEDY]?: Remedy })[]): Fix[] {
-  return fixes.map(({ [REMEDY]: remedy, ...bare }) => {
+/** Returns a batch without what its fixes carry, and the same fixes grouped by their remedies. */
+export function groupByRemedy(batch: readonly (Fix & { [REMEDY]?: Remedy })[]): {
+  fixes: Fix[];
+  groups: FixGroup[];
+} {
+  const groups = new Map<Remedy | Fix, FixGroup>();
+  const fixes = batch.map(({ [REMEDY]: remedy, ...bare }) => {
     const fix = remedy?.isRulesOwn ? asRuleWrites(bare) : bare;
-    if (remedy) remedies.set(fix, remedy);
+    if (!groups.get(remedy ?? fix)?.fixes.push(fix))
+      groups.set(remedy ?? fix, { remedy, fixes: [fix] });
     return fix;
   });
+  return { fixes, groups: [...groups.values()] };
 }
 
-/** The remedy that a fix of a repair is part of. */
-export const remedyOf = (fix: Fix): Remedy | undefined => remedies.get(fix);
-
-/** A repair's fixes, with those that mend one mistake together in one group. */
-export function groupByRemedy(fixes: readonly Fix[]): Fix[][] {
-  const groups = new Map<Remedy | Fix, Fix[]>();
-  for (const fix of fixes) {
-    const key = remedyOf(fix) ?? fix;
-    if (!groups.get(key)?.push(fix)) groups.set(key, [fix]);
-  }
-  return [...groups.values()];
-}
-
-/** Whether a fix of a repair drops a value. */
-export const isRemoval = (fix: Fix): boolean => remedyOf(fix)?.drops ?? fix.op === "delete";
+/** Whether a group drops a value. */
+export const isRemoval = ({ remedy, fixes }: FixGroup): boolean =>
+  remedy?.drops ?? fixes[0]!.op === "delete";

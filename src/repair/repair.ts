@@ -1,8 +1,9 @@
 import { copy } from "../data/values.js";
 import { checkApplyOptions } from "../fix/apply.js";
+import { checkSkip } from "../repair-ids.js";
 import { isClean } from "../validation/adapter.js";
 import type { RepairOptions, RepairResult } from "./options.js";
-import { Rounds } from "./rounds/rounds.js";
+import { type GroupedResult, Rounds } from "./rounds/rounds.js";
 import { adapterFor, validate, validateAsync, type Validator } from "./validator.js";
 
 export type { RepairOptions, RepairResult };
@@ -10,12 +11,16 @@ export type { RepairOptions, RepairResult };
 /** The data that a repair may write to. */
 function dataToRepair(root: unknown, options: RepairOptions | undefined): unknown {
   checkApplyOptions(options);
+  checkSkip(options?.skip);
   return options?.dryRun ? copy(root) : root;
 }
 
-function resultOf<T>(rounds: Rounds, root: T, options: RepairOptions | undefined): RepairResult<T> {
-  const result = rounds.finish() as RepairResult<T>;
-  return options?.dryRun ? { ...result, value: root } : result;
+function resultOf<T>(
+  { value, fixes, remaining }: GroupedResult,
+  root: T,
+  options: RepairOptions | undefined,
+): RepairResult<T> {
+  return { value: options?.dryRun ? root : (value as T), fixes, remaining };
 }
 
 /**
@@ -34,7 +39,7 @@ export function repair<T>(root: T, validator: Validator, options?: RepairOptions
   const rounds = new Rounds(validation, options);
   try {
     while (rounds.advance()) rounds.review(validate(adapter, rounds.value));
-    return resultOf(rounds, root, options);
+    return resultOf(rounds.finish(), root, options);
   } catch (error) {
     rounds.rollBack();
     throw error;
@@ -47,12 +52,21 @@ export async function repairAsync<T>(
   validator: Validator,
   options?: RepairOptions,
 ): Promise<RepairResult<T>> {
+  return resultOf(await repairInGroups(root, validator, options), root, options);
+}
+
+/** @internal As {@link repairAsync}, with the groups of its fixes. */
+export async function repairInGroups(
+  root: unknown,
+  validator: Validator,
+  options?: RepairOptions,
+): Promise<GroupedResult> {
   const adapter = adapterFor(validator);
   const data = dataToRepair(root, options);
   const rounds = new Rounds(await validateAsync(adapter, data), options);
   try {
     while (rounds.advance()) rounds.review(await validateAsync(adapter, rounds.value));
-    return resultOf(rounds, root, options);
+    return rounds.finish();
   } catch (error) {
     rounds.rollBack();
     throw error;

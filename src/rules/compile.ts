@@ -2,7 +2,7 @@
 import { isPlain } from "../data/read.js";
 import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
 import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
-import { jsonSchema } from "../json-schema.js";
+import { jsonSchema } from "../repair/adapters/json-schema.js";
 import { fromJsonPath } from "../parser/json-path.js";
 import { parse, parseCondition, parseRelative } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";

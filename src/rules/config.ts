@@ -1,9 +1,27 @@
 import CONFIG_SCHEMA from "../../config.schema.json" with { type: "json" };
-import { jsonSchema } from "../json-schema.js";
+import { notARepair } from "../repair-ids.js";
+import type { CustomIssue } from "../repair/adapters/custom.js";
+import { jsonSchema } from "../repair/adapters/json-schema.js";
 import type { Validator } from "../repair/validator.js";
 import { compileRules } from "./compile.js";
 
-/** The validator of configs: their schema, and the text in their `rules` and `allow`. */
+function unknownRepairs(config: unknown): CustomIssue[] {
+  const { skip } = Object(config) as { skip?: unknown };
+  return (Array.isArray(skip) ? skip : []).flatMap((id, index) => {
+    const mistake = typeof id === "string" && notARepair(id);
+    if (!mistake) return [];
+    const fix = mistake.suggestion
+      ? ({ op: "set", value: mistake.suggestion } as const)
+      : undefined;
+    return { path: ["skip", index], kind: "enum", message: mistake.reason, fix, safe: false };
+  });
+}
+
+/** The validator of configs: their schema, the text in their `rules` and `allow`, and the ids in `skip`. */
 export function configValidator(): Validator {
-  return [jsonSchema(CONFIG_SCHEMA), (config: unknown) => compileRules(config).mistakes];
+  return [
+    jsonSchema(CONFIG_SCHEMA),
+    (config: unknown) => compileRules(config).mistakes,
+    unknownRepairs,
+  ];
 }

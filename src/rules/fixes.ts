@@ -2,7 +2,7 @@
 import { keysTo, type Place } from "../data/place.js";
 import { MISSING, read } from "../data/read.js";
 import { excerpt } from "../errors.js";
-import { isKeyStep, isSelector, type PathOperand, type Steps } from "../evaluator/index.js";
+import { isKeyStep, type PathOperand, type Steps, tailOf } from "../evaluator/index.js";
 import type { Fix } from "../fix/index.js";
 import { isKey } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
@@ -30,9 +30,7 @@ function follow(from: Place, nodes: Steps, scope: MatchScope): Place {
 /** The places that a path names. The steps after its last selector may lead to a new place. */
 function targetsOf(path: PathOperand, scope: MatchScope): Place[] {
   const { nodes } = path;
-  const last = nodes.findLastIndex(isSelector);
-  // What follows `**` is searched for, so it must exist.
-  const end = nodes[last]?.kind === "descend" ? nodes.length : last + 1;
+  const end = tailOf(nodes);
   const starts = search(path, scope, end).all(end === nodes.length);
   return starts.map((start) => follow(start, nodes.slice(end), scope));
 }

@@ -4,7 +4,8 @@ import { child, childKeys, isBranch, MISSING } from "../data/read.js";
 import { isSelector, type PathOperand } from "../evaluator/index.js";
 import { type MatchScope, pathText, search, shared } from "./match.js";
 import { TypoIndex } from "./typo-index.js";
-import { ValueIndex } from "./value-index.js";
+import { Fingerprints } from "../fix/guards/fingerprint.js";
+import { ValueIndex } from "../validation/value-index.js";
 import { pathLabel } from "../errors.js";
 
 /** A name that refers to nothing. */
@@ -19,7 +20,7 @@ export interface BrokenReference {
 
 /** What a name may be. */
 class Targets {
-  readonly #index = new ValueIndex<{ value: unknown }>();
+  readonly #index = new ValueIndex<{ value: unknown }>(new Fingerprints().of);
   #typos: TypoIndex | undefined;
 
   constructor(

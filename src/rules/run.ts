@@ -2,6 +2,7 @@
 import { keysTo, type Place } from "../data/place.js";
 import { excerpt, pathLabel } from "../errors.js";
 import { passes, unquotedMessage } from "../evaluator/index.js";
+import { Fingerprints } from "../fix/guards/fingerprint.js";
 import type { Fix } from "../fix/index.js";
 import { keysText } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
@@ -15,7 +16,7 @@ import { concreteFixes } from "./fixes.js";
 import { type MatchScope, scopeOf, search, Unfixable } from "./match.js";
 import { type BrokenReference, referenceTest } from "./references.js";
 import { renderMessage, ValueRenderer } from "./template.js";
-import { ValueIndex } from "./value-index.js";
+import { ValueIndex } from "../validation/value-index.js";
 
 /** What a test finds wrong at a place. */
 interface Failure {
@@ -107,7 +108,7 @@ class RuleRun {
       return matches.map((place) => ({ place, message, asWritten: true }));
     }
     const brokenIn = refersTo && referenceTest(refersTo);
-    const seen = source.unique ? new ValueIndex<Place>() : undefined;
+    const seen = source.unique ? new ValueIndex<Place>(new Fingerprints().of) : undefined;
     return matches.flatMap((place): Failure | Failure[] => {
       const scope = this.#scope(place);
       const first = seen?.add(place);

@@ -1,6 +1,6 @@
-import { equal } from "../data/values.js";
 import type { DataNode } from "./data-node.js";
 import type { Finding } from "./finding.js";
+import { ValueIndex } from "./value-index.js";
 
 /** How deep a digest looks. Elements that agree so far are then compared in full. */
 const DIGEST_DEPTH = 8;
@@ -14,23 +14,21 @@ export function digest(value: unknown, depth = DIGEST_DEPTH): string {
 }
 
 /** The index of each element that repeats an earlier one, with the index of the first. */
-export function findDuplicates(elements: readonly unknown[]): [index: number, first: number][] {
+export function findDuplicateElements(
+  elements: readonly unknown[],
+): [index: number, first: number][] {
+  const seen = new ValueIndex<{ value: unknown; index: number }>((value) => digest(value));
   const repeats: [number, number][] = [];
-  // A Map takes 0 and -0 for one key, as JSON Schema takes them for one number.
-  const firsts = new Map<unknown, number[]>();
-  for (const [index, element] of elements.entries()) {
-    const key = typeof element === "object" ? digest(element) : element;
-    const alike = firsts.get(key) ?? [];
-    const first = alike.find((at) => elements[at] === element || equal(elements[at], element));
-    if (first === undefined) firsts.set(key, [...alike, index]);
-    else repeats.push([index, first]);
+  for (const [index, value] of elements.entries()) {
+    const first = seen.add({ value, index });
+    if (first) repeats.push([index, first.index]);
   }
   return repeats;
 }
 
 /** A finding for each element that repeats an earlier one. Validators name only the first. */
 export function duplicateFindings(list: DataNode): Finding[] {
-  return findDuplicates(list.value as unknown[]).map(([index, first]) => ({
+  return findDuplicateElements(list.value as unknown[]).map(([index, first]) => ({
     place: list.child(index),
     kind: "duplicate",
     message: `repeats element ${first}`,

@@ -1,8 +1,8 @@
 // Reads the text of an editor as the command reads a file: each document of a stream on its own.
 import { BOM } from "../../../src/document/encoding.js";
 import { guessFormat } from "../../../src/document/formats.js";
-import { InputDocument } from "../../../src/files/input-document.js";
-import { parseFile } from "../../../src/files/parse.js";
+import { InputDocument } from "../../../src/files/read/input-document.js";
+import { parseFile } from "../../../src/files/read/parse.js";
 
 /** A text, in its documents. */
 export interface Documents {

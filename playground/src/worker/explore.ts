@@ -1,5 +1,5 @@
 import { valueArgument } from "../../../src/cli/arguments.js";
-import type { Document } from "../../../src/document/index.js";
+import type { Document } from "../../../src/entries/document.js";
 import {
   Path,
   PathError,
@@ -7,7 +7,7 @@ import {
   PathSyntaxError,
   resolve,
   select,
-} from "../../../src/index.js";
+} from "../../../src/entries/index.js";
 import type { ExploreResult, Problem, State, TreeItem } from "../protocol.js";
 import { diffLines, MAX_ROWS, preview, problemOf, spanOf } from "./texts.js";
 

@@ -1,13 +1,11 @@
 import { configIssues } from "../../../src/files/config/issues.js";
-import { describeFixes } from "../../../src/files/describe-fixes.js";
-import { checkWhole, repairWhole, type WholeRepair } from "../../../src/files/examine.js";
-import type { LocatedIssue } from "../../../src/files/issues.js";
-import { proposedFixes } from "../../../src/repair/issue.js";
-import { groupByRemedy } from "../../../src/repair/remedy.js";
+import { choicesInWords, fixInWords } from "../../../src/files/check/advice.js";
+import { examine, type Examined } from "../../../src/files/check/examine.js";
+import type { LocatedIssue } from "../../../src/files/check/issues.js";
 import { compileRules } from "../../../src/rules/compile.js";
 import { rulesValidator } from "../../../src/rules/run.js";
-import { saveFixes, type Validator } from "../../../src/fix.js";
-import { jsonSchema } from "../../../src/json-schema.js";
+import { saveFixes, type Validator } from "../../../src/entries/fix.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
 import {
   type IssueRow,
   MAX_TEXT,
@@ -29,14 +27,14 @@ const ONE_DOCUMENT = "A fix file holds the fixes of one document, and not of a s
 let last: { text: string; compiled: Compiled } | undefined;
 
 /** `offset` is where the issue's document starts in the editor. */
-function rowOf({ issue, line, column, range, fault }: LocatedIssue, offset: number): IssueRow {
-  const { path, kind, rule, severity, action, safe } = issue;
+function rowOf(located: LocatedIssue, offset: number): IssueRow {
+  const { issue, line, column, range } = located;
+  const { path, kind, rule, severity, safe } = issue;
   const message = `${severity === "warning" ? "warning: " : ""}${issue.message}${rule ? ` [${rule}]` : ""}`;
-  const readings = safe === undefined ? (fault?.edits ?? []).map((edit) => edit.description) : [];
-  const text = action ?? describeFixes(proposedFixes(issue), path, rule !== undefined);
+  const [text, choices] = [fixInWords(located), choicesInWords(located)];
   return {
     path: String(path) || (kind === "syntax" ? "(syntax)" : "(root)"),
-    message: readings.length > 1 ? `${message}: either ${readings.join(", or ")}` : message,
+    message: choices ? `${message}: ${choices}` : message,
     position: `${line}:${column}`,
     span: spanOf({ start: range.start + offset, end: range.end + offset }),
     proposal: text ? { text, safe: safe === true } : undefined,
@@ -72,23 +70,21 @@ export async function repairConfig(state: State): Promise<RepairResult> {
   if (!validator || state.config.length > MAX_TEXT) return nothing;
 
   try {
-    const options = { validator, unsafe: state.unsafe };
+    const checker = { kind: "schema", schema: validator } as const;
     const { documents, text } = await documentsOf(state.config);
     const found: { located: LocatedIssue; offset: number }[] = [];
     for (const { doc, offset } of documents)
-      for (const located of await checkWhole(doc, options)) found.push({ located, offset });
+      for (const located of (await examine(doc, checker)).issues) found.push({ located, offset });
     // A fault with an edit is shown at the line to change, in place of the parser's own message.
     if (found.some(({ located }) => located.fault?.edits.length)) problems.config = undefined;
     else if (documents.length === 1 && documents[0]!.doc.error) return nothing;
     const rows = found.slice(0, MAX_ROWS).map(({ located, offset }) => rowOf(located, offset));
 
-    const repairs: WholeRepair[] = [];
-    for (const { doc } of documents) repairs.push(await repairWhole(doc, options));
-    const made = repairs.flatMap(({ mended, fixes }) => [
-      ...mended,
-      ...groupByRemedy(fixes),
-    ]).length;
-    const left = repairs.flatMap(({ remaining }) => remaining).length;
+    const repairs: Examined[] = [];
+    const options = { writes: true, unsafe: state.unsafe };
+    for (const { doc } of documents) repairs.push(await examine(doc, checker, options));
+    const made = repairs.flatMap(({ mended, groups }) => [...mended, ...groups]).length;
+    const left = repairs.flatMap(({ issues }) => issues).length;
     const counts = `${found.length} found, ${made} ${made === 1 ? "fix" : "fixes"} applied, ${left} left`;
     const summary = found.length > 0 ? counts : "none: the config is valid";
     const fixFile = repairs.length === 1 ? saveFixes(repairs[0]!.fixes) : ONE_DOCUMENT;

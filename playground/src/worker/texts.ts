@@ -5,7 +5,7 @@ import {
   DocumentError,
   parseDocument,
   type Range,
-} from "../../../src/document/index.js";
+} from "../../../src/entries/document.js";
 import { MAX_TEXT, type Problem, type Span } from "../protocol.js";
 
 /** The rows of a list, or the lines of a diff, that are worth drawing. */

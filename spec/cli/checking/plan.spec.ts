@@ -299,7 +299,7 @@ describe("the files of check and fix", () => {
         out: lines(
           `${CONFIG}:2:1: ignor: is not a known key`,
           "  2 | ignor: [old] # kept",
-          "    | ^^^^^ unsafe fix: rename to ignore",
+          "    | ^^^^^ unsafe fix: rename to ignore [rename-typo]",
         ),
         err: `${CONFIG}: is not a valid config, so nothing was checked; try pathmend fix --unsafe --diff ${CONFIG}\n`,
       });

@@ -21,22 +21,22 @@ describe("pathmend check", () => {
       out: lines(
         "a.yaml:1:1: timout: is not a known key",
         "  1 | timout: 5",
-        "    | ^^^^^^ unsafe fix: rename to timeout",
+        "    | ^^^^^^ unsafe fix: rename to timeout [rename-typo]",
         "a.yaml:2:7: port: must be an integer",
         '  2 | port: "80" # http',
-        "    |       ^^^^ fix: set to 80",
+        "    |       ^^^^ fix: set to 80 [convert-type]",
         "a.yaml:3:1: tag: must be a string",
         "  3 | tag:",
-        "    | ^^^ unsafe fix: remove it",
+        "    | ^^^ unsafe fix: remove it [remove-empty]",
         "a.yaml:4:1: list: must be an array",
         "  4 | list:",
         "    | ^^^^",
         "a.yaml:6:1: main.port: is required",
         "  6 | main: { x: a }",
-        "    | ^^^^ fix: set to 80",
+        "    | ^^^^ fix: set to 80 [fill-default]",
         "a.yaml:6:9: main.x: is not a known key",
         "  6 | main: { x: a }",
-        "    |         ^ unsafe fix: remove it",
+        "    |         ^ unsafe fix: remove it [remove-unknown-key]",
       ),
       err: "6 issues in 1 of 2 files; pathmend fix would fix 2, and 3 more with --unsafe\nnext: run pathmend fix --write, or allow what is meant with pathmend check --accept\n",
     });
@@ -54,7 +54,7 @@ describe("pathmend check", () => {
       lines(
         "<stdin>:2:1: port: is required",
         "  2 | Port: 1",
-        "    | ^^^^ fix: rename Port to port",
+        "    | ^^^^ fix: rename Port to port [rename-typo]",
       ),
     );
   });
@@ -99,7 +99,10 @@ describe("pathmend check", () => {
       message,
     };
     expect(code).to.equal(1);
-    expect(JSON.parse(out)).to.deep.equal({ issues: [{ ...issue, fix, safe: true }], fixes: [] });
+    expect(JSON.parse(out)).to.deep.equal({
+      issues: [{ ...issue, fix, safe: true, repair: "convert-type" }],
+      fixes: [],
+    });
   });
 
   it("reports to GitHub Actions, with names and keys escaped", async () => {
@@ -107,7 +110,7 @@ describe("pathmend check", () => {
     expect((await pathmend("check -s s.json a,b.yaml --reporter github")).out).to.equal(
       lines(
         "::error file=a%2Cb.yaml,line=1,col=7::port: must be an integer",
-        '::error file=a%2Cb.yaml,line=2,col=1::["5%25\\n::"]: is not a known key%0Aunsafe fix: remove it',
+        '::error file=a%2Cb.yaml,line=2,col=1::["5%25\\n::"]: is not a known key%0Aunsafe fix: remove it [remove-unknown-key]',
       ),
     );
   });

@@ -25,7 +25,7 @@ describe("check and fix, on a file with a fault of syntax", () => {
       out: lines(
         "a.yaml:3:1: INVALID_DOCUMENT: the line is indented too far",
         '  3 |    port: "80"',
-        "    | ^ fix: indent the line by 1 space less",
+        "    | ^ fix: indent the line by 1 space less [reindent]",
       ),
       err: lines(
         "1 issue in 1 file; pathmend fix would fix 1",
@@ -63,8 +63,8 @@ describe("check and fix, on a file with a fault of syntax", () => {
     expect([code, read("a.yaml")]).to.deep.equal([0, MENDED]);
     expect(err).to.equal(
       lines(
-        "a.yaml:3:1: the line is indented too far: indent the line by 1 space less",
-        "a.yaml: db.port: set to 80 (must be an integer)",
+        "a.yaml:3:1: the line is indented too far: indent the line by 1 space less [reindent]",
+        "a.yaml: db.port: set to 80 (must be an integer) [convert-type]",
         "f.json: holds data fixes only; 1 syntax fix is not in it",
         "a.yaml: saved",
         "2 fixes; no issues remain",

@@ -16,14 +16,14 @@ describe("pathmend fix", () => {
     write({ "d.json": { properties: { db, name: {} }, additionalProperties: false } });
     const text = lines("name: a", "host: h", "port: 1", "colour: red");
     const moves = ["host", "port"].map(
-      (key) => `<stdin>: ${key}: move under db (is not a known key; belongs under db)`,
+      (key) => `<stdin>: ${key}: move under db (is not a known key; belongs under db) [move-key]`,
     );
     expect(await pathmend("fix -s d.json --unsafe", text)).to.deep.equal({
       code: 0,
       out: lines("name: a", "db:", "  host: h", "  port: 1"),
       err: lines(
         ...moves,
-        "<stdin>: colour: remove it (is not a known key)",
+        "<stdin>: colour: remove it (is not a known key) [remove-unknown-key]",
         "2 fixes and 1 removal; no issues remain",
       ),
     });
@@ -33,7 +33,7 @@ describe("pathmend fix", () => {
       lines("name: a", "db:", "  host: h", "  port: 1", "colour: red"),
     ]);
     expect((await pathmend("check -s d.json", text)).out).to.include(
-      "^^^^ unsafe fix: move under db\n",
+      "^^^^ unsafe fix: move under db [move-key]\n",
     );
   });
 
@@ -67,16 +67,16 @@ describe("pathmend fix", () => {
       code: 1,
       out: lines("# app", 'tag: "1.10" # pinned', "timout: 5", "list: [1, 1, 2]", "port: 80"),
       err: lines(
-        "a.yaml: Tag: rename to tag (is not a known key)",
-        "a.yaml: list[1]: set to 1 (must be a number)",
-        'a.yaml: tag: set to "1.10" (must be a string)',
-        "a.yaml: port: set to 80 (is required)",
+        "a.yaml: Tag: rename to tag (is not a known key) [rename-typo]",
+        "a.yaml: list[1]: set to 1 (must be a number) [convert-type]",
+        'a.yaml: tag: set to "1.10" (must be a string) [convert-type]',
+        "a.yaml: port: set to 80 (is required) [fill-default]",
         "a.yaml:3:1: timout: is not a known key",
         "  3 | timout: 5",
-        "    | ^^^^^^ unsafe fix: rename to timeout",
+        "    | ^^^^^^ unsafe fix: rename to timeout [rename-typo]",
         "a.yaml:4:11: list[1]: repeats element 0",
         "  4 | list: [1, 1, 2]",
-        "    |           ^ unsafe fix: remove it",
+        "    |           ^ unsafe fix: remove it [remove-duplicate]",
         "4 fixes (not saved: add --write); 2 issues remain; --unsafe would fix 2 more",
         "next: run pathmend fix --unsafe --diff, or allow what is meant with pathmend check --accept",
       ),
@@ -139,7 +139,7 @@ describe("pathmend fix", () => {
     expect(JSON.parse(out).fixes).to.have.length(4);
     expect(read("a.yaml")).to.equal(BROKEN);
     expect((await pathmend("fix -s s.json --reporter github", "port: '1'")).out).to.equal(
-      "::notice file=<stdin>::port: set to 1 (must be an integer)\n",
+      "::notice file=<stdin>::port: set to 1 (must be an integer) [convert-type]\n",
     );
   });
 

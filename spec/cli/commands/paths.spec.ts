@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { get } from "../../../src/index.js";
+import { get } from "../../../src/entries/index.js";
 import { inFreshFolder, run, table } from "../run.js";
 
 describe("pathmend paths", () => {

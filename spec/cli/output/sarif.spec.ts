@@ -142,6 +142,6 @@ describe("a SARIF report", () => {
     write({ "a.yaml": 'port: "1"\ntag: []' });
     expect(
       (await resultsOf("fix -s s.json a.yaml --write")).map(({ message }) => message.text),
-    ).to.deep.equal(["tag: must be a string; unsafe fix: remove it"]);
+    ).to.deep.equal(["tag: must be a string; unsafe fix: remove it [remove-empty]"]);
   });
 });

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseDocument } from "../../../src/document/index.js";
+import { parseDocument } from "../../../src/entries/document.js";
 import { del, editCases, insert, move, set } from "../cases.js";
 
 const TOML = { format: "toml" } as const;

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { parseDocument } from "../../../src/document/index.js";
+import { parseDocument } from "../../../src/entries/document.js";
 import { MAX_TOML_VALUES } from "../../../src/limits.js";
 
 const parse = (input: string | Uint8Array) => parseDocument(input, { format: "toml" });

@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseDocument } from "../../../src/document/index.js";
+import { parseDocument } from "../../../src/entries/document.js";
 import { expectRun, folder, inFreshFolder, run } from "../../cli/run.js";
 
 const configOf = (...lines) => ["version: 1", "catalog: none", ...lines, ""].join("\n");
@@ -116,7 +116,7 @@ describe("the rules of a config", () => {
     expect([code, folder()]).to.eql([2, files]);
     expect(err.match(/^pathmend.config.yaml:\d.*|fix: [a-z].*/gm)).to.eql([
       "pathmend.config.yaml:6:5: rules[1].refersto: is not a known key",
-      "fix: rename to refersTo",
+      "fix: rename to refersTo [rename-typo]",
       "pathmend.config.yaml:7:11: rules[1].when: equality is written == at offset 5",
       'fix: set to "kind == 1"',
       "pathmend.config.yaml:8:19: rules[1].assert: starts with !, which YAML reads as a tag; put it in quotes",

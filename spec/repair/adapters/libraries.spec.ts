@@ -9,8 +9,14 @@ import { z } from "zod";
 import * as zm from "zod/mini";
 import { z as zodV3 } from "zod/v3";
 import { z as zod323 } from "zod323";
-import { checkAsync, checked, repair, repairAsync, type Validator } from "../../../src/fix.js";
-import { jsonSchema } from "../../../src/json-schema.js";
+import {
+  checkAsync,
+  checked,
+  repair,
+  repairAsync,
+  type Validator,
+} from "../../../src/entries/fix.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
 import { errorOf } from "../../errors.js";
 import { expectRepairs, issuesOf } from "../promises.js";
 

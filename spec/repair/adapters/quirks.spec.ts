@@ -5,7 +5,7 @@ import * as v from "valibot";
 import * as yup from "yup";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
-import { check, repairAsync, type Validator } from "../../../src/fix.js";
+import { check, repairAsync, type Validator } from "../../../src/entries/fix.js";
 import { errorOf } from "../../errors.js";
 import { expectRepairs, issuesOf } from "../promises.js";
 

@@ -5,7 +5,7 @@ import { Schema } from "effect";
 import { z } from "zod";
 import { z as z3 } from "zod/v3";
 import { z as z323 } from "zod323";
-import { check, checkAsync, type Validator } from "../../../src/fix.js";
+import { check, checkAsync, type Validator } from "../../../src/entries/fix.js";
 import { errorOf } from "../../errors.js";
 import { expectRepairs, issuesOf } from "../promises.js";
 

@@ -2,8 +2,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import { formatOfFile, FRONT_MATTER_FENCE, sampleOf } from "../../document/formats.js";
-import { foreignByName } from "../../files/foreign-formats.js";
-import type { Validators } from "../../files/validators.js";
+import { foreignByName } from "../../files/read/foreign-formats.js";
+import type { Checkers } from "../../files/check/checkers.js";
 import { DISK } from "../input/disk.js";
 import { isOwnFile } from "../input/own-files.js";
 import { walk } from "../input/walk.js";
@@ -58,7 +58,7 @@ export class Candidates {
   private constructor(
     private readonly session: Session,
     private readonly sources: Sources,
-    private readonly validators: Validators,
+    private readonly checkers: Checkers,
     private readonly isInCatalog: (name: string) => boolean,
     private readonly needsNoSchema: boolean,
   ) {}
@@ -66,14 +66,14 @@ export class Candidates {
   static async open(
     session: Session,
     sources: Sources,
-    validators: Validators,
+    checkers: Checkers,
     { schema, syntax = false }: { schema?: string; syntax?: boolean },
   ): Promise<Candidates> {
     const catalog = schema !== undefined ? undefined : await sources.catalog();
     return new Candidates(
       session,
       sources,
-      validators,
+      checkers,
       (name) => catalog?.hasName(name) ?? false,
       syntax,
     );
@@ -127,7 +127,7 @@ export class Candidates {
   }
 
   async #isCovered(file: string): Promise<boolean> {
-    if (this.needsNoSchema || (await this.validators.covers(file)) || mayNameSchema(file))
+    if (this.needsNoSchema || (await this.checkers.covers(file)) || mayNameSchema(file))
       return true;
     this.unknown.add(file);
     return false;

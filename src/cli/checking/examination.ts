@@ -1,10 +1,14 @@
-// Decides what `check` and `fix` examine a document by, and reports what they find.
+// Examines one document for `check` or `fix`, and reports what is wrong with it.
 import { printable } from "../../errors.js";
-import type { Examination } from "../../files/examine.js";
-import type { InputDocument } from "../../files/input-document.js";
-import type { LocatedIssue } from "../../files/issues.js";
-import type { RepairFlags } from "../../files/repair.js";
-import type { Checker } from "../../files/validators.js";
+import { type Checker, doubtOf } from "../../files/check/checker.js";
+import {
+  examine,
+  type Examined,
+  type ExamineOptions,
+  lacksSchema,
+} from "../../files/check/examine.js";
+import type { LocatedIssue } from "../../files/check/issues.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import { SchemaError } from "../../validation/adapter.js";
 import { headline, type Reporter } from "../output/reporters.js";
 import type { ReporterName } from "../output/reporting.js";
@@ -12,55 +16,43 @@ import { Exit, type Session } from "../session.js";
 import type { Plan, PlanOptions } from "./plan.js";
 
 /** The flags that `check` and `fix` share. */
-export interface ExaminingOptions extends PlanOptions, RepairFlags {
+export interface ExaminingOptions
+  extends PlanOptions, Pick<ExamineOptions, "unsafe" | "strict" | "remove" | "skip"> {
   reporter: ReporterName;
   maxWarnings?: number;
 }
 
-/** A document's checker, and how the document is examined with it. */
-export type Examiner = Checker & Examination;
-
-/** A document's examiner, and what came of its work. */
-export interface Examined<T> {
-  readonly examiner: Examiner;
-  readonly result: T;
-}
-
-/** Runs `check`'s or `fix`'s work on a document. Returns `undefined` if that is passed over. */
-export async function examine<T>(
+/** Examines a document with the checker that the plan has for it. Returns `undefined` if it is passed over. */
+export async function examineInPlan(
   plan: Plan,
   doc: InputDocument,
-  { syntax, unsafe, strict, remove }: ExaminingOptions,
-  work: (examiner: Examiner) => Promise<T>,
-): Promise<Examined<T> | undefined> {
-  const { config } = plan.sources;
-  const { file } = doc.input;
-  const allowList = file === undefined ? undefined : config?.allow.listFor(config.pathOf(file));
-  async function runWith(checker: Checker): Promise<Examined<T>> {
-    const { validator, rules, doubt } = checker;
-    const lacksSchema = doubt !== undefined || (validator === rules && !syntax);
-    const examiner = {
-      ...checker,
-      validator,
-      syntax,
-      unsafe,
-      strict,
-      remove,
-      lacksSchema,
-      allowList,
-    };
-    return { examiner, result: await work(examiner) };
-  }
-
+  { syntax, unsafe, strict, remove, skip = [] }: ExaminingOptions,
+  writing: Pick<ExamineOptions, "writes" | "lineShift"> = {},
+): Promise<(Examined & { checker: Checker }) | undefined> {
   const checker = await plan.checkerFor(doc);
   if (!checker) return undefined;
+  const { config } = plan.sources;
+  const { file } = doc.input;
+  const options: ExamineOptions = {
+    ...writing,
+    syntax,
+    unsafe,
+    strict,
+    remove,
+    skip: skip.concat(config?.skip ?? []),
+    allowList: file === undefined ? undefined : config?.allow.listFor(config.pathOf(file)),
+    // In a config, `${...}` is a reference, which may have a mistake.
+    placeholders: checker.choice?.source !== "built-in",
+  };
   try {
-    return await runWith(checker);
+    return { checker, ...(await examine(doc, checker, options)) };
   } catch (error) {
     // Validation has reached a malformed part of the schema. The rules can still run.
     if (!(error instanceof SchemaError) || doc.text !== doc.extent.text) throw error;
     plan.reportUnloaded(doc, error);
-    return checker.rules && runWith({ ...checker, validator: checker.rules, error });
+    const { choice, rules, missingSchema } = checker;
+    const failed: Checker = { kind: "failed", error, choice, rules, missingSchema };
+    return rules && { checker: failed, ...(await examine(doc, failed, options)) };
   }
 }
 
@@ -81,14 +73,25 @@ export function reportIssues(
     session.status(`${printable(first.file)}:${first.line}:${first.column}: ${headline(first)}`);
 }
 
-/** Says why the faults of a text have no fixes, if that is for want of a schema. */
-export function explainNoSchema(
-  session: Session,
+/** Says why some issues have no fixes, if that is for want of a schema to trust. `outcome` is "not fixed" or the like. */
+export function explainNoFixes(
+  plan: Plan,
   doc: InputDocument,
+  checker: Checker,
   located: readonly LocatedIssue[],
-  { lacksSchema, doubt, error }: Examiner,
+  options: ExaminingOptions,
+  outcome: string,
 ): void {
-  if (!lacksSchema || doubt || error || !located.some(({ fault }) => fault?.edits.length === 1))
-    return;
-  session.status(`${printable(doc.input.name)}: has no schema; fix --syntax mends it without one`);
+  if (doubtOf(checker) !== undefined) {
+    if (located.some(({ issue }) => issue.rule === undefined))
+      plan.explainDoubt(outcome, doc.input, checker);
+  } else if (
+    checker.kind !== "failed" &&
+    lacksSchema(checker, options) &&
+    located.some(({ fault }) => fault?.edits.length === 1)
+  ) {
+    plan.session.status(
+      `${printable(doc.input.name)}: has no schema; fix --syntax mends it without one`,
+    );
+  }
 }

@@ -2,10 +2,11 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { printable } from "../../errors.js";
 import { UserError } from "../../files/failure.js";
-import { type InputFile, InputDocument } from "../../files/input-document.js";
-import type { InputOptions } from "../../files/parse.js";
+import { type InputFile, InputDocument } from "../../files/read/input-document.js";
+import type { InputOptions } from "../../files/read/parse.js";
 import type { SchemaChoice } from "../../files/schemas/choose.js";
-import { type Checker, type SchemaOptions, Validators } from "../../files/validators.js";
+import { type Checker, doubtOf, schemaOf } from "../../files/check/checker.js";
+import { Checkers, type SchemaOptions } from "../../files/check/checkers.js";
 import { isLinkedOut, rootOf } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
 import { findInputs, type Input } from "../input/inputs.js";
@@ -45,10 +46,10 @@ export class Plan {
   #lacksSchema = false;
 
   private constructor(
-    private readonly session: Session,
+    readonly session: Session,
     private readonly options: PlanOptions,
     readonly sources: Sources,
-    readonly validators: Validators,
+    readonly checkers: Checkers,
   ) {}
 
   /** Makes the plan for some arguments, and runs `work` with it. */
@@ -60,10 +61,10 @@ export class Plan {
   ): Promise<void> {
     const sources = await Sources.open(session, options, names);
     try {
-      const validators = await Validators.load(sources.files, sources, options, (line) =>
+      const checkers = await Checkers.load(sources.files, sources, options, (line) =>
         session.status(line),
       );
-      const plan = new Plan(session, options, sources, validators);
+      const plan = new Plan(session, options, sources, checkers);
       await plan.#findInputs(names);
       if (options.fetch) await plan.#prefetch();
       await work(plan);
@@ -88,7 +89,7 @@ export class Plan {
 
   /** Returns a document's schema and what is made of it, with no message and no count. */
   lookUp(doc: InputDocument): Promise<Checker> {
-    return this.validators.checkerFor(doc, this.#walked.has(doc.input.name));
+    return this.checkers.forDocument(doc, this.#walked.has(doc.input.name));
   }
 
   /** Passes over a template that does not parse, unless its file was asked for by name. */
@@ -102,27 +103,34 @@ export class Plan {
     const { input } = doc;
     const checker = await this.#lookUpOnce(doc);
     if (this.options.syntax) return { ...checker, missingSchema: undefined };
-    const { validator, rules, choice, doubt, error, missingSchema } = checker;
-    if (error) this.reportUnloaded(doc, error);
-    if (validator) this.#checked.add(input);
-    if (validator && validator === rules) {
+    const { kind, choice, rules, missingSchema } = checker;
+    if (kind === "failed") this.reportUnloaded(doc, checker.error);
+    if (schemaOf(checker) || rules) {
+      this.#checked.add(input);
       this.#lacksSchema ||= !choice;
-      this.explainDoubt("checked by rules alone", input, checker);
+      if (!schemaOf(checker)) this.explainDoubt("checked by rules alone", input, checker);
+      return checker;
     }
-    const isOptional = this.isOptional(input);
-    const hasSchema = !!choice?.name && !choice.isUnusable;
     // Bad syntax is a mistake whatever the schema, once there is a reason to look at the file.
-    if (validator || missingSchema || (doc.error && (hasSchema || !isOptional))) return checker;
-    if (error) return undefined;
-    if (!isOptional && choice?.name === null) return void this.session.status(skippedLine(doc));
-    if (!isOptional && this.#warned.has(input)) return undefined;
-    if (!isOptional)
-      throw new UserError(
-        doubt ? this.#doubtText("not checked", input, checker) : this.#noSchemaText(input),
-      );
-    this.#unknown.add(input);
-    this.explainDoubt("passed over", input, checker);
+    const isMeant = (!!choice?.name && !choice.isUnusable) || !this.isOptional(input);
+    if (missingSchema || (doc.error && isMeant)) return checker;
+    if (kind !== "failed") this.#passOver(doc, checker);
     return undefined;
+  }
+
+  /** Counts a document that nothing checks. Throws if its file was asked for by name. */
+  #passOver(doc: InputDocument, checker: Checker): void {
+    const { input } = doc;
+    if (this.isOptional(input)) {
+      this.#unknown.add(input);
+      this.explainDoubt("passed over", input, checker);
+    } else if (checker.kind === "off") this.session.status(skippedLine(doc));
+    else if (!this.#warned.has(input)) {
+      const isDoubted = checker.kind === "doubted";
+      throw new UserError(
+        isDoubted ? this.#doubtText("not checked", input, checker) : this.#noSchemaText(input),
+      );
+    }
   }
 
   /** Reports, at a document, what keeps its schema from being used. */
@@ -133,7 +141,7 @@ export class Plan {
 
   /** Says, once for each of the first few files, what a doubt about its schema has led to and how to end it. */
   explainDoubt(outcome: string, input: InputFile, checker: Checker): void {
-    if (!checker.doubt || this.#doubted.has(input) || this.#doubted.add(input).size > MAX_DOUBTS)
+    if (!doubtOf(checker) || this.#doubted.has(input) || this.#doubted.add(input).size > MAX_DOUBTS)
       return;
     this.session.status(printable(`${input.name}: ${this.#doubtText(outcome, input, checker)}`));
   }
@@ -181,8 +189,8 @@ export class Plan {
     return `names no schema; give one with --schema${problem ? ` (${problem})` : ""}`;
   }
 
-  #doubtText(outcome: string, input: InputFile, { doubt, choice }: Checker): string {
-    return `${outcome}, as its schema is in doubt: ${doubt}; ${this.#pinAdvice(input, choice!)}`;
+  #doubtText(outcome: string, input: InputFile, checker: Checker): string {
+    return `${outcome}, as its schema is in doubt: ${doubtOf(checker)}; ${this.#pinAdvice(input, checker.choice!)}`;
   }
 
   #pinAdvice({ name: file }: InputFile, { source, name, base }: SchemaChoice): string {
@@ -199,10 +207,10 @@ export class Plan {
   }
 
   async #findInputs(names: readonly string[]): Promise<void> {
-    const { session, sources, validators, options } = this;
+    const { session, sources, checkers, options } = this;
     const candidates = async (): Promise<Candidates> => {
       const { Candidates } = await import("./candidates.js");
-      return (this.#candidates ??= await Candidates.open(session, sources, validators, options));
+      return (this.#candidates ??= await Candidates.open(session, sources, checkers, options));
     };
     const root = options.skipUnknown && !options.allowOutside ? rootOf(".") : undefined;
     this.inputs = await findInputs(session, names, {

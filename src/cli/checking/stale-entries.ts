@@ -1,11 +1,12 @@
 // Works out which of the config's `allow` entries no longer match an issue.
 import { dirname, join } from "node:path";
 
-import type { LocatedIssue } from "../../files/issues.js";
+import type { Checker } from "../../files/check/checker.js";
+import type { LocatedIssue } from "../../files/check/issues.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
-import type { Examiner } from "./examination.js";
+
 import type { Plan } from "./plan.js";
 
 /** An entry is stale only if the run has seen all that it could match. */
@@ -17,9 +18,10 @@ export class StaleEntries {
   constructor(private readonly plan: Plan) {}
 
   /** Takes note of a document that was checked. */
-  note(file: string, examiner: Examiner, located: readonly LocatedIssue[]): void {
-    const { choice, error, missingSchema } = examiner;
-    const lacksSchema = error || missingSchema || (!choice && this.plan.sources.catalogProblem);
+  note(file: string, checker: Checker, located: readonly LocatedIssue[]): void {
+    const { kind, choice, missingSchema } = checker;
+    const lacksSchema =
+      kind === "failed" || missingSchema || (!choice && this.plan.sources.catalogProblem);
     this.#hadSchema.set(file, !lacksSchema && (this.#hadSchema.get(file) ?? true));
     for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
   }

@@ -3,13 +3,13 @@ import { annotationsOf } from "../../document/leaves.js";
 import { PathError } from "../../errors.js";
 import { hasBareName } from "../../evaluator/index.js";
 import { type FileLocation, LocatedError, UserError } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import { loadFixes } from "../../fix/file.js";
 import { applyPatch, type PatchChange, type PatchOperation, runPatch } from "../../fix/patch.js";
 import type { Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { lossError } from "../arguments.js";
-import { type Edit, type EditingOptions } from "../editing/edit.js";
+import { type DocumentTask, type EditingOptions } from "../editing/edit.js";
 import { merge } from "../editing/merge.js";
 import { editNamed } from "../editing/named-files.js";
 import { inputOf } from "../input/inputs.js";
@@ -22,7 +22,7 @@ interface Options extends EditingOptions {
   merge?: boolean;
 }
 
-function fixFileEdit(session: Session, source: unknown, { partial }: Options): Edit {
+function fixFileEdit(session: Session, source: unknown, { partial }: Options): DocumentTask {
   const fixes = loadFixes(source);
   const paths = fixes.map(({ path }) => Path.from(path)).filter(({ nodes }) => hasBareName(nodes));
   return (doc) => {
@@ -48,7 +48,7 @@ function locateFix(doc: InputDocument, fix: Fix, error: PathError): FileLocation
   return doc.locateError(error).location;
 }
 
-function patchEdit(patch: PatchOperation[], { partial }: Options): Edit {
+function patchEdit(patch: PatchOperation[], { partial }: Options): DocumentTask {
   const reason = "--partial is for fix files; each step of a patch counts on those before it";
   if (partial) throw new UserError(reason);
   try {
@@ -65,7 +65,7 @@ function patchEdit(patch: PatchOperation[], { partial }: Options): Edit {
 }
 
 /** The edit that a file of fixes or a patch stands for. */
-function editOf(session: Session, file: InputDocument, options: Options): Edit {
+function editOf(session: Session, file: InputDocument, options: Options): DocumentTask {
   const { value } = file.document;
   for (const [path, annotation] of annotationsOf(file.document)) {
     // Tags and zeros matter only in a `value`. Rounded digits could also make a guard pass wrongly.
@@ -88,7 +88,7 @@ export async function run(
   options: Options,
 ): Promise<void> {
   const file = await readOne(inputOf(session, name));
-  const edit: Edit = options.merge
+  const edit: DocumentTask = options.merge
     ? ({ document }) => merge(document, file)
     : editOf(session, file, options);
   await editNamed(session, files, options, edit);

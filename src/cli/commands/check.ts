@@ -1,8 +1,7 @@
-import { checkWhole } from "../../files/examine.js";
 import {
-  examine,
+  examineInPlan,
   type ExaminingOptions,
-  explainNoSchema,
+  explainNoFixes,
   reportIssues,
 } from "../checking/examination.js";
 import { IssueCounts } from "../checking/issue-counts.js";
@@ -42,28 +41,25 @@ async function checkAll(
   const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
 
   const failed = await readEach(session, plan.inputs, reading, async (doc) => {
-    const examined = await examine(plan, doc, options, (examiner) => checkWhole(doc, examiner));
+    const examined = await examineInPlan(plan, doc, options);
     if (!examined) return;
-    const { examiner, result } = examined;
+    const { checker, issues } = examined;
     checked.add(doc.input.name);
-    staleEntries.note(doc.input.name, examiner, result);
+    staleEntries.note(doc.input.name, checker, issues);
     if (doc.error) broken.add(doc.input.name);
-    const isAccepted = acceptance && !doc.error;
-    if (isAccepted)
-      acceptance.add(
-        doc,
-        result.filter(({ allowedBy }) => !allowedBy),
-      );
+    const accepted = doc.error ? undefined : acceptance;
+    accepted?.add(
+      doc,
+      issues.filter(({ allowedBy }) => !allowedBy),
+    );
     const located = counts.add(
       doc,
-      isAccepted ? result.filter(({ allowedBy }) => allowedBy) : result,
+      accepted ? issues.filter(({ allowedBy }) => allowedBy) : issues,
     );
     if (located.length === 0) return;
     faulty.add(doc.input.name);
     reportIssues(session, reporter, doc, located, options);
-    if (located.some(({ issue }) => issue.rule === undefined))
-      plan.explainDoubt("has no fixes", doc.input, examiner);
-    explainNoSchema(session, doc, located, examiner);
+    explainNoFixes(plan, doc, checker, located, options, "has no fixes");
   });
   reporter.endIssues?.();
 

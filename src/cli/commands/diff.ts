@@ -1,8 +1,8 @@
 import { annotationsOf, unquotedAnnotationOf } from "../../document/leaves.js";
 import { excerpt } from "../../errors.js";
 import { LocatedError, UserError } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
-import type { InputOptions } from "../../files/parse.js";
+import type { InputDocument } from "../../files/read/input-document.js";
+import type { InputOptions } from "../../files/read/parse.js";
 import { stage } from "../../fix/batch.js";
 import { diff } from "../../fix/diff.js";
 import { saveFixes } from "../../fix/file.js";
@@ -27,7 +27,7 @@ function checkAnnotations(
   after: InputDocument,
   fixes: readonly Fix[],
 ): void {
-  const isYaml = document.syntax === "YAML" && after.document.syntax === "YAML";
+  const isYaml = document.syntax === "yaml" && after.document.syntax === "yaml";
   const more = isYaml ? unquotedAnnotationOf : undefined;
   const wanted = annotationsOf(after.document, more);
   if (wanted.size + annotationsOf(document).size === 0) return;

@@ -1,13 +1,13 @@
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
-import { repairWhole } from "../../files/examine.js";
+
 import { failureOf, UserError } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
-import { groupByRemedy, isRemoval } from "../../repair/remedy.js";
+import type { InputDocument } from "../../files/read/input-document.js";
+import { isRemoval } from "../../repair/remedy.js";
 import {
-  examine,
+  examineInPlan,
   type ExaminingOptions,
-  explainNoSchema,
+  explainNoFixes,
   reportIssues,
 } from "../checking/examination.js";
 import { IssueCounts } from "../checking/issue-counts.js";
@@ -74,19 +74,14 @@ async function fixAll(
       throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
     }
     const gained = linesGained.get(file) ?? 0;
-    const examined = await examine(plan, doc, options, (examiner) => {
-      // In a config, `${...}` is a reference, which may have a mistake.
-      const placeholders = examiner.choice?.source !== "built-in";
-      return repairWhole(doc, { ...examiner, placeholders, lineShift: gained });
-    });
+    const examined = await examineInPlan(plan, doc, options, { writes: true, lineShift: gained });
     if (!examined) return;
-    const { examiner, result } = examined;
-    const { mended, fixes, refused } = result;
-    const remaining = counts.add(doc, result.remaining);
+    const { checker, mended, fixes, groups, refused } = examined;
+    const remaining = counts.add(doc, examined.issues);
     if (save !== undefined && !doc.error) await writeFixFile(save, fixes);
 
     session.progress.clear();
-    const groups = groupByRemedy(fixes);
+
     if (!diff) for (const fault of mended) reporter.mended(fault);
     if (!diff) for (const group of groups) reporter.fixed(file, group);
     if (save !== undefined && mended.length > 0) {
@@ -94,9 +89,7 @@ async function fixAll(
       session.status(`${printable(save)}: holds data fixes only; ${omitted} not in it`);
     }
     reportIssues(session, reporter, doc, remaining, options);
-    if (remaining.some(({ issue }) => issue.rule === undefined))
-      plan.explainDoubt("not fixed", doc.input, examiner);
-    explainNoSchema(session, doc, remaining, examiner);
+    explainNoFixes(plan, doc, checker, remaining, options, "not fixed");
     for (const { fix, error } of refused) {
       const { message } = failureOf(error);
       session.status(printable(`${file}: ${fix.path} not fixed: ${message.split("\n")[0]}`));
@@ -104,7 +97,7 @@ async function fixAll(
     if (fixes.length + mended.length > 0 && doc.extent.kind === "document") {
       linesGained.set(file, gained + linesIn(doc.text) - linesIn(doc.extent.text));
     }
-    const removals = groups.filter(([first]) => isRemoval(first!)).length;
+    const removals = groups.filter(isRemoval).length;
     fixCounts.set(
       file,
       add({ fixes: mended.length + groups.length - removals, removals }, fixCounts.get(file)),

@@ -1,6 +1,6 @@
 import { leavesOf } from "../../document/leaves.js";
 import { printable } from "../../errors.js";
-import type { InputOptions } from "../../files/parse.js";
+import type { InputOptions } from "../../files/read/parse.js";
 import { findInputs } from "../input/inputs.js";
 import { readEach } from "../input/read.js";
 import { showJson } from "../output/channel.js";

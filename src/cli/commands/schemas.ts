@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { printable } from "../../errors.js";
 import { UserError } from "../../files/failure.js";
-import { InputDocument } from "../../files/input-document.js";
-import type { Checker } from "../../files/validators.js";
+import { InputDocument } from "../../files/read/input-document.js";
+import { type Checker, doubtOf } from "../../files/check/checker.js";
 import { Plan, type PlanOptions } from "../checking/plan.js";
 import { Sources } from "../checking/sources.js";
 import type { Input } from "../input/inputs.js";
@@ -10,7 +10,8 @@ import { readChunks } from "../input/read.js";
 import { counted } from "../output/counted.js";
 import type { Session } from "../session.js";
 
-function describe({ choice, doubt, missingSchema }: Checker): string {
+function describe(checker: Checker): string {
+  const [{ choice, missingSchema }, doubt] = [checker, doubtOf(checker)];
   if (missingSchema) return `${missingSchema.name} (named in the file; ${missingSchema.message})`;
   if (!choice) return "no schema";
   return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
@@ -28,9 +29,8 @@ async function checkersOf(plan: Plan, input: Input, options: PlanOptions): Promi
       }
     }
   } catch (error) {
-    const checker =
-      input.file === undefined ? {} : await plan.validators.checkerForPath(input.file);
-    if (!checker.choice) throw error;
+    const checker = input.file === undefined ? undefined : await plan.checkers.forPath(input.file);
+    if (!checker?.choice) throw error;
     checkers.set(describe(checker), checker);
   }
   return [...checkers.values()];
@@ -53,14 +53,14 @@ export async function run(session: Session, paths: string[], options: PlanOption
       try {
         for (const checker of await checkersOf(plan, input, options)) {
           list(input.name, describe(checker));
-          if (checker.error) errors.push([checker.error, input.name]);
+          if (checker.kind === "failed") errors.push([checker.error, input.name]);
         }
       } catch (error) {
         errors.push([error, input.name]);
       }
       if (session.out.isFull) await session.drain();
     }
-    for (const file of plan.unread) list(file, describe({}));
+    for (const file of plan.unread) list(file, describe({ kind: "nothing" }));
     for (const [error, file] of errors) session.report(error, file);
     const { catalogProblem, catalogUrl } = plan.sources;
     if (catalogProblem) session.status(`pathmend: ${catalogProblem}`);

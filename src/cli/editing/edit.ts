@@ -3,9 +3,9 @@ import type { Document } from "../../document/document.js";
 import { BOM, encode } from "../../document/encoding.js";
 import { PathError, printable, reasonOf } from "../../errors.js";
 import { systemMessage, UserError } from "../../files/failure.js";
-import { foreignByName } from "../../files/foreign-formats.js";
-import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
-import type { InputOptions } from "../../files/parse.js";
+import { foreignByName } from "../../files/read/foreign-formats.js";
+import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
+import type { InputOptions } from "../../files/read/parse.js";
 import type { Fix } from "../../fix/types.js";
 import type { Input } from "../input/inputs.js";
 import { progressPrefix, readWithProgress } from "../input/read.js";
@@ -23,7 +23,7 @@ export interface EditingOptions extends InputOptions {
  * Edits one document. If it throws, the whole file is left as it was. Returning `false` does the
  * same, for an edit that has reported its own errors.
  */
-export type Edit = (doc: InputDocument) => void | false | Promise<void | false>;
+export type DocumentTask = (doc: InputDocument) => void | false | Promise<void | false>;
 
 /** What became of a file. */
 export type FileStatus = "changed" | "unchanged" | "failed";
@@ -33,7 +33,7 @@ export async function editEach(
   session: Session,
   inputs: readonly Input[],
   options: EditingOptions,
-  edit: Edit,
+  edit: DocumentTask,
 ): Promise<FileStatus[]> {
   if (options.write && inputs.some(({ file }) => file === undefined)) {
     throw new UserError("--write needs a file; standard input cannot be saved");
@@ -71,7 +71,7 @@ async function editFile(
   input: Input,
   prefix: string,
   options: EditingOptions,
-  edit: Edit,
+  edit: DocumentTask,
 ): Promise<FileStatus> {
   let writer: AtomicWriter | undefined;
   let changed = false;
@@ -114,7 +114,7 @@ function notSaved(error: unknown): never {
   throw new UserError(`not saved: ${systemMessage(error)}`);
 }
 
-async function editChunk({ pieces }: InputChunk, edit: Edit): Promise<boolean> {
+async function editChunk({ pieces }: InputChunk, edit: DocumentTask): Promise<boolean> {
   for (const piece of pieces) {
     if (!(piece instanceof InputDocument)) continue;
     try {

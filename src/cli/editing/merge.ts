@@ -10,9 +10,10 @@ import { RawValues } from "../../document/raw-values.js";
 import { isBlank, listEntries, type Node } from "../../document/source.js";
 import { excerpt } from "../../errors.js";
 import { LocatedError, UserError } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import type { Fix } from "../../fix/types.js";
 import { editAll } from "./edit.js";
+import { FORMATS } from "../../document/formats.js";
 
 type Keys = readonly (string | number)[];
 
@@ -40,7 +41,7 @@ export function merge(document: Document, overrides: InputDocument): void {
       return `${annotation.text}${node.style === "block" && node.kind !== "scalar" ? "\n" : " "}${contentOf(text, node)}`;
     if (kind === "digits" || kind === "trailing zero")
       return exactNumber(text, node, document.syntax);
-    const reason = `${excerpt(annotation.text)} cannot be merged into ${document.syntax} as it is; quote it, or write it another way`;
+    const reason = `${excerpt(annotation.text)} cannot be merged into ${FORMATS[document.syntax].label} as it is; quote it, or write it another way`;
     throw new LocatedError(overrides.locate(keys), new UserError(reason));
   }
 

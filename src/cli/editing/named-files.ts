@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import { findInputs } from "../input/inputs.js";
 import type { Session } from "../session.js";
-import { type Edit, editEach, type EditingOptions } from "./edit.js";
+import { type DocumentTask, editEach, type EditingOptions } from "./edit.js";
 
 /** Whether a name or a pattern stands for files that are there. If not, it reports that. */
 async function exists(session: Session, name: string): Promise<boolean> {
@@ -22,7 +22,7 @@ export async function editNamed(
   session: Session,
   names: readonly string[],
   options: EditingOptions,
-  edit: Edit,
+  edit: DocumentTask,
 ): Promise<void> {
   let areAllThere = true;
   for (const name of options.write && names.length > 1 ? names : []) {

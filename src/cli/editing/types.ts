@@ -2,13 +2,13 @@
 // and tells of the types that change.
 import type { Document } from "../../document/document.js";
 import { DocumentError } from "../../document/error.js";
-import { FORMAT_NAMES, FORMATS, loadFormat } from "../../document/formats.js";
+import { type FormatName, loadFormat } from "../../document/formats.js";
 import { olderTypeOf } from "../../document/older-types.js";
 import { findNode } from "../../document/locate.js";
 import { PARSED } from "../../document/members.js";
 import type { Node, Source } from "../../document/source.js";
 import { pathLabel, printable } from "../../errors.js";
-import type { InputFile } from "../../files/input-document.js";
+import type { InputFile } from "../../files/read/input-document.js";
 import type { Fix } from "../../fix/types.js";
 import type { Path } from "../../path/path.js";
 import type { Session } from "../session.js";
@@ -23,18 +23,18 @@ interface Typed {
 function typeOf(
   text: string,
   { kind, value, start, end, properties }: Node,
-  syntax: string,
+  syntax: FormatName,
 ): Typed {
   if (kind !== "scalar") return { type: kind === "map" ? "an object" : "a list" };
   if (typeof value !== "string")
     return { type: value === null ? "null" : `a ${typeof value}`, tag: properties?.tag };
   if (properties?.tag || text.slice(start, end) !== value) return { type: "a string" };
-  const bare = syntax === "TOML" ? "a date" : olderTypeOf(value);
+  const bare = syntax === "toml" ? "a date" : olderTypeOf(value);
   return { type: bare === "a date" ? bare : "a string", bare };
 }
 
 /** `undefined` for a place that the text has not, such as a list's `length`. */
-function typeAt(source: Source, path: Path, syntax: string): Typed | undefined {
+function typeAt(source: Source, path: Path, syntax: FormatName): Typed | undefined {
   const { found, node } = findNode(source, path);
   return found ? typeOf(source.text, PARSED.follow(node), syntax) : undefined;
 }
@@ -42,14 +42,14 @@ function typeAt(source: Source, path: Path, syntax: string): Typed | undefined {
 /** What a text is in a file of this syntax, if it is exactly one scalar. */
 async function readScalar(
   text: string,
-  syntax: string,
+  syntax: FormatName,
 ): Promise<(Typed & { value: unknown }) | undefined> {
   if (!/^[\w.:+ -]+$/.test(text)) return undefined;
-  const format = await loadFormat(FORMAT_NAMES.find((name) => FORMATS[name].label === syntax)!);
-  const whole = syntax === "TOML" ? `value = ${text}` : text;
+  const format = await loadFormat(syntax);
+  const whole = syntax === "toml" ? `value = ${text}` : text;
   try {
     const { root } = format.parse(whole, 0);
-    const node = syntax === "TOML" ? root.entries.at(0)!.node : root;
+    const node = syntax === "toml" ? root.entries.at(0)!.node : root;
     const isAll = node.kind === "scalar" && node.end - node.start === text.length;
     return isAll ? { ...typeOf(whole, node, syntax), value: node.value } : undefined;
   } catch (error) {

@@ -1,7 +1,7 @@
 // From the arguments that name files to the inputs that are read.
 import { closeSync, existsSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { UserError } from "../../files/failure.js";
-import type { InputFile } from "../../files/input-document.js";
+import type { InputFile } from "../../files/read/input-document.js";
 import type { Session } from "../session.js";
 import { gitRootOf, isLinkedOut, LINKED_OUT } from "./boundary.js";
 import { isFolder } from "./is-folder.js";

@@ -6,8 +6,8 @@ import { type Format, FORMATS } from "../../document/formats.js";
 import { json } from "../../document/json/codec.js";
 import { isBlank } from "../../document/source.js";
 import { UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
-import type { InputOptions } from "../../files/parse.js";
+import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
+import type { InputOptions } from "../../files/read/parse.js";
 import type { Input } from "./inputs.js";
 
 /** The fewest bytes from which an encoding can be detected. */

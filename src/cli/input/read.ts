@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import { formatOfFile, FORMATS } from "../../document/formats.js";
 import { LocatedError, locateInFile, UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument } from "../../files/input-document.js";
-import { type InputOptions, parseFile } from "../../files/parse.js";
+import { type InputChunk, InputDocument } from "../../files/read/input-document.js";
+import { type InputOptions, parseFile } from "../../files/read/parse.js";
 import type { Session } from "../session.js";
 import type { Input } from "./inputs.js";
 

@@ -2,7 +2,7 @@
 import { printable } from "../../errors.js";
 import { findUnquoted, unquotedMessage } from "../../evaluator/index.js";
 import { UserError } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import type { Path } from "../../path/path.js";
 import type { Session } from "../session.js";
 

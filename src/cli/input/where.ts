@@ -2,7 +2,7 @@ import { DIRECT } from "../../data/read.js";
 import { excerpt } from "../../errors.js";
 import { type Condition, passes } from "../../evaluator/index.js";
 import { UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument, type Piece } from "../../files/input-document.js";
+import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
 import { parseCondition } from "../../parser/parse.js";
 import type { Session } from "../session.js";
 import { type OnUnquoted, refuseUnquoted, warnOfUnquoted } from "./unquoted.js";

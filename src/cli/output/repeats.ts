@@ -1,6 +1,6 @@
 import { excerpt, printable } from "../../errors.js";
 import { isKeyStep } from "../../evaluator/index.js";
-import type { LocatedIssue } from "../../files/issues.js";
+import type { LocatedIssue } from "../../files/check/issues.js";
 import { counted } from "./counted.js";
 
 /** How often one issue is shown in full. */

@@ -1,13 +1,13 @@
 // The reporters of `check` and `fix`.
 import { pathLabel, printable } from "../../errors.js";
-import { describeFixes, subjectOf } from "../../files/describe-fixes.js";
+import { describeFixes, subjectOf } from "../../repair/describe-fixes.js";
+import { choicesInWords, fixInWords, idTag } from "../../files/check/advice.js";
 import type { Failure, FileLocation } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
-import type { LocatedEdit, LocatedIssue } from "../../files/issues.js";
-import type { Fix } from "../../fix/types.js";
+import type { InputDocument } from "../../files/read/input-document.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
+
 import { Path } from "../../path/path.js";
-import { proposedFixes } from "../../repair/issue.js";
-import { remedyOf } from "../../repair/remedy.js";
+import type { FixGroup } from "../../repair/remedy.js";
 import type { Severity } from "../../validation/finding.js";
 import { type Channel, showJson } from "./channel.js";
 import { Repeats } from "./repeats.js";
@@ -18,7 +18,7 @@ export interface Reporter {
   /** `doc` is the document that the issue's fix applies to. */
   issue(located: LocatedIssue, doc?: InputDocument): void;
   /** One mistake was mended, by these fixes together. */
-  fixed(file: string, fixes: readonly Fix[]): void;
+  fixed(file: string, group: FixGroup): void;
   /** A fault of the text was mended. */
   mended(located: LocatedIssue): void;
   /** A file or a document could not be checked or saved. The error is also on standard error. */
@@ -31,65 +31,47 @@ export interface Reporter {
 }
 
 const SYNTAX_CODE = "INVALID_DOCUMENT";
-/** The most readings of a tie that are put in words. */
-const MAX_READINGS = 3;
-
-const ruleTag = (id: string | undefined): string => (id === undefined ? "" : ` [${id}]`);
 
 /** An issue's path and message, and the id of its rule. */
 export function headline({ issue: { path, message, kind, rule }, fault }: LocatedIssue): string {
   if (fault?.isError) return `${SYNTAX_CODE}: ${printable(message)}`;
   if (kind === "syntax" && !path.parent) return printable(message);
-  return `${pathLabel(String(path))}: ${printable(message + ruleTag(rule))}`;
+  return `${pathLabel(String(path))}: ${printable(message + idTag(rule))}`;
 }
 
-/** An issue's fix in words; empty if it has none. */
-export function advice({ issue, fault, line }: LocatedIssue): string {
-  const { path, action, safe } = issue;
-  if (fault && safe === undefined) return describeReadings(fault.edits, line);
-  const words = action ?? describeFixes(proposedFixes(issue), path, issue.rule !== undefined);
-  return words && `${safe ? "fix" : "unsafe fix"}: ${printable(words)}`;
-}
-
-/** Edits that are not made, each with its place if that tells it from the others. */
-function describeReadings(edits: readonly LocatedEdit[], line: number): string {
-  const words = edits.slice(0, MAX_READINGS).map(({ description, splices: [first] }) => {
-    const { line: at, column } = first!.from;
-    const isAlike = edits.filter((other) => other.description === description).length > 1;
-    return description + (isAlike ? ` at ${at}:${column}` : at === line ? "" : ` (line ${at})`);
-  });
-  if (edits.length > MAX_READINGS) words.push("…");
+/** An issue's fix or its choices, in words; empty if it has neither. */
+export function advice(located: LocatedIssue): string {
+  const words = fixInWords(located);
   return printable(
-    words.length > 1
-      ? `either ${words.join(", or ")}`
-      : words.map((one) => `likely: ${one}`).join(""),
+    words ? `${located.issue.safe ? "fix" : "unsafe fix"}: ${words}` : choicesInWords(located),
   );
 }
 
-const mendedLine = ({ issue: { action, message, kind, path } }: LocatedIssue): string =>
-  printable(`${kind === "duplicate" ? `${pathLabel(String(path))}: ` : ""}${message}: ${action}`);
-
-/** A fault's edits, for a program: each replaces the text from one position up to another. */
-function editsOf({ fault }: LocatedIssue): object[] | undefined {
-  if (!fault?.edits.length) return undefined;
-  return fault.edits.map(({ description, splices }) => ({
-    description,
-    replacements: splices.map(({ from, to, text }) => ({
-      ...from,
-      endLine: to.line,
-      endColumn: to.column,
-      text,
-    })),
-  }));
+function mendedLine(located: LocatedIssue): string {
+  const { message, kind, path } = located.issue;
+  return printable(
+    `${kind === "duplicate" ? `${pathLabel(String(path))}: ` : ""}${message}: ${fixInWords(located)}`,
+  );
 }
 
-function fixedLine(fixes: readonly Fix[]): string {
-  const [first] = fixes as [Fix];
-  const { action, path: keys, rule } = remedyOf(first) ?? {};
+/** An edit of the text, for a program: each replacement is from one position up to another. */
+function editOf({ description, splices }: LocatedEdit): object {
+  const replacements = splices.map(({ from, to, text }) => ({
+    ...from,
+    endLine: to.line,
+    endColumn: to.column,
+    text,
+  }));
+  return { description, replacements };
+}
+
+function fixedLine({ remedy, fixes }: FixGroup): string {
+  const first = fixes[0]!;
+  const { action, path: keys, rule, repair } = remedy ?? {};
   const path = action ? Path.from(keys!) : rule ? subjectOf(fixes) : Path.from(first.path);
   const words = action ?? describeFixes(fixes, path, !!rule);
   const reason = first.reason === undefined ? "" : ` (${first.reason})`;
-  return `${pathLabel(String(path))}: ${printable(words + reason + ruleTag(rule?.id))}`;
+  return `${pathLabel(String(path))}: ${printable(words + reason + idTag(rule?.id) + idTag(repair))}`;
 }
 
 function text(out: Channel): Reporter {
@@ -110,7 +92,7 @@ function text(out: Channel): Reporter {
       out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
       out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
     },
-    fixed: (file, fixes) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(fixes)}\n`),
+    fixed: (file, group) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(group)}\n`),
     mended: (one) =>
       out.write(
         `${bold(`${printable(one.file)}:${one.line}:${one.column}:`)} ${mendedLine(one)}\n`,
@@ -125,7 +107,8 @@ function json(out: Channel): Reporter {
     fixes: [],
   };
   function entryOf(located: LocatedIssue): object {
-    const { file, line, column, end, issue } = located;
+    const { file, line, column, end, issue, fault } = located;
+    const edits = fault?.edits ?? [];
     return {
       file,
       line,
@@ -133,7 +116,10 @@ function json(out: Channel): Reporter {
       endLine: end.line,
       endColumn: end.column,
       ...issue,
-      edits: editsOf(located),
+      ...(edits.length > 0 && { edits: edits.map(editOf) }),
+      ...(edits.length > 1 && {
+        choices: edits.map((edit) => ({ ...editOf(edit), repair: edit.repair })),
+      }),
     };
   }
   return {
@@ -142,8 +128,10 @@ function json(out: Channel): Reporter {
       report.issues.push({ ...entryOf(located), ...failure });
     },
     mended: (located) => (report.syntaxFixes ??= []).push(entryOf(located)),
-    fixed: (file, fixes) =>
-      fixes.forEach((fix) => report.fixes.push({ file, rule: remedyOf(fix)?.rule?.id, fix })),
+    fixed: (file, { remedy, fixes }) =>
+      fixes.forEach((fix) =>
+        report.fixes.push({ file, rule: remedy?.rule?.id, repair: remedy?.repair, fix }),
+      ),
     failed: ({ file, line = 1, column = 1 }, { code, message }) =>
       report.issues.push({
         file,
@@ -181,8 +169,8 @@ function github(out: Channel): Reporter {
       annotate(located.issue.severity ?? "error", located, [headline(located), advice(located)]),
     failed: (location, { code, message }) =>
       annotate("error", location, (code ? `${code}: ${message}` : message).split("\n")),
-    fixed: (file, fixes) =>
-      out.write(`::notice file=${property(file)}::${data(fixedLine(fixes))}\n`),
+    fixed: (file, group) =>
+      out.write(`::notice file=${property(file)}::${data(fixedLine(group))}\n`),
     mended: (one) =>
       out.write(`::notice file=${property(one.file)},line=${one.line}::${data(mendedLine(one))}\n`),
   };

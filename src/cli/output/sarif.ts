@@ -5,8 +5,9 @@ import { type Position, positionsIn } from "../../document/lines.js";
 import type { Splice } from "../../document/splices.js";
 import { excerpt, PathError } from "../../errors.js";
 import type { Failure } from "../../files/failure.js";
-import type { InputDocument } from "../../files/input-document.js";
-import type { LocatedEdit, LocatedIssue } from "../../files/issues.js";
+import type { InputDocument } from "../../files/read/input-document.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
+import type { Fix } from "../../fix/types.js";
 import { proposedFixes } from "../../repair/issue.js";
 import type { Severity } from "../../validation/finding.js";
 
@@ -28,6 +29,9 @@ const DESCRIPTIONS: Readonly<Record<string, string>> = {
   syntax: "The text has a syntax error",
   failure: "A file could not be checked",
 };
+
+/** The fixes of a rule or of a custom validator belong to no repair. */
+type ProposedEdit = Omit<LocatedEdit, "repair"> & { readonly repair: string | undefined };
 
 /** The characters that may be edited in trials for one document. Each fix costs a pass over it. */
 const TRIAL_BUDGET = 8 * 2 ** 20;
@@ -60,10 +64,10 @@ function ruleOf(id: string, level: Severity | undefined): object {
   };
 }
 
-/** The text edits of one issue's fix alone. There are none for a fix that cannot be written. */
-function splicesOf({ issue }: LocatedIssue, doc: InputDocument): readonly Splice[] {
+/** The text edits of one batch of fixes. There are none if it cannot be written. */
+function splicesOf(fixes: readonly Fix[], doc: InputDocument): readonly Splice[] {
   try {
-    const { ok, splices } = doc.document.applyBatch(proposedFixes(issue), { dryRun: true });
+    const { ok, splices } = doc.document.applyBatch(fixes, { dryRun: true });
     return ok ? splices : [];
   } catch (error) {
     if (error instanceof PathError) return [];
@@ -107,59 +111,55 @@ export function sarif(out: Channel): Reporter {
     return words;
   }
 
-  function fixOf(
-    file: string,
-    words: string,
-    splices: LocatedEdit["splices"],
-    safe: boolean,
-  ): object {
+  function fixOf(located: LocatedIssue, { description, repair, splices }: ProposedEdit): object {
+    const { safe } = located.issue;
     const replacements = splices.map(({ from, to, text }) => ({
       deletedRegion: regionOf(from, to),
       insertedContent: { text },
     }));
-    const artifactChanges = [{ artifactLocation: artifactOf(file), replacements }];
-    return { description: plain(words), artifactChanges, properties: { safe } };
+    return {
+      description: plain(safe === undefined ? description : advice(located)),
+      artifactChanges: [{ artifactLocation: artifactOf(located.file), replacements }],
+      properties: { safe: safe === true, repair },
+    };
   }
 
-  function fixesOf(located: LocatedIssue, doc: InputDocument | undefined): object[] | undefined {
-    const { fault, issue, file } = located;
-    if (fault?.edits.length) {
-      return fault.edits.map(({ description, splices }) =>
-        fixOf(
-          file,
-          issue.safe === undefined ? description : advice(located),
-          splices,
-          issue.safe === true,
-        ),
-      );
-    }
-    if (!doc || issue.safe === undefined) return undefined;
+  /** The text edits of an issue's fix, or of each of its choices. */
+  function editsOf(located: LocatedIssue, doc: InputDocument | undefined): readonly ProposedEdit[] {
+    const { fault, issue } = located;
+    if (fault || !doc) return fault?.edits ?? [];
     const { text } = doc;
+    const own = { description: "", repair: issue.repair, fixes: proposedFixes(issue) };
+    const batches = issue.safe === undefined ? (issue.choices ?? []) : [own];
     const cost = spent.get(doc) ?? 0;
-    if (cost > TRIAL_BUDGET) return undefined;
-    spent.set(doc, cost + text.length);
+    if (batches.length === 0 || cost > TRIAL_BUDGET) return [];
+    spent.set(doc, cost + text.length * batches.length);
     const positionAt = positionsIn(text);
     const shift = located.line - positionAt(located.range.start).line;
     const at = (offset: number): Position => {
       const { line, column } = positionAt(offset);
       return { line: line + shift, column };
     };
-    const splices = splicesOf(located, doc).map((one) => ({
-      ...one,
-      from: at(one.start),
-      to: at(one.end),
-    }));
-    return splices.length > 0 ? [fixOf(file, advice(located), splices, issue.safe)] : undefined;
+    return batches.flatMap(({ description, repair, fixes }) => {
+      const splices = splicesOf(fixes, doc).map((one) => ({
+        ...one,
+        from: at(one.start),
+        to: at(one.end),
+      }));
+      return splices.length > 0 ? { description, repair, splices } : [];
+    });
   }
 
   return {
     issue(located, doc) {
       const { file, end, issue } = located;
       const message = plain([headline(located), advice(located)].filter(Boolean).join("; "));
+      const fixes = editsOf(located, doc).map((edit) => fixOf(located, edit));
       if (issue.rule !== undefined) levels.set(issue.rule, issue.severity);
       add(issue.rule ?? issue.kind, issue.severity ?? "error", file, [located, end], {
         message,
-        fixes: fixesOf(located, doc),
+        fixes: fixes.length > 0 ? fixes : undefined,
+        properties: issue.repair && { repair: issue.repair },
       });
     },
     // A log tells of what is wrong now.

@@ -2,7 +2,7 @@
 import { lstatSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
-import { type Lock, type LockEntry, lockText, readLock } from "../../files/lock.js";
+import { type Lock, type LockEntry, lockText, readLock } from "../../files/schemas/lock.js";
 import { DISK } from "../input/disk.js";
 import { checkOwnFile, VENDOR_FOLDER } from "../input/own-files.js";
 import { sha256, writeWhole } from "./cache.js";

@@ -20,6 +20,7 @@ import { changesOverRounded, withSpelling } from "./number-spelling.js";
 import type { Step } from "./retrace.js";
 import { changesOfSpelling, type Spellings } from "./spellings.js";
 import { restorationOf, restoring, undoOf } from "./undo.js";
+import type { FormatName } from "../formats.js";
 
 /** What a batch did to the data and to the text. */
 export type BatchEdit = TextEdit &
@@ -115,11 +116,11 @@ function stageAndWrite(
   }
 }
 
-const spellingsIn = (fix: Fix, syntax: string): Spellings | undefined =>
+const spellingsIn = (fix: Fix, syntax: FormatName): Spellings | undefined =>
   (fix as Partial<Writing>).spellings?.[syntax];
 
 /** A change with the spellings of its fix. Its value may include parents that the fix creates. */
-function withSpellings(change: Change, fix: Fix, syntax: string): TextChange {
+function withSpellings(change: Change, fix: Fix, syntax: FormatName): TextChange {
   const own = spellingsIn(fix, syntax);
   if (!own) return change;
   const parents = Path.from(fix.path).nodes.slice(change.path.nodes.length);

@@ -5,7 +5,7 @@ import { findLoss } from "../check/check.js";
 import type { Item } from "../check/contents.js";
 import { goneFrom } from "../check/survivors.js";
 import { DocumentError, errorAt } from "../error.js";
-import type { Format } from "../formats.js";
+import type { Format, FormatName } from "../formats.js";
 import { withoutBlankOpening } from "../layout/opening.js";
 import { breakNear } from "../lines.js";
 import { PARSED, valueOf } from "../members.js";
@@ -50,8 +50,8 @@ export class Editor {
   }
 
   /** The label of the format that the data is written in. */
-  get syntax(): string {
-    return this.source.syntax ?? this.format.label;
+  get syntax(): FormatName {
+    return this.source.syntax ?? this.format.name;
   }
 
   /** An editor with the same options, for the text after an edit. */

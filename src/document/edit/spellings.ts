@@ -12,6 +12,7 @@ import { entryOf, PARSED, type TreeView, visibleMembers } from "../members.js";
 import { isContainer, type Node, type Source } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
 import { newMember, type StagedTree } from "./staged-tree.js";
+import type { FormatName } from "../formats.js";
 
 /** By path inside a value: a scalar's text, a tag, or a tag and the text after it. */
 export type Spellings = Readonly<Record<string, string>>;
@@ -31,17 +32,17 @@ function spellingOf(text: string, node: Node): string {
 }
 
 /** Whether a writer would spell a value so by itself. In TOML that depends on the value it replaces. */
-function isUsual(spelling: string, value: unknown, syntax: string): boolean {
+function isUsual(spelling: string, value: unknown, syntax: FormatName): boolean {
   if (spelling === "") return true;
-  if (syntax === "TOML") return typeof value === "boolean";
-  if (syntax !== "YAML" || typeof value !== "string") return spelling === JSON.stringify(value);
+  if (syntax === "toml") return typeof value === "boolean";
+  if (syntax !== "yaml" || typeof value !== "string") return spelling === JSON.stringify(value);
   return spelling === value && /^[a-z][\w ./-]+$/i.test(value) && !looksTyped(value);
 }
 
 /** The spellings of a value, from the node that held it. `undefined` if it needs none. */
 export function spellingsOf(
   text: string,
-  syntax: string,
+  syntax: FormatName,
   held: Viewed,
   whole: unknown,
 ): Spellings | undefined {

@@ -74,7 +74,12 @@ export function commentLines(text: string, comments: readonly Range[]): string {
 }
 
 /** Gives each comment in a range to the heir on its line, or the next, or the last. */
-function bequeath(writer: Writer, range: Range, taken: Taken[], stranded: Stranded): Range[] {
+function reassignComments(
+  writer: Writer,
+  range: Range,
+  taken: Taken[],
+  stranded: Stranded,
+): Range[] {
   const { text } = writer;
   let waiting: Range[] = [];
   let last: Entry | undefined;
@@ -116,7 +121,7 @@ export function strandedComments(writer: Writer): Stranded {
     const taken = entry ? takenIn(writer, entry) : listTaken(writer, node!, []);
     // What lies inside another dissolved part has been given away with that.
     const isSettled = taken.some(({ heir }) => heir && stranded.adopted.has(heir.start));
-    const left = isSettled ? [] : bequeath(writer, range, taken, stranded);
+    const left = isSettled ? [] : reassignComments(writer, range, taken, stranded);
     if (entry) stranded.ofEntry.set(entry.start, left);
     else stranded.ofValue.set(node!.start, left);
   }

@@ -3,8 +3,8 @@ import { printable } from "../../errors.js";
 import { MAX_DEPTH, MAX_YAML_SIZE } from "../../limits.js";
 import { BOM } from "../encoding.js";
 import { errorAt, invalidAt, tooDeep } from "../error.js";
-import { countUpTo, lineEnd, positionsIn } from "../lines.js";
-import { applySplices, type Splice } from "../splices.js";
+import { lineEnd, positionsIn } from "../lines.js";
+import { applySplices, offsetsBefore } from "../splices.js";
 import { type Corrections, correctionsOf } from "./leniency.js";
 
 /** The parser's events for a YAML stream, with offsets into `text`. */
@@ -77,20 +77,4 @@ function parse(text: string, corrections: Corrections | undefined): Event[] {
   // A removed byte order mark must stay outside both the range before it and the range after it.
   mapOffsets(events, original, (end) => Math.min(original(end), original(end - 1) + 1));
   return events;
-}
-
-/** Turns an offset of the text after the splices into one of the text before them. */
-function offsetsBefore(splices: readonly Splice[]): (offset: number) => number {
-  let growth = 0;
-  const starts = splices.map(({ start, end, text }) => {
-    const moved = start + growth;
-    growth += text.length - (end - start);
-    return moved;
-  });
-  return (offset) => {
-    const index = countUpTo(starts, offset) - 1;
-    if (index < 0) return offset;
-    const { end, text } = splices[index]!;
-    return end + Math.max(offset - starts[index]! - text.length, 0);
-  };
 }

@@ -3,10 +3,10 @@ import type { Document } from "../../document/document.js";
 import { select } from "../../path/query.js";
 import type { Issue } from "../../repair/issue.js";
 import { configValidator } from "../../rules/config.js";
-import { checkWhole } from "../examine.js";
-import type { InputDocument } from "../input-document.js";
-import { type LocatedIssue, locateIssues } from "../issues.js";
-import { checkDocument } from "../repair.js";
+import { examine } from "../check/examine.js";
+import type { InputDocument } from "../read/input-document.js";
+import { type LocatedIssue, locateIssues } from "../check/issues.js";
+import { checkDocument } from "../check/data.js";
 
 /** The values in rules that would be taken for something other than what the text shows. */
 function misreadValues(document: Document): Issue[] {
@@ -33,7 +33,8 @@ function withQuotingHint(located: LocatedIssue): LocatedIssue {
 /** Returns all that is wrong with a config. */
 export async function configIssues(doc: InputDocument): Promise<LocatedIssue[]> {
   const validator = configValidator();
-  if (doc.error) return (await checkWhole(doc, { validator })).map(withQuotingHint);
+  if (doc.error)
+    return (await examine(doc, { kind: "schema", schema: validator })).issues.map(withQuotingHint);
   // In a config, `${...}` is a reference, and must be checked.
   const issues = await checkDocument(doc.document, validator, { placeholders: false });
   return locateIssues(doc, [...issues, ...misreadValues(doc.document)]);

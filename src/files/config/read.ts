@@ -7,11 +7,11 @@ import { rulesValidator } from "../../rules/run.js";
 import type { FileAccess } from "../file-access.js";
 import { pathsFrom } from "../folders.js";
 import { GlobTable } from "../glob-table.js";
-import { readStored } from "../stored-file.js";
+import { readStored } from "../read/stored-file.js";
 import { AllowTable } from "./allow.js";
 import { ConfigError } from "./error.js";
 import { configIssues } from "./issues.js";
-import { rulesByFile } from "./rules.js";
+import { rulesByFile } from "../../rules/by-file.js";
 
 /** A config file's value, as `config.schema.json` describes it. */
 interface ConfigValue {
@@ -19,6 +19,7 @@ interface ConfigValue {
   readonly schemas?: Readonly<Record<string, string>>;
   readonly catalog?: string;
   readonly allow?: readonly AllowEntry[];
+  readonly skip?: readonly string[];
 }
 
 /** A valid config. Its globs, and the names of its files, start at the folder that it is in. */
@@ -28,6 +29,8 @@ export class Config {
   /** The name of a schema, or `none`, for each glob. */
   readonly schemas: GlobTable<string>;
   readonly allow: AllowTable;
+  /** The ids of the repairs that are turned off. */
+  readonly skip: readonly string[];
   /** Whether `ignore` covers a file or a folder, given as `pathOf` returns it. */
   readonly ignores: (path: string) => boolean;
   /** Returns a file's path from the config's folder, which is what the config's globs match. */
@@ -44,10 +47,11 @@ export class Config {
     readonly file: string,
     value: ConfigValue,
   ) {
-    const { ignore = [], schemas = {}, catalog, allow = [] } = value;
+    const { ignore = [], schemas = {}, catalog, allow = [], skip = [] } = value;
     const { rules } = compileRules(value);
     this.pathOf = pathsFrom(files, file);
     this.catalog = catalog;
+    this.skip = skip;
     this.allow = new AllowTable(allow);
     this.schemas = new GlobTable(Object.entries(schemas));
     this.ignores = globMatcher(ignore.flatMap((glob) => [glob, contentsOf(glob)]));

@@ -4,7 +4,7 @@ import { CONFIG_NAMES } from "../config/find.js";
 import type { Config } from "../config/read.js";
 import type { FileAccess } from "../file-access.js";
 import { findGit, pathsFrom } from "../folders.js";
-import type { InputDocument } from "../input-document.js";
+import type { InputDocument } from "../read/input-document.js";
 import type { Catalog } from "./catalog.js";
 import { isNone, SchemaFinder } from "./find.js";
 

@@ -1,6 +1,6 @@
 // Decides which schema a document has. It loads nothing.
 import { splitStream } from "../../document/yaml/stream.js";
-import type { InputDocument, InputFile } from "../input-document.js";
+import type { InputDocument, InputFile } from "../read/input-document.js";
 
 /** The two forms that yaml-language-server reads, and TOML's `#:schema`. */
 const SCHEMA_COMMENT =

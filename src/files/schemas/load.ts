@@ -1,14 +1,14 @@
 // From a schema's name to a validator.
 import { PathError, printable, reasonOf } from "../../errors.js";
-import { jsonSchema } from "../../json-schema.js";
+import { jsonSchema } from "../../repair/adapters/json-schema.js";
 import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
 import { SchemaError } from "../../validation/adapter.js";
 import { LocatedError, UserError } from "../failure.js";
 import { type FileAccess, OUTSIDE, type WebAccess } from "../file-access.js";
-import { noteAllowances } from "../syntax/strict-readers.js";
+import { noteAllowances } from "../check/syntax/strict-readers.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
-import { Pending, schemaFormatOf, SchemaReader } from "./read.js";
+import { Pending, schemaFormatOf, SchemaFileReader } from "./read.js";
 import { RemoteSchemas } from "./remote.js";
 
 const MODULE = /\.[cm]?[jt]s$/i;
@@ -40,7 +40,7 @@ export class NoSchemaFile extends UserError {
 
 /** Loads the schemas of one run. Each is compiled once, however many files use it. */
 export class SchemaLoader {
-  readonly #reader: SchemaReader;
+  readonly #reader: SchemaFileReader;
   readonly #compiled = new Map<string, Promise<Validator>>();
   /** The files that `--ref` supplies, by URI. */
   readonly #supplied = new Map<string, string>();
@@ -61,7 +61,7 @@ export class SchemaLoader {
     /** Whether all that a remote schema refers to must load, and not only what validation reaches. */
     private readonly needsAll: boolean = false,
   ) {
-    this.#reader = new SchemaReader(files);
+    this.#reader = new SchemaFileReader(files);
     this.#remote = new RemoteSchemas(web, this.#reader);
   }
 

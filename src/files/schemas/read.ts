@@ -17,7 +17,7 @@ import { Path } from "../../path/path.js";
 
 import { failureOf, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
-import { parseText } from "../parse.js";
+import { parseText } from "../read/parse.js";
 
 /** Returns the format that a file's extension names, unless that is JSON Lines. */
 export function schemaFormatOf(file: string): FormatName | undefined {
@@ -58,7 +58,7 @@ export class Pending {
 }
 
 /** Reads schemas synchronously, as resolving a `$ref` requires, yet loads formats on demand. */
-export class SchemaReader {
+export class SchemaFileReader {
   readonly #formats = new Map<FormatName, Format>();
 
   constructor(private readonly files: FileAccess) {}

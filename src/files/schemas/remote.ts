@@ -3,7 +3,7 @@ import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
 import { UserError } from "../failure.js";
 import type { WebAccess } from "../file-access.js";
 import { canonical, isRemote, objectionTo } from "./addresses.js";
-import { Pending, type SchemaReader } from "./read.js";
+import { Pending, type SchemaFileReader } from "./read.js";
 
 /** A schema, or why there is none. */
 export type Loaded = { readonly schema: unknown } | { readonly problem: string };
@@ -43,7 +43,7 @@ export class RemoteSchemas {
 
   constructor(
     private readonly web: WebAccess,
-    private readonly reader: SchemaReader,
+    private readonly reader: SchemaFileReader,
   ) {}
 
   /** Returns what is at a canonical address. Call it only inside the reader's `run`. */

@@ -43,10 +43,10 @@ export class Fingerprints {
   constructor(private readonly view: View = DIRECT) {}
 
   /** Sixteen hexadecimal digits, or `null` for `MISSING`. */
-  of(value: unknown): string | null {
+  readonly of = (value: unknown): string | null => {
     if (value === MISSING) return null;
     return isBranch(value) ? this.#ofContainer(origin(value)) : hash(scalarText(value));
-  }
+  };
 
   #ofContainer(place: Place): string {
     const container = place.value as object;

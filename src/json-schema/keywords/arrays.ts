@@ -1,4 +1,4 @@
-import { duplicateFindings, findDuplicates } from "../../validation/duplicates.js";
+import { duplicateFindings, findDuplicateElements } from "../../validation/duplicates.js";
 import type { Check, Prepare } from "../run.js";
 import type { Subschema } from "../subschema.js";
 import { every, sizeLimits } from "./combine.js";
@@ -49,7 +49,7 @@ function containsCheck({ keywords }: Subschema, prepare: Prepare): ArrayCheck {
 }
 
 const uniqueCheck: ArrayCheck = (array, _, report) => {
-  if (findDuplicates(array).length === 0) return true;
+  if (findDuplicateElements(array).length === 0) return true;
   for (const finding of report ? duplicateFindings(report.place) : []) report!.add(finding);
   return false;
 };

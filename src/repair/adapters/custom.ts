@@ -1,9 +1,9 @@
-import { PathError } from "../../errors.js";
 import type { Fix } from "../../fix/index.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { type Adapter, malformedError, whenReady } from "../../validation/adapter.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding, IssueKind } from "../../validation/finding.js";
+import { placeOf } from "../places.js";
 
 type PathOptional<F> = F extends unknown ? Omit<F, "path"> & { readonly path?: PathLike } : never;
 
@@ -28,23 +28,6 @@ type Issues = Iterable<CustomIssue> | undefined | void;
 // `any`, so that a validator may be written for the type that it hopes to find.
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type CustomValidator = (root: any) => Issues | Promise<Issues>;
-
-/** The place that a path names, or `undefined` if it names none or several. */
-export function placeOf(path: PathLike, root: DataNode): DataNode | undefined {
-  const parsed = Path.from(path);
-  try {
-    let place = root;
-    for (const key of parsed.keys(root.value)) {
-      // The `-` of a list, like its `length`, is no element.
-      if (place.isArray && !place.canHold(key)) return undefined;
-      place = place.child(key);
-    }
-    return place;
-  } catch (error) {
-    if (error instanceof PathError) return undefined;
-    throw error;
-  }
-}
 
 function translate(issue: CustomIssue, index: number, root: DataNode): Finding {
   if (typeof issue?.message !== "string" || issue.path === undefined) {

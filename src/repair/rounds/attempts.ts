@@ -3,10 +3,10 @@ import type { Fix } from "../../fix/types.js";
 import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { digest } from "../../validation/duplicates.js";
-import { messageOf } from "../issue.js";
+import { messageOfDiagnosis } from "../issue.js";
 import {
   type Diagnosis,
-  type Edit,
+  type PlacedFix,
   effectOf,
   phaseOf,
   type Proposal,
@@ -34,17 +34,18 @@ export interface Attempt {
 }
 
 /** The attempts of a round, and those that wait because one of them inserts the same element. */
-export interface Choice {
+export interface RoundPlan {
   readonly attempts: readonly Attempt[];
   readonly repeats: readonly Attempt[];
 }
 
-/** A change of structure may end many issues and have many edits, so its words stand for it. */
-const digestOf = ({ action, edits }: Proposal): string => action ?? digest(edits.map(effectOf));
+/** A change of structure may end many issues and have many fixes, so its words stand for it. */
+const digestOf = ({ action, placedFixes }: Proposal): string =>
+  action ?? digest(placedFixes.map(effectOf));
 
 /** Adds to a diagnosis its ids, from where its place was when the repair began. */
 export function track(
-  { finding, proposal, hint }: Diagnosis,
+  { finding, proposal, choices, hint }: Diagnosis,
   tracker: OriginTracker,
 ): TrackedDiagnosis {
   const { place, kind, message, custom, rule } = finding;
@@ -54,14 +55,14 @@ export function track(
   const issueId = `${placeId} ${kind} ${rule?.id} ${words}`;
   const subjectId = !proposal || proposal.place === place ? placeId : tracker.idOf(proposal.place);
   const proposalId = proposal && `${subjectId} ${custom && rule?.id} ${digestOf(proposal)}`;
-  return { finding, proposal, hint, placeId, issueId, subjectId, proposalId };
+  return { finding, proposal, choices, hint, placeId, issueId, subjectId, proposalId };
 }
 
 /** Picks the proposals to try together: those of the earliest phase, and none inside another. */
 export function chooseAttempts(
   open: readonly TrackedDiagnosis[],
   needed: ReadonlySet<string>,
-): Choice {
+): RoundPlan {
   const phase = open.reduce((least, each) => Math.min(least, phaseOf(each.proposal!)), Infinity);
   const attempts = new Map<string, Attempt>();
   for (const issue of open.filter(({ proposal }) => phaseOf(proposal!) === phase)) {
@@ -90,17 +91,17 @@ export function chooseAttempts(
       .flatMap((place) => place.withAncestors())
       .every((at) => (owners.get(at) ?? attempt) === attempt),
   );
-  const choice = inListOrder(all, new Set(free), needed);
+  const plan = inListOrder(all, new Set(free), needed);
   // Two proposals may each change something inside a place of the other.
-  return choice.attempts.length > 0 ? choice : { attempts: all.slice(0, 1), repeats: [] };
+  return plan.attempts.length > 0 ? plan : { attempts: all.slice(0, 1), repeats: [] };
 }
 
 /** The keys of places in one batch. Each appended element has its own node, and gets its own index. */
 class BatchKeys {
   readonly #appended = new Map<DataNode, Map<DataNode, number>>();
 
-  /** An edit's fix, with plain keys for the places that are known. */
-  fixOf({ fix, place, to }: Edit): Fix {
+  /** A fix's fix, with plain keys for the places that are known. */
+  fixOf({ fix, place, to }: PlacedFix): Fix {
     return place ? { ...fix, path: this.#of(place), ...(to && { to: this.#of(to) }) } : fix;
   }
 
@@ -115,24 +116,36 @@ class BatchKeys {
   }
 }
 
-/** The edits of a round, each with its reason and the id of its attempt. */
-export function editsOf(attempts: readonly Attempt[]): (Edit & { readonly id: string })[] {
+/** The fixes of a round, each with its reason and the id of its attempt. */
+export function placedFixesOf(
+  attempts: readonly Attempt[],
+): (PlacedFix & { readonly id: string })[] {
   const creators = new Map<DataNode | undefined, Remedy>();
   const keys = new BatchKeys();
   return attempts.flatMap(({ id, proposal, issues }) => {
-    const { place, edits, action, drops = false } = proposal;
-    const reason = messageOf(issues.find(({ finding }) => finding.place === place) ?? issues[0]!);
-    const shared = edits.find(({ isShared }) => isShared);
+    const { place, placedFixes, action, repair, drops = false } = proposal;
+    const reason = messageOfDiagnosis(
+      issues.find(({ finding }) => finding.place === place) ?? issues[0]!,
+    );
+    const shared = placedFixes.find(({ isShared }) => isShared);
     const creator = shared && creators.get(shared.place);
     const { rule, custom } = issues[0]!.finding;
     const isRulesOwn = !!rule && !!custom;
-    const remedy: Remedy = { path: place.keys(), action, drops, needs: creator, rule, isRulesOwn };
+    const remedy: Remedy = {
+      path: place.keys(),
+      action,
+      repair,
+      drops,
+      needs: creator,
+      rule,
+      isRulesOwn,
+    };
     if (shared && !creator) creators.set(shared.place, remedy);
-    return edits
-      .filter((edit) => !(edit.isShared && creator))
-      .map((edit) => {
-        const fix = { ...withReason(keys.fixOf(edit), reason), [REMEDY]: remedy };
-        return { ...edit, id, fix };
+    return placedFixes
+      .filter((placed) => !(placed.isShared && creator))
+      .map((placed) => {
+        const fix = { ...withReason(keys.fixOf(placed), reason), [REMEDY]: remedy };
+        return { ...placed, id, fix };
       });
   });
 }

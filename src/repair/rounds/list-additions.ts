@@ -1,7 +1,7 @@
 // Keeps the custom fixes of one round from spoiling a list that several of them add to.
 import { Path } from "../../path/path.js";
 import { digest } from "../../validation/duplicates.js";
-import type { Edit, Proposal } from "../proposal.js";
+import type { PlacedFix, Proposal } from "../proposal.js";
 import type { Finding } from "../../validation/finding.js";
 
 /** What is needed here of an attempt. */
@@ -11,8 +11,8 @@ interface Adding {
   readonly issues: readonly { readonly finding: Finding }[];
 }
 
-/** The list that an edit adds an element to, if it does. The list need not be there yet. */
-function listOf({ fix, place, to }: Edit): string | undefined {
+/** The list that a fix adds an element to, if it does. The list need not be there yet. */
+function listOf({ fix, place, to }: PlacedFix): string | undefined {
   if (fix.op !== "insert" && fix.op !== "move") return undefined;
   const [target, path] = fix.op === "move" ? [to, fix.to] : [place, fix.path];
   if (target) return target.parent?.isArray ? String(target.parent.path()) : undefined;
@@ -21,10 +21,10 @@ function listOf({ fix, place, to }: Edit): string | undefined {
 
 /** What an attempt inserts into lists: each list with the value. */
 function insertionsOf({ proposal }: Adding): string[] {
-  return proposal.edits.flatMap((edit) => {
-    const list = listOf(edit);
-    return list !== undefined && edit.fix.op === "insert"
-      ? `${list} ${digest(edit.fix.value)}`
+  return proposal.placedFixes.flatMap((placed) => {
+    const list = listOf(placed);
+    return list !== undefined && placed.fix.op === "insert"
+      ? `${list} ${digest(placed.fix.value)}`
       : [];
   });
 }
@@ -43,7 +43,9 @@ export function inListOrder<Attempt extends Adding>(
   const [stalled, inserted] = [new Set<string>(), new Set<string>()];
   for (const attempt of all) {
     const { custom, rule } = attempt.issues[0]!.finding;
-    const lists = custom ? attempt.proposal.edits.flatMap((edit) => listOf(edit) ?? []) : [];
+    const lists = custom
+      ? attempt.proposal.placedFixes.flatMap((placed) => listOf(placed) ?? [])
+      : [];
     const queues = lists.map((list) => `${rule?.id} ${list}`);
     const insertions = lists.length > 0 ? insertionsOf(attempt) : [];
     if (!free.has(attempt) || queues.some((queue) => stalled.has(queue))) {

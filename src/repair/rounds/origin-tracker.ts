@@ -2,10 +2,10 @@ import { ChunkedList } from "../../data/chunked-list.js";
 import type { Change } from "../../fix/types.js";
 import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
-import type { Edit } from "../proposal.js";
+import type { PlacedFix } from "../proposal.js";
 
-/** An edit of a round, with what it did. */
-export interface AppliedEdit extends Edit {
+/** A fix of a round, with what it did. */
+export interface AppliedFix extends PlacedFix {
   readonly changes: readonly Change[];
 }
 
@@ -55,8 +55,8 @@ export class OriginTracker {
   readonly #root: TrackedNode = { origin: [] };
   #added = 0;
 
-  constructor(rounds: readonly (readonly AppliedEdit[])[] = []) {
-    for (const edits of rounds) this.record(edits);
+  constructor(rounds: readonly (readonly AppliedFix[])[] = []) {
+    for (const placedFixes of rounds) this.record(placedFixes);
   }
 
   idOf(place: DataNode): string {
@@ -69,15 +69,15 @@ export class OriginTracker {
     return isNew ? undefined : origin;
   }
 
-  /** Takes note of one round. The places of its edits mean the data as it was before the round. */
-  record(edits: readonly AppliedEdit[]): void {
-    const parts = edits.map(({ place, to, kept = [] }) => {
+  /** Takes note of one round. The places of its fixes mean the data as it was before the round. */
+  record(placedFixes: readonly AppliedFix[]): void {
+    const parts = placedFixes.map(({ place, to, kept = [] }) => {
       for (const { parent } of [place ?? [], to ?? []].flat()) {
         if (parent?.isObject) this.#nodeOf(parent).isMap = true;
       }
       return kept.map(([keys, part]) => [keys, { ...this.#nodeOf(part) }] as const);
     });
-    for (const [at, { changes }] of edits.entries()) {
+    for (const [at, { changes }] of placedFixes.entries()) {
       for (const change of changes) {
         const node = this.#follow(change);
         for (const [keys, part] of parts[at]!) keep(node, keys, part);

@@ -10,27 +10,32 @@ import type { Validation } from "../../validation/adapter.js";
 import type { AllowList } from "../allow/allow-list.js";
 import { allowedDiagnoses, allowListOf } from "../allow/diagnoses.js";
 import { diagnose } from "../diagnose.js";
-import { checkCopied } from "../dry-run.js";
+import { checkCopied } from "./dry-run.js";
 import { toIssues } from "../issue.js";
 import type { RepairOptions, RepairResult } from "../options.js";
-import { type Diagnosis, hasWork, isRereading } from "../proposal.js";
-import { withRemedies } from "../remedy.js";
+import { type Diagnosis, hasWork, isTypoOrTypeFix } from "../proposal.js";
+import { type FixGroup, groupByRemedy } from "../remedy.js";
 import {
   type Attempt,
-  type Choice,
+  type RoundPlan,
   chooseAttempts,
-  editsOf,
+  placedFixesOf,
   track,
   type TrackedDiagnosis,
 } from "./attempts.js";
-import { type AppliedEdit, OriginTracker } from "./origin-tracker.js";
+import { type AppliedFix, OriginTracker } from "./origin-tracker.js";
 import { squashRounds } from "./squash.js";
 
-interface Round extends Choice {
-  readonly edits: readonly AppliedEdit[];
+interface Round extends RoundPlan {
+  readonly placedFixes: readonly AppliedFix[];
   /** The root, and its issues, before the round. */
   readonly before: { readonly value: unknown; readonly issues: TrackedDiagnosis[] };
   readonly rollback: () => void;
+}
+
+/** What a repair did, with its fixes also grouped by the mistake that they mend. */
+export interface GroupedResult extends RepairResult {
+  readonly groups: readonly FixGroup[];
 }
 
 const LOOP = "the fixes for it undo each other";
@@ -74,15 +79,15 @@ export class Rounds {
     for (;;) {
       this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
       const open = this.#issues.filter((issue) => this.#isOpen(issue));
-      const choice = chooseAttempts(open, this.#needed);
-      const { attempts } = choice;
+      const plan = chooseAttempts(open, this.#needed);
+      const { attempts } = plan;
       if (attempts.length === 0) return false;
       if (++this.#tries > MAX_ROUNDS || this.#isMultiplying()) {
         const where = attempts[0]!.proposal.place.path().toString();
         const reason = `the fixes at ${where || "the root"} had not settled after ${this.#tries - 1} rounds`;
         throw new PathError("LIMIT_EXCEEDED", `${reason}; nothing was changed`, { path: where });
       }
-      if (!this.#breakLoop(attempts) && this.#apply(choice)) return true;
+      if (!this.#breakLoop(attempts) && this.#apply(plan)) return true;
     }
   }
 
@@ -99,7 +104,7 @@ export class Rounds {
     if (needed.length > 0) return this.rollBack(this.#rounds.length - 1);
 
     const troubled = this.#troubledPlaces(issues);
-    // What is moved may have faults inside it, but must itself be right in its new place.
+    // A moved value may keep faults inside it, but must have no issue of its own that cannot be fixed.
     const stuck = new Set(
       issues.filter((each) => !this.#isOpen(each)).map(({ placeId }) => placeId),
     );
@@ -110,10 +115,12 @@ export class Rounds {
       const trades =
         proposal.kind === "restructure"
           ? stuck.has(subjectId)
-          : !isRereading(proposal) && troubled.has(targets[0]!.placeId);
+          : !isTypoOrTypeFix(proposal) && troubled.has(targets[0]!.placeId);
       if (!isUnmet(attempt) && !trades) continue;
       const next = byId.get(targets[0]!.issueId)?.proposal;
-      const { value } = (next?.kind === "convert" ? next.edits[0]!.fix : {}) as { value?: unknown };
+      const { value } = (next?.kind === "convert" ? next.placedFixes[0]!.fix : {}) as {
+        value?: unknown;
+      };
       const undoes = value !== undefined && equal(value, proposal.place.value);
       const { rule, custom } = targets[0]!.finding;
       const useless = rule && custom ? "the rule still fails after its fix" : undefined;
@@ -131,14 +138,14 @@ export class Rounds {
       this.value = before.value;
       this.#issues = before.issues;
     }
-    this.#tracker = new OriginTracker(this.#rounds.map(({ edits }) => edits));
+    this.#tracker = new OriginTracker(this.#rounds.map(({ placedFixes }) => placedFixes));
   }
 
   /** Returns the result, with the rounds restated as one guarded batch. */
-  finish(): RepairResult {
+  finish(): GroupedResult {
     const remaining = toIssues(this.#issues.map((issue) => this.#explain(issue)));
-    if (this.#rounds.length === 0) return { value: this.value, fixes: [], remaining };
-    const rounds = this.#rounds.map(({ edits }) => edits);
+    if (this.#rounds.length === 0) return { value: this.value, fixes: [], groups: [], remaining };
+    const rounds = this.#rounds.map(({ placedFixes }) => placedFixes);
     const hasCustom = this.#rounds.some(({ attempts }) =>
       attempts.some(({ proposal }) => proposal.kind === "custom"),
     );
@@ -147,11 +154,13 @@ export class Rounds {
     const batch = squashRounds(this.value, rounds);
     const guarded = guardFixes(this.value, batch);
     // Custom fixes may fill a place that they have emptied, which a second run would empty again.
-    const fixes = withRemedies(hasCustom ? guardSecondRun(this.value, guarded) : guarded);
+    const { fixes, groups } = groupByRemedy(
+      hasCustom ? guardSecondRun(this.value, guarded) : guarded,
+    );
     const { value, outcomes } = commit(stage(this.value, batch));
     const error = outcomes.find((outcome) => outcome.error)?.error;
     if (error) throw error;
-    return { value, fixes, remaining };
+    return { value, fixes, groups, remaining };
   }
 
   #examine(validation: Validation): TrackedDiagnosis[] {
@@ -224,8 +233,8 @@ export class Rounds {
     return true;
   }
 
-  #apply(choice: Choice): boolean {
-    const all = editsOf(choice.attempts);
+  #apply(plan: RoundPlan): boolean {
+    const all = placedFixesOf(plan.attempts);
     const staged = stage(
       this.value,
       all.map(({ fix }) => fix),
@@ -242,20 +251,20 @@ export class Rounds {
       rollback();
       return false;
     }
-    const applied = all.map((edit) => ({ ...edit, changes: [] as Change[] }));
+    const applied = all.map((placed) => ({ ...placed, changes: [] as Change[] }));
     for (const { change, by } of wholeChanges(staged)) applied[by]!.changes.push(change);
-    // A fix that changed nothing is still needed if another did its work through a shared object.
-    const edits = applied.filter(
-      (edit) => edit.changes.length > 0 || (!edit.isSequel && hasWork(edit)),
+    // Two places may hold one object. The fix for the second then changes nothing here, but a replay needs it.
+    const placedFixes = applied.filter(
+      (placed) => placed.changes.length > 0 || (!placed.isSequel && hasWork(placed)),
     );
     const round = {
-      ...choice,
-      edits,
+      ...plan,
+      placedFixes,
       before: { value: this.value, issues: this.#issues },
       rollback,
     };
     this.#rounds.push(round);
-    this.#tracker.record(round.edits);
+    this.#tracker.record(round.placedFixes);
     this.value = value;
     return true;
   }

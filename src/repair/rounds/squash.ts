@@ -6,7 +6,7 @@ import { commit, stage } from "../../fix/batch.js";
 import { BatchBuilder, type Draft, type Link } from "../../fix/sequence/builder.js";
 import type { Change, Fix } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
-import type { AppliedEdit } from "./origin-tracker.js";
+import type { AppliedFix } from "./origin-tracker.js";
 
 /** A fix that gave a place its value, as long as later fixes can be folded into it. */
 interface Write {
@@ -42,20 +42,20 @@ class Squash {
     this.#builder = new BatchBuilder(root);
   }
 
-  addRound(edits: readonly AppliedEdit[]): void {
+  addRound(placedFixes: readonly AppliedFix[]): void {
     const builder = this.#builder;
-    const idle = edits.map(({ fix, place, to, changes }): Draft | undefined => {
+    const idle = placedFixes.map(({ fix, place, to, changes }): Draft | undefined => {
       if (changes.length > 0) return undefined;
       const [path, toPath] = [place, to].map(
         (at) => at && builder.routeOf(builder.linksTo(at.keys())),
       );
       return { fix: restated(fix, this.#round === 0), path, to: toPath };
     });
-    for (const [at, edit] of edits.entries()) {
-      this.#keepsSelectors &&= !edit.changes.some(addsElement);
+    for (const [at, placed] of placedFixes.entries()) {
+      this.#keepsSelectors &&= !placed.changes.some(addsElement);
       if (idle[at]) this.#addWhole(idle[at]);
-      else if (!edit.place && this.#keepsSelectors) this.#addWithSelectors(edit);
-      else for (const change of edit.changes) this.#add(edit, change);
+      else if (!placed.place && this.#keepsSelectors) this.#addWithSelectors(placed);
+      else for (const change of placed.changes) this.#add(placed, change);
     }
     this.#round++;
     this.#keepsSelectors = false;
@@ -71,7 +71,7 @@ class Squash {
     this.#writes.clear();
   }
 
-  #addWithSelectors({ fix, changes }: AppliedEdit): void {
+  #addWithSelectors({ fix, changes }: AppliedFix): void {
     for (const change of changes) this.#builder.drafts.delete(this.#builder.add(change, fix));
     this.#addWhole({ fix });
   }
@@ -85,9 +85,9 @@ class Squash {
     for (const link of [undefined, ...links]) this.#writes.get(link?.container)?.delete(link?.key);
   }
 
-  #add(edit: AppliedEdit, change: Change): void {
+  #add(placed: AppliedFix, change: Change): void {
     const builder = this.#builder;
-    const fix = restated(edit.fix, this.#round === 0);
+    const fix = restated(placed.fix, this.#round === 0);
     if (fix.expect !== undefined || fix.guards) this.#writes.clear();
     if (change.op === "move" || change.op === "remove") {
       const keys = (change.op === "move" ? change.from : change.path).keys();
@@ -97,10 +97,10 @@ class Squash {
     }
     const keys = change.path.keys();
     // A fix that creates its parents has a longer path than its change.
-    const below = edit.place?.keys().slice(keys.length) ?? [];
-    const write = edit.place ? fix : { ...fix, value: change.value };
+    const below = placed.place?.keys().slice(keys.length) ?? [];
+    const write = placed.place ? fix : { ...fix, value: change.value };
     const deepest = change.op === "add" ? keys.length - 1 : keys.length;
-    const isPlain = !edit.kept?.length;
+    const isPlain = !placed.kept?.length;
     if (isPlain && this.#fold(write, [...keys, ...below], deepest)) return;
 
     this.#seal(builder.linksTo(keys.slice(0, deepest)));
@@ -151,10 +151,10 @@ class Squash {
   }
 }
 
-/** Turns the edits of a repair's rounds into one batch for `root`, which is as it was before them. */
-export function squashRounds(root: unknown, rounds: readonly (readonly AppliedEdit[])[]): Fix[] {
+/** Turns the fixes of a repair's rounds into one batch for `root`, which is as it was before them. */
+export function squashRounds(root: unknown, rounds: readonly (readonly AppliedFix[])[]): Fix[] {
   if (rounds.length === 1) return rounds[0]!.map(({ fix }) => fix);
   const squash = new Squash(root);
-  for (const edits of rounds) squash.addRound(edits);
+  for (const placedFixes of rounds) squash.addRound(placedFixes);
   return squash.finish();
 }

@@ -1,0 +1,44 @@
+// Pins each weight by data that is repaired with it, and is a tie without.
+import { expect } from "chai";
+import { repair } from "../../../../src/entries/fix.js";
+import { jsonSchema } from "../../../../src/entries/json-schema.js";
+import { WEIGHT } from "../../../../src/repair/fixers/structure/candidate.js";
+
+const closed = (properties, more = {}) => ({
+  type: "object",
+  additionalProperties: false,
+  properties,
+  ...more,
+});
+const [text, integer, list] = [{ type: "string" }, { type: "integer" }, { type: "array" }];
+const listOf = (properties, more) => ({ type: "array", items: closed(properties, more) });
+
+/** By weight: a schema, the data, and its repair. */
+// prettier-ignore
+const CASES = {
+  step: [closed({ a: closed({ port: integer, b: closed({ port: integer }) }) }), { port: 1, a: { b: {} } }, { a: { b: {}, port: 1 } }],
+  faultInside: [closed({ a: closed({ port: text }), b: closed({ port: integer }) }), { port: "1" }, { a: { port: "1" } }],
+  keyOrder: [listOf({ id: text, run: text }, { required: ["run"] }), [{ run: "a" }, { id: "x" }, { run: "b" }], [{ run: "a" }, { id: "x", run: "b" }]],
+  mergedElement: [listOf({ a: text, b: text, c: text }, { anyOf: [{ required: ["a", "b"] }, { required: ["c"], not: { required: ["a"] }, maxProperties: 1 }] }), [{ a: "1" }, { b: "2" }, { c: "3" }], [{ a: "1", b: "2" }, { c: "3" }]],
+  soleKey: [closed({ tags: list, x: closed({ y: closed({ tags: closed({ names: list }) }) }) }), { x: { y: { tags: ["a", "b"] } } }, { x: { y: { tags: { names: ["a", "b"] } } } }],
+  relatedName: [closed({ env: text, a: closed({ b: closed({ environment: text }) }) }), { environment: "x", a: { b: {} } }, { env: "x", a: { b: {} } }],
+  abbreviation: [closed({ command: text, name: text }, { required: ["command", "name"] }), { cmd: "x" }, { command: "x" }],
+};
+
+describe("the weight of structure", () => {
+  for (const [name, weight] of Object.entries(WEIGHT)) {
+    it(`${name} decides a case`, () => {
+      expect(CASES).to.have.property(name);
+      const [schema, data, meant] = CASES[name];
+      const repaired = () =>
+        repair(structuredClone(data), jsonSchema(schema), { unsafe: true }).value;
+      expect(repaired()).to.deep.equal(meant);
+      try {
+        WEIGHT[name] = 0;
+        expect(repaired()).to.deep.equal(data);
+      } finally {
+        WEIGHT[name] = weight;
+      }
+    });
+  }
+});

@@ -1,0 +1,86 @@
+// Pins each weight by a text whose result is another without it.
+import { expect } from "chai";
+import { repairSyntax } from "../../src/entries/document.js";
+import { COST, EXTRA, MARGIN, USUAL } from "../../src/syntax-repair/costs.js";
+import { checkerOf } from "./cases.js";
+
+const wants = (properties) => checkerOf({ properties, additionalProperties: false });
+const [aMap, aList] = [wants({ a: { type: "object" } }), wants({ a: { type: "array" } })];
+const aPort = wants({ db: { properties: { port: { type: "integer" } } } });
+
+/** By weight: a text, its repair, how sure that is, and what else the case needs. */
+// prettier-ignore
+const CASES = {
+  typographicQuotes: ["a: “b: c”\n", 'a: "b: c"\n', "safe"],
+  quotedPair: ['a: "b" or "c"\n', `a: '"b" or "c"'\n`, "unsafe"],
+  textAfterQuote: ['a: "b" c\n', 'a: "b c"\n', "unsafe"],
+  keptWrongQuote: [`a: "b'\n`, 'a: "b"\n', "unsafe"],
+  bracketsAsText: ["a: {b\n", "a: {b}\n", "safe"],
+  missingSpace: ["a:1\ntwo words:\nb:1\n", "a: 1\ntwo words:\nb: 1\n", "unsafe"],
+  flagAsElement: ["a:\n  --all\n", "a:\n  --all\n", "left", { check: aList }],
+  phraseAsParent: ["a:\n  two words\n    b: 1\n", "a:\n  two words:\n    b: 1\n", "safe", { without: COST.phraseAsKey }],
+  phraseAsKey: ["a: 1\nb two more words\n", "a: 1\nb: two more words\n", "unsafe"],
+  colonBeforeWords: ["a:\n  see the docs\n", "a:\n  see the docs\n", "left", { check: aMap }],
+  doubledKey: ["a: a: b\n", "a: b\n", "unsafe"],
+  secondKey: ["a: b: c\n", 'a: "b: c"\n', "unsafe", { without: COST.secondKeyInProse }],
+  secondKeyInProse: ["a: Note: some words\n", 'a: "Note: some words"\n', "safe"],
+  missingDash: ["- a 1\n  b:\n- b: 2\n", "- a: 1\n  b:\n- b: 2\n", "unsafe"],
+  missingDashAndIndent: ["a:\n- x\n- y\nb 1\n", "a:\n- x\n- y\nb: 1\n", "unsafe"],
+  strayDash: ["a:\n  - b: 1\n    c 2\n", "a:\n  - b: 1\n    c: 2\n", "unsafe"],
+  localTab: ["a: |\n\t- x\n\ty: 1\n  z\nb: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],
+  strayTab: ["a:\n  b: x\n\tc: y\n", "a:\n  b: x\n  c: y\n", "safe"],
+  copiedKey: ["- a: 1\n  b:\n  b:\n- b: 2\n", "- a: 1\n  b:\n- b: 2\n", "safe"],
+  emptyDuplicate: ["- a: 1\n  a:\n", "- a: 1\n  a:\n", "left"],
+  mergedMaps: ["- a: {x: 1}\n  a: {y: 1}\n", "- a: {x: 1}\n- a: {y: 1}\n", "unsafe"],
+  joinedLists: ["- a: 1\n  b: [x]\n  b: [y]\n", "- a: 1\n  b: [x]\n  b: [y]\n", "left"],
+  dashAtRepeat: ["- a: 1\n  b:\n  b:\n- b: 2\n", "- a: 1\n  b:\n- b: 2\n", "safe"],
+  dashBeforeRepeat: ["- id: a\n  run: x\n  if: b\n  run: y\n", "- id: a\n  run: x\n  if: b\n- run: y\n", "unsafe"],
+
+  issue: ["- a: 1\n  b: 2\nb: 2\n", "- a: 1\n  b: 2\n- b: 2\n", "safe"],
+  safeIssue: ['db:\n  host: a\n port: "1"\n', 'db:\n  host: a\n  port: "1"\n', "unsafe", { check: aPort, without: EXTRA.issue }],
+  unusualIndent: ["a:\n - x\n- y\nb: 1\n", "a:\n- x\n- y\nb: 1\n", "safe"],
+  emptyValue: ["a:\nb: x\n  c: y\n", "a:\n  b: x\n  c: y\n", "unsafe"],
+  newKey: ["s:\n  - id: a\n    run: x\n\t- id: b\n\trun: y\n", "s:\n  - id: a\n    run: x\n  - id: b\n    run: y\n", "unsafe"],
+  wrappedText: ["v:\n  data\n  logs\n  b: 1\n", "v:\n  data:\n  logs:\n  b: 1\n", "unsafe"],
+  distance: ["-a: 1\n  b:\n- b: 2\n", "- a: 1\n  b:\n- b: 2\n", "unsafe"],
+  movedLines: [" a:\n- x\n- y\nb: 1\n", "a:\n- x\n- y\nb: 1\n", "safe"],
+  joinsShortValue: ["a:\n  - x\n  y\nb: 1\n", "a:\n  - x\n  - y\nb: 1\n", "safe"],
+  joinsElement: ["- one two three four\nfive six\n", "- one two three four\n- five six\n", "unsafe"],
+  capturesText: ["a:\n  b: |\n  - x\n    - y\n  - z\n", "a:\n  b: |\n  - x\n    - y\n  - z\n", "left"],
+  tearsText: ["a:\n  b: |\n     if x\n       y\n    fi\n", "a:\n  b: |\n    if x\n      y\n    fi\n", "unsafe"],
+  swallowedEntry: ["a: |\n  - x\n  y: 1\n  z\n b: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],
+  swallowedOwnLine: ["a: |\n  - x\n  y: 1\n  z\n b: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],
+  sunkenDash: ["- a: 1\n  run: |\n   x\n   - b: 2\n  run: y\n", "- a: 1\n  run: |\n   x\n   - b: 2\n  run: y\n", "left"],
+  sunkenHead: ["- a: 1\n  run: |\n    x\n      - a: 2\n  run: y\n", "- a: 1\n  run: |\n    x\n- a: 2\n  run: y\n", "unsafe"],
+
+  tie: ["- a:1\n  b:\n- b:2\n", "- a:1\n  b:\n- b:2\n", "left"],
+  possible: [`a: "b'\n`, 'a: "b"\n', "unsafe"],
+  slip: ["a:\n  see the docs\n", "a:\n  see the docs\n", "left", { check: aMap, without: Infinity }],
+};
+
+function outcomeOf(input, check) {
+  const { text, fixed, remaining } = repairSyntax(input, { check, unsafe: true });
+  const certainty =
+    fixed.length === 0 ? "left" : fixed.every(({ safe }) => safe) ? "safe" : "unsafe";
+  return { text, certainty, readings: remaining.map(({ readings }) => readings) };
+}
+
+describe("the weight", () => {
+  for (const table of [COST, EXTRA, MARGIN]) {
+    for (const [name, weight] of Object.entries(table)) {
+      it(`${name} decides a case`, () => {
+        expect(CASES).to.have.property(name);
+        const [input, text, certainty, { check, without = table === COST ? USUAL : 0 } = {}] =
+          CASES[name];
+        const outcome = outcomeOf(input, check);
+        expect(outcome).to.include({ text, certainty });
+        try {
+          table[name] = without;
+          expect(outcomeOf(input, check)).not.to.deep.equal(outcome);
+        } finally {
+          table[name] = weight;
+        }
+      });
+    }
+  }
+});

@@ -1,0 +1,55 @@
+import { checkerOf, leaves, safely, shows, unsafely } from "./cases.js";
+
+describe("syntax repair: duplicate keys", () => {
+  // prettier-ignore
+  safely({}, [
+    ["a copy, and keeps its comments", "a:\n  b: '#x'\nc: 1\na: # one\n  b: '#x' # two\n", "a:\n  b: '#x'\nc: 1\n# one\n# two\n", 4, "remove-duplicate-key"],
+    ["a copy in JSON", '{\n  "a": 1,\n  "b": 2,\n  "a": 1\n}', '{\n  "a": 1,\n  "b": 2\n}', 4, "remove-duplicate-key"],
+    ["a copy on one line", '{"a": 1, "a": 1, "b": 2}', '{"a": 1, "b": 2}', 1, "remove-duplicate-key"],
+    ["a run of copies", "a: 1\nb: 2\na: 1\nb: 2\n", "a: 1\nb: 2\n", 3, "remove-duplicate-key"],
+    ["a missing dash", "- a: 1\n  a: 2\n", "- a: 1\n- a: 2\n", 2, "add-dash"],
+  ]);
+  // prettier-ignore
+  unsafely({}, [
+    ["two maps", "a:\n  x: 1\nb: 2\na: # more\n    # why\n    y: 2\n", "a:\n  x: 1\n  # more\n  # why\n  y: 2\nb: 2\n", 4, "merge-duplicate-keys"],
+    ["two maps at any depth", "a:\n  x:\n    p: 1\na:\n  x:\n    q: 2\n", "a:\n  x:\n    p: 1\n    q: 2\n", 4, "merge-duplicate-keys"],
+    ["two maps in JSON", '{\n  "a": {\n    "x": 1 // one\n  },\n  "a": {\n    "y": 2\n  }\n}', '{\n  "a": {\n    "x": 1, // one\n    "y": 2\n  }\n}', 5, "merge-duplicate-keys"],
+    ["two maps that share several keys", "a:\n  n: 1\n  x:\n    p: 1\na:\n  n: 1\n  x:\n    q: 2\n", "a:\n  n: 1\n  x:\n    p: 1\n    q: 2\n", 5, "merge-duplicate-keys"],
+    ["two lists", "a:\n  - 1\nb: 2\na:\n- 3\n", "a:\n  - 1\n  - 3\nb: 2\n", 4, "merge-duplicate-keys"],
+    ["an empty key", "a:\nb: 1\na: 2\n", "b: 1\na: 2\n", 1, "remove-duplicate-key"],
+  ]);
+  leaves({}, [
+    ["different values", "a: 1\na: 2\n", "the first is at line 1, column 1"],
+    ["numbers that are spelled differently", "a: 1.1\na: 1.10\n", "duplicate"],
+    ["a value with a tag and one without", "a: x\na: !Ref x\n", "duplicate"],
+    ["maps that clash", "a:\n  x: 1\na:\n  x: 2\n", "duplicate"],
+    ["a copy that hides another value", "a: 1\na: 2\na: 1\n", "duplicate"],
+    ["a map that hides another value", "a: {x: 1}\na: 2\na: {y: 1}\n", "duplicate"],
+    ["a duplicate in a later document", "b: 1\n---\na: 1\na: 2\n", "the first is at line 3"],
+  ]);
+
+  // prettier-ignore
+  unsafely({}, [
+    ["a dash that a script has swallowed", "- name: a\n  run: |\n    x\n      - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n", 5, "reindent"],
+  ]);
+  // prettier-ignore
+  shows({}, [
+    ["such a line that is in line with the script", "- name: a\n  run: |\n    x\n    - name: b\n  run: y\n", "- name: a\n  run: |\n    x\n- name: b\n  run: y\n"],
+  ]);
+  leaves({ check: checkerOf({ items: { required: ["b"] } }) }, [
+    ["a missing dash that would make a new issue", "- a: 1\n  a: 2\n  b: 1\n", "duplicate"],
+  ]);
+
+  const check = checkerOf({ properties: { list: { type: "array" }, job: { type: "object" } } });
+  // prettier-ignore
+  leaves({ check }, [
+    ["a run of keys whose parent is missing", "job:\n  os: x\n  do: [a]\n  os: x\n  do: [b]\n", "duplicate"],
+    ["a run with another key in it", "job:\n  os: x\n  do:\n    - a\n  os: x\n  if: y\n  do:\n    - b\n", "duplicate"],
+    ["a run in JSON", '{"job": {"os": 1, "do": [1], "os": 1, "do": [2]}}', "duplicate"],
+  ]);
+  // prettier-ignore
+  unsafely({ check }, [
+    ["a list with no dashes", "list:\n  a: 1\n  b: |\n    x\n\n  a: 2\n  b: y\n  a: 3\nz: 1\n", "list:\n  - a: 1\n    b: |\n      x\n\n  - a: 2\n    b: y\n  - a: 3\nz: 1\n", 6, "add-dash"],
+    ["a list with no dashes, and keeps an empty key", "list:\n  a: 1\n  b:\n  c: 1\n  a: 1\n  b:\n    c: 2\n", "list:\n  - a: 1\n    b:\n    c: 1\n  - a: 1\n    b:\n      c: 2\n", 5, "add-dash"],
+  ]);
+});

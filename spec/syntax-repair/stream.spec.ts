@@ -1,0 +1,123 @@
+import { expect } from "chai";
+import fc from "fast-check";
+import { FORMATS } from "../../src/document/formats.js";
+import { parseDocument, repairSyntax } from "../../src/entries/document.js";
+import { json } from "../../src/document/json/codec.js";
+import { applyExact } from "../../src/document/splices.js";
+import { repairStream } from "../../src/syntax-repair/stream.js";
+import { yaml } from "../../src/document/yaml/codec.js";
+import { errorOf } from "../errors.js";
+
+describe("repairSyntax", () => {
+  it("returns the text, its splices and its faults", () => {
+    const splices = [
+      { start: 4, end: 4, text: '"' },
+      { start: 6, end: 6, text: '"' },
+    ];
+    const fault = {
+      line: 1,
+      column: 4,
+      range: { start: 4, end: 5 },
+      kind: "error",
+      message: "a value that starts with @ needs quotes",
+      edit: { description: "quote it", splices },
+      safe: true,
+      repair: "add-quotes",
+    };
+    const expected = { text: '\uFEFFa: "@x"\n', splices, fixed: [fault], remaining: [] };
+    expect(repairSyntax("\uFEFFa: @x\n")).to.deep.equal(expected);
+    expect(repairSyntax(Buffer.from("\uFEFFa: @x\n", "utf16le"))).to.deep.equal(expected);
+  });
+
+  it("shows both readings of a tie", () => {
+    const input = "a:\n  b: 1\n c: 2\n";
+    const [{ edit, readings }] = repairSyntax(input, { unsafe: true }).remaining;
+    expect(edit).to.equal(undefined);
+    expect(readings.map(({ splices }) => applyExact(input, splices))).to.have.members([
+      "a:\n  b: 1\nc: 2\n",
+      "a:\n  b: 1\n  c: 2\n",
+    ]);
+  });
+
+  it("makes no safe edit while another fault keeps the text from parsing", () => {
+    const input = "a: @x\nb: 1\nc: 2\nd: 3\ne: 4\nf: &f 1\ng: *nothing\n";
+    const { text, remaining } = repairSyntax(input, { unsafe: true });
+    expect(text).to.equal(input);
+    expect(remaining.map(({ line, readings }) => [line, readings?.length])).to.deep.equal([
+      [1, 1],
+      [7, undefined],
+    ]);
+  });
+
+  it("places what is left in the repaired text", () => {
+    const { text, remaining } = repairSyntax("```\na:\n- 1\na:\n- 2\nb: 3\n```\n");
+    expect(text).to.equal("a:\n- 1\na:\n- 2\nb: 3\n");
+    expect(remaining[0]).to.include({ line: 3, safe: false });
+    expect(applyExact(text, remaining[0].edit.splices)).to.equal("a:\n- 1\n- 2\nb: 3\n");
+  });
+
+  it("refuses bad options", () => {
+    for (const options of [{ format: "toml" }, { check: {} }, { check: async () => [] }]) {
+      expect(errorOf(() => repairSyntax("a: 1", options as never)).code).to.equal("INVALID_OPTION");
+    }
+  });
+
+  it("keeps every word of any text, and changes none that would then not parse", () => {
+    const samples = {
+      yaml: "# w1\nw2:\n  - w3: 'w4' # w5\n    w6: [w7, {w8: w9}]\n  - w10: |\n      w11\nw12:\n  w13: \"w14\"\n",
+      json: '{\n  "w1": ["w2", {"w3": 4}], // w5\n  "w6": {\n    "w7": "w8"\n  }\n}\n',
+    };
+    const slip = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...` \t\n:-"'[]{},#*\\`));
+    const property = fc.property(
+      fc.constantFrom("yaml", "json"),
+      fc.array(slip, { minLength: 1, maxLength: 3 }),
+      (format, slips) => {
+        const input = slips.reduce((text, [at, length, added]) => {
+          return text.slice(0, at % text.length) + added + text.slice((at % text.length) + length);
+        }, samples[format]);
+        const { text, splices } = repairSyntax(input, { format, unsafe: true });
+        expect(applyExact(input, splices)).to.equal(text);
+        const words = (all) => new Set(all.match(/w\d+/g));
+        expect(words(text)).to.deep.equal(words(input));
+        if (text !== input) parseDocument(text, { format });
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+});
+
+describe("the budget of a syntax repair", () => {
+  /** Repairs a text, and counts how many times its length the parser was given. */
+  function parsesFor(text, name, codec) {
+    let read = 0;
+    const parse = (part, index) => ((read += part.length), codec.parse(part, index));
+    const result = repairStream(text, { ...FORMATS[name], ...codec, parse }, { unsafe: true });
+    return { ...result, parses: read / text.length };
+  }
+  const items = (count, print) => Array.from({ length: count }, (_, at) => print(at)).join("");
+  const large = items(8000, (at) => `- name: service-${at}\n  port: 80\n`);
+
+  it("mends a large text in a few parses", () => {
+    const { text, parses } = parsesFor(large.replace("- name: service-7000", " $&"), "yaml", yaml);
+    expect(text).to.equal(large);
+    expect(parses).to.be.below(6);
+  });
+
+  it("gives up within 20 parses", () => {
+    const broken = large.replace(/00\n/g, "00\n ");
+    const { text, parses } = parsesFor(broken, "yaml", yaml);
+    expect(text).to.equal(broken);
+    expect(parses).to.be.at.most(20);
+  });
+
+  it("mends any number of faults of JSON in one pass", () => {
+    const { text, parses } = parsesFor(`[${items(5000, (at) => `{a: '${at}'}\n`)}]`, "json", json);
+    expect(JSON.parse(text)).to.have.length(5000);
+    expect(parses).to.be.below(3);
+  });
+
+  it("does not search a text that is no config", () => {
+    const prose = items(500, (at) => (at === 9 ? "it is: so: here\n" : "some plain words\n"));
+    expect(parsesFor(prose, "yaml", yaml).parses).to.equal(1);
+  });
+});

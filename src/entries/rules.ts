@@ -1,0 +1,3 @@
+// The `pathmend/rules` entry: validators and migrations that are written as data.
+export { rules, type RulesOptions } from "../rules/from-config.js";
+export type { Rule, RuleFix } from "../rules/types.js";

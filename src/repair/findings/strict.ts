@@ -1,0 +1,69 @@
+// Finds the keys that an open schema lets in, but that are most likely mistakes.
+import type { DataNode } from "../../validation/data-node.js";
+import { type Finding, unknownKey } from "../../validation/finding.js";
+import { ListCache } from "../../validation/list-cache.js";
+import { isCloseTypo } from "../../validation/typos.js";
+import { fitAt, isDeclared, type SchemaContext } from "../fixers/structure/fit.js";
+
+/** Whether an undeclared key is a typo of an absent one, or is declared by its parent or a child. */
+function isMisplacedOrMisspelt(member: DataNode, context: SchemaContext): boolean {
+  const { info, keys } = context;
+  const [object, name] = [member.parent!, member.key as string];
+  const suits = (slot: DataNode): boolean =>
+    slot.isMissing && isDeclared(slot, info) && fitAt(slot.with(member.value), context) !== "wrong";
+  const typos = keys.typosIn(object).get(name) ?? [];
+  if (typos.some((near) => isCloseTypo(name, near) && suits(object.child(near.word)))) return true;
+  if (info.declarationsOf(name).length === 0) return false;
+  // From inside a list, only the very last key could reach the list's parent by its indentation.
+  const list = object.parent?.isArray ? object.parent : undefined;
+  const isLast = object.key === (list?.length ?? 0) - 1 && object.memberNames().at(-1) === name;
+  const parent = list ? isLast && list.parent : object.parent;
+  const children = [...keys.declaredIn(object)].map((key) => object.child(key));
+  return [parent, ...children].some((each) => {
+    if (!each) return false;
+    const holder = (each.value ?? null) === null ? each.with({}) : each;
+    return holder.isObject && suits(holder.child(name));
+  });
+}
+
+const lists = new ListCache<readonly string[]>();
+
+/** The same keys give the same list, which is then indexed only once. */
+const keysOf = (declared: ReadonlySet<string>): readonly string[] =>
+  lists.get([declared], () => [...declared]);
+
+/** The findings that only `strict` reports, at places where the validator has reported no key. */
+export function strictFindings(
+  root: DataNode,
+  known: ReadonlySet<DataNode>,
+  context: SchemaContext,
+): Finding[] {
+  const { info, keys, opacity } = context;
+  const findings: Finding[] = [];
+  const visited = new Set<unknown>();
+  function visit(holder: DataNode): void {
+    if (!(holder.isObject || holder.isArray) || visited.has(holder.value) || opacity.covers(holder))
+      return;
+    visited.add(holder.value);
+    for (const place of holder.children()) {
+      if (known.has(place) || opacity.coversKey(place)) continue;
+      if (info.possible(place).length > 0) {
+        const note = info
+          .certain(place)
+          .find((shape) => shape.deprecation !== undefined)?.deprecation;
+        const message = note ? `is deprecated: ${note}` : "is deprecated";
+        if (note !== undefined && holder.isObject)
+          findings.push({ place, kind: "deprecated", message });
+        visit(place);
+      } else if (
+        holder.isObject &&
+        info.isUndeclared(place) &&
+        isMisplacedOrMisspelt(place, context)
+      ) {
+        findings.push({ ...unknownKey(place, keysOf(keys.declaredIn(holder))), isTolerated: true });
+      }
+    }
+  }
+  visit(root);
+  return findings;
+}

@@ -1,0 +1,49 @@
+import type { DataNode } from "../../validation/data-node.js";
+import { type Diagnosis, removalOf } from "../proposal.js";
+import type { Pass } from "../pass.js";
+import { faultsAt } from "./structure/fit.js";
+
+const isEmptyValue = ({ value, isArray, isObject, length }: DataNode): boolean =>
+  value === null ||
+  (isArray && length === 0) ||
+  (isObject && Object.keys(value!).length === 0 && !(value instanceof Map));
+
+/** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
+export const removeEmpty: Pass = (diagnoses, context) => {
+  const { info, opacity } = context;
+  const isEmptyKey = ({ finding: { place, kind, custom }, proposal, hint }: Diagnosis): boolean =>
+    !custom &&
+    !proposal &&
+    hint === undefined &&
+    !["unknown", "key", "missing", "deprecated"].includes(kind) &&
+    (place.parent?.isArray
+      ? place.value === null && context.spelling(place) === ""
+      : !!place.parent && isEmptyValue(place)) &&
+    !opacity.covers(place);
+  const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
+  if (!info || empty.size === 0) return [...diagnoses];
+
+  // An empty key is optional if its object, without such keys, lacks nothing on their account.
+  const optional = new Set<DataNode>();
+  for (const object of new Set([...empty].map(({ parent }) => parent!))) {
+    const members = object.children();
+    const rest = members.filter((each) => !empty.has(each));
+    if (object.isArray) {
+      // The positions of a tuple have a meaning, which a removal would shift.
+      const isFree = rest.length > 0 && info.likely(object).every(({ tuple }) => !tuple?.length);
+      for (const each of isFree ? members : []) if (empty.has(each)) optional.add(each);
+      continue;
+    }
+    const trial = object.with(Object.fromEntries(rest.map(({ key, value }) => [key, value])));
+    const faults = faultsAt(trial, { ...context, info });
+    if (!faults || faults.some(({ place, wanted }) => place === trial && !wanted)) continue;
+    const lacking = new Set(faults.flatMap(({ place, wanted = [place] }) => wanted));
+    for (const each of members)
+      if (empty.has(each) && !lacking.has(trial.child(each.key))) optional.add(each);
+  }
+  return diagnoses.map((each) =>
+    optional.has(each.finding.place) && isEmptyKey(each)
+      ? { ...each, proposal: { ...removalOf(each.finding.place), repair: "remove-empty" } }
+      : each,
+  );
+};

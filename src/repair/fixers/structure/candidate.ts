@@ -1,0 +1,59 @@
+import type { RepairId } from "../../../repair-ids.js";
+import type { DataNode } from "../../../validation/data-node.js";
+import type { Diagnosis, PlacedFix } from "../../proposal.js";
+
+/** What speaks for a candidate.  Its score is the sum, with the weights below. */
+export const EVIDENCE = {
+  /** The new place names the key, or the value is of the very form that its place wants. */
+  declared: 4,
+  /** The new place takes any key, but names the keys inside the value. */
+  described: 3.25,
+  /** The new place merely takes it. */
+  tolerated: 0.5,
+  /** It supplies what is reported missing, or fills a key that is reported empty. */
+  supplies: 2,
+  /** It changes only indentation: no entry passes another. */
+  adjacent: 1,
+} as const;
+
+/** What is added to a score, or taken from it, to rank candidates with the same evidence. */
+export const WEIGHT = {
+  /** Each level that a move takes beyond the first, and each other thing that it must assume. */
+  step: 1,
+  /** The value would still have a typo or a wrong type, or a fault deep inside it. */
+  faultInside: 0.25,
+  /** A merge keeps the order of keys that the list's other elements have, or goes against it. */
+  keyOrder: 0.25,
+  /** Each element that a merge joins, so that the smaller merge wins. */
+  mergedElement: 0.01,
+  /** The schema names the one key that the value would stand under, as `interval` for `schedule: daily`. */
+  soleKey: 0.5,
+  /** One name is a longer form of the other, as `environment` is of `env`. */
+  relatedName: 0.5,
+  /** One name is short for the other, as `cmd` is for `command`, and the other is missing. */
+  abbreviation: 1,
+} as const;
+
+/** The least score at which a candidate is taken. One with less is only named in the message. */
+export const ENOUGH = 3;
+
+/** One way to read a structural mistake. */
+export interface Candidate {
+  readonly repair: RepairId;
+  readonly score: number;
+  /** What it does, as an order: "move under strategy". */
+  readonly action: string;
+  /** What that says of the data: "belongs under strategy". */
+  readonly verdict: string;
+  readonly placedFixes: readonly PlacedFix[];
+  /** The places that it changes, besides the suspect. */
+  readonly others?: readonly DataNode[];
+  /** The issues elsewhere that it ends. */
+  readonly supplies?: readonly Diagnosis[];
+  /** Whether a value is dropped, though an equal one stays. */
+  readonly drops?: boolean;
+  /** Whether what is inside the suspect stays under the same part of the schema. */
+  readonly keepsSchema?: boolean;
+  /** The key that it creates or fills, which must pass with all that is moved into it. */
+  readonly fills?: DataNode | undefined;
+}

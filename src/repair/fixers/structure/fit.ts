@@ -1,0 +1,65 @@
+// Judges how well a value suits a place, by validating it against the schema's nodes for that place.
+import type { DataNode } from "../../../validation/data-node.js";
+import type { Finding } from "../../../validation/finding.js";
+import type { SchemaInfo } from "../../../validation/schema-info.js";
+import { keysDeclaredBy } from "../../../validation/shape.js";
+import { isTypoOrTypeFix } from "../../proposal.js";
+import type { RepairContext } from "../../pass.js";
+
+/** The context of the passes that need to know the schema. */
+export type SchemaContext = RepairContext & { readonly info: SchemaInfo };
+
+/**
+ * `"valid"`: it passes. `"close"`: it is the right sort of value, with typos or with faults deeper
+ * inside. `"wrong"`: it is not what belongs there.
+ */
+export type Fit = "valid" | "close" | "wrong";
+
+/** Whether the schema names this key where it stands, as opposed to letting any key in. */
+export function isDeclared({ parent, key }: DataNode, info: SchemaInfo): boolean {
+  return keysDeclaredBy(info.likely(parent!)).has(String(key));
+}
+
+/** Whether an object has a key that the schema names. That is evidence; to be let in is not. */
+export function hasDeclaredKey(object: DataNode, info: SchemaInfo): boolean {
+  return object.isObject && object.children().some((member) => isDeclared(member, info));
+}
+
+/** Whether a finding says that `holder` is the wrong sort of value, not merely that a member is. */
+export function isOwnFault({ place, kind }: Finding, holder: DataNode, info: SchemaInfo): boolean {
+  const { parent } = place;
+  if (place === holder) return true;
+  if (!parent || kind === "duplicate") return false;
+  // What is wrong with an element itself is wrong with its list.
+  const isHeld = (node: DataNode): boolean =>
+    node === holder || (holder.isArray && node.parent === holder);
+  if (parent.isArray) return parent === holder;
+  const isAboutKey = kind === "unknown" || kind === "key" || kind === "missing";
+  return isHeld(parent) && (isAboutKey || !isDeclared(place, info));
+}
+
+/** What is left wrong with the value at a place once its typos and types are fixed. */
+export function faultsAt(place: DataNode, context: SchemaContext): Finding[] | undefined {
+  const findings = context.info.validate(place);
+  const diagnoses = findings && context.diagnoseTrial(findings);
+  return diagnoses
+    ?.filter(({ proposal }) => !isTypoOrTypeFix(proposal))
+    .map(({ finding }) => finding);
+}
+
+/** How well the value at a place suits it. `isExcused` names the faults that do not count. */
+export function fitAt(
+  place: DataNode,
+  context: SchemaContext,
+  isExcused: (finding: Finding) => boolean = () => false,
+): Fit {
+  const findings = context.info.validate(place);
+  if (!findings) return "wrong";
+  const diagnoses = context.diagnoseTrial(findings).filter(({ finding }) => !isExcused(finding));
+  if (diagnoses.length === 0) return "valid";
+  const isWrong = diagnoses.some(
+    ({ finding, proposal }) =>
+      !isTypoOrTypeFix(proposal) && isOwnFault(finding, place, context.info),
+  );
+  return isWrong ? "wrong" : "close";
+}

@@ -1,0 +1,64 @@
+// The order in which findings get their proposals: `findings/` prepares them, `fixers/` proposes
+// fixes, and `vetoes/` withdraws some again.
+import { withoutRepeats } from "./findings/repeats.js";
+import { chooseUnionBranches } from "./findings/unions.js";
+import { clampNumber } from "./fixers/clamp-number.js";
+import { convertType, parseJsonText } from "./fixers/convert-type.js";
+import { fillDefault } from "./fixers/fill-default.js";
+import { removeDuplicate } from "./fixers/remove-duplicate.js";
+import { removeEmpty } from "./fixers/remove-empty.js";
+import { removeUnknownKey } from "./fixers/remove-unknown-key.js";
+import { renameTypo, renameUnderCatchAll } from "./fixers/rename-typo.js";
+import { replaceValue } from "./fixers/replace-value.js";
+import { respellValue } from "./fixers/respell-value.js";
+import { restructure } from "./fixers/structure/search.js";
+import { wrapScalar } from "./fixers/wrap-scalar.js";
+import { type Fixer, type Pass, passOf } from "./pass.js";
+import { withholdRemovals, withholdSkipped } from "./vetoes/by-options.js";
+import { withholdCompetingRenames } from "./vetoes/competing-renames.js";
+import { withholdIfConditionInvalid } from "./vetoes/conditions.js";
+import { keepIdentifyingKeys } from "./vetoes/identifying-keys.js";
+import { withholdFromKept } from "./vetoes/kept.js";
+import { keepMeantKeys } from "./vetoes/meant-keys.js";
+import { withholdFromOpaque } from "./vetoes/opaque-values.js";
+import { withholdIfOutdated } from "./vetoes/outdated-schema.js";
+
+/** The first of these that has a proposal for a finding wins. */
+const FIXERS: readonly Fixer[] = [
+  convertType,
+  parseJsonText,
+  respellValue,
+  replaceValue,
+  wrapScalar,
+  renameTypo,
+  fillDefault,
+  clampNumber,
+  removeDuplicate,
+  removeUnknownKey,
+];
+
+/** These run first. They also run on each branch of a union, and on each value that is tried. */
+export const PART_PASSES: readonly Pass[] = [
+  withoutRepeats,
+  chooseUnionBranches,
+  ...FIXERS.map(passOf),
+  withholdFromOpaque,
+  renameUnderCatchAll,
+  withholdIfConditionInvalid,
+];
+
+/** These then run once, on all the findings of a validation. */
+export function wholePasses(mayBeOutdated = false): Pass[] {
+  return [
+    withoutRepeats,
+    withholdCompetingRenames,
+    restructure,
+    removeEmpty,
+    keepMeantKeys,
+    keepIdentifyingKeys,
+    withholdRemovals,
+    withholdFromKept,
+    ...(mayBeOutdated ? [withholdIfOutdated] : []),
+    withholdSkipped,
+  ];
+}

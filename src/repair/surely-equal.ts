@@ -1,0 +1,15 @@
+import { interchangeable } from "../data/values.js";
+import type { DataNode } from "../validation/data-node.js";
+import { isExact } from "./number-spelling.js";
+import { someWithin } from "./opaque.js";
+import type { RepairContext } from "./pass.js";
+
+/** Whether two values were written as equal: parsing may have rounded a number, or hidden a tag. */
+export function areSurelyEqual(a: DataNode, b: DataNode, context: RepairContext): boolean {
+  const { spelling, opacity } = context;
+  // Two placeholders with the same text stand for the same value.
+  const isUnsure = (place: DataNode): boolean =>
+    opacity.isTagged(place) ||
+    (typeof place.value === "number" && !isExact(place.value, spelling(place)));
+  return interchangeable(a.value, b.value) && !someWithin(a, isUnsure) && !someWithin(b, isUnsure);
+}

@@ -1,0 +1,313 @@
+// Reads JSON that has faults, and notes a correction for each. One pass mends any number of them.
+import { MAX_DEPTH } from "../../limits.js";
+import { commentEnd } from "../../document/json/scan.js";
+import { breakNear, lineEnd } from "../../document/lines.js";
+import { insertion, type Splice } from "../../document/splices.js";
+import type { RepairId } from "../../repair-ids.js";
+import { type Correction, replacement } from "../candidate.js";
+import { isQuote, matchAt, readString } from "./strings.js";
+
+/** How a scan decides where a container with a wrong bracket ends. */
+export interface ScanOptions {
+  /** Lets the indentation decide. */
+  readonly trustsLayout?: boolean;
+  /** Closes the container of the value that ends at this offset. */
+  readonly closeAt?: number;
+}
+
+interface Container {
+  readonly start: number;
+  readonly closer: string;
+  /** The indentation of the line that opens it. */
+  readonly indent: string;
+  /** Whether its first entry is on a deeper line, so that the indentation shows its extent. */
+  isIndented?: boolean;
+}
+
+const LITERAL = /(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?)(?![^\s,;\]}/"])/y;
+const BARE_KEY = /[\p{L}\d_$@][\p{L}\d_$@./-]*(?:"(?=\s*:)|(?=\s*[:=]))/uy;
+const BARE_VALUE = /[\p{L}\d_@^~*./<>][^\r\n,"'[\]{}]{0,1000}(?:"(?=\s*[,\]}]))?/uy;
+/** Numbers and constants of other languages, which are not meant as text. */
+const NOT_TEXT =
+  /^(?:NaN|Infinity|undefined|0x[\da-f]+|[\d_]*\.?\d*(?:e[-+]?\d+)?)$|:\s|\s\/[/*]|\.\.\./i;
+const CONSTANTS = new Map(
+  Object.entries({ true: "true", false: "false", none: "null", null: "null" }),
+);
+/** Text that starts with `#`, as a colour or a channel does, may be data and no comment. */
+const HASH_WORD = /#[^\s#"]/y;
+const HASH_VALUE = /#[^\s#",[\]{}]{1,1000}(?:"|(?=\s*[,\]}]))/y;
+const KEY_AHEAD = /"(?:[^"\\\r\n]|\\.){0,500}"\s*:/y;
+const INDENT = /[ \t]*/y;
+
+/** One pass over a text. */
+export class Scanner {
+  readonly corrections: Correction[] = [];
+  /** The end of each value inside the first container whose closing bracket had to be guessed. */
+  valueEnds: number[] = [];
+  /** The number of brackets that were added or removed without the indentation to show where. */
+  blindBrackets = 0;
+  readonly #open: Container[] = [];
+  #at = 0;
+  /** The end of the last token. */
+  #end = 0;
+  #indent = "";
+  #startsLine = true;
+  #expects: "value" | "key" | "colon" | "comma" = "value";
+  /** The offset of the comma just read, and where one is to be added. */
+  #comma: number | undefined;
+  #valueEnd = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly options: ScanOptions = {},
+  ) {}
+
+  /** Says whether the corrections make JSON of the whole text. */
+  run(): boolean {
+    this.#skip();
+    if (!/[[{]/.test(this.text[this.#at] ?? "") && !this.#isKeyAhead()) return false;
+    for (; this.#at < this.text.length; this.#skip()) {
+      this.#closeByLayout();
+      if (!this.#token() || this.#open.length > MAX_DEPTH) return false;
+      [this.#end, this.#startsLine] = [this.#at, false];
+      if (this.#expects === "comma" && this.#end === this.options.closeAt) this.#close(false);
+    }
+    const isCut = !this.#lacksOnlyLastLine();
+    while (this.#open.length > 0 && this.#canClose()) {
+      this.#close(
+        this.options.trustsLayout === true && this.#open.at(-1)!.isIndented === true,
+        isCut,
+      );
+    }
+    return this.#open.length === 0;
+  }
+
+  /**
+   * Whether the text ends after whole lines of its one open container, the last with no comma. Any
+   * other text that ends within brackets may have been cut off, and have lost more than those.
+   */
+  #lacksOnlyLastLine(): boolean {
+    const [root, inner] = this.#open;
+    return root?.isIndented === true && !inner && this.#startsLine && this.#comma === undefined;
+  }
+
+  #note(repair: RepairId, message: string, description: string, splice: Splice | Splice[], isGuess = false): true {
+    this.corrections.push({ repair, message, description, splices: [splice].flat(), isGuess });
+    return true;
+  }
+
+  #isKeyAhead = (): boolean => matchAt(KEY_AHEAD, this.text, this.#at) !== undefined;
+
+  #canClose(): boolean {
+    const { closer } = this.#open.at(-1)!;
+    return this.#expects === "comma" || this.#expects === (closer === "}" ? "key" : "value");
+  }
+
+  /** Moves over white space and comments. */
+  #skip(): void {
+    const { text } = this;
+    while (this.#at < text.length) {
+      const at = this.#at;
+      const character = text[at]!;
+      if (character === " " || character === "\t") this.#at++;
+      else if (character === "\n" || character === "\r") {
+        this.#indent = matchAt(INDENT, text, at + 1)!;
+        this.#startsLine = true;
+        this.#at += 1 + this.#indent.length;
+      } else if (character === "#") {
+        if (this.#expects === "value" && matchAt(HASH_VALUE, text, at)) return;
+        const isGuess = matchAt(HASH_WORD, text, at) !== undefined;
+        this.#note("replace-hash-comment", "JSON has no # comments", "start it with //", replacement(at, 1, "//"), isGuess);
+        this.#at = lineEnd(text, at);
+      } else if (character > "~" && /[\s\u200B]/.test(character)) {
+        const { length } = matchAt(/(?:[^\S\r\n]|\u200B)+/y, text, at)!;
+        const splice = replacement(at, length, " ".repeat(length));
+        this.#note(
+          "replace-odd-spaces", "a no-break space is not white space in JSON",
+          "replace it with a space",
+          splice,
+        );
+        if (this.#startsLine) this.#indent += splice.text;
+        this.#at += length;
+      } else if ((this.#at = commentEnd(text, at)) === at) return;
+    }
+  }
+
+  /** Closes each container that the current line is not indented into. */
+  #closeByLayout(): void {
+    if (!this.options.trustsLayout || !this.#startsLine) return;
+    for (let top; (top = this.#open.at(-1)) && this.#canClose();) {
+      // A text with no indentation shows nothing.
+      if (!top.isIndented && top.indent === "") return;
+      const depth = this.#indent.length - top.indent.length;
+      if (depth > 0 || (depth === 0 && /[\]}]/.test(this.text[this.#at]!))) return;
+      this.#close(top.isIndented !== false);
+    }
+  }
+
+  /** Adds the closing bracket of the innermost container, after its last value. */
+  #close(isShown: boolean, isGuess = false): void {
+    const { start = 0, closer, indent, isIndented } = this.#open.pop() ?? {};
+    if (closer === undefined) return;
+    const at = this.#comma ?? this.#end;
+    const lead = isIndented ? breakNear(this.text, at) + indent : "";
+    const message = `a ${closer === "}" ? "{" : "["} is not closed`;
+    this.#note("add-bracket", message, `add ${closer}`, insertion(at, lead + closer), isGuess);
+    if (!isShown && this.blindBrackets++ === 0)
+      this.valueEnds = this.valueEnds.filter((end) => end > start);
+    if (this.#comma === undefined) this.#expects = "comma";
+    else this.#expectEntry();
+    this.#valueEnd = at;
+  }
+
+  #expectEntry(): void {
+    this.#expects = this.#open.at(-1)?.closer === "}" ? "key" : "value";
+  }
+
+  #endValue(end: number): true {
+    [this.#at, this.#valueEnd, this.#expects] = [end, end, "comma"];
+    if (this.blindBrackets === 0 && this.#open.length > 0) this.valueEnds.push(end);
+    return true;
+  }
+
+  #token(): boolean {
+    const at = this.#at;
+    const character = this.text[at]!;
+    if (character === "]" || character === "}") return this.#closer(character);
+    if (character === "," || character === ";") return this.#separator(character);
+    if (this.#expects === "colon") {
+      this.#expects = "value";
+      if (character === "=")
+        this.#note("replace-separator", "= stands for a colon", "replace it", replacement(at, 1, ":"));
+      if (character === ":" || character === "=") return ++this.#at > 0;
+      this.#note("add-colon", "a colon is missing after the key", "add it", insertion(this.#end, ":"));
+    } else if (this.#expects === "comma") {
+      if (this.#open.length === 0 || character === ":") return false;
+      // On one line, `1 000` and `"a" "b"` may each be meant as one value.
+      const isGuess =
+        !this.#startsLine && this.#open.at(-1)!.closer === "]" && /\d/.test(character);
+      this.#note("add-comma", "a comma is missing", "add it", insertion(this.#valueEnd, ","), isGuess);
+      this.#expectEntry();
+    }
+    const top = this.#open.at(-1);
+    if (top) top.isIndented ??= this.#startsLine && this.#indent.length > top.indent.length;
+    const followsComma = this.#comma !== undefined;
+    this.#comma = undefined;
+    if (this.#expects === "key") return this.#key();
+    if (!this.#isKeyAhead()) return this.#value();
+    // A key stands where a value should, so either a list has ended or a map has begun.
+    if (top?.closer === "]" && followsComma && !top.isIndented) {
+      this.#comma = this.#end - 1;
+      this.#close(false);
+      this.#comma = undefined;
+    } else {
+      const splice = insertion(top ? this.#end : at, top ? " {" : "{");
+      this.#note("add-bracket", "a { is missing", "add it", splice, true);
+      this.#open.push({ start: at, closer: "}", indent: this.#indent, isIndented: false });
+    }
+    return this.#key();
+  }
+
+  #separator(character: string): boolean {
+    const at = this.#at++;
+    const top = this.#open.at(-1);
+    if (this.#expects === "comma" && top) {
+      if (character === ";")
+        this.#note("replace-separator", "; stands for a comma", "replace it", replacement(at, 1, ","));
+      this.#comma = at;
+      this.#expectEntry();
+      return true;
+    }
+    if (top && !this.#canClose()) return false;
+    if (
+      top?.start === at - 1 &&
+      matchAt(/\s*[\r\n]([ \t]*)/y, this.text, at + 1)?.endsWith(`\n${top.indent}`)
+    ) {
+      // In `"a": [,` the comma is right, and the bracket before it is missing.
+      this.#comma = at;
+      this.#close(true, top.indent === "");
+      return true;
+    }
+    return this.#note("remove-separator", `the "${character}" separates nothing`, "remove it", replacement(at, 1, ""));
+  }
+
+  #closer(character: string): boolean {
+    const at = this.#at;
+    const top = this.#open.at(-1);
+    const byLayout = this.options.trustsLayout && top?.isIndented;
+    const depth = this.#indent.length - (top?.indent.length ?? 0);
+    if (top && !this.#canClose()) return false;
+    if (!top || (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))) {
+      if (!top) this.blindBrackets++;
+      this.#at++;
+      return this.#note("remove-bracket", "the bracket closes nothing", "remove it", replacement(at, 1, ""), !top);
+    }
+    if (top.closer !== character) {
+      if (!byLayout && this.#open.at(-2)?.closer === character) {
+        this.#close(false);
+        return this.#closer(character);
+      }
+      const splice = replacement(at, 1, top.closer);
+      this.#note("replace-bracket", "the bracket is of the wrong kind", `replace it with ${top.closer}`, splice, true);
+    }
+    this.#open.pop();
+    this.#comma = undefined;
+    return this.#endValue(at + 1);
+  }
+
+  /** Whether the next line is still inside a container, by its indentation. */
+  #isFollowedDeeper({ indent }: Container): boolean {
+    const ahead = matchAt(/.,?\s*[\r\n][ \t]*./y, this.text, this.#at) ?? "";
+    const depth = (/[ \t]*(?=.$)/.exec(ahead)?.[0].length ?? -1) - indent.length;
+    return depth > 0 || (depth === 0 && /[\]}]$/.test(ahead));
+  }
+
+  #string(isKey: boolean): number | undefined {
+    const token = readString(this.text, this.#at, isKey);
+    this.corrections.push(...(token?.corrections ?? []));
+    return token?.end;
+  }
+
+  #quote(word: string, message: string, isGuess: boolean): number {
+    const [start, end] = [this.#at, this.#at + word.length];
+    const quotes = (word.endsWith('"') ? [start] : [start, end]).map((at) => insertion(at, '"'));
+    this.#note("add-quotes", message, "quote it", quotes, isGuess);
+    return end;
+  }
+
+  #key(): boolean {
+    const isString = isQuote(this.text[this.#at]!);
+    const word = isString ? undefined : matchAt(BARE_KEY, this.text, this.#at);
+    const end = isString
+      ? this.#string(true)
+      : word && this.#quote(word, "a key needs double quotes", false);
+    if (!end) return false;
+    [this.#at, this.#expects] = [end, "colon"];
+    return true;
+  }
+
+  #value(): boolean {
+    const { text } = this;
+    const at = this.#at;
+    const character = text[at]!;
+    if (character === "[" || character === "{") {
+      this.#open.push({ start: at, closer: character === "[" ? "]" : "}", indent: this.#indent });
+      this.#expectEntry();
+      return ++this.#at > 0;
+    }
+    if (isQuote(character)) {
+      const end = this.#string(false);
+      return end !== undefined && this.#endValue(end);
+    }
+    const literal = matchAt(LITERAL, text, at);
+    const word = matchAt(character === "#" ? HASH_VALUE : BARE_VALUE, text, at)?.trimEnd();
+    if (literal && !word?.endsWith('"')) return this.#endValue(at + literal.length);
+    if (!word || NOT_TEXT.test(word) || word.includes("\\")) return false;
+    const constant = CONSTANTS.get(word.toLowerCase());
+    if (!constant)
+      return this.#endValue(this.#quote(word, "text needs double quotes", !word.endsWith('"')));
+    const splice = replacement(at, word.length, constant);
+    this.#note("replace-constant", `JSON has no ${word}`, `write ${constant}`, splice, true);
+    return this.#endValue(at + word.length);
+  }
+}

@@ -1,0 +1,12 @@
+import type { Strictness } from "./json/strict.js";
+import type { ParsedText } from "./parsed-text.js";
+import type { Searchable } from "./search.js";
+import type { Judged } from "./trial-parser.js";
+
+/** All that differs between the repair of JSON and that of YAML. */
+export interface Language extends Searchable {
+  /** Whether a text that does not parse is enough like the language to be searched. */
+  resembles(text: string): boolean;
+  /** What mends a text once it parses, in order. */
+  readonly passes: readonly ((parsed: ParsedText, strictness: Strictness) => Judged<void>)[];
+}

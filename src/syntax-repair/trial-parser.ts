@@ -1,0 +1,69 @@
+// Parses and judges candidate texts, within a budget.
+import type { PathLike } from "../path/path.js";
+import type { Codec } from "../document/codec.js";
+import { type DocumentError, isSyntaxError } from "../document/error.js";
+import type { Source } from "../document/source.js";
+
+/** How many times one repair may read its text. */
+const MAX_PARSES = 18;
+/** The characters that it may read however short the text is. A short text affords more faults. */
+const MIN_BUDGET = 4 * 1024 * 1024;
+
+/** As much of a schema's issue as the search needs. */
+export interface SchemaIssue {
+  readonly path: PathLike;
+  readonly kind?: string;
+  /** Whether it has a safe fix, and so says little against a reading. */
+  readonly safe?: boolean;
+}
+
+/** Work that yields values and is given their issues, so that a schema may be asynchronous. */
+export type Judged<T> = Generator<unknown, T, readonly SchemaIssue[]>;
+
+/** The characters that one repair may still parse. */
+export class Budget {
+  #left: number;
+
+  constructor(size: number) {
+    this.#left = Math.max(MIN_BUDGET, MAX_PARSES * size);
+  }
+
+  /** Whether a text of this length can still be read. */
+  allows(length: number): boolean {
+    return this.#left >= length;
+  }
+
+  spend(length: number): void {
+    // Even the shortest text takes the parser some time.
+    this.#left -= Math.max(length, 500);
+  }
+}
+
+/** Runs a parse. Returns a syntax error, and throws any other. */
+export function sourceOrError(parse: () => Source): Source | DocumentError {
+  try {
+    return parse();
+  } catch (error) {
+    if (isSyntaxError(error)) return error;
+    throw error;
+  }
+}
+
+/** Parses the trial versions of one document, and asks its schema about them. */
+export class TrialParser {
+  constructor(
+    private readonly codec: Codec,
+    
+    readonly hasSchema: boolean,
+    readonly budget: Budget,
+  ) {}
+
+  parse(text: string): Source | DocumentError {
+    this.budget.spend(text.length);
+    return sourceOrError(() => this.codec.parse(text, 0));
+  }
+
+  *issuesOf({ value }: Source): Judged<readonly SchemaIssue[]> {
+    return this.hasSchema ? yield value : [];
+  }
+}

@@ -1,0 +1,40 @@
+// Closes a string that lacks its last quote, in JSON or in YAML.
+import { insertion } from "../document/splices.js";
+import type { Correction } from "./candidate.js";
+
+const ESCAPE_OR_QUOTE = /\\.|"/g;
+
+/** Whether only white space follows an offset. What is open there may have been cut off. */
+export function endsText(text: string, at: number): boolean {
+  const next = /\S/g;
+  next.lastIndex = at;
+  return !next.test(text);
+}
+
+/** The offsets of the double quotes that no backslash escapes. */
+export function unescapedQuotes(text: string): number[] {
+  return [...text.matchAll(ESCAPE_OR_QUOTE)].flatMap((one) => (one[0] === '"' ? one.index : []));
+}
+
+/**
+ * Whether the content of an unclosed string ends in a `\"` that is its closing quote, after a
+ * backslash that was meant as text: `"dist\"`. One that pairs with an earlier `\"` is an escape.
+ */
+export function hidesClosingQuote(content: string): boolean {
+  const escaped = [...content.matchAll(ESCAPE_OR_QUOTE)].filter((one) => one[0] === '\\"');
+  return escaped.length % 2 === 1 && escaped.at(-1)!.index === content.length - 2;
+}
+
+/** Takes every backslash of such a content for text. The content starts at `at`. */
+export function backslashesAsText(content: string, at: number): Correction {
+  const lone = [...content.matchAll(/\\./g)].filter((one) => one[0] !== "\\\\");
+  return {
+    repair: "escape-text",
+message: "a backslash hides the closing quote",
+    description: `write ${lone.length > 1 ? "each backslash" : "it"} as two`,
+    splices: lone
+      .filter(({ 0: escape, index }) => escape !== '\\"' || index === content.length - 2)
+      .map(({ index }) => insertion(at + index, "\\")),
+    isGuess: true,
+  };
+}

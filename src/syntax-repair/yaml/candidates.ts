@@ -1,0 +1,197 @@
+// Finds the lines that may have caused a YAML error, and gathers the candidates for them.
+import type { DocumentError } from "../../document/error.js";
+import { breakNear, skipSpacesBack } from "../../document/lines.js";
+import { asGuess, type Candidate, candidate, replacement, splicesOf } from "../candidate.js";
+import { COST, USUAL } from "../costs.js";
+import { endsText } from "../unclosed.js";
+import { hasTag } from "../templates.js";
+import { brackets } from "./brackets.js";
+import { isAliasError } from "./excerpt.js";
+import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
+import { interruption } from "./interruption.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  MAX_LINE,
+  opensBlockScalar,
+  type Outline,
+  valueStart,
+} from "./outline.js";
+import { dashes, punctuation } from "./punctuation.js";
+import { quotes } from "./quotes.js";
+
+/** How many lines above the error a block that is out of line may start. */
+const REACH = 150;
+
+/** Reads `a: b: c` as two keys, or as one that was typed twice. */
+function secondKey(outline: Outline, line: Line): Candidate[] {
+  const { text } = outline;
+  const [head, key] = /^(?:- +)?([\w.-]+):(?: +|$)|^- +/.exec(line.value) ?? [];
+  if (head === undefined || line.key === undefined) return [];
+  const at = valueStart(line);
+  const from = skipSpacesBack(text, at);
+  const isLikely = /^[a-z_-]|^[A-Z_]+:/.test(head) && !line.value.slice(head.length).includes(" ");
+  const broken = candidate(isLikely ? COST.secondKey : COST.secondKeyInProse, {
+    repair: "break-line",
+    message: "a block starts on the line of its key",
+    description: "move it to a line of its own",
+    splices: [replacement(from, at - from, breakNear(text, at) + " ".repeat(line.column + 2))],
+    // The lines below may belong to either key.
+    isGuess: (outline.beside(line, 1)?.indent ?? 0) > line.column,
+  });
+  if (key !== line.key) return [broken];
+  const splices = [replacement(at, head.length, "")];
+  const words = { message: "the key is typed twice", description: "remove one" };
+  return [broken, candidate(COST.doubledKey, { repair: "remove-doubled-key", ...words, splices })];
+}
+
+/** Moves the text that follows the header of a block scalar to the next line. */
+function textAfterHeader(outline: Outline, line: Line): Candidate[] {
+  const [head, header = ""] = /^(\|[-+]?) +(?=[^\s#])/.exec(line.value) ?? [];
+  if (head === undefined || !isEntry(line)) return [];
+  const [at, next] = [valueStart(line) + header.length, outline.beside(line, 1)];
+  const column = next && next.indent > line.margin ? next.indent : line.margin + 2;
+  const text = breakNear(outline.text, at) + " ".repeat(column);
+  const splices = [replacement(at, head.length - header.length, text)];
+  const message = "the text of a block scalar starts on the line of its header";
+  return [
+    candidate(USUAL, {
+      repair: "break-line",
+      message,
+      description: "move it to the next line",
+      splices,
+      isGuess: true,
+    }),
+  ];
+}
+
+/**
+ * Whether a candidate closes what is open at the end of the text, which may have been cut off. An
+ * entry's whole line that lacks only a bracket shows no sign of that.
+ */
+function closesCutText(
+  { text, unclosed }: Outline,
+  line: Line,
+  { corrections }: Candidate,
+): boolean {
+  const last = splicesOf(corrections).at(-1)!;
+  if (unclosed.at(-1) !== line || last.end > last.start || !endsText(text, last.end)) return false;
+  const isWholeLine = isEntry(line) && last.end === line.end && /[\r\n]/.test(text.slice(line.end));
+  return !isWholeLine || !/^[[{].*[^,]$/.test(line.value);
+}
+
+/** The candidates for the value that starts on a line: on that line alone, and with those below. */
+function values(outline: Outline, line: Line): Candidate[] {
+  if (!hasValue(line) || opensBlockScalar(line) || line.key === "<<") return [];
+  const at = valueStart(line);
+  const isFlow = /^[[{]/.test(line.value);
+  const isProse = (next: Line): boolean => !hasDash(next) && !/^\S+$/.test(next.key ?? "");
+  const { end } = outline
+    .run(line, (next) => next.owner === line || (next.indent > line.margin && isProse(next)))
+    .at(-1)!;
+  const ends = isFlow ? [end] : new Set([line.end, end]);
+  const found = [...ends].flatMap((to) => {
+    const value = outline.text.slice(at, to);
+    if (isFlow && to > line.end) return brackets(value, at);
+    if (value.length > MAX_LINE) return [];
+    // Without a key or a dash, the text is more likely a key that lacks its colon.
+    if (!isEntry(line) && /^[\p{L}\d]/u.test(value)) return [];
+    // Quotes would change what a template renders, and hide a misspelt alias.
+    const isAlias = /^\*[\w-]+(?:\s+#.*)?$/.test(value) && /(?:^|\s)&[\w-]/.test(outline.text);
+    // A stray quote would make one string of the comments and the entries down to the next quote.
+    const isString = /^["']/.test(value);
+    const hasComment = isString && /\s#\s.*[\r\n]/.test(value);
+    const hasEntry = isString && /[\r\n]\s*(?:-|\S+:)\s/.test(value);
+    const quoted = isAlias || hasTag(value) || hasComment ? [] : quotes(value, at);
+    // White space at the end of the line may be the value's own.
+    const isGuess = hasEntry || (isString && outline.text[to] === " ");
+    return [...(isFlow ? brackets(value, at) : []), ...(isGuess ? quoted.map(asGuess) : quoted)];
+  });
+  return found.map((one) => (closesCutText(outline, line, one) ? asGuess(one) : one));
+}
+
+/** Quotes a key that starts with an indicator, or whose quote is not closed. */
+function keys({ text }: Outline, line: Line): Candidate[] {
+  const at = line.start + line.column;
+  const head = text.slice(at, Math.min(line.end, at + MAX_LINE));
+  const key = /^(?:[*@%`“‘]\S*?|"[^"]*?|'[^']*?)(?=:(?:\s|$))/.exec(head)?.[0];
+  return key === undefined ? [] : quotes(key, at);
+}
+
+/** Each of these gives the candidates for one line that may have caused a fault. */
+const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
+  values,
+  keys,
+  secondKey,
+  textAfterHeader,
+  punctuation,
+];
+
+/** The lines above a fault at which a block that is out of line may start. */
+function blockStarts(outline: Outline, faulty: Line): Line[] {
+  const entries = outline.entriesAbove(faulty);
+  const outer = entries.findIndex(({ indent }) => indent < faulty.indent - 2);
+  return entries.slice(0, outer < 0 ? undefined : outer + 1).flatMap((entry) => {
+    const first = outline.beside(entry, 1)!;
+    return [entry, first].filter(({ index }) => faulty.index - index <= REACH);
+  });
+}
+
+/** The last few lines above a fault that lack the colon or the dash of an entry. */
+function oddLines(outline: Outline, faulty: Line): Line[] {
+  const isOdd = (line: Line): boolean => {
+    if (line.owner || line.isComment) return false;
+    if (line.key !== undefined) return line.key.startsWith("-");
+    return !hasDash(line) || (hasValue(line) && outline.beside(line, 1)!.indent > line.indent);
+  };
+  return outline.lines
+    .slice(Math.max(faulty.index - REACH, 0), faulty.index)
+    .filter(isOdd)
+    .slice(-3);
+}
+
+/** The line at which the parser gave up, or the last one above it that has content. */
+export function faultyLine({ lines }: Outline, fault: DocumentError): Line | undefined {
+  return lines.findLast(({ number, isComment }) => number <= fault.line && !isComment);
+}
+
+/** The corrections that may mend the first error of a text. */
+export function yamlCandidates(outline: Outline, fault: DocumentError): Candidate[] {
+  const faulty = faultyLine(outline, fault);
+  if (!faulty) return [];
+  const spaces = oddSpaceReplacement(outline);
+  if (spaces) return [spaces];
+  const owner = faulty.owner ?? faulty;
+  if (isAliasError(fault)) return [...values(outline, owner), ...keys(outline, owner)];
+
+  const stray = interruption(outline, faulty);
+  if (stray) return [stray];
+
+  const above = outline.beside(faulty, -1);
+  const near = above ? [faulty, above] : [faulty];
+  const tabbed = near.find((line) => hasTab(outline, line) && !line.owner);
+  if (tabbed || hasTab(outline, faulty)) {
+    const found = tabReplacements(outline, tabbed ?? faulty);
+    if (tabbed || /\btab/.test(fault.problem)) return found;
+  }
+
+  // A plain or a quoted value runs on over the lines below it, so the error shows late.
+  const [entry] = outline.entriesAbove(faulty);
+  const afterEntry = entry ? outline.beside(entry, 1) : outline.lines.find((l) => !l.isComment);
+  const unclosed = outline.unclosed.findLast(({ index }) => index <= faulty.index);
+  const next = outline.beside(faulty, 1);
+  const suspects = [
+    ...new Set([...near, owner, entry, afterEntry, unclosed, ...oddLines(outline, faulty)]),
+  ].filter((line) => line !== undefined && !line.owner) as Line[];
+  const movable = new Set([...near, ...blockStarts(outline, faulty)]);
+  return [
+    ...suspects.flatMap((line) => OF_LINE.flatMap((find) => find(outline, line))),
+    ...[...new Set([...suspects, ...movable])].flatMap((line) =>
+      line.owner ? [] : dashes(outline, line, faulty),
+    ),
+    ...[...movable].flatMap((line) => shifts(outline, line, faulty)),
+    ...(next && !isEntry(faulty) ? punctuation(outline, next) : []),
+  ];
+}

@@ -1,0 +1,211 @@
+// Candidates that move a line or a block sideways, or replace the wrong kind of white space.
+import type { Splice } from "../../document/splices.js";
+import { type Candidate, candidate, type Correction, replacement, replacements } from "../candidate.js";
+import { COST, EXTRA, USUAL } from "../costs.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  opensBlockScalar,
+  type Outline,
+} from "./outline.js";
+
+const MAX_SHIFT = 12;
+/** A larger shift is no slip of the space bar, and the line may belong somewhere else. */
+const SMALL_SHIFT = 4;
+const TAB_WIDTHS = [2, 4, 8];
+const ODD_SPACE = /[\u00A0\u2000-\u200A\u202F\u3000]/g;
+/** The white space of a line that is syntax: before it, after its dashes, and after its key. */
+const SYNTAX_SPACE = /^\s*(?:-\s+)*|(?<=^\s*(?:-\s+)*(?:[^\s"'#:][^#:]*|"[^"]*"|'[^']*'):)\s+/g;
+
+const spaces = (count: number): string => `${count} space${count === 1 ? "" : "s"}`;
+const indentationOf = ({ text }: Outline, { start, indent }: Line): string =>
+  text.slice(start, start + indent);
+
+/** What is said of a tab that is replaced. */
+export const TABS = { repair: "replace-tabs", message: "YAML is indented with spaces, not tabs" } as const;
+
+export const hasTab = (outline: Outline, line: Line): boolean =>
+  indentationOf(outline, line).includes("\t");
+
+/** The columns at which a line would line up with those above or below it. */
+function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {
+  const targets = new Set([0]);
+  const entries = outline.entriesAbove(line);
+  for (const { indent, column } of entries) targets.add(indent).add(column);
+  const above = outline.beside(line, -1);
+  if (!above) return targets;
+  targets.add(above.indent);
+  if (!above.owner) targets.add(above.margin + 2);
+  const outer = outline.run(line, ({ indent }) => indent >= line.indent).at(-1)!;
+  for (const below of [outline.beside(line, 1), outline.beside(outer, 1), faulty]) {
+    if (!below || below.index <= line.index) continue;
+    targets.add(below.indent).add(below.indent - (line.column - line.indent));
+    if (!hasValue(line)) targets.add(below.indent - (line.column - line.indent) - 2);
+  }
+  return targets;
+}
+
+/** The groups of lines that may have been moved together, each starting at `line`. */
+function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
+  const { indent } = line;
+  const isChild = (next: Line): boolean =>
+    next.indent > indent || (next.indent === indent && hasDash(next) && !hasDash(line));
+  const isSibling = (next: Line): boolean =>
+    next.indent > indent || (next.indent === indent && hasDash(next) === hasDash(line));
+  const blocks = [
+    [line],
+    outline.run(line, isChild),
+    outline.run(line, isSibling),
+    outline.run(line, (next) => next.indent >= indent),
+    outline.run(line, (next) => next.indent >= indent && next !== faulty),
+    outline.run(line, (next) => next.indent > indent || (next.indent === indent && !isEntry(next))),
+  ];
+  return blocks.filter((block, at) => blocks.findIndex((b) => b.length === block.length) === at);
+}
+
+/** What it costs that the value of a line gets one more line. */
+function foldingCost(owner: Line): number {
+  if (opensBlockScalar(owner)) return 0;
+  // Prose is wrapped, and a word or two is not.
+  if (owner.value.split(" ", 4).length <= 3) return EXTRA.joinsShortValue;
+  // Below an element, even prose is more likely the next element.
+  return hasDash(owner) && owner.key === undefined ? EXTRA.joinsElement : 0;
+}
+
+/** What it adds to a shift's cost that the line becomes part of the value above it. */
+function joiningCost(outline: Outline, line: Line, target: number): number {
+  const above = outline.beside(line, -1);
+  const owner = above?.owner ?? above;
+  if (!owner || line.owner || !hasValue(owner)) return 0;
+  const isText = !isEntry(owner) && target >= owner.indent;
+  return isText || target > owner.margin ? foldingCost(owner) : 0;
+}
+
+/** What it adds to a shift's cost that the line below the block becomes part of its last value. */
+function capturingCost(outline: Outline, block: readonly Line[], target: number): number {
+  const last = block.at(-1)!;
+  const next = outline.beside(last, 1);
+  if (!next || next.owner || last.owner || !isEntry(last) || !hasValue(last)) return 0;
+  const margin = last.margin + target - block[0]!.indent;
+  if (next.indent > last.margin || next.indent <= margin) return 0;
+  // The text of a block scalar is out of line more often than its header.
+  return opensBlockScalar(last) ? EXTRA.capturesText : foldingCost(last);
+}
+
+/** What it adds to a shift's cost that it parts lines of text from the deeper ones below them. */
+function tearingCost(outline: Outline, block: readonly Line[]): number {
+  const next = outline.beside(block.at(-1)!, 1);
+  return next && !isEntry(block[0]!) && !isEntry(next) && next.indent > block[0]!.indent ? EXTRA.tearsText : 0;
+}
+
+/** Moves some lines so that the first of them is at a column. */
+export function shift(block: readonly Line[], target: number, cost = 0): Candidate {
+  const by = target - block[0]!.indent;
+  const distance = Math.abs(by);
+  const moved = block.filter(({ indent }) => indent >= block[0]!.indent);
+  const splices = moved.map(({ start }) =>
+    replacement(start, Math.max(-by, 0), " ".repeat(Math.max(by, 0))),
+  );
+  const isOne = moved.length === 1;
+  const lines = isOne ? "the line" : `${moved.length} lines`;
+  const size = EXTRA.distance * Math.log2(distance) + EXTRA.movedLines * Math.log2(moved.length);
+return candidate(cost + USUAL + size, {
+repair: "reindent",
+    message: `the ${isOne ? "line" : "block"} is indented too ${by > 0 ? "little" : "far"}`,
+    description: `indent ${lines} by ${spaces(distance)} ${by > 0 ? "more" : "less"}`,
+    splices,
+    // A line that is already at the target may be a sibling, which was never moved.
+    isGuess:
+      distance > SMALL_SHIFT ||
+      (by > 0 && moved.some((one) => one.indent === target && isEntry(one))),
+  });
+}
+
+/** Every shift of a block that starts at `line`, for a fault on that line or below it. */
+export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] {
+  const blocks = blocksOf(outline, line, faulty);
+  // Keys that the parser has accepted would get another parent, only to suit a line far below.
+  const isLikely = (block: Line[], to: number): boolean =>
+    block.length === 1 || hasDash(line) || line.index >= faulty.index - 1 || to - line.indent <= 2;
+  return [...targetsOf(outline, line, faulty)]
+    .filter((to) => to >= 0 && to !== line.indent && Math.abs(to - line.indent) <= MAX_SHIFT)
+    .flatMap((to) =>
+      blocks
+        .filter((block) => isLikely(block, to))
+        .map((block) => {
+          const folding = joiningCost(outline, line, to) + capturingCost(outline, block, to);
+          return shift(block, to, folding + tearingCost(outline, block));
+        }),
+    );
+}
+
+/** The length of a line's indentation, less what belongs to the text of a block scalar. */
+function syntaxIndent(outline: Outline, line: Line): number {
+  if (!line.owner || !opensBlockScalar(line.owner)) return line.indent;
+  const first = indentationOf(outline, outline.lines[line.owner.index + 1]!);
+  const lead = hasTab(outline, line.owner) ? first : /^ +|^\s*/.exec(first)![0];
+  return indentationOf(outline, line).startsWith(lead) ? lead.length : line.indent;
+}
+
+/** Replaces the tabs of the whole text at each usual width, or those of one line at any. */
+export function tabReplacements(outline: Outline, line: Line): Candidate[] {
+  
+  const tabbed = outline.lines.filter((one) => !one.isComment && hasTab(outline, one));
+  const whole = TAB_WIDTHS.map((width) => {
+    const splices = tabbed.flatMap((one) => {
+      const lead = outline.text.slice(one.start, one.start + syntaxIndent(outline, one));
+      return replacements(lead, one.start, /\t+/g, (tabs) => " ".repeat(width * tabs.length));
+    });
+    const description = `replace each tab of indentation with ${spaces(width)}`;
+    return candidate(USUAL, { ...TABS, description, splices });
+  });
+  const lead = indentationOf(outline, line);
+  const alike = outline.run(line, (next) => indentationOf(outline, next).startsWith(lead));
+  const single = [...targetsOf(outline, line, line)]
+    .filter((target) => target > 0)
+    .flatMap((target) =>
+      [[line], alike].map((block) =>
+        candidate(COST.localTab + joiningCost(outline, line, target), { ...TABS,
+          description: `indent with ${spaces(target)}`,
+          splices: block
+            .filter(({ isComment }) => !isComment)
+            .map(({ start }) => replacement(start, lead.length, " ".repeat(target))),
+        }),
+      ),
+    );
+  const stray = candidate(COST.strayTab, { ...TABS,
+    description: "remove the tab",
+    splices: replacements(lead, line.start, /\t+/g, () => ""),
+  });
+  return [...whole, ...single, stray];
+}
+
+/** Replaces each no-break space, and the like, that stands where YAML needs a space. */
+export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
+  if (outline.text.search(ODD_SPACE) < 0) return undefined;
+  const splices: Splice[] = [];
+  let isGuess = false;
+  let block: { margin: number; indent?: number } | undefined;
+  for (const { start, end } of outline.lines) {
+    const body = outline.text.slice(start, Math.min(end, start + 500));
+    const indent = body.search(/\S|$/);
+    if (block && indent <= block.margin && indent < body.length) block = undefined;
+    // In a block scalar, only the indentation of its first line is syntax.
+    const part = block ? body.slice(0, (block.indent ??= indent)) : body;
+    isGuess ||= body.slice(part.length, indent).search(ODD_SPACE) >= 0;
+    for (const splice of replacements(part, start, SYNTAX_SPACE, (s) =>
+      s.replace(ODD_SPACE, " "),
+    )) {
+      splices.push(splice);
+    }
+    if (!block && /[:-]\s+[|>][-+\d]*\s*$/.test(body)) {
+      block = { margin: body.includes(":") ? body.search(/[^\s-]/) : indent };
+    }
+  }
+  if (splices.length === 0) return undefined;
+  const message = "a no-break space stands where YAML needs a space";
+  const correction: Correction = { repair: "replace-odd-spaces", message, description: "replace each with a space", splices, isGuess };
+  return { ...candidate(USUAL, correction), isCertain: true };
+}

@@ -1,0 +1,46 @@
+// Finds lines that stand too far left in the middle of a block scalar, and so end it early.
+import { type Candidate, candidate, type Correction, replacement } from "../candidate.js";
+import { USUAL } from "../costs.js";
+import { hasTab, TABS } from "./indentation.js";
+import { isEntry, type Line, opensBlockScalar, type Outline } from "./outline.js";
+
+/** The lines that interrupt the text of a scalar at a fault, and the indentation of that text. */
+function interruptionAt(
+  outline: Outline,
+  faulty: Line,
+): { run: Line[]; indent: number } | undefined {
+  const { lines } = outline;
+  const header = lines.findLast((l) => l.index < faulty.index && !l.owner && opensBlockScalar(l));
+  const below = header ? lines.slice(header.index + 1) : [];
+  const indent = below.find((line) => line.owner === header && !hasTab(outline, line))?.indent;
+  if (indent === undefined) return undefined;
+  const first = below.find((line) => line.indent < indent);
+  const resumed = first && below.find((line) => line.index > first.index && line.indent >= indent);
+  if (!resumed || faulty.index < first.index || faulty.index > resumed.index) return undefined;
+  const run = lines.slice(first.index, resumed.index);
+  if (resumed.owner === header) return { run, indent };
+  // A first line that is deeper than the header's key is only a little out of line.
+  if (first.indent > header!.margin || run.some(opensBlockScalar)) return undefined;
+  return resumed.owner || isEntry(resumed) || isEntry(run.at(-1)!) ? undefined : { run, indent };
+}
+
+/**
+ * Indents the comments or keys that have a scalar's text above and below them. No other reading is
+ * tried for these, as each would make keys of the rest of that text.
+ */
+export function interruption(outline: Outline, faulty: Line): Candidate | undefined {
+  const { run = [], indent = 0 } = interruptionAt(outline, faulty) ?? {};
+  const isHashed = (line: Line): boolean => outline.bodyOf(line).startsWith("#");
+  if (run.length === 0 || !(run.every(isHashed) || run.some(isEntry))) return undefined;
+  const hasTabs = run.some((line) => hasTab(outline, line));
+  if (hasTabs && !run.every(isHashed)) return undefined;
+  const least = run.reduce((min, line) => Math.min(min, line.indent), indent);
+  const message = "the line is indented too little for the block scalar around it";
+const correction: Correction = { ...(hasTabs ? TABS : { repair: "reindent", message }),
+    description: `indent ${run.length > 1 ? `${run.length} lines` : "it"} as the text around it`,
+    splices: run.map((line) =>
+      replacement(line.start, hasTabs ? line.indent : least, " ".repeat(indent)),
+    ),
+  };
+  return { ...candidate(USUAL, correction), isCertain: true, isWithheld: run.some((line) => !line.owner) };
+}

@@ -1,0 +1,62 @@
+// Mends the slips of YAML that parses, which only the schema shows.
+import { Path } from "../../path/path.js";
+import type { Candidate } from "../candidate.js";
+import type { ParsedCandidate } from "../choose.js";
+import type { ParsedText } from "../parsed-text.js";
+import type { Judged, SchemaIssue } from "../trial-parser.js";
+import { ends } from "../verdict.js";
+import { oddSpaceReplacement } from "./indentation.js";
+import { Outline } from "./outline.js";
+import { slipCandidates } from "./slips.js";
+
+/** After this many lines that only looked like slips, the rest are left alone. */
+const MAX_FALSE_SLIPS = 20;
+
+/**
+ * The readings that end an issue and leave the fewest others, with the fewest corrections. So lines
+ * that have the same slip are mended together, and those that only look like it are left.
+ */
+function* readingsThatEnd(
+  parsed: ParsedText,
+  issue: SchemaIssue,
+  before: readonly SchemaIssue[],
+  candidates: readonly Candidate[],
+): Judged<ParsedCandidate[]> {
+  const found: { reading: ParsedCandidate; left: number }[] = [];
+  for (const reading of parsed.read(candidates)) {
+    const after = yield* parsed.parser.issuesOf(reading.source);
+    if (ends(issue, before, after)) found.push({ reading, left: after.length });
+  }
+  const least = Math.min(...found.map(({ left }) => left));
+  const best = found.filter(({ left }) => left === least).map(({ reading }) => reading);
+  const fewest = Math.min(...best.map(({ corrections }) => corrections.length));
+  return best.filter(({ corrections }) => corrections.length === fewest);
+}
+
+/** Replaces no-break spaces, and then tries the candidates at each of the schema's issues. */
+export function* mendSlips(parsed: ParsedText): Judged<void> {
+  const { parser } = parsed;
+  let issues = yield* parser.issuesOf(parsed.source);
+  if (parser.hasSchema && issues.length === 0) return;
+  let outline = new Outline(parsed.source.text);
+  const spaces = parsed.read([oddSpaceReplacement(outline) ?? []].flat());
+  if (spaces[0] && (yield* parser.issuesOf(spaces[0].source)).length <= issues.length) {
+    yield* parsed.take(spaces, { kind: "slip" });
+    [issues, outline] = [yield* parser.issuesOf(parsed.source), new Outline(parsed.source.text)];
+  }
+  const tried = new Set<string>();
+  for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
+    const issue = issues[at]!;
+    for (const group of slipCandidates(outline, parsed.source, issue)) {
+      const { splices, description } = group[0]!.corrections[0]!;
+      if (tried.size === tried.add(`${splices[0]!.start} ${description}`).size) continue;
+      const better = yield* readingsThatEnd(parsed, issue, issues, group);
+      if (better.length === 0 && ++misses === MAX_FALSE_SLIPS) break;
+      const about = { kind: "slip", path: Path.from(issue.path) } as const;
+      if (better.length === 0 || !(yield* parsed.take(better, about))) continue;
+      [issues, outline] = [yield* parser.issuesOf(parsed.source), new Outline(parsed.source.text)];
+      at = -1;
+      break;
+    }
+  }
+}

@@ -1,0 +1,218 @@
+// Candidates that supply a colon, a dash, or the space after one.
+import { insertion, type Splice } from "../../document/splices.js";
+import { asGuess, type Candidate, candidate, type Correction, replacement } from "../candidate.js";
+import { COST, USUAL } from "../costs.js";
+import {
+  hasDash,
+  isEntry,
+  type Line,
+  MAX_LINE,
+  opensBlockScalar,
+  type Outline,
+} from "./outline.js";
+import { quoting } from "./quotes.js";
+
+const NAME = String.raw`(?:[\p{L}_$/.][\p{L}\d_$./@-]*|"[^"]*"|'[^']*')`;
+const pattern = (rest: string): RegExp => new RegExp(`^(${NAME})${rest}`, "u");
+const TIGHT_COLON = pattern(String.raw`:(?![\s:]|//)(?=.)`);
+const ASSIGNMENT = pattern(String.raw`(\s*=(?!=)\s*|[;：](?:\s+|$)|：)(.*)`);
+const FIRST_WORD = pattern(String.raw`(?:\s+(.*)|$)`);
+const ONE_VALUE = /^(?:\S+|["'[{|>].*|\$\{\{.*\}\})?(?:\s*(?<!\S)#.*)?$/;
+
+/** Reads one line in another way. `body` is its text after any dashes, which starts at `at`. */
+type Punctuator = (
+  body: string,
+  at: number,
+  line: Line,
+) => (Correction & { cost: number }) | undefined;
+
+/** `-a` */
+const spaceAfterDash: Punctuator = (body, at, line) => {
+  if (hasDash(line) || !/^-(?!-*(?:\s|$))/.test(body)) return undefined;
+  const message = "a space is missing after the dash";
+  // A negative number and a command's flag start with a dash too.
+  const isGuess = /^-(?:-|(?:[\d.]+|[a-zA-Z]{1,2})(?:\s|$))/.test(body);
+  const cost = body.startsWith("--") ? COST.flagAsElement : COST.missingSpace;
+  return {
+    cost,
+    repair: "add-space",
+    message,
+    description: "add it",
+    splices: [insertion(at + 1, " ")],
+    isGuess,
+  };
+};
+
+/** The quotes that a value needs once it stands after a colon and a space. Its comment stays out. */
+function quotesFor(value: string, at: number, indicators: RegExp): Splice[] {
+  return indicators.test(value) ? quoting(value.replace(/\s+#.*/, ""), at) : [];
+}
+
+/** `a:b` */
+const spaceAfterColon: Punctuator = (body, at) => {
+  const match = TIGHT_COLON.exec(body);
+  if (!match) return undefined;
+  const { length } = match[0];
+  const splices = [
+    insertion(at + length, " "),
+    ...quotesFor(body.slice(length), at + length, /^#\S/),
+  ];
+  return {
+    cost: COST.missingSpace,
+    repair: "add-space",
+    message: "a space is missing after the colon",
+    description: "add it",
+    splices,
+  };
+};
+
+/** `a = b` and `a; b` */
+const colonForSign: Punctuator = (body, at, line) => {
+  const [, name = "", sign, value = ""] = ASSIGNMENT.exec(body) ?? [];
+  if (sign === undefined || line.key !== undefined) return undefined;
+  const splices = [replacement(at + name.length, sign.length, value === "" ? ":" : ": ")];
+  splices.push(...quotesFor(value, at + body.length - value.length, /^(?:[*&!%@`]|#\S)/));
+  const message = `"${sign.trim()}" stands where YAML needs a colon`;
+  return {
+    cost: USUAL,
+    repair: "replace-separator",
+    message,
+    description: "replace it with a colon",
+    splices,
+  };
+};
+
+/** `a b` */
+const missingColon: Punctuator = (body, at, line) => {
+  const [, name, value = ""] = FIRST_WORD.exec(body) ?? [];
+  if (name === undefined || /^[=:]/.test(value)) return undefined;
+  if (line.key !== undefined && !/^["'[{]/.test(value)) return undefined;
+  const isGuess = !ONE_VALUE.test(value);
+  const splices = [insertion(at + name.length, ":")];
+  const message = "a colon is missing after the key";
+  const cost = isGuess ? COST.colonBeforeWords : USUAL;
+  return { cost, repair: "add-colon", message, description: "add it", splices, isGuess };
+};
+
+/** `two words` or `c++`: a key that is no plain name, with nothing after it. */
+const colonAtEnd: Punctuator = (body, at, line) => {
+  const key = body.replace(/\s+#.*/, "");
+  if (line.key !== undefined || /^[-"'[{|>*&!]|[:=]|\s[|>][-+]?$/.test(key) || key === "")
+    return undefined;
+  const splices = [insertion(at + key.length, ":")];
+  const message = "a colon is missing after the key";
+  return {
+    cost: COST.phraseAsKey,
+    repair: "add-colon",
+    message,
+    description: "add it at the end",
+    splices,
+  };
+};
+
+const PUNCTUATORS = [spaceAfterDash, spaceAfterColon, colonForSign, missingColon, colonAtEnd];
+
+function correctionOf(
+  punctuator: Punctuator,
+  { text }: Outline,
+  line: Line,
+): ReturnType<Punctuator> {
+  const at = line.start + line.column;
+  return line.end - at > MAX_LINE ? undefined : punctuator(text.slice(at, line.end), at, line);
+}
+
+/** What follows the header of a block scalar is its text, however it is indented. */
+function followsHeader(outline: Outline, line: Line): boolean {
+  const above = outline.beside(line, -1);
+  return above !== undefined && !above.owner && opensBlockScalar(above);
+}
+
+/** Each punctuator's correction of a line, and of that line with the like ones that follow it. */
+export function punctuation(outline: Outline, line: Line): Candidate[] {
+  if (followsHeader(outline, line)) return [];
+  const next = outline.beside(line, 1);
+  const opensBlock = next !== undefined && isEntry(next) && next.indent > line.column;
+  return PUNCTUATORS.flatMap((punctuator) => {
+    const correction = correctionOf(punctuator, outline, line);
+    if (!correction) return [];
+    const cost = punctuator === colonAtEnd && opensBlock ? COST.phraseAsParent : correction.cost;
+    const isAlike = (one: Line): boolean =>
+      one.indent === line.indent && correctionOf(punctuator, outline, one) !== undefined;
+    const corrections = outline
+      .run(line, (one) => one.indent > line.indent || isAlike(one))
+      .filter((one) => !one.isComment && isAlike(one))
+      .map((one) => correctionOf(punctuator, outline, one)!);
+    const all = { cost, corrections };
+    return corrections.length > 1
+      ? [candidate(cost, correction), all]
+      : [candidate(cost, correction)];
+  });
+}
+
+/** The splice that makes a line an element of the list whose dashes are at `column`. */
+export function dashAt(line: Line, column: number): Splice {
+  const gap = Math.max(line.indent - column - 1, 1);
+  return replacement(line.start + column, line.indent - column, `-${" ".repeat(gap)}`);
+}
+
+/** What is said of a dash that is added. */
+export const MISSING_DASH = {
+  repair: "add-dash",
+  message: "a dash is missing",
+  description: "start a new element here",
+} as const;
+
+/** Adds the dash of a list's element, or removes one that stands among the keys of a map. */
+export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] {
+  if (followsHeader(outline, line)) return [];
+  if (hasDash(line)) {
+    if (line.key === undefined) return [];
+    const [start, width] = [line.start + line.indent, line.column - line.indent];
+    const words = { message: "a dash stands before a key of a map", description: "remove it" };
+    return ["", " ".repeat(width)].map((text) =>
+      candidate(COST.strayDash, {
+        repair: "remove-dash",
+        ...words,
+        splices: [replacement(start, width, text)],
+        isGuess: true,
+      }),
+    );
+  }
+  const below = outline.run(line, ({ indent }) => indent >= line.indent);
+  const next = [outline.beside(line, 1), outline.beside(below.at(-1)!, 1), faulty];
+  const columns = [...outline.entriesAbove(line), ...next].flatMap((one) =>
+    one && hasDash(one) && [one.indent, one.column].includes(line.indent) ? [one.indent] : [],
+  );
+  // A line that is not where the list's keys are would need its place changed too.
+  const costAt = (at: number): number =>
+    line.indent > at ? COST.missingDash : COST.missingDashAndIndent;
+  if (outline.bodyOf(line).startsWith("-")) return [];
+  const isAlike = (one: Line): boolean => one.indent === line.indent && !isEntry(one);
+  const alike = isAlike(line) ? outline.run(line, isAlike).filter((one) => !one.isComment) : [];
+  return columns.flatMap((at) => {
+    const dashOf = (one: Line): Correction => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
+    const single = candidate(costAt(at), dashOf(line));
+    if (alike.length < 2 || line.indent > at) return [single];
+    return [single, asGuess({ cost: single.cost, corrections: alike.map(dashOf) })];
+  });
+}
+
+/** Reads the elements `- KEY=value` of a list as the entries of a map. */
+export function assignmentsAsMap(outline: Outline, lines: readonly Line[]): Candidate[] {
+  const corrections = lines.flatMap((line): Correction[] => {
+    const correction = hasDash(line) && correctionOf(colonForSign, outline, line);
+    const dash = replacement(line.start + line.indent, line.column - line.indent, "");
+    const description = "write it as key: value, without the dash";
+    return correction
+      ? [
+          {
+            ...correction,
+            repair: "assignments-to-map",
+            description,
+            splices: [dash, ...correction.splices],
+          },
+        ]
+      : [];
+  });
+  return corrections.length === lines.length ? [{ cost: USUAL, corrections }] : [];
+}

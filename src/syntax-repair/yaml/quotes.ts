@@ -1,0 +1,141 @@
+// Candidates for a value whose quotes are missing, unclosed or of the wrong kind.
+import { insertion, type Splice } from "../../document/splices.js";
+import { asGuess, type Candidate, candidate, type Correction, replacement, replacements } from "../candidate.js";
+import { COST, USUAL } from "../costs.js";
+import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
+
+const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^])?/gi;
+const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
+/** A plain value starts with no indicator, and holds nothing that would make it a key. */
+const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
+/** A pair of quotes within a value, or the start of a comment. An apostrophe opens no pair. */
+const PAIR_OR_COMMENT =
+  /(?:"(?:[^"\\]|\\.)*"|(?<![\p{L}\d])'[^']*'|“[^“”]*”)(?![\p{L}\d])|(?<!\s)(\s+#)/gu;
+const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
+
+/** Puts quotes around a text that starts at `at`, and escapes what they would misread. */
+export function quoting(value: string, at: number): Splice[] {
+  const quote = /["\\]/.test(value) ? "'" : '"';
+  const inner = quote === "'" ? replacements(value, at, /'/g, () => "''") : [];
+  return [insertion(at, quote), ...inner, insertion(at + value.length, quote)];
+}
+
+const escaping = (inner: string, at: number, quote: string): Splice[] =>
+  quote === "'"
+    ? replacements(inner, at, /''?/g, () => "''")
+    : replacements(inner, at, /\\.|"/g, (match) => (match === '"' ? '\\"' : match));
+
+/** Replaces a typographic quote at either end of a value, if the other end has a quote too. */
+export function straightQuotes(value: string, at: number): Candidate[] {
+  return Object.entries(LOOKALIKES).flatMap(([quote, others]) => {
+    const ends = [value[0]!, value.at(-1)!];
+    const isPair = value.length > 1 && ends.every((end) => (quote + others).includes(end));
+    // Two backticks are Markdown's, and part of the text.
+    if (!isPair || ends.every((end) => end === quote) || ends.join("") === "``") return [];
+    const inner = value.slice(1, -1);
+    const splices = [
+      replacement(at, 1, quote),
+      ...escaping(inner, at + 1, quote),
+      replacement(at + value.length - 1, 1, quote),
+    ];
+    const message = "the quotes are typographic";
+    const isGuess = /[\\“”]/.test(inner);
+    return [candidate(COST.typographicQuotes, { repair: "replace-quotes", message, description: "use straight quotes", splices, isGuess })];
+  });
+}
+
+function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean): Candidate {
+  const cause = /^[^\p{L}\d$]/u.test(value) && !/^[./(<~].*:(?:\s|$)/.test(value);
+  const message = `a value ${cause ? `that starts with ${[...value][0]}` : "with a colon"} needs quotes`;
+  return candidate(cost, { repair: "add-quotes", message,
+    description: "quote it",
+    splices: quoting(value, at),
+    isGuess,
+  });
+}
+
+/** `"a` and `"a'` */
+function unclosed(value: string, at: number): Candidate[] {
+  const [quote, end] = [value[0]!, at + value.length];
+  if (quote === '"' && hidesClosingQuote(value))
+    return [candidate(USUAL, backslashesAsText(value, at))];
+  const other = quote === '"' ? "'" : '"';
+  const message = "the quote is not closed";
+  const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;
+  const closing: Correction = { repair: "close-quote", message, description: "close it", splices: [insertion(end, quote)] };
+  if (!isMismatch) return [candidate(USUAL, closing)];
+  const description = `close it with ${quote}, not ${other}`;
+  const splices = [replacement(end - 1, 1, quote)];
+  return [candidate(USUAL, { ...closing, description, splices }), candidate(COST.keptWrongQuote, closing)];
+}
+
+/** `'it's'`, `"a""`, `"a",` and `"a" b`. `close` is where the parser takes the string to end. */
+function endsEarly(value: string, at: number, close: number): Candidate[] {
+  const [quote, end] = [value[0]!, at + value.length];
+  const inner = value.slice(1, -1);
+  if (value.endsWith(quote)) {
+    // An apostrophe, or a quote that opens a word, cannot be the end of the value.
+    const isInner = /[\p{L}\d$]/u.test(value[close + 1]!) || /[\s=(]/.test(value[close - 1]!);
+    const message = "a quote inside the value ends it early";
+    const splices = escaping(inner, at + 1, quote);
+    const escaped = candidate(USUAL, { repair: "escape-text", message, description: "escape it", splices, isGuess: !isInner });
+    if (close === value.length - 2 || inner.startsWith(quote)) {
+      const extra = replacement(at + (close === value.length - 2 ? close : 1), 1, "");
+      const correction: Correction = { repair: "remove-quote", message: "a quote is doubled", description: "remove one", splices: [extra] };
+      if (value.split(quote).length === 4) return [candidate(USUAL, { ...correction, isGuess: true })];
+    }
+    return isInner ? [escaped] : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
+  }
+  const message = "text follows the closing quote";
+  const rest = value.slice(close + 1);
+  if (rest === "," || rest === ";") {
+    const splices = [replacement(end - 1, 1, "")];
+    return [candidate(USUAL, { repair: "remove-separator", message, description: `remove the "${rest}"`, splices })];
+  }
+  const whole: Correction = { repair: "add-quotes", message, description: "quote the whole value", splices: quoting(value, at) };
+  const moved = [replacement(at + close, 1, ""), insertion(end, quote)];
+  const description = "move the quote to the end";
+  const closing = candidate(USUAL, { repair: "close-quote", message, description, splices: moved, isGuess: true });
+  return [candidate(COST.textAfterQuote, { ...whole, isGuess: true }), ...(rest.includes(quote) ? [] : [closing])];
+}
+
+/** `"C:\dir"` */
+function badEscapes(value: string, at: number): Candidate[] {
+  const escapes = value.slice(0, -1).match(ESCAPE) ?? [];
+  if (escapes.every((one) => VALID_ESCAPE.test(one))) return [];
+  const isKept = (one: string): boolean => one === "\\\\" || one === '\\"';
+  const splices = replacements(value.slice(0, -1), at, ESCAPE, (s) => (isKept(s) ? s : `\\${s}`));
+  const message = "a backslash between double quotes starts an escape";
+  const isGuess = escapes.some((one) => VALID_ESCAPE.test(one));
+  return [candidate(USUAL, { repair: "escape-text", message, description: "write it as two", splices, isGuess })];
+}
+
+function quotedValue(value: string, at: number): Candidate[] {
+  const closed = /^(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'(?!'))/.exec(value)?.[0];
+  if (closed === undefined) return unclosed(value, at);
+  if (closed !== value) return endsEarly(value, at, closed.length - 1);
+  return value[0] === '"' ? badEscapes(value, at) : [];
+}
+
+/** The candidates for a value, which is given with any comment after it. */
+export function quotes(whole: string, at: number): Candidate[] {
+  const isQuoted = /^["']/.test(whole);
+  const lastQuote = isQuoted ? whole.lastIndexOf(whole[0]!) : 0;
+  const ends = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')(?=\s+#)/.exec(whole)?.[0].length;
+  const from = ends ?? (isQuoted ? lastQuote + 1 : 0);
+  const marks = [...whole.slice(from).matchAll(PAIR_OR_COMMENT)];
+  const comment = marks.find((mark) => mark[1])?.index ?? -1;
+  const value = comment < 0 ? whole : whole.slice(0, from + comment);
+  let found = straightQuotes(value, at);
+  if (found.length === 0 && isQuoted) found = quotedValue(value, at);
+  else if (!isQuoted && NEEDS_QUOTES.test(value) && !/^\|[-+]?\s/.test(value)) {
+    // These may be an alias, a tag, a block scalar or a list that has some other fault.
+    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |-\s)|:$/.test(value);
+    const isFlow = /^[[{]/.test(value);
+    found.push(wholeInQuotes(value, at, isFlow ? COST.bracketsAsText : USUAL, isSyntax || isFlow));
+  }
+  // Where the quote or the comment starts is open to doubt if the # may be part of the text.
+  const isDoubtful =
+    comment >= 0 && ((isQuoted && lastQuote === 0) || /\s#\S/.test(whole.slice(value.length)));
+  return isDoubtful ? found.map(asGuess) : found;
+}

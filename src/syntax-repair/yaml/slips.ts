@@ -1,0 +1,103 @@
+// Candidates for punctuation that is wrong and yet parses, as `-"80:80"` does.
+import { findNode } from "../../document/locate.js";
+import { isBlank, isContainer, listEntries, type Node, type Source } from "../../document/source.js";
+import { insertion } from "../../document/splices.js";
+import { type Candidate, candidate } from "../candidate.js";
+import { MARGIN, USUAL } from "../costs.js";
+import type { SchemaIssue } from "../trial-parser.js";
+import { hashValueOf } from "./hash-value.js";
+import { hasDash, type Line, type Outline } from "./outline.js";
+import { assignmentsAsMap, punctuation } from "./punctuation.js";
+import { quoting, straightQuotes } from "./quotes.js";
+
+/** An issue of a union names the outermost value, so the slip may be this many entries inside. */
+const MAX_INSIDE = 200;
+
+function* startsIn(node: Node): Generator<{ at: number; node: Node; isKey: boolean }> {
+  if (!isContainer(node)) yield { at: node.start, node, isKey: false };
+  for (let index = 0; index < Math.min(node.entries.length, MAX_INSIDE); index++) {
+    const entry = node.entries.at(index)!;
+    if (entry.keyStart >= 0) yield { at: entry.keyStart, node: entry.node, isKey: true };
+    yield* startsIn(entry.node);
+  }
+}
+
+/** Text that parses has to show more before it is taken for a key than text that does not. */
+function ownLine(outline: Outline, line: Line): Candidate[] {
+  const body = outline.text.slice(line.start + line.column, line.end);
+  const isPunctuated = /^(?:-|[^\s:=]+(?::\S|\s*=))/.test(body);
+  const isPair = line.column > 0 && line.key === undefined && /^\S+\s+[^\s#]/.test(body);
+  if (!isPunctuated && !isPair) return [];
+  return punctuation(outline, line)
+    .filter(({ cost }) => cost < MARGIN.slip)
+    .map(({ cost, corrections }) => ({
+      cost,
+      // An element such as `- image:tag` is often meant as text, whatever else is wrong with it.
+      corrections: corrections.map((correction) => ({
+        ...correction,
+        isGuess: correction.isGuess || !isPunctuated || hasDash(line),
+      })),
+    }));
+}
+
+/** A value such as `!docs/**` is read as a tag with nothing after it. */
+function quotedTag({ properties }: Node): Candidate[] {
+  const { start = 0, tag = "", anchor } = properties ?? {};
+  if (anchor || !/^![^!<]/.test(tag)) return [];
+  const message = "a value that starts with ! needs quotes";
+  const isGuess = /^![\w:]+$/.test(tag);
+  return [
+    candidate(USUAL, { repair: "add-quotes", message, description: "quote it", splices: quoting(tag, start), isGuess }),
+  ];
+}
+
+/** A value such as `#ff0000` is read as a comment, and leaves its key or its dash empty. */
+function quotedHash(text: string, node: Node): Candidate[] {
+  const word = hashValueOf(text, node);
+  if (!word) return [];
+  const splices = quoting(text.slice(word.start, word.end), word.start);
+  const message = "a value that starts with # needs quotes";
+  return [candidate(USUAL, { repair: "add-quotes", message, description: "quote it", splices, isGuess: true })];
+}
+
+/** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
+export function slipCandidates(
+  outline: Outline,
+  source: Source,
+  issue: SchemaIssue,
+): Candidate[][] {
+  // A repeat would end if one of the two were read in any other way.
+  if (issue.kind === "duplicate") return [];
+  const { text } = source;
+  const { node, entry } = findNode(source, issue.path);
+  const groups: Candidate[][] = [];
+  if (node.kind === "list" && node.style === "block") {
+    const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
+    groups.push(assignmentsAsMap(outline, lines));
+  }
+  const own = entry && entry.keyStart >= 0 ? [{ at: entry.keyStart, node, isKey: true }] : [];
+  let seen = 0;
+  for (const { at, node: value, isKey } of [own, startsIn(node)].flatMap((all) => [...all])) {
+    if (++seen > MAX_INSIDE) break;
+    if (!isKey && isBlank(value)) {
+      groups.push(value.properties ? quotedTag(value) : quotedHash(text, value));
+      continue;
+    }
+    const line = outline.lineAt(at)!;
+    const word = text.slice(at, isKey ? line.end : value.end);
+    if (/^["'|>]/.test(word)) continue;
+    const quoted = /^[“‘„]/.test(word) ? (isKey ? /^.*?(?=:)/.exec(word)?.[0] : word) : undefined;
+    const tight = isKey && isBlank(value) && /^[\w-]+:(?=[^\s/,}])/.exec(word)?.[0];
+    if (quoted) groups.push(straightQuotes(quoted, at));
+    else if (at === line.start + line.column && !line.owner) groups.push(ownLine(outline, line));
+    else if (tight) {
+      const message = "a space is missing after the colon";
+      groups.push([
+        candidate(USUAL, { repair: "add-space", message, description: "add it",
+          splices: [insertion(at + tight.length, " ")],
+        }),
+      ]);
+    }
+  }
+  return groups.filter((group) => group.length > 0);
+}

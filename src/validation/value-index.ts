@@ -1,0 +1,34 @@
+import { equal } from "../data/values.js";
+
+/** Finds an item by a value that is deeply equal to its own, in constant time for a scalar. */
+export class ValueIndex<Item extends { readonly value: unknown }> {
+  /** A Map takes 0 and -0 for one key, as JSON Schema takes them for one number. */
+  readonly #scalars = new Map<unknown, Item>();
+  readonly #objects = new Map<unknown, Item[]>();
+
+  /** `hash` gives the same for equal objects, and seldom for others. */
+  constructor(private readonly hash: (value: unknown) => unknown) {}
+
+  /** Returns the first item that was added with such a value. */
+  find(value: unknown): Item | undefined {
+    if (typeof value !== "object") return this.#scalars.get(value);
+    return firstEqual(this.#objects.get(this.hash(value)) ?? [], value);
+  }
+
+  /** Adds an item, unless an equal one is there. Returns that one. */
+  add(item: Item): Item | undefined {
+    const { value } = item;
+    if (typeof value !== "object")
+      return this.#scalars.get(value) ?? void this.#scalars.set(value, item);
+    const key = this.hash(value);
+    const alike = this.#objects.get(key) ?? this.#objects.set(key, []).get(key)!;
+    return firstEqual(alike, value) ?? void alike.push(item);
+  }
+}
+
+function firstEqual<Item extends { readonly value: unknown }>(
+  items: readonly Item[],
+  value: unknown,
+): Item | undefined {
+  return items.find((item) => item.value === value || equal(item.value, value));
+}
