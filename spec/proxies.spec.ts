@@ -4,9 +4,9 @@ import fc from "fast-check";
 import { enableMapSet, produce } from "immer";
 import { autorun, configure, makeAutoObservable, observable, observableRef } from "mobx";
 import { z } from "zod";
-import { commit, stage } from "../src/fix/batch.js";
 import { applyFixes, applyPatch, diff, repair, toPatch } from "../src/entries/fix.js";
 import * as pathmend from "../src/entries/index.js";
+import { commit, stage } from "../src/fix/batch.js";
 import { data, fewKeys, json, placesIn } from "./arbitraries.js";
 import { errorOf } from "./errors.js";
 

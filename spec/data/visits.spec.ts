@@ -1,6 +1,14 @@
 import { expect } from "chai";
+import {
+  flatten,
+  get,
+  getAll,
+  interpolate,
+  leaves,
+  pluck,
+  setAll,
+} from "../../src/entries/index.js";
 import { applyFixes, diff, saveFixes } from "../../src/fix/index.js";
-import { flatten, get, getAll, interpolate, leaves, pluck, setAll } from "../../src/entries/index.js";
 import { errorOf } from "../errors.js";
 
 const nested = (levels, wrap) => (levels === 0 ? 1 : wrap(nested(levels - 1, wrap)));

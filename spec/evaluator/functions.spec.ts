@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { DIRECT, MISSING } from "../../src/data/read.js";
-import { compileGlob, operandValue, passes } from "../../src/evaluator/index.js";
 import { applyFixes } from "../../src/entries/fix.js";
 import { getAll, select } from "../../src/entries/index.js";
+import { compileGlob, operandValue, passes } from "../../src/evaluator/index.js";
 import { parseCondition, parseOperand, parseRelative } from "../../src/parser/parse.js";
 import { holds } from "../arbitraries.js";
 import { errorOf } from "../errors.js";

@@ -1,7 +1,7 @@
 import { expect } from "chai";
+import { ANY } from "../../src/entries/index.js";
 import { guardFixes } from "../../src/fix/guards/write.js";
 import { applyFixes, diff } from "../../src/fix/index.js";
-import { ANY } from "../../src/entries/index.js";
 import { picture, refuses } from "../errors.js";
 
 const set = (path, value, more) => ({ op: "set", path, value, ...more });

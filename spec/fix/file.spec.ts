@@ -1,9 +1,9 @@
 import { Ajv } from "ajv";
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
+import { Path } from "../../src/entries/index.js";
 import { Fingerprints } from "../../src/fix/guards/fingerprint.js";
 import { applyFixes, loadFixes, saveFixes } from "../../src/fix/index.js";
-import { Path } from "../../src/entries/index.js";
 import { errorOf, refuses } from "../errors.js";
 
 const read = (name) => readFileSync(new URL(name, import.meta.url), "utf8");

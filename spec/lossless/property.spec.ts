@@ -2,10 +2,10 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { type FormatName, parseDocument, repairSyntax } from "../../src/entries/document.js";
-import { repairDocument } from "../../src/files/check/data.js";
 import { applyFixes, type Fix, loadFixes, saveFixes } from "../../src/entries/fix.js";
 import { PathError, select } from "../../src/entries/index.js";
 import { rules } from "../../src/entries/rules.js";
+import { repairDocument } from "../../src/files/check/data.js";
 import { picker } from "../document/generate.js";
 import { JUDGES, type Reading } from "./judges.js";
 import { KEYS, numberOf, type Pick, type Syntax, textOf } from "./texts.js";

@@ -1,7 +1,15 @@
 import { expect } from "chai";
 import { groupBy } from "es-toolkit";
 import fc from "fast-check";
-import { Attr, Descend, Item, Literal, Path, PathError, Wildcard } from "../../src/entries/index.js";
+import {
+  Attr,
+  Descend,
+  Item,
+  Literal,
+  Path,
+  PathError,
+  Wildcard,
+} from "../../src/entries/index.js";
 import { FilterParser } from "../../src/parser/filter-grammar.js";
 import { PathParser } from "../../src/parser/grammar.js";
 import { anyKey, holds } from "../arbitraries.js";

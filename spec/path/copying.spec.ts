@@ -1,6 +1,14 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { pluck, removeAll, removeIn, setAll, setIn, updateAll, updateIn } from "../../src/entries/index.js";
+import {
+  pluck,
+  removeAll,
+  removeIn,
+  setAll,
+  setIn,
+  updateAll,
+  updateIn,
+} from "../../src/entries/index.js";
 import { data, frozen, holds } from "../arbitraries.js";
 import { refuses } from "../errors.js";
 

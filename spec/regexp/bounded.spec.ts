@@ -1,9 +1,9 @@
 import { expect } from "chai";
 import { execFileSync } from "node:child_process";
 import { check, repair } from "../../src/entries/fix.js";
-import { compileGlob } from "../../src/globs.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
 import { rules } from "../../src/entries/rules.js";
+import { compileGlob } from "../../src/globs.js";
 
 const ALMOST = `${"a".repeat(60)}!`;
 const issuesOf = (value: unknown, schema: object): string[] =>

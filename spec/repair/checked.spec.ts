@@ -1,7 +1,7 @@
 import { expect } from "chai";
 import { z } from "zod";
-import type { PathError } from "../../src/errors.js";
 import { checked } from "../../src/entries/fix.js";
+import type { PathError } from "../../src/errors.js";
 import { errorOf, picture } from "../errors.js";
 
 const host = z.strictObject({ port: z.number(), tls: z.object({ key: z.string() }).nullish() });

@@ -1,5 +1,11 @@
 import { expect } from "chai";
-import { applyFixes, check, repair, type RepairOptions, type Validator } from "../../src/entries/fix.js";
+import {
+  applyFixes,
+  check,
+  repair,
+  type RepairOptions,
+  type Validator,
+} from "../../src/entries/fix.js";
 import { picture } from "../errors.js";
 
 /** Each issue as "kind path", followed by "safe" or "unsafe" if it has a fix. */

@@ -1,6 +1,5 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { Path } from "../../src/path/path.js";
 import {
   check,
   type CustomIssue,
@@ -9,6 +8,7 @@ import {
   type Validator,
 } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
+import { Path } from "../../src/path/path.js";
 import { errorOf, picture } from "../errors.js";
 import { expectRepairs, issuesOf, mended } from "./promises.js";
 

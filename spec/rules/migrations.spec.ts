@@ -1,8 +1,8 @@
 import { expect } from "chai";
 import { type FormatName, parseDocument } from "../../src/entries/document.js";
-import { repairDocument } from "../../src/files/check/data.js";
 import { applyFixes, repair } from "../../src/entries/fix.js";
 import { rules } from "../../src/entries/rules.js";
+import { repairDocument } from "../../src/files/check/data.js";
 import { expectRepairs } from "../repair/promises.js";
 
 const moving = (each: string, to: string, ...first: object[]) => ({

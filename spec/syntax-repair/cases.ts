@@ -1,6 +1,6 @@
 import { expect } from "chai";
-import { repairSyntax } from "../../src/entries/document.js";
 import { applyExact } from "../../src/document/splices.js";
+import { repairSyntax } from "../../src/entries/document.js";
 import { check } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
 

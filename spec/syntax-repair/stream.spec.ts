@@ -1,11 +1,11 @@
 import { expect } from "chai";
 import fc from "fast-check";
 import { FORMATS } from "../../src/document/formats.js";
-import { parseDocument, repairSyntax } from "../../src/entries/document.js";
 import { json } from "../../src/document/json/codec.js";
 import { applyExact } from "../../src/document/splices.js";
-import { repairStream } from "../../src/syntax-repair/stream.js";
 import { yaml } from "../../src/document/yaml/codec.js";
+import { parseDocument, repairSyntax } from "../../src/entries/document.js";
+import { repairStream } from "../../src/syntax-repair/stream.js";
 import { errorOf } from "../errors.js";
 
 describe("repairSyntax", () => {

@@ -11,8 +11,8 @@ export type FormatName = keyof typeof FORMATS;
 /** What is known of a format before its code is loaded. */
 export interface FormatInfo {
   /** What code tells formats apart by. JSON with comments is `json` too. */
-readonly name: "json" | "json5" | "yaml" | "toml" | "markdown";
-/** The name in messages. */
+  readonly name: "json" | "json5" | "yaml" | "toml" | "markdown";
+  /** The name in messages. */
   readonly label: string;
   readonly extensions: readonly string[];
   /** Well-known files in this format whose extension does not say so. */
@@ -31,7 +31,7 @@ export type Format = FormatInfo & Codec;
 
 const json: FormatInfo = {
   name: "json",
-label: "JSON",
+  label: "JSON",
   extensions: [".json"],
   maxSize: MAX_JSON_SIZE,
   opening: /^\s*(?:[[{]|\/[/*])/,
@@ -40,21 +40,21 @@ label: "JSON",
 const jsonc: FormatInfo = { ...json, extensions: [".jsonc"] };
 const json5: FormatInfo = {
   name: "json5",
-label: "JSON5",
+  label: "JSON5",
   extensions: [".json5"],
   maxSize: MAX_JSON5_SIZE,
   load: async () => (await import("./json/json5.js")).json5,
 };
 const yaml: FormatInfo = {
   name: "yaml",
-label: "YAML",
+  label: "YAML",
   extensions: [".yaml", ".yml"],
   maxSize: MAX_YAML_SIZE,
   load: async () => (await import("./yaml/codec.js")).yaml,
 };
 const toml: FormatInfo = {
   name: "toml",
-label: "TOML",
+  label: "TOML",
   extensions: [".toml"],
   files: ["Cargo.lock", "Pipfile", "pdm.lock", "poetry.lock", "uv.lock"],
   maxSize: MAX_TOML_SIZE,
@@ -63,7 +63,7 @@ label: "TOML",
 };
 const markdown: FormatInfo = {
   name: "markdown",
-label: "Markdown",
+  label: "Markdown",
   extensions: [".md", ".mdx", ".markdown"],
   maxSize: MAX_YAML_SIZE,
   load: async () => (await import("./front-matter.js")).frontMatter,
@@ -76,7 +76,8 @@ export const FORMATS = { json, jsonc, json5, yaml, toml, markdown };
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 /** Whether the syntax of a format can be repaired. */
-export const hasSyntaxRepair = ({ name }: FormatInfo): boolean => name === "json" || name === "yaml";
+export const hasSyntaxRepair = ({ name }: FormatInfo): boolean =>
+  name === "json" || name === "yaml";
 
 /** The first line of a Markdown file that has front matter. */
 export const FRONT_MATTER_FENCE = /^(---|\+\+\+)[ \t]*(?:[\r\n]|$)/;

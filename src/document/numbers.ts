@@ -1,8 +1,8 @@
 // Numbers as the text has them, which can be more precise than their parsed values.
 import { normalForm } from "../data/digits.js";
+import type { FormatName } from "./formats.js";
 import { PARSED, visibleMembers } from "./members.js";
 import { listEntries, type Node } from "./source.js";
-import type { FormatName } from "./formats.js";
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
 

@@ -2,11 +2,11 @@
 // An ordinary edit puts a placeholder where each belongs, and the text then takes its place.
 import { excerpt, PathError } from "../errors.js";
 import type { Document } from "./document.js";
+import { FORMATS } from "./formats.js";
 import { indent, lineStart, skipSpacesBack } from "./lines.js";
 import { PARSED } from "./members.js";
 import type { Node, Range, Source } from "./source.js";
 import { normalizeSplices, rangesAfter, type Splice } from "./splices.js";
-import { FORMATS } from "./formats.js";
 
 /** The raw values of one edit of a document. */
 export class RawValues {

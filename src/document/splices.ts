@@ -46,7 +46,10 @@ export function rangesAfter(splices: readonly Splice[]): Range[] {
 
 /** The splices that turn the result of exact `splices` back into `text`. */
 export function invert(text: string, splices: readonly Splice[]): Splice[] {
-  return rangesAfter(splices).map((range, at) => ({ ...range, text: text.slice(splices[at]!.start, splices[at]!.end) }));
+  return rangesAfter(splices).map((range, at) => ({
+    ...range,
+    text: text.slice(splices[at]!.start, splices[at]!.end),
+  }));
 }
 
 /** Moves ranges to where they are after the splices. One that cuts into a splice takes all of it. */

@@ -11,10 +11,10 @@ import {
 import { frontMatter } from "../document/front-matter.js";
 import { json } from "../document/json/codec.js";
 import { json5 } from "../document/json/json5.js";
-import type { SyntaxRepair } from "../syntax-repair/apply-edits.js";
-import { repairStream, type SyntaxOptions } from "../syntax-repair/stream.js";
 import { toml } from "../document/toml/codec.js";
 import { yaml } from "../document/yaml/codec.js";
+import type { SyntaxRepair } from "../syntax-repair/apply-edits.js";
+import { repairStream, type SyntaxOptions } from "../syntax-repair/stream.js";
 
 export type { Document, DocumentOptions, EditOptions } from "../document/document.js";
 export type { Aliases } from "../document/edit/aliases.js";

@@ -8,10 +8,10 @@ import { nearest } from "../nearest.js";
 import { resolve } from "../path/access.js";
 import { Path, type PathLike } from "../path/path.js";
 import { DataNode } from "../validation/data-node.js";
-import { placeOf } from "./places.js";
 import { check } from "./check.js";
-import { checkCopied } from "./rounds/dry-run.js";
 import type { Issue } from "./issue.js";
+import { placeOf } from "./places.js";
+import { checkCopied } from "./rounds/dry-run.js";
 import { adapterFor, type Validator } from "./validator.js";
 
 /** The ways in which a checked call can fail. */

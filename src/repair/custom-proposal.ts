@@ -1,6 +1,5 @@
 // Turns the fixes that a custom validator or a rule gives into a proposal.
 import { equal } from "../data/values.js";
-
 import type { Fix } from "../fix/index.js";
 import { toInteger } from "../lexer/quoting.js";
 import type { PathLike } from "../path/path.js";

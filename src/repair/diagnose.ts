@@ -12,9 +12,9 @@ import { withYaml11Warnings } from "./findings/yaml11-booleans.js";
 import { KeyIndex } from "./key-index.js";
 import { Opacity } from "./opaque.js";
 import type { CheckOptions } from "./options.js";
-import type { Diagnosis, Proposal } from "./proposal.js";
 import type { RepairContext, Spelling, Pass } from "./pass.js";
 import { PART_PASSES, wholePasses } from "./passes.js";
+import type { Diagnosis, Proposal } from "./proposal.js";
 
 function toDiagnosis(finding: Finding): Diagnosis {
   const { place, kind, custom } = finding;

@@ -2,11 +2,11 @@
 import { isPlain } from "../data/read.js";
 import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
 import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
-import { jsonSchema } from "../repair/adapters/json-schema.js";
 import { fromJsonPath } from "../parser/json-path.js";
 import { parse, parseCondition, parseRelative } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
 import type { CustomIssue } from "../repair/adapters/custom.js";
+import { jsonSchema } from "../repair/adapters/json-schema.js";
 import { adapterFor } from "../repair/validator.js";
 import type { Adapter } from "../validation/adapter.js";
 import type { RuleLabel } from "../validation/finding.js";

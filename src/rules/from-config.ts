@@ -1,17 +1,15 @@
 // Makes a validator of the rules that a program gives.
 import { isPlain } from "../data/read.js";
 import { didYouMean, PathError, pathLabel, printable } from "../errors.js";
-import { rulesByFile } from "./by-file.js";
 import { Path } from "../path/path.js";
 import type { StandardSchema } from "../repair/adapters/standard.js";
 import { check } from "../repair/check.js";
 import type { Issue } from "../repair/issue.js";
+import { rulesByFile } from "./by-file.js";
 import { compileRules } from "./compile.js";
 import { configValidator } from "./config.js";
 import { rulesValidator } from "./run.js";
 import type { Rule } from "./types.js";
-
-
 
 /** Options of {@link rules}. */
 export interface RulesOptions {

@@ -1,12 +1,12 @@
 // The test `refersTo`: each name in a match must be among the keys or values at another path.
 import type { Place } from "../data/place.js";
 import { child, childKeys, isBranch, MISSING } from "../data/read.js";
+import { pathLabel } from "../errors.js";
 import { isSelector, type PathOperand } from "../evaluator/index.js";
-import { type MatchScope, pathText, search, shared } from "./match.js";
-import { TypoIndex } from "./typo-index.js";
 import { Fingerprints } from "../fix/guards/fingerprint.js";
 import { ValueIndex } from "../validation/value-index.js";
-import { pathLabel } from "../errors.js";
+import { type MatchScope, pathText, search, shared } from "./match.js";
+import { TypoIndex } from "./typo-index.js";
 
 /** A name that refers to nothing. */
 export interface BrokenReference {

@@ -11,12 +11,12 @@ import type { StandardSchema } from "../repair/adapters/standard.js";
 import type { Part } from "../validation/adapter.js";
 import type { DataNode } from "../validation/data-node.js";
 import { type Facts, type Finding, locate } from "../validation/finding.js";
+import { ValueIndex } from "../validation/value-index.js";
 import type { CompiledRule } from "./compile.js";
 import { concreteFixes } from "./fixes.js";
 import { type MatchScope, scopeOf, search, Unfixable } from "./match.js";
 import { type BrokenReference, referenceTest } from "./references.js";
 import { renderMessage, ValueRenderer } from "./template.js";
-import { ValueIndex } from "../validation/value-index.js";
 
 /** What a test finds wrong at a place. */
 interface Failure {

@@ -5,7 +5,6 @@ import { positionsIn } from "../document/lines.js";
 import type { Range } from "../document/source.js";
 import { applyExact, mapperOf, type Splice } from "../document/splices.js";
 import { splicesOf } from "./candidate.js";
-
 import { type SyntaxEdit, type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 /** What `repairSyntax` made of a text. */
@@ -22,7 +21,9 @@ export interface SyntaxRepair {
 
 /** Returns an issue with each of its ranges moved. Its line and column stay as they are. */
 export function moveIssue(issue: SyntaxIssue, move: (range: Range) => Range): SyntaxIssue {
-  const moved = <T extends SyntaxEdit>(edit: T): T => ({ ...edit, splices: edit.splices.map((splice) => ({ ...splice, ...move(splice) })),
+  const moved = <T extends SyntaxEdit>(edit: T): T => ({
+    ...edit,
+    splices: edit.splices.map((splice) => ({ ...splice, ...move(splice) })),
   });
   const { range, edit, readings, choices } = issue;
   return {
@@ -30,7 +31,7 @@ export function moveIssue(issue: SyntaxIssue, move: (range: Range) => Range): Sy
     range: move(range),
     ...(edit && { edit: moved(edit) }),
     ...(readings && { readings: readings.map(moved) }),
-...(choices && { choices: choices.map(moved) }),
+    ...(choices && { choices: choices.map(moved) }),
   };
 }
 

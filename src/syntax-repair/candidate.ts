@@ -4,7 +4,7 @@ import type { RepairId } from "../repair-ids.js";
 /** The correction of one fault. */
 export interface Correction {
   readonly repair: RepairId;
-/** The likely cause, as a clause. */
+  /** The likely cause, as a clause. */
   readonly message: string;
   /** What the splices do, as an instruction. */
   readonly description: string;
@@ -34,12 +34,17 @@ export function candidate(cost: number, correction: Correction): Candidate {
 
 /** The same candidate, which is never safe. */
 export function asGuess({ corrections, ...rest }: Candidate): Candidate {
-  return { ...rest, corrections: corrections.map((correction) => ({ ...correction, isGuess: true })) };
+  return {
+    ...rest,
+    corrections: corrections.map((correction) => ({ ...correction, isGuess: true })),
+  };
 }
 
 /** The splices of several corrections, in the order of the text. */
 export function splicesOf(corrections: readonly { splices: readonly Splice[] }[]): Splice[] {
-  return corrections.flatMap(({ splices }) => splices).sort((a, b) => a.start - b.start || a.end - b.end);
+  return corrections
+    .flatMap(({ splices }) => splices)
+    .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** A splice that replaces `length` characters. */

@@ -68,7 +68,11 @@ export function chooseUnjudged<T extends Candidate>(readings: readonly T[]): Ran
 }
 
 /** Chooses among one or more readings. */
-export function* choose<T extends ParsedCandidate>(parser: TrialParser, judge: Judge, readings: T[]): Judged<Ranking<T>> {
+export function* choose<T extends ParsedCandidate>(
+  parser: TrialParser,
+  judge: Judge,
+  readings: T[],
+): Judged<Ranking<T>> {
   const scored: { reading: T; found: readonly SchemaIssue[]; issues: number; score: number }[] = [];
   const isSame = (a: T, b: T): boolean => equal(a.source.value, b.source.value);
   for (const reading of readings) {

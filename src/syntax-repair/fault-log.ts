@@ -22,8 +22,12 @@ function rangeOf(text: string, [{ start, end }]: readonly [Splice, ...Splice[]])
 /** Of each reading, the first correction that tells it from the others. */
 function ownCorrections(readings: readonly Candidate[]): Correction[] {
   const differs = ({ splices }: Correction, at: number): boolean =>
-    readings.some((other) => JSON.stringify(other.corrections[at]?.splices) !== JSON.stringify(splices));
-  return readings.map(({ corrections }) => (readings.length > 1 && corrections.find(differs)) || corrections[0]!);
+    readings.some(
+      (other) => JSON.stringify(other.corrections[at]?.splices) !== JSON.stringify(splices),
+    );
+  return readings.map(
+    ({ corrections }) => (readings.length > 1 && corrections.find(differs)) || corrections[0]!,
+  );
 }
 
 /** The issues of one document. Ranges and steps are given on the latest version of its text. */

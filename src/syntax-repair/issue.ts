@@ -1,6 +1,6 @@
-import type { Path } from "../path/path.js";
 import type { Range } from "../document/source.js";
 import type { Splice } from "../document/splices.js";
+import type { Path } from "../path/path.js";
 
 /** One way to mend a fault. */
 export interface SyntaxEdit {
@@ -34,10 +34,10 @@ export interface SyntaxIssue {
   readonly safe?: boolean;
   /** Edits that are not made: several that are equally likely, or one that waits for another fault. */
   readonly readings?: readonly SyntaxEdit[];
-/** The id of the repair that its `edit`, or its only reading, belongs to. */
-readonly repair?: string;
-/** Set where there are several readings: each of them, with its repair. */
-readonly choices?: readonly SyntaxChoice[];
+  /** The id of the repair that its `edit`, or its only reading, belongs to. */
+  readonly repair?: string;
+  /** Set where there are several readings: each of them, with its repair. */
+  readonly choices?: readonly SyntaxChoice[];
 }
 
 /** Returns a fault whose edit is only shown, as its one reading. */

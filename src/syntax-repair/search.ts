@@ -4,7 +4,15 @@ import { offsetOf } from "../document/lines.js";
 import type { Source } from "../document/source.js";
 import { applyExact, type Splice } from "../document/splices.js";
 import { type Candidate, splicesOf } from "./candidate.js";
-import { choose, chooseUnjudged, type FaultStep, type Judge, type ParsedCandidate, type Ranking, stepOf } from "./choose.js";
+import {
+  choose,
+  chooseUnjudged,
+  type FaultStep,
+  type Judge,
+  type ParsedCandidate,
+  type Ranking,
+  stepOf,
+} from "./choose.js";
 import type { Judged, TrialParser } from "./trial-parser.js";
 
 /** How often the search may go back for another reading of an earlier fault. */

@@ -1,14 +1,14 @@
 // Repairs a whole text: each document of a stream on its own, within one budget.
-import { PathError } from "../errors.js";
-import { BOM, decode } from "../document/encoding.js";
 import { Document } from "../document/document.js";
+import { BOM, decode } from "../document/encoding.js";
 import { type Format, type FormatName, hasSyntaxRepair } from "../document/formats.js";
 import { splitStream } from "../document/yaml/stream.js";
+import { PathError } from "../errors.js";
 import { checkSkip } from "../repair-ids.js";
+import { applyEdits, moveIssue, type SyntaxRepair } from "./apply-edits.js";
 import { findFaults } from "./find-faults.js";
 import type { SyntaxIssue } from "./issue.js";
 import { Budget, type SchemaIssue, sourceOrError } from "./trial-parser.js";
-import { applyEdits, moveIssue, type SyntaxRepair } from "./apply-edits.js";
 
 /** Options of `repairSyntax`. */
 export interface SyntaxOptions {
@@ -20,8 +20,8 @@ export interface SyntaxOptions {
   unsafe?: boolean;
   /** Takes a comment or a trailing comma in JSON for a fault. */
   strict?: boolean;
-/** The ids of the repairs that are not made. Their faults are still reported. */
-skip?: readonly string[];
+  /** The ids of the repairs that are not made. Their faults are still reported. */
+  skip?: readonly string[];
 }
 
 /** Repairs a text in a format whose code is loaded. */
@@ -31,8 +31,8 @@ export function repairStream(
   options: SyntaxOptions,
 ): SyntaxRepair {
   const { check, unsafe = false, strict = false, skip } = options;
-checkSkip(skip);
-if (!hasSyntaxRepair(format)) {
+  checkSkip(skip);
+  if (!hasSyntaxRepair(format)) {
     throw new PathError("INVALID_OPTION", `the syntax of ${format.label} cannot be repaired`);
   }
   if (check !== undefined && typeof check !== "function") {
@@ -41,12 +41,16 @@ if (!hasSyntaxRepair(format)) {
   const whole = sourceOrError(() => new Document(input, format).source);
   const { text, bom } = decode(input);
   const strictness = { comments: strict, trailingCommas: strict };
-const common = { format, budget: new Budget(text.length), hasSchema: !!check, strictness, skip };
+  const common = { format, budget: new Budget(text.length), hasSchema: !!check, strictness, skip };
   const issues: SyntaxIssue[] = [];
   let offset = bom ? BOM.length : 0;
   const sections = format.name === "yaml" ? splitStream(text) : [{ text, linesBefore: 0 }];
   for (const section of sections) {
-    const work = findFaults({ ...section, ...common, parsed: sections.length === 1 ? whole : undefined });
+    const work = findFaults({
+      ...section,
+      ...common,
+      parsed: sections.length === 1 ? whole : undefined,
+    });
     let next = work.next();
     while (!next.done) next = work.next(listOf(check!(next.value)));
     for (const issue of next.value) {

@@ -1,8 +1,8 @@
 // Parses and judges candidate texts, within a budget.
-import type { PathLike } from "../path/path.js";
 import type { Codec } from "../document/codec.js";
 import { type DocumentError, isSyntaxError } from "../document/error.js";
 import type { Source } from "../document/source.js";
+import type { PathLike } from "../path/path.js";
 
 /** How many times one repair may read its text. */
 const MAX_PARSES = 18;
@@ -53,7 +53,7 @@ export function sourceOrError(parse: () => Source): Source | DocumentError {
 export class TrialParser {
   constructor(
     private readonly codec: Codec,
-    
+
     readonly hasSchema: boolean,
     readonly budget: Budget,
   ) {}

@@ -30,7 +30,7 @@ export function backslashesAsText(content: string, at: number): Correction {
   const lone = [...content.matchAll(/\\./g)].filter((one) => one[0] !== "\\\\");
   return {
     repair: "escape-text",
-message: "a backslash hides the closing quote",
+    message: "a backslash hides the closing quote",
     description: `write ${lone.length > 1 ? "each backslash" : "it"} as two`,
     splices: lone
       .filter(({ 0: escape, index }) => escape !== '\\"' || index === content.length - 2)

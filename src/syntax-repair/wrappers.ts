@@ -14,7 +14,6 @@ export interface Refusal {
 const CONFLICT = /^(?:<{7}|>{7})(?: |$)/m;
 const FENCE = /^\s*(?:`{3,}|~{3,})[\w-]*[ \t]*$/;
 
-
 /** Finds the marker of a merge conflict. Only a person can say which side is right. */
 export function conflictIn(text: string): Refusal | undefined {
   const at = text.search(CONFLICT);

@@ -1,11 +1,11 @@
-import { configIssues } from "../../../src/files/config/issues.js";
+import { saveFixes, type Validator } from "../../../src/entries/fix.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
 import { choicesInWords, fixInWords } from "../../../src/files/check/advice.js";
 import { examine, type Examined } from "../../../src/files/check/examine.js";
 import type { LocatedIssue } from "../../../src/files/check/issues.js";
+import { configIssues } from "../../../src/files/config/issues.js";
 import { compileRules } from "../../../src/rules/compile.js";
 import { rulesValidator } from "../../../src/rules/run.js";
-import { saveFixes, type Validator } from "../../../src/entries/fix.js";
-import { jsonSchema } from "../../../src/entries/json-schema.js";
 import {
   type IssueRow,
   MAX_TEXT,

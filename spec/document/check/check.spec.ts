@@ -2,9 +2,9 @@ import { expect } from "chai";
 import type { Codec } from "../../../src/document/codec.js";
 import { Document } from "../../../src/document/document.js";
 import { type FormatName, loadFormat } from "../../../src/document/formats.js";
-import type { SyntaxIssue } from "../../../src/syntax-repair/issue.js";
-import { applyEdits } from "../../../src/syntax-repair/apply-edits.js";
 import type { Fix } from "../../../src/fix/index.js";
+import { applyEdits } from "../../../src/syntax-repair/apply-edits.js";
+import type { SyntaxIssue } from "../../../src/syntax-repair/issue.js";
 import { del, editCases, move, set } from "../cases.js";
 
 /** A document whose codec, whatever the edit, rewrites the text as `written`. */

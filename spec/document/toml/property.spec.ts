@@ -3,8 +3,8 @@ import fc from "fast-check";
 import { parse as parseSmol } from "smol-toml";
 import { parseTOML } from "toml-eslint-parser";
 import { parseDocument } from "../../../src/entries/document.js";
-import { applyFixes, type Fix } from "../../../src/fix/index.js";
 import { select } from "../../../src/entries/index.js";
+import { applyFixes, type Fix } from "../../../src/fix/index.js";
 
 const KEYS = fc.constantFrom("a", "b", "c", "d e");
 const PATHS = fc

@@ -1,12 +1,12 @@
 import { expect } from "chai";
 import fc from "fast-check";
-import { parseDocument } from "../../../src/entries/document.js";
 import { listEntries } from "../../../src/document/source.js";
 import { applyExact } from "../../../src/document/splices.js";
 import { eventsOf } from "../../../src/document/yaml/events.js";
 import { build } from "../../../src/document/yaml/parse.js";
 import { readAll, WindowReader } from "../../../src/document/yaml/reader.js";
 import { Unchanged } from "../../../src/document/yaml/unchanged.js";
+import { parseDocument } from "../../../src/entries/document.js";
 import { errorOf } from "../../errors.js";
 import { fixesFor, picker, value, yamlText } from "../generate.js";
 

@@ -1,8 +1,8 @@
 import { expect } from "chai";
+import { Checkers } from "../../../src/files/check/checkers.js";
+import { checkDocument, repairDocument } from "../../../src/files/check/data.js";
 import { locateIssues } from "../../../src/files/check/issues.js";
 import { parseFile } from "../../../src/files/read/parse.js";
-import { checkDocument, repairDocument } from "../../../src/files/check/data.js";
-import { Checkers } from "../../../src/files/check/checkers.js";
 
 const FILES = {
   "app.yaml": '$schema: app.schema.json\nport: "80" # http\n',

@@ -2,8 +2,8 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import { formatOfFile, FRONT_MATTER_FENCE, sampleOf } from "../../document/formats.js";
-import { foreignByName } from "../../files/read/foreign-formats.js";
 import type { Checkers } from "../../files/check/checkers.js";
+import { foreignByName } from "../../files/read/foreign-formats.js";
 import { DISK } from "../input/disk.js";
 import { isOwnFile } from "../input/own-files.js";
 import { walk } from "../input/walk.js";

@@ -1,6 +1,6 @@
 // Counts a run's issues, for its last lines and for `--max-warnings`.
-import type { InputDocument } from "../../files/read/input-document.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import { counted } from "../output/counted.js";
 import { Exit, type Session } from "../session.js";
 

@@ -1,12 +1,12 @@
 // What `check`, `fix` and `schemas` share: from their arguments to the files and their validators.
 import { dirname, isAbsolute, join } from "node:path";
 import { printable } from "../../errors.js";
+import { type Checker, doubtOf, schemaOf } from "../../files/check/checker.js";
+import { Checkers, type SchemaOptions } from "../../files/check/checkers.js";
 import { UserError } from "../../files/failure.js";
 import { type InputFile, InputDocument } from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
-import type { SchemaChoice } from "../../files/schemas/choose.js";
-import { type Checker, doubtOf, schemaOf } from "../../files/check/checker.js";
-import { Checkers, type SchemaOptions } from "../../files/check/checkers.js";
+import type { SchemaChoice } from "../../files/schemas/choice.js";
 import { isLinkedOut, rootOf } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
 import { findInputs, type Input } from "../input/inputs.js";

@@ -1,12 +1,10 @@
 // Works out which of the config's `allow` entries no longer match an issue.
 import { dirname, join } from "node:path";
-
 import type { Checker } from "../../files/check/checker.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
-
 import type { Plan } from "./plan.js";
 
 /** An entry is stale only if the run has seen all that it could match. */

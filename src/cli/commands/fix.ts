@@ -1,6 +1,5 @@
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
-
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
 import { isRemoval } from "../../repair/remedy.js";

@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import { printable } from "../../errors.js";
+import { type Checker, doubtOf } from "../../files/check/checker.js";
 import { UserError } from "../../files/failure.js";
 import { InputDocument } from "../../files/read/input-document.js";
-import { type Checker, doubtOf } from "../../files/check/checker.js";
 import { Plan, type PlanOptions } from "../checking/plan.js";
 import { Sources } from "../checking/sources.js";
 import type { Input } from "../input/inputs.js";

@@ -1,6 +1,7 @@
 // JSON Merge Patch, RFC 7386: an override file, merged into a document.
 import { define } from "../../data/write.js";
 import type { Document } from "../../document/document.js";
+import { FORMATS } from "../../document/formats.js";
 import { annotationOf } from "../../document/leaves.js";
 import { columnOf, dedent } from "../../document/lines.js";
 import { PARSED, visibleMembers } from "../../document/members.js";
@@ -13,7 +14,6 @@ import { LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
 import type { Fix } from "../../fix/types.js";
 import { editAll } from "./edit.js";
-import { FORMATS } from "../../document/formats.js";
 
 type Keys = readonly (string | number)[];
 

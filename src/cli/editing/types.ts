@@ -3,9 +3,9 @@
 import type { Document } from "../../document/document.js";
 import { DocumentError } from "../../document/error.js";
 import { type FormatName, loadFormat } from "../../document/formats.js";
-import { olderTypeOf } from "../../document/older-types.js";
 import { findNode } from "../../document/locate.js";
 import { PARSED } from "../../document/members.js";
+import { olderTypeOf } from "../../document/older-types.js";
 import type { Node, Source } from "../../document/source.js";
 import { pathLabel, printable } from "../../errors.js";
 import type { InputFile } from "../../files/read/input-document.js";

@@ -1,12 +1,11 @@
 // The reporters of `check` and `fix`.
 import { pathLabel, printable } from "../../errors.js";
-import { describeFixes, subjectOf } from "../../repair/describe-fixes.js";
 import { choicesInWords, fixInWords, idTag } from "../../files/check/advice.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
 import type { Failure, FileLocation } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
-import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
-
 import { Path } from "../../path/path.js";
+import { describeFixes, subjectOf } from "../../repair/describe-fixes.js";
 import type { FixGroup } from "../../repair/remedy.js";
 import type { Severity } from "../../validation/finding.js";
 import { type Channel, showJson } from "./channel.js";

@@ -4,13 +4,12 @@ import manifest from "../../../package.json" with { type: "json" };
 import { type Position, positionsIn } from "../../document/lines.js";
 import type { Splice } from "../../document/splices.js";
 import { excerpt, PathError } from "../../errors.js";
+import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
 import type { Failure } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
-import type { LocatedEdit, LocatedIssue } from "../../files/check/issues.js";
 import type { Fix } from "../../fix/types.js";
 import { proposedFixes } from "../../repair/issue.js";
 import type { Severity } from "../../validation/finding.js";
-
 import { type Channel, showJson } from "./channel.js";
 import { advice, headline, type Reporter } from "./reporters.js";
 import { repositoryPaths } from "./repository-path.js";

@@ -3,9 +3,7 @@ import { join } from "node:path";
 import { printable } from "../../errors.js";
 import { failureOf, systemMessage, UserError } from "../../files/failure.js";
 import type { WebAccess } from "../../files/file-access.js";
-
 import { objectionTo } from "../../files/schemas/addresses.js";
-
 import { homeFolder, LOCK_FILE } from "../input/own-files.js";
 import type { Session } from "../session.js";
 import { Cache, cacheFolder, type Download } from "./cache.js";

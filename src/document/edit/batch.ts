@@ -12,6 +12,7 @@ import {
 import type { Change, Fix, Outcome, Writing } from "../../fix/types.js";
 import { Path } from "../../path/path.js";
 import { getAll } from "../../path/query.js";
+import type { FormatName } from "../formats.js";
 import type { Source } from "../source.js";
 import type { Splice } from "../splices.js";
 import type { TextChange } from "./apply-changes.js";
@@ -20,7 +21,6 @@ import { changesOverRounded, withSpelling } from "./number-spelling.js";
 import type { Step } from "./retrace.js";
 import { changesOfSpelling, type Spellings } from "./spellings.js";
 import { restorationOf, restoring, undoOf } from "./undo.js";
-import type { FormatName } from "../formats.js";
 
 /** What a batch did to the data and to the text. */
 export type BatchEdit = TextEdit &

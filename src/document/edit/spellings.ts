@@ -6,13 +6,13 @@ import { findOutermost } from "../../evaluator/index.js";
 import type { Change } from "../../fix/types.js";
 import { keyText } from "../../lexer/quoting.js";
 import { Path, type PathLike } from "../../path/path.js";
-import { looksTyped } from "../older-types.js";
+import type { FormatName } from "../formats.js";
 import { findNode } from "../locate.js";
 import { entryOf, PARSED, type TreeView, visibleMembers } from "../members.js";
+import { looksTyped } from "../older-types.js";
 import { isContainer, type Node, type Source } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
 import { newMember, type StagedTree } from "./staged-tree.js";
-import type { FormatName } from "../formats.js";
 
 /** By path inside a value: a scalar's text, a tag, or a tag and the text after it. */
 export type Spellings = Readonly<Record<string, string>>;

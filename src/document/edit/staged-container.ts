@@ -1,6 +1,6 @@
+import { ChunkedList } from "../../data/chunked-list.js";
 import { keyIndex } from "../members.js";
 import type { Entry, Member, Node } from "../source.js";
-import { ChunkedList } from "../../data/chunked-list.js";
 
 /** A member of a container that is being edited. */
 export interface StagedMember extends Member {

@@ -1,8 +1,8 @@
 import { DUMP_SCHEMA, strTag } from "js-yaml";
 import { PathError } from "../../errors.js";
 import type { StyleHint, Writer } from "../layout/writer.js";
-import { looksTyped } from "../older-types.js";
 import { dedent } from "../lines.js";
+import { looksTyped } from "../older-types.js";
 import { type Anchor, type Entry, isBlank, type Node } from "../source.js";
 
 /** Characters that only an escape can carry, with those that YAML 1.1 takes for line breaks. */

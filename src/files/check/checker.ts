@@ -1,6 +1,6 @@
 // What checks one document. `checkers.ts` decides it once, and all later steps read that result.
 import type { Validator } from "../../repair/validator.js";
-import type { SchemaChoice } from "../schemas/choose.js";
+import type { SchemaChoice } from "../schemas/choice.js";
 import type { MissingSchema } from "./issues.js";
 
 /** What every kind of checker may have. */

@@ -7,12 +7,13 @@ import type { Config } from "../config/read.js";
 import { failureOf, LocatedError, UserError } from "../failure.js";
 import type { FileAccess, WebAccess } from "../file-access.js";
 import type { InputDocument } from "../read/input-document.js";
-import { type Checker, schemaOf } from "./checker.js";
 import { isRemote } from "../schemas/addresses.js";
-import { type SchemaChoice, SchemaChooser, type SchemaSources } from "../schemas/choose.js";
+import type { SchemaChoice } from "../schemas/choice.js";
+import { SchemaChooser, type SchemaSources } from "../schemas/choose.js";
 import { withLeniency } from "../schemas/lenient.js";
 import { NoSchemaFile, SchemaLoader } from "../schemas/load.js";
 import { isForeignResource, LEAST_RESEMBLANCE, resemblance } from "../schemas/resemblance.js";
+import { type Checker, schemaOf } from "./checker.js";
 
 /** The options that choose a schema. */
 export interface SchemaOptions {

@@ -5,12 +5,12 @@ import { type Position, positionsIn } from "../../document/lines.js";
 import type { Location } from "../../document/locate.js";
 import type { Range } from "../../document/source.js";
 import type { Splice } from "../../document/splices.js";
-import type { SyntaxChoice, SyntaxIssue } from "../../syntax-repair/issue.js";
 import { Path, type PathLike } from "../../path/path.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import type { Issue } from "../../repair/issue.js";
-import { withColonHint } from "./colon-hint.js";
+import type { SyntaxChoice, SyntaxIssue } from "../../syntax-repair/issue.js";
 import type { InputDocument } from "../read/input-document.js";
+import { withColonHint } from "./colon-hint.js";
 
 /** An issue with its location in a file. */
 export interface LocatedIssue {

@@ -1,5 +1,5 @@
-import { LocatedError, UserError } from "../failure.js";
 import type { LocatedIssue } from "../check/issues.js";
+import { LocatedError, UserError } from "../failure.js";
 
 /** A config file with mistakes. They are reported like the issues of any other file. */
 export class ConfigError extends LocatedError {

@@ -3,10 +3,10 @@ import type { Document } from "../../document/document.js";
 import { select } from "../../path/query.js";
 import type { Issue } from "../../repair/issue.js";
 import { configValidator } from "../../rules/config.js";
-import { examine } from "../check/examine.js";
-import type { InputDocument } from "../read/input-document.js";
-import { type LocatedIssue, locateIssues } from "../check/issues.js";
 import { checkDocument } from "../check/data.js";
+import { examine } from "../check/examine.js";
+import { type LocatedIssue, locateIssues } from "../check/issues.js";
+import type { InputDocument } from "../read/input-document.js";
 
 /** The values in rules that would be taken for something other than what the text shows. */
 function misreadValues(document: Document): Issue[] {

@@ -2,6 +2,7 @@
 import { globMatcher } from "../../globs.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import type { Validator } from "../../repair/validator.js";
+import { rulesByFile } from "../../rules/by-file.js";
 import { type CompiledRule, compileRules } from "../../rules/compile.js";
 import { rulesValidator } from "../../rules/run.js";
 import type { FileAccess } from "../file-access.js";
@@ -11,7 +12,6 @@ import { readStored } from "../read/stored-file.js";
 import { AllowTable } from "./allow.js";
 import { ConfigError } from "./error.js";
 import { configIssues } from "./issues.js";
-import { rulesByFile } from "../../rules/by-file.js";
 
 /** A config file's value, as `config.schema.json` describes it. */
 interface ConfigValue {

@@ -1,5 +1,5 @@
 // Recognises formats that are not read, but that can pass for JSON or YAML.
-import { type FormatInfo, FORMATS } from "../../document/formats.js";
+import { type FormatInfo } from "../../document/formats.js";
 import { lineEnd, offsetOf, type Position } from "../../document/lines.js";
 import { templateIn } from "../../syntax-repair/templates.js";
 
@@ -51,8 +51,7 @@ export function templateOf(
   { name }: FormatInfo,
   fault: Position,
 ): string | undefined {
-  if (name !== "markdown")
-    return templateIn(text, name === "yaml", fault)?.name;
+  if (name !== "markdown") return templateIn(text, name === "yaml", fault)?.name;
   // The body of a page may have tags, whatever is wrong with its front matter.
   const head = text.slice(0, lineEnd(text, offsetOf(text, fault)));
   return templateIn(head, !text.startsWith("+++"), fault)?.name;

@@ -6,7 +6,6 @@ import type { Position } from "../../document/lines.js";
 import { PathError, reasonOf } from "../../errors.js";
 import type { PathLike } from "../../path/path.js";
 import { FileLocation, LocatedError } from "../failure.js";
-
 import { sketchOf } from "./sketch.js";
 
 /** A file, or standard input. */

@@ -1,16 +1,15 @@
 // From a file's bytes to its documents.
 import { Document, type DocumentOptions } from "../../document/document.js";
 import type { Aliases } from "../../document/edit/aliases.js";
+import { isSyntaxError } from "../../document/error.js";
 import {
   decodeAs,
   type FormatName,
-  FORMATS,
   guessFormat,
   loadFormat,
   mayBeJson5,
   sampleOf,
 } from "../../document/formats.js";
-import { isSyntaxError } from "../../document/error.js";
 import { splitStream } from "../../document/yaml/stream.js";
 import { PathError } from "../../errors.js";
 import { UserError } from "../failure.js";

@@ -1,9 +1,9 @@
 // Reads a file in one of pathmend's own formats, each of which states its version.
 import { LocatedError, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
+import { schemaFormatOf } from "../schemas/read.js";
 import { InputDocument } from "./input-document.js";
 import { parseFile } from "./parse.js";
-import { schemaFormatOf } from "../schemas/read.js";
 
 /**
  * Parses a file that holds one document. Refuses a version after 1, which may mean anything.

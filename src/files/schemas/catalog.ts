@@ -1,6 +1,5 @@
 // A catalog in SchemaStore's format: for each schema, the globs of the files that it describes.
 import { decode } from "../../document/encoding.js";
-
 import { globMatcher } from "../../globs.js";
 import { UserError } from "../failure.js";
 import { bySpecificity, type GlobMatch, GlobTable, outlineOf } from "../glob-table.js";

@@ -6,24 +6,8 @@ import type { FileAccess } from "../file-access.js";
 import { findGit, pathsFrom } from "../folders.js";
 import type { InputDocument } from "../read/input-document.js";
 import type { Catalog } from "./catalog.js";
+import type { SchemaChoice } from "./choice.js";
 import { isNone, SchemaFinder } from "./find.js";
-
-/** A schema, and why it was chosen. */
-export interface SchemaChoice {
-  readonly source: "flag" | "built-in" | "file" | "config" | "catalog";
-  /** A path or a URL, as it was written; `null` where checking is turned off. */
-  readonly name: string | null;
-  /** The file at whose folder a path starts. */
-  readonly base: string;
-  /** The reason, in words. */
-  readonly reason: string;
-  /** Why this may be the wrong schema. A file with a doubt is never written. */
-  readonly doubt?: string;
-  /** Set where the doubt is so strong that the schema's issues would mean nothing. */
-  readonly isUnusable?: boolean;
-  /** Set where a catalog gives the schema to this very file name, which is no common word. */
-  readonly isByName?: boolean;
-}
 
 /** The places where schemas are looked up. */
 export interface SchemaSources {

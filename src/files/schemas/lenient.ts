@@ -2,7 +2,7 @@ import { toStandardSchema } from "../../repair/adapters/native.js";
 import { adapterFor, type Validator } from "../../repair/validator.js";
 import { findParts, whenReady } from "../../validation/adapter.js";
 import { isRemote } from "./addresses.js";
-import type { SchemaChoice } from "./choose.js";
+import type { SchemaChoice } from "./choice.js";
 
 /** Returns a schema's validator, with allowances if that schema is someone else's. */
 export function withLeniency(validator: Validator, { source, name }: SchemaChoice): Validator {

@@ -1,12 +1,12 @@
 // From a schema's name to a validator.
 import { PathError, printable, reasonOf } from "../../errors.js";
-import { jsonSchema } from "../../repair/adapters/json-schema.js";
 import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
+import { jsonSchema } from "../../repair/adapters/json-schema.js";
 import { isValidator, type Validator } from "../../repair/validator.js";
 import { SchemaError } from "../../validation/adapter.js";
+import { noteAllowances } from "../check/syntax/strict-readers.js";
 import { LocatedError, UserError } from "../failure.js";
 import { type FileAccess, OUTSIDE, type WebAccess } from "../file-access.js";
-import { noteAllowances } from "../check/syntax/strict-readers.js";
 import { canonical, isRemote, objectionTo, withoutFragment } from "./addresses.js";
 import { Pending, schemaFormatOf, SchemaFileReader } from "./read.js";
 import { RemoteSchemas } from "./remote.js";

@@ -1,7 +1,7 @@
 // The lock file, which lists the remote files that a repository keeps copies of.
+import { pathLabel } from "../../errors.js";
 import { jsonSchema } from "../../repair/adapters/json-schema.js";
 import { check } from "../../repair/check.js";
-import { pathLabel } from "../../errors.js";
 import { LocatedError, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
 import { readStored } from "../read/stored-file.js";

@@ -14,7 +14,6 @@ import { annotationsOf } from "../../document/leaves.js";
 import { looksLikeSchema } from "../../json-schema/recognition.js";
 import { removeIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
-
 import { failureOf, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
 import { parseText } from "../read/parse.js";

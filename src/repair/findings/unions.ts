@@ -5,8 +5,8 @@ import type { Finding } from "../../validation/finding.js";
 import { ListCache } from "../../validation/list-cache.js";
 import { listOf, mustBe } from "../../validation/messages.js";
 import type { SchemaScope } from "../../validation/shape.js";
-import { type Diagnosis, effectOf, isTypoOrTypeFix } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import { type Diagnosis, effectOf, isTypoOrTypeFix } from "../proposal.js";
 
 /** How strongly each sort of objection speaks against a branch being the one that was meant. */
 const COST = {

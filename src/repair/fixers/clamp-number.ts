@@ -1,6 +1,6 @@
 import { hasLeadingZero, isExact } from "../number-spelling.js";
-import { proposalOf, setFix } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { proposalOf, setFix } from "../proposal.js";
 
 /** `port: 70000` becomes `port: 65535`. Beside an exclusive bound, only an integer has a nearest value. */
 export const clampNumber: Fixer = {

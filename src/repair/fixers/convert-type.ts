@@ -1,6 +1,6 @@
 import type { Finding } from "../../validation/finding.js";
-import { type Proposal, proposalOf, setFix } from "../proposal.js";
 import type { Fixer, RepairContext } from "../pass.js";
+import { type Proposal, proposalOf, setFix } from "../proposal.js";
 import { exactRespelling, fittingCoercion, isListed, SCALARS } from "./coercions.js";
 
 /**

@@ -1,9 +1,8 @@
 import { equal } from "../../data/values.js";
 import { hasType } from "../../validation/schema-info.js";
-
 import { isExact } from "../number-spelling.js";
-import { proposalOf, setFix } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { proposalOf, setFix } from "../proposal.js";
 import { hasLookalike } from "./lookalikes.js";
 
 /** Whether a value from a schema holds a number that may have been rounded when that was read. */

@@ -1,5 +1,5 @@
-import { removalOf } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { removalOf } from "../proposal.js";
 import { areSurelyEqual } from "../surely-equal.js";
 
 /** `tags: [a, b, a]` becomes `tags: [a, b]`. */

@@ -1,6 +1,6 @@
 import type { DataNode } from "../../validation/data-node.js";
-import { type Diagnosis, removalOf } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import { type Diagnosis, removalOf } from "../proposal.js";
 import { faultsAt } from "./structure/fit.js";
 
 const isEmptyValue = ({ value, isArray, isObject, length }: DataNode): boolean =>

@@ -1,8 +1,8 @@
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import { WordIndex } from "../../validation/word-index.js";
-import { removalOf } from "../proposal.js";
 import type { Fixer, RepairContext } from "../pass.js";
+import { removalOf } from "../proposal.js";
 import { areSurelyEqual } from "../surely-equal.js";
 
 /** The known keys that an unknown one is near. All are there, or it would have been renamed. */

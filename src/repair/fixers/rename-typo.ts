@@ -3,9 +3,9 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import type { SchemaScope } from "../../validation/shape.js";
 import { isCloseTypo, recasingsOf, swapsOf } from "../../validation/typos.js";
-import { type Proposal, renameTarget } from "../proposal.js";
 import { isVacant, type KeyIndex, rename, vacantKeysNear } from "../key-index.js";
 import type { Fixer, RepairContext, Pass } from "../pass.js";
+import { type Proposal, renameTarget } from "../proposal.js";
 
 /** Renames a key that a pattern would accept in another case, or with two letters swapped back. */
 function renameToPattern(place: DataNode, info: SchemaScope | undefined): Proposal | undefined {

@@ -1,6 +1,6 @@
 import { WordIndex } from "../../validation/word-index.js";
-import { proposalOf, setFix } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { proposalOf, setFix } from "../proposal.js";
 import { nearValues } from "./coercions.js";
 
 /** `level: warning` becomes `level: warn`, unless it is a typo of some listed value. */

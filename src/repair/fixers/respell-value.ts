@@ -1,5 +1,5 @@
-import { proposalOf, setFix } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { proposalOf, setFix } from "../proposal.js";
 import { exactRespelling, fittingCoercion, nearValues } from "./coercions.js";
 
 /** `level: WARN` and `level: wran` become `level: warn`. */

@@ -1,7 +1,7 @@
 import { hasType } from "../../validation/schema-info.js";
 import { isExact } from "../number-spelling.js";
-import { proposalOf, setFix } from "../proposal.js";
 import type { Fixer } from "../pass.js";
+import { proposalOf, setFix } from "../proposal.js";
 import { coercionsOf, SCALARS } from "./coercions.js";
 import { looksEmbedded } from "./embedded-json.js";
 

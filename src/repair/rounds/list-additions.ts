@@ -1,8 +1,8 @@
 // Keeps the custom fixes of one round from spoiling a list that several of them add to.
 import { Path } from "../../path/path.js";
 import { digest } from "../../validation/duplicates.js";
-import type { PlacedFix, Proposal } from "../proposal.js";
 import type { Finding } from "../../validation/finding.js";
+import type { PlacedFix, Proposal } from "../proposal.js";
 
 /** What is needed here of an attempt. */
 interface Adding {

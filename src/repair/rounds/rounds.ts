@@ -10,7 +10,6 @@ import type { Validation } from "../../validation/adapter.js";
 import type { AllowList } from "../allow/allow-list.js";
 import { allowedDiagnoses, allowListOf } from "../allow/diagnoses.js";
 import { diagnose } from "../diagnose.js";
-import { checkCopied } from "./dry-run.js";
 import { toIssues } from "../issue.js";
 import type { RepairOptions, RepairResult } from "../options.js";
 import { type Diagnosis, hasWork, isTypoOrTypeFix } from "../proposal.js";
@@ -23,6 +22,7 @@ import {
   track,
   type TrackedDiagnosis,
 } from "./attempts.js";
+import { checkCopied } from "./dry-run.js";
 import { type AppliedFix, OriginTracker } from "./origin-tracker.js";
 import { squashRounds } from "./squash.js";
 

@@ -1,6 +1,6 @@
 // Withdraws what the caller has ruled out.
-import type { Proposal } from "../proposal.js";
 import { type Pass, withhold } from "../pass.js";
+import type { Proposal } from "../proposal.js";
 
 /** Withdraws every proposal that drops a value, where the caller has ruled that out. */
 export const withholdRemovals: Pass = (diagnoses, { options }) =>

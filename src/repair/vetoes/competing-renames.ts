@@ -1,6 +1,6 @@
 import type { DataNode } from "../../validation/data-node.js";
-import { renameTarget } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import { renameTarget } from "../proposal.js";
 
 /** Withdraws the renames that compete for one key, since which was meant cannot be told. */
 export const withholdCompetingRenames: Pass = (diagnoses) => {

@@ -1,5 +1,5 @@
-import { isTypoOrTypeFix } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import { isTypoOrTypeFix } from "../proposal.js";
 
 /**
  * Holds back the fixes under `if`/`then` while the value that `if` tests is invalid or opaque.

@@ -3,8 +3,8 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
 import type { Shape } from "../../validation/shape.js";
 import { WordIndex } from "../../validation/word-index.js";
-import type { PlacedFix } from "../proposal.js";
 import { type Pass, withhold } from "../pass.js";
+import type { PlacedFix } from "../proposal.js";
 
 /** Whether the schema tells the forms of an object apart by this member. */
 function identifies({ parent, key }: DataNode, info: SchemaInfo): boolean {

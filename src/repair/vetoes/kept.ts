@@ -1,5 +1,5 @@
-import type { Proposal } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import type { Proposal } from "../proposal.js";
 
 /** Withdraws each proposal that drops a value which the text gives a reason to keep. */
 export const withholdFromKept: Pass = (diagnoses, { options, whyKept }) => {

@@ -6,8 +6,8 @@ import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
 import { keysNear } from "../fixers/remove-unknown-key.js";
 import { someWithin } from "../opaque.js";
-import type { Diagnosis } from "../proposal.js";
 import type { Pass } from "../pass.js";
+import type { Diagnosis } from "../proposal.js";
 
 const isContainer = (type: string): boolean => type === "object" || type === "array";
 

@@ -3,9 +3,9 @@ import type { Fix } from "../../fix/index.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { hasLeadingZero } from "../number-spelling.js";
 import { type Opacity, someWithin } from "../opaque.js";
+import type { RepairContext, Pass } from "../pass.js";
 import { placesOf } from "../places.js";
 import type { Diagnosis, Proposal } from "../proposal.js";
-import type { RepairContext, Pass } from "../pass.js";
 
 /** Whether a fix would overwrite or remove an opaque value, or edit the inside of one. */
 export function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean {

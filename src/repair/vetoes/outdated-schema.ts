@@ -2,8 +2,8 @@
 // does not know may then be right, and a fix that follows the schema would break a file that works.
 import type { DataNode } from "../../validation/data-node.js";
 import { isCloseTypo, nearestWords } from "../../validation/typos.js";
-import type { PlacedFix, Proposal } from "../proposal.js";
 import { type Pass, type RepairContext, withhold } from "../pass.js";
+import type { PlacedFix, Proposal } from "../proposal.js";
 
 /** Whether a fix removes a key, other than a declared one that was left empty. */
 function removesValue({ fix, place }: PlacedFix, { keys }: RepairContext): boolean {

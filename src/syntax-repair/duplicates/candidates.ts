@@ -165,12 +165,21 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
     line.key === head.key;
   return [
     ...sunken.map((line) => {
-      const moved = shift([line], dash, line.key === head.key ? EXTRA.sunkenHead : EXTRA.sunkenDash);
+      const moved = shift(
+        [line],
+        dash,
+        line.key === head.key ? EXTRA.sunkenHead : EXTRA.sunkenDash,
+      );
       return isScalarText(line) ? { ...asGuess(moved), isWithheld: !isNoText(line) } : moved;
     }),
     ...entries.map((line) => {
       // The elements of a list tend to start with the same key.
-      const cost = line.key === head.key ? USUAL : line === entries.at(-1) ? COST.dashAtRepeat : COST.dashBeforeRepeat;
+      const cost =
+        line.key === head.key
+          ? USUAL
+          : line === entries.at(-1)
+            ? COST.dashAtRepeat
+            : COST.dashBeforeRepeat;
       const isGuess = line.key !== head.key;
       const description = `add a dash before ${line.key}, to start a new element`;
       return candidate(cost, {
@@ -258,9 +267,16 @@ export function duplicateCandidates(source: Source, duplicate: Duplicate): Candi
   // Without the repeat, a value between the two would become the one that counts.
   if (!isNext) return elements;
 
-  const resolution = (repair: RepairId, cost: number, description: string, splices: Splice[] | undefined): Candidate[] => {
+  const resolution = (
+    repair: RepairId,
+    cost: number,
+    description: string,
+    splices: Splice[] | undefined,
+  ): Candidate[] => {
     const message = "the key stands twice";
-    return splices ? [candidate(cost, { repair, message, description, splices: splicesOf([{ splices }]) })] : [];
+    return splices
+      ? [candidate(cost, { repair, message, description, splices: splicesOf([{ splices }]) })]
+      : [];
   };
   const removing = (entry: Entry, cost: number, description: string): Candidate[] =>
     resolution("remove-duplicate-key", cost, description, removal(text, map, entry));
@@ -270,10 +286,13 @@ export function duplicateCandidates(source: Source, duplicate: Duplicate): Candi
     if (isEmpty(a)) return removing(first, COST.emptyDuplicate, "remove it");
     if (isEmpty(b)) return removing(repeat, COST.emptyDuplicate, "remove this one, which is empty");
     // Readers have seen only one of the maps, so the keys of the other would come to life.
-    if (a.kind === "map" && b.kind === "map" && !clash(a, b)) return merging(COST.mergedMaps, "merge it into the first");
+    if (a.kind === "map" && b.kind === "map" && !clash(a, b))
+      return merging(COST.mergedMaps, "merge it into the first");
     const areLists = a.kind === "list" && b.kind === "list";
     return areLists ? merging(COST.joinedLists, "append its elements to the first") : [];
   }
-  const own = isCopy(text, a, b) ? removing(repeat, COST.copiedKey, "remove this copy") : guesses().map(asGuess);
+  const own = isCopy(text, a, b)
+    ? removing(repeat, COST.copiedKey, "remove this copy")
+    : guesses().map(asGuess);
   return [...own, ...elements];
 }

@@ -26,7 +26,11 @@ function* listReadings(parsed: ParsedText, duplicate: Duplicate): Judged<ParsedC
 }
 
 /** `mended` has the keys of the duplicates so far. A merge of two maps may itself repeat a run of keys. */
-function* readingsOf(parsed: ParsedText, duplicate: Duplicate, mended: ReadonlySet<string>): Judged<ParsedCandidate[]> {
+function* readingsOf(
+  parsed: ParsedText,
+  duplicate: Duplicate,
+  mended: ReadonlySet<string>,
+): Judged<ParsedCandidate[]> {
   const { source } = parsed;
   const lists = yield* listReadings(parsed, duplicate);
   if (lists.length > 0) return lists;
@@ -41,7 +45,9 @@ function aboutDuplicate({ log }: ParsedText, { keys, first, repeat }: Duplicate)
   const isFirst = isEmpty(first.node) && !isEmpty(repeat.node);
   const [{ keyStart: start, keyEnd: end }, other] = isFirst ? [first, repeat] : [repeat, first];
   const at = log.positionOf(other.keyStart);
-  const message = isFirst ? `is empty, and has a duplicate at line ${at.line}` : duplicateMessage(at);
+  const message = isFirst
+    ? `is empty, and has a duplicate at line ${at.line}`
+    : duplicateMessage(at);
   return { kind: "duplicate", path: Path.ofKeys(keys), message, range: { start, end } };
 }
 

@@ -12,7 +12,10 @@ export function jsonCandidates(text: string, budget: Budget): Candidate[] {
     budget.spend(text.length);
     const scanner = new Scanner(text, options);
     const { corrections } = scanner;
-    return { scanner, readings: scanner.run() ? [{ corrections, cost: USUAL * corrections.length }] : [] };
+    return {
+      scanner,
+      readings: scanner.run() ? [{ corrections, cost: USUAL * corrections.length }] : [],
+    };
   }
   const plain = scan();
   const hasGuess = plain.scanner.corrections.some(({ isGuess }) => isGuess);
@@ -34,7 +37,8 @@ export function jsonCandidates(text: string, budget: Budget): Candidate[] {
     if (!budget.allows(text.length * (readings.length + 2))) break;
     tried++;
     const other = scan({ trustsLayout, closeAt });
-    if (other.scanner.corrections.length <= scanner.corrections.length) readings.push(...other.readings);
+    if (other.scanner.corrections.length <= scanner.corrections.length)
+      readings.push(...other.readings);
   }
   return tried === scanner.valueEnds.length ? readings : readings.map(asGuess);
 }

@@ -1,8 +1,8 @@
 // Reads JSON that has faults, and notes a correction for each. One pass mends any number of them.
-import { MAX_DEPTH } from "../../limits.js";
 import { commentEnd } from "../../document/json/scan.js";
 import { breakNear, lineEnd } from "../../document/lines.js";
 import { insertion, type Splice } from "../../document/splices.js";
+import { MAX_DEPTH } from "../../limits.js";
 import type { RepairId } from "../../repair-ids.js";
 import { type Correction, replacement } from "../candidate.js";
 import { isQuote, matchAt, readString } from "./strings.js";
@@ -91,7 +91,13 @@ export class Scanner {
     return root?.isIndented === true && !inner && this.#startsLine && this.#comma === undefined;
   }
 
-  #note(repair: RepairId, message: string, description: string, splice: Splice | Splice[], isGuess = false): true {
+  #note(
+    repair: RepairId,
+    message: string,
+    description: string,
+    splice: Splice | Splice[],
+    isGuess = false,
+  ): true {
     this.corrections.push({ repair, message, description, splices: [splice].flat(), isGuess });
     return true;
   }
@@ -117,13 +123,20 @@ export class Scanner {
       } else if (character === "#") {
         if (this.#expects === "value" && matchAt(HASH_VALUE, text, at)) return;
         const isGuess = matchAt(HASH_WORD, text, at) !== undefined;
-        this.#note("replace-hash-comment", "JSON has no # comments", "start it with //", replacement(at, 1, "//"), isGuess);
+        this.#note(
+          "replace-hash-comment",
+          "JSON has no # comments",
+          "start it with //",
+          replacement(at, 1, "//"),
+          isGuess,
+        );
         this.#at = lineEnd(text, at);
       } else if (character > "~" && /[\s\u200B]/.test(character)) {
         const { length } = matchAt(/(?:[^\S\r\n]|\u200B)+/y, text, at)!;
         const splice = replacement(at, length, " ".repeat(length));
         this.#note(
-          "replace-odd-spaces", "a no-break space is not white space in JSON",
+          "replace-odd-spaces",
+          "a no-break space is not white space in JSON",
           "replace it with a space",
           splice,
         );
@@ -178,15 +191,31 @@ export class Scanner {
     if (this.#expects === "colon") {
       this.#expects = "value";
       if (character === "=")
-        this.#note("replace-separator", "= stands for a colon", "replace it", replacement(at, 1, ":"));
+        this.#note(
+          "replace-separator",
+          "= stands for a colon",
+          "replace it",
+          replacement(at, 1, ":"),
+        );
       if (character === ":" || character === "=") return ++this.#at > 0;
-      this.#note("add-colon", "a colon is missing after the key", "add it", insertion(this.#end, ":"));
+      this.#note(
+        "add-colon",
+        "a colon is missing after the key",
+        "add it",
+        insertion(this.#end, ":"),
+      );
     } else if (this.#expects === "comma") {
       if (this.#open.length === 0 || character === ":") return false;
       // On one line, `1 000` and `"a" "b"` may each be meant as one value.
       const isGuess =
         !this.#startsLine && this.#open.at(-1)!.closer === "]" && /\d/.test(character);
-      this.#note("add-comma", "a comma is missing", "add it", insertion(this.#valueEnd, ","), isGuess);
+      this.#note(
+        "add-comma",
+        "a comma is missing",
+        "add it",
+        insertion(this.#valueEnd, ","),
+        isGuess,
+      );
       this.#expectEntry();
     }
     const top = this.#open.at(-1);
@@ -213,7 +242,12 @@ export class Scanner {
     const top = this.#open.at(-1);
     if (this.#expects === "comma" && top) {
       if (character === ";")
-        this.#note("replace-separator", "; stands for a comma", "replace it", replacement(at, 1, ","));
+        this.#note(
+          "replace-separator",
+          "; stands for a comma",
+          "replace it",
+          replacement(at, 1, ","),
+        );
       this.#comma = at;
       this.#expectEntry();
       return true;
@@ -228,7 +262,12 @@ export class Scanner {
       this.#close(true, top.indent === "");
       return true;
     }
-    return this.#note("remove-separator", `the "${character}" separates nothing`, "remove it", replacement(at, 1, ""));
+    return this.#note(
+      "remove-separator",
+      `the "${character}" separates nothing`,
+      "remove it",
+      replacement(at, 1, ""),
+    );
   }
 
   #closer(character: string): boolean {
@@ -240,7 +279,13 @@ export class Scanner {
     if (!top || (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))) {
       if (!top) this.blindBrackets++;
       this.#at++;
-      return this.#note("remove-bracket", "the bracket closes nothing", "remove it", replacement(at, 1, ""), !top);
+      return this.#note(
+        "remove-bracket",
+        "the bracket closes nothing",
+        "remove it",
+        replacement(at, 1, ""),
+        !top,
+      );
     }
     if (top.closer !== character) {
       if (!byLayout && this.#open.at(-2)?.closer === character) {
@@ -248,7 +293,13 @@ export class Scanner {
         return this.#closer(character);
       }
       const splice = replacement(at, 1, top.closer);
-      this.#note("replace-bracket", "the bracket is of the wrong kind", `replace it with ${top.closer}`, splice, true);
+      this.#note(
+        "replace-bracket",
+        "the bracket is of the wrong kind",
+        `replace it with ${top.closer}`,
+        splice,
+        true,
+      );
     }
     this.#open.pop();
     this.#comma = undefined;

@@ -34,7 +34,12 @@ function extrasOf(text: string): { comments: Range[]; commas: Correction[] } {
     comments: extras.filter(({ start }) => text[start] !== ","),
     commas: extras
       .filter(({ start }) => text[start] === ",")
-      .map((splice) => ({ repair: "remove-trailing-comma", message, description: "remove it", splices: [splice] })),
+      .map((splice) => ({
+        repair: "remove-trailing-comma",
+        message,
+        description: "remove it",
+        splices: [splice],
+      })),
   };
 }
 
@@ -61,7 +66,13 @@ function commentsAsKey(
   const entry = `"${COMMENT_KEY}": ${JSON.stringify(words.length > 1 ? words : words[0])},${gap}`;
   const splices = [...removals, insertion(first.start, entry)].sort((a, b) => a.start - b.start);
   const description = `move ${words.length > 1 ? "them" : "it"} to a "${COMMENT_KEY}" key`;
-  return { repair: "comments-to-key", message: COMMENT_MESSAGE, description, splices, isGuess: true };
+  return {
+    repair: "comments-to-key",
+    message: COMMENT_MESSAGE,
+    description,
+    splices,
+    isGuess: true,
+  };
 }
 
 function removeTrailingCommas(parsed: ParsedText): void {
@@ -81,5 +92,7 @@ export function* mendExtras(parsed: ParsedText, strictness: Strictness): Judged<
   const moved = commentsAsKey(parsed.source, comments);
   const readings = yield* parsed.supported(parsed.read(moved ? [candidate(USUAL, moved)] : []));
   if (readings.length > 0) yield* parsed.take(readings, { kind: "slip", range: comments[0] });
-  else for (const range of comments) parsed.log.addFault({ kind: "slip", range, message: COMMENT_MESSAGE });
+  else
+    for (const range of comments)
+      parsed.log.addFault({ kind: "slip", range, message: COMMENT_MESSAGE });
 }

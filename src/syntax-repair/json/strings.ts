@@ -52,7 +52,13 @@ function contentCorrections(content: string, at: number, quote: string): Correct
   const isGuess = hasQuote || (isRaw && escapes.some((one) => VALID_ESCAPE.test(one)));
   const what = isRaw ? "a backslash" : hasQuote ? "a quote" : "a character";
   return [
-    { repair: "escape-text", message: `${what} in the string is not escaped`, description: "escape it", splices, isGuess },
+    {
+      repair: "escape-text",
+      message: `${what} in the string is not escaped`,
+      description: "escape it",
+      splices,
+      isGuess,
+    },
   ];
 }
 
@@ -91,9 +97,16 @@ function overLines(text: string, from: number): StringToken | undefined {
   const end = from + content.length + 1;
   if (unescapedQuotes(content).length > 0 || !/^"\s*(?:[,\]}]|\/[/*]|$)/.test(rest))
     return undefined;
-  const splices = contentCorrections(content, from, '"').flatMap((correction) => correction.splices);
+  const splices = contentCorrections(content, from, '"').flatMap(
+    (correction) => correction.splices,
+  );
   const message = "the string has a line break in it";
-  return { end, corrections: [{ repair: "escape-text", message, description: "escape it", splices, isGuess: true }] };
+  return {
+    end,
+    corrections: [
+      { repair: "escape-text", message, description: "escape it", splices, isGuess: true },
+    ],
+  };
 }
 
 /** Reads a string with no closing quote on its `line`, which is the text from its content on. */
@@ -114,7 +127,13 @@ function unclosed(
   const isGuess = missing.isGuess || !(isKey || matchAt(/\s*[,\]}]/y, text, end));
   const closing = { message: "the string is not closed", description: "close it", isGuess };
   const splices = [insertion(end, '"')];
-  return { end, corrections: [...contentCorrections(content, from, '"'), { repair: "close-quote", ...closing, splices }] };
+  return {
+    end,
+    corrections: [
+      ...contentCorrections(content, from, '"'),
+      { repair: "close-quote", ...closing, splices },
+    ],
+  };
 }
 
 /** Reads the string that opens at `start`. Returns `undefined` if it has no likely end. */
@@ -123,7 +142,8 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const strict = matchAt(STRICT, text, start);
   const holdsColon = isKey && strict !== undefined && /:\s*"$/.test(strict);
   const after = start + (strict?.length ?? 0);
-  if (strict && (holdsColon ? text[after] === ":" : isEnd(after))) return { end: after, corrections: [] };
+  if (strict && (holdsColon ? text[after] === ":" : isEnd(after)))
+    return { end: after, corrections: [] };
 
   const [quote, from] = [text[start]!, start + 1];
   const line = matchAt(REST_OF_LINE, text, from)!;
@@ -140,7 +160,13 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const splices = [...ends, ...corrections.flatMap((correction) => correction.splices)].sort(
     (a, b) => a.start - b.start,
   );
-  const isGuess = corrections.some((correction) => correction.isGuess) || (close !== closers[0] && quote !== "'");
+  const isGuess =
+    corrections.some((correction) => correction.isGuess) || (close !== closers[0] && quote !== "'");
   const message = `JSON has no ${quote === "'" ? "single" : "typographic"} quotes`;
-  return { end: end + 1, corrections: [{ repair: "replace-quotes", message, description: "use double quotes", splices, isGuess }] };
+  return {
+    end: end + 1,
+    corrections: [
+      { repair: "replace-quotes", message, description: "use double quotes", splices, isGuess },
+    ],
+  };
 }

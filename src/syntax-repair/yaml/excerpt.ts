@@ -55,7 +55,9 @@ export function excerptPreview(
     return new DocumentError(result.code, result.problem, position);
   }
 
-  const earliest = Math.min(...candidates.map(({ corrections }) => splicesOf(corrections)[0]!.start));
+  const earliest = Math.min(
+    ...candidates.map(({ corrections }) => splicesOf(corrections)[0]!.start),
+  );
   const shown = read([insertion(earliest, "")]);
   return shown instanceof DocumentError && shown.line === fault.line ? read : undefined;
 }

@@ -1,6 +1,12 @@
 // Candidates that move a line or a block sideways, or replace the wrong kind of white space.
 import type { Splice } from "../../document/splices.js";
-import { type Candidate, candidate, type Correction, replacement, replacements } from "../candidate.js";
+import {
+  type Candidate,
+  candidate,
+  type Correction,
+  replacement,
+  replacements,
+} from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
 import {
   hasDash,
@@ -24,7 +30,10 @@ const indentationOf = ({ text }: Outline, { start, indent }: Line): string =>
   text.slice(start, start + indent);
 
 /** What is said of a tab that is replaced. */
-export const TABS = { repair: "replace-tabs", message: "YAML is indented with spaces, not tabs" } as const;
+export const TABS = {
+  repair: "replace-tabs",
+  message: "YAML is indented with spaces, not tabs",
+} as const;
 
 export const hasTab = (outline: Outline, line: Line): boolean =>
   indentationOf(outline, line).includes("\t");
@@ -97,7 +106,9 @@ function capturingCost(outline: Outline, block: readonly Line[], target: number)
 /** What it adds to a shift's cost that it parts lines of text from the deeper ones below them. */
 function tearingCost(outline: Outline, block: readonly Line[]): number {
   const next = outline.beside(block.at(-1)!, 1);
-  return next && !isEntry(block[0]!) && !isEntry(next) && next.indent > block[0]!.indent ? EXTRA.tearsText : 0;
+  return next && !isEntry(block[0]!) && !isEntry(next) && next.indent > block[0]!.indent
+    ? EXTRA.tearsText
+    : 0;
 }
 
 /** Moves some lines so that the first of them is at a column. */
@@ -111,8 +122,8 @@ export function shift(block: readonly Line[], target: number, cost = 0): Candida
   const isOne = moved.length === 1;
   const lines = isOne ? "the line" : `${moved.length} lines`;
   const size = EXTRA.distance * Math.log2(distance) + EXTRA.movedLines * Math.log2(moved.length);
-return candidate(cost + USUAL + size, {
-repair: "reindent",
+  return candidate(cost + USUAL + size, {
+    repair: "reindent",
     message: `the ${isOne ? "line" : "block"} is indented too ${by > 0 ? "little" : "far"}`,
     description: `indent ${lines} by ${spaces(distance)} ${by > 0 ? "more" : "less"}`,
     splices,
@@ -151,7 +162,6 @@ function syntaxIndent(outline: Outline, line: Line): number {
 
 /** Replaces the tabs of the whole text at each usual width, or those of one line at any. */
 export function tabReplacements(outline: Outline, line: Line): Candidate[] {
-  
   const tabbed = outline.lines.filter((one) => !one.isComment && hasTab(outline, one));
   const whole = TAB_WIDTHS.map((width) => {
     const splices = tabbed.flatMap((one) => {
@@ -167,7 +177,8 @@ export function tabReplacements(outline: Outline, line: Line): Candidate[] {
     .filter((target) => target > 0)
     .flatMap((target) =>
       [[line], alike].map((block) =>
-        candidate(COST.localTab + joiningCost(outline, line, target), { ...TABS,
+        candidate(COST.localTab + joiningCost(outline, line, target), {
+          ...TABS,
           description: `indent with ${spaces(target)}`,
           splices: block
             .filter(({ isComment }) => !isComment)
@@ -175,7 +186,8 @@ export function tabReplacements(outline: Outline, line: Line): Candidate[] {
         }),
       ),
     );
-  const stray = candidate(COST.strayTab, { ...TABS,
+  const stray = candidate(COST.strayTab, {
+    ...TABS,
     description: "remove the tab",
     splices: replacements(lead, line.start, /\t+/g, () => ""),
   });
@@ -206,6 +218,12 @@ export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
   }
   if (splices.length === 0) return undefined;
   const message = "a no-break space stands where YAML needs a space";
-  const correction: Correction = { repair: "replace-odd-spaces", message, description: "replace each with a space", splices, isGuess };
+  const correction: Correction = {
+    repair: "replace-odd-spaces",
+    message,
+    description: "replace each with a space",
+    splices,
+    isGuess,
+  };
   return { ...candidate(USUAL, correction), isCertain: true };
 }

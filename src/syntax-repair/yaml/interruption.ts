@@ -36,11 +36,16 @@ export function interruption(outline: Outline, faulty: Line): Candidate | undefi
   if (hasTabs && !run.every(isHashed)) return undefined;
   const least = run.reduce((min, line) => Math.min(min, line.indent), indent);
   const message = "the line is indented too little for the block scalar around it";
-const correction: Correction = { ...(hasTabs ? TABS : { repair: "reindent", message }),
+  const correction: Correction = {
+    ...(hasTabs ? TABS : { repair: "reindent", message }),
     description: `indent ${run.length > 1 ? `${run.length} lines` : "it"} as the text around it`,
     splices: run.map((line) =>
       replacement(line.start, hasTabs ? line.indent : least, " ".repeat(indent)),
     ),
   };
-  return { ...candidate(USUAL, correction), isCertain: true, isWithheld: run.some((line) => !line.owner) };
+  return {
+    ...candidate(USUAL, correction),
+    isCertain: true,
+    isWithheld: run.some((line) => !line.owner),
+  };
 }

@@ -50,7 +50,10 @@ export function irregularity({ text, root }: Source): number {
 }
 
 /** Whether the schema does not know the key on the first line that a reading has corrected. */
-export function isRejected({ source, corrections }: ParsedCandidate, issues: readonly SchemaIssue[]): boolean {
+export function isRejected(
+  { source, corrections }: ParsedCandidate,
+  issues: readonly SchemaIssue[],
+): boolean {
   const { start } = splicesOf(corrections)[0]!;
   const [from, to] = [lineStart(source.text, start), lineEnd(source.text, start)];
   return issues.some(({ kind, path }) => {

@@ -35,7 +35,8 @@ export const YAML_LANGUAGE: Language = {
     return {
       candidates: yamlCandidates(outline, fault),
       previewFor: (candidates) => excerptPreview(parser, outline, fault, candidates),
-      review: (candidate, corrected) => withSwallowing(outline, candidate, faultyLine(outline, fault)!, corrected),
+      review: (candidate, corrected) =>
+        withSwallowing(outline, candidate, faultyLine(outline, fault)!, corrected),
     };
   },
   reachOf,

@@ -1,6 +1,13 @@
 // Candidates for a value whose quotes are missing, unclosed or of the wrong kind.
 import { insertion, type Splice } from "../../document/splices.js";
-import { asGuess, type Candidate, candidate, type Correction, replacement, replacements } from "../candidate.js";
+import {
+  asGuess,
+  type Candidate,
+  candidate,
+  type Correction,
+  replacement,
+  replacements,
+} from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
 import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
 
@@ -40,14 +47,24 @@ export function straightQuotes(value: string, at: number): Candidate[] {
     ];
     const message = "the quotes are typographic";
     const isGuess = /[\\“”]/.test(inner);
-    return [candidate(COST.typographicQuotes, { repair: "replace-quotes", message, description: "use straight quotes", splices, isGuess })];
+    return [
+      candidate(COST.typographicQuotes, {
+        repair: "replace-quotes",
+        message,
+        description: "use straight quotes",
+        splices,
+        isGuess,
+      }),
+    ];
   });
 }
 
 function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean): Candidate {
   const cause = /^[^\p{L}\d$]/u.test(value) && !/^[./(<~].*:(?:\s|$)/.test(value);
   const message = `a value ${cause ? `that starts with ${[...value][0]}` : "with a colon"} needs quotes`;
-  return candidate(cost, { repair: "add-quotes", message,
+  return candidate(cost, {
+    repair: "add-quotes",
+    message,
     description: "quote it",
     splices: quoting(value, at),
     isGuess,
@@ -62,11 +79,19 @@ function unclosed(value: string, at: number): Candidate[] {
   const other = quote === '"' ? "'" : '"';
   const message = "the quote is not closed";
   const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;
-  const closing: Correction = { repair: "close-quote", message, description: "close it", splices: [insertion(end, quote)] };
+  const closing: Correction = {
+    repair: "close-quote",
+    message,
+    description: "close it",
+    splices: [insertion(end, quote)],
+  };
   if (!isMismatch) return [candidate(USUAL, closing)];
   const description = `close it with ${quote}, not ${other}`;
   const splices = [replacement(end - 1, 1, quote)];
-  return [candidate(USUAL, { ...closing, description, splices }), candidate(COST.keptWrongQuote, closing)];
+  return [
+    candidate(USUAL, { ...closing, description, splices }),
+    candidate(COST.keptWrongQuote, closing),
+  ];
 }
 
 /** `'it's'`, `"a""`, `"a",` and `"a" b`. `close` is where the parser takes the string to end. */
@@ -78,11 +103,23 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
     const isInner = /[\p{L}\d$]/u.test(value[close + 1]!) || /[\s=(]/.test(value[close - 1]!);
     const message = "a quote inside the value ends it early";
     const splices = escaping(inner, at + 1, quote);
-    const escaped = candidate(USUAL, { repair: "escape-text", message, description: "escape it", splices, isGuess: !isInner });
+    const escaped = candidate(USUAL, {
+      repair: "escape-text",
+      message,
+      description: "escape it",
+      splices,
+      isGuess: !isInner,
+    });
     if (close === value.length - 2 || inner.startsWith(quote)) {
       const extra = replacement(at + (close === value.length - 2 ? close : 1), 1, "");
-      const correction: Correction = { repair: "remove-quote", message: "a quote is doubled", description: "remove one", splices: [extra] };
-      if (value.split(quote).length === 4) return [candidate(USUAL, { ...correction, isGuess: true })];
+      const correction: Correction = {
+        repair: "remove-quote",
+        message: "a quote is doubled",
+        description: "remove one",
+        splices: [extra],
+      };
+      if (value.split(quote).length === 4)
+        return [candidate(USUAL, { ...correction, isGuess: true })];
     }
     return isInner ? [escaped] : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
   }
@@ -90,13 +127,34 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
   const rest = value.slice(close + 1);
   if (rest === "," || rest === ";") {
     const splices = [replacement(end - 1, 1, "")];
-    return [candidate(USUAL, { repair: "remove-separator", message, description: `remove the "${rest}"`, splices })];
+    return [
+      candidate(USUAL, {
+        repair: "remove-separator",
+        message,
+        description: `remove the "${rest}"`,
+        splices,
+      }),
+    ];
   }
-  const whole: Correction = { repair: "add-quotes", message, description: "quote the whole value", splices: quoting(value, at) };
+  const whole: Correction = {
+    repair: "add-quotes",
+    message,
+    description: "quote the whole value",
+    splices: quoting(value, at),
+  };
   const moved = [replacement(at + close, 1, ""), insertion(end, quote)];
   const description = "move the quote to the end";
-  const closing = candidate(USUAL, { repair: "close-quote", message, description, splices: moved, isGuess: true });
-  return [candidate(COST.textAfterQuote, { ...whole, isGuess: true }), ...(rest.includes(quote) ? [] : [closing])];
+  const closing = candidate(USUAL, {
+    repair: "close-quote",
+    message,
+    description,
+    splices: moved,
+    isGuess: true,
+  });
+  return [
+    candidate(COST.textAfterQuote, { ...whole, isGuess: true }),
+    ...(rest.includes(quote) ? [] : [closing]),
+  ];
 }
 
 /** `"C:\dir"` */
@@ -107,7 +165,15 @@ function badEscapes(value: string, at: number): Candidate[] {
   const splices = replacements(value.slice(0, -1), at, ESCAPE, (s) => (isKept(s) ? s : `\\${s}`));
   const message = "a backslash between double quotes starts an escape";
   const isGuess = escapes.some((one) => VALID_ESCAPE.test(one));
-  return [candidate(USUAL, { repair: "escape-text", message, description: "write it as two", splices, isGuess })];
+  return [
+    candidate(USUAL, {
+      repair: "escape-text",
+      message,
+      description: "write it as two",
+      splices,
+      isGuess,
+    }),
+  ];
 }
 
 function quotedValue(value: string, at: number): Candidate[] {

@@ -1,6 +1,12 @@
 // Candidates for punctuation that is wrong and yet parses, as `-"80:80"` does.
 import { findNode } from "../../document/locate.js";
-import { isBlank, isContainer, listEntries, type Node, type Source } from "../../document/source.js";
+import {
+  isBlank,
+  isContainer,
+  listEntries,
+  type Node,
+  type Source,
+} from "../../document/source.js";
 import { insertion } from "../../document/splices.js";
 import { type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
@@ -47,7 +53,13 @@ function quotedTag({ properties }: Node): Candidate[] {
   const message = "a value that starts with ! needs quotes";
   const isGuess = /^![\w:]+$/.test(tag);
   return [
-    candidate(USUAL, { repair: "add-quotes", message, description: "quote it", splices: quoting(tag, start), isGuess }),
+    candidate(USUAL, {
+      repair: "add-quotes",
+      message,
+      description: "quote it",
+      splices: quoting(tag, start),
+      isGuess,
+    }),
   ];
 }
 
@@ -57,7 +69,15 @@ function quotedHash(text: string, node: Node): Candidate[] {
   if (!word) return [];
   const splices = quoting(text.slice(word.start, word.end), word.start);
   const message = "a value that starts with # needs quotes";
-  return [candidate(USUAL, { repair: "add-quotes", message, description: "quote it", splices, isGuess: true })];
+  return [
+    candidate(USUAL, {
+      repair: "add-quotes",
+      message,
+      description: "quote it",
+      splices,
+      isGuess: true,
+    }),
+  ];
 }
 
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
@@ -93,7 +113,10 @@ export function slipCandidates(
     else if (tight) {
       const message = "a space is missing after the colon";
       groups.push([
-        candidate(USUAL, { repair: "add-space", message, description: "add it",
+        candidate(USUAL, {
+          repair: "add-space",
+          message,
+          description: "add it",
           splices: [insertion(at + tight.length, " ")],
         }),
       ]);

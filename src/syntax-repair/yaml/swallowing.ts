@@ -91,6 +91,9 @@ export function withSwallowing(
   const enclosing = before.entriesAbove(swallowed[0]!);
   const ends = swallowed.filter((line) => hasDash(line) || line === swallowed.at(-1));
   if (ends.some((line) => endsScalar(before, line, enclosing))) return undefined;
-  const cost = swallowed.reduce((sum, line) => sum + (line === first ? EXTRA.swallowedOwnLine : EXTRA.swallowedEntry), 0);
+  const cost = swallowed.reduce(
+    (sum, line) => sum + (line === first ? EXTRA.swallowedOwnLine : EXTRA.swallowedEntry),
+    0,
+  );
   return { ...candidate, cost: candidate.cost + cost, addedText, isWithheld: true };
 }

@@ -1,7 +1,7 @@
 // Finds the faults in a document's text. Their search is loaded only for a text that may have one.
 
-import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { Issue } from "../../../repair/issue.js";
+import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { InputDocument } from "../../read/input-document.js";
 import { checkValue, isOfSchema } from "../data.js";
 import type { SyntaxFlags } from "./search.js";

@@ -2,8 +2,8 @@
 import { countUpTo, skipSpacesBack } from "../../../document/lines.js";
 import { findNode } from "../../../document/locate.js";
 import { listEntries, type Node, type Range, type Source } from "../../../document/source.js";
-import { hashValueOf } from "../../../syntax-repair/yaml/hash-value.js";
 import type { CheckOptions } from "../../../repair/options.js";
+import { hashValueOf } from "../../../syntax-repair/yaml/hash-value.js";
 import type { InputDocument } from "../../read/input-document.js";
 
 /** The keys of every entry whose text or indentation touches one of some ascending ranges. */

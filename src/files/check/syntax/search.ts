@@ -1,13 +1,12 @@
 // Runs the search for a document's faults with a validator, and makes its edits.
 import { DocumentError } from "../../../document/error.js";
-
+import { PathError } from "../../../errors.js";
+import type { Validator } from "../../../repair/validator.js";
+import { applyEdits, type SyntaxRepair } from "../../../syntax-repair/apply-edits.js";
 import { findFaults } from "../../../syntax-repair/find-faults.js";
 import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { Strictness } from "../../../syntax-repair/json/strict.js";
 import { Budget } from "../../../syntax-repair/trial-parser.js";
-import { applyEdits, type SyntaxRepair } from "../../../syntax-repair/apply-edits.js";
-import { PathError } from "../../../errors.js";
-import type { Validator } from "../../../repair/validator.js";
 import type { InputDocument, InputFile } from "../../read/input-document.js";
 import { checkValue, isOfSchema } from "../data.js";
 

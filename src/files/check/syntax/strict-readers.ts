@@ -1,6 +1,6 @@
 // Knows which JSON files may hold neither comments nor trailing commas.
-import type { Strictness } from "../../../syntax-repair/json/strict.js";
 import { adapterFor, type Validator } from "../../../repair/validator.js";
+import type { Strictness } from "../../../syntax-repair/json/strict.js";
 
 /** Files whose readers take only standard JSON. */
 const STRICT_FILES =

@@ -3,8 +3,8 @@ import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import type { SchemaInfo } from "../../../validation/schema-info.js";
 import { keysDeclaredBy } from "../../../validation/shape.js";
-import { isTypoOrTypeFix } from "../../proposal.js";
 import type { RepairContext } from "../../pass.js";
+import { isTypoOrTypeFix } from "../../proposal.js";
 
 /** The context of the passes that need to know the schema. */
 export type SchemaContext = RepairContext & { readonly info: SchemaInfo };

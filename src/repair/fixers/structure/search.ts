@@ -3,8 +3,8 @@
 import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { either } from "../../../validation/messages.js";
-import { type Diagnosis, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
 import type { Pass } from "../../pass.js";
+import { type Diagnosis, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { Dashes } from "./dashes.js";
 import { fitAt, isOwnFault, type SchemaContext } from "./fit.js";
