@@ -161,6 +161,12 @@ const WIDE = Object.entries({
     repairing(ones(n, typo), { anyOf: [closed(declared(n)), closed({ id: string })] }),
   "typos in listed keys": (n) => repairing(ones(n, typo), { propertyNames: { enum: names(n) } }),
   "typos, strict": (n) => repairing(ones(n, typo), { properties: declared(n) }, { strict: true }),
+  "keys of sections, strict": (n) =>
+    repairing(
+      ones(n, (i) => word(n + i)),
+      { properties: keyed(n, (i) => closed({ [word(n + i)]: integer })) },
+      { strict: true },
+    ),
   "keys that break a pattern": (n) =>
     repairing(
       ones(n, (i) => word(i).toUpperCase()),

@@ -36,6 +36,29 @@ describe("a wide object", () => {
     });
   });
 
+  it("has a tolerated key reported by strict, where one section declares it", () => {
+    const schema = jsonSchema({ properties: keyed("section", (n) => closed({ [`key${n}`]: {} })) });
+    const issues = check({ key7: 1, other: 1 }, schema, { strict: true });
+    expect(issues.map(({ action }) => action)).to.deep.equal(["move under section7"]);
+  });
+
+  it("has each typo renamed where nothing is known of the schema", () => {
+    const lacking = (value) => many((n) => `port${n}`).filter((key) => !(key in value));
+    const validate = (value) => ({
+      issues: lacking(value).map((key) => ({ path: [key], message: "is required" })),
+    });
+    const schema = {
+      "~standard": {
+        version: 1,
+        vendor: "own",
+        validate: (value) => (lacking(value).length > 0 ? validate(value) : { value }),
+      },
+    };
+    expect(repair(keyed("prot", Number), schema, { unsafe: true }).value).to.deep.equal(
+      keyed("port", Number),
+    );
+  });
+
   it("is allowed by filters on many members", () => {
     const allow = many((n) => ({ path: `[?@.key${n} == 1 && @.on == true]` }));
     const data = [{ key1: 1, on: true }, { key2: 1, on: false }, { key3: 2, on: true }, 5];

@@ -50,8 +50,12 @@ export class KeyIndex {
     const object = place.parent;
     if (!object?.isObject || !place.isMissing) return [];
     // Without schema info, any neighbour may be a declared key in its own right.
-    if (!this.info)
-      return this.#renamesOf(object, this.#findTypos(object, [place.key])).get(place.key) ?? [];
+    if (!this.info) {
+      const names = WordIndex.of(object.memberNames()).around(String(place.key));
+      return (
+        this.#renamesOf(object, this.#findTypos(object, [place.key], names)).get(place.key) ?? []
+      );
+    }
     if (!this.#renames.has(object))
       this.#renames.set(object, this.#renamesOf(object, this.typosIn(object)));
     // Each finding gets a proposal of its own.
@@ -71,9 +75,13 @@ export class KeyIndex {
     return renames;
   }
 
-  #findTypos(object: DataNode, candidates: Iterable<unknown> & object): Map<string, NearWord[]> {
+  #findTypos(
+    object: DataNode,
+    candidates: Iterable<unknown> & object,
+    among = object.memberNames(),
+  ): Map<string, NearWord[]> {
     const declared = this.declaredIn(object);
-    const names = object.memberNames().filter((name) => !declared.has(name));
+    const names = among.filter((name) => !declared.has(name));
     const near = names.map((name) => [name, vacantKeysNear(name, object, candidates)] as const);
     return new Map(near.filter(([, words]) => words.length > 0));
   }

@@ -146,6 +146,14 @@ export class WordIndex {
     return near;
   }
 
+  /** All the words that may be typos of one, and perhaps others. */
+  around(word: string): string[] {
+    if (this.#isScanned()) return this.#words;
+    return this.#at(
+      this.#bySlips.flatMap((postings, slips) => postings.find(variantsOf(word, slips))),
+    );
+  }
+
   /** The words that {@link areRelated} to one. */
   related(word: string): string[] {
     const candidates = this.#isScanned() ? this.#words : this.#at(this.#mayBeRelated(word));

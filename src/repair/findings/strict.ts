@@ -2,8 +2,29 @@
 import type { DataNode } from "../../validation/data-node.js";
 import { type Finding, unknownKey } from "../../validation/finding.js";
 import { ListCache } from "../../validation/list-cache.js";
+import { keysDeclaredBy } from "../../validation/shape.js";
 import { isCloseTypo } from "../../validation/typos.js";
 import { fitAt, isDeclared, type SchemaContext } from "../fixers/structure/fit.js";
+import { KeyTakers } from "../key-takers.js";
+
+const objectAt = (place: DataNode): DataNode =>
+  (place.value ?? null) === null ? place.with({}) : place;
+
+const takers = new ListCache<KeyTakers>();
+
+/** The declared children of an object that may declare a key themselves. */
+function childrenFor(
+  name: string,
+  object: DataNode,
+  { info, keys }: SchemaContext,
+): readonly DataNode[] {
+  const make = (): KeyTakers =>
+    new KeyTakers(
+      [...keys.declaredIn(object)].map((key) => objectAt(object.child(key))),
+      (child) => [...keysDeclaredBy(info.likely(child))],
+    );
+  return takers.get([object, info], make).of(name);
+}
 
 /** Whether an undeclared key is a typo of an absent one, or is declared by its parent or a child. */
 function isMisplacedOrMisspelt(member: DataNode, context: SchemaContext): boolean {
@@ -18,12 +39,9 @@ function isMisplacedOrMisspelt(member: DataNode, context: SchemaContext): boolea
   const list = object.parent?.isArray ? object.parent : undefined;
   const isLast = object.key === (list?.length ?? 0) - 1 && object.memberNames().at(-1) === name;
   const parent = list ? isLast && list.parent : object.parent;
-  const children = [...keys.declaredIn(object)].map((key) => object.child(key));
-  return [parent, ...children].some((each) => {
-    if (!each) return false;
-    const holder = (each.value ?? null) === null ? each.with({}) : each;
-    return holder.isObject && suits(holder.child(name));
-  });
+  return [...(parent ? [parent] : []), ...childrenFor(name, object, context)].some(
+    (holder) => holder.isObject && suits(holder.child(name)),
+  );
 }
 
 const lists = new ListCache<readonly string[]>();

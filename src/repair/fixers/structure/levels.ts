@@ -6,7 +6,7 @@ import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
-import { KeyTakers } from "./key-takers.js";
+import { KeyTakers } from "../../key-takers.js";
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */

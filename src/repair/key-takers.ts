@@ -1,4 +1,4 @@
-import type { DataNode } from "../../../validation/data-node.js";
+import type { DataNode } from "../validation/data-node.js";
 
 /** A list up to this long is not worth an index. */
 const MAX_SCANNED = 16;
