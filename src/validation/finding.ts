@@ -24,7 +24,7 @@ export interface Bound {
   readonly exclusive: boolean;
 }
 
-/** What an adapter makes of a validator's complaint: facts only, from which the rules find a fix. */
+/** What an adapter makes of a validator's complaint: facts only, from which the fixers find a fix. */
 export interface Finding {
   /** The exact place: for a missing or unknown key, that key. */
   readonly place: DataNode;
@@ -53,7 +53,7 @@ export interface Finding {
   readonly scope?: SchemaScope;
   /** The places that a condition read in order to choose the rule that failed. */
   readonly conditionInputs?: readonly DataNode[];
-  /** Set for a custom validator's issues, for which the rules propose nothing. */
+  /** Set for a custom validator's issues, for which the fixers propose nothing. */
   readonly custom?: CustomFix;
   /** Whether it stands even if it is about a placeholder, which is then judged as text. */
   readonly judgesText?: boolean | undefined;
@@ -93,7 +93,7 @@ export function unknownKey(place: DataNode, allowed?: readonly unknown[]): Findi
   return { place, kind: "unknown", message: "is not a known key", allowed };
 }
 
-/** The facts of a passed bound. Libraries use one code for numbers, lengths and dates alike. */
+/** The facts of a passed bound. Only a number gets one: libraries give lengths and dates the same code, and those are `invalid`. */
 export function rangeFacts(
   place: DataNode,
   side: Bound["side"],

@@ -142,7 +142,7 @@ export class SchemaInfo implements SchemaScope {
     return declared.size > 0 && !declared.has(String(place.key)) && !this.possible(place).length;
   }
 
-  /** The places that conditions read to choose the rules for a place, or for one that holds it. */
+  /** The places that conditions read to choose the schema for a place, or for one that holds it. */
   conditionInputs(place: DataNode): DataNode[] | undefined {
     const read = place
       .withAncestors()
