@@ -70,3 +70,19 @@ describe("JSON: structure", () => {
     ["keeps the comments of what is empty or repeated", '{\n  "a": [1, 1 /* again */, 2],\n  "b": {\n    // none\n  }\n}', [del("a[1]"), del("b")], '{\n  "a": [1, /* again */ 2]\n  // none\n}'],
   ]);
 });
+
+describe("a move of the last entry on a shared line", () => {
+  for (const [format, text, comment] of [
+    ["jsonc", '{\n  "b": {"x": 1}, "c": 2 // note\n}\n', "// note"],
+    ["json5", "{\n  b: {x: 1}, c: 2, // note\n}\n", "// note"],
+    ["yaml", "{\n  b: {x: 1}, c: 2 # note\n}\n", "# note"],
+  ]) {
+    it(`takes the comment of that line along, once, in ${format}`, () => {
+      const doc = parseDocument(text, { format });
+      expect(doc.apply([{ op: "move", path: "c", to: "b.c" }]).ok).to.equal(true);
+      expect(doc.value).to.deep.equal({ b: { x: 1, c: 2 } });
+      expect(String(doc).split(comment)).to.have.length(2);
+      expect(String(doc)).to.include(`2 ${comment}`);
+    });
+  }
+});

@@ -221,8 +221,9 @@ function removeRun(writer: Writer, node: Node, first: Entry, last: Entry, joins:
       return deletion(lineStart(text, commaFirst ? first.triviaStart : start), nextLine(text, end));
     }
     if (opens) return deletion(start, skipWhite(text, end));
-    // Keep the comment at the end of a shared line: it may be about the other entries too.
-    return deletion(skipSpacesBack(text, start), pastComma(last));
+    // The comment at the end of a shared line may be about the other entries too, so only a move takes it.
+    const isMoved = writer.staged.fates.of(last) === "moved";
+    return deletion(skipSpacesBack(text, start), isMoved ? end : pastComma(last));
   }
   if (skipSpaces(text, end) < node.end - 1) {
     return deletion(start, skipSpaces(text, pastComma(last)));
