@@ -22,7 +22,7 @@ const CASES = {
   phraseAsKey: ["a: 1\nb two more words\n", "a: 1\nb: two more words\n", "unsafe"],
   colonBeforeWords: ["a:\n  see the docs\n", "a:\n  see the docs\n", "left", { check: aMap }],
   doubledKey: ["a: a: b\n", "a: b\n", "unsafe"],
-  secondKey: ["a: b: c\n", 'a: "b: c"\n', "unsafe", { without: COST.secondKeyInProse }],
+  secondKey: ["- run: run: |\n    x: 1\n- run: z\n", "- run: |\n    x: 1\n- run: z\n", "safe"],
   secondKeyInProse: ["a: Note: some words\n", 'a: "Note: some words"\n', "safe"],
   missingDash: ["- a 1\n  b:\n- b: 2\n", "- a: 1\n  b:\n- b: 2\n", "unsafe"],
   missingDashAndIndent: ["a:\n- x\n- y\nb 1\n", "a:\n- x\n- y\nb: 1\n", "unsafe"],

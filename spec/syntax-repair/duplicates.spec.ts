@@ -53,3 +53,18 @@ describe("syntax repair: duplicate keys", () => {
     ["a list with no dashes, and keeps an empty key", "list:\n  a: 1\n  b:\n  c: 1\n  a: 1\n  b:\n    c: 2\n", "list:\n  - a: 1\n    b:\n    c: 1\n  - a: 1\n    b:\n      c: 2\n", 5, "add-dash"],
   ]);
 });
+
+describe("syntax repair: a key that is repeated at once in an element", () => {
+  const input = "- run: a\n  when: x\n  when: y\n";
+  leaves({ check: checkerOf({ items: { type: "object" } }) }, [
+    ["it, where any element would do", input, "duplicate"],
+  ]);
+  // prettier-ignore
+  unsafely({}, [
+    ["it, where another element starts so", `${input}- when: z\n`, "- run: a\n  when: x\n- when: y\n- when: z\n", 3, "add-dash"],
+  ]);
+  // prettier-ignore
+  unsafely({ check: checkerOf({ items: { required: ["when"] } }) }, [
+    ["it, where the schema needs that key", input, "- run: a\n  when: x\n- when: y\n", 3, "add-dash"],
+  ]);
+});

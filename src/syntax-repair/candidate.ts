@@ -23,6 +23,8 @@ export interface Candidate {
   readonly isCertain?: boolean;
   /** Set if it is shown and never made, not even with `unsafe`. */
   readonly isWithheld?: boolean;
+  /** Set if a cheaper reading is no reason against it. Only the schema's issues can rule it out. */
+  readonly needsRulingOut?: boolean;
   /** How many lines that have no key and no dash it makes text of a block scalar. */
   readonly addedText?: number;
 }

@@ -55,9 +55,10 @@ const costOfIssues = (issues: readonly SchemaIssue[], source: Source): number =>
   issues.reduce((sum, { safe }) => sum + (safe ? EXTRA.safeIssue : EXTRA.issue), 0) +
   EXTRA.issue * findDuplicateKeys(source).length;
 
-/** Whether a line is text of a block scalar is not settled by cost, which would be a guess. */
+/** Whether the choice between two readings is not settled by cost, as whether a line is text of a block scalar. */
 function disputes(rival: Candidate, best: Candidate): boolean {
-  return !rival.isWithheld && (rival.addedText ?? 0) !== (best.addedText ?? 0);
+  if (rival === best || rival.isWithheld) return false;
+  return !!rival.needsRulingOut || (rival.addedText ?? 0) !== (best.addedText ?? 0);
 }
 
 /** Chooses among readings that cannot be judged, as their text does not parse. The best is first. */

@@ -43,7 +43,7 @@ describe("syntax repair: JSON", () => {
     ["a path that ends in a backslash", '["C:\\new\\", "b"]', '["C:\\\\new\\\\", "b"]', 1, "escape-text"],
     ["an element that starts with #", '[\n #general,\n "b"]', '[\n "#general",\n "b"]', 2, "add-quotes"],
     ["a value that starts with #", '{"c": #ff0000}', '{"c": "#ff0000"}', 1, "add-quotes"],
-    ["a comment that may be data", '{\n#a: 1,\n"b": 1}', '{\n//a: 1,\n"b": 1}', 2, "replace-hash-comment"],
+    ["a comment that may be data", '{\n#a: 1,\n"b": 1}', '{\n//a: 1,\n"b": 1}', 2, "replace-comment-mark"],
     ["the wrong bracket", '{"a": 1]', '{"a": 1}', 1, "replace-bracket"],
     ["missing outer braces", '"a": 1', '{"a": 1}', 1, "add-bracket"],
   ]);
@@ -72,5 +72,13 @@ describe("syntax repair: strict JSON", () => {
   ]);
   leaves({ ...strict, check: checkerOf({ maxProperties: 1 }) }, [
     ["a comment that the schema has no room for", '{"a": 1 // one\n}', "allows no comments"],
+  ]);
+});
+
+describe("syntax repair: a doubled quote in JSON", () => {
+  // prettier-ignore
+  unsafely({}, [
+    ["one before a key", '{""a": 1}', '{"a": 1}', 1, "remove-quote"],
+    ["one after a value", '{"a": "b""}', '{"a": "b"}', 1, "remove-quote"],
   ]);
 });

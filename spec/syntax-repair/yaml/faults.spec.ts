@@ -1,3 +1,5 @@
+import { expect } from "chai";
+import { repairSyntax } from "../../../src/entries/document.js";
 import { checkerOf, leaves, safely, shows, unsafely } from "../cases.js";
 
 const YAML = { format: "yaml" };
@@ -74,7 +76,7 @@ describe("syntax repair: YAML lines that stay apart", () => {
     ["the dash after a long element", "a:\n  - cp -r a b\n  ./x -y\n", "a:\n  - cp -r a b\n  - ./x -y\n", 3, "add-dash"],
     ["a script above another fault", "- run: |\n  echo a\n  echo b\n- run: echo x: y\n", '- run: |\n    echo a\n    echo b\n- run: "echo x: y"\n', 2, "reindent"],
     ["two scripts around another fault", "s:\n  - run: |\n    echo a\n    echo b\n  - run: echo x: y\n  - run: |\n    ls\n", 's:\n  - run: |\n      echo a\n      echo b\n  - run: "echo x: y"\n  - run: |\n      ls\n', 3, "reindent"],
-    ["a script in line with a faulty key", "run: |\necho a\necho b\nname: x: y\n", 'run: |\n  echo a\n  echo b\nname: "x: y"\n', 2, "reindent"],
+    ["a script in line with a faulty key", "run: |\necho a\necho b\nname: [x] y\n", 'run: |\n  echo a\n  echo b\nname: "[x] y"\n', 2, "reindent"],
   ]);
 });
 
@@ -128,7 +130,7 @@ describe("syntax repair: YAML quotes and brackets", () => {
   ]);
   // prettier-ignore
   unsafely(YAML, [
-    ["a value that may be a nested map", "a: b: c\n", 'a: "b: c"\n', 1, "add-quotes"],
+    
     ["a key that is typed twice", "image: image: x\n", "image: x\n", 1, "remove-doubled-key"],
     ["several missing colons in a row", "v:\n  a\n  b\n  c:\n", "v:\n  a:\n  b:\n  c:\n", 2, "add-colon"],
     ["text after the header of a block scalar", "a: | one\n  two\n", "a: |\n  one\n  two\n", 1, "break-line"],
@@ -203,11 +205,64 @@ describe("syntax repair: rarer faults of YAML", () => {
   // prettier-ignore
   safely({ ...YAML, check: checkerOf({ properties: { env: { type: "object" } } }) }, [
     ["a list of assignments", "env:\n  - A=x\n  - B=y\n", "env:\n  A: x\n  B: y\n", 2, "assignments-to-map"],
+    ["arrows for colons", "a: 1\nb => 2\nc =>\n  d: 3\n", "a: 1\nb: 2\nc:\n  d: 3\n", 2, "replace-separator"],
+    ["an equals sign before a folded scalar", "a: 1\nb=>\n  c: d\n", "a: 1\nb: >\n  c: d\n", 2, "replace-separator"],
+    ["a bound after an equals sign", "a: 1\nb=>2.0\n", 'a: 1\nb: ">2.0"\n', 2, "replace-separator"],
+    [":= for a colon", "a: 1\nb := 2\n", "a: 1\nb: 2\n", 2, "replace-separator"],
+    ["a comment with slashes", "a: 1\n// note\nb: 2\n", "a: 1\n# note\nb: 2\n", 2, "replace-comment-mark"],
+  ]);
+  // prettier-ignore
+  shows({ ...YAML, check: checkerOf({ properties: { a: { type: ["string", "object"] } } }) }, [
+    ["a value that may be a nested map", "a: b: c\n", "a:\n  b: c\n"],
+    ["a nested map that may be a value", "a: b: c\n", 'a: "b: c"\n'],
+  ]);
+  // prettier-ignore
+  unsafely({ ...YAML, check: checkerOf({ additionalProperties: { type: "string" } }) }, [
+    ["a test of the shell", "a: [ -f out.txt ]\n", 'a: "[ -f out.txt ]"\n', 1, "add-quotes"],
+    ["a test in double brackets", "a: [[ -n $X ]]\n", 'a: "[[ -n $X ]]"\n', 1, "add-quotes"],
+  ]);
+  leaves({ ...YAML, check: checkerOf({ additionalProperties: { type: "string" } }) }, [
+    ["a list of one word", "a: [ main ]\n"],
   ]);
   // prettier-ignore
   unsafely(YAML, [
     ["a dash among the keys of a map", "w: 1\nx: 2\n- y: 3\nz: 4\n", "w: 1\nx: 2\ny: 3\nz: 4\n", 3, "remove-dash"],
+    ["a phrase with nothing below it", "a: 1\n??? x\n", "a: 1\n??? x:\n", 2, "add-colon"],
     ["a doubled quote", "a: ''x'\n", "a: 'x'\n", 1, "remove-quote"],
     ["a second key with deeper lines below it", "a: b:\n  c: 1\n", "a:\n  b:\n  c: 1\n", 1, "break-line"],
   ]);
+});
+
+describe("syntax repair: a line that could be folded into the value above it", () => {
+  const text = { type: "string" };
+  const check = checkerOf({
+    additionalProperties: false,
+    properties: { image: text, name: text, port: { type: "integer" } },
+  });
+  const repaired = (input, unsafe) => repairSyntax(input, { ...YAML, check, unsafe }).text;
+
+  for (const [line, entry] of [
+    ["prot:80", "prot: 80"],
+    ['port:"80"', 'port: "80"'],
+    ["size=3", "size: 3"],
+    ["size 3", "size: 3"],
+  ]) {
+    it(`is an entry where it looks like ${line}, though the schema would pass the fold`, () => {
+      for (const image of ["web", "one two three four"])
+        expect(repaired(`image: ${image}\n${line}\nname: a\n`, true)).to.equal(
+          `image: ${image}\n${entry}\nname: a\n`,
+        );
+    });
+  }
+
+  it("never joins a short value", () => {
+    const input = "image: rm -rf out\nmake clean\nname: a\n";
+    expect(repaired(input, true)).to.equal(input);
+  });
+
+  it("joins prose only with unsafe", () => {
+    const input = "image: one two three four\nfive six\nname: a\n";
+    expect(repaired(input, false)).to.equal(input);
+    expect(repaired(input, true)).to.equal(input.replace("five", "  five"));
+  });
 });

@@ -10,7 +10,7 @@ const CONSTANT = /^(?:true|false|null|none)$/i;
 
 /**
  * Returns the test of whether a word may go. It may if it names the language of a Markdown fence,
- * is a constant that is respelled, was typed twice in a row, or is part of one of the `duplicates`
+ * is a constant that is respelled, is the head of the arrow `=>`, was typed twice in a row, or is part of one of the `duplicates`
  * that are removed while the new text has it still.
  */
 export function removableWords(
@@ -28,6 +28,7 @@ export function removableWords(
     ];
     if (/(?:```|~~~)[\w-]*$/.test(above)) return true;
     if (CONSTANT.test(spelling) && spelling !== spelling.toLowerCase()) return true;
+    if (spelling === ">" && above.endsWith("=") && !/^\S/.test(below)) return true;
     const isRepeat = wordsOf(above).at(-1) === spelling || wordsOf(below)[0] === spelling;
     const isOfDuplicate = start < (duplicates[countUpTo(starts, start) - 1]?.end ?? 0);
     return (isRepeat || isOfDuplicate) && isLeft(spelling);

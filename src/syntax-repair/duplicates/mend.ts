@@ -1,10 +1,14 @@
 // Mends the keys that stand twice in one map.
 import { type Duplicate, duplicateMessage, findDuplicateKeys } from "../../document/duplicates.js";
+import { findNode } from "../../document/locate.js";
+import { type Entry, listEntries } from "../../document/source.js";
+import { setIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
 import type { ParsedCandidate } from "../choose.js";
 import type { About } from "../fault-log.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged, SchemaIssue } from "../trial-parser.js";
+import { addsIssue } from "../verdict.js";
 import { asList, duplicateCandidates, isEmpty, startsOver } from "./candidates.js";
 
 /** Listing a duplicate takes about as long as parsing this many characters. */
@@ -25,6 +29,25 @@ function* listReadings(parsed: ParsedText, duplicate: Duplicate): Judged<ParsedC
   return list && !objects(yield* parser.issuesOf(list.source)) ? [list] : [];
 }
 
+/**
+ * Whether anything but the repeat says that a new element starts there: other keys stand between the two,
+ * some element starts with the key, or the schema would not take just any element.
+ */
+function* mayStartElement(
+  { parser, source }: ParsedText,
+  { keys, first, repeat }: Duplicate,
+): Judged<boolean> {
+  const element = keys.slice(0, -1);
+  const startsWithKey = ({ node }: Entry): boolean => node.entries.at(0)?.key === repeat.key;
+  const isBetween = ({ start }: Entry): boolean => start > first.start && start < repeat.start;
+  const entriesAt = (at: typeof keys): Entry[] =>
+    listEntries(findNode(source, Path.ofKeys(at)).node);
+  if (entriesAt(element).some(isBetween) || entriesAt(element.slice(0, -1)).some(startsWithKey))
+    return true;
+  const emptied = { ...source, value: setIn(source.value, Path.ofKeys(element), {}) };
+  return addsIssue(yield* parser.issuesOf(source), yield* parser.issuesOf(emptied));
+}
+
 /** `mended` has the keys of the duplicates so far. A merge of two maps may itself repeat a run of keys. */
 function* readingsOf(
   parsed: ParsedText,
@@ -37,7 +60,11 @@ function* readingsOf(
   const { keys } = duplicate;
   const isMerged = keys.some((_, at) => mended.has(JSON.stringify(keys.slice(0, at))));
   if (!isMerged && startsOver(source, duplicate)) return [];
-  return yield* parsed.supported(parsed.read(duplicateCandidates(source, duplicate)));
+  const readings = yield* parsed.supported(parsed.read(duplicateCandidates(source, duplicate)));
+  const addsDash = ({ corrections }: ParsedCandidate): boolean =>
+    corrections[0]!.repair === "add-dash";
+  if (!readings.some(addsDash) || (yield* mayStartElement(parsed, duplicate))) return readings;
+  return readings.map((one) => (addsDash(one) ? { ...one, isWithheld: true } : one));
 }
 
 /** A duplicate is shown at its repeat, unless the first is the one that can go. */

@@ -124,7 +124,7 @@ export class Scanner {
         if (this.#expects === "value" && matchAt(HASH_VALUE, text, at)) return;
         const isGuess = matchAt(HASH_WORD, text, at) !== undefined;
         this.#note(
-          "replace-hash-comment",
+          "replace-comment-mark",
           "JSON has no # comments",
           "start it with //",
           replacement(at, 1, "//"),

@@ -62,6 +62,19 @@ function contentCorrections(content: string, at: number, quote: string): Correct
   ];
 }
 
+/** `""a"` and `"a""`: a lone quote at either end of a string's content was typed twice. */
+function doubledQuote(content: string, at: number): Correction | undefined {
+  if (!/^(?:"[^"\\]+|[^"\\]+")$/.test(content)) return undefined;
+  const splices = [replacement(at + content.indexOf('"'), 1, "")];
+  return {
+    repair: "remove-quote",
+    message: "a quote is doubled",
+    description: "remove one",
+    splices,
+    isGuess: true,
+  };
+}
+
 /** Where a string that lacks its closing quote ends, within the rest of its line. */
 function missingEnd(
   line: string,
@@ -152,7 +165,10 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const close = runsOn ? undefined : closers.find(({ index }) => isEnd(from + index + 1));
   if (!close) return quote === '"' ? unclosed(text, from, line, isKey) : undefined;
   const end = from + close.index;
-  const corrections = contentCorrections(line.slice(0, close.index), from, quote);
+  const content = line.slice(0, close.index);
+  const doubled = quote === '"' && text[end] === '"' ? doubledQuote(content, from) : undefined;
+  if (doubled) return { end: end + 1, corrections: [doubled] };
+  const corrections = contentCorrections(content, from, quote);
   const ends: Splice[] = [start, end]
     .filter((at) => text[at] !== '"')
     .map((at) => replacement(at, 1, '"'));

@@ -6,6 +6,7 @@ import { COST, USUAL } from "../costs.js";
 import { hasTag } from "../templates.js";
 import { endsText } from "../unclosed.js";
 import { brackets } from "./brackets.js";
+import { slashComment } from "./comments.js";
 import { isAliasError } from "./excerpt.js";
 import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
 import { interruption } from "./interruption.js";
@@ -41,7 +42,7 @@ function secondKey(outline: Outline, line: Line): Candidate[] {
     // The lines below may belong to either key.
     isGuess: (outline.beside(line, 1)?.indent ?? 0) > line.column,
   });
-  if (key !== line.key) return [broken];
+  if (key !== line.key) return [{ ...broken, needsRulingOut: isLikely }];
   const splices = [replacement(at, head.length, "")];
   const words = { message: "the key is typed twice", description: "remove one" };
   return [broken, candidate(COST.doubledKey, { repair: "remove-doubled-key", ...words, splices })];
@@ -127,6 +128,7 @@ const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
   secondKey,
   textAfterHeader,
   punctuation,
+  slashComment,
 ];
 
 /** The lines above a fault at which a block that is out of line may start. */

@@ -8,6 +8,7 @@ import {
   replacements,
 } from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
+import { capturing, joining, withFolds } from "./folding.js";
 import {
   hasDash,
   hasValue,
@@ -74,35 +75,6 @@ function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
   return blocks.filter((block, at) => blocks.findIndex((b) => b.length === block.length) === at);
 }
 
-/** What it costs that the value of a line gets one more line. */
-function foldingCost(owner: Line): number {
-  if (opensBlockScalar(owner)) return 0;
-  // Prose is wrapped, and a word or two is not.
-  if (owner.value.split(" ", 4).length <= 3) return EXTRA.joinsShortValue;
-  // Below an element, even prose is more likely the next element.
-  return hasDash(owner) && owner.key === undefined ? EXTRA.joinsElement : 0;
-}
-
-/** What it adds to a shift's cost that the line becomes part of the value above it. */
-function joiningCost(outline: Outline, line: Line, target: number): number {
-  const above = outline.beside(line, -1);
-  const owner = above?.owner ?? above;
-  if (!owner || line.owner || !hasValue(owner)) return 0;
-  const isText = !isEntry(owner) && target >= owner.indent;
-  return isText || target > owner.margin ? foldingCost(owner) : 0;
-}
-
-/** What it adds to a shift's cost that the line below the block becomes part of its last value. */
-function capturingCost(outline: Outline, block: readonly Line[], target: number): number {
-  const last = block.at(-1)!;
-  const next = outline.beside(last, 1);
-  if (!next || next.owner || last.owner || !isEntry(last) || !hasValue(last)) return 0;
-  const margin = last.margin + target - block[0]!.indent;
-  if (next.indent > last.margin || next.indent <= margin) return 0;
-  // The text of a block scalar is out of line more often than its header.
-  return opensBlockScalar(last) ? EXTRA.capturesText : foldingCost(last);
-}
-
 /** What it adds to a shift's cost that it parts lines of text from the deeper ones below them. */
 function tearingCost(outline: Outline, block: readonly Line[]): number {
   const next = outline.beside(block.at(-1)!, 1);
@@ -145,10 +117,13 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
     .flatMap((to) =>
       blocks
         .filter((block) => isLikely(block, to))
-        .map((block) => {
-          const folding = joiningCost(outline, line, to) + capturingCost(outline, block, to);
-          return shift(block, to, folding + tearingCost(outline, block));
-        }),
+        .flatMap((block) =>
+          withFolds(
+            shift(block, to, tearingCost(outline, block)),
+            joining(outline, line, to),
+            capturing(outline, block, to),
+          ),
+        ),
     );
 }
 
@@ -176,14 +151,17 @@ export function tabReplacements(outline: Outline, line: Line): Candidate[] {
   const single = [...targetsOf(outline, line, line)]
     .filter((target) => target > 0)
     .flatMap((target) =>
-      [[line], alike].map((block) =>
-        candidate(COST.localTab + joiningCost(outline, line, target), {
-          ...TABS,
-          description: `indent with ${spaces(target)}`,
-          splices: block
-            .filter(({ isComment }) => !isComment)
-            .map(({ start }) => replacement(start, lead.length, " ".repeat(target))),
-        }),
+      [[line], alike].flatMap((block) =>
+        withFolds(
+          candidate(COST.localTab, {
+            ...TABS,
+            description: `indent with ${spaces(target)}`,
+            splices: block
+              .filter(({ isComment }) => !isComment)
+              .map(({ start }) => replacement(start, lead.length, " ".repeat(target))),
+          }),
+          joining(outline, line, target),
+        ),
       ),
     );
   const stray = candidate(COST.strayTab, {

@@ -12,10 +12,12 @@ import {
 } from "./outline.js";
 import { quoting } from "./quotes.js";
 
-const NAME = String.raw`(?:[\p{L}_$/.][\p{L}\d_$./@-]*|"[^"]*"|'[^']*')`;
+const NAME = String.raw`(?!//)(?:[\p{L}_$/.][\p{L}\d_$./@-]*|"[^"]*"|'[^']*')`;
 const pattern = (rest: string): RegExp => new RegExp(`^(${NAME})${rest}`, "u");
 const TIGHT_COLON = pattern(String.raw`:(?![\s:]|//)(?=.)`);
-const ASSIGNMENT = pattern(String.raw`(\s*=(?!=)\s*|[;：](?:\s+|$)|：)(.*)`);
+const ASSIGNMENT = pattern(
+  String.raw`((?:\s+=>|\s*:=)(?:\s+|$)|=>\s+(?=[^\s#])|\s*=(?!=)\s*|[;：](?:\s+|$)|：)(.*)`,
+);
 const FIRST_WORD = pattern(String.raw`(?:\s+(.*)|$)`);
 const ONE_VALUE = /^(?:\S+|["'[{|>].*|\$\{\{.*\}\})?(?:\s*(?<!\S)#.*)?$/;
 
@@ -66,12 +68,14 @@ const spaceAfterColon: Punctuator = (body, at) => {
   };
 };
 
-/** `a = b` and `a; b` */
+/** `a = b`, `a => b` and `a; b` */
 const colonForSign: Punctuator = (body, at, line) => {
   const [, name = "", sign, value = ""] = ASSIGNMENT.exec(body) ?? [];
   if (sign === undefined || line.key !== undefined) return undefined;
   const splices = [replacement(at + name.length, sign.length, value === "" ? ":" : ": ")];
-  splices.push(...quotesFor(value, at + body.length - value.length, /^(?:[*&!%@`]|#\S)/));
+  splices.push(
+    ...quotesFor(value, at + body.length - value.length, /^(?:[*&!%@`]|#\S|[|>][^\s+-])/),
+  );
   const message = `"${sign.trim()}" stands where YAML needs a colon`;
   return {
     cost: USUAL,
@@ -97,7 +101,7 @@ const missingColon: Punctuator = (body, at, line) => {
 /** `two words` or `c++`: a key that is no plain name, with nothing after it. */
 const colonAtEnd: Punctuator = (body, at, line) => {
   const key = body.replace(/\s+#.*/, "");
-  if (line.key !== undefined || /^[-"'[{|>*&!]|[:=]|\s[|>][-+]?$/.test(key) || key === "")
+  if (line.key !== undefined || /^(?:[-"'[{|>*&!]|\/\/)|[:=]|\s[|>][-+]?$/.test(key) || key === "")
     return undefined;
   const splices = [insertion(at + key.length, ":")];
   const message = "a colon is missing after the key";
@@ -107,6 +111,7 @@ const colonAtEnd: Punctuator = (body, at, line) => {
     message,
     description: "add it at the end",
     splices,
+    isGuess: true,
   };
 };
 
@@ -135,7 +140,10 @@ export function punctuation(outline: Outline, line: Line): Candidate[] {
   return PUNCTUATORS.flatMap((punctuator) => {
     const correction = correctionOf(punctuator, outline, line);
     if (!correction) return [];
-    const cost = punctuator === colonAtEnd && opensBlock ? COST.phraseAsParent : correction.cost;
+    // Only the entries below it show that a phrase is a key.
+    if (punctuator === colonAtEnd && opensBlock)
+      return [candidate(COST.phraseAsParent, { ...correction, isGuess: false })];
+    const { cost } = correction;
     const isAlike = (one: Line): boolean =>
       one.indent === line.indent && correctionOf(punctuator, outline, one) !== undefined;
     const corrections = outline

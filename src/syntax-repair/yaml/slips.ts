@@ -80,6 +80,23 @@ function quotedHash(text: string, node: Node): Candidate[] {
   ];
 }
 
+/** `[ -f a.txt ]` is read as a list, though brackets around several words are more likely text. */
+function quotedBrackets(text: string, { kind, style, start, end }: Node): Candidate[] {
+  const value = kind === "list" && style !== "block" ? text.slice(start, end) : "";
+  if (!/^\[[^,\r\n]*$/.test(value) || !/^[[\s]+[^\s"'{]\S*\s+[^\s\]]/.test(value)) return [];
+  const message = "a value that starts with [ needs quotes";
+  const splices = quoting(value, start);
+  return [
+    candidate(USUAL, {
+      repair: "add-quotes",
+      message,
+      description: "quote it",
+      splices,
+      isGuess: true,
+    }),
+  ];
+}
+
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
 export function slipCandidates(
   outline: Outline,
@@ -90,7 +107,7 @@ export function slipCandidates(
   if (issue.kind === "duplicate") return [];
   const { text } = source;
   const { node, entry } = findNode(source, issue.path);
-  const groups: Candidate[][] = [];
+  const groups = [quotedBrackets(text, node)];
   if (node.kind === "list" && node.style === "block") {
     const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
     groups.push(assignmentsAsMap(outline, lines));
