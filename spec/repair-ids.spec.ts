@@ -9,13 +9,13 @@ import { repairRows } from "./manual.js";
 const IDS = Object.keys(REPAIRS);
 
 /** Configs store these, so none may go. */
-const RELEASED = `convert-type parse-json-text respell-value replace-value wrap-scalar rename-typo fill-default
+const RELEASED = `convert-type parse-json-text respell-value respell-reference replace-value wrap-scalar rename-typo fill-default
   clamp-number move-key move-element add-key merge-elements split-element map-to-list list-to-map
   unwrap-list flatten-list rename-key remove-unknown-key remove-empty remove-duplicate
   remove-copy reindent replace-tabs replace-odd-spaces break-line add-space add-colon add-comma
   add-dash remove-dash remove-separator remove-trailing-comma replace-separator
   assignments-to-map add-quotes close-quote remove-quote replace-quotes escape-text add-bracket
-  remove-bracket replace-bracket replace-constant replace-hash-comment comments-to-key
+  remove-bracket replace-bracket replace-constant replace-comment-mark comments-to-key
   remove-fence remove-doubled-key remove-duplicate-key merge-duplicate-keys`;
 
 describe("the ids of repairs", () => {

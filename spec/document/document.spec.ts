@@ -151,7 +151,7 @@ describe("choosing a format", () => {
 
   // prettier-ignore
   const cases: [unknown, object, string][] = [
-    ["", { format: "ini" }, 'INVALID_OPTION: the format "ini" is not one of json, jsonc, yaml, toml, markdown'],
+    ["", { format: "ini" }, 'INVALID_OPTION: the format "ini" is not one of json, jsonc, json5, yaml, toml, markdown'],
     ["", { aliases: true }, 'INVALID_OPTION: aliases must be "shared" or "local"'],
     ["{}", { index: 1 }, "MISSING_DOCUMENT: there is no document 1; the text has only document 0"],
     ["a\n---\nb", { index: -1 }, "MISSING_DOCUMENT: there is no document -1; the text has documents 0 to 1"],

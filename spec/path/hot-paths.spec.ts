@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 /** Runs a program in a process of its own, where `made` counts the functions that were generated. */
 function run(entry, program, ...flags) {
   const source = `
-    const { get, set } = await import(${JSON.stringify(import.meta.resolve(`../../src/${entry}.ts`))});
+    const { get, set } = await import(${JSON.stringify(import.meta.resolve(`../../src/entries/${entry}.ts`))});
     const repeat = (count, call) => { for (let n = 0; n < count; n++) call(n); };
     let made = 0;
     globalThis.Function = new Proxy(Function, { construct: (type, args) => (made++, new type(...args)) });

@@ -3,10 +3,14 @@ import { expect } from "chai";
 import { parse } from "yaml";
 import { check } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
+import { rules } from "../../src/entries/rules.js";
 import { pageOf, repairRows } from "../manual.js";
 import { expectRepairs } from "./promises.js";
 
-const validator = jsonSchema(parse(/```yaml\n([^]*?)```/.exec(pageOf("repairs"))[1]));
+const validator = [
+  jsonSchema(parse(/```yaml\n([^]*?)```/.exec(pageOf("repairs"))[1])),
+  rules([{ id: "tags", when: "env", each: "tags", refersTo: "env" }]),
+];
 
 describe("the page on repairs", () => {
   for (const [id, title, before, after, fix] of repairRows("repairs")) {

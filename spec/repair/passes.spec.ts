@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { applyFixes, check, repair } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
+import { rules } from "../../src/entries/rules.js";
 
 const closed = (properties, required = []) => ({
   type: "object",
@@ -74,6 +75,20 @@ describe("each built-in repair", () => {
     });
   });
 
+  it("includes the guess of refersTo", () => {
+    const validator = rules([{ id: "n", each: "needs", refersTo: "jobs" }]);
+    const data = { needs: ["biuld", "cax"], jobs: { build: 1, cat: 1, car: 1 } };
+    const [typo, tie] = check(data, validator);
+    expect(typo).to.include({ rule: "n", repair: "respell-reference" });
+    expect(tie.choices.map(({ description }) => description)).to.deep.equal([
+      'set to "cat"',
+      'set to "car"',
+    ]);
+    expect(
+      repair(data, validator, { unsafe: true, skip: ["respell-reference"] }).fixes,
+    ).to.deep.equal([]);
+  });
+
   it("leaves a validator's own fix without an id", () => {
     const [issue] = check({ a: 1 }, () => [{ path: "a", message: "no", fix: { op: "delete" } }]);
     expect(issue).to.have.property("fix");
@@ -87,6 +102,7 @@ describe("the choices of an issue", () => {
   const cases = [
     ["a key that fits two parents", closed({ in: server, out: server }), { port: 1 }, "move-key", { "move under in": { in: { port: 1 } }, "move under out": { out: { port: 1 } } }],
     ["a typo of two keys", closed({ host: text, post: text }), { most: "a" }, "rename-typo", { "rename to host": { host: "a" }, "rename to post": { post: "a" } }],
+    ["a typo of two missing keys", closed({ cat: text, car: text }, ["cat", "car"]), { cax: "a" }, "rename-typo", { "rename cax to cat": { cat: "a" }, "rename cax to car": { car: "a" } }],
     ["a missing key with two typos", { required: ["name"] }, { nmae: 1, nane: 2 }, "rename-typo", { "rename nmae to name": { name: 1, nane: 2 }, "rename nane to name": { nmae: 1, name: 2 } }],
     ["a typo of two values", closed({ a: { enum: ["fast", "last"] } }), { a: "past" }, "respell-value", { 'set to "fast"': { a: "fast" }, 'set to "last"': { a: "last" } }],
     ["a typo in a branch of a union", { anyOf: [integer, closed({ a: { enum: ["fast", "last"] } })] }, { a: "past" }, "respell-value", { 'set to "fast"': { a: "fast" }, 'set to "last"': { a: "last" } }],
@@ -94,7 +110,7 @@ describe("the choices of an issue", () => {
   for (const [name, schema, data, id, results] of cases) {
     it(`are given for ${name}, and none is made`, () => {
       const validator = jsonSchema(schema);
-      const [issue] = check(data, validator);
+      const issue = check(data, validator).find(({ choices }) => choices);
       const resultOf = ({ description, fixes }) => [
         description,
         applyFixes(structuredClone(data), fixes).value,
@@ -105,8 +121,8 @@ describe("the choices of an issue", () => {
 
       const { fixes, remaining } = repair(structuredClone(data), validator, { unsafe: true });
       expect(fixes).to.deep.equal([]);
-      expect(remaining[0].choices).to.deep.equal(issue.choices);
-      expect(check(data, validator, { skip: [id] })[0]).not.to.have.property("choices");
+      expect(remaining.find(({ choices }) => choices).choices).to.deep.equal(issue.choices);
+      expect(JSON.stringify(check(data, validator, { skip: [id] }))).not.to.include(id);
     });
   }
 });

@@ -35,7 +35,7 @@ describe("the rules in examples/rules", () => {
     expect(commentsIn(fixed)).to.eql(commentsIn(filesIn(EXAMPLE)));
     for (const count of [18, 0]) {
       const { code, err } = await run("fix --unsafe --write .");
-      expect([code, err.match(/\) \[[\w-]+\]$/gm)?.length ?? 0]).to.eql([0, count]);
+      expect([code, err.match(/\)(?: \[[\w-]+\])+$/gm)?.length ?? 0]).to.eql([0, count]);
       expect(filesIn(".")).to.eql(fixed);
     }
   });

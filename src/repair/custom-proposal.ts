@@ -53,12 +53,20 @@ function ownedBy(placed: PlacedFix): DataNode[] {
 }
 
 /** The proposal of a custom issue's own fixes, if it has any. */
-export function customProposal({ place: at, custom, rule }: Finding): Proposal | undefined {
-  const { fixes, safe } = custom!;
+export function customProposal(
+  { place: at, custom, rule }: Finding,
+  fixes = custom!.fixes,
+): Proposal | undefined {
+  const { safe, repair } = custom!;
   const [fix] = fixes;
   if (!fix) return undefined;
   const root = at.withAncestors().at(-1)!;
-  const common = { kind: "custom", safe, drops: fixes.some(({ op }) => op === "delete") } as const;
+  const common = {
+    kind: "custom",
+    safe,
+    repair,
+    drops: fixes.some(({ op }) => op === "delete"),
+  } as const;
   if (fixes.length === 1 && !rule) {
     const place = placeOf(fix.path, root);
     const to = fix.op === "move" ? placeOf(fix.to, root) : undefined;

@@ -18,7 +18,14 @@ import type { Diagnosis, Proposal } from "./proposal.js";
 
 function toDiagnosis(finding: Finding): Diagnosis {
   const { place, kind, custom } = finding;
-  if (custom) return { finding, proposal: customProposal(finding) };
+  if (custom) {
+    const proposal = customProposal(finding);
+    return {
+      finding,
+      proposal,
+      choices: proposal ? undefined : custom.choices?.map((fix) => customProposal(finding, [fix])!),
+    };
+  }
   // Several validators report a missing member as an `undefined` of the wrong type.
   const isMismatch = kind === "type" || kind === "enum" || kind === "union";
   if (!isMismatch || !place.isMissing || !place.parent) return { finding };

@@ -39,7 +39,7 @@ const PHASES = {
 /** Fixes that are suggested, before they have been tried. They apply together or not at all. */
 export interface Proposal {
   readonly kind: keyof typeof PHASES;
-  /** The built-in repair that it comes from. The fixes of a custom validator or a rule have none. */
+  /** The built-in repair that it comes from. A validator's or a rule's own fixes have none. */
   readonly repair?: RepairId;
   /** The place that it is about. Nothing else at or inside this place changes in the same round. */
   readonly place: DataNode;

@@ -14,8 +14,8 @@ export interface BrokenReference {
   readonly place: Place;
   readonly isKey: boolean;
   readonly message: string;
-  /** The name that it is a typo of. */
-  readonly meant: string | undefined;
+  /** The names that it may be a typo of. */
+  readonly meant: readonly string[];
 }
 
 /** What a name may be. */
@@ -37,8 +37,8 @@ class Targets {
     return isKey && String(Number(name)) === name && !!this.#index.find(Number(name));
   }
 
-  nearest(name: unknown): string | undefined {
-    if (typeof name !== "string") return undefined;
+  nearest(name: unknown): string[] {
+    if (typeof name !== "string") return [];
     this.#typos ??= new TypoIndex([...new Set(this.values)].filter((v) => typeof v === "string"));
     return this.#typos.nearest(name);
   }

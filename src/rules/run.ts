@@ -26,21 +26,24 @@ interface Failure {
   readonly facts?: Partial<Facts>;
   /** What `@` is in the message, if not the value at the place. */
   readonly subject?: Place;
-  /** The unsafe fix of a rule that has none of its own. */
-  readonly guess?: Fix | undefined;
+  /** For a rule that has no fix of its own, an unsafe one, or several that are equally likely. */
+  readonly guesses?: readonly Fix[];
   /** Whether the test is about the value as it is written, even if that is a placeholder. */
   readonly asWritten?: boolean;
 }
 
 function failureOf({ place, isKey, message, meant }: BrokenReference): Failure {
   const path = keysTo(place) as Key[];
-  if (!isKey) {
-    const guess = meant === undefined ? meant : ({ op: "set", path, value: meant } as const);
-    return { place, message, guess };
-  }
-  const to = [...path.slice(0, -1), meant!];
-  const guess = meant === undefined ? meant : ({ op: "move", path, to } as const);
-  return { place, message, guess, facts: { kind: "key" }, subject: { ...place, value: place.key } };
+  if (!isKey)
+    return { place, message, guesses: meant.map((value) => ({ op: "set", path, value })) };
+  const guesses = meant.map((key): Fix => ({ op: "move", path, to: [...path.slice(0, -1), key] }));
+  return {
+    place,
+    message,
+    guesses,
+    facts: { kind: "key" },
+    subject: { ...place, value: place.key },
+  };
 }
 
 /** One rule's run on one document. */
@@ -61,7 +64,7 @@ class RuleRun {
     const parts = this.#test();
     if (this.#unquoted.size === 0) return parts;
     // The rule has other matches than its author meant, so it changes none of them.
-    const custom = { fixes: [], safe: false, path: undefined };
+    const custom = { fixes: [], choices: [], safe: false, path: undefined };
     const unfixed = parts.map(({ findings, restate }) => ({
       restate,
       findings: findings.map((one) => ({ ...one, custom: { ...one.custom, ...custom } })),
@@ -128,10 +131,10 @@ class RuleRun {
     });
   }
 
-  #finding({ place, message: usual, facts, subject, guess, asWritten }: Failure): Finding {
+  #finding({ place, message: usual, facts, subject, guesses = [], asWritten }: Failure): Finding {
     const { rule, renderer } = this;
     let message = rule.message ? renderMessage(rule.message, this.#scope(subject ?? place)) : usual;
-    let fixes = guess ? [guess] : [];
+    let fixes = guesses.length === 1 ? [...guesses] : [];
     try {
       if (rule.fixes) fixes = concreteFixes(rule.fixes, this.#scope(place), renderer);
     } catch (error) {
@@ -140,7 +143,8 @@ class RuleRun {
     }
     const safe = !!rule.fixes && rule.source.safe !== false;
     const copies = renderer.copied.splice(0).map((each) => this.#node(each));
-    const custom = { fixes, safe, path: undefined, copies, asWritten };
+    const guessed = !rule.fixes && { repair: "respell-reference" as const, choices: guesses };
+    const custom = { fixes, safe, path: undefined, copies, asWritten, ...guessed };
     return {
       kind: "invalid",
       ...facts,

@@ -31,14 +31,13 @@ export class TypoIndex {
     }
   }
 
-  /** Returns the one nearest name, if there is one. */
-  nearest(word: string): string | undefined {
+  /** Returns the nearest names, which are all equally near. */
+  nearest(word: string): string[] {
     const groups =
       this.names.length <= MAX_COMPARED
         ? [this.names]
         : variantsOf(word).map((variant) => this.#byVariant.get(variant) ?? []);
     const count = groups.reduce((sum, each) => sum + (Array.isArray(each) ? each.length : 1), 0);
-    const [near, rival] = count > MAX_COMPARED ? [] : nearestWords(word, groups.flat());
-    return rival ? undefined : near?.word;
+    return count > MAX_COMPARED ? [] : nearestWords(word, groups.flat()).map((near) => near.word);
   }
 }

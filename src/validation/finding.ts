@@ -1,5 +1,6 @@
 import type { Fix } from "../fix/index.js";
 import type { Path } from "../path/path.js";
+import type { RepairId } from "../repair-ids.js";
 import type { DataNode } from "./data-node.js";
 import type { SchemaScope } from "./shape.js";
 
@@ -76,6 +77,10 @@ export interface RuleLabel {
 export interface CustomFix {
   /** They apply together or not at all. */
   readonly fixes: readonly Fix[];
+  /** Set where the fixes are a built-in repair's guess, and not the validator's own. */
+  readonly repair?: RepairId;
+  /** That repair's guesses. They count where there are several, and so no `fixes`. */
+  readonly choices?: readonly Fix[];
   /** The places whose values the fixes copy. */
   readonly copies?: readonly DataNode[];
   /** Whether the issue stands even if its value is a placeholder or has a tag. */

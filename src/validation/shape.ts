@@ -51,3 +51,8 @@ export interface SchemaScope {
   certain(place: DataNode): Shape[];
   isUndeclared(place: DataNode): boolean;
 }
+
+/** Whether a shape says anything of an object: that it is wanted, or what its keys hold. */
+export function describesObject({ members, patterns, rest, types }: Shape): boolean {
+  return !!(members?.size || patterns?.length || rest || types?.includes("object"));
+}

@@ -1,5 +1,6 @@
 // A removal is the last resort. This keeps each key that shows some sign of being meant.
 import { keysText } from "../../lexer/quoting.js";
+import { MAX_WORD } from "../../nearest.js";
 import type { TextPattern } from "../../regexp/bounded.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
@@ -57,6 +58,20 @@ function afterText(object: DataNode): DataNode[] {
     .filter(({ value }, at, all) => typeof value === "string" && isText(all[at - 1]?.value));
 }
 
+/** A shorter name ends others by chance. */
+const MIN_SUFFIX = 4;
+
+/** The absent key that a name ends with, as `xxversion` does with `version`, if the value would suit it. */
+function absentKeyAtEnd({ parent, key, value }: DataNode, info: SchemaInfo): string | undefined {
+  const name = String(key).slice(-MAX_WORD);
+  for (let at = 1; at <= name.length - MIN_SUFFIX; at++) {
+    const slot = info.declaredKeys(parent!).has(name.slice(at)) && parent!.child(name.slice(at));
+    if (slot && slot.isMissing && info.validate(slot.with(value))?.length === 0)
+      return name.slice(at);
+  }
+  return undefined;
+}
+
 /** Why an unknown key seems to be meant: a hint for its message, which may be empty. */
 function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   const patterns = patternsBrokenBy(place, info).map(({ source }) => JSON.stringify(source));
@@ -67,6 +82,8 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
       : "at the top level";
   // Another form of this very object has it.
   if (info.declaredKeys(place.parent!).has(place.key as string)) return "";
+  const suffix = absentKeyAtEnd(place, info);
+  if (suffix !== undefined) return `it may be meant as ${keysText([suffix])}`;
   const own = declarationOf(place, info);
   if (own) return `the schema has it ${where(own)}`;
   for (const child of place

@@ -3,6 +3,7 @@ import { isPlain } from "../../../data/read.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
+import { describesObject } from "../../../validation/shape.js";
 import { setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
@@ -24,7 +25,9 @@ function folded(list: DataNode, isRejected: boolean, { info }: SchemaContext): F
     typeof value === "string" &&
     /^[\w.-]+$/.test(value) &&
     info.accepted(empty.child(value)).types.includes("null");
-  if (!elements.every((each) => isPlain(each.value) || isName(each))) return [];
+  // Under `items` with no `type`, any map is valid, but only because the schema no longer sees it.
+  const isSeen = info.likely(empty).some(describesObject);
+  if (!isSeen || !elements.every((each) => isPlain(each.value) || isName(each))) return [];
   const entries = elements.flatMap(({ value }) =>
     isPlain(value) ? Object.entries(value) : [[value, null]],
   );

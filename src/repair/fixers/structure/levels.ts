@@ -1,7 +1,7 @@
 // Candidates for an entry at the wrong level, or under a parent key that was left out.
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
-import { keysDeclaredBy } from "../../../validation/shape.js";
+import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
@@ -171,13 +171,7 @@ export class Levels {
     const known = this.#inside.get(object);
     if (known) return known;
     const { info } = this.context;
-    const takesKeys = (node: object): boolean =>
-      info
-        .shapesOf(node)
-        .some(
-          ({ members, patterns, rest, types }) =>
-            members?.size || patterns?.length || rest || types?.includes("object"),
-        );
+    const takesKeys = (node: object): boolean => info.shapesOf(node).some(describesObject);
     const members = info.likely(object).flatMap((shape) => [...(shape.members ?? [])]);
     const keys = new Set(members.filter(([, node]) => takesKeys(node)).map(([key]) => key));
     keys.delete("__proto__");
@@ -208,9 +202,11 @@ export class Levels {
       const isWanted =
         supplies.length > 0 && (isAdjacent || place.isMissing || place.parent === member.parent);
       // In `{ uses: a, node: 20 }`, a key that the schema has nowhere may lack its parent, such as `with`.
+      // The last keys of a top-level section may have lost a heading of their own, such as `[deps]`.
+      const isLast = place.depth === 1 && member.depth === 2 && !suspects.neighboursOf(member).next;
       const isForgotten =
         place.isMissing &&
-        place.parent === member.parent &&
+        (place.parent === member.parent || isLast) &&
         member.depth > 1 &&
         context.info.declarationsOf(String(key)).length === 0;
       const isRightAbove = isAdjacent && place.parent === member.parent;
