@@ -45,6 +45,12 @@ export interface SourceInfo {
 
 const NO_SOURCE: SourceInfo = { spelling: () => undefined, isTagged: () => false };
 
+/** A function that works out its result once for each argument. */
+function once<From extends object, To>(compute: (from: From) => To): (from: From) => To {
+  const known = new WeakMap<From, To>();
+  return (from) => (known.has(from) ? known : known.set(from, compute(from))).get(from) as To;
+}
+
 function contextOf(
   info: SchemaInfo | undefined,
   options: CheckOptions,
@@ -56,9 +62,13 @@ function contextOf(
   const context: RepairContext = {
     info,
     options,
-    spelling: source.spelling,
+    // Each answer costs a search of the text, and a place is asked about for each of its candidates.
+    spelling: once(source.spelling),
     whyKept: source.whyKept,
-    opacity: new Opacity(source.isTagged, options.placeholders ?? options.source !== undefined),
+    opacity: new Opacity(
+      once(source.isTagged),
+      options.placeholders ?? options.source !== undefined,
+    ),
     keys: keyIndex,
     diagnosePart: (findings) => run(PART_PASSES, findings.map(toDiagnosis), context),
     diagnoseTrial(findings) {
@@ -89,15 +99,10 @@ function diagnoseWhole(root: DataNode, part: Part, context: RepairContext): Diag
   return run(wholePasses(mayBeOutdated), diagnoses, context);
 }
 
-/** A function that gives the same result for the same argument, as diagnoses share their parts. */
-function once<T>(change: (old: T) => T): (old: T) => T {
-  const known = new Map<T, T>();
-  return (old) => known.get(old) ?? known.set(old, change(old)).get(old)!;
-}
-
 /** The diagnoses as the declared rule whose schema they come from reports them. */
 function restated(diagnoses: Diagnosis[], { restate, isUnsafe }: Part): Diagnosis[] {
   if (!restate) return diagnoses;
+  // Diagnoses share their parts, and must still do so afterwards.
   const findingOf = once(restate);
   const unsafe: (old: Proposal) => Proposal = once((old) => ({
     ...old,

@@ -38,6 +38,9 @@ export class Dashes {
         const run = Array.from({ length: end - start + 1 }, (_, at) => list.child(start + at));
         const members = this.#joined(run);
         if (!members) break;
+        // With no key added, the merged element would be the faulty one again.
+        if (this.suspects.faulty.has(run[0]!) && members.length === run[0]!.memberNames().length)
+          continue;
         const merged = run[0]!.with(objectOf(members));
         if (fitAt(merged, this.context) !== "wrong" && hasDeclaredKey(merged, this.context.info)) {
           found.push(this.#merge(element, run, members));
