@@ -44,6 +44,14 @@ describe("remote schemas", () => {
     };
   });
 
+  it("find their neighbours where they came from, if their $id leads nowhere", async () => {
+    server.routes["/s/app.json"].$id = `${server.origin}/gone/app.json`;
+    for (const line of ["check . --fetch", "check ."]) {
+      const { code, out } = await pathmend(line);
+      expect([code, out.split("\n")[0]]).to.deep.equal([1, ISSUE]);
+    }
+  });
+
   it("are requested only with --fetch, and then come from the cache", async () => {
     const missing = `pathmend: the catalog ${server.origin}/catalog.json is not downloaded; run again with --fetch\n`;
     expect([await pathmend("check a"), server.log]).to.deep.equal([

@@ -28,6 +28,8 @@ function idOf(schema: unknown): string | undefined {
   return typeof $id === "string" ? withoutFragment($id) : undefined;
 }
 
+const folderOf = (uri: string): string => uri.replace(/[^/]*$/, "");
+
 /** A schema that is named by a path at which there is no file. */
 export class NoSchemaFile extends UserError {
   constructor(
@@ -46,6 +48,8 @@ export class SchemaLoader {
   readonly #supplied = new Map<string, string>();
   /** Maps the folder of each schema's `$id` to the file that the schema was read from. */
   readonly #mirrors = new Map<string, URL>();
+  /** By the folder of a remote schema's `$id`, the address that the schema came from. */
+  readonly #origins = new Map<string, string>();
   readonly #remote: RemoteSchemas;
   /** The URIs that were answered with a remote schema. */
   readonly #remoteUris = new Set<string>();
@@ -195,8 +199,7 @@ export class SchemaLoader {
     const schema = this.#reader.read(file);
     if (uri !== undefined) this.#localUris.set(uri, file);
     for (const name of [idOf(schema), uri]) {
-      if (name?.includes("/"))
-        this.#mirrors.set(name.replace(/[^/]*$/, ""), this.files.urlOf(file));
+      if (name?.includes("/")) this.#mirrors.set(folderOf(name), this.files.urlOf(file));
     }
     return schema;
   }
@@ -208,7 +211,17 @@ export class SchemaLoader {
       this.#supplied.get(canonical(uri)) ?? (isFromRemote ? undefined : this.#fileFor(uri, from));
     if (file !== undefined) return this.#read(file, uri);
     if (!isFromRemote && !isRemote(uri)) return undefined;
-    return this.#readRemote(uri, isFromRemote ? from : undefined);
+    const referrer = isFromRemote ? from : undefined;
+    return this.#readRemote(uri, referrer) ?? this.#readBesideOrigin(uri, referrer);
+  }
+
+  /** A schema's `$id` often names a site that never had it. Its neighbours are then where it came from. */
+  #readBesideOrigin(uri: string, from: string | undefined): unknown {
+    const [folder, origin] = [...this.#origins].find(([each]) => uri.startsWith(each)) ?? [];
+    if (folder === undefined) return undefined;
+    const schema = this.#readRemote(new URL(`./${uri.slice(folder.length)}`, origin).href, from);
+    if (schema !== undefined) this.#remoteUris.add(uri);
+    return schema;
   }
 
   /** A relative `$ref` under a web `$id` resolves to a web address, but means a neighbouring file. */
@@ -232,6 +245,9 @@ export class SchemaLoader {
     const loaded = objection ? { problem: objection } : this.#remote.read(url);
     if ("problem" in loaded) return void this.#problems.set(uri, loaded.problem);
     this.#remoteUris.add(uri);
+    const id = idOf(loaded.schema);
+    if (id !== undefined && isRemote(id) && folderOf(id) !== folderOf(url))
+      this.#origins.set(folderOf(id), url);
     return loaded.schema;
   }
 }
