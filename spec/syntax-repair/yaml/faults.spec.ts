@@ -209,6 +209,7 @@ describe("syntax repair: rarer faults of YAML", () => {
     ["an equals sign before a folded scalar", "a: 1\nb=>\n  c: d\n", "a: 1\nb: >\n  c: d\n", 2, "replace-separator"],
     ["a bound after an equals sign", "a: 1\nb=>2.0\n", 'a: 1\nb: ">2.0"\n', 2, "replace-separator"],
     [":= for a colon", "a: 1\nb := 2\n", "a: 1\nb: 2\n", 2, "replace-separator"],
+    ["several lines of such a comment", "a: 1\n// one\n// two\n// three\nb: 2\n", "a: 1\n# one\n# two\n# three\nb: 2\n", 2, "replace-comment-mark"],
     ["a comment with slashes", "a: 1\n// note\nb: 2\n", "a: 1\n# note\nb: 2\n", 2, "replace-comment-mark"],
   ]);
   // prettier-ignore
