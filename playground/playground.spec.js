@@ -118,7 +118,7 @@ describe("the playground", () => {
       "unsafe",
     ]);
     expect(await text("#issues li:has(.unsafe)")).to.match(
-      /^4:3server\.timeuot.*rename to timeout$/,
+      /^4:3server\.timeuot.*rename to timeout \[rename-typo\]$/,
     );
     expect(await text("#summary")).to.equal("5 found, 4 fixes applied, 1 left");
     await photograph("repair");
@@ -143,7 +143,9 @@ describe("the playground", () => {
     await page.click("#tab-repair");
     await paste("schema", "properties: { port: { type: integer } }");
     await paste("config", 'files: *.md # docs\nport: "80"\n');
-    expect(await text("#issues li")).to.match(/^1:8\(syntax\).*needs quotes.*quote it$/);
+    expect(await text("#issues li")).to.match(
+      /^1:8\(syntax\).*needs quotes.*quote it \[add-quotes\]$/,
+    );
     expect(await texts("#repair-diff .added")).to.deep.equal([
       '+files: "*.md" # docs',
       "+port: 80",
@@ -172,7 +174,7 @@ describe("the playground", () => {
     expect(await texts("#issues li")).to.deep.equal([
       "2:3jobs.buildtimeout is now limits.minutes [limits]safemove @.timeout to @.limits.minutes",
       "3:12jobs.build.imagewarning: node:latest is not pinned [pinned-image]no fix",
-      '7:13jobs.test.needs[0]is not a key of jobs [needs-a-job]unsafeset to "build"',
+      '7:13jobs.test.needs[0]is not a key of jobs [needs-a-job]unsafeset to "build" [respell-reference]',
     ]);
     expect(await texts("#repair-diff .added")).to.deep.equal([
       "+    limits:",
@@ -226,8 +228,14 @@ describe("the playground", () => {
 
   it("stops work that takes too long, and goes on", async () => {
     await page.click("#tab-repair");
-    await paste("config", `${"a".repeat(60)}!`);
-    await paste("schema", "pattern: ^(a+)+$");
+    // The worker never hears of this one text, so no answer comes, as for work that does not end.
+    await page.evaluate(`{
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (request) {
+        if (request.state.config !== "endless") post.call(this, request);
+      };
+    }`);
+    await paste("config", "endless");
     expect(await text("#notice")).to.contain("was stopped");
     await example("Repair JSON with comments");
     expect(await texts("#issues .badge")).to.have.members(["safe", "safe", "unsafe", "no fix"]);

@@ -26,7 +26,7 @@ export class Engine {
     this.#worker ??= this.#start();
     this.#worker.postMessage(this.#waiting);
     this.#waiting = undefined;
-    const message = `This took more than ${PATIENCE_SECONDS} seconds, and was stopped. Try less text, or a simpler pattern in the schema.`;
+    const message = `This took more than ${PATIENCE_SECONDS} seconds, and was stopped. Try less text, or a simpler schema.`;
     this.#timer = setTimeout(() => this.#abandon(message), PATIENCE_SECONDS * 1000);
   }
 
