@@ -46,55 +46,32 @@ function ownLine(outline: Outline, line: Line): Candidate[] {
     }));
 }
 
+/** Quotes a value that its first character has made into something else than text. */
+function inQuotes(value: string, at: number, isGuess = true): Candidate[] {
+  const message = `a value that starts with ${value[0]} needs quotes`;
+  const splices = quoting(value, at);
+  return [
+    candidate(USUAL, { repair: "add-quotes", message, description: "quote it", splices, isGuess }),
+  ];
+}
+
 /** A value such as `!docs/**` is read as a tag with nothing after it. */
 function quotedTag({ properties }: Node): Candidate[] {
   const { start = 0, tag = "", anchor } = properties ?? {};
-  if (anchor || !/^![^!<]/.test(tag)) return [];
-  const message = "a value that starts with ! needs quotes";
-  const isGuess = /^![\w:]+$/.test(tag);
-  return [
-    candidate(USUAL, {
-      repair: "add-quotes",
-      message,
-      description: "quote it",
-      splices: quoting(tag, start),
-      isGuess,
-    }),
-  ];
+  return anchor || !/^![^!<]/.test(tag) ? [] : inQuotes(tag, start, /^![\w:]+$/.test(tag));
 }
 
 /** A value such as `#ff0000` is read as a comment, and leaves its key or its dash empty. */
 function quotedHash(text: string, node: Node): Candidate[] {
   const word = hashValueOf(text, node);
-  if (!word) return [];
-  const splices = quoting(text.slice(word.start, word.end), word.start);
-  const message = "a value that starts with # needs quotes";
-  return [
-    candidate(USUAL, {
-      repair: "add-quotes",
-      message,
-      description: "quote it",
-      splices,
-      isGuess: true,
-    }),
-  ];
+  return word ? inQuotes(text.slice(word.start, word.end), word.start) : [];
 }
 
 /** `[ -f a.txt ]` is read as a list, though brackets around several words are more likely text. */
 function quotedBrackets(text: string, { kind, style, start, end }: Node): Candidate[] {
   const value = kind === "list" && style !== "block" ? text.slice(start, end) : "";
-  if (!/^\[[^,\r\n]*$/.test(value) || !/^[[\s]+[^\s"'{]\S*\s+[^\s\]]/.test(value)) return [];
-  const message = "a value that starts with [ needs quotes";
-  const splices = quoting(value, start);
-  return [
-    candidate(USUAL, {
-      repair: "add-quotes",
-      message,
-      description: "quote it",
-      splices,
-      isGuess: true,
-    }),
-  ];
+  const isPhrase = /^\[[^,\r\n]*$/.test(value) && /^[[\s]+[^\s"'[{]\S*\s+[^\s\]]/.test(value);
+  return isPhrase ? inQuotes(value, start) : [];
 }
 
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
