@@ -12,8 +12,7 @@ function isOnDisk(name: string): boolean {
 
 /**
  * Returns a command line with `./` before each file after `--hook` whose name starts with a dash.
- * If the
- * user's own flag has a file's name, it is the earlier of the two.
+ * Where one name stands twice, as the user's flag and as a file, the later one is the file.
  */
 export function withFilesMarked(argv: readonly string[]): string[] {
   const start = /^(?:check|fix)$/.test(argv[0] ?? "") ? argv.indexOf("--hook") + 1 : 0;

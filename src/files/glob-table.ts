@@ -1,4 +1,5 @@
 // Finds the most specific of the globs of a config or a catalog that match a path.
+import { addTo } from "../add-to.js";
 import { compileGlob } from "../globs.js";
 
 /** A glob that matched, and what it stands for. */
@@ -68,7 +69,7 @@ export class GlobTable<T> {
     let order = 0;
     for (const [glob, value] of entries) {
       const [key, row] = [keyOf(glob), { glob, value, order: order++ }];
-      if (!this.#rows.get(key)?.push(row)) this.#rows.set(key, [row]);
+      addTo(this.#rows, key, row);
     }
   }
 

@@ -1,3 +1,4 @@
+import { addTo } from "../add-to.js";
 import type { DataNode } from "../validation/data-node.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
 import type { NearWord } from "../validation/typos.js";
@@ -69,7 +70,7 @@ export class KeyIndex {
       for (const { word, exact } of near) {
         const isSure = exact && near.length === 1 && this.info !== undefined;
         const proposal = rename(object.child(name), { word, exact: isSure });
-        if (!renames.get(word)?.push(proposal)) renames.set(word, [proposal]);
+        addTo(renames, word, proposal);
       }
     }
     return renames;

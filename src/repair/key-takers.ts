@@ -1,3 +1,4 @@
+import { addTo } from "../add-to.js";
 import type { DataNode } from "../validation/data-node.js";
 
 /** A list up to this long is not worth an index. */
@@ -26,7 +27,7 @@ export class KeyTakers {
     const byKey = new Map<unknown, number[]>();
     for (const [at, place] of this.places.entries()) {
       for (const key of new Set(this.keysOf(place) ?? [undefined])) {
-        if (!byKey.get(key)?.push(at)) byKey.set(key, [at]);
+        addTo(byKey, key, at);
       }
     }
     return byKey;

@@ -1,4 +1,5 @@
 // Ranks the values of a long list by how much they are like one value, for a message to show a few.
+import { addTo } from "../add-to.js";
 import { MAX_WORD } from "../nearest.js";
 
 /** A pair of characters that more values have than this tells them apart too little to be counted. */
@@ -28,7 +29,7 @@ class Ranking {
     for (const [at, value] of values.entries()) {
       const pairs = pairsOf(value);
       this.#pairCounts.push(pairs.size);
-      for (const pair of pairs) if (!this.#byPair.get(pair)?.push(at)) this.#byPair.set(pair, [at]);
+      for (const pair of pairs) addTo(this.#byPair, pair, at);
     }
     this.#numbers = [...values.keys()]
       .filter((at) => typeof values[at] === "number")

@@ -1,3 +1,4 @@
+import { addTo } from "../add-to.js";
 import type { Key } from "../path/segments.js";
 import { type DataNode, typeOf } from "./data-node.js";
 import type { Finding } from "./finding.js";
@@ -213,7 +214,7 @@ export class SchemaInfo implements SchemaScope {
       for (const shape of this.shapesOf(holder)) {
         if (seen.has(shape) || seen.add(shape).size > MAX_SEARCHED_NODES) continue;
         for (const [key, node] of shape.members ?? []) {
-          if (!found.get(key)?.push({ parent, node })) found.set(key, [{ parent, node }]);
+          addTo(found, key, { parent, node });
           if (!paths.has(node)) paths.set(node, [...parent, key]);
         }
         const patterned = shape.patterns?.map(([, node]) => node) ?? [];

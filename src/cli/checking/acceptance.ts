@@ -1,5 +1,6 @@
 // `check --accept`: gathers a run's issues, and saves them in the config as allowed.
 import { join } from "node:path";
+import { addTo } from "../../add-to.js";
 import { equal } from "../../data/values.js";
 import { Document } from "../../document/document.js";
 import { loadFormat } from "../../document/formats.js";
@@ -44,7 +45,7 @@ export class Acceptance {
   add(doc: InputDocument, located: readonly LocatedIssue[]): void {
     const { name } = doc.input;
     const entries = entriesFor(doc, this.#pathOf(name), located);
-    if (!this.#entries.get(name)?.push(entries)) this.#entries.set(name, [entries]);
+    addTo(this.#entries, name, entries);
   }
 
   /** Saves the issues of all files but the `failed` ones, and drops the `stale` entries. Says what it did. */

@@ -73,7 +73,7 @@ export function reportIssues(
     session.status(`${printable(first.file)}:${first.line}:${first.column}: ${headline(first)}`);
 }
 
-/** Says why some issues have no fixes, if that is for want of a schema to trust. `outcome` is "not fixed" or the like. */
+/** Says why some issues have no fixes, if that is for want of a schema to trust. `outcome` opens the line for a doubt. */
 export function explainNoFixes(
   plan: Plan,
   doc: InputDocument,

@@ -11,7 +11,7 @@ export class IssueCounts {
   warnings = 0;
   safe = 0;
   unsafe = 0;
-  /** These are not among the others. */
+  /** The allowed issues, which none of the other counts includes. */
   allowed = 0;
   /** Whether some issue could be accepted, and whether some file does not parse. */
   #hasAcceptable = false;

@@ -39,7 +39,7 @@ export class Plan {
   readonly #unknown = new Set<InputFile>();
   readonly #unloaded = new Set<InputFile>();
   readonly #doubted = new Set<InputFile>();
-  readonly #warned = new Set<InputFile>();
+  readonly #warnedOfSchema = new Set<InputFile>();
   readonly #templates = new Set<string>();
   #ignored = 0;
   /** Whether rules have checked a file that the catalog might have a schema for. */
@@ -101,7 +101,7 @@ export class Plan {
   /** Returns what checks a document, or `undefined` if it is passed over. Throws if it may not be. */
   async checkerFor(doc: InputDocument): Promise<Checker | undefined> {
     const { input } = doc;
-    const checker = await this.#lookUpOnce(doc);
+    const checker = await this.#lookUpWarningOnce(doc);
     if (this.options.syntax) return { ...checker, missingSchema: undefined };
     const { kind, choice, rules, missingSchema } = checker;
     if (kind === "failed") this.reportUnloaded(doc, checker.error);
@@ -112,8 +112,8 @@ export class Plan {
       return checker;
     }
     // Bad syntax is a mistake whatever the schema, once there is a reason to look at the file.
-    const isMeant = (!!choice?.name && !choice.isUnusable) || !this.isOptional(input);
-    if (missingSchema || (doc.error && isMeant)) return checker;
+    const mustParse = (!!choice?.name && !choice.isUnusable) || !this.isOptional(input);
+    if (missingSchema || (doc.error && mustParse)) return checker;
     if (kind !== "failed") this.#passOver(doc, checker);
     return undefined;
   }
@@ -125,7 +125,7 @@ export class Plan {
       this.#unknown.add(input);
       this.explainDoubt("passed over", input, checker);
     } else if (checker.kind === "off") this.session.status(skippedLine(doc));
-    else if (!this.#warned.has(input)) {
+    else if (!this.#warnedOfSchema.has(input)) {
       const isDoubted = checker.kind === "doubted";
       throw new UserError(
         isDoubted ? this.#doubtText("not checked", input, checker) : this.#noSchemaText(input),
@@ -177,10 +177,10 @@ export class Plan {
   }
 
   /** The documents of a stream share their schema, and get one warning if it cannot be had. */
-  async #lookUpOnce(doc: InputDocument): Promise<Checker> {
+  async #lookUpWarningOnce(doc: InputDocument): Promise<Checker> {
     const checker = await this.lookUp(doc);
-    if (this.#warned.has(doc.input)) return { ...checker, missingSchema: undefined };
-    if (checker.missingSchema) this.#warned.add(doc.input);
+    if (this.#warnedOfSchema.has(doc.input)) return { ...checker, missingSchema: undefined };
+    if (checker.missingSchema) this.#warnedOfSchema.add(doc.input);
     return checker;
   }
 

@@ -18,9 +18,9 @@ export class StaleEntries {
   /** Takes note of a document that was checked. */
   note(file: string, checker: Checker, located: readonly LocatedIssue[]): void {
     const { kind, choice, missingSchema } = checker;
-    const lacksSchema =
+    const isUnavailable =
       kind === "failed" || missingSchema || (!choice && this.plan.sources.catalogProblem);
-    this.#hadSchema.set(file, !lacksSchema && (this.#hadSchema.get(file) ?? true));
+    this.#hadSchema.set(file, !isUnavailable && (this.#hadSchema.get(file) ?? true));
     for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
   }
 

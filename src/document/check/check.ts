@@ -1,5 +1,6 @@
 // The one check that every write to a text passes. Text that no splice touches is still there, so
 // it counts what the splices cut into, and looks for each such item in what they wrote.
+import { addTo } from "../../add-to.js";
 import { excerpt } from "../../errors.js";
 import type { Range, Source } from "../source.js";
 import { rangesAfter, type Splice } from "../splices.js";
@@ -53,7 +54,7 @@ class Stock<T> {
   readonly #byName = new Map<string, T[]>();
 
   add(name: string, item: T): void {
-    if (!this.#byName.get(name)?.push(item)) this.#byName.set(name, [item]);
+    addTo(this.#byName, name, item);
   }
 
   take(name: string): boolean {

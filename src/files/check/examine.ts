@@ -51,6 +51,7 @@ interface Known {
   readonly text: string;
   syntax?: SyntaxFindings;
   issues?: readonly Issue[];
+  allowance?: Allowance | undefined;
 }
 
 const NO_REPAIR: DataRepair = { fixes: [], groups: [], refused: [] };
@@ -79,9 +80,10 @@ class Examination {
   #known: Known;
   /** The text that syntax repair has written. */
   #mendedRanges: readonly Range[] = [];
-  /** Whether the text has faults that were not mended, and whether one of them keeps the data's fixes waiting. */
+  /** False once the text is known to have no fault, so that it is not searched again. */
   #hasFaultsLeft = true;
-  #waits = false;
+  /** Whether a slip was left unmended. The data is then not repaired, as its shape is not what was meant. */
+  #hasSlipLeft = false;
 
   constructor(
     private readonly doc: InputDocument,
@@ -105,9 +107,9 @@ class Examination {
     const [before, open] = [doc.text, this.#openFaults(faults)];
     const { fixed, remaining, splices } = mendFaults(doc, open, options.unsafe ?? false);
     this.#mendedRanges = rangesAfter(splices);
-    this.#waits = remaining.some(misleads);
+    this.#hasSlipLeft = remaining.some(misleads);
     this.#hasFaultsLeft = remaining.length > 0 || open.length < faults.length;
-    // A fault whose edit was refused now says why.
+    // The text is unchanged, but these faults also say why their edits were refused.
     if (fixed.length === 0 && open.length === faults.length)
       this.#current.syntax = { faults: remaining };
     return locateFaults(doc, before, fixed, options.lineShift);
@@ -118,7 +120,7 @@ class Examination {
     const { doc, options } = this;
     const validator = this.#lacksSchema ? this.checker.rules : this.#validator;
     const isValid = this.#current.issues?.length === 0;
-    if (!validator || options.syntax || doc.error || isValid || this.#waits) return NO_REPAIR;
+    if (!validator || options.syntax || doc.error || isValid || this.#hasSlipLeft) return NO_REPAIR;
     const allow = await this.#allowedEntries();
     const whyKept = keptPlaces(doc, this.#mendedRanges);
     const { fixes, groups, refused, remaining } = await repairDocument(doc.document, validator, {
@@ -126,7 +128,7 @@ class Examination {
       allow,
       whyKept,
     });
-    // Otherwise some issues were left out of the repair, and are still to be reported.
+    // A repair that left out the allowed issues, or ran the rules alone, has not seen all issues.
     if (!allow && !this.#lacksSchema) this.#current.issues = remaining;
     return { fixes, groups, refused };
   }
@@ -168,7 +170,7 @@ class Examination {
   }
 
   #allowance(): Allowance | undefined {
-    return Allowance.of(this.doc, this.options.allowList);
+    return (this.#current.allowance ??= Allowance.of(this.doc, this.options.allowList));
   }
 
   /** The faults that nothing allows. */

@@ -1,3 +1,4 @@
+import { addTo } from "../../add-to.js";
 import { filesMatcher, onlyPathOf } from "../../globs.js";
 import { type AllowEntry, AllowList } from "../../repair/allow/allow-list.js";
 
@@ -11,7 +12,7 @@ export class AllowTable {
     for (const entry of entries) {
       const path = this.onlyFileOf(entry);
       if (path === undefined) this.#byGlobs.set(entry, filesMatcher(entry.files!));
-      else if (!this.#byPath.get(path)?.push(entry)) this.#byPath.set(path, [entry]);
+      else addTo(this.#byPath, path, entry);
     }
   }
 

@@ -99,7 +99,7 @@ function parseEntry({ path, when }: AllowEntry): [Path, Condition | undefined] {
 export class AllowList {
   readonly #top = new Branch();
 
-  /** It does not look at their `files`. */
+  /** The entries' `files` are not looked at: the caller picks those of its file. */
   constructor(readonly entries: readonly AllowEntry[]) {
     // Entries with the same `when` share one condition, so that it searches a document once.
     const conditions = new Map<unknown, Condition>();

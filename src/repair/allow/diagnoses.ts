@@ -10,6 +10,7 @@ import { AllowList } from "./allow-list.js";
 export function allowListOf({ allow, file }: CheckOptions = {}): AllowList | undefined {
   if (allow === undefined) return undefined;
   if (!Array.isArray(allow)) throw new PathError("INVALID_OPTION", "allow must be a list");
+  // All entries are parsed first, so that an error has the index that the caller gave.
   const list = new AllowList(allow);
   if (file === undefined) return list;
   return new AllowList(list.entries.filter(({ files }) => !files || filesMatcher(files)(file)));

@@ -14,7 +14,7 @@ export interface Coercion {
   readonly safe: boolean;
 }
 
-/** The types that hold no other value, but for `null`. */
+/** The scalar types other than `null`. */
 export const SCALARS = ["string", "number", "integer", "boolean"];
 
 function coercionsOfText(text: string): Coercion[] {
@@ -28,7 +28,7 @@ function coercionsOfText(text: string): Coercion[] {
   return embedded ? [{ value: embedded, safe: false }] : [];
 }
 
-/** Text as what it spells, and a number or a boolean as its text. */
+/** Reads text as the number, boolean or JSON that it spells, and a number or a boolean as text. */
 export function coercionsOf(place: DataNode, spelling: Spelling): Coercion[] {
   const { value } = place;
   if (typeof value === "string") return coercionsOfText(value);

@@ -1,4 +1,5 @@
 // Finds the sign that the value of a missing key may be there already, under another name.
+import { addTo } from "../../add-to.js";
 import { MAX_WORD } from "../../nearest.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { ListCache } from "../../validation/list-cache.js";
@@ -40,10 +41,6 @@ class Names {
 
 function runsOf(word: string, length: number): string[] {
   return Array.from({ length: word.length - length + 1 }, (_, at) => word.slice(at, at + length));
-}
-
-function addTo(lists: Map<string, string[]>, key: string, name: string): void {
-  if (!lists.get(key)?.push(name)) lists.set(key, [name]);
 }
 
 const known = new ListCache<Names>();

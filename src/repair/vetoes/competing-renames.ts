@@ -4,7 +4,7 @@ import { type Proposal, renameTarget } from "../proposal.js";
 
 /** Withdraws the renames of two keys to one, and of one key to two, since which was meant cannot be told. */
 export const withholdCompetingRenames: Pass = (diagnoses) => {
-  // A key that is there has its renames by their new places, and an absent one by their old places.
+  // For each end of a rename, the renames that have that end, by their other end.
   const renames = new Map<DataNode, Map<DataNode, Proposal>>();
   const note = (place: DataNode, other: DataNode, proposal: Proposal): void =>
     void renames.set(
@@ -23,7 +23,7 @@ export const withholdCompetingRenames: Pass = (diagnoses) => {
       target &&
       [renames.get(each.proposal!.place)!, renames.get(target)!].find(({ size }) => size > 1);
     if (!rivals) return each;
-    // The issue of a missing key has a share in the tie of a key that may have no issue of its own.
+    // An open schema has no issue for the misspelt key, so the missing key's issue shows the choices.
     const choices = each.finding.kind === "missing" ? [...rivals.values()] : undefined;
     return { ...each, proposal: undefined, choices };
   });

@@ -8,7 +8,7 @@ import { placesOf } from "../places.js";
 import type { Diagnosis, Proposal } from "../proposal.js";
 
 /** Whether a fix would overwrite or remove an opaque value, or edit the inside of one. */
-export function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean {
+function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean {
   const overwrites = fix.op === "set" || fix.op === "delete";
   return (fix.op === "move" ? [fix.path, fix.to] : [fix.path])
     .flatMap((path) => placesOf(path, root))

@@ -1,5 +1,6 @@
 // The pass for structural mistakes. Each suspect gets candidates, which have been validated where
 // they would stand. One is taken only if it has enough evidence and is ahead of all the others.
+import { addTo } from "../../../add-to.js";
 import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { either } from "../../../validation/messages.js";
@@ -77,8 +78,8 @@ function conflicting(ranked: readonly RankedSuspect[], context: SchemaContext): 
   for (const one of ranked) {
     const { placedFixes, fills, keepsSchema } = one.best[0]!;
     const slot = keepsSchema ? undefined : placedFixes.at(-1)!.to;
-    if (slot?.parent!.isObject && !sharing.get(slot)?.push(one)) sharing.set(slot, [one]);
-    if (fills && !filling.get(fills)?.push(one)) filling.set(fills, [one]);
+    if (slot?.parent!.isObject) addTo(sharing, slot, one);
+    if (fills) addTo(filling, fills, one);
   }
   // Reject moves that together make a valid parent invalid.
   const incomplete = [...filling].filter(([place, movers]) => {

@@ -1,4 +1,5 @@
 // Works out, from one validation's findings, which values may stand in the wrong place or form.
+import { addTo } from "../../../add-to.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { type Diagnosis, isTypoOrTypeFix, renameTarget } from "../../proposal.js";
@@ -8,10 +9,6 @@ import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } fro
 export interface Neighbours {
   readonly previous: DataNode | undefined;
   readonly next: DataNode | undefined;
-}
-
-function addTo<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
 }
 
 const mayBeStructural = ({ kind, custom }: Finding): boolean =>
