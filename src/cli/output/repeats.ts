@@ -1,5 +1,6 @@
 import { excerpt, printable } from "../../errors.js";
 import { isKeyStep } from "../../evaluator/index.js";
+import { idTag } from "../../files/check/advice.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
 import { counted } from "./counted.js";
 
@@ -12,10 +13,10 @@ interface Group {
   readonly files: Set<string>;
 }
 
-/** What makes issues one and the same: a rule, or else a message about a key of one name. */
-function sameness({ issue: { path, message, rule, severity } }: LocatedIssue): string {
+/** The words that repeats of an issue share: its message, with its rule or else the name of its key. */
+function sharedWords({ issue: { path, message, rule, severity } }: LocatedIssue): string {
   const level = severity === "warning" ? "warning: " : "";
-  if (rule !== undefined) return `${level}${printable(`${message} [${rule}]`)}`;
+  if (rule !== undefined) return `${level}${printable(message + idTag(rule))}`;
   const step = path.nodes.findLast((node) => isKeyStep(node) && typeof node.key === "string");
   // A schema's warning is about a spelling, wherever that stands.
   return `${level}${step && !level ? `${excerpt(step.print(true))}: ` : ""}${printable(message)}`;
@@ -28,7 +29,7 @@ export class Repeats {
   /** Counts an issue, and returns whether it is to be left out. An error of syntax never is. */
   folds(located: LocatedIssue): boolean {
     if (located.fault?.isError) return false;
-    const words = sameness(located);
+    const words = sharedWords(located);
     const group = this.#groups.get(words) ?? { count: 0, files: new Set() };
     this.#groups.set(words, group);
     if (++group.count <= SHOWN_REPEATS) return false;

@@ -29,10 +29,9 @@ function textOf(file: string): string {
 
 /** Returns the results as they stand in the log. Past the limit, warnings are left out first. */
 export function finishResults(all: readonly Result[]): object[] {
-  const byLevel = all.toSorted(
-    (a, b) => Number(a.level === "warning") - Number(b.level === "warning"),
-  );
-  const results = all.length > MAX_RESULTS ? byLevel.slice(0, MAX_RESULTS) : all;
+  const errorsFirst = (a: Result, b: Result): number =>
+    Number(a.level === "warning") - Number(b.level === "warning");
+  const results = all.length > MAX_RESULTS ? all.toSorted(errorsFirst).slice(0, MAX_RESULTS) : all;
   const lines = new Map<string, Set<number>>();
   for (const { file, line } of results)
     lines.set(file, (lines.get(file) ?? new Set<number>()).add(line));

@@ -58,7 +58,7 @@ export class Config {
     const globs = [...Object.keys(schemas), ...rules.flatMap(({ source }) => source.files ?? [])];
     this.spellsName = globMatcher(globs.filter((glob) => !/^!|\*$/.test(glob)));
     const pick = rulesByFile(rules);
-    // A list that starts with an exclusion is for all files, as no list is.
+    // A rule with no `files`, or whose first glob is an exclusion, is for all files and asks for none.
     const hasGlob = ({ source }: CompiledRule): boolean =>
       /^[^!]/.test([source.files ?? ""].flat()[0] ?? "");
     this.asksFor = (path) => this.spellsName(path) || pick(path).some(hasGlob);
