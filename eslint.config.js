@@ -15,16 +15,18 @@ const LAYERS = {
   evaluator: ["lexer", "data"],
   parser: ["lexer", "data", "evaluator"],
   path: ["lexer", "data", "evaluator", "parser"],
+  functions: [...CORE, "regexp"],
   tree: CORE,
   fix: CORE,
   validation: [...CORE, "regexp", "fix"],
   "json-schema": [...CORE, "regexp", "validation"],
   repair: [...CORE, "regexp", "fix", "validation", "json-schema"],
-  rules: [...CORE, "tree", "fix", "validation", "repair"],
+  rules: [...CORE, "functions", "tree", "fix", "validation", "repair"],
   document: [...CORE, "fix"],
   "syntax-repair": [...CORE, "document"],
   files: [
     ...CORE,
+    "functions",
     "tree",
     "fix",
     "validation",
@@ -34,7 +36,17 @@ const LAYERS = {
     "document",
     "syntax-repair",
   ],
-  entries: [...CORE, "tree", "fix", "validation", "repair", "rules", "document", "syntax-repair"],
+  entries: [
+    ...CORE,
+    "functions",
+    "tree",
+    "fix",
+    "validation",
+    "repair",
+    "rules",
+    "document",
+    "syntax-repair",
+  ],
 };
 
 const EVALUATOR_DOOR = {

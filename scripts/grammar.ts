@@ -10,6 +10,7 @@ import {
 } from "chevrotain";
 import { readFileSync, writeFileSync } from "node:fs";
 import railroad from "railroad-diagrams";
+import { FUNCTIONS } from "../src/evaluator/index.js";
 import * as t from "../src/lexer/tokens.js";
 import { FilterParser } from "../src/parser/filter-grammar.js";
 
@@ -43,7 +44,7 @@ const SPELLINGS = {
   first_word: "( word_start | escape ) , { word_character | escape }",
   number: 'integer , [ "." , digits ] , [ ( "e" | "E" ) , [ "+" | "-" ] , digits ]',
   keyword: '"true" | "false" | "null"',
-  function: "letter , { letter }",
+  function: 'letter , { letter | digit | "_" }',
   comparator: '"==" | "!=" | "<" | "<=" | ">" | ">="',
   digits: "digit , { digit }",
 };
@@ -97,10 +98,15 @@ for (const [type, term] of TERMS) {
   if (text !== undefined) throw new Error(`${term} and the token ${type.name} disagree on ${text}`);
 }
 
+/** The text of a token that has only one, in quotes. */
+function spellingOf({ name, LABEL, PATTERN }) {
+  const text = LABEL ?? PATTERN;
+  return typeof text === "string" ? `"${text}"` : name;
+}
+
 const EBNF = {
   omits: isFast,
-  token: (type) =>
-    TERMS.get(type) ?? (typeof type.PATTERN === "string" ? `"${type.PATTERN}"` : type.name),
+  token: (type) => TERMS.get(type) ?? spellingOf(type),
   rule: (name) => name,
   choice: (parts) => `( ${parts.join(" | ")} )`,
   sequence: (parts) => parts.join(" , "),
@@ -140,8 +146,9 @@ const sections = [
   spellings(...PATH_TERMS),
   [
     "(* Filters: [?@.port > 80]. Directly inside a filter, and only there, a word takes the place of",
-    "   a name, an integer or a selector. The functions are key, type, length and like; between their",
-    "   parentheses a comma ends a word. In a filter's brackets, a path may start from @ or key(@). *)",
+    "   a name, an integer or a selector. In a call and in a list, a comma ends a word. Right after",
+    "   in, a bracket opens a list. In a filter's brackets, a path may start from @ or key(@).",
+    `   The built-in functions are ${Object.keys(FUNCTIONS).join(" ")}. *)`,
     ...rules.slice(firstFilterRule).map((rule) => production(rule)),
   ],
   spellings(...Object.keys(SPELLINGS).filter((name) => !PATH_TERMS.includes(name))),

@@ -11,12 +11,12 @@ const { exports: entries } = require("../package.json");
 
 const EXPORTS = {
   ".": {
-    values: `ANY Attr Descend Filter Item Literal Path PathError PathSyntaxError Wildcard chain compile
+    values: `ANY Attr Descend Filter Item Literal Path PathError PathSyntaxError Wildcard addFunction chain compile
       countLeaves depth field findPaths flatten get getAll getOrThrow has interpolate leaves merge path
       pathOf pick pluck populate remove removeAll removeIn resolve select set setAll setDefault setIn
       unchain unflatten update updateAll updateIn view where`,
     types: `Chain Compiled CopyOptions ErrorCode Field FieldOptions GetOptions InterpolateOptions Key Match PathLike
-      PathNode PluckOptions RemoveOptions Resolution SetOptions Spec ValueAt`,
+      PathFunction PathNode PluckOptions RemoveOptions Resolution SetOptions Spec ValueAt`,
   },
   "./fix": {
     values: `applyFixes applyPatch check checkAsync checked diff loadFixes repair repairAsync saveFixes toPatch`,
@@ -29,10 +29,11 @@ const EXPORTS = {
       "Aliases Document DocumentOptions EditOptions FormatName Location Range Splice SyntaxChoice SyntaxEdit SyntaxIssue SyntaxOptions SyntaxRepair",
   },
   "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
+  "./regexp": { values: "addRegExpFunctions", types: "" },
   "./rules": { values: "rules", types: "Rule RuleFix RulesOptions" },
 };
 
-const words = (text) => text.split(/\s+/);
+const words = (text) => text.match(/\S+/g) ?? [];
 
 describe("the built package", () => {
   it("has these entries", () => {

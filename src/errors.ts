@@ -15,6 +15,7 @@ export type ErrorCode =
   | "CYCLE"
   | "LIMIT_EXCEEDED"
   | "INVALID_REFERENCE"
+  | "INVALID_PATTERN"
   | "INVALID_FIX"
   | "STALE"
   | "KEY_EXISTS"

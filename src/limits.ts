@@ -10,6 +10,9 @@ export const MAX_NESTING = 64;
 /** Characters between two stars in a pattern of `like`. */
 export const MAX_GLOB_RUN = 1000;
 
+/** Characters of a pattern, and states of its automaton. A larger one takes too long to build. */
+export const MAX_PATTERN_STATES = 10_000;
+
 /** Containers inside one another, for every call that walks a whole value. */
 export const MAX_DEPTH = 1000;
 

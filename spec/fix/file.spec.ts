@@ -2,7 +2,7 @@ import { Ajv } from "ajv";
 import { expect } from "chai";
 import { readFileSync } from "node:fs";
 import { Path } from "../../src/entries/index.js";
-import { Fingerprints } from "../../src/fix/guards/fingerprint.js";
+import { Fingerprints } from "../../src/data/fingerprint.js";
 import { applyFixes, loadFixes, saveFixes } from "../../src/fix/index.js";
 import { errorOf, refuses } from "../errors.js";
 

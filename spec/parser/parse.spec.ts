@@ -128,7 +128,7 @@ describe("parsing", () => {
     ["a[?@ == 9007199254740993]", 8, undefined],
     ["a[?@.* == 1]", 3, undefined],
     ["a[?@.**.id]", 3, undefined],
-    ["a[?@ && b.*]", 8, undefined],
+    ["a[?@ && b.*[@]]", 8, undefined],
     ["a[?@ == b[@.*]]", 10, undefined],
     ["a[?lenght(@) > 1]", 3, "a[?length(@) > 1]"],
     ["a[?length(@)]", 3, undefined],

@@ -3,6 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from "commander
 import manifest from "../../package.json" with { type: "json" };
 import { FORMAT_NAMES } from "../document/formats.js";
 import { printable } from "../errors.js";
+import { addRegExpFunctions } from "../functions/regexp.js";
 import { notARepair, REPAIRS } from "../repair-ids.js";
 import { withFilesMarked } from "./hook.js";
 import { Exit, Session, type Streams } from "./session.js";
@@ -291,6 +292,7 @@ function createProgram(session: Session): Command {
 
 /** Runs one command line, without the program's name, and returns the exit code. */
 export async function main(argv: readonly string[], streams: Streams): Promise<number> {
+  addRegExpFunctions();
   const session = new Session(streams);
   try {
     await createProgram(session).parseAsync(withFilesMarked(argv), { from: "user" });

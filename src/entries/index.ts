@@ -2,6 +2,7 @@
 export { PathError, PathSyntaxError, type ErrorCode } from "../errors.js";
 export { Attr, Descend, Filter, Item, Literal, Wildcard } from "../evaluator/index.js";
 export type { PathNode, RemoveOptions, SetOptions } from "../evaluator/index.js";
+export { addFunction, type PathFunction } from "../functions/own.js";
 export {
   get,
   getOrThrow,

@@ -1,41 +1,73 @@
 // A condition that is tested for many values often searches the same container each time.
-import { CurrentItem } from "./nodes/item.js";
-import { isSelector, type Memo, type Scope, type Steps } from "./step.js";
-import { valueAt } from "./walk.js";
+import { keysTo, type Place } from "../data/place.js";
+import { MISSING } from "../data/read.js";
+import { isSelector, stepsText, type Memo, type Scope, type Steps } from "./step.js";
+import { Miss, walk } from "./walk.js";
 
 function readsCurrent(nodes: Steps): boolean {
   return nodes.some(
-    (node) => node instanceof CurrentItem || (node.kind === "item" && readsCurrent(node.nodes)),
+    (node) => node.kind === "item" && (node.isFromChild || readsCurrent(node.nodes)),
   );
 }
 
-/** The results for one path, by the value that its leading key steps reach. */
-interface Results {
-  readonly head: Steps;
-  /** None if the rest of the path reads `@` too. */
-  readonly byValue: Map<unknown, unknown> | undefined;
+/** The number of steps before the first selector. */
+function headLength(nodes: Steps): number {
+  const selector = nodes.findIndex(isSelector);
+  return selector < 0 ? nodes.length : selector;
 }
 
-/** Remembers one result for each path and each value that it searches. The data must not change meanwhile. */
-export class PathMemo implements Memo {
-  readonly #results = new Map<Steps, Results>();
+/** Whether a key after the first selector is read from `@`, so that no two searches are the same. */
+export function searchesByCurrent(nodes: Steps): boolean {
+  return readsCurrent(nodes.slice(headLength(nodes)));
+}
 
-  of<T>(nodes: Steps, start: unknown, scope: Scope, compute: (searched: unknown) => T): T {
-    const { head, byValue } = this.#resultsOf(nodes);
-    const searched = valueAt(head, scope, start);
-    if (!byValue) return compute(searched);
-    if (!byValue.has(searched)) byValue.set(searched, compute(searched));
-    return byValue.get(searched) as T;
+/** What the result for a path depends on, besides the value that its leading key steps reach. */
+interface Dependence {
+  readonly head: number;
+  readonly onCurrent: boolean;
+  /** Whether a filter may look above that value, which can stand in several places. */
+  readonly onPlace: boolean;
+}
+
+/** A result, and the results for longer lists of inputs. */
+interface Entry {
+  result?: unknown;
+  longer?: Map<unknown, Entry>;
+}
+
+/** Remembers results by what they were worked out from. The data must not change meanwhile. */
+export class PathMemo implements Memo {
+  readonly #entries: Entry = {};
+  readonly #dependences = new Map<Steps, Dependence>();
+
+  once<T>(inputs: readonly unknown[], compute: () => T): T {
+    let entry = this.#entries;
+    for (const input of inputs) {
+      const longer = (entry.longer ??= new Map<unknown, Entry>());
+      entry = longer.get(input) ?? longer.set(input, {}).get(input)!;
+    }
+    if (!("result" in entry)) entry.result = compute();
+    return entry.result as T;
   }
 
-  #resultsOf(nodes: Steps): Results {
-    let results = this.#results.get(nodes);
-    if (!results) {
-      const selector = nodes.findIndex(isSelector);
-      const head = selector < 0 ? nodes : nodes.slice(0, selector);
-      const byValue = readsCurrent(nodes.slice(head.length)) ? undefined : new Map();
-      this.#results.set(nodes, (results = { head, byValue }));
+  of<T>(nodes: Steps, start: Place, scope: Scope, compute: (searched: unknown) => T): T {
+    const { head, onCurrent, onPlace } = this.#dependenceOf(nodes);
+    const found = walk(nodes, scope, start, 0, head);
+    if (found instanceof Miss) return this.once([nodes, MISSING], () => compute(MISSING));
+    if (onCurrent) return compute(found.value);
+    return this.once([nodes, found.value, ...(onPlace ? keysTo(found) : [])], () =>
+      compute(found.value),
+    );
+  }
+
+  #dependenceOf(nodes: Steps): Dependence {
+    let dependence = this.#dependences.get(nodes);
+    if (!dependence) {
+      // The same text in quotes only costs some sharing.
+      const onPlace = stepsText(nodes).includes("parent(");
+      dependence = { head: headLength(nodes), onCurrent: searchesByCurrent(nodes), onPlace };
+      this.#dependences.set(nodes, dependence);
     }
-    return results;
+    return dependence;
   }
 }

@@ -3,7 +3,8 @@
 // and a run of `**` cannot multiply the work.
 import { countVisits, enter, type Place } from "../data/place.js";
 import { DIRECT, isBranch, MISSING } from "../data/read.js";
-import { isKeyStep, isSelector, type Scope, type Steps } from "./step.js";
+import { PathMemo } from "./memo.js";
+import { isKeyStep, isSelector, type Scope, type Step, type Steps } from "./step.js";
 import { Miss, walk } from "./walk.js";
 
 /** The steps that a container's children are tried against. */
@@ -29,6 +30,9 @@ interface Frame {
   readonly below: Frame | undefined;
 }
 
+/** Whether a step is a filter whose tests of many children share work. */
+const needsMemo = (node: Step): boolean => "needsMemo" in node && node.needsMemo === true;
+
 /** The matches of a path, found one at a time. */
 export class Search {
   #frame: Frame | undefined;
@@ -41,7 +45,12 @@ export class Search {
     from: Place,
     private readonly end = nodes.length,
   ) {
-    this.#first = this.#advance(from, 0);
+    if (!scope.memo && nodes.some(needsMemo)) {
+      const { root, view, outermost, current, onUnquoted } = scope;
+      this.scope = { root, view, outermost, current, onUnquoted, memo: new PathMemo() };
+    }
+    // A call without a result has no place, and so no matches.
+    if (from.value !== MISSING) this.#first = this.#advance(from, 0);
   }
 
   next(): Place | undefined {
@@ -88,7 +97,7 @@ export class Search {
     for (let at = frame.pending; at; at = at.next) {
       const node = nodes[at.step]!;
       const passes =
-        "accepts" in node ? isChild && node.accepts(value, key, scope) : at.key === key;
+        "accepts" in node ? isChild && node.accepts(value, key, scope, parent) : at.key === key;
       if (passes) passed = { step: at.step + 1, key: MISSING, next: passed };
     }
 

@@ -11,7 +11,9 @@ export interface SearchView extends View {
 /** Results that are worked out once, for data that does not change meanwhile. */
 export interface Memo {
   /** The result for a path from `start`. `compute` gets the value that its first selector searches, or else its end. */
-  of<T>(nodes: Steps, start: unknown, scope: Scope, compute: (searched: unknown) => T): T;
+  of<T>(nodes: Steps, start: Place, scope: Scope, compute: (searched: unknown) => T): T;
+  /** The result for these inputs, which are compared by identity. */
+  once<T>(inputs: readonly unknown[], compute: () => T): T;
 }
 
 /** What stays the same all through a walk. */
@@ -21,7 +23,7 @@ export interface Scope {
   /** Inside a filter: the place that counts the visits of all the filters nested in it. */
   readonly outermost?: Place;
   /** In a condition: what `@` stands for. */
-  readonly current?: Pick<Place, "key" | "value">;
+  readonly current?: Place;
   /** Hears of each bare name that the root lacks, and that is compared with a string of its text. */
   readonly onUnquoted?: ((name: string) => void) | undefined;
   readonly memo?: Memo | undefined;
@@ -74,7 +76,7 @@ interface KeyMethods extends Methods {
 export type KeyStep = KeyMethods &
   (
     | { readonly kind: "attr"; readonly name: string }
-    | { readonly kind: "item"; readonly nodes: Steps }
+    | { readonly kind: "item"; readonly nodes: Steps; readonly isFromChild: boolean }
   );
 
 interface LiteralStep extends Methods {
@@ -86,7 +88,7 @@ interface LiteralStep extends Methods {
 
 interface ChildSelector extends Methods {
   readonly kind: "wildcard" | "filter" | "predicate";
-  accepts(value: unknown, key: unknown, scope: Scope): boolean;
+  accepts(value: unknown, key: unknown, scope: Scope, parent: Place | undefined): boolean;
 }
 
 /** One step of a path. */

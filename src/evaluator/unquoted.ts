@@ -4,7 +4,8 @@ import { origin } from "../data/place.js";
 import { DIRECT } from "../data/read.js";
 import { excerpt } from "../errors.js";
 import { quote } from "../lexer/quoting.js";
-import { bareNameOf, type Condition } from "./nodes/conditions.js";
+import type { Condition, List, Operand } from "./nodes/condition-types.js";
+import { bareNameOf } from "./nodes/conditions.js";
 import type { Filter } from "./nodes/selectors.js";
 import { Search } from "./search.js";
 import type { Steps } from "./step.js";
@@ -12,10 +13,14 @@ import type { Steps } from "./step.js";
 function comparesName(condition: Condition): boolean {
   if ("parts" in condition) return condition.parts.some(comparesName);
   if ("part" in condition) return comparesName(condition.part);
-  if ("path" in condition) return hasBareName(condition.path.nodes);
-  return (
-    "left" in condition && (bareNameOf(condition.left) ?? bareNameOf(condition.right)) !== undefined
-  );
+  if ("path" in condition) return filtersByName(condition.path);
+  const sides = [condition.left, condition.right];
+  return sides.some((side) => bareNameOf(side) !== undefined || filtersByName(side));
+}
+
+function filtersByName(operand: Operand | List): boolean {
+  if (operand.from === "call" && operand.operands.some(filtersByName)) return true;
+  return "nodes" in operand && hasBareName(operand.nodes);
 }
 
 /** Whether a filter of a path compares something with a bare name. */

@@ -5,7 +5,7 @@ import { hasOwnKey, refuseKey } from "../data/write.js";
 import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
 import { align, displaced } from "./align.js";
-import { Fingerprints } from "./guards/fingerprint.js";
+import { Fingerprints } from "../data/fingerprint.js";
 import { countIds, ID_MEMBERS, idOf } from "./guards/identity.js";
 import { guardFixes } from "./guards/write.js";
 import type { Fix } from "./types.js";

@@ -8,7 +8,7 @@ import { PathError } from "../errors.js";
 import { keyStep } from "../evaluator/index.js";
 import { isKey, keyText } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
-import { Fingerprints } from "./guards/fingerprint.js";
+import { Fingerprints } from "../data/fingerprint.js";
 import { ID_MEMBERS, idOf } from "./guards/identity.js";
 import type { StagedData } from "./staged/data.js";
 import type { KeyEdits } from "./staged/key-edits.js";

@@ -66,11 +66,11 @@ export const [DotWord, At, Decimal, Keyword, Word] = WORDS as [
   TokenType,
 ];
 
-// Between the parentheses of a call, a comma ends a word too. The parser takes these for the above.
+// Between the parentheses of a call, and in a list, a comma ends a word too. The parser takes these for the above.
 const CALL_WORDS = wordPatterns(WORD_START, `(?:(?!,)${WORD_PART})`).map((source, i) =>
   token(`Call${WORD_NAMES[i]}`, source, { categories: WORDS[i] }),
 );
-export const OpenCall = token("OpenCall", String.raw`[A-Za-z]+\(`, { push_mode: "call" });
+export const OpenCall = token("OpenCall", String.raw`[A-Za-z]\w*\(`, { push_mode: "call" });
 export const CloseCall = mark("CloseCall", ")", { pop_mode: true });
 export const Comma = mark("Comma", ",");
 
@@ -81,6 +81,34 @@ export const Not = mark("Not", "!");
 export const OpenGroup = mark("OpenGroup", "(");
 export const CloseGroup = mark("CloseGroup", ")");
 
+/** A token that is one only right after certain others. Elsewhere its text keeps another meaning. */
+function after(
+  previous: readonly TokenType[],
+  name: string,
+  text: string,
+  pattern: RegExp,
+  config?: Partial<ITokenConfig>,
+): TokenType {
+  const exec = (whole: string, offset: number, tokens: IToken[]): RegExpExecArray | null => {
+    pattern.lastIndex = offset;
+    return previous.includes(tokens.at(-1)?.tokenType as TokenType) ? pattern.exec(whole) : null;
+  };
+  const start_chars_hint = [text[0]!];
+  return createToken({
+    name,
+    label: text,
+    pattern: exec,
+    start_chars_hint,
+    line_breaks: false,
+    ...config,
+  });
+}
+
+// `in` is also a name, and `["a"]` a path. No operand can follow another, so there they are free.
+const OPERAND_ENDS = [...WORDS, Quoted, Index, Close, CloseCall];
+export const In = after(OPERAND_ENDS, "In", "in", new RegExp(`in(?!${WORD_PART})`, "y"));
+export const OpenList = after([In], "OpenList", "[", /\[/y, { push_mode: "call" });
+
 // No rule takes these two. They let the lexer finish, so that the parser reports the first error.
 export const Unclosed = token("Unclosed", `${inQuotes('"')}|${inQuotes("'")}`);
 export const Stray = token("Stray", String.raw`[\x00-\uffff]`);
@@ -90,7 +118,7 @@ const OPERATORS = [Comparator, And, Or, Not, OpenGroup, CloseGroup];
 
 const modes = {
   path: [Space, Members, ...SHARED, Integer, Stars, Star, Names, Name, Stray],
-  filter: [Space, OpenCall, ...OPERATORS, ...WORDS, ...SHARED, Stray],
+  filter: [Space, In, OpenList, OpenCall, ...OPERATORS, ...WORDS, ...SHARED, Stray],
   call: [Space, OpenCall, CloseCall, Comma, ...CALL_WORDS, ...SHARED, Stray],
 };
 

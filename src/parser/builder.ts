@@ -2,13 +2,19 @@
 import type { IToken } from "chevrotain";
 import { caret, PathError } from "../errors.js";
 import { attr, Descend, Filter, indexStep, isSelector, Item, keyStep } from "../evaluator/index.js";
-import { compileGlob, CURRENT_KEY, CurrentItem } from "../evaluator/index.js";
+import {
+  CURRENT_KEY,
+  CurrentItem,
+  namesPlaces,
+  searchesByCurrent,
+  selects,
+} from "../evaluator/index.js";
 import { Literal, Wildcard, type Condition, type Constant } from "../evaluator/index.js";
-import type { Operand, Operator, PathNode } from "../evaluator/index.js";
+import type { List, Operand, Operator, PathNode, PathOperand } from "../evaluator/index.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
-import { Close, Dot, Integer, Members } from "../lexer/tokens.js";
+import { Close, Dot, Integer, Members, Quoted } from "../lexer/tokens.js";
 import { MAX_NESTING, MAX_STEPS } from "../limits.js";
-import { nearest } from "../nearest.js";
+import { buildCall, type Argument } from "./calls.js";
 import { ParseFailure, replaced } from "./failures.js";
 
 /** The step of a name. An escape makes it plain, so `\0` is the key "0" and never an index. */
@@ -41,11 +47,6 @@ export function members(image: string): PathNode[] {
   return nodes;
 }
 
-/** An operand that is its own value. */
-export function constant(value: Constant): Operand {
-  return { from: "constant", value };
-}
-
 /** One condition from several. */
 export function join(op: "&&" | "||", parts: Condition[]): Condition {
   return parts.length === 1 ? parts[0]! : { op, parts };
@@ -56,14 +57,11 @@ export function tooManySteps(): PathError {
   return new PathError("LIMIT_EXCEEDED", `a path can have at most ${MAX_STEPS} steps`);
 }
 
-/** How each function is called. */
-const USAGES = new Map(
-  Object.entries({ key: "key(@)", type: "type(x)", length: "length(x)", like: 'like(x, "glob*")' }),
-);
-
-function selects(operand: Operand): boolean {
-  return "nodes" in operand && operand.nodes.some(isSelector);
-}
+/**
+ * A filter that calls no other function, and has no `in`, reads the data anew for each child. So it
+ * sees what the caller of `select` has changed meanwhile.
+ */
+const WITHOUT_MEMO = ["key", "type", "length", "like"];
 
 /** How to read a text. */
 export interface Reading {
@@ -84,6 +82,8 @@ interface OpenFilter {
   hasKeyCall?: boolean;
   /** On the outermost: whether it would be a syntax error in a language without functions and `[@]`. */
   needsFunctions?: boolean;
+  /** On the outermost: whether its tests of many children share work. */
+  needsMemo?: boolean;
 }
 
 /** The state of one parse. */
@@ -194,49 +194,45 @@ export class Builder {
     const filter = this.#filters!.pop()!;
     if (filter.hasKeyCall && !filter.needsFunctions)
       (this.plainFilters ??= new Set()).add(startOffset);
-    if (filter.testsChild || filter.hasKeyFromChild) return new Filter(condition);
+    if (filter.testsChild || filter.hasKeyFromChild) return new Filter(condition, filter.needsMemo);
     const start = startOffset + image.length;
     throw new ParseFailure("a filter must test the child, @", start, [
       replaced(this.text, start, start, "@."),
     ]);
   }
 
-  reference(start: IToken, nodes: PathNode[]): Operand {
-    this.count(nodes.length);
+  reference(start: IToken, nodes: PathNode[]): PathOperand {
     const from = start.image === "@" ? "child" : "root";
     if (from === "child") this.#mark(-1, "testsChild");
-    if (!this.#filters?.length) return { from, nodes };
-    // Each of these would search the same data again for every child.
-    if (nodes.some((node) => (from === "root" ? isSelector(node) : node.kind === "descend"))) {
-      throw new ParseFailure(
-        "in a filter, only * and [?...] after @ can select",
-        start.startOffset,
-      );
-    }
-    return { from, nodes };
+    return this.#checked(start, { from, nodes });
   }
 
-  call({ image, startOffset: start }: IToken, operands: Operand[]): Operand {
+  call(open: IToken, given: Argument[], nodes: PathNode[]): PathOperand {
+    const call = buildCall(this.text, open, given, nodes);
     this.#mark(0, "needsFunctions");
-    const name = image.slice(0, -1);
-    const usage = USAGES.get(name);
-    if (!usage) {
-      const meant = nearest(name, USAGES.keys());
-      const suggestions = meant ? [replaced(this.text, start, start + name.length, meant)] : [];
-      throw new ParseFailure("the functions are key, type, length and like", start, suggestions);
-    }
-    const [argument, second] = operands as [Operand, Operand?];
-    if (selects(argument)) throw new ParseFailure(`${name} takes one value`, start + image.length);
-    const pattern = second?.from === "constant" ? second.value : undefined;
-    if (name === "like" && operands.length === 2 && typeof pattern === "string")
-      return { from: name, argument, pattern, matches: compileGlob(pattern) };
-    if (!second && (name === "type" || name === "length")) return { from: name, argument };
-    if (!second && name === "key" && argument.from === "child" && argument.nodes.length === 0)
-      return { from: name };
-    throw new ParseFailure(`this function is written ${usage}`, start);
+    if (!WITHOUT_MEMO.includes(call.name)) this.#mark(0, "needsMemo");
+    return this.#checked(open, call);
   }
 
-  scalar({ image, startOffset }: IToken): Operand {
+  /** Refuses a path in a filter that would search the same data again for every child. */
+  #checked({ startOffset }: IToken, path: PathOperand): PathOperand {
+    const { from, nodes } = path;
+    this.count(nodes.length);
+    if (!this.#filters?.length || !selects(path)) return path;
+    if (from !== "root" && nodes.some((node) => node.kind === "descend"))
+      throw new ParseFailure("in a filter, only a path from the root can have **", startOffset);
+    if (from === "child" || !namesPlaces(path)) return path;
+    if (searchesByCurrent(nodes)) {
+      const reason = "in a filter, this path cannot read a key from @ after its selector";
+      throw new ParseFailure(reason, startOffset);
+    }
+    this.#mark(0, "needsFunctions");
+    this.#mark(0, "needsMemo");
+    return path;
+  }
+
+  constant({ image, startOffset, tokenType }: IToken): Constant {
+    if (tokenType === Quoted) return unquote(image);
     if (/^-?0\d/.test(image))
       throw new ParseFailure("a number cannot start with a zero", startOffset);
     const value = JSON.parse(image) as Constant;
@@ -244,12 +240,13 @@ export class Builder {
     if (isRounded || Math.abs(value as number) === Infinity) {
       throw new ParseFailure("too large a number", startOffset);
     }
-    return constant(value);
+    return value;
   }
 
   exists(start: IToken, path: Operand): Condition {
-    if ("nodes" in path) return { op: "exists", path };
-    if (path.from === "like") return { op: "like", call: path };
+    if (path.from === "call" && path.nodes.length > 0) return { op: "exists", path };
+    if (path.from === "call" && path.definition.result === "test") return { op: "test", path };
+    if (namesPlaces(path)) return { op: "exists", path };
     throw new ParseFailure("a value alone tests nothing", start.startOffset);
   }
 
@@ -258,5 +255,12 @@ export class Builder {
       throw new ParseFailure("each side of a comparison must be one value", start.startOffset);
     }
     return { op, left, right };
+  }
+
+  membership(start: IToken, left: Operand, right: PathOperand | List): Condition {
+    if (selects(left)) throw new ParseFailure("in tests one value", start.startOffset);
+    this.#mark(0, "needsFunctions");
+    this.#mark(0, "needsMemo");
+    return { op: "in", left, right };
   }
 }

@@ -70,7 +70,7 @@ export function unexpected(
     return new ParseFailure("the filter is not complete", start, [before(")")]);
   }
   if (text.startsWith("=~", start)) {
-    return new ParseFailure('unexpected =~ (like(x, "glob*") matches text)', start);
+    return new ParseFailure('unexpected =~ (search(x, "re") tests a pattern)', start);
   }
   if (token.image === "=") {
     const suggestion = instead(previous?.tokenType === t.Comparator ? "" : "==");
@@ -81,6 +81,14 @@ export function unexpected(
   }
 
   const open = unclosedBracket(tokens.slice(0, tokens.indexOf(token)));
+  if (open?.tokenType === t.OpenList) {
+    const reason = "a list holds strings, numbers, true, false and null, with commas between them";
+    return new ParseFailure(reason, start, [before(", "), quotedWords(text, tokens, open)]);
+  }
+  if (previous?.tokenType === t.In)
+    return new ParseFailure("a list or a path must follow in", start);
+  if (token.tokenType === t.In || /^(?:not\s+|!\s*)in\b/.test(text.slice(start)))
+    return new ParseFailure("in is written x in y, and its opposite !(x in y)", start);
   if (open?.tokenType === t.OpenFilter || !previous || (isCondition && !open)) {
     const other = OPERATOR_TYPOS.get(token.image);
     return new ParseFailure(
@@ -100,12 +108,24 @@ export function unexpected(
   return new ParseFailure("a dot or a bracket must come between two steps", start, suggestions);
 }
 
+/** The text with quotes around each bare word of the list that starts at `open`. */
+function quotedWords(text: string, tokens: readonly IToken[], open: IToken): string {
+  const start = open.startOffset + 1;
+  const close = tokens.slice(tokens.indexOf(open)).find((one) => one.tokenType === t.Close);
+  const end = close?.startOffset ?? start;
+  const inside = text.slice(start, end);
+  if (/["'\\[@]/.test(inside)) return text;
+  const isConstant = /^(?:-?\d+(?:\.\d+)?|true|false|null)$/;
+  const words = inside.replace(/[^,\s]+/g, (word) => (isConstant.test(word) ? word : quote(word)));
+  return replaced(text, start, end, words);
+}
+
 /** The innermost bracket that is still open after these tokens. */
 function unclosedBracket(tokens: readonly IToken[]): IToken | undefined {
   const open: IToken[] = [];
   for (const token of tokens) {
     if (token.tokenType === t.Close) open.pop();
-    else if (token.tokenType === t.Open || token.tokenType === t.OpenFilter) open.push(token);
+    else if ([t.Open, t.OpenFilter, t.OpenList].includes(token.tokenType)) open.push(token);
   }
   return open.at(-1);
 }

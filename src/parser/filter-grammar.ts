@@ -1,7 +1,8 @@
-import type { Condition, Operand, Operator, PathNode } from "../evaluator/index.js";
-import { unquote } from "../lexer/quoting.js";
+import type { Condition, Constant, List, Operand, Operator } from "../evaluator/index.js";
+import type { PathNode, PathOperand } from "../evaluator/index.js";
 import * as t from "../lexer/tokens.js";
-import { constant, join } from "./builder.js";
+import { join } from "./builder.js";
+import type { Argument } from "./calls.js";
 import { PathParser } from "./grammar.js";
 
 /** The whole grammar: that of paths, and the rules of a filter's condition. */
@@ -60,42 +61,76 @@ export class FilterParser extends PathParser {
   private readonly comparison = this.RULE("comparison", (): Condition => {
     const start = this.LA(1);
     const left = this.SUBRULE(this.operand);
-    const compared = this.OPTION(() => {
-      const operator = this.CONSUME(t.Comparator);
-      const right = this.SUBRULE2(this.operand);
-      return this.ACTION(() =>
-        this.builder.compare(start, operator.image as Operator, left, right),
-      );
-    });
+    const compared = this.OPTION(() =>
+      this.OR([
+        {
+          ALT: () => {
+            const operator = this.CONSUME(t.Comparator).image as Operator;
+            const right = this.SUBRULE2(this.operand);
+            return this.ACTION(() => this.builder.compare(start, operator, left, right));
+          },
+        },
+        {
+          ALT: () => {
+            this.CONSUME(t.In);
+            const right = this.SUBRULE(this.collection);
+            return this.ACTION(() => this.builder.membership(start, left, right));
+          },
+        },
+      ]),
+    );
     return this.ACTION(() => compared ?? this.builder.exists(start, left));
+  });
+
+  private readonly collection = this.RULE("collection", (): PathOperand | List =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.list) },
+      { ALT: () => this.SUBRULE(this.reference) },
+      { ALT: () => this.SUBRULE(this.call) },
+    ]),
+  );
+
+  private readonly list = this.RULE("list", (): List => {
+    const values = new Set<Constant>();
+    this.CONSUME(t.OpenList);
+    this.OPTION(() =>
+      this.AT_LEAST_ONE_SEP({ SEP: t.Comma, DEF: () => values.add(this.SUBRULE(this.constant)) }),
+    );
+    this.CONSUME(t.Close);
+    return { from: "list", values };
   });
 
   readonly operand = this.RULE("operand", (): Operand =>
     this.OR([
       { ALT: () => this.SUBRULE(this.reference) },
       { ALT: () => this.SUBRULE(this.call) },
-      { ALT: () => constant(unquote(this.CONSUME(t.Quoted).image)) },
-      {
-        ALT: () => {
-          const token = this.OR2([
-            { ALT: () => this.CONSUME(t.Decimal) },
-            { ALT: () => this.CONSUME(t.Keyword) },
-          ]);
-          return this.ACTION(() => this.builder.scalar(token));
-        },
-      },
+      { ALT: (): Operand => ({ from: "constant", value: this.SUBRULE(this.constant) }) },
     ]),
   );
 
-  private readonly call = this.RULE("call", (): Operand => {
-    const open = this.open(this.CONSUME(t.OpenCall));
-    const operands: Operand[] = [];
-    this.AT_LEAST_ONE_SEP({ SEP: t.Comma, DEF: () => operands.push(this.SUBRULE(this.operand)) });
-    this.close(this.CONSUME(t.CloseCall));
-    return this.ACTION(() => this.builder.call(open, operands));
+  private readonly constant = this.RULE("constant", (): Constant => {
+    const token = this.OR([
+      { ALT: () => this.CONSUME(t.Quoted) },
+      { ALT: () => this.CONSUME(t.Decimal) },
+      { ALT: () => this.CONSUME(t.Keyword) },
+    ]);
+    return this.ACTION(() => this.builder.constant(token));
   });
 
-  private readonly reference = this.RULE("reference", (): Operand => {
+  private readonly call = this.RULE("call", (): PathOperand => {
+    const open = this.open(this.CONSUME(t.OpenCall));
+    const given: Argument[] = [];
+    this.AT_LEAST_ONE_SEP({
+      SEP: t.Comma,
+      DEF: () => given.push({ start: this.LA(1), operand: this.SUBRULE(this.operand) }),
+    });
+    this.close(this.CONSUME(t.CloseCall));
+    const nodes: PathNode[] = [];
+    this.MANY(() => this.append(nodes, this.SUBRULE(this.step)));
+    return this.ACTION(() => this.builder.call(open, given, nodes));
+  });
+
+  private readonly reference = this.RULE("reference", (): PathOperand => {
     const start = this.LA(1);
     const nodes: PathNode[] = [];
     this.OR([

@@ -91,3 +91,13 @@ export function parseRelative(text: string): PathOperand {
   const isFromChild = tokenize(text)[0]?.image === "@";
   return isFromChild ? { from: "child", nodes: nodes.slice(1) } : { from: "root", nodes };
 }
+
+const FROM_PARENT = /^\s*(?:parent\(\s*)+@/;
+
+/**
+ * As `parseRelative`, but the path may also start from a parent of `@`: `parent(@).max`. It is then
+ * written as in a condition. Throws `SYNTAX`.
+ */
+export function parseFromParent(text: string): PathOperand {
+  return FROM_PARENT.test(text) ? (parseOperand(text) as PathOperand) : parseRelative(text);
+}

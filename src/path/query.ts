@@ -14,6 +14,7 @@ import {
   isSelector,
   Miss,
   type Nodes,
+  PathMemo,
   type RemoveOptions,
   removePlaces,
   type Scope,
@@ -211,7 +212,7 @@ export function pluck<Root, const P extends PathLike>(
 ): unknown {
   const value = pluckFrom(
     toParsed(path).nodes,
-    { root, view: DIRECT },
+    { root, view: DIRECT, memo: new PathMemo() },
     origin(root),
     0,
     options ?? {},

@@ -1,6 +1,6 @@
 // Runs a regular expression that someone else wrote, in a time that grows with the text and no faster.
 import { excerpt, isOverflow, PathError } from "../errors.js";
-import { MAX_FREE_MATCH_STEPS, MAX_MATCH_STEPS_EACH } from "../limits.js";
+import { MAX_FREE_MATCH_STEPS, MAX_MATCH_STEPS_EACH, MAX_PATTERN_STATES } from "../limits.js";
 import { Backtracker } from "./backtracking.js";
 import { LinearMatcher } from "./linear.js";
 import { parseRegExp, type Term } from "./parse.js";
@@ -25,8 +25,6 @@ export class MatchLimitError extends PathError {
 const nativeSteps = (length: number): number => 200_000 + 200 * length;
 /** Enough for an ordinary match, so that the linear engine need not be loaded for one. */
 const trialSteps = (length: number): number => Math.min(2000 + 200 * length, 500_000);
-/** A larger automaton takes too long to build. */
-const MAX_LINEAR_SIZE = 10_000;
 
 /** JavaScript's own verdict; `undefined` if the text is too long for its stack, or the expression too large. */
 export function testNatively(regExp: RegExp, text: string): boolean | undefined {
@@ -90,7 +88,7 @@ export class BoundedRegExp implements TextPattern {
 
     const linear = (this.#linear ??= new LinearMatcher(this.#parsed, unicode));
     const steps = MAX_FREE_MATCH_STEPS + MAX_MATCH_STEPS_EACH * text.length;
-    const isAffordable = linear.size <= Math.min(steps / text.length, MAX_LINEAR_SIZE);
+    const isAffordable = linear.size <= Math.min(steps / text.length, MAX_PATTERN_STATES);
     return (isAffordable ? linear.test(text) : undefined) ?? backtracker.test(text, steps);
   }
 }

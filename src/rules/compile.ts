@@ -2,6 +2,7 @@
 import { isPlain } from "../data/read.js";
 import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
 import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
+import { addRegExpFunctions } from "../functions/regexp.js";
 import { fromJsonPath } from "../parser/json-path.js";
 import { parse, parseCondition, parseRelative } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
@@ -159,6 +160,7 @@ class Compiler {
 
 /** Compiles the `rules` of a config, and finds the mistakes in them and in `allow`. */
 export function compileRules(config: unknown): { rules: CompiledRule[]; mistakes: CustomIssue[] } {
+  addRegExpFunctions();
   const { rules: list, allow } = Object(config) as Record<string, unknown>;
   const compiler = new Compiler();
   const rules = (Array.isArray(list) ? list : []).map((rule, index) =>

@@ -1,7 +1,8 @@
 // Evaluates a rule's paths for one match.
 import { origin, type Place } from "../data/place.js";
 import { DIRECT } from "../data/read.js";
-import { PathMemo, Search, stepsText, type PathOperand, type Scope } from "../evaluator/index.js";
+import { operandText, PathMemo, Search, startOf, stepsText } from "../evaluator/index.js";
+import type { PathOperand, Scope } from "../evaluator/index.js";
 
 /** The scope in which `@` is a match. */
 export interface MatchScope extends Scope {
@@ -16,21 +17,21 @@ export function scopeOf(root: unknown, onUnquoted: Scope["onUnquoted"]): MatchSc
 
 /** The result for a path, worked out once for all the matches for which it searches the same value. */
 export function shared<T>(
-  { from, nodes }: PathOperand,
+  path: PathOperand,
   scope: MatchScope,
   compute: (searched: unknown) => T,
 ): T {
-  return scope.memo.of(nodes, from === "child" ? scope.current.value : scope.root, scope, compute);
+  return scope.memo.of(path.nodes, startOf(path, scope), scope, compute);
 }
 
 /** The places that a path matches, or its steps before `end`. */
-export function search({ from, nodes }: PathOperand, scope: MatchScope, end?: number): Search {
-  return new Search(nodes, scope, from === "child" ? scope.current : origin(scope.root), end);
+export function search(path: PathOperand, scope: MatchScope, end?: number): Search {
+  return new Search(path.nodes, scope, startOf(path, scope), end);
 }
 
 /** The canonical text of a rule's path. */
-export function pathText({ from, nodes }: PathOperand): string {
-  return from === "child" ? `@${stepsText(nodes, false)}` : stepsText(nodes);
+export function pathText(path: PathOperand): string {
+  return path.from === "root" ? stepsText(path.nodes) : operandText(path);
 }
 
 /** Why a rule's fix cannot be made for one match. The issue is reported without it. */

@@ -3,8 +3,8 @@ import type { Place } from "../data/place.js";
 import { child, childKeys, isBranch, MISSING } from "../data/read.js";
 import { pathLabel } from "../errors.js";
 import { isSelector, type PathOperand } from "../evaluator/index.js";
-import { Fingerprints } from "../fix/guards/fingerprint.js";
-import { ValueIndex } from "../validation/value-index.js";
+import { Fingerprints } from "../data/fingerprint.js";
+import { ValueIndex } from "../data/value-index.js";
 import { type MatchScope, pathText, search, shared } from "./match.js";
 import { TypoIndex } from "./typo-index.js";
 

@@ -2,7 +2,7 @@
 import { keysTo, type Place } from "../data/place.js";
 import { excerpt, pathLabel } from "../errors.js";
 import { passes, unquotedMessage } from "../evaluator/index.js";
-import { Fingerprints } from "../fix/guards/fingerprint.js";
+import { Fingerprints } from "../data/fingerprint.js";
 import type { Fix } from "../fix/index.js";
 import { keysText } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
@@ -11,7 +11,7 @@ import type { StandardSchema } from "../repair/adapters/standard.js";
 import type { Part } from "../validation/adapter.js";
 import type { DataNode } from "../validation/data-node.js";
 import { type Facts, type Finding, locate } from "../validation/finding.js";
-import { ValueIndex } from "../validation/value-index.js";
+import { ValueIndex } from "../data/value-index.js";
 import type { CompiledRule } from "./compile.js";
 import { concreteFixes } from "./fixes.js";
 import { type MatchScope, scopeOf, search, Unfixable } from "./match.js";

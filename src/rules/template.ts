@@ -1,10 +1,10 @@
 // The `${path}` references in a rule's message and in the values of its fixes.
 import type { Place } from "../data/place.js";
-import { describe, isPlain, MISSING } from "../data/read.js";
+import { describe, isPlain } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define } from "../data/write.js";
 import { excerpt, PathError, PathSyntaxError } from "../errors.js";
-import { isSelector, operandValue, type Operand } from "../evaluator/index.js";
+import { namesPlaces, selects, type PathOperand } from "../evaluator/index.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
 import { parseOperand, parseRelative } from "../parser/parse.js";
 import { splitTemplate } from "../tree/template.js";
@@ -12,7 +12,7 @@ import { type MatchScope, search, shared, Unfixable } from "./match.js";
 
 interface Reference {
   readonly text: string;
-  readonly operand: Operand;
+  readonly operand: PathOperand;
 }
 
 /** The plain text and the references of a string, in order. */
@@ -29,7 +29,8 @@ export function parseRuleTemplate(whole: string): Template {
     if (text.startsWith("{"))
       throw new PathSyntaxError("a plain ${ is written $${", whole, open, instead("$", 0));
     try {
-      return { text, operand: CALL.test(text) ? parseOperand(text) : parseRelative(text) };
+      const operand = CALL.test(text) ? (parseOperand(text) as PathOperand) : parseRelative(text);
+      return { text, operand };
     } catch (error) {
       if (!(error instanceof PathSyntaxError)) throw error;
       const { suggestion, offset, fault } = error;
@@ -41,19 +42,14 @@ export function parseRuleTemplate(whole: string): Template {
 
 /** The one value of a reference, with its place if it has one. Throws `Unfixable`. */
 function lookUp({ text, operand }: Reference, scope: MatchScope): Partial<Place> {
-  if (!("nodes" in operand)) {
-    const value = operandValue(operand, scope);
-    if (value !== MISSING) return { value };
-  } else {
-    const firstTwo = (): (Place | undefined)[] => {
-      const matches = search(operand, scope);
-      return [matches.next(), matches.next()];
-    };
-    const isSearch = operand.from === "root" && operand.nodes.some(isSelector);
-    const [first, second] = isSearch ? shared(operand, scope, firstTwo) : firstTwo();
-    if (second) throw new Unfixable(`${excerpt(text)} has several matches`);
-    if (first?.value !== undefined) return first;
-  }
+  const firstTwo = (): (Place | undefined)[] => {
+    const matches = search(operand, scope);
+    return [matches.next(), matches.next()];
+  };
+  const isSearch = operand.from !== "child" && selects(operand);
+  const [first, second] = isSearch ? shared(operand, scope, firstTwo) : firstTwo();
+  if (second) throw new Unfixable(`${excerpt(text)} has several matches`);
+  if (first?.value !== undefined) return namesPlaces(operand) ? first : { value: first.value };
   throw new Unfixable(`there is no ${excerpt(text)}`);
 }
 

@@ -1,6 +1,6 @@
 import type { DataNode } from "./data-node.js";
 import type { Finding } from "./finding.js";
-import { ValueIndex } from "./value-index.js";
+import { ValueIndex } from "../data/value-index.js";
 
 /** How deep a digest looks. Elements that agree so far are then compared in full. */
 const DIGEST_DEPTH = 8;

@@ -1,8 +1,11 @@
 // All work on a user's text happens here, where the page can stop it.
+import { addRegExpFunctions } from "../../../src/entries/regexp.js";
 import type { Answer, Request } from "../protocol.js";
 import { explore, pathAt } from "./explore.js";
 import { repairConfig } from "./repair.js";
 import { openText } from "./texts.js";
+
+addRegExpFunctions();
 
 async function answer({ state, cursor }: Request): Promise<Answer> {
   if (state.mode === "repair") return { repaired: await repairConfig(state) };

@@ -42,7 +42,7 @@ export class DocumentFilter {
       // The command meets the syntax error again, and reports it with its location.
       return true;
     }
-    const current = { key: doc.extent.number, value: root };
+    const current = { parent: undefined, key: doc.extent.number, value: root };
     const unquoted: string[] = [];
     const onUnquoted = (name: string): void => void unquoted.push(name);
     const matches = passes(this.#condition, { root, view: DIRECT, current, onUnquoted });

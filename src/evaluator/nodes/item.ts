@@ -56,6 +56,11 @@ export class Item extends BaseNode {
     return head.kind === "literal" && this.nodes.length === 1 ? head.value : MISSING;
   }
 
+  /** @internal Whether the key is read from `@`. */
+  get isFromChild(): boolean {
+    return false;
+  }
+
   /** @internal */
   keyIn(target: unknown, scope: Scope): unknown {
     return concreteKey(target, this.newKey(scope));
@@ -84,6 +89,11 @@ export const CURRENT_KEY = "key(@)";
  * the name `@` or `key(@)`.
  */
 export class CurrentItem extends Item {
+  /** @internal */
+  override get isFromChild(): boolean {
+    return true;
+  }
+
   override newKey(scope: Scope): unknown {
     const [head, ...rest] = this.nodes;
     const { key, value } = scope.current!;

@@ -1,4 +1,4 @@
-import { origin } from "../../data/place.js";
+import { origin, type Place } from "../../data/place.js";
 import { DIRECT } from "../../data/read.js";
 import { refuseRemove, refuseWrite, write } from "../../data/write.js";
 import { placeholderText } from "../../lexer/quoting.js";
@@ -6,7 +6,9 @@ import { findOne } from "../find.js";
 import type { Scope, Step } from "../step.js";
 import { Miss } from "../walk.js";
 import { assertAllowed } from "../write-target.js";
-import { conditionText, passes, type Condition } from "./conditions.js";
+import { conditionText } from "./condition-text.js";
+import type { Condition } from "./condition-types.js";
+import { passes } from "./conditions.js";
 import { BaseNode, findRemoval, findWrite } from "./node.js";
 
 /**
@@ -71,11 +73,13 @@ export class Descend extends Selector {
 export class Filter extends Selector {
   readonly kind = "filter";
   readonly #condition: Condition;
+  readonly #needsMemo: boolean;
 
   /** @internal */
-  constructor(condition: Condition) {
+  constructor(condition: Condition, needsMemo: boolean = false) {
     super();
     this.#condition = condition;
+    this.#needsMemo = needsMemo;
     Object.freeze(this);
   }
 
@@ -85,10 +89,16 @@ export class Filter extends Selector {
   }
 
   /** @internal */
+  get needsMemo(): boolean {
+    return this.#needsMemo;
+  }
+
+  /** @internal */
   accepts(
     value: unknown,
     key: unknown,
     { root, view, outermost, onUnquoted, memo }: Scope,
+    parent: Place | undefined,
   ): boolean {
     return passes(this.#condition, {
       root,
@@ -96,7 +106,7 @@ export class Filter extends Selector {
       outermost,
       onUnquoted,
       memo,
-      current: { key, value },
+      current: { parent, key, value },
     });
   }
 

@@ -9,7 +9,7 @@ import { staleError } from "../resolve.js";
 import type { StagedData } from "../staged/data.js";
 import type { Guard } from "../types.js";
 import type { ParsedFix } from "../validate.js";
-import { Fingerprints } from "./fingerprint.js";
+import { Fingerprints } from "../../data/fingerprint.js";
 
 /** The original value at a guard's path. The path itself is resolved in the staged data. */
 export function guarded(path: string, staged: StagedData): unknown {

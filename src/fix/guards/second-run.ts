@@ -10,7 +10,7 @@ import { record } from "../staged/record.js";
 import type { Fix, Guard } from "../types.js";
 import { parseFixes, type ParsedFix } from "../validate.js";
 import { GuardChecks, guarded } from "./check.js";
-import { Fingerprints } from "./fingerprint.js";
+import { Fingerprints } from "../../data/fingerprint.js";
 
 /** The paths of a fix's place and of those that hold it, innermost first, short of any wildcard. */
 function* pathsAround({ nodes }: ParsedFix): Generator<string> {

@@ -21,7 +21,7 @@ import { StagedData } from "../staged/data.js";
 import { record } from "../staged/record.js";
 import type { Fix, Guard } from "../types.js";
 import { parseFixes, type ParsedFix } from "../validate.js";
-import { Fingerprints } from "./fingerprint.js";
+import { Fingerprints } from "../../data/fingerprint.js";
 import { countIds, GivenIds, ID_MEMBERS, idOf } from "./identity.js";
 
 /** What a fix does at the last step of a path. A move takes at one path and gives at the other. */

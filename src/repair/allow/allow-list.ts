@@ -74,13 +74,13 @@ class Branch {
     return [this, ...(this.#descend?.withDescend() ?? [])];
   }
 
-  /** The branches that one child of `parent` leads to. The child is the scope's `current`. */
-  next(parent: unknown, scope: Scope): Branch[] {
-    const { key, value } = scope.current!;
+  /** The branches that a child leads to. The child is the scope's `current`. */
+  next(scope: Scope): Branch[] {
+    const { parent, key, value } = scope.current!;
     const takes = (step: PathNode): boolean =>
       isKeyStep(step)
-        ? String(step.keyIn(parent, scope)) === String(key)
-        : "accepts" in step && step.accepts(value, key, scope);
+        ? String(step.keyIn(parent!.value, scope)) === String(key)
+        : "accepts" in step && step.accepts(value, key, scope, parent);
     return [
       this.isDescend ? this : [],
       this.#byKey.get(String(key)) ?? [],
@@ -121,24 +121,23 @@ export class AllowList {
     const whole = {
       root,
       view: DIRECT,
-      current: { key: number, value: root },
+      current: { parent: undefined, key: number, value: root },
       memo: new PathMemo(),
     };
     return (issue) => this.#find(issue, whole);
   }
 
   #find({ path, kind, rule }: IssueHead, whole: Scope): AllowEntry[] {
-    const { root } = whole;
     let branches = this.#top.withDescend();
-    let value = root;
+    let current = whole.current!;
     for (const step of path.nodes) {
       // A custom validator's issue may have a selector, and is then at no one place.
       if (!isKeyStep(step)) return [];
-      const key = step.keyIn(value, whole);
-      const [parent, child] = [value, read(value, key)];
-      value = child === MISSING ? undefined : child;
-      const scope = { ...whole, current: { key, value } };
-      const reached = branches.flatMap((branch) => branch.next(parent, scope));
+      const key = step.keyIn(current.value, whole);
+      const child = read(current.value, key);
+      current = { parent: current, key, value: child === MISSING ? undefined : child };
+      const scope = { ...whole, current };
+      const reached = branches.flatMap((branch) => branch.next(scope));
       branches = [...new Set(reached.flatMap((branch) => branch.withDescend()))];
     }
     return branches

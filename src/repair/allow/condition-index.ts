@@ -1,11 +1,11 @@
 import { childKeys, isBranch } from "../../data/read.js";
 import {
   type Condition,
+  operandText,
   operandValue,
   passes,
   type PathOperand,
   type Scope,
-  stepsText,
 } from "../../evaluator/index.js";
 
 /** The rows whose condition goes on by comparing one operand with a constant, by that constant. */
@@ -54,7 +54,7 @@ export class ConditionIndex<T> {
     if (first?.op !== "==" || !("nodes" in first.left) || first.right.from !== "constant")
       return void this.#others.push([parts, item]);
     const [operand, { value }] = [first.left, first.right];
-    const [member, name] = [memberOf(operand), `${operand.from} ${stepsText(operand.nodes)}`];
+    const [member, name] = [memberOf(operand), operandText(operand)];
     const groups = this.#groups.get(member) ?? new Map<string, Group<T>>();
     const group: Group<T> = groups.get(name) ?? { operand, rows: new Map() };
     this.#groups.set(member, groups.set(name, group));

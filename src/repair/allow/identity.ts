@@ -9,6 +9,7 @@ import {
   memberIs,
 } from "../../evaluator/index.js";
 import { ID_MEMBERS } from "../../fix/guards/identity.js";
+import { parseCondition } from "../../parser/parse.js";
 import { Path } from "../../path/path.js";
 import type { DataNode } from "../../validation/data-node.js";
 
@@ -80,7 +81,7 @@ export class Identities {
 export function conditionForDocument(root: unknown, number: number): Condition {
   const leaves = leavesIn(root).sort((a, b) => a.keys.length - b.keys.length);
   const id = leaves.find((leaf) => isId(leaf) && leaf.keys.length <= 2);
-  if (!id) return { op: "==", left: { from: "key" }, right: { from: "constant", value: number } };
+  if (!id) return parseCondition(`key(@) == ${number}`);
   // Resources of several kinds often share one name.
   const kind = leaves.filter(({ keys }) => keys.length === 1 && keys[0] === "kind");
   return allOf(

@@ -1,7 +1,7 @@
 // Fingerprints are stored in fix files: how a JSON value is hashed is part of the format.
-import { keysInside, origin, type Place } from "../../data/place.js";
-import { describe, DIRECT, isBranch, MISSING, type View } from "../../data/read.js";
-import { contentsOf } from "../../data/values.js";
+import { keysInside, origin, type Place } from "./place.js";
+import { describe, DIRECT, isBranch, MISSING, type View } from "./read.js";
+import { contentsOf } from "./values.js";
 
 /** 64-bit FNV-1a over UTF-16 code units, as two 32-bit halves. The prime is 2^40 + 0x1b3. */
 function hash(text: string): string {

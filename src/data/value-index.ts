@@ -1,4 +1,5 @@
-import { equal } from "../data/values.js";
+import { DIRECT, type View } from "./read.js";
+import { equal } from "./values.js";
 
 /** Finds an item by a value that is deeply equal to its own, in constant time for a scalar. */
 export class ValueIndex<Item extends { readonly value: unknown }> {
@@ -7,12 +8,15 @@ export class ValueIndex<Item extends { readonly value: unknown }> {
   readonly #objects = new Map<unknown, Item[]>();
 
   /** `hash` gives the same for equal objects, and seldom for others. */
-  constructor(private readonly hash: (value: unknown) => unknown) {}
+  constructor(
+    private readonly hash: (value: unknown) => unknown,
+    private readonly view: View = DIRECT,
+  ) {}
 
   /** Returns the first item that was added with such a value. */
   find(value: unknown): Item | undefined {
     if (typeof value !== "object") return this.#scalars.get(value);
-    return firstEqual(this.#objects.get(this.hash(value)) ?? [], value);
+    return this.#firstEqual(this.#objects.get(this.hash(value)) ?? [], value);
   }
 
   /** Adds an item, unless an equal one is there. Returns that one. */
@@ -22,13 +26,11 @@ export class ValueIndex<Item extends { readonly value: unknown }> {
       return this.#scalars.get(value) ?? void this.#scalars.set(value, item);
     const key = this.hash(value);
     const alike = this.#objects.get(key) ?? this.#objects.set(key, []).get(key)!;
-    return firstEqual(alike, value) ?? void alike.push(item);
+    return this.#firstEqual(alike, value) ?? void alike.push(item);
   }
-}
 
-function firstEqual<Item extends { readonly value: unknown }>(
-  items: readonly Item[],
-  value: unknown,
-): Item | undefined {
-  return items.find((item) => item.value === value || equal(item.value, value));
+  #firstEqual(items: readonly Item[], value: unknown): Item | undefined {
+    const { view } = this;
+    return items.find((item) => item.value === value || equal(item.value, value, view, view));
+  }
 }
