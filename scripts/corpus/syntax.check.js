@@ -6,6 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { parseDocument, repairSyntax } from "pathmend/document";
 import { check as issuesOf } from "pathmend/fix";
 import { jsonSchema } from "pathmend/json-schema";
+import { stringify as asToml } from "smol-toml";
 import { stringify } from "yaml";
 import { BREAKS, breakText } from "./syntax/breaks.js";
 
@@ -29,7 +30,7 @@ function valueOf(text, format) {
   }
 }
 
-/** A schema's valid files. Few of them are YAML, so the first JSON file is also written as YAML. */
+/** A schema's valid files. Most are JSON, so the first of those is also written as YAML and as TOML. */
 function* samplesIn(folder) {
   const names = existsSync(folder) ? readdirSync(folder) : [];
   const texts = names.map((name) => [name, readFileSync(join(folder, name), "utf8")]);
@@ -40,6 +41,8 @@ function* samplesIn(folder) {
       yield { name, text, format: "json" };
       const yaml = stringify(JSON.parse(text), { lineWidth: 0, indentSeq: text.length % 2 === 0 });
       yield { name: `${name} as YAML`, text: yaml, format: "yaml" };
+      if (/^\s*\{/.test(text) && !/\bnull\b/.test(text))
+        yield { name: `${name} as TOML`, text: asToml(JSON.parse(text)), format: "toml" };
     }
   }
 }
@@ -85,7 +88,8 @@ export default function check(corpus) {
         const alone = value === undefined && repairSyntax(broken.text, { format }).text;
         if (alone && alone !== broken.text && !isRight(alone)) fail("wrong without the schema");
         const outcomes = [isSafe && "safe", isRestored ? "restored" : fixed.length > 0 && "wrong"];
-        for (const row of ["all", `${format}: ${way}`]) count(row, ...outcomes, isNear && "line");
+        for (const row of ["all", format, `${format}: ${way}`])
+          count(row, ...outcomes, isNear && "line");
       }
     }
   }

@@ -8,9 +8,10 @@ const check = checkerOf({ properties: { env: { type: "object" } } });
 const textOf = (cell) => cell.replaceAll("⏎", "\n").replaceAll("⇥", "\t").replaceAll("⍽", "\u00A0");
 
 describe("the page on syntax", () => {
-  for (const [id, title, , ...cells] of repairRows("syntax")) {
+  for (const [id, title, formats, ...cells] of repairRows("syntax")) {
     const [before, after] = cells.map(textOf);
-    const options = { check, unsafe: true, strict: title.includes("strict reader") };
+    const format = formats === "TOML" ? "toml" : undefined;
+    const options = { format, check, unsafe: true, strict: title.includes("strict reader") };
 
     it(title, () => {
       const { text, fixed, remaining } = repairSyntax(before, options);

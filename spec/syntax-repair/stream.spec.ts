@@ -57,33 +57,56 @@ describe("repairSyntax", () => {
   });
 
   it("refuses bad options", () => {
-    for (const options of [{ format: "toml" }, { check: {} }, { check: async () => [] }]) {
+    for (const options of [{ format: "json5" }, { check: {} }, { check: async () => [] }]) {
       expect(errorOf(() => repairSyntax("a: 1", options as never)).code).to.equal("INVALID_OPTION");
     }
   });
 
-  it("keeps every word of any text, and changes none that would then not parse", () => {
-    const samples = {
-      yaml: "# w1\nw2:\n  - w3: 'w4' # w5\n    w6: [w7, {w8: w9}]\n  - w10: |\n      w11\nw12:\n  w13: \"w14\"\n",
-      json: '{\n  "w1": ["w2", {"w3": 4}], // w5\n  "w6": {\n    "w7": "w8"\n  }\n}\n',
-    };
-    const slip = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...` \t\n:-"'[]{},#*\\`));
-    const property = fc.property(
-      fc.constantFrom("yaml", "json"),
-      fc.array(slip, { minLength: 1, maxLength: 3 }),
-      (format, slips) => {
+  it("reports brackets that are nested too deep, and does not throw", () => {
+    const input = "[".repeat(1001);
+    const { text, remaining } = repairSyntax(input, { unsafe: true });
+    expect(text).to.equal(input);
+    expect(remaining[0].message).to.include("nested more than 1000 deep");
+  });
+});
+
+describe("a syntax repair of any text", () => {
+  const samples = {
+    yaml: "# w1\nw2:\n  - w3: 'w4' # w5\n    w6: [w7, {w8: w9}]\n  - w10: |\n      w11\nw12:\n  w13: \"w14\"\n",
+    json: '{\n  "w1": ["w2", {"w3": 4}], // w5\n  "w6": {\n    "w7": "w8"\n  }\n}\n',
+    toml: '# w1\nw2 = "w3" # w4\nw5.w6 = [\n  \'w7\',\n  { w8 = """w9""", w10 = [1] },\n]\n\n[w11]\nw12 = true\n\n[[w13.w14]]\nw15 = 1\n[w16]\n',
+    markdown: "---\nw1: w2 # w3\nw4:\n  - [w5, 'w6']\n---\nw7: w8: w9\n",
+    jsonl: '{"w1": ["w2", {"w3": 4}]}\n\n{"w5": "w6"}\n',
+  };
+  const slip = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom("", ...` \t\n:=-"'[]{},#*\\`));
+  const words = (all) => new Set(all.match(/w\d+/g));
+  const documentsOf = (text, format) => (format === "jsonl" ? text.split("\n") : [text]);
+  function parses(text, format) {
+    try {
+      return !!parseDocument(text, { format: format === "jsonl" ? "json" : format });
+    } catch {
+      return false;
+    }
+  }
+
+  for (const [format, sample] of Object.entries(samples)) {
+    it(`in ${format} keeps every word, and changes only what does not parse into what does`, () => {
+      const property = fc.property(fc.array(slip, { maxLength: 3 }), (slips) => {
         const input = slips.reduce((text, [at, length, added]) => {
           return text.slice(0, at % text.length) + added + text.slice((at % text.length) + length);
-        }, samples[format]);
-        const { text, splices } = repairSyntax(input, { format, unsafe: true });
+        }, sample);
+        const { text, splices } = repairSyntax(input, { format, unsafe: true } as never);
         expect(applyExact(input, splices)).to.equal(text);
-        const words = (all) => new Set(all.match(/w\d+/g));
         expect(words(text)).to.deep.equal(words(input));
-        if (text !== input) parseDocument(text, { format });
-      },
-    );
-    fc.assert(property, { seed: 1, numRuns: 300 });
-  });
+        const [before, after] = [documentsOf(input, format), documentsOf(text, format)];
+        expect(after).to.have.length(before.length);
+        for (const [at, one] of before.entries())
+          if (after[at] !== one)
+            expect([parses(one, format), parses(after[at], format)]).to.deep.equal([false, true]);
+      });
+      fc.assert(property, { seed: 1, numRuns: 200 });
+    });
+  }
 });
 
 describe("the budget of a syntax repair", () => {

@@ -4,6 +4,7 @@ import { type Entry, isContainer, type Node, type Source } from "./source.js";
 /** An entry that repeats an earlier key of its map. `keys` is its path from the root. */
 export interface Duplicate {
   readonly keys: readonly (string | number)[];
+  readonly map: Node;
   readonly first: Entry;
   readonly repeat: Entry;
 }
@@ -30,7 +31,7 @@ export function findDuplicateKeys({ root, value, keyCount }: Source): Duplicate[
       }
       keys.push(firsts ? entry.key : at);
       const first = firsts?.get(entry.key);
-      if (first) duplicates.push({ keys: [...keys], first, repeat: entry });
+      if (first) duplicates.push({ keys: [...keys], map: node, first, repeat: entry });
       else firsts?.set(entry.key, entry);
       if (isContainer(entry.node)) search(entry.node, false);
       keys.pop();

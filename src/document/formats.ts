@@ -76,8 +76,7 @@ export const FORMATS = { json, jsonc, json5, yaml, toml, markdown };
 export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 
 /** Whether the syntax of a format can be repaired. */
-export const hasSyntaxRepair = ({ name }: FormatInfo): boolean =>
-  name === "json" || name === "yaml";
+export const hasSyntaxRepair = ({ name }: FormatInfo): boolean => name !== "json5";
 
 /** The first line of a Markdown file that has front matter. */
 export const FRONT_MATTER_FENCE = /^(---|\+\+\+)[ \t]*(?:[\r\n]|$)/;

@@ -1,14 +1,17 @@
 // Finds the front matter of a Markdown file, in the forms that site generators read.
 import { excerpt } from "../errors.js";
-import { errorAt } from "./error.js";
+import { errorAt, isSyntaxError } from "./error.js";
 import { nextToken, stringEnd } from "./json/scan.js";
 import { lineEnd, lineStart, nextLine, skipWhite } from "./lines.js";
+import type { Range } from "./source.js";
 
 /** Front matter that a codec can read. */
 export interface Block {
   readonly syntax: "yaml" | "toml" | "json";
   /** The file up to the block's end, with what is not data blanked out, so that offsets stay. */
   readonly text: string;
+  /** The data, without its fences. */
+  readonly range: Range;
 }
 
 /** Front matter in another language, or one that is not closed. */
@@ -65,6 +68,7 @@ function bareObject(text: string, start: number): Block | ForeignBlock | undefin
       const end = nextLine(text, at);
       return {
         syntax: "json",
+        range: { start, end: at + 1 },
         text:
           blanked(text.slice(0, start)) +
           text.slice(start, at + 1) +
@@ -98,5 +102,17 @@ export function blockOf(text: string): Block | ForeignBlock | undefined {
   if (!syntax || length === 0 || lacksBraces) return { opening: excerpt(opening!.trim()), start };
   // The fence stays as a YAML marker or a TOML directive, above which nothing is ever put.
   const marker = { yaml: "---", toml: "#: ", json: "" }[syntax].padEnd(from - start);
-  return { syntax, text: blanked(text.slice(0, start)) + marker + body };
+  const range = { start: nextLine(text, from), end: nextLine(text, from + length - 1) };
+  return { syntax, text: blanked(text.slice(0, start)) + marker + body, range };
+}
+
+/** The front matter of a text, if it has any that is closed and in a language that is read. */
+export function closedBlockOf(text: string): Block | undefined {
+  try {
+    const block = blockOf(text);
+    return block && "syntax" in block ? block : undefined;
+  } catch (error) {
+    if (isSyntaxError(error)) return undefined;
+    throw error;
+  }
 }

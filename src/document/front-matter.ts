@@ -12,13 +12,14 @@ import { yaml } from "./yaml/codec.js";
 /** A file without front matter is an empty document, and gets a YAML block with its first key. */
 export const frontMatter: Codec = { parse, write };
 
-const CODECS = { yaml, toml, json };
-const NO_BLOCK: Block = { syntax: "yaml", text: "" };
+/** The codec of each syntax that a block may have. */
+export const BLOCK_CODECS = { yaml, toml, json };
+const NO_BLOCK: Omit<Block, "range"> = { syntax: "yaml", text: "" };
 
 function parse(text: string): Source {
   const found = blockOf(text);
   const { syntax, text: block } = found && "syntax" in found ? found : NO_BLOCK;
-  const source = CODECS[syntax].parse(block, 0);
+  const source = BLOCK_CODECS[syntax].parse(block, 0);
   if (source.count === 1) return { ...source, text, syntax };
   throw errorAt("INVALID_DOCUMENT", "the front matter holds several YAML documents", text, 0);
 }
@@ -27,7 +28,7 @@ function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
   const block = blockOf(text);
   if (!block)
     return [insertion(0, `---\n${applySplices("", yaml.write("", staged, cautious))}---\n`)];
-  if ("syntax" in block) return CODECS[block.syntax].write(block.text, staged, cautious);
+  if ("syntax" in block) return BLOCK_CODECS[block.syntax].write(block.text, staged, cautious);
   const problem = `the front matter that opens with ${block.opening} cannot be edited; make it YAML between --- lines`;
   throw errorAt("EDIT_REFUSED", problem, text, block.start);
 }

@@ -45,14 +45,15 @@ export function parseDocument(input: string | Uint8Array, options: DocumentOptio
 }
 
 /**
- * Mends JSON or YAML that does not parse, or not as it was meant, with small edits of its text.
+ * Mends JSON, JSON Lines, YAML, TOML or front matter that does not parse, or not as it was meant, with small edits of its text.
  * @example repairSyntax("files: *.md\n").text // 'files: "*.md"\n'
  */
 export function repairSyntax(
   input: string | Uint8Array,
   options: SyntaxOptions = {},
 ): SyntaxRepair {
-  return repairStream(input, formatOf(input, options.format), options);
+  const { format } = options;
+  return repairStream(input, formatOf(input, format === "jsonl" ? "json" : format), options);
 }
 
 function formatOf(input: string | Uint8Array, given: FormatName | undefined): Format {

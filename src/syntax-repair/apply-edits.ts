@@ -4,8 +4,15 @@ import { removableWords } from "../document/check/removable-words.js";
 import { positionsIn } from "../document/lines.js";
 import type { Range } from "../document/source.js";
 import { applyExact, mapperOf, type Splice } from "../document/splices.js";
+import type { RepairId } from "../repair-ids.js";
 import { splicesOf } from "./candidate.js";
 import { type SyntaxEdit, type SyntaxIssue, withEditUnmade } from "./issue.js";
+
+/** The repairs that may remove a word, as long as it stands elsewhere too. */
+const OF_DUPLICATES: readonly unknown[] = [
+  "remove-duplicate-key",
+  "merge-duplicate-keys",
+] satisfies RepairId[];
 
 /** What `repairSyntax` made of a text. */
 export interface SyntaxRepair {
@@ -35,6 +42,14 @@ export function moveIssue(issue: SyntaxIssue, move: (range: Range) => Range): Sy
   };
 }
 
+/** The splices of the edits that some faults have. */
+export function splicesOfEdits(issues: readonly SyntaxIssue[]): Splice[] {
+  // Edits that touch each other share a splice.
+  return splicesOf(issues.flatMap(({ edit }) => edit ?? [])).filter(
+    (one, at, all) => one.start !== all[at - 1]?.start,
+  );
+}
+
 /** A repair that changes nothing, and says why of each fault that it would have mended. */
 function refused(
   input: string,
@@ -58,13 +73,10 @@ export function applyEdits(
 ): SyntaxRepair {
   const isMade = ({ edit, safe }: SyntaxIssue): boolean => edit !== undefined && (safe || unsafe);
   const fixed = issues.filter(isMade);
-  // Edits that touch each other share a splice.
-  const splices = splicesOf(fixed.map(({ edit }) => edit!)).filter(
-    (one, at, all) => one.start !== all[at - 1]?.start,
-  );
+  const splices = splicesOfEdits(fixed);
   const text = applyExact(input, splices);
   const ofDuplicates = splicesOf(
-    fixed.flatMap(({ kind, edit }) => (kind === "duplicate" ? edit! : [])),
+    fixed.flatMap(({ repair, edit }) => (OF_DUPLICATES.includes(repair) ? edit! : [])),
   );
   const loss = findLoss([input, text], splices, removableWords(input, text, ofDuplicates));
   if (loss) return refused(input, issues, fixed, loss);

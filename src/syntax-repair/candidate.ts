@@ -49,6 +49,12 @@ export function splicesOf(corrections: readonly { splices: readonly Splice[] }[]
     .sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
+/** One or more corrections as one, which is described as the first is. */
+export function asOne(corrections: readonly Correction[]): Correction {
+  const isGuess = corrections.some((one) => one.isGuess);
+  return { ...corrections[0]!, splices: splicesOf(corrections), isGuess };
+}
+
 /** A splice that replaces `length` characters. */
 export function replacement(start: number, length: number, text: string): Splice {
   return { start, end: start + length, text };

@@ -5,7 +5,7 @@ import type { Splice } from "../document/splices.js";
 import type { Candidate, Correction } from "./candidate.js";
 import type { FaultStep } from "./choose.js";
 import { History, type Made } from "./history.js";
-import type { SyntaxIssue } from "./issue.js";
+import { type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 type Unplaced = Omit<SyntaxIssue, "line" | "column">;
 /** What is known of a fault apart from its edit. */
@@ -91,16 +91,17 @@ export class FaultLog {
   finish(): SyntaxIssue[] {
     const resolved = this.#history.resolve();
     // The edits that make a text parse are made together or not at all, and the others need them.
-    const parsesSafely = this.#entries.every(
-      ({ issue, made }) => issue.kind !== "error" || !made || resolved.get(made)!.isSafe,
-    );
+    const errors = this.#entries.filter(({ issue }) => issue.kind === "error");
+    const parses = errors.every(({ made }) => made);
+    const parsesSafely = parses && errors.every(({ made }) => resolved.get(made!)!.isSafe);
     return this.#entries
       .sort((a, b) => a.issue.range.start - b.issue.range.start)
       .map(({ issue, description = "", made }) => {
         const placed = { ...this.#positionAt(issue.range.start), ...issue };
         if (!made) return placed;
         const { splices, isSafe } = resolved.get(made)!;
-        return { ...placed, edit: { description, splices }, safe: isSafe && parsesSafely };
+        const mended = { ...placed, edit: { description, splices }, safe: isSafe && parsesSafely };
+        return parses ? mended : withEditUnmade(mended);
       });
   }
 

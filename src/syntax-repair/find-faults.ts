@@ -1,17 +1,20 @@
 // Finds all the faults of one document, each with its edit as splices on the text that was given.
-import { DocumentError } from "../document/error.js";
+import { DocumentError, isSyntaxError } from "../document/error.js";
 import type { Format } from "../document/formats.js";
 import { lineEnd, offsetOf } from "../document/lines.js";
 import type { Range, Source } from "../document/source.js";
 import { applyExact } from "../document/splices.js";
 import { splicesOf } from "./candidate.js";
 import { FaultLog } from "./fault-log.js";
+import { frontMatterOf } from "./front-matter.js";
 import type { SyntaxIssue } from "./issue.js";
-import { JSON_LANGUAGE } from "./json/language.js";
+import { JSON_LANGUAGE, RECORD_LANGUAGE } from "./json/language.js";
 import type { Strictness } from "./json/strict.js";
+import type { Language } from "./language.js";
 import { ParsedText } from "./parsed-text.js";
 import { FaultSearch, type Outcome } from "./search.js";
 import { templateIn } from "./templates.js";
+import { TOML_LANGUAGE } from "./toml/language.js";
 import { type Budget, type Judged, TrialParser } from "./trial-parser.js";
 import { conflictIn, fenceRemoval, type Refusal } from "./wrappers.js";
 import { YAML_LANGUAGE } from "./yaml/language.js";
@@ -21,8 +24,9 @@ export interface FaultQuery {
   readonly text: string;
   /** What the text parses to, if that is known. */
   readonly parsed: Source | DocumentError | undefined;
-  /** JSON or YAML. */
   readonly format: Format;
+  /** Whether the text is one line of JSON Lines. */
+  readonly isRecord?: boolean;
   /** The lines that come before the text in its file. */
   readonly linesBefore: number;
   /** The documents of a stream share one. */
@@ -46,22 +50,43 @@ function templateRefusal(text: string, format: Format, error: DocumentError): Re
   return { message, range: template.range };
 }
 
+function languageOf({ format: { name }, isRecord }: FaultQuery): Language {
+  if (name === "json") return isRecord ? RECORD_LANGUAGE : JSON_LANGUAGE;
+  return name === "toml" ? TOML_LANGUAGE : YAML_LANGUAGE;
+}
+
+/** The faults of a Markdown file, which are those of its front matter. */
+function* frontMatterFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
+  const { text, parsed, linesBefore } = query;
+  const block = frontMatterOf(text);
+  const inner = block && { ...query, ...block.section, parsed: undefined };
+  const faults = inner
+    ? block.inFile(yield* findFaults({ ...inner, linesBefore: linesBefore + inner.linesBefore }))
+    : [];
+  if (!(parsed instanceof DocumentError) || faults.some(({ kind }) => kind === "error"))
+    return faults;
+  // The fault is in the fences.
+  const { line, column, problem: message } = parsed;
+  return [{ line, column, kind: "error", message, range: rangeOfError(text, parsed) }];
+}
+
 /** The faults of one document, in the order of the text. */
 export function* findFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
   const { text, format, linesBefore, budget, hasSchema, strictness, skip = [] } = query;
-  const language = format.name === "json" ? JSON_LANGUAGE : YAML_LANGUAGE;
-  const parser = new TrialParser(format, hasSchema, budget);
+  if (format.name === "markdown") return yield* frontMatterFaults(query);
+  const language = languageOf(query);
+  const parser = new TrialParser(language.lenientParser ?? format, hasSchema, budget);
   const log = new FaultLog(text, linesBefore, skip);
 
   /** Makes the text parse if it can, and logs what that took. */
   function* mendErrors(error: DocumentError): Judged<Source | undefined> {
     const refusal = conflictIn(text) ?? templateRefusal(text, format, error);
     if (refusal) return void log.addFault({ kind: "error", ...refusal });
-    const fence = fenceRemoval(text);
+    const fence = query.isRecord ? undefined : fenceRemoval(text);
     const bare = fence ? applyExact(text, splicesOf(fence.corrections)) : text;
     const first = fence ? parser.parse(bare) : error;
     let outcome: Outcome = { steps: [], text: bare, result: first, issues: 0 };
-    if (first instanceof DocumentError && language.resembles(bare))
+    if (isSyntaxError(first) && language.resembles(bare))
       outcome = yield* new FaultSearch(parser, language).run(bare, first);
 
     const { result } = outcome;
@@ -73,7 +98,7 @@ export function* findFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
     return void log.addFault({ kind: "error", ...(template ?? fault) });
   }
 
-  const first = query.parsed ?? parser.parse(text);
+  const first = (language.lenientParser ? undefined : query.parsed) ?? parser.parse(text);
   const source = first instanceof DocumentError ? yield* mendErrors(first) : first;
   if (source) {
     const parsed = new ParsedText(source, parser, language, log);

@@ -1,4 +1,5 @@
 // Makes a text parse: tries the candidates at each fault in turn, and follows the best.
+import { addTo } from "../add-to.js";
 import { DocumentError } from "../document/error.js";
 import { offsetOf } from "../document/lines.js";
 import type { Source } from "../document/source.js";
@@ -104,9 +105,10 @@ export class FaultSearch {
       const weighed = found.review ? found.review(candidate, edited) : candidate;
       if (!weighed) continue;
       const result = seen ?? parser.parse(edited);
+      // A line that is added moves the next fault down, which is no progress.
+      const reach = this.#reachOf(result) - linesAdded(text, splices);
       if (!this.#advances(candidate, result, fault)) continue;
-      const group = groups.get(this.#reachOf(result)) ?? [];
-      groups.set(this.#reachOf(result), [...group, { ...weighed, text: edited, result }]);
+      addTo(groups, reach, { ...weighed, text: edited, result });
     }
     return {
       groups: [...groups]
@@ -127,7 +129,10 @@ export class FaultSearch {
     for (let back = 0; group.length > 1 && back <= NEAR_LINES; back++) {
       const readings: (Trial & ParsedCandidate)[] = [];
       for (const trial of group) {
-        const end = offsetOf(trial.text, { line: best.result.line - back, column: 1 });
+        const end = offsetOf(trial.text, {
+          line: (trial.result as DocumentError).line - back,
+          column: 1,
+        });
         if (end <= splicesOf(trial.corrections)[0]!.start || !parser.budget.allows(end)) break;
         const source = parser.parse(trial.text.slice(0, end));
         if (source instanceof DocumentError) break;
@@ -145,6 +150,14 @@ export class FaultSearch {
   #advances(trial: Candidate, result: Source | DocumentError, fault: DocumentError): boolean {
     return this.#reachOf(result) > this.#reachOf(fault) || trial.isCertain === true;
   }
+}
+
+function linesAdded(text: string, splices: readonly Splice[]): number {
+  const lines = (part: string): number => part.split("\n").length;
+  return splices.reduce(
+    (sum, one) => sum + lines(one.text) - lines(text.slice(one.start, one.end)),
+    0,
+  );
 }
 
 /** Keeps the first of the candidates that have the same splices. */

@@ -1,19 +1,19 @@
-// Repairs a whole text: each document of a stream on its own, within one budget.
+// Repairs a whole text: each document of a stream on its own, within one budget, and each record within its own.
 import { Document } from "../document/document.js";
-import { BOM, decode } from "../document/encoding.js";
-import { type Format, type FormatName, hasSyntaxRepair } from "../document/formats.js";
-import { splitStream } from "../document/yaml/stream.js";
+import { BOM, checkInput } from "../document/encoding.js";
+import { decodeAs, type Format, type FormatName, hasSyntaxRepair } from "../document/formats.js";
 import { PathError } from "../errors.js";
 import { checkSkip } from "../repair-ids.js";
-import { applyEdits, moveIssue, type SyntaxRepair } from "./apply-edits.js";
+import { applyEdits, type SyntaxRepair } from "./apply-edits.js";
 import { findFaults } from "./find-faults.js";
 import type { SyntaxIssue } from "./issue.js";
+import { documentsIn, inWhole, recordsIn } from "./sections.js";
 import { Budget, type SchemaIssue, sourceOrError } from "./trial-parser.js";
 
 /** Options of `repairSyntax`. */
 export interface SyntaxOptions {
   /** Without it, the format is guessed as `parseDocument` guesses it. */
-  format?: FormatName;
+  format?: FormatName | "jsonl";
   /** Lists the issues of a value, so that a schema can say which reading was meant. */
   check?: (value: unknown) => readonly SchemaIssue[];
   /** Also makes the edits that are the likeliest of several readings. */
@@ -38,29 +38,26 @@ export function repairStream(
   if (check !== undefined && typeof check !== "function") {
     throw new PathError("INVALID_OPTION", "check must be a function that lists a value's issues");
   }
-  const whole = sourceOrError(() => new Document(input, format).source);
-  const { text, bom } = decode(input);
+  checkInput(input);
+  const { text, bom } = decodeAs(format, input);
+  const isRecord = options.format === "jsonl";
+  const whole = isRecord ? undefined : sourceOrError(() => new Document(input, format).source);
   const strictness = { comments: strict, trailingCommas: strict };
-  const common = { format, budget: new Budget(text.length), hasSchema: !!check, strictness, skip };
+  const common = { format, isRecord, hasSchema: !!check, strictness, skip };
+  const shared = new Budget(text.length);
   const issues: SyntaxIssue[] = [];
-  let offset = bom ? BOM.length : 0;
-  const sections = format.name === "yaml" ? splitStream(text) : [{ text, linesBefore: 0 }];
+  const sections = isRecord ? recordsIn(text) : documentsIn(text, format);
   for (const section of sections) {
     const work = findFaults({
       ...section,
       ...common,
+      budget: isRecord ? new Budget(section.text.length) : shared,
       parsed: sections.length === 1 ? whole : undefined,
     });
     let next = work.next();
     while (!next.done) next = work.next(listOf(check!(next.value)));
-    for (const issue of next.value) {
-      const moved = moveIssue(issue, ({ start, end }) => ({
-        start: start + offset,
-        end: end + offset,
-      }));
-      issues.push({ ...moved, line: issue.line + section.linesBefore });
-    }
-    offset += section.text.length;
+    const start = section.start + (bom ? BOM.length : 0);
+    for (const issue of next.value) issues.push(inWhole(issue, { ...section, start }));
   }
   return applyEdits(bom ? BOM + text : text, issues, unsafe);
 }

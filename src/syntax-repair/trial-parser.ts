@@ -1,6 +1,6 @@
 // Parses and judges candidate texts, within a budget.
 import type { Codec } from "../document/codec.js";
-import { type DocumentError, isSyntaxError } from "../document/error.js";
+import { DocumentError } from "../document/error.js";
 import type { Source } from "../document/source.js";
 import type { PathLike } from "../path/path.js";
 
@@ -33,18 +33,18 @@ export class Budget {
     return this.#left >= length;
   }
 
-  spend(length: number): void {
-    // Even the shortest text takes the parser some time.
-    this.#left -= Math.max(length, 500);
+  /** Even the shortest text takes a parser some time, which `least` stands for. */
+  spend(length: number, least = 500): void {
+    this.#left -= Math.max(length, least);
   }
 }
 
-/** Runs a parse. Returns a syntax error, and throws any other. */
+/** Runs a parse. Returns an error at a place of the text, such as a syntax error, and throws any other. */
 export function sourceOrError(parse: () => Source): Source | DocumentError {
   try {
     return parse();
   } catch (error) {
-    if (isSyntaxError(error)) return error;
+    if (error instanceof DocumentError) return error;
     throw error;
   }
 }
@@ -52,8 +52,7 @@ export function sourceOrError(parse: () => Source): Source | DocumentError {
 /** Parses the trial versions of one document, and asks its schema about them. */
 export class TrialParser {
   constructor(
-    private readonly codec: Codec,
-
+    private readonly codec: Pick<Codec, "parse">,
     readonly hasSchema: boolean,
     readonly budget: Budget,
   ) {}

@@ -1,4 +1,4 @@
-// Closes a string that lacks its last quote, in JSON or in YAML.
+// Closes a string that lacks its last quote, in any format.
 import { insertion } from "../document/splices.js";
 import type { Correction } from "./candidate.js";
 
@@ -9,6 +9,15 @@ export function endsText(text: string, at: number): boolean {
   const next = /\S/g;
   next.lastIndex = at;
   return !next.test(text);
+}
+
+/** The content of an unclosed string, less the brackets at its end that close something outside it. */
+export function withoutClosers(content: string): string {
+  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
+  for (let extra = count(/[\]}]/g) - count(/[[{]/g); extra > 0 && /[\]}]$/.test(content); extra--) {
+    content = content.slice(0, -1).trimEnd();
+  }
+  return content;
 }
 
 /** The offsets of the double quotes that no backslash escapes. */

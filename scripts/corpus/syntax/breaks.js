@@ -60,6 +60,31 @@ export const BREAKS = {
       /^\s*"[^"]*": [^[{]*,$/.test(line) ? `${line}\n${line}` : undefined,
     "a Markdown fence": fence,
   },
+  toml: {
+    "a missing comma": change(/^([^#]*"), (?=")/, "$1 "),
+    "an extra comma": change(/^([\w-]+ = [^#[{]*[^"]"?)$/, "$1,"),
+    "a missing =": change(/^([\w-]+) = /, "$1 "),
+    "a colon for =": change(/^([\w-]+) = /, "$1: "),
+    "missing quotes": change(/^([\w-]+ = )"([A-Za-z][^"\\#]*)"$/, "$1$2"),
+    "an unclosed quote": change(/^([\w-]+ = "[^"\\]+)"$/, "$1"),
+    "an unopened quote": change(/^([\w-]+ = )"([^"\\]+")$/, "$1$2"),
+    "typographic quotes": change(/^([\w-]+ = )"([^"\\]*)"$/, "$1“$2”"),
+    "an unclosed bracket": change(/^([\w-]+ = [[{].*)[\]}]$/, "$1"),
+    "an unclosed header": change(/^(\[.*)\]$/, "$1"),
+    "True or False": change(
+      /(?<== )(?:true|false)$/,
+      (word) => word[0].toUpperCase() + word.slice(1),
+    ),
+    "a copied line": change(/^[\w-]+ = (?:"[^"]*"|\w+)$/, "$&\n$&"),
+    "a repeated header": (line, { lines, at }) =>
+      /^\[[^[]/.test(lines[at - 2]) && [lines[at - 1], line].every((one) => /^[\w-]+ =/.test(one))
+        ? `${lines[at - 2]}\n${line}`
+        : undefined,
+    "a lost header": (line, { lines, at }) =>
+      line.startsWith("[[") && lines.slice(0, at).findLast((one) => one.startsWith("[")) === line
+        ? ""
+        : undefined,
+  },
 };
 
 function fence(line, { lines, at }) {

@@ -6,7 +6,12 @@ import { type Format, FORMATS } from "../../document/formats.js";
 import { json } from "../../document/json/codec.js";
 import { isBlank } from "../../document/source.js";
 import { UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
+import {
+  type InputChunk,
+  InputDocument,
+  type Piece,
+  type Syntax,
+} from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
 import type { Input } from "./inputs.js";
 
@@ -83,28 +88,37 @@ function parseRecord(text: string): Document {
   throw new DocumentError("INVALID_DOCUMENT", problem, { line: 1, column });
 }
 
+const RECORD_SYNTAX: Syntax = {
+  format: JSON_FORMAT,
+  parse: parseRecord,
+  explain: (error) => error,
+};
+
 /** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
 function piecesOf(
   input: Input,
   bytes: Buffer,
   encoding: Encoding,
   number: number,
-  lineAbove?: string,
+  lineAbove: string | undefined,
+  mendsSyntax: boolean,
 ): Piece[] {
-  const doc = (text: string, parse: () => Document): InputDocument =>
+  const doc = (text: string, parse: () => Document, syntax?: Syntax): InputDocument =>
     new InputDocument(
       input,
       { kind: "record", number, linesBefore: number - 1, text, lineAbove },
       parse,
+      syntax,
     );
   try {
     const { text: line, bom } = decode(bytes, encoding);
     const text = line.slice(0, contentEnd(line));
     // Files that were joined end to end have a mark on later lines too.
     const mark = bom ? BOM : "";
-    const record = doc(text, () => parseRecord(text));
+    const record = doc(text, () => parseRecord(text), mendsSyntax ? RECORD_SYNTAX : undefined);
     // A line with only spaces or a comment is no record. The pattern saves parsing most lines here.
-    if (!/^ *[^\s/]/.test(text) && isBlank(record.document.source.root)) return [mark + line];
+    if (!/^ *[^\s/]/.test(text) && !record.error && isBlank(record.document.source.root))
+      return [mark + line];
     return [mark, record, line.slice(text.length)];
   } catch (error) {
     const fail = (): never => {
@@ -115,14 +129,15 @@ function piecesOf(
 }
 
 /** Yields the records of a JSON Lines input, one chunk for each read. */
-export async function* recordsOf(input: Input, { doc }: InputOptions): AsyncGenerator<InputChunk> {
+export async function* recordsOf(input: Input, options: InputOptions): AsyncGenerator<InputChunk> {
+  const { doc, mendsSyntax = false } = options;
   if (typeof doc === "number") throw new UserError("--doc picks a YAML document, not a record");
   let lines: LineSplitter | undefined;
   let count = 0;
   let lineAbove: string | undefined;
   const chunkOf = (found: Buffer[], encoding: Encoding): InputChunk => ({
     pieces: found.flatMap((bytes) => {
-      const pieces = piecesOf(input, bytes, encoding, ++count, lineAbove);
+      const pieces = piecesOf(input, bytes, encoding, ++count, lineAbove, mendsSyntax);
       lineAbove = pieces.length === 1 && typeof pieces[0] === "string" ? pieces[0] : undefined;
       return pieces;
     }),

@@ -20,7 +20,10 @@ export function removableWords(
 ): (word: Item) => boolean {
   const starts = duplicates.map(({ start }) => start);
   let left: Set<string> | undefined;
-  const isLeft = (word: string): boolean => (left ??= new Set(wordsOf(after))).has(word);
+  // The parts of a dotted key may be left in different places.
+  const partsOf = (word: string): string[] => word.split(".");
+  const isLeft = (word: string): boolean =>
+    partsOf(word).every((part) => (left ??= new Set(wordsOf(after).flatMap(partsOf))).has(part));
   return ({ start, end, spelling }) => {
     const [above, below] = [
       before.slice(Math.max(start - NEARBY, 0), start),

@@ -12,10 +12,12 @@ import type { TomlNode } from "./tree.js";
 import { createWriter } from "./writer.js";
 
 /** Reads TOML 1.1, and writes the syntax of 1.0. */
-export const toml: Codec = { parse, write };
+export const toml: Codec = { parse: (text) => sourceOf(text, parseToml(text)), write };
 
-function parse(text: string): Source {
-  const root = parseToml(text);
+/** Reads TOML as JSON and YAML are read: a key may stand twice, and the last value counts. */
+export const parseWithRepeats = (text: string): Source => sourceOf(text, parseToml(text, true));
+
+function sourceOf(text: string, root: TomlNode): Source {
   return {
     text,
     root,

@@ -1,7 +1,7 @@
 // Builds the tree from the statements, and enforces that each table is defined once.
 import { excerpt } from "../../errors.js";
 import { MAX_TOML_DEPTH, MAX_TOML_VALUES } from "../../limits.js";
-import { type DocumentError, errorAt, tooDeep } from "../error.js";
+import { errorAt, tooDeep } from "../error.js";
 import { positionsIn } from "../lines.js";
 import { FEW_ENTRIES } from "../members.js";
 import type { NodeStyle } from "../source.js";
@@ -11,15 +11,22 @@ import type { Form, KeyPart, Statement, TomlEntry, TomlNode } from "./tree.js";
 /** The lists of every scalar, which stay empty. */
 const NONE: never[] = [];
 
-/** Reads TOML 1.1, and returns the root table. */
-export function parseToml(text: string): TomlNode {
-  return new Parser(text).document();
+/** Reads TOML 1.1, and returns the root table. With `keepsRepeats`, a key that is defined again is one more entry. */
+export function parseToml(text: string, keepsRepeats = false): TomlNode {
+  return new Parser(text, keepsRepeats).document();
 }
 
 class Parser extends Scanner {
   /** The entries of the larger tables, by key. */
   private readonly indexes = new Map<TomlNode, Map<string, TomlEntry>>();
   private count = 0;
+
+  constructor(
+    text: string,
+    private readonly keepsRepeats: boolean,
+  ) {
+    super(text);
+  }
 
   document(): TomlNode {
     this.skipTrivia();
@@ -49,7 +56,12 @@ class Parser extends Scanner {
     for (const part of parts) {
       const isLast = part === parts.at(-1);
       const parent = path.at(-1)!;
-      let entry = this.mention(parent, part);
+      let entry = this.mention(
+        parent,
+        part,
+        ({ kind, form }) =>
+          form !== "inline" && (!isLast || (isElement ? kind === "list" : form === "implied")),
+      );
       if (!entry) {
         const isArray = isLast && isElement;
         const node = isArray
@@ -59,8 +71,6 @@ class Parser extends Scanner {
       }
       const { node } = entry;
       const isArray = node.kind === "list";
-      const canOpen = isElement ? isArray : node.form === "implied";
-      if (node.form === "inline" || (isLast && !canOpen)) throw this.redefined(entry, part);
       if (isLast && isArray) this.add(node, this.node("map", "header", "block", start), header);
       // A sub-table's header may have come first, but a table is located at its own.
       else if (isLast) [entry.keyStart, entry.keyEnd] = [part.start, part.end];
@@ -92,14 +102,12 @@ class Parser extends Scanner {
       const parent = path.at(-1)!;
       const style = host.form === "inline" ? "pair" : "block";
       const entry =
-        this.mention(parent, part) ??
+        this.mention(parent, part, ({ form }) => form === "implied" || form === "dotted") ??
         this.add(parent, this.node("map", "dotted", style, start), statement, part);
-      if (entry.node.form === "implied") entry.node.form = "dotted";
-      if (entry.node.form !== "dotted") throw this.redefined(entry, part);
+      entry.node.form = "dotted";
       path.push(entry.node);
     }
-    const earlier = this.find(path.at(-1)!, last.name);
-    if (earlier) throw this.redefined(earlier, last);
+    this.mention(path.at(-1)!, last, () => false);
     const pair = this.add(path.at(-1)!, value, statement, last, mark);
     for (const table of path) table.pairs.push(pair);
     return pair;
@@ -195,21 +203,33 @@ class Parser extends Scanner {
 
   private find(table: TomlNode, name: string): TomlEntry | undefined {
     if (table.entries.length > FEW_ENTRIES) return this.indexOf(table).get(name);
-    return table.entries.find(({ key }) => key === name);
+    return table.entries.findLast(({ key }) => key === name);
   }
 
-  /** Returns the entry that a key names, if there is one, and notes that it is named here too. */
-  private mention(table: TomlNode, part: KeyPart): TomlEntry | undefined {
+  /**
+   * Returns the entry that a key names, if there is one, and notes that it is named here too. One
+   * that may not be extended in this way is being defined again.
+   */
+  private mention(
+    table: TomlNode,
+    part: KeyPart,
+    mayExtend: (node: TomlNode) => boolean,
+  ): TomlEntry | undefined {
     const entry = this.find(table, part.name);
-    entry?.mentions.push(part);
-    return entry;
+    if (!entry || mayExtend(entry.node)) {
+      entry?.mentions.push(part);
+      return entry;
+    }
+    if (this.keepsRepeats) return undefined;
+    const { line } = positionsIn(this.text)(entry.keyStart);
+    const key = this.text.slice(part.start, part.end);
+    throw this.error(redefinedMessage(key, line, entry.node), part.start);
   }
+}
 
-  private redefined({ node, keyStart }: TomlEntry, { start, end }: KeyPart): DocumentError {
-    const { line } = positionsIn(this.text)(keyStart);
-    const key = excerpt(this.text.slice(start, end));
-    return this.error(`${key} is already defined at line ${line}${asWhat(node)}`, start);
-  }
+/** What is said of a key that is defined again, given the line and the value of the first. */
+export function redefinedMessage(key: string, line: number, first: TomlNode): string {
+  return `${excerpt(key)} is already defined at line ${line}${asWhat(first)}`;
 }
 
 function asWhat({ kind, form }: TomlNode): string {

@@ -80,7 +80,7 @@ export class InputDocument {
 
   /** The data; for a text that does not parse, enough of it to choose a schema by. */
   get likelyValue(): unknown {
-    return this.error ? sketchOf(this.text) : this.document.value;
+    return this.error ? sketchOf(this.text, this.syntax!.format.name) : this.document.value;
   }
 
   /** Takes the text that a repair of the syntax has made. */

@@ -1,20 +1,42 @@
+import type { FormatInfo } from "../../document/formats.js";
+import { closedBlockOf } from "../../document/front-matter-block.js";
+
 const KEY = /^([ \t]*(?:[[{-][ \t]*)*)["']?([\w$@./-]+)["']?[ \t]*:/gm;
 const SCHEMA = /^([ \t]*)(?:\{[ \t]*)?["'“]?\$schema["'”]?[ \t]*[:=]?[ \t]*["'“]?([^\s"'”,]+)/gm;
 const LIST = /^(?:[ \t]*(?:(?:#|\/\/|```|---).*)?\r?\n)*[ \t]*(?:\[|-\s)/;
+const TOML_KEY = /^[ \t]*(\[*)[ \t]*["']?([\w$@/-]+)["']?[ \t]*[.=\]]/gm;
 const SAMPLE = 64 * 1024;
+
+/** The outermost keys of JSON or YAML, and their column. */
+function indentedKeys(text: string): { keys: string[]; column: number } {
+  const matches = [...text.matchAll(KEY)];
+  const column = matches[0]?.[1]!.length ?? 0;
+  return { keys: matches.flatMap((one) => (one[1]!.length <= column ? one[2]! : [])), column };
+}
+
+/** The keys above the first header, and the first part of each header. */
+function tomlKeys(text: string): { keys: string[]; column: number } {
+  const matches = [...text.matchAll(TOML_KEY)];
+  const header = matches.find((one) => one[1])?.index ?? Infinity;
+  return {
+    keys: matches.flatMap((one) => (one[1] || one.index < header ? one[2]! : [])),
+    column: 0,
+  };
+}
 
 /**
  * Returns enough of the value of a text that does not parse to choose its schema by: the outermost
  * keys, and what `$schema` names.
  */
-export function sketchOf(whole: string): unknown {
+export function sketchOf(whole: string, format: FormatInfo["name"]): unknown {
+  if (format === "markdown") {
+    const block = closedBlockOf(whole);
+    return block ? sketchOf(block.text, block.syntax) : {};
+  }
   const text = whole.slice(0, SAMPLE);
-  const matches = [...text.matchAll(KEY)];
-  const column = matches[0]?.[1]!.length ?? 0;
-  const keys = matches
-    .filter((match) => match[1]!.length <= column)
-    .map((match) => [match[2], null]);
+  const { keys, column } = format === "toml" ? tomlKeys(text) : indentedKeys(text);
   const named = [...text.matchAll(SCHEMA)].find((match) => match[1]!.length <= column);
-  const value = Object.fromEntries([...keys, ["$schema", named?.[2]]]) as unknown;
-  return LIST.test(text) ? [value] : value;
+  const entries = [...keys.map((key) => [key, null]), ["$schema", named?.[2]]];
+  const value = Object.fromEntries(entries) as unknown;
+  return format !== "toml" && LIST.test(text) ? [value] : value;
 }

@@ -57,7 +57,7 @@ export function explainSyntaxError(error: unknown, text: string, context: ParseC
   return new DocumentError(error.code, problem, error);
 }
 
-/** Returns how a text is read for a repair of its syntax, unless it is not JSON or YAML, or may not be. */
+/** Returns how a text is read for a repair of its syntax, unless its format has none, or is in doubt. */
 export function syntaxOf(
   text: string,
   context: ParseContext,

@@ -12,3 +12,12 @@ export const JSON_LANGUAGE: Language = {
   isRejected: () => false,
   passes: [mendDuplicates, mendExtras],
 };
+
+/**
+ * The repair of one line of JSON Lines. A line that opens with no bracket is not searched, since it
+ * may be the rest of the record above it.
+ */
+export const RECORD_LANGUAGE: Language = {
+  ...JSON_LANGUAGE,
+  resembles: (text) => /^\s*[[{]/.test(text) && !text.includes("\r"),
+};

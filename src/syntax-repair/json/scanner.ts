@@ -5,7 +5,8 @@ import { insertion, type Splice } from "../../document/splices.js";
 import { MAX_DEPTH } from "../../limits.js";
 import type { RepairId } from "../../repair-ids.js";
 import { type Correction, replacement } from "../candidate.js";
-import { isQuote, matchAt, readString } from "./strings.js";
+import { matchAt } from "../match-at.js";
+import { isQuote, readString } from "./strings.js";
 
 /** How a scan decides where a container with a wrong bracket ends. */
 export interface ScanOptions {

@@ -1,7 +1,13 @@
 // Reads a JSON string whose quotes or escapes may be wrong.
 import { insertion, type Splice } from "../../document/splices.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
-import { backslashesAsText, hidesClosingQuote, unescapedQuotes } from "../unclosed.js";
+import { matchAt } from "../match-at.js";
+import {
+  backslashesAsText,
+  hidesClosingQuote,
+  unescapedQuotes,
+  withoutClosers,
+} from "../unclosed.js";
 
 /** A string's end, and the corrections that make it JSON. */
 export interface StringToken {
@@ -30,12 +36,6 @@ const CLOSERS: Record<string, string> = {
 
 /** Whether a character opens a string, rightly or not. */
 export const isQuote = (character: string): boolean => Object.hasOwn(CLOSERS, character);
-
-/** What a sticky pattern matches at an offset. */
-export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
-  pattern.lastIndex = at;
-  return pattern.exec(text)?.[0];
-}
 
 function contentCorrections(content: string, at: number, quote: string): Correction[] {
   const escapes = content.match(ESCAPE)?.filter((one) => one[0] === "\\" && one !== "\\'") ?? [];
@@ -90,15 +90,11 @@ function missingEnd(
   if (!isAlone)
     return /,\s*$/.test(next) ? { length: next.lastIndexOf(","), isGuess: true } : undefined;
   const code = line.replace(COMMENT_AHEAD, "");
-  let content = code.trimEnd().replace(/,$/, "");
-  const { length } = content;
-  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
-  for (let extra = count(/[\]}]/g) - count(/[[{]/g); extra > 0 && /[\]}]$/.test(content); extra--) {
-    content = content.slice(0, -1).trimEnd();
-  }
+  const element = code.trimEnd().replace(/,$/, "");
+  const content = withoutClosers(element);
   return {
     length: content.length,
-    isGuess: code !== line || content.length < length || /\s\/[/*]|\s$/.test(content),
+    isGuess: code !== line || content !== element || /\s\/[/*]|\s$/.test(content),
   };
 }
 

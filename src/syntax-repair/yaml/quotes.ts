@@ -1,5 +1,6 @@
 // Candidates for a value whose quotes are missing, unclosed or of the wrong kind.
 import { insertion, type Splice } from "../../document/splices.js";
+import { rawBackslashes } from "../backslashes.js";
 import {
   asGuess,
   type Candidate,
@@ -11,7 +12,6 @@ import {
 import { COST, USUAL } from "../costs.js";
 import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
 
-const ESCAPE = /\\(?:x[\da-f]{2}|u[\da-f]{4}|U[\da-f]{8}|[^])?/gi;
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
 /** A plain value starts with no indicator, and holds nothing that would make it a key. */
 const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
@@ -157,30 +157,12 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
   ];
 }
 
-/** `"C:\dir"` */
-function badEscapes(value: string, at: number): Candidate[] {
-  const escapes = value.slice(0, -1).match(ESCAPE) ?? [];
-  if (escapes.every((one) => VALID_ESCAPE.test(one))) return [];
-  const isKept = (one: string): boolean => one === "\\\\" || one === '\\"';
-  const splices = replacements(value.slice(0, -1), at, ESCAPE, (s) => (isKept(s) ? s : `\\${s}`));
-  const message = "a backslash between double quotes starts an escape";
-  const isGuess = escapes.some((one) => VALID_ESCAPE.test(one));
-  return [
-    candidate(USUAL, {
-      repair: "escape-text",
-      message,
-      description: "write it as two",
-      splices,
-      isGuess,
-    }),
-  ];
-}
-
 function quotedValue(value: string, at: number): Candidate[] {
   const closed = /^(?:"(?:[^"\\]|\\[^])*"|'(?:[^']|'')*'(?!'))/.exec(value)?.[0];
   if (closed === undefined) return unclosed(value, at);
   if (closed !== value) return endsEarly(value, at, closed.length - 1);
-  return value[0] === '"' ? badEscapes(value, at) : [];
+  const raw = value[0] === '"' && rawBackslashes(value.slice(0, -1), at, VALID_ESCAPE);
+  return raw ? [candidate(USUAL, raw)] : [];
 }
 
 /** The candidates for a value, which is given with any comment after it. */

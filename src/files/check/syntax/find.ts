@@ -36,9 +36,12 @@ export async function faultsOf(
   const { syntax, text, error } = doc;
   const { validator, strict } = options;
   if (!syntax) return {};
-  const isJson = syntax.format.name === "json";
+  // Front matter is in one of the other formats.
+  const name = error ? syntax.format.name : doc.document.syntax;
+  const isJson = name === "json";
   const strictness = isJson ? strictnessOf(doc.input.file, validator, strict) : {};
   if (!error && doc.document.duplicateKeys().length === 0) {
+    if (name === "toml") return {};
     if (isJson && (!strictness.trailingCommas || isStandardJson(text))) return {};
     if (!isJson && !validator && !text.includes("\u00A0")) return {};
     if (!isJson && validator) {

@@ -32,7 +32,7 @@ export function keptPlaces(
   return (path) => {
     if (places?.has(JSON.stringify(path.keys())))
       return "it is not removed, as its text was just mended";
-    // Quotes may not suit the schema, and the syntax of front matter is not repaired at all.
+    // Quotes may not suit the schema.
     const { source } = doc.document;
     const { found, node } = findNode(source, path);
     const mayBeValue = found && hashValueOf(source.text, node);

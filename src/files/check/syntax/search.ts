@@ -20,7 +20,7 @@ export interface SyntaxFlags {
   readonly lineShift?: number;
 }
 
-/** The documents of a stream share the budget of their file. */
+/** The documents of a stream share the budget of their file. Each record of JSON Lines has its own. */
 const budgets = new WeakMap<InputFile, Budget>();
 
 /** Returns the faults of a document's current text. */
@@ -32,11 +32,14 @@ export async function searchFaults(
   const { validator, strict, skip, lineShift = 0 } = options;
   const { input, text, error, extent } = doc;
   const { format, explain } = doc.syntax!;
-  if (!budgets.has(input)) budgets.set(input, new Budget((extent.stream ?? text).length));
+  const isRecord = extent.kind === "record";
+  if (isRecord || !budgets.has(input))
+    budgets.set(input, new Budget((extent.stream ?? text).length));
   const work = findFaults({
     text,
     parsed: error ?? doc.document.source,
     format,
+    isRecord,
     linesBefore: extent.linesBefore + lineShift,
     budget: budgets.get(input)!,
     hasSchema: !!validator,

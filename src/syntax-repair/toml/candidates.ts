@@ -1,0 +1,69 @@
+// Scans TOML statement by statement. One pass mends any number of faults that have one reading each.
+import { asOne, type Candidate, type Correction } from "../candidate.js";
+import { USUAL } from "../costs.js";
+import type { Budget } from "../trial-parser.js";
+import { Cursor } from "./cursor.js";
+import type { Scanned } from "./faults.js";
+import { readHeader } from "./headers.js";
+import { APPROACHES, PairScanner } from "./pairs.js";
+
+/** Whether a value that was given an opening bracket has its closing one, or is a run of elements. */
+function isLikelyOpened(text: string, start: number, { corrections, end }: Scanned): boolean {
+  const [, second, third] = corrections;
+  if (!second) return true;
+  return (
+    !third &&
+    second.repair === "add-bracket" &&
+    /["'}\d], ?["'{]|\d, \d/.test(text.slice(start, end))
+  );
+}
+
+/** The readings of a pair that need the fewest corrections. */
+function readPair(text: string, start: number, budget: Budget): Scanned[] {
+  const readings: Scanned[] = [];
+  for (const approach of APPROACHES) {
+    const scanner = new PairScanner(text, start, approach);
+    const isRead = scanner.run();
+    if (isRead && scanner.corrections.length === 0) return [scanner];
+    // A scan may have gone far beyond its statement.
+    budget.spend(scanner.end - start, 0);
+    if (!isRead) continue;
+    if (approach !== "[" && approach !== "{") readings.push(scanner);
+    // `[1]]` has a bracket too many, rather than one too few.
+    else if (text[scanner.corrections[0]!.splices[0]!.start] === approach && readings.length > 0)
+      continue;
+    else if (isLikelyOpened(text, start, scanner)) readings.push(scanner);
+  }
+  const least = Math.min(...readings.map(({ corrections }) => corrections.length));
+  const best = readings.filter(({ corrections }) => corrections.length === least);
+  return [...new Map(best.map((one) => [JSON.stringify(one.corrections), one])).values()];
+}
+
+function readStatement(text: string, start: number, budget: Budget): Scanned[] {
+  const headers = readHeader(text, start);
+  // A closing bracket on a line of its own is all that is left of some value.
+  const heads = /[\]}]/.test(text[start]!) ? [{ end: start, corrections: [] }] : headers;
+  if (heads.length === 0) return readPair(text, start, budget);
+  return heads.flatMap((head) => {
+    const cursor = new Cursor(text, start);
+    return cursor.take(head) && cursor.finishLine() ? [cursor] : [];
+  });
+}
+
+/** The corrections up to the first statement that has several readings, or else those readings. */
+export function tomlCandidates(text: string, budget: Budget): Candidate[] {
+  const candidateOf = (corrections: readonly Correction[]): Candidate => ({
+    corrections,
+    cost: USUAL,
+  });
+  const cursor = new Cursor(text, 0);
+  budget.spend(text.length);
+  for (cursor.skipTrivia(); cursor.next !== "" && budget.allows(text.length); cursor.skipTrivia()) {
+    const readings = readStatement(text, cursor.end, budget);
+    if (readings.length > 1 && cursor.corrections.length === 0)
+      // A choice is offered as one edit.
+      return readings.map(({ corrections }) => candidateOf([asOne(corrections)]));
+    if (readings.length > 1 || !cursor.take(readings[0])) break;
+  }
+  return [candidateOf(cursor.corrections)];
+}

@@ -1,0 +1,85 @@
+// Mends the keys and tables that TOML text defines twice. Unlike in JSON and YAML, each is an error.
+import { redefinedMessage } from "../../document/toml/parse.js";
+import { Path } from "../../path/path.js";
+import { asGuess, type Candidate } from "../candidate.js";
+import type { ParsedCandidate } from "../choose.js";
+import { mendEach, objectsAt, wantedAsList } from "../duplicates/mend-each.js";
+import { isNextOfKey, repeatsRun, resolutions } from "../duplicates/resolutions.js";
+import type { About } from "../fault-log.js";
+import type { ParsedText } from "../parsed-text.js";
+import type { Judged } from "../trial-parser.js";
+import {
+  commentedHeader,
+  namedHeaders,
+  nextElement,
+  pairsBetween,
+  startsParagraph,
+} from "./lost-headers.js";
+import { asArray, type Redefinition, tableCandidates } from "./tables.js";
+
+const withheld = <T extends Candidate>(one: T): T => ({ ...one, isWithheld: true });
+
+/** A repeated header: an array of tables if the schema or another header says so, else one table. */
+function* tableReadings(parsed: ParsedText, redefinition: Redefinition): Judged<ParsedCandidate[]> {
+  const { first, repeat, keys } = redefinition;
+  const arrays = asArray(redefinition);
+  const wanted = yield* wantedAsList(parsed, keys, arrays);
+  if (wanted.length > 0) return wanted;
+  const resolved = parsed.read(tableCandidates(parsed.source.text, redefinition));
+  if (resolved.length > 0) return resolved;
+  const [array] = parsed.read(arrays);
+  if (!array || (yield* objectsAt(parsed, array.source, keys))) return [];
+  return [first.node.kind === repeat.node.kind ? withheld(array) : array];
+}
+
+/** The headers that would part a repeated key from the first, by the best evidence that there is. */
+function* headerReadings(
+  parsed: ParsedText,
+  redefinition: Redefinition,
+): Judged<ParsedCandidate[]> {
+  const { source, parser } = parsed;
+  const keys = redefinition.keys.slice(0, -1);
+  const commented = parsed.read(commentedHeader(source.text, redefinition));
+  if (commented.length > 0) return commented;
+  const elements = nextElement(source.text, redefinition);
+  if (typeof keys.at(-1) === "number") return parsed.read(elements);
+  const wanted = yield* wantedAsList(parsed, keys, elements);
+  if (wanted.length > 0) return wanted;
+  const issues = yield* parser.issuesOf(source);
+  return yield* parsed.supported(parsed.read(namedHeaders(source, redefinition, issues)));
+}
+
+function* pairReadings(parsed: ParsedText, redefinition: Redefinition): Judged<ParsedCandidate[]> {
+  const { text } = parsed.source;
+  const { map } = redefinition;
+  const mayResolve = map.style !== "pair" && !repeatsRun(text, redefinition);
+  const own = mayResolve ? resolutions(text, redefinition) : [];
+  if (map.form !== "header") return parsed.read(own);
+  // After a blank line, even a copy may belong to a table whose header is lost.
+  const isApart = pairsBetween(redefinition).some((pair) => startsParagraph(text, pair));
+  if (own.length > 0 && !isApart) return parsed.read(own);
+  const headers = yield* headerReadings(parsed, redefinition);
+  return headers.length > 0 ? headers : parsed.read(own.map(asGuess));
+}
+
+function* readingsOf(parsed: ParsedText, redefinition: Redefinition): Judged<ParsedCandidate[]> {
+  const { first, repeat } = redefinition;
+  if (!isNextOfKey(redefinition)) return [];
+  const arePairs = first.node.form === "inline" && repeat.node.form === "inline";
+  return yield* (arePairs ? pairReadings : tableReadings)(parsed, redefinition);
+}
+
+function about(
+  { log, source }: ParsedText,
+  { keys, first, repeat }: Redefinition,
+): Required<About> {
+  const { keyStart: start, keyEnd: end } = repeat;
+  const { line } = log.positionOf(first.keyStart);
+  const message = redefinedMessage(source.text.slice(start, end), line, first.node);
+  return { kind: "error", path: Path.ofKeys(keys), message, range: { start, end } };
+}
+
+/** Mends each redefinition that has a likely reading, and logs the others. */
+export function mendRedefinitions(parsed: ParsedText): Judged<void> {
+  return mendEach<Redefinition>(parsed, about, readingsOf);
+}
