@@ -59,8 +59,9 @@ describe("fix --unsafe keeps the meaning", () => {
 
   it("of text that starts with # in front matter", async () => {
     const page = "---\ntitle: x\ncolor: #ff0000\n---\nBody\n";
-    const { code, out, err } = await fix(page, "a.md");
-    expect({ code, out }).to.eql({ code: 1, out: page });
+    expect(await fix(page, "a.md")).to.include({ code: 0, out: page.replace(/#f.*/, '"$&"') });
+    const { code, out, err } = await fix(page.replace("ff0000", "f"), "a.md");
+    expect({ code, out }).to.eql({ code: 1, out: page.replace("ff0000", "f") });
     expect(err).to.include("its comment may be the value, which would need quotes");
   });
 });

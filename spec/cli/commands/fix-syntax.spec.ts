@@ -168,3 +168,37 @@ describe("check and fix, on a file with a fault of syntax", () => {
     }
   });
 });
+
+describe("check and fix, on TOML, front matter and JSON Lines with a fault of syntax", () => {
+  inFreshFolder();
+  beforeEach(() => writeFiles({ "s.json": JSON.stringify(SCHEMA) }));
+  const record = '{"db": {"port": 80}}';
+  const FILES = {
+    "a.toml": ['[db]\nhost = "a\nport = "80"\nhost = "a"\n', '[db]\nhost = "a"\nport = 80\n'],
+    "a.md": [
+      '---\ndb:\n  host: Note: a b\n  port: "80"\n---\nx: y: z\n',
+      '---\ndb:\n  host: "Note: a b"\n  port: 80\n---\nx: y: z\n',
+    ],
+    "a.jsonl": [`${record}\r\n{"db": {"port" "80"}},\r\n`, `${record}\r\n${record}\r\n`],
+  };
+
+  for (const [name, [broken, mended]] of Object.entries(FILES)) {
+    it(`mend ${name} and then its data, named or found in a folder`, async () => {
+      for (const input of [name, "."]) {
+        writeFiles({ [`d/${name}`]: broken });
+        const checked = await run(`check -s s.json d/${input}`);
+        expect(checked.code).to.equal(2);
+        expect(checked.out).to.match(/:[23]:\d+: INVALID_DOCUMENT[^]*\^+ fix: /);
+        expect(await run(`fix -s s.json --write d/${input}`)).to.include({ code: 0 });
+        expect(read(`d/${name}`)).to.equal(mended);
+      }
+    });
+  }
+
+  it("save no record while another does not parse", async () => {
+    const broken = `{"ports": ["a" "b"]}\n"db": {}}\n`;
+    writeFiles({ "a.jsonl": broken });
+    expect(await run("fix -s s.json --write --unsafe a.jsonl")).to.include({ code: 2 });
+    expect(read("a.jsonl")).to.equal(broken);
+  });
+});
