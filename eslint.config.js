@@ -21,7 +21,7 @@ const LAYERS = {
   validation: [...CORE, "regexp", "fix"],
   "json-schema": [...CORE, "regexp", "validation"],
   repair: [...CORE, "regexp", "fix", "validation", "json-schema"],
-  rules: [...CORE, "functions", "tree", "fix", "validation", "repair"],
+  rules: [...CORE, "functions", "tree", "fix", "validation", "json-schema", "repair"],
   document: [...CORE, "fix"],
   "syntax-repair": [...CORE, "document"],
   files: [

@@ -46,3 +46,20 @@ export function filesMatcher(files: string | readonly string[]): (path: string) 
   const globs = [files].flat();
   return globMatcher(globs[0]?.startsWith("!") ? ["**", ...globs] : globs);
 }
+
+/** Returns a test of whether one of some globs spells the end of a path, as `*.lock` does and `conf/*` does not. */
+export function nameMatcher(globs: readonly string[]): (path: string) => boolean {
+  return globMatcher(globs.filter((glob) => !/^!|\*$/.test(glob)));
+}
+
+/** Returns a test that is false for most folders in which none of some `files` fields can match a file. */
+export function folderMatcher(fields: readonly (readonly string[])[]): (folder: string) => boolean {
+  const heads = fields
+    .flatMap((globs) => (globs[0]?.startsWith("!") ? "**" : globs))
+    .filter((glob) => !glob.startsWith("!"))
+    .map((glob) => /^(?:[^*?[\]{}()|\\/]+\/)*/.exec(glob.replace(/^\.?\//, ""))![0]);
+  // A way that starts above the globs' folder may lead back into it.
+  return (folder) =>
+    /^(?:\.\.|$)/.test(folder) ||
+    heads.some((head) => `${folder}/`.startsWith(head) || head.startsWith(`${folder}/`));
+}

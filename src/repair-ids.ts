@@ -9,6 +9,7 @@ export const REPAIRS = {
   "parse-json-text": "parse a list or a map that is written as text",
   "respell-value": "respell a value as the listed one that it is a typo of",
   "respell-reference": "respell a name that a rule's refersTo does not find",
+  "align-value": "set a value to the most common one, for a rule's same",
   "replace-value": "replace a value with a longer or shorter listed one",
   "wrap-scalar": "put a scalar in a list",
   "rename-typo": "rename a key to the declared one that it is a typo of",

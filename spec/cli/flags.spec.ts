@@ -16,6 +16,8 @@ const CHECKING = [
   ...SOURCES,
   "--skip-unknown",
   "--hook",
+  "--rule <id>",
+  "--stdin-file <file>",
   "--strict",
   "--syntax",
   "--remove",

@@ -101,3 +101,14 @@ export const fails = (code: number, ...lines: string[]): Expected => ({
   code,
   err: `${lines.join("\n")}\n`,
 });
+
+/** A config file with these fields, which looks up no schema unless they say so. */
+export const configOf = (fields: object, name = "pathmend.config.json"): Files => ({
+  [name]: JSON.stringify({ version: 1, catalog: "none", ...fields }, null, 2),
+});
+
+/** The issues that a run of `check` or `fix` reports, each as `file:line message`. */
+export async function issuesOf(line: string, setting?: Setting): Promise<string[]> {
+  const { issues } = JSON.parse((await run(`${line} --reporter json`, setting)).out);
+  return issues.map(({ file, line, message }) => `${file}:${line} ${message}`);
+}

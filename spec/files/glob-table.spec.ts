@@ -42,8 +42,8 @@ describe("a table of globs", () => {
         ["c.yaml", 1],
         ["/c.yaml", 2],
       ])
-        .best("c.yaml")
+        .matches("c.yaml")
         .map(({ value }) => value),
-    ).to.deep.equal([2]);
+    ).to.deep.equal([2, 1]);
   });
 });

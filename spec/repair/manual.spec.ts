@@ -9,7 +9,10 @@ import { expectRepairs } from "./promises.js";
 
 const validator = [
   jsonSchema(parse(/```yaml\n([^]*?)```/.exec(pageOf("repairs"))[1])),
-  rules([{ id: "tags", when: "env", each: "tags", refersTo: "env" }]),
+  rules([
+    { id: "tags", when: "env", each: "tags", refersTo: "env" },
+    { id: "runner", each: "steps.*.uses", same: true, when: "env" },
+  ]),
 ];
 
 describe("the page on repairs", () => {

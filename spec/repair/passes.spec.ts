@@ -89,6 +89,12 @@ describe("each built-in repair", () => {
     ).to.deep.equal([]);
   });
 
+  it("includes the value that same picks", () => {
+    const validator = rules([{ id: "s", each: "*", same: true }]);
+    expect(check([1, 2, 1], validator)[0]).to.include({ repair: "align-value", safe: false });
+    expect(repair([1, 2, 1], validator, { unsafe: true, skip: ["align-value"] }).fixes).to.eql([]);
+  });
+
   it("leaves a validator's own fix without an id", () => {
     const [issue] = check({ a: 1 }, () => [{ path: "a", message: "no", fix: { op: "delete" } }]);
     expect(issue).to.have.property("fix");

@@ -495,7 +495,7 @@ describe("a rule's fixes", () => {
 describe("a bad rule", () => {
   for (const [rule, path, suggestion, words] of [
     [{ asert: "@" }, "asert", "assert", "is not a known key"],
-    [{ severity: "warnign" }, "severity", "warning", 'must be "error" or "warning"'],
+    [{ severity: "warnign" }, "severity", "warning", 'must be "error", "warning" or "off"'],
     [{ assert: "@ = 1" }, "assert", "@ == 1", "equality is written == at offset 2"],
     [{ when: "lenght(a) > 1" }, "when", "length(a) > 1", "the functions are"],
     [{ each: "$.jobs.*" }, "each", "jobs.*", "without a $"],

@@ -29,6 +29,8 @@ function warningLimit(text: string): number {
   throw new InvalidArgumentError("It must be a number from 0.");
 }
 
+const appended = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function repairIds(id: string, earlier: string[] = []): string[] {
   const mistake = notARepair(id);
   if (mistake) throw new InvalidArgumentError(mistake.reason);
@@ -66,7 +68,7 @@ function withSources(command: Command): Command {
     .option(
       "--ref <[uri=]file>",
       "a local copy of a schema that is referred to; may be repeated",
-      (ref, refs: string[] = []) => [...refs, ref],
+      appended,
     )
     .option("--config <file>", "the config file; without it, the nearest pathmend.config.yaml")
     .option("--catalog <url or file>", "the catalog of schemas, or none; without it, SchemaStore's")
@@ -78,7 +80,13 @@ function withSources(command: Command): Command {
 function withSchema(command: Command): Command {
   const reporter = new Option("--reporter <name>", "the form of the report");
   const hook = new Option("--hook", "as --skip-unknown; after it, a file's name is never a flag");
+  const rule = new Option(
+    "--rule <id>",
+    "run only this rule and no schema, and count its matches; may be repeated",
+  );
   return withSources(command)
+    .addOption(rule.argParser(appended).conflicts(["schema", "syntax"]))
+    .option("--stdin-file <file>", "take standard input as the text of this file")
     .option("--skip-unknown", "pass over named files that have no schema, as in a folder")
     .addOption(hook.implies({ skipUnknown: true }))
     .option(
@@ -254,6 +262,7 @@ function createProgram(session: Session): Command {
   const check = declare("check", "list what a schema or a rule finds wrong", [
     "check . --fetch",
     "check . --accept",
+    "check . --rule needs-a-job",
     "check --schema app.schema.json app.yaml",
     "check 'conf/**/*.yaml' --reporter github",
     "check --schema schema.js app.json --reporter json",

@@ -3,7 +3,7 @@ export { missingKeyError, stepError } from "./errors.js";
 export { generate, type Getter, type Setter } from "./fast/generate.js";
 export { fastDelete, fastGet, fastHas, fastSet, toFastKeys, type FastKeys } from "./fast/keys.js";
 export { findAll, findOne, findOrThrow, findOutermost } from "./find.js";
-export { PathMemo, searchesByCurrent } from "./memo.js";
+export { PathMemo, readsCurrent, searchesByCurrent } from "./memo.js";
 export { evaluateDelete, evaluateSet, removePlaces, writeTo } from "./mutate.js";
 export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from "./mutate.js";
 export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";

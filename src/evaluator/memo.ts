@@ -4,7 +4,8 @@ import { MISSING } from "../data/read.js";
 import { isSelector, stepsText, type Memo, type Scope, type Steps } from "./step.js";
 import { Miss, walk } from "./walk.js";
 
-function readsCurrent(nodes: Steps): boolean {
+/** Whether some step takes its key from `@`. */
+export function readsCurrent(nodes: Steps): boolean {
   return nodes.some(
     (node) => node.kind === "item" && (node.isFromChild || readsCurrent(node.nodes)),
   );

@@ -1,9 +1,23 @@
+import type { LocatedError } from "./failure.js";
+
+/** What a search of a folder asks of its caller. */
+export interface WalkOptions {
+  wantsFile(path: string, name: string): boolean;
+  wantsFolder(path: string): boolean;
+  /** Hears of a folder that cannot be read. The walk goes on. */
+  onError(error: LocatedError): void;
+}
+
 /** All that `src/files` needs from a file system. Paths are relative to the working folder. */
 export interface FileAccess {
   /** Throws if the file cannot be read. */
   read(file: string): Uint8Array;
   exists(path: string): boolean;
   isFile(path: string): boolean;
+  /** Returns the wanted files in and under a folder, without those that git ignores or that lie outside it. */
+  list(folder: string, options: WalkOptions): Promise<string[]>;
+  /** Returns a path with its links resolved, as far as it exists. A file has just one such path. */
+  realPath(path: string): string;
   /** Returns the `file:` URL of a path. With `beside`, the path starts at that file's folder. */
   urlOf(path: string, beside?: string): URL;
   /** Returns the path of a `file:` URL on this machine, and `undefined` for any other URL. */

@@ -1,9 +1,9 @@
 // Looks upward from the working folder, and gives paths as they are seen from a folder.
 import type { FileAccess } from "./file-access.js";
 
-/** Returns those of the names that exist in the nearest folder that has any, from the working one up. */
-export function findUpward(files: FileAccess, names: readonly string[]): string[] {
-  for (let folder = files.urlOf("./"); ; folder = new URL("..", folder)) {
+/** Returns those of the names that exist in the nearest folder that has any, from that of `beside` or the working one up. */
+export function findUpward(files: FileAccess, names: readonly string[], beside = "-"): string[] {
+  for (let folder = new URL(".", files.urlOf(beside)); ; folder = new URL("..", folder)) {
     const paths = names.flatMap((name) => files.pathOf(new URL(name, folder)) ?? []);
     const found = paths.filter((path) => files.exists(path));
     if (found.length > 0 || new URL("..", folder).href === folder.href) return found;

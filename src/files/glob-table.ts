@@ -78,11 +78,6 @@ export class GlobTable<T> {
     return this.#rows.has(name);
   }
 
-  /** Returns the most specific glob that matches a path, and those that tie with it. */
-  best(path: string): GlobMatch<T>[] {
-    return this.matches(path).filter((match, _, [first]) => bySpecificity(first!, match) === 0);
-  }
-
   /** Returns the globs that match a path, the most specific first. */
   matches(path: string): GlobMatch<T>[] {
     const found: Row<T>[] = [];

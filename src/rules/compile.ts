@@ -1,19 +1,27 @@
-// Parses the text in rules, and finds the mistakes that config.schema.json cannot.
+// Parses the text in rules.
 import { isPlain } from "../data/read.js";
-import { PathError, PathSyntaxError, reasonOf } from "../errors.js";
-import { isSelector, type Condition, type PathOperand } from "../evaluator/index.js";
-import { addRegExpFunctions } from "../functions/regexp.js";
-import { fromJsonPath } from "../parser/json-path.js";
-import { parse, parseCondition, parseRelative } from "../parser/parse.js";
+import type { PathError } from "../errors.js";
+import { isSelector, readsCurrent } from "../evaluator/index.js";
+import type { Condition, Operand, PathOperand } from "../evaluator/index.js";
+import { filesMatcher } from "../globs.js";
+import { parseOperand } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
 import type { CustomIssue } from "../repair/adapters/custom.js";
 import { jsonSchema } from "../repair/adapters/json-schema.js";
 import { adapterFor } from "../repair/validator.js";
 import type { Adapter } from "../validation/adapter.js";
 import type { RuleLabel } from "../validation/finding.js";
+import { entriesOf, Fields, Mistake, parseFromMatch, parsePlaces, parseTest } from "./fields.js";
 import type { CompiledFix } from "./fixes.js";
 import { compileValue, parseRuleTemplate, type Template, type ValueMaker } from "./template.js";
-import type { Rule, RuleFix } from "./types.js";
+import type { Rule, RuleFix, RuleTarget } from "./types.js";
+
+/** What a rule's matches refer to. */
+interface CompiledTarget {
+  readonly path: PathOperand;
+  readonly when: Condition | undefined;
+  readonly as: NonNullable<RuleTarget["as"]>;
+}
 
 /** A rule that is ready to run. */
 export interface CompiledRule {
@@ -24,57 +32,20 @@ export interface CompiledRule {
   readonly each: PathOperand;
   readonly assert: Condition | undefined;
   readonly schema: Adapter | undefined;
-  readonly refersTo: PathOperand | undefined;
+  readonly refersTo: CompiledTarget | undefined;
+  readonly within: PathOperand | undefined;
+  readonly by: readonly Operand[];
+  /** Whether the globs of `across` match a path. */
+  readonly across: ((path: string) => boolean) | undefined;
+  /** The same for the rules that need the same of other documents. */
+  readonly indexKey: string;
   readonly fixes: readonly CompiledFix[] | undefined;
 }
 
-/** A mistake in a field, with the text that may have been meant. */
-class Mistake {
-  constructor(
-    readonly message: string,
-    readonly suggestion?: string | undefined,
-  ) {}
-}
+const ROOT: PathOperand = { from: "root", nodes: [] };
 
-function mistakeOf(thrown: unknown): Mistake {
-  if (thrown instanceof Mistake) return thrown;
-  if (thrown instanceof PathSyntaxError)
-    return new Mistake(`${thrown.fault} at offset ${thrown.offset}`, thrown.suggestion);
-  if (thrown instanceof PathError) return new Mistake(reasonOf(thrown).split("\n")[0]!);
-  throw thrown;
-}
-
-/** Parses a field. Its `..` may be a typo or JSONPath's descent, so neither is suggested. */
-function withoutGuessing<T>(parse: (text: string) => T, text: string): T {
-  try {
-    return parse(text);
-  } catch (error) {
-    if (!(error instanceof PathSyntaxError) || !text.startsWith("..", error.offset - 1))
-      throw error;
-    throw new Mistake(`has .. at offset ${error.offset - 1}; write one dot, or .**. for any depth`);
-  }
-}
-
-function jsonPathMistake(text: string): Mistake {
-  const exact = fromJsonPath(text);
-  const hint = exact ? "" : ", and has no slices, unions or ~; its filters differ too";
-  return new Mistake(`is JSONPath; a path starts at the root without a $${hint}`, exact);
-}
-
-/** A path that names places. */
-function parsePlaces(text: string, parsePath = parseRelative): PathOperand {
-  if (/^\s*\$[.[]/.test(text)) throw jsonPathMistake(text);
-  const path = withoutGuessing(parsePath, text);
-  const [head] = path.nodes;
-  if (head?.kind === "literal")
-    throw new Mistake("starts with a literal, not a key", text.replace(String(head), "[$&]"));
-  return path;
-}
-
-const parseTest = (text: string): Condition => withoutGuessing(parseCondition, text);
-
-function parseDestination(text: string): PathOperand {
-  const path = parsePlaces(text);
+function parseOnePlace(text: string): PathOperand {
+  const path = parseFromMatch(text);
   if (path.nodes.some(isSelector)) throw new Mistake("must name one place, with no selector");
   return path;
 }
@@ -90,40 +61,86 @@ function loadSchema(schema: unknown): Adapter {
   return adapterFor(jsonSchema(schema, { onWarning, onFault })) as Adapter;
 }
 
-/** Compiles rules of any shape. A field of the wrong type is left for the schema to report. */
-class Compiler {
-  readonly mistakes: CustomIssue[] = [];
+const ADJUSTABLE = new Set(["id", "severity", "files", "across", "message", "safe"]);
+
+/** In a config that extends others: whether a rule only changes some fields of the one with its id. */
+export function isAdjustment(rule: Rule): boolean {
+  return Object.keys(rule).every((name) => ADJUSTABLE.has(name));
+}
+
+/** The fields of a rule that cannot work beside the others, each with the reason. */
+function misplacedFields(rule: Rule, target: CompiledTarget | undefined): [keyof Rule, string][] {
+  const has = (name: keyof Rule): boolean => rule[name] !== undefined;
+  const isComparing = rule.unique || rule.same;
+  if (!isComparing && !has("refersTo"))
+    return (["within", "across", "by"] as const)
+      .filter(has)
+      .map((name) => [name, "does nothing without unique, same or refersTo"]);
+  if (has("by") && !isComparing && target?.as === "pointer")
+    return [["by", "does nothing for a pointer"]];
+  if (!has("across")) return [];
+  if (has("within"))
+    return [["within", "cannot go with across; to compare only some places, use by"]];
+  return target && (target.path.from !== "root" || readsCurrent(target.path.nodes))
+    ? [["refersTo", "cannot read @ in other documents; to compare only some places, use by"]]
+    : [];
+}
+
+class Compiler extends Fields {
   readonly #ids = new Set<unknown>();
 
+  constructor(private readonly extendsOthers: boolean) {
+    super();
+  }
+
   rule(source: Rule, at: readonly Key[]): CompiledRule {
-    const { id, severity = "error", schema, fix } = source;
+    const { id, severity, schema, fix } = source;
     if (this.#ids.has(id) && id !== undefined)
       this.mistakes.push({ path: [...at, "id"], message: "is the id of an earlier rule" });
     this.#ids.add(id);
     const field = <T>(name: keyof Rule, parse: (text: string) => T): T | undefined =>
-      this.#text(source[name], [...at, name], parse);
+      this.text(source[name], [...at, name], parse);
     const isSchema = typeof schema === "boolean" || isPlain(schema);
-    return {
+    const globs = this.texts(source.across, [...at, "across"], String);
+    const texts = [source.when, source.each, source.by, source.refersTo];
+    const rule: CompiledRule = {
       source,
-      label: { id, severity },
+      label: { id, severity: severity === "warning" ? severity : "error" },
       message: field("message", parseRuleTemplate),
       when: field("when", parseTest),
-      each: field("each", parsePlaces) ?? { from: "root", nodes: [] },
+      each: field("each", parsePlaces) ?? ROOT,
       assert: field("assert", parseTest),
-      schema: isSchema ? this.#attempt([...at, "schema"], () => loadSchema(schema)) : undefined,
-      refersTo: field("refersTo", parsePlaces),
-      fixes: Array.isArray(fix)
-        ? fix.map((each, index) => this.#fix(Object(each), [...at, "fix", index]))
-        : undefined,
+      schema: isSchema ? this.attempt([...at, "schema"], () => loadSchema(schema)) : undefined,
+      refersTo: this.#target(source.refersTo, [...at, "refersTo"]),
+      within: field("within", parsePlaces),
+      by: this.texts(source.by, [...at, "by"], parseOperand),
+      across:
+        globs.length > 0 ? this.attempt([...at, "across"], () => filesMatcher(globs)) : undefined,
+      get indexKey() {
+        return JSON.stringify(texts);
+      },
+      fixes:
+        fix && entriesOf<RuleFix>(fix).map((each, index) => this.#fix(each, [...at, "fix", index])),
     };
+    if (this.extendsOthers && isAdjustment(source)) return rule;
+    for (const [name, message] of misplacedFields(source, rule.refersTo))
+      this.mistakes.push({ path: [...at, name], message });
+    return rule;
   }
 
-  /** Only checks the text in an entry of `allow`, whose path starts at the root. */
-  allowed({ path, when }: Record<string, unknown>, at: readonly Key[]): void {
-    this.#text(path, [...at, "path"], (text) =>
-      parsePlaces(text, (one) => ({ from: "root", nodes: parse(one) })),
-    );
-    this.#text(when, [...at, "when"], parseTest);
+  #target(target: Rule["refersTo"], at: readonly Key[]): CompiledTarget | undefined {
+    if (target === undefined) return undefined;
+    if (typeof target === "string")
+      return { path: this.text(target, at, parseFromMatch) ?? ROOT, when: undefined, as: "name" };
+    const { path, when, as = "name" } = Object(target) as RuleTarget;
+    if (as === "pointer" && when !== undefined)
+      this.mistakes.push({ path: [...at, "when"], message: "does nothing for a pointer" });
+    return {
+      path:
+        this.text(path, [...at, "path"], as === "pointer" ? parseOnePlace : parseFromMatch) ?? ROOT,
+      when: this.text(when, [...at, "when"], parseTest),
+      as,
+    };
   }
 
   #fix(fix: RuleFix, at: readonly Key[]): CompiledFix {
@@ -131,42 +148,23 @@ class Compiler {
       fix[name] === undefined
         ? undefined
         : compileValue(fix[name], (text, keys) =>
-            this.#text(text, [...at, name, ...keys], parseRuleTemplate),
+            this.text(text, [...at, name, ...keys], parseRuleTemplate),
           );
     return {
       ...fix,
-      path: this.#text(fix.path, [...at, "path"], parsePlaces)!,
-      to: this.#text(fix.to, [...at, "to"], parseDestination),
+      path: this.text(fix.path, [...at, "path"], parseFromMatch)!,
+      to: this.text(fix.to, [...at, "to"], parseOnePlace),
       value: value("value"),
       expect: value("expect"),
     };
   }
-
-  #text<T>(text: unknown, path: readonly Key[], parse: (text: string) => T): T | undefined {
-    return typeof text === "string" ? this.#attempt(path, () => parse(text)) : undefined;
-  }
-
-  #attempt<T>(path: readonly Key[], compile: () => T): T | undefined {
-    try {
-      return compile();
-    } catch (thrown) {
-      const { message, suggestion: value } = mistakeOf(thrown);
-      const fix = value === undefined ? undefined : ({ op: "set", value } as const);
-      this.mistakes.push({ path, message, fix, safe: false });
-      return undefined;
-    }
-  }
 }
 
-/** Compiles the `rules` of a config, and finds the mistakes in them and in `allow`. */
+/** Compiles the `rules` of a config, and finds the mistakes in them. */
 export function compileRules(config: unknown): { rules: CompiledRule[]; mistakes: CustomIssue[] } {
-  addRegExpFunctions();
-  const { rules: list, allow } = Object(config) as Record<string, unknown>;
-  const compiler = new Compiler();
-  const rules = (Array.isArray(list) ? list : []).map((rule, index) =>
-    compiler.rule(Object(rule), ["rules", index]),
+  const compiler = new Compiler(Object(config).extends !== undefined);
+  const rules = entriesOf<Rule>(Object(config).rules).map((rule, index) =>
+    compiler.rule(rule, ["rules", index]),
   );
-  for (const [index, entry] of (Array.isArray(allow) ? allow : []).entries())
-    compiler.allowed(Object(entry), ["allow", index]);
   return { rules, mistakes: compiler.mistakes };
 }

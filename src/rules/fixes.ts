@@ -1,11 +1,12 @@
 // Turns a rule's fixes into fixes of format 1 for one match. Every path becomes plain keys.
-import { keysTo, type Place } from "../data/place.js";
+import type { Place } from "../data/place.js";
 import { MISSING, read } from "../data/read.js";
 import { excerpt } from "../errors.js";
 import { isKeyStep, type PathOperand, type Steps, tailOf } from "../evaluator/index.js";
 import type { Fix } from "../fix/index.js";
 import { isKey } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
+import { keysOf } from "./document-set.js";
 import { type MatchScope, pathText, search, Unfixable } from "./match.js";
 import type { ValueMaker, ValueRenderer } from "./template.js";
 import type { RuleFix } from "./types.js";
@@ -34,8 +35,6 @@ function targetsOf(path: PathOperand, scope: MatchScope): Place[] {
   const starts = search(path, scope, end).all(end === nodes.length);
   return starts.map((start) => follow(start, nodes.slice(end), scope));
 }
-
-const keysOf = (place: Place): Key[] => keysTo(place) as Key[];
 
 const startsWith = (keys: readonly Key[], head: readonly Key[]): boolean =>
   head.every((key, index) => key === keys[index]);
@@ -69,7 +68,8 @@ export function concreteFixes(
       throw new Unfixable(`there is no ${excerpt(pathText(path))}`);
 
     const filled = targets.map((target) => {
-      const destination = to && targetsOf(to, scope)[0]!;
+      const destination = to && targetsOf(to, scope)[0];
+      if (to && !destination) throw new Unfixable(`there is no ${excerpt(pathText(to))}`);
       if (destination) addParent(destination);
       fixes.push({
         op,

@@ -8,11 +8,17 @@ import type { PathOperand, Scope } from "../evaluator/index.js";
 export interface MatchScope extends Scope {
   readonly current: Place;
   readonly memo: PathMemo;
+  /** Where a path from the root starts, if not at the root. */
+  readonly base?: Place;
 }
 
 /** The scope of one rule on one document, in which `@` is the root. */
 export function scopeOf(root: unknown, onUnquoted: Scope["onUnquoted"]): MatchScope {
   return { root, view: DIRECT, current: origin(root), onUnquoted, memo: new PathMemo() };
+}
+
+function startIn(scope: MatchScope, path: PathOperand): Place {
+  return (path.from === "root" && scope.base) || startOf(path, scope);
 }
 
 /** The result for a path, worked out once for all the matches for which it searches the same value. */
@@ -21,12 +27,12 @@ export function shared<T>(
   scope: MatchScope,
   compute: (searched: unknown) => T,
 ): T {
-  return scope.memo.of(path.nodes, startOf(path, scope), scope, compute);
+  return scope.memo.of(path.nodes, startIn(scope, path), scope, compute);
 }
 
 /** The places that a path matches, or its steps before `end`. */
 export function search(path: PathOperand, scope: MatchScope, end?: number): Search {
-  return new Search(path.nodes, scope, startOf(path, scope), end);
+  return new Search(path.nodes, scope, startIn(scope, path), end);
 }
 
 /** The canonical text of a rule's path. */

@@ -14,6 +14,9 @@ import {
 /** A list up to this long is read through, and so is any list for its first few searches. */
 const [MAX_SCANNED, FREE_SCANS] = [32, 4];
 
+/** The most words that {@link WordIndex.nearestOfFew} compares a word with. */
+const MAX_COMPARED = 100;
+
 /** Positions in a list of words, by keys that each word yields. It is filled on first use. */
 class Postings<Key> {
   #positions: Map<Key, number | number[]> | undefined;
@@ -98,7 +101,7 @@ const initialOf = (word: string): string => normalize(word).charAt(0);
 const maskOf = (word: string): number =>
   [...normalize(word)].reduce((mask, char) => mask | (1 << char.charCodeAt(0)), 0);
 
-/** The searches of one list. Each gives what a reading of the whole list would, in the list's order. */
+/** The searches of one list. Each but `nearestOfFew` gives what a reading of the whole list would, in the list's order. */
 export class WordIndex {
   static readonly #known = new WeakMap<object, WordIndex>();
   /** Whether one of the values is a list or an object. */
@@ -144,6 +147,17 @@ export class WordIndex {
       if (near[0] && near[0].distance <= slips) break;
     }
     return near;
+  }
+
+  /**
+   * As {@link nearest}, for a list that comes from data and so may be huge, with any number of words
+   * that are alike. In a long list it is sure to find only single slips, and nothing among too many.
+   */
+  nearestOfFew(word: string, isUsable: (word: string) => boolean = () => true): NearWord[] {
+    if (this.#words.length <= MAX_COMPARED) return nearestWords(word, this.#words.filter(isUsable));
+    const groups = [...variantsOf(word, 1)].map((variant) => this.#bySlips[1]!.at(variant));
+    const count = groups.reduce((sum, { length }) => sum + length, 0);
+    return count > MAX_COMPARED ? [] : nearestWords(word, this.#at(groups.flat()).filter(isUsable));
   }
 
   /** All the words that may be typos of one, and perhaps others. */

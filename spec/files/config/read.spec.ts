@@ -8,7 +8,7 @@ describe("a config file of version 1", () => {
     it(`keeps its meaning: ${name}`, async () => {
       const folder = join(import.meta.dirname, "fixtures/v1");
       const config = await readConfig(DISK, join(folder, name));
-      expect(config.catalog).to.equal("schemas/catalog.json");
+      expect(config.catalog.name).to.equal("schemas/catalog.json");
       expect(config.pathOf(join(folder, "a/b.yaml"))).to.equal("a/b.yaml");
 
       const schemas = {
@@ -16,11 +16,11 @@ describe("a config file of version 1", () => {
         "a/app.yaml": "schemas/app.json",
         "deploy/app.yaml": "https://schemas.example/deploy.json",
         "a/deploy/b.yaml": "schemas/any.json",
-        "deploy/scratch.yaml": "none",
+        "deploy/scratch.yaml": null,
         "app.json": undefined,
       };
       for (const [path, schema] of Object.entries(schemas)) {
-        expect(config.schemas.matches(path)[0]?.value, path).to.equal(schema);
+        expect(config.schemas.choose(path)?.name, path).to.equal(schema);
       }
 
       const ignored = ["generated", "a/generated/b/c.json", "build/a.json", "a/b.min.json"];

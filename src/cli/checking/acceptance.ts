@@ -34,7 +34,7 @@ export class Acceptance {
     private readonly plan: Plan,
     given: string | undefined,
   ) {
-    if (plan.inputs.some(({ file }) => file === undefined))
+    if (plan.inputs.some(({ isStdin }) => isStdin))
       throw new UserError("--accept needs files; an issue of standard input cannot be allowed");
     this.#file =
       given ?? plan.sources.config?.file ?? join(homeFolder(undefined), CONFIG_NAMES[0]!);

@@ -2,10 +2,10 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
 import { formatOfFile, FRONT_MATTER_FENCE, sampleOf } from "../../document/formats.js";
-import type { Checkers } from "../../files/check/checkers.js";
+import type { Checkers, SchemaOptions } from "../../files/check/checkers.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
 import { DISK } from "../input/disk.js";
-import { isOwnFile } from "../input/own-files.js";
+import { isOwnFile } from "../input/own-names.js";
 import { walk } from "../input/walk.js";
 import type { Session } from "../session.js";
 import type { Sources } from "./sources.js";
@@ -67,9 +67,9 @@ export class Candidates {
     session: Session,
     sources: Sources,
     checkers: Checkers,
-    { schema, syntax = false }: { schema?: string; syntax?: boolean },
+    { schema, rule, syntax = false }: SchemaOptions & { syntax?: boolean },
   ): Promise<Candidates> {
-    const catalog = schema !== undefined ? undefined : await sources.catalog();
+    const catalog = schema !== undefined || rule ? undefined : await sources.catalog();
     return new Candidates(
       session,
       sources,

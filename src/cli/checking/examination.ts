@@ -22,19 +22,14 @@ export interface ExaminingOptions
   maxWarnings?: number;
 }
 
-/** Examines a document with the checker that the plan has for it. Returns `undefined` if it is passed over. */
-export async function examineInPlan(
-  plan: Plan,
-  doc: InputDocument,
+/** How a document is examined, by the flags and the config. */
+export function examineOptionsFor(
+  { sources: { config } }: Plan,
+  { input: { file } }: InputDocument,
+  checker: Checker,
   { syntax, unsafe, strict, remove, skip = [] }: ExaminingOptions,
-  writing: Pick<ExamineOptions, "writes" | "lineShift"> = {},
-): Promise<(Examined & { checker: Checker }) | undefined> {
-  const checker = await plan.checkerFor(doc);
-  if (!checker) return undefined;
-  const { config } = plan.sources;
-  const { file } = doc.input;
-  const options: ExamineOptions = {
-    ...writing,
+): ExamineOptions {
+  return {
     syntax,
     unsafe,
     strict,
@@ -44,6 +39,18 @@ export async function examineInPlan(
     // In a config, `${...}` is a reference, which may have a mistake.
     placeholders: checker.choice?.source !== "built-in",
   };
+}
+
+/** Examines a document with the checker that the plan has for it. Returns `undefined` if it is passed over. */
+export async function examineInPlan(
+  plan: Plan,
+  doc: InputDocument,
+  flags: ExaminingOptions,
+  writing: Pick<ExamineOptions, "writes" | "lineShift"> = {},
+): Promise<(Examined & { checker: Checker }) | undefined> {
+  const checker = await plan.checkerFor(doc);
+  if (!checker) return undefined;
+  const options = { ...writing, ...examineOptionsFor(plan, doc, checker, flags) };
   try {
     return { checker, ...(await examine(doc, checker, options)) };
   } catch (error) {

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join } from "node:path";
 import { printable } from "../../errors.js";
 import { type Checker, doubtOf, schemaOf } from "../../files/check/checker.js";
-import { Checkers, type SchemaOptions } from "../../files/check/checkers.js";
+import { Checkers, type RulesWanted, type SchemaOptions } from "../../files/check/checkers.js";
 import { UserError } from "../../files/failure.js";
 import { type InputFile, InputDocument } from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
@@ -10,7 +10,7 @@ import type { SchemaChoice } from "../../files/schemas/choice.js";
 import { isLinkedOut, rootOf } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
 import { findInputs, type Input } from "../input/inputs.js";
-import { isOwnFile } from "../input/own-files.js";
+import { isOwnFile } from "../input/own-names.js";
 import { readChunks } from "../input/read.js";
 import { counted } from "../output/counted.js";
 import { skippedLine } from "../output/reporters.js";
@@ -22,6 +22,8 @@ import { type SourceOptions, Sources } from "./sources.js";
 export interface PlanOptions extends InputOptions, SchemaOptions, SourceOptions {
   /** Looks at the syntax only, so that a file needs no schema. */
   syntax?: boolean;
+  /** The file that standard input stands for. */
+  stdinFile?: string;
 }
 
 /** Past this many files whose schema is in doubt, the others are only counted. */
@@ -88,8 +90,8 @@ export class Plan {
   }
 
   /** Returns a document's schema and what is made of it, with no message and no count. */
-  lookUp(doc: InputDocument): Promise<Checker> {
-    return this.checkers.forDocument(doc, this.#walked.has(doc.input.name));
+  lookUp(doc: InputDocument, rules?: RulesWanted): Promise<Checker> {
+    return this.checkers.forDocument(doc, this.#walked.has(doc.input.name), rules);
   }
 
   /** Passes over a template that does not parse, unless its file was asked for by name. */
@@ -112,9 +114,10 @@ export class Plan {
       return checker;
     }
     // Bad syntax is a mistake whatever the schema, once there is a reason to look at the file.
-    const mustParse = (!!choice?.name && !choice.isUnusable) || !this.isOptional(input);
+    const isMeant = !!choice?.name && (!choice.isUnusable || choice.source === "config");
+    const mustParse = isMeant || !this.isOptional(input);
     if (missingSchema || (doc.error && mustParse)) return checker;
-    if (kind !== "failed") this.#passOver(doc, checker);
+    if (kind !== "failed" && !this.options.rule) this.#passOver(doc, checker);
     return undefined;
   }
 
@@ -153,8 +156,8 @@ export class Plan {
       this.session.status(
         `… and ${counted(unexplained, "more file")} in doubt, which pathmend schemas lists`,
       );
-    const unknown =
-      this.unread.size + [...this.#unknown].filter((one) => !this.#checked.has(one)).length;
+    const unread = this.options.rule ? 0 : this.unread.size;
+    const unknown = unread + [...this.#unknown].filter((one) => !this.#checked.has(one)).length;
     const unloaded = this.#unloaded.size;
     const parts = [
       summary,
@@ -235,6 +238,11 @@ export class Plan {
       },
     });
     for (const name of names) this.#walked.delete(name);
+    const { stdinFile: file } = options;
+    if (file === undefined) return;
+    if (names.some((name) => name !== "-"))
+      throw new UserError("--stdin-file names standard input, which must then be the only input");
+    this.inputs = this.inputs.map((input) => ({ ...input, name: file, file }));
   }
 
   /** Starts every download at once. The run itself reports whatever goes wrong here. */
@@ -242,12 +250,12 @@ export class Plan {
     const loads: Promise<unknown>[] = [];
     const reading = { ...this.options, doc: "all" as const, mendsSyntax: true };
     for (const input of this.inputs) {
-      if (input.file === undefined || !DISK.isFile(input.file)) continue;
+      if (input.isStdin || !DISK.isFile(input.file!)) continue;
       try {
         // A copy of the input keeps what is learnt of a stream apart from the run itself.
         for await (const { pieces } of readChunks({ ...input }, reading)) {
           for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
-            loads.push(this.lookUp(doc).catch(() => {}));
+            loads.push(this.lookUp(doc, "none").catch(() => {}));
           }
           break;
         }

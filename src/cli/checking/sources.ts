@@ -1,5 +1,6 @@
 // Opens what a run's schemas come from: the config, the catalog, and the store of remote files.
 import { dirname, resolve } from "node:path";
+import { ConfigError } from "../../files/config/error.js";
 import { findConfig } from "../../files/config/find.js";
 import type { Config } from "../../files/config/read.js";
 import { LocatedError, UserError } from "../../files/failure.js";
@@ -23,6 +24,8 @@ export interface SourceOptions extends RemoteOptions {
   /** Set by `fix`, which must be able to mend a config that cannot be used. */
   repairs?: boolean;
   skipUnknown?: boolean;
+  /** The ids of the only rules that run. */
+  rule?: string[];
 }
 
 /** The sources of one run. Each is opened, and its code loaded, only when it is needed. */
@@ -40,6 +43,7 @@ export class Sources implements WebAccess {
     /** The file system, as far as the content of the repository may reach into it. */
     readonly files: FileAccess,
     readonly config: Config | undefined,
+    readonly mendedConfig?: string,
   ) {}
 
   /** Opens the sources of a run on some arguments. A run that is to mend the config alone does not read it. */
@@ -62,11 +66,20 @@ export class Sources implements WebAccess {
     const boundary = new Boundary(allowOutside ? [] : folders, home);
     const files: FileAccess = { ...DISK, permits: (to, from) => boundary.permits(to, from) };
 
-    const isMended = repairs && names.length === 1 && file && resolve(names[0]!) === resolve(file);
-    if (file === undefined || isMended || (accept && !DISK.exists(file)))
+    const mended = repairs && names.length === 1 && !options.rule ? names[0] : undefined;
+    const isMended = (config: string): boolean => !!mended && resolve(mended) === resolve(config);
+    if (file === undefined || (accept && !DISK.exists(file))) {
+      if (options.rule) throw new UserError("--rule needs a config, and there is none");
       return new Sources(session, options, files, undefined);
+    }
+    if (isMended(file)) return new Sources(session, options, files, undefined, mended);
     const { readConfig } = await import("../../files/config/read.js");
-    return new Sources(session, options, files, await readConfig(files, file));
+    try {
+      return new Sources(session, options, files, await readConfig(files, file, options.rule));
+    } catch (error) {
+      if (!(error instanceof ConfigError && isMended(error.file))) throw error;
+      return new Sources(session, options, files, undefined, mended);
+    }
   }
 
   store(): Promise<RemoteStore> {
@@ -91,11 +104,12 @@ export class Sources implements WebAccess {
 
   async #loadCatalog(): Promise<Catalog | undefined> {
     const { config, options } = this;
-    const chosen = options.catalog ?? config?.catalog ?? (await this.store()).vendor.lock?.catalog;
+    const chosen =
+      options.catalog ?? config?.catalog?.name ?? (await this.store()).vendor.lock?.catalog;
     if (chosen !== undefined && isNone(chosen)) return undefined;
     const { Catalog, parseCatalog } = await import("../../files/schemas/catalog.js");
     if (chosen !== undefined && !isRemote(chosen)) {
-      const beside = options.catalog === undefined ? config?.file : undefined;
+      const beside = options.catalog === undefined ? config?.catalog?.base : undefined;
       const file = DISK.pathOf(DISK.urlOf(chosen, beside)) ?? chosen;
       if (beside !== undefined && !this.files.permits!(file, beside))
         throw new LocatedError(

@@ -7,6 +7,7 @@ import {
 import { IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
 import { StaleEntries } from "../checking/stale-entries.js";
+import { startRules } from "../checking/start-rules.js";
 import { readEach } from "../input/read.js";
 import { counted } from "../output/counted.js";
 import type { Reporter } from "../output/reporters.js";
@@ -39,8 +40,10 @@ async function checkAll(
   const [counts, staleEntries] = [new IssueCounts(), new StaleEntries(plan)];
   const [checked, faulty, broken] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
+  const matches = await startRules(plan, options);
 
   const failed = await readEach(session, plan.inputs, reading, async (doc) => {
+    matches?.add(doc);
     const examined = await examineInPlan(plan, doc, options);
     if (!examined) return;
     const { checker, issues } = examined;
@@ -62,11 +65,13 @@ async function checkAll(
     explainNoFixes(plan, doc, checker, located, options, "has no fixes");
   });
   reporter.endIssues?.();
+  matches?.report(reporter);
 
   const incomplete = new Set([...failed, ...broken]);
   // With these flags, a run does not look at all that an entry may be for.
-  const { syntax, where, doc, schema } = options;
-  const isPartial = syntax || where || typeof doc === "number" || schema === "none";
+  const { syntax, where, doc, schema, rule, stdinFile } = options;
+  const isPartial =
+    syntax || where || rule || stdinFile || typeof doc === "number" || schema === "none";
   const stale = isPartial ? [] : staleEntries.indices(incomplete);
   const parts = [
     checked.size > 0 && summaryOf(counts, checked.size, faulty.size),

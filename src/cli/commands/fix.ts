@@ -11,6 +11,7 @@ import {
 } from "../checking/examination.js";
 import { IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
+import { startRules } from "../checking/start-rules.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
 import { readEach } from "../input/read.js";
@@ -63,6 +64,7 @@ async function fixAll(
   const { inputs } = plan;
   if (save !== undefined) checkSaveTarget(save, inputs, options.schema);
 
+  const matches = await startRules(plan, options);
   const counts = new IssueCounts();
   const fixCounts = new Map<string, FixCounts>();
   const linesGained = new Map<string, number>();
@@ -72,6 +74,7 @@ async function fixAll(
     if (save !== undefined && doc.extent.kind !== "file") {
       throw new UserError(`--save takes the fixes of one value, not of each ${doc.extent.kind}`);
     }
+    matches?.add(doc);
     const gained = linesGained.get(file) ?? 0;
     const examined = await examineInPlan(plan, doc, options, { writes: true, lineShift: gained });
     if (!examined) return;
@@ -116,8 +119,9 @@ async function fixAll(
     }
   }
   reporter.endIssues?.();
+  matches?.report(reporter);
   const made = [...fixCounts.values()].reduce(add, NONE);
-  const isSaved = write || inputs.every(({ file }) => file === undefined);
+  const isSaved = write || inputs.every(({ isStdin }) => isStdin);
   plan.summarize(fixCounts.size + counts.issues > 0 ? summaryOf(made, counts, isSaved) : undefined);
   counts.conclude(session, options.maxWarnings);
 }

@@ -14,7 +14,8 @@ function describe(checker: Checker): string {
   const [{ choice, missingSchema }, doubt] = [checker, doubtOf(checker)];
   if (missingSchema) return `${missingSchema.name} (named in the file; ${missingSchema.message})`;
   if (!choice) return "no schema";
-  return `${choice.name ?? "none"} (${choice.reason}${doubt ? `; in doubt: ${doubt}` : ""})`;
+  const caveat = choice.problem ?? (doubt && `in doubt: ${doubt}`);
+  return `${choice.name ?? "none"} (${choice.reason}${caveat ? `; ${caveat}` : ""})`;
 }
 
 /** The schema of each of a file's documents. One that cannot be read has the schema of its path. */
@@ -24,7 +25,7 @@ async function checkersOf(plan: Plan, input: Input, options: PlanOptions): Promi
   try {
     for await (const { pieces } of readChunks(input, reading)) {
       for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
-        const checker = await plan.lookUp(doc);
+        const checker = await plan.lookUp(doc, "none");
         checkers.set(describe(checker), checker);
       }
     }

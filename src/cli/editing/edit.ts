@@ -35,7 +35,7 @@ export async function editEach(
   options: EditingOptions,
   edit: DocumentTask,
 ): Promise<FileStatus[]> {
-  if (options.write && inputs.some(({ file }) => file === undefined)) {
+  if (options.write && inputs.some(({ isStdin }) => isStdin)) {
     throw new UserError("--write needs a file; standard input cannot be saved");
   }
   const { bold } = session.err.colors;

@@ -9,7 +9,7 @@ export function isWithin(folder: string, path: string): boolean {
 }
 
 /** A path with its links resolved, as far as it exists. */
-function realPathOf(path: string): string {
+export function realPathOf(path: string): string {
   const whole = resolve(path);
   try {
     return realpathSync.native(whole);

@@ -8,6 +8,8 @@ import { isFolder } from "./is-folder.js";
 
 /** An input that can be opened for reading. */
 export interface Input extends InputFile {
+  /** Set for standard input, even where it stands for a file. */
+  readonly isStdin?: boolean;
   chunks(): AsyncIterable<Uint8Array>;
 }
 
@@ -33,7 +35,7 @@ async function* fileChunks(file: string): AsyncGenerator<Uint8Array> {
 /** The input that one argument names, with no pattern matching. `-` is standard input. */
 export function inputOf(session: Session, name: string): Input {
   if (name === STDIN)
-    return { name: "<stdin>", file: undefined, chunks: () => session.takeStdin() };
+    return { name: "<stdin>", file: undefined, isStdin: true, chunks: () => session.takeStdin() };
   return {
     name,
     file: name,

@@ -1,10 +1,8 @@
 // JSON Lines, read a few records at a time so that memory stays flat.
-import { Document } from "../../document/document.js";
+import type { Document } from "../../document/document.js";
 import { BOM, decode, detectEncoding, encode, type Encoding } from "../../document/encoding.js";
 import { DocumentError } from "../../document/error.js";
-import { type Format, FORMATS } from "../../document/formats.js";
-import { json } from "../../document/json/codec.js";
-import { isBlank } from "../../document/source.js";
+import { FORMATS } from "../../document/formats.js";
 import { UserError } from "../../files/failure.js";
 import {
   type InputChunk,
@@ -13,6 +11,7 @@ import {
   type Syntax,
 } from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
+import { isBlankLine, parseRecord, RECORD_SYNTAX } from "../../files/read/records.js";
 import type { Input } from "./inputs.js";
 
 /** The fewest bytes from which an encoding can be detected. */
@@ -78,22 +77,6 @@ function contentEnd(line: string): number {
   return end;
 }
 
-const JSON_FORMAT: Format = { ...FORMATS.json, ...json };
-
-function parseRecord(text: string): Document {
-  // An edit would take it for a line break, and spread the record over more lines.
-  const column = text.indexOf("\r") + 1;
-  if (column === 0) return new Document(text, JSON_FORMAT);
-  const problem = "a carriage return alone does not end a line of JSON Lines; use LF or CRLF";
-  throw new DocumentError("INVALID_DOCUMENT", problem, { line: 1, column });
-}
-
-const RECORD_SYNTAX: Syntax = {
-  format: JSON_FORMAT,
-  parse: parseRecord,
-  explain: (error) => error,
-};
-
 /** A line's record and the text around it. A line that cannot be decoded is a record that throws. */
 function piecesOf(
   input: Input,
@@ -116,9 +99,7 @@ function piecesOf(
     // Files that were joined end to end have a mark on later lines too.
     const mark = bom ? BOM : "";
     const record = doc(text, () => parseRecord(text), mendsSyntax ? RECORD_SYNTAX : undefined);
-    // A line with only spaces or a comment is no record. The pattern saves parsing most lines here.
-    if (!/^ *[^\s/]/.test(text) && !record.error && isBlank(record.document.source.root))
-      return [mark + line];
+    if (isBlankLine(record)) return [mark + line];
     return [mark, record, line.slice(text.length)];
   } catch (error) {
     const fail = (): never => {
@@ -154,8 +135,8 @@ export async function* recordsOf(input: Input, options: InputOptions): AsyncGene
       throw new UserError("is one value over several lines, not JSON Lines; use --format json");
     }
     yield chunk;
-    if (lines.heldSize > JSON_FORMAT.maxSize) {
-      const problem = `the line is longer than ${JSON_FORMAT.maxSize / 2 ** 20} MiB`;
+    if (lines.heldSize > FORMATS.json.maxSize) {
+      const problem = `the line is longer than ${FORMATS.json.maxSize / 2 ** 20} MiB`;
       throw new DocumentError("LIMIT_EXCEEDED", problem, { line: count + 1, column: 1 });
     }
   }

@@ -1,21 +1,10 @@
-// What pathmend itself saves in a repository, and where.
+// Where pathmend saves its own files in a repository.
 import { dirname } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { findGit, findUpward } from "../../files/folders.js";
 import { isLinkedOut, LINKED_OUT, rootOf } from "./boundary.js";
 import { DISK } from "./disk.js";
-
-/** The lock file. */
-export const LOCK_FILE = "pathmend.lock.json";
-
-/** The folder of copies, which lies beside it. */
-export const VENDOR_FOLDER = ".pathmend";
-
-/** Whether a path is the lock file or lies in the folder of copies. A fix would break a hash. */
-export function isOwnFile(path: string): boolean {
-  const names = path.split(/[/\\]/);
-  return names.at(-1) === LOCK_FILE || names.includes(VENDOR_FOLDER);
-}
+import { LOCK_FILE } from "./own-names.js";
 
 /** The folder of a new config or lock file: that of either one, or else the repository's root. */
 export function homeFolder(configFile: string | undefined): string {

@@ -60,8 +60,8 @@ export async function readOne(input: Input, options: InputOptions = {}): Promise
 const LARGE = 8 * 1024 * 1024;
 
 /** Whether an input is a pipe or a device, and so may never end. */
-function mayBeEndless({ file }: Input): boolean {
-  return file === undefined || !statSync(file).isFile();
+function mayBeEndless({ file, isStdin }: Input): boolean {
+  return isStdin || !statSync(file!).isFile();
 }
 
 /** Yields an input's chunks, showing progress and draining the output between them. */

@@ -2,18 +2,11 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { LocatedError } from "../../files/failure.js";
+import type { WalkOptions } from "../../files/file-access.js";
 import { GitIgnore } from "./gitignore.js";
-import { VENDOR_FOLDER } from "./own-files.js";
+import { VENDOR_FOLDER } from "./own-names.js";
 
 const NEVER_ENTERED = new Set([".git", "node_modules", VENDOR_FOLDER]);
-
-/** What a walk asks of its caller. */
-export interface WalkOptions {
-  wantsFile(path: string, name: string): boolean;
-  wantsFolder(path: string): boolean;
-  /** Hears of a folder that cannot be read. The walk goes on. */
-  onError(error: LocatedError): void;
-}
 
 const byName = (a: Dirent, b: Dirent): number => (a.name < b.name ? -1 : 1);
 

@@ -24,6 +24,8 @@ export interface Reporter {
   failed?(location: FileLocation, failure: Failure): void;
   /** The run itself has failed, at no file. */
   aborted?(failure: Failure): void;
+  /** For `--rule`: how much a rule has matched. The words are also on standard error. */
+  matched?(count: { id: string; files: number; places: number }, words: string): void;
   /** No more issues come. The summary is still to be printed. */
   endIssues?(): void;
   end?(): void;
@@ -101,7 +103,7 @@ function text(out: Channel): Reporter {
 }
 
 function json(out: Channel): Reporter {
-  const report: { issues: object[]; fixes: object[]; syntaxFixes?: object[] } = {
+  const report: { issues: object[]; fixes: object[]; syntaxFixes?: object[]; rules?: object[] } = {
     issues: [],
     fixes: [],
   };
@@ -126,6 +128,7 @@ function json(out: Channel): Reporter {
       const failure = located.fault?.isError && { kind: "failure", code: SYNTAX_CODE };
       report.issues.push({ ...entryOf(located), ...failure });
     },
+    matched: (count) => (report.rules ??= []).push(count),
     mended: (located) => (report.syntaxFixes ??= []).push(entryOf(located)),
     fixed: (file, { remedy, fixes }) =>
       fixes.forEach((fix) =>
@@ -170,6 +173,7 @@ function github(out: Channel): Reporter {
       annotate("error", location, (code ? `${code}: ${message}` : message).split("\n")),
     fixed: (file, group) =>
       out.write(`::notice file=${property(file)}::${data(fixedLine(group))}\n`),
+    matched: (_, words) => out.write(`::notice::${data(words)}\n`),
     mended: (one) =>
       out.write(`::notice file=${property(one.file)},line=${one.line}::${data(mendedLine(one))}\n`),
   };

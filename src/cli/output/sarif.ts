@@ -79,6 +79,7 @@ export function sarif(out: Channel): Reporter {
   const results: Result[] = [];
   const ruleIds = new Set<string>();
   const levels = new Map<string, Severity | undefined>();
+  const notes: object[] = [];
   const notifications: object[] = [];
   const spent = new WeakMap<InputDocument, number>();
   const pathOf = repositoryPaths();
@@ -169,6 +170,8 @@ export function sarif(out: Channel): Reporter {
       add("failure", "error", file, [at, at], { message: notify(failure) });
     },
     aborted: notify,
+    matched: (properties, words) =>
+      notes.push({ level: "note", message: plain(words), properties }),
     end() {
       const driver = {
         name: "pathmend",
@@ -180,7 +183,10 @@ export function sarif(out: Channel): Reporter {
         const text = `The log has only ${MAX_RESULTS} of ${results.length} results, as GitHub takes no more.`;
         notifications.push({ level: "warning", message: { text } });
       }
-      const invocation = { executionSuccessful, toolExecutionNotifications: notifications };
+      const invocation = {
+        executionSuccessful,
+        toolExecutionNotifications: [...notifications, ...notes],
+      };
       const log = {
         $schema: "https://json.schemastore.org/sarif-2.1.0.json",
         version: "2.1.0",

@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { type Lock, type LockEntry, lockText, readLock } from "../../files/schemas/lock.js";
 import { DISK } from "../input/disk.js";
-import { checkOwnFile, VENDOR_FOLDER } from "../input/own-files.js";
+import { checkOwnFile } from "../input/own-files.js";
+import { VENDOR_FOLDER } from "../input/own-names.js";
 import { sha256, writeWhole } from "./cache.js";
 
 /**

@@ -14,13 +14,19 @@ import { withLeniency } from "../schemas/lenient.js";
 import { NoSchemaFile, SchemaLoader } from "../schemas/load.js";
 import { isForeignResource, LEAST_RESEMBLANCE, resemblance } from "../schemas/resemblance.js";
 import { type Checker, schemaOf } from "./checker.js";
+import type { RuleRunner } from "./rule-runner.js";
 
 /** The options that choose a schema. */
 export interface SchemaOptions {
   schema?: string;
   ref?: string[];
   vendor?: boolean;
+  /** The ids of the only rules that run. No schema is used then. */
+  rule?: string[];
 }
+
+/** Which rules a checker gets: all, those that look at the document alone, or none. */
+export type RulesWanted = "all" | "alone" | "none";
 
 const NOTHING: Checker = { kind: "nothing" };
 
@@ -77,47 +83,55 @@ export class Checkers {
     readonly chooser: SchemaChooser,
     private readonly loader: SchemaLoader,
     private readonly config: Config | undefined,
+    /** Absent where there are no rules. */
+    readonly rules: RuleRunner | undefined,
   ) {}
 
   /** Loads what the options name at once, so that a bad schema ends the run before any file is read. */
   static async load(
     files: FileAccess,
     sources: SchemaSources & WebAccess,
-    { schema, ref = [], vendor }: SchemaOptions,
+    { schema, ref = [], vendor, rule }: SchemaOptions,
     warn: (line: string) => void,
   ): Promise<Checkers> {
     const loader = new SchemaLoader(files, sources, warn, vendor);
     for (const copy of ref) await loader.supply(copy);
-    const checkers = new Checkers(
-      new SchemaChooser(files, sources, schema),
-      loader,
-      sources.config,
-    );
+    const { config } = sources;
+    const chooser = new SchemaChooser(files, sources, rule ? null : schema);
+    const rules = config?.rules.length
+      ? new (await import("./rule-runner.js")).RuleRunner(files, config, chooser.isConfig, warn)
+      : undefined;
+    const checkers = new Checkers(chooser, loader, config, rules);
     if (schema !== undefined) await checkers.#schemaOf((await checkers.chooser.forPath("-"))!);
     return checkers;
   }
 
-  /** Whether a file's path alone gives it something to be checked by. */
+  /** Whether a file's path alone shows that it may have something to be checked by. */
   async covers(file: string): Promise<boolean> {
-    return (
-      !!this.config?.rulesFor(file) || typeof (await this.chooser.forPath(file))?.name === "string"
-    );
+    const { rules, config } = this;
+    if (rules?.rulesFor(file).length) return true;
+    const choice = await this.chooser.forPath(file);
+    const mayHaveList =
+      choice?.source !== "flag" && config?.schemas.dependsOnData(config.pathOf(file));
+    return mayHaveList || typeof choice?.name === "string";
   }
 
   /** Returns a document's checker. `isWalked` says that nobody named its file, only a folder. */
-  async forDocument(doc: InputDocument, isWalked: boolean): Promise<Checker> {
+  async forDocument(
+    doc: InputDocument,
+    isWalked: boolean,
+    wanted: RulesWanted = "all",
+  ): Promise<Checker> {
     const checker = await this.#withoutRules(doc, isWalked);
-    // A rule for all files is not meant for the config that holds it.
-    const isConfig = checker.choice?.source === "built-in";
-    const rules = isConfig ? undefined : this.config?.rulesFor(doc.input.file);
+    const rules = wanted !== "none" && (await this.rules?.validatorFor(doc, wanted === "alone"));
     if (!rules) return checker;
     const isAlone = checker.kind === "off" || checker.kind === "nothing";
     return isAlone ? { ...checker, kind: "rules", rules } : { ...checker, rules };
   }
 
-  /** Returns the checker of a file whose text cannot be asked, without the rules. */
-  async forPath(file: string): Promise<Checker> {
-    return this.#checkerOf(await this.chooser.forPath(file));
+  /** Returns the checker that a file has if it names no schema itself, without the rules. */
+  async forPath(file: string, doc?: InputDocument): Promise<Checker> {
+    return this.#checkerOf(await this.chooser.forPath(file, doc));
   }
 
   async #withoutRules(doc: InputDocument, isWalked: boolean): Promise<Checker> {
@@ -127,7 +141,8 @@ export class Checkers {
     const excuse =
       checker.kind === "failed" && source === "file" && excuseFor(name!, checker.error);
     if (!excuse) return withDoubt(checker, doc, isWalked);
-    const found = file === undefined ? NOTHING : withDoubt(await this.forPath(file), doc, isWalked);
+    const found =
+      file === undefined ? NOTHING : withDoubt(await this.forPath(file, doc), doc, isWalked);
     // A schema that only stands in is no reason to fail.
     const other = found.kind === "failed" ? NOTHING : found;
     const outcome = schemaOf(other) ? `${other.choice!.name} is used instead` : "no schema is used";
@@ -136,7 +151,8 @@ export class Checkers {
 
   /** Loads a schema, unless it is `none` or not worth using. */
   async #schemaOf(choice: SchemaChoice): Promise<Validator | undefined> {
-    const { source, name, base, isUnusable } = choice;
+    const { source, name, base, isUnusable, problem } = choice;
+    if (problem) throw new UserError(`has no schema by ${choice.reason}: ${problem}`);
     if (name === null || isUnusable) return undefined;
     const key = `${source} ${isRemote(name) ? "" : base} ${name}`;
     if (!this.#loaded.has(key)) this.#loaded.set(key, this.#load(choice, name));

@@ -8,8 +8,12 @@ export class AllowTable {
   readonly #byGlobs = new Map<AllowEntry, (path: string) => boolean>();
   #last: { readonly path: string; readonly list: AllowList | undefined } | undefined;
 
-  constructor(readonly entries: readonly AllowEntry[]) {
-    for (const entry of entries) {
+  /** `entries` are the config's own, and `inherited` those of the configs that it extends. */
+  constructor(
+    readonly entries: readonly AllowEntry[],
+    inherited: readonly AllowEntry[],
+  ) {
+    for (const entry of [...inherited, ...entries]) {
       const path = this.onlyFileOf(entry);
       if (path === undefined) this.#byGlobs.set(entry, filesMatcher(entry.files!));
       else addTo(this.#byPath, path, entry);

@@ -4,7 +4,7 @@ import { LocatedError, UserError } from "../failure.js";
 /** A config file with mistakes. They are reported like the issues of any other file. */
 export class ConfigError extends LocatedError {
   constructor(
-    file: string,
+    readonly file: string,
     readonly issues: readonly LocatedIssue[],
   ) {
     const advice = issues.some(({ issue }) => issue.safe !== undefined)

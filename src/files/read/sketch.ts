@@ -5,6 +5,8 @@ const KEY = /^([ \t]*(?:[[{-][ \t]*)*)["']?([\w$@./-]+)["']?[ \t]*:/gm;
 const SCHEMA = /^([ \t]*)(?:\{[ \t]*)?["'“]?\$schema["'”]?[ \t]*[:=]?[ \t]*["'“]?([^\s"'”,]+)/gm;
 const LIST = /^(?:[ \t]*(?:(?:#|\/\/|```|---).*)?\r?\n)*[ \t]*(?:\[|-\s)/;
 const TOML_KEY = /^[ \t]*(\[*)[ \t]*["']?([\w$@/-]+)["']?[ \t]*[.=\]]/gm;
+const WORD =
+  /^([ \t]*)["']?([\w$-]+)["']?[ \t]*[:=][ \t]*["']?([\w./-]+)["']?,?(?:[ \t]+#.*|[ \t]*)$/gm;
 const SAMPLE = 64 * 1024;
 
 /** The outermost keys of JSON or YAML, and their column. */
@@ -39,4 +41,12 @@ export function sketchOf(whole: string, format: FormatInfo["name"]): unknown {
   const entries = [...keys.map((key) => [key, null]), ["$schema", named?.[2]]];
   const value = Object.fromEntries(entries) as unknown;
   return format !== "toml" && LIST.test(text) ? [value] : value;
+}
+
+/** Returns the outermost keys of a text that does not parse whose values are one word, with those words. */
+export function outerWordsOf(whole: string): Record<string, string> {
+  const text = whole.slice(0, SAMPLE);
+  const { column } = indentedKeys(text);
+  const matches = [...text.matchAll(WORD)].filter((match) => match[1]!.length <= column);
+  return Object.fromEntries(matches.map((match) => [match[2]!, match[3]!]));
 }

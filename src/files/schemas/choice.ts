@@ -11,6 +11,8 @@ export interface SchemaChoice {
   readonly doubt?: string;
   /** Set where the doubt is so strong that the schema's issues would mean nothing. */
   readonly isUnusable?: boolean;
+  /** Why the document gives no name to the config's entry, whose text `name` then is. */
+  readonly problem?: string;
   /** Set where a catalog gives the schema to this very file name, which is no common word. */
   readonly isByName?: boolean;
 }

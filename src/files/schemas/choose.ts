@@ -12,6 +12,8 @@ import { isNone, SchemaFinder } from "./find.js";
 /** The places where schemas are looked up. */
 export interface SchemaSources {
   readonly config: Config | undefined;
+  /** A config file that is not read, as the run is to mend it or one that extends it. */
+  readonly mendedConfig?: string | undefined;
   /** Loads the catalog, which only a file with no other schema needs. */
   catalog(): Promise<Catalog | undefined>;
 }
@@ -19,13 +21,14 @@ export interface SchemaSources {
 /** Chooses schemas, and loads none. Ask for a stream's documents in their order. */
 export class SchemaChooser {
   readonly #finder = new SchemaFinder();
+  #configs: Set<string> | undefined;
   #fromRoot: ((file: string) => string) | undefined;
 
   constructor(
     private readonly files: FileAccess,
     private readonly sources: SchemaSources,
-    /** The value of `--schema`. */
-    private readonly schema: string | undefined,
+    /** The value of `--schema`, or `null` where no schema is used at all. */
+    private readonly schema: string | null | undefined,
   ) {}
 
   /** Returns a document's schema, if anything names one. */
@@ -33,47 +36,44 @@ export class SchemaChooser {
     const { file } = doc.input;
     const fixed = this.#overriding(file);
     if (fixed) return fixed;
-    const configured = file === undefined ? undefined : this.#fromConfig(file);
+    const configured = file === undefined ? undefined : this.#fromConfig(file, doc);
     if (configured?.name === null && !configured.doubt) return configured;
     const name = this.#finder.find(doc);
     if (name !== undefined)
       return { source: "file", name, base: file ?? "-", reason: "named in the file" };
-    return file === undefined ? undefined : this.forPath(file);
+    return file === undefined ? undefined : (configured ?? this.#fromCatalog(file));
   }
 
-  /** Returns the schema that a file has if it names none itself. */
-  async forPath(file: string): Promise<SchemaChoice | undefined> {
-    return this.#overriding(file) ?? this.#fromConfig(file) ?? this.#fromCatalog(file);
+  /** Returns the schema that a file has if it names none itself. Without `doc`, its data is not asked. */
+  async forPath(file: string, doc?: InputDocument): Promise<SchemaChoice | undefined> {
+    return this.#overriding(file) ?? this.#fromConfig(file, doc) ?? this.#fromCatalog(file);
   }
+
+  /** Whether a file is one of pathmend's own configs. */
+  readonly isConfig = (file: string): boolean => {
+    const { config, mendedConfig } = this.sources;
+    if (file === mendedConfig || CONFIG_NAMES.includes(file.replace(/^.*[/\\]/s, ""))) return true;
+    return (
+      !!config &&
+      (this.#configs ??= new Set(config.files.map(config.pathOf))).has(config.pathOf(file))
+    );
+  };
 
   #overriding(file: string = "-"): SchemaChoice | undefined {
-    const {
-      schema,
-      sources: { config },
-    } = this;
+    const { schema } = this;
     if (schema !== undefined) {
-      const name = isNone(schema) && !this.files.isFile(schema) ? null : schema;
+      const name = schema && isNone(schema) && !this.files.isFile(schema) ? null : schema;
       return { source: "flag", name, base: "-", reason: "given by --schema" };
     }
-    const isConfig =
-      CONFIG_NAMES.includes(file.replace(/^.*[/\\]/s, "")) ||
-      (config && config.pathOf(file) === config.pathOf(config.file));
     const name = "pathmend/config.schema.json";
-    return isConfig ? { source: "built-in", name, base: file, reason: "built in" } : undefined;
+    return this.isConfig(file)
+      ? { source: "built-in", name, base: file, reason: "built in" }
+      : undefined;
   }
 
-  #fromConfig(file: string): SchemaChoice | undefined {
+  #fromConfig(file: string, doc: InputDocument | undefined): SchemaChoice | undefined {
     const { config } = this.sources;
-    const [best, ...ties] = config?.schemas.best(config.pathOf(file)) ?? [];
-    if (!config || !best) return undefined;
-    const rival = ties.find(({ value }) => value !== best.value);
-    return {
-      source: "config",
-      name: isNone(best.value) ? null : best.value,
-      base: config.file,
-      reason: `${best.glob} in ${config.file}`,
-      doubt: rival && `the globs ${best.glob} and ${rival.glob} fit it equally`,
-    };
+    return config?.schemas.choose(config.pathOf(file), doc);
   }
 
   async #fromCatalog(file: string): Promise<SchemaChoice | undefined> {

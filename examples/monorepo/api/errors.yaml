@@ -1,0 +1,2 @@
+NotFound:
+  description: There is no such thing

@@ -1,0 +1,3 @@
+name: api
+dependencies:
+  zod: ^4.1.0

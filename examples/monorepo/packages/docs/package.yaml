@@ -1,0 +1,3 @@
+name: docs
+devDependencies:
+  zod: ^3.23.0 # for the examples
