@@ -33,7 +33,12 @@ describe("the functions, in a rule", () => {
       "is not among the values of parent(parent(@))[*].id",
     ]);
     const images = { a: ["db:1", "db:1", "web:3", "db:2"], b: ["db:7"] };
-    const rule = { each: "*.*", same: true, within: '[?search(key(@), "^.$")]', by: 'split(@, ":")[0]' };
+    const rule = {
+      each: "*.*",
+      same: true,
+      within: '[?search(key(@), "^.$")]',
+      by: 'split(@, ":")[0]',
+    };
     expect(fixed(images, rule)).to.eql({ a: ["db:1", "db:1", "web:3", "db:1"], b: ["db:7"] });
   });
 
@@ -41,14 +46,34 @@ describe("the functions, in a rule", () => {
     const moving = (to) => ({ each: "*.old", fix: [{ op: "move", path: "@", to }] });
     expect(fixed([{ old: 1 }], moving("parent(@).new.deep"))).to.eql([{ new: { deep: 1 } }]);
     expect(fixed([{ old: 1 }], moving("parent(@).list.-"))).to.eql([{ list: [1] }]);
-    expect(fixed({ a: { old: 1 } }, moving("parent(parent(@)).up[key(@)]"))).to.eql({ a: {}, up: { old: 1 } });
+    expect(fixed({ a: { old: 1 } }, moving("parent(parent(@)).up.new"))).to.eql({
+      a: {},
+      up: { new: 1 },
+    });
     const dropping = { each: "*[?@ == 0]", fix: [{ op: "delete", path: "parent(@)" }] };
     expect(fixed([[0, 0], [1], [0], [2]], dropping)).to.eql([[1], [2]]);
   });
 
+  it("give the last key of a fix's path", () => {
+    const renaming = (call) => ({
+      each: 'env[?search(key(@), "[A-Z-]")]',
+      fix: [{ op: "move", path: "@", to: `parent(@)[${call}]` }],
+    });
+    const env = () => ({ env: { "A-B": 1, c: 2 } });
+    expect(fixed(env(), renaming('lower(replace(key(@), "[-]", "."))'))).to.eql({
+      env: { "a.b": 1, c: 2 },
+    });
+    expect(fixed(env(), renaming('split(lower(key(@)), "-")[1]'))).to.eql({ env: { b: 1, c: 2 } });
+    expect(messagesOf(env(), renaming("lower(@)"))[0]).to.contain("lower(@) names no key");
+    expect(() => validatorOf(renaming("lowr(key(@))"))).to.throw("the functions are");
+  });
+
   it("leave an issue without its fix where there is no such parent", () => {
     const above = "parent(parent(@)).b";
-    for (const fix of [{ op: "move", path: "@", to: above }, { op: "set", path: above, value: 1 }]) {
+    for (const fix of [
+      { op: "move", path: "@", to: above },
+      { op: "set", path: above, value: 1 },
+    ]) {
       expect(messagesOf({ a: 1 }, { each: "a", fix: [fix] })).to.eql([
         `needs to be changed (not fixed: there is no ${above})`,
       ]);
@@ -63,8 +88,10 @@ describe("the functions, in a rule", () => {
   });
 
   it("include those that a program has added", () => {
-    addFunction("rule_twice", { parameters: ["number"], run: (value) => value * 2 });
-    expect(messagesOf({ a: 2, "no_such(a)": 1 }, { message: "${rule_twice(a)} ${no_such(a)}" })).to.eql(["4 1"]);
+    addFunction("rule_twice", { parameters: ["number"], call: (value) => value * 2 });
+    expect(
+      messagesOf({ a: 2, "no_such(a)": 1 }, { message: "${rule_twice(a)} ${no_such(a)}" }),
+    ).to.eql(["4 1"]);
   });
 
   it("do not fail one file for the bad pattern of another", () => {

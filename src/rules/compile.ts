@@ -1,10 +1,10 @@
 // Parses the text in rules.
 import { isPlain } from "../data/read.js";
-import type { PathError } from "../errors.js";
+import { type PathError, PathSyntaxError } from "../errors.js";
 import { isSelector, readsCurrent } from "../evaluator/index.js";
 import type { Condition, Operand, PathOperand } from "../evaluator/index.js";
 import { filesMatcher } from "../globs.js";
-import { parseOperand } from "../parser/parse.js";
+import { checkLength, parseOperand } from "../parser/parse.js";
 import type { Key } from "../path/segments.js";
 import type { CustomIssue } from "../repair/adapters/custom.js";
 import { jsonSchema } from "../repair/adapters/json-schema.js";
@@ -12,7 +12,7 @@ import { adapterFor } from "../repair/validator.js";
 import type { Adapter } from "../validation/adapter.js";
 import type { RuleLabel } from "../validation/finding.js";
 import { entriesOf, Fields, Mistake, parseFromMatch, parsePlaces, parseTest } from "./fields.js";
-import type { CompiledFix } from "./fixes.js";
+import type { CompiledFix, FixPath } from "./fixes.js";
 import { compileValue, parseRuleTemplate, type Template, type ValueMaker } from "./template.js";
 import type { Rule, RuleFix, RuleTarget } from "./types.js";
 
@@ -48,6 +48,25 @@ function parseOnePlace(text: string): PathOperand {
   const path = parseFromMatch(text);
   if (path.nodes.some(isSelector)) throw new Mistake("must name one place, with no selector");
   return path;
+}
+
+/** Brackets at the end that hold a call on `@`. The language itself has only `[key(@)]`. */
+const CALL_AS_KEY =
+  /\[\s*(?!key\(@\))\w+\((?=[^[\]]*@)(?:[^[\]"']|"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|\[-?\d+\])*\]\s*$/;
+
+function parseFixPath(text: string, parse: (text: string) => PathOperand): FixPath {
+  checkLength(text);
+  const at = text.search(CALL_AS_KEY);
+  if (at < 0) return parse(text);
+  try {
+    return {
+      ...parse(text.slice(0, at)),
+      lastKey: parseOperand(text.slice(at + 1, text.lastIndexOf("]"))),
+    };
+  } catch (error) {
+    // Its offset and its suggestion are about one part of the text.
+    throw error instanceof PathSyntaxError ? new Mistake(error.fault) : error;
+  }
 }
 
 function loadSchema(schema: unknown): Adapter {
@@ -152,8 +171,8 @@ class Compiler extends Fields {
           );
     return {
       ...fix,
-      path: this.text(fix.path, [...at, "path"], parseFromMatch)!,
-      to: this.text(fix.to, [...at, "to"], parseOnePlace),
+      path: this.text(fix.path, [...at, "path"], (text) => parseFixPath(text, parseFromMatch))!,
+      to: this.text(fix.to, [...at, "to"], (text) => parseFixPath(text, parseOnePlace)),
       value: value("value"),
       expect: value("expect"),
     };

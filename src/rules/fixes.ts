@@ -2,7 +2,8 @@
 import type { Place } from "../data/place.js";
 import { MISSING, read } from "../data/read.js";
 import { excerpt } from "../errors.js";
-import { isKeyStep, type PathOperand, type Steps, tailOf } from "../evaluator/index.js";
+import { isKeyStep, keyStep, operandText, operandValue, tailOf } from "../evaluator/index.js";
+import type { Operand, PathOperand, Steps } from "../evaluator/index.js";
 import type { Fix } from "../fix/index.js";
 import { isKey } from "../lexer/quoting.js";
 import type { Key } from "../path/segments.js";
@@ -11,10 +12,13 @@ import { type MatchScope, pathText, search, Unfixable } from "./match.js";
 import type { ValueMaker, ValueRenderer } from "./template.js";
 import type { RuleFix } from "./types.js";
 
+/** A path of a fix. A call in its last brackets gives one more key, as in `env[lower(key(@))]`. */
+export type FixPath = PathOperand & { readonly lastKey?: Operand };
+
 /** A rule's fix with its text parsed. */
 export interface CompiledFix extends Pick<RuleFix, "op" | "all" | "before" | "reason"> {
-  readonly path: PathOperand;
-  readonly to: PathOperand | undefined;
+  readonly path: FixPath;
+  readonly to: FixPath | undefined;
   readonly value: ValueMaker | undefined;
   readonly expect: ValueMaker | undefined;
 }
@@ -28,12 +32,23 @@ function follow(from: Place, nodes: Steps, scope: MatchScope): Place {
   }, from);
 }
 
+function lastStepOf({ lastKey }: FixPath, scope: MatchScope): Steps {
+  if (!lastKey) return [];
+  const key = operandValue(lastKey, scope);
+  if (!isKey(key)) throw new Unfixable(`${excerpt(operandText(lastKey))} names no key`);
+  return [keyStep(key)];
+}
+
 /** The places that a path names. The steps after its last selector may lead to a new place. */
-function targetsOf(path: PathOperand, scope: MatchScope): Place[] {
-  const { nodes } = path;
+function targetsOf(written: FixPath, scope: MatchScope): Place[] {
+  const nodes = [...written.nodes, ...lastStepOf(written, scope)];
   const end = tailOf(nodes);
-  const starts = search(path, scope, end).all(end === nodes.length);
+  const starts = search({ ...written, nodes }, scope, end).all(end === nodes.length);
   return starts.map((start) => follow(start, nodes.slice(end), scope));
+}
+
+function labelOf(path: FixPath): string {
+  return excerpt(pathText(path) + (path.lastKey ? `[${operandText(path.lastKey)}]` : ""));
 }
 
 const startsWith = (keys: readonly Key[], head: readonly Key[]): boolean =>
@@ -63,13 +78,13 @@ export function concreteFixes(
       place.value !== MISSING || written.some((keys) => startsWith(keysOf(place), keys));
     const targets = targetsOf(path, scope).filter((place) => !takes || mayExist(place));
     if (!all && targets.length > 1)
-      throw new Unfixable(`${excerpt(pathText(path))} has several matches; add all: true`);
+      throw new Unfixable(`${labelOf(path)} has several matches; add all: true`);
     if (!all && targets.length === 0 && op !== "delete")
-      throw new Unfixable(`there is no ${excerpt(pathText(path))}`);
+      throw new Unfixable(`there is no ${labelOf(path)}`);
 
     const filled = targets.map((target) => {
       const destination = to && targetsOf(to, scope)[0];
-      if (to && !destination) throw new Unfixable(`there is no ${excerpt(pathText(to))}`);
+      if (to && !destination) throw new Unfixable(`there is no ${labelOf(to)}`);
       if (destination) addParent(destination);
       fixes.push({
         op,

@@ -82,7 +82,11 @@ export class Survey {
   others(test: string, when: Condition | undefined, collect: Collector): Others {
     const { set, own } = this.view;
     const { tally, unquoted, failed } = set.index(`${test} ${this.rule.indexKey}`, () => {
-      const index = { tally: new Tally(), unquoted: new Set<string>(), failed: [] as SetDocument[] };
+      const index = {
+        tally: new Tally(),
+        unquoted: new Set<string>(),
+        failed: [] as SetDocument[],
+      };
       for (const document of set.documents) {
         const top = scopeOf(document.value, (name) => index.unquoted.add(name));
         try {

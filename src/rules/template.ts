@@ -4,7 +4,13 @@ import { describe, isPlain } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define } from "../data/write.js";
 import { excerpt, PathError, PathSyntaxError } from "../errors.js";
-import { knownFunctions, namesPlaces, selects, type Operand, type PathOperand } from "../evaluator/index.js";
+import {
+  knownFunctions,
+  namesPlaces,
+  selects,
+  type Operand,
+  type PathOperand,
+} from "../evaluator/index.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
 import { parseOperand, parseRelative } from "../parser/parse.js";
 import { splitTemplate } from "../tree/template.js";
