@@ -30,7 +30,7 @@ const EXPORTS = {
   },
   "./json-schema": { values: "jsonSchema", types: "JsonSchemaOptions" },
   "./regexp": { values: "addRegExpFunctions", types: "" },
-  "./rules": { values: "rules", types: "Rule RuleFix RulesOptions" },
+  "./rules": { values: "rules", types: "Rule RuleFix RuleTarget RulesOptions" },
 };
 
 const words = (text) => text.match(/\S+/g) ?? [];
