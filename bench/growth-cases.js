@@ -258,6 +258,70 @@ const RULES = Object.entries({
   "a fix": fixing({ each: "users[?@.old]", fix: [{ op: "move", path: "@.old", to: "@.new" }] }),
 }).map(([title, jobOf]) => [`rules: ${title}`, jobOf]);
 
+const inJobs = (rule) => (n) => {
+  const jobs = keyed(n, () => [{ id: "build" }, { id: "build", after: "biuld" }]);
+  const validator = rules([{ id: "bench", within: "*", ...rule }]);
+  return () => check(jobs, validator).length === n;
+};
+const comparing = (dataOf, rule) => (n) => repairing(dataOf(n), rules([{ id: "bench", ...rule }]));
+/** A job that checks each of many files against all of them, and expects an issue for every other one. */
+const amongFiles = (valueOf, rule) => (n) => {
+  const list = [{ id: "bench", across: "*.json", ...rule }];
+  const documents = keyed(n, valueOf, (i) => `${i}.json`);
+  return () =>
+    Object.entries(documents).flatMap(([file, data]) =>
+      check(data, rules(list, { file, documents })),
+    ).length >=
+    n / 2;
+};
+const versions = (i) => ({ deps: { all: i % 2 ? 1 : i, [word(i)]: 1 } });
+const named = (i) => ({ name: word(i), uses: typo(i), labels: { all: 1, app: word(i) } });
+const commandOn = (filesOf, config, line, expected) => (n) =>
+  running(
+    { ...filesOf(n), "pathmend.config.json": { version: 1, catalog: "none", ...config } },
+    [line],
+    expected,
+  );
+const manyFiles = (valueOf) => (n) => keyed(n, valueOf, (i) => `f${i}.json`);
+const acrossAll = (rule) => ({ rules: [{ id: "bench", files: "f*", across: "f*", ...rule }] });
+const SAME = { each: "deps.*", same: true };
+
+const COMPARISONS = Object.entries({
+  "unique within": inJobs({ each: "*.*.id", unique: true }),
+  "refersTo within": inJobs({ each: "*.*.after", refersTo: "*.id" }),
+  same: comparing((n) => many(n, versions), { each: "*.deps.*", same: true }),
+  pointers: comparing((n) => ({ defs: ones(n), use: many(n, (i) => `#/defs/${typo(i)}`) }), {
+    each: "use",
+    refersTo: { as: "pointer" },
+  }),
+  "same across, all tied": amongFiles((i) => ({ deps: { all: i } }), SAME),
+  "unique across": amongFiles(versions, { each: "deps.all", unique: true }),
+  "refersTo across": amongFiles(named, { each: "uses", refersTo: "name" }),
+  "subsets across": amongFiles((i) => ({ ...named(i), wants: { all: 1, app: word(2 * i) } }), {
+    each: "wants",
+    refersTo: { path: "labels", as: "subset" },
+  }),
+  "check, many files": commandOn(
+    manyFiles(named),
+    acrossAll({ each: "uses", refersTo: "name" }),
+    "check . --rule bench",
+    1,
+  ),
+  "fix, many files": commandOn(manyFiles(versions), acrossAll(SAME), "fix . --unsafe --diff", 0),
+  "fix, two wide files": commandOn(
+    (n) => ({ "f1.json": { deps: keyed(n, () => 1) }, "g.json": { deps: keyed(n, () => 2) } }),
+    acrossAll({ ...SAME, files: "g.json" }),
+    "fix . --unsafe --write",
+    0,
+  ),
+  "a schema for each file": commandOn(
+    (n) => ({ ...manyFiles((i) => ({ kind: i % 2 }))(n), "s0.json": {}, "s1.json": false }),
+    { schemas: { "f*.json": [{ when: "kind", schema: "s${kind}.json" }] } },
+    "check .",
+    1,
+  ),
+}).map(([title, jobOf]) => [`compare: ${title}`, jobOf]);
+
 const allowing = (dataOf, schema, entryOf) => (n) => {
   const [data, allow] = [dataOf(n), many(n, entryOf)];
   return () => check(data, jsonSchema(schema), { allow }).length === 0;
@@ -377,6 +441,7 @@ export const CASES = [
   ...WIDE_VALUES,
   ...WIDE,
   ...RULES,
+  ...COMPARISONS,
   ...EXCEPTIONS,
   ...SYNTAX,
 ];
