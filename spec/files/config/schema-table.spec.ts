@@ -1,6 +1,7 @@
 import { expect } from "chai";
 import { configOf, inFreshFolder, issuesOf, run, writeFiles } from "../../cli/run.js";
 import { withServer } from "../../cli/server.js";
+import { pageOf } from "../../manual.js";
 
 const needing = (key) => ({ required: [key] });
 const schemas = (...names) =>
@@ -139,5 +140,35 @@ describe("a list under schemas", () => {
       "B.json is not in pathmend.lock.json; run pathmend schemas --vendor --fetch",
     );
     expect(server.log).to.eql(["200 /A.json"]);
+  });
+});
+
+describe("the recipe for Kubernetes", () => {
+  inFreshFolder();
+  const server = withServer();
+
+  it("finds built-in and custom resources under the names that the two collections use", async () => {
+    const recipe = /```yaml\n([^`]*CRDs-catalog[^`]*)```/.exec(pageOf("repositories"))[1];
+    const core = "/yannh/kubernetes-json-schema/master/v1.32.2-standalone-strict";
+    const custom = "/datreeio/CRDs-catalog/main";
+    const paths = {
+      "v1 Service": `${core}/service-v1.json`,
+      "apps/v1 Deployment": `${core}/deployment-apps-v1.json`,
+      "rbac.authorization.k8s.io/v1 RoleBinding": `${core}/rolebinding-rbac-v1.json`,
+      "gateway.networking.k8s.io/v1 Gateway": `${custom}/gateway.networking.k8s.io/gateway_v1.json`,
+      "cert-manager.io/v1 Issuer": `${custom}/cert-manager.io/issuer_v1.json`,
+    };
+    for (const path of Object.values(paths)) server.routes[path] = needing("metadata");
+    const documents = [...Object.keys(paths), "kustomize.config.k8s.io/v1beta1 Kustomization"].map(
+      (names) => `apiVersion: ${names.replace(" ", "\nkind: ")}`,
+    );
+    const files = {
+      "pathmend.config.yaml": recipe.replaceAll("https://raw.githubusercontent.com", server.origin),
+      "k8s/all.yaml": stream(...documents),
+      "k8s/Chart.yaml": "apiVersion: v2",
+    };
+    const issues = await issuesOf("check k8s --fetch --catalog none", { files });
+    expect(issues.map((issue) => issue.replace(/^\S+ /, ""))).to.eql(Array(5).fill("is required"));
+    expect(server.log).to.have.members(Object.values(paths).map((path) => `200 ${path}`));
   });
 });
