@@ -37,8 +37,6 @@ export interface CompiledRule {
   readonly by: readonly Operand[];
   /** Whether the globs of `across` match a path. */
   readonly across: ((path: string) => boolean) | undefined;
-  /** The same for the rules that need the same of other documents. */
-  readonly indexKey: string;
   readonly fixes: readonly CompiledFix[] | undefined;
 }
 
@@ -121,7 +119,6 @@ class Compiler extends Fields {
       this.text(source[name], [...at, name], parse);
     const isSchema = typeof schema === "boolean" || isPlain(schema);
     const globs = this.texts(source.across, [...at, "across"], String);
-    const texts = [source.when, source.each, source.by, source.refersTo];
     const rule: CompiledRule = {
       source,
       label: { id, severity: severity === "warning" ? severity : "error" },
@@ -135,9 +132,6 @@ class Compiler extends Fields {
       by: this.texts(source.by, [...at, "by"], parseOperand),
       across:
         globs.length > 0 ? this.attempt([...at, "across"], () => filesMatcher(globs)) : undefined,
-      get indexKey() {
-        return JSON.stringify(texts);
-      },
       fixes:
         fix && entriesOf<RuleFix>(fix).map((each, index) => this.#fix(each, [...at, "fix", index])),
     };

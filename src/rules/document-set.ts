@@ -1,5 +1,4 @@
 // The documents that a rule's `across` names, and what has been worked out about them.
-import { addTo } from "../add-to.js";
 import { keysTo, type Place } from "../data/place.js";
 import type { Key } from "../path/segments.js";
 
@@ -22,21 +21,20 @@ export interface Occurrence {
 
 export const keysOf = (place: Place): Key[] => keysTo(place) as Key[];
 
-/** Some documents, in the order of their paths. */
+/** The documents of some files, in their order. */
 export class DocumentSet {
-  readonly #ranks = new Map<SetDocument, number>();
-  readonly #byFile = new Map<string, SetDocument[]>();
+  readonly documents: readonly SetDocument[];
+  readonly #ranks: ReadonlyMap<SetDocument, number>;
   readonly #indexes = new Map<string, unknown>();
 
-  constructor(readonly documents: readonly SetDocument[]) {
-    for (const [rank, document] of documents.entries()) {
-      this.#ranks.set(document, rank);
-      addTo(this.#byFile, document.file, document);
-    }
+  /** A file that has two paths has the same documents under both. */
+  constructor(private readonly byFile: ReadonlyMap<string, readonly SetDocument[]>) {
+    this.documents = [...new Set([...byFile.values()].flat())];
+    this.#ranks = new Map(this.documents.map((document, rank) => [document, rank]));
   }
 
   inFile(file: string): readonly SetDocument[] {
-    return this.#byFile.get(file) ?? [];
+    return this.byFile.get(file) ?? [];
   }
 
   /** Whether one document comes before another. One from outside the set comes last. */
@@ -65,4 +63,4 @@ export interface SetView {
 }
 
 /** The view of a rule that sees only the checked document. */
-export const alone = (): SetView => ({ set: new DocumentSet([]), isMember: true });
+export const alone = (): SetView => ({ set: new DocumentSet(new Map()), isMember: true });

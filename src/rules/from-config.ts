@@ -35,11 +35,11 @@ function viewOf({ across, source }: CompiledRule, documents: object, file?: stri
     const members = Object.entries(documents)
       .filter(([path]) => across!(path))
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([path, value]): SetDocument => {
+      .map(([path, value]): [string, SetDocument[]] => {
         const locate = (keys: readonly Key[]): string => `${pathLabel(keysText(keys))} of ${path}`;
-        return { file: path, value, locate };
+        return [path, [{ file: path, value, locate }]];
       });
-    sets.set(key, new DocumentSet(members));
+    sets.set(key, new DocumentSet(new Map(members)));
   }
   const set = sets.get(key)!;
   if (file === undefined) return { set, isMember: true };

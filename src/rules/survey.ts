@@ -81,7 +81,9 @@ export class Survey {
   /** What the other documents of the set have, of those that meet `when`. They are searched once for all validations. */
   others(test: string, when: Condition | undefined, collect: Collector): Others {
     const { set, own } = this.view;
-    const { tally, unquoted, failed } = set.index(`${test} ${this.rule.indexKey}`, () => {
+    const { source } = this.rule;
+    const key = JSON.stringify([test, source.when, source.each, source.by, source.refersTo]);
+    const { tally, unquoted, failed } = set.index(key, () => {
       const index = {
         tally: new Tally(),
         unquoted: new Set<string>(),

@@ -4,8 +4,7 @@ import { choicesInWords, fixInWords } from "../../../src/files/check/advice.js";
 import { examine, type Examined } from "../../../src/files/check/examine.js";
 import type { LocatedIssue } from "../../../src/files/check/issues.js";
 import { configIssues } from "../../../src/files/config/issues.js";
-import { compileRules } from "../../../src/rules/compile.js";
-import { rulesValidator } from "../../../src/rules/run.js";
+import { rules } from "../../../src/rules/from-config.js";
 import {
   type IssueRow,
   MAX_TEXT,
@@ -50,7 +49,8 @@ async function compile(text: string): Promise<Compiled> {
     if (!Array.isArray(Object(value).rules)) return { validator: jsonSchema(value) };
     const { doc, offset } = (await documentsOf(text)).documents[0]!;
     const [mistake] = await configIssues(doc);
-    if (!mistake) return { validator: rulesValidator(compileRules(value).rules) };
+    if (!mistake)
+      return { validator: rules(value as Parameters<typeof rules>[0], { documents: {} }) };
     const { path, message, proposal, span } = rowOf(mistake, offset);
     return {
       problem: { message: `${path}: ${message}${proposal ? `; ${proposal.text}` : ""}`, span },

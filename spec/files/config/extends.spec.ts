@@ -157,6 +157,7 @@ describe("extends", () => {
   };
   for (const [fields, expected] of [
     [{ extends: "./none.yaml" }, "4 leads to none.yaml, which is not a file"],
+    [{ extends: "./a\0.yaml" }, "4 has a character that no file's name has"],
     [{ extends: "base.json" }, "4 names a package; a path starts with ./"],
     [
       { extends: "https://x.example/c.yaml" },

@@ -114,6 +114,13 @@ describe("a list under schemas", () => {
     });
   }
 
+  it("refuses a condition that YAML reads as a tag", async () => {
+    const config = 'version: 1\nschemas:\n  "*":\n    - when: !kind\n      schema: none\n';
+    expect(await issuesOf("check .", { files: { "pathmend.config.yaml": config } })).to.include(
+      "pathmend.config.yaml:4 starts with !, which YAML reads as a tag; put it in quotes",
+    );
+  });
+
   it("reports a text without its quotes", async () => {
     const files = { ...listed({ when: "kind == A", schema: "none" }), "a.yaml": "kind: A" };
     expect((await issuesOf("check .", { files }))[0]).to.contain('for the text, write "A"');

@@ -8,9 +8,13 @@ import { examine } from "../check/examine.js";
 import { type LocatedIssue, locateIssues } from "../check/issues.js";
 import type { InputDocument } from "../read/input-document.js";
 
-/** The values in rules that would be taken for something other than what the text shows. */
+/** The places where a tag would hide a condition or a name from the check of the config. */
+const UNTAGGED = ["rules.**", "schemas.*.*.**", "extends.**"];
+
+/** The values that would be taken for something other than what the text shows. */
 function misreadValues(document: Document): Issue[] {
-  return Array.from(select(document.value, "rules.**")).flatMap(({ path, value }) => {
+  const matches = UNTAGGED.flatMap((places) => Array.from(select(document.value, places)));
+  return matches.flatMap(({ path, value }) => {
     const kind = "invalid";
     if (document.tag(path) !== undefined)
       return { path, kind, message: "starts with !, which YAML reads as a tag; put it in quotes" };

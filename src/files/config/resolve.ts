@@ -48,6 +48,7 @@ class Resolver {
 
   resolve(name: string): string {
     const { files, from } = this;
+    if (name.includes("\0")) throw new Mistake("has a character that no file's name has");
     if (PATH.test(name)) return this.#checked(this.#beside(from, name), from);
     const [, packageName, subpath] = PACKAGE.exec(name) ?? [];
     const [manifest] = packageName

@@ -1,9 +1,11 @@
 // The records of JSON Lines.
 import { Document } from "../../document/document.js";
+import { decode } from "../../document/encoding.js";
 import { DocumentError } from "../../document/error.js";
 import { type Format, FORMATS } from "../../document/formats.js";
 import { json } from "../../document/json/codec.js";
 import { isBlank } from "../../document/source.js";
+import { UserError } from "../failure.js";
 import { InputDocument, type InputFile, type Syntax } from "./input-document.js";
 
 const JSON_FORMAT: Format = { ...FORMATS.json, ...json };
@@ -31,10 +33,12 @@ export function isBlankLine(record: InputDocument): boolean {
   );
 }
 
-/** The records of a text that is in memory as a whole. */
-export function recordsIn(input: InputFile, whole: string): InputDocument[] {
-  return whole
-    .split(/\r?\n\uFEFF?/)
+/** All the records of a file at once, which then may be no larger than a JSON file. */
+export function recordsIn(input: InputFile, bytes: Uint8Array): InputDocument[] {
+  const { maxSize } = JSON_FORMAT;
+  if (bytes.length > maxSize) throw new UserError(`it is larger than ${maxSize / 2 ** 20} MiB`);
+  return decode(bytes)
+    .text.split(/\r?\n\uFEFF?/)
     .map((text, linesBefore) => {
       const extent = { kind: "record", number: linesBefore + 1, linesBefore, text } as const;
       return new InputDocument(input, extent, () => parseRecord(text));

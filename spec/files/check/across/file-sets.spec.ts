@@ -57,6 +57,17 @@ describe("the files of across", () => {
     expect(await issuesOf("check link.yaml")).to.eql([]);
   });
 
+  it("can be pointed to by either of two names", async () => {
+    const rule = { id: "ref", each: "refs", refersTo: { as: "pointer" }, across: "*.yaml" };
+    writeFiles({
+      ...withRules(rule),
+      "b.yaml": "x: 1",
+      "c.yaml": 'refs: ["a.yaml#/x", "b.yaml#/x"]',
+    });
+    symlinkSync("b.yaml", "a.yaml");
+    expect(await issuesOf("check c.yaml")).to.eql([]);
+  });
+
   it("are searched in the working folder if the config is kept apart", async () => {
     const files = {
       "ci/c.json": withRules(USES)["pathmend.config.json"],
@@ -104,6 +115,17 @@ describe("the files of across", () => {
     ).to.have.length(1);
     expect(err.match(/\(not fixed: d\.yaml could not be read\)/g)).to.have.length(2);
     expect(textOf("c.yaml")).to.equal(files["c.yaml"]);
+  });
+
+  it("give no fix while one is not text, and let the run go on", async () => {
+    const files = {
+      ...withRules(SAME),
+      ...deps("v1", "v1", "v2"),
+      "d.yaml": Buffer.from([97, 255]),
+    };
+    const issues = await issuesOf("fix --write .", { files });
+    expect(issues.map((issue) => issue.split(":")[0])).to.eql(["c.yaml", "d.yaml"]);
+    expect(issues[0]).to.contain("d.yaml could not be read");
   });
 
   it("lend no value that a copy would spoil", async () => {

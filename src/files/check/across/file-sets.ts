@@ -3,7 +3,7 @@ import { formatOfFile } from "../../../document/formats.js";
 import { printable } from "../../../errors.js";
 import { folderMatcher, nameMatcher } from "../../../globs.js";
 import type { CompiledRule } from "../../../rules/compile.js";
-import { DocumentSet, type SetView } from "../../../rules/document-set.js";
+import { DocumentSet, type SetDocument, type SetView } from "../../../rules/document-set.js";
 import type { Config } from "../../config/read.js";
 import { failureOf } from "../../failure.js";
 import type { FileAccess } from "../../file-access.js";
@@ -130,23 +130,20 @@ export class FileSets {
       .filter((input) => this.takes(input, [rule]))
       .map((input) => ({ input, path: input.file && this.config.pathOf(input.file) }))
       .sort(({ path: a }, { path: b }) => (b === undefined || a! < b ? -1 : 1));
-    const members = new Map<string, SetFile>();
+    const [members, byPath] = [new Map<string, SetFile>(), new Map<string, SetDocument[]>()];
     for (const { input, path = input.name } of inputs) {
       const identity = this.#identityOf(input);
       const { bytes, format } = this.#supplied.get(identity) ?? {};
       const read = (): Uint8Array => bytes ?? this.files.read(input.file!);
       if (!this.#files.has(identity))
         this.#files.set(identity, readSetFile(input, path, read, format));
-      members.set(identity, await this.#files.get(identity)!);
+      const member = await this.#files.get(identity)!;
+      members.set(identity, member);
+      byPath.set(path, [...member.documents.values()]);
     }
-    const all = [...members.values()];
-    const unread = all.filter(({ failure }) => failure).concat(closed);
-    this.#warnOf(rule, all.length, unread);
-    return {
-      set: new DocumentSet(all.flatMap((one) => [...one.documents.values()])),
-      members,
-      unread,
-    };
+    const unread = [...members.values()].filter(({ failure }) => failure).concat(closed);
+    this.#warnOf(rule, members.size, unread);
+    return { set: new DocumentSet(byPath), members, unread };
   }
 
   #warnOf(rule: CompiledRule, size: number, unread: readonly SetFile[]): void {

@@ -1,6 +1,5 @@
 // Reads one file of a rule's `across`.
 import type { Document } from "../../../document/document.js";
-import { decode } from "../../../document/encoding.js";
 import { formatOfFile } from "../../../document/formats.js";
 import { annotationsOf } from "../../../document/leaves.js";
 import { keysText } from "../../../lexer/quoting.js";
@@ -61,7 +60,7 @@ export async function readSetFile(
   try {
     const pieces =
       format === "jsonl"
-        ? recordsIn(input, decode(read()).text)
+        ? recordsIn(input, read())
         : (await parseFile(input, read(), format, { doc: "all", mendsSyntax: true })).pieces;
     for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
       try {
