@@ -161,6 +161,19 @@ export class Document {
     return found ? exactJson(this.#source.text, node, indent) : undefined;
   }
 
+  /** @internal The default of the option `aliases`. */
+  get aliases(): Aliases | undefined {
+    return this.#aliases;
+  }
+
+  /** @internal Another document with the same text and options, to try edits on. */
+  clone(): Document {
+    return new Document(this.toString(), this.#format, {
+      index: this.#index,
+      aliases: this.#aliases,
+    });
+  }
+
   /** @internal The parsed text. */
   get source(): Source {
     return this.#source;

@@ -40,7 +40,7 @@ describe("pathmend fix", () => {
   it("writes no part of a change of structure that an alias stands in the way of", async () => {
     const job = { properties: { db: { properties: { host: {} } } }, additionalProperties: false };
     write({ "d.json": { properties: { job } } });
-    const text = lines("base: &base", "  host: h", "job:", "  <<: *base");
+    const text = lines("base: &base", "  host: h", "job:", "  <<: *base", "other: *base");
     const { code, out } = await pathmend("fix -s d.json --unsafe", text);
     expect([code, out]).to.deep.equal([1, text]);
   });

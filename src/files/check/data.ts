@@ -1,19 +1,19 @@
 // Checks and repairs the data of one document against one validator.
 import { copy, equal } from "../../data/values.js";
 import type { Document } from "../../document/document.js";
-import type { Splice } from "../../document/splices.js";
-import { retryWithoutFailed } from "../../fix/batch.js";
-import type { Fix, Outcome } from "../../fix/types.js";
-import { UnmadePlaces } from "../../fix/unmade-places.js";
+
 import { removeIn } from "../../path/copying.js";
 import { checkAsync } from "../../repair/check.js";
 import type { Issue } from "../../repair/issue.js";
-import type { FixGroup, Remedy } from "../../repair/remedy.js";
+
 import { repairInGroups, type RepairOptions } from "../../repair/repair.js";
 import type { GroupedResult } from "../../repair/rounds/rounds.js";
 import { adapterFor, type Validator } from "../../repair/validator.js";
 import { DataNode } from "../../validation/data-node.js";
 import { UserError } from "../failure.js";
+import { batchFor } from "./anchors/choose.js";
+import { withoutFix } from "./issues.js";
+import { writeFixes, type WrittenFixes } from "./write-fixes.js";
 
 /** The options of a check or a repair that a user chooses. */
 export type RepairFlags = Pick<
@@ -22,17 +22,14 @@ export type RepairFlags = Pick<
 >;
 
 /** What a repair did to a document. */
-export interface DocumentRepair {
-  readonly fixes: readonly Fix[];
-  /** The same fixes, by the mistake that they mend. */
-  readonly groups: readonly FixGroup[];
-  /** The fixes that suit the data but cannot be written, such as one behind a YAML alias. */
-  readonly refused: readonly Outcome[];
-  readonly splices: readonly Splice[];
+export interface DocumentRepair extends WrittenFixes {
   readonly remaining: readonly Issue[];
 }
 
 const idOf = ({ path, kind, rule }: Issue): string => `${kind} ${rule} ${path}`;
+/** For an issue that has outlived a repair. Its choices still stand. */
+const withoutFailedFix = (issue: Issue): Issue =>
+  issue.safe === undefined ? issue : withoutFix(issue);
 const hasSchemaKey = (data: unknown): boolean => Object.hasOwn(Object(data), "$schema");
 const withoutSchemaKey = (data: unknown): unknown =>
   hasSchemaKey(data) ? removeIn(data, ["$schema"]) : data;
@@ -80,7 +77,7 @@ export async function repairDocument(
   if (hasSchemaKey(document.value)) working.hideSchemaKey(await working.check());
   const result = await working.repair(unsafe);
   const { fixes, remaining: expected } = result;
-  const written = applyWritable(document, result);
+  const written = writeFixes(document, batchFor(document, result, adapterFor(validator).info));
   const remaining = fixes.length > 0 && working.sync() ? await working.check() : expected;
   const known = new Set(expected.map(idOf));
   const caused = written.refused.length === 0 && remaining.find((one) => !known.has(idOf(one)));
@@ -88,7 +85,11 @@ export async function repairDocument(
     const reason = `not fixed: a fix to an anchor would break its alias at ${caused.path}`;
     throw new UserError(`${reason}, which ${caused.message}`, true);
   }
-  return { ...written, remaining: unsafe ? remaining : await working.withTestedFixes(remaining) };
+  // With `unsafe`, all that could be written has been.
+  return {
+    ...written,
+    remaining: unsafe ? remaining.map(withoutFailedFix) : await working.withTestedFixes(remaining),
+  };
 }
 
 /** The one copy of a document's data that validators and repairs get, since both may write to it. */
@@ -135,46 +136,24 @@ class WorkingCopy {
   /** Repairs the copy as a trial, and drops the fix of each issue that survives. Call it last. */
   async withTestedFixes(issues: Issue[]): Promise<Issue[]> {
     if (issues.every(({ safe }) => safe === undefined)) return issues;
+    if (this.source.source.hasAliases) return this.#withWritableFixes(issues);
     // A validator that cannot finish a repair has still found these issues.
     const trial = await this.repair(true).catch(() => undefined);
     const left = new Map(trial?.remaining.map((issue) => [idOf(issue), issue]));
     return issues.map((issue) => (issue.safe !== undefined && left.get(idOf(issue))) || issue);
   }
-}
 
-/** Writes the fixes that can be written, leaving out those that depend on one that cannot. */
-function applyWritable(
-  document: Document,
-  { fixes: all, groups }: GroupedResult,
-): Omit<DocumentRepair, "remaining"> {
-  const groupOf = new Map(groups.flatMap((group) => group.fixes.map((fix) => [fix, group])));
-  const refused: Outcome[] = [];
-  return retryWithoutFailed((failed) => {
-    const fixes = all.filter((_, at) => !failed.has(at));
-    if (fixes.length === 0) return { fixes, groups: [], refused, splices: [] };
-    const { outcomes, splices } = document.applyBatch(fixes);
-    const failures = outcomes.filter(({ error }) => error);
-    for (const failure of failures) refused.push(failure);
-    const dropped = new Set<Fix | Remedy | undefined>(
-      failures.map(({ fix }) => groupOf.get(fix)?.remedy ?? fix),
+  /** Aliases may stand in the way of a fix that suits the data, so this trial writes a copy of the text. */
+  async #withWritableFixes(issues: Issue[]): Promise<Issue[]> {
+    const options = { ...this.#options, unsafe: true };
+    const left = await repairDocument(this.source.clone(), this.validator, options).then(
+      ({ remaining }) => remaining,
+      (error) => (error instanceof UserError ? issues : []),
     );
-    const unmade = new UnmadePlaces();
-    for (const [at, fix] of dropped.size > 0 ? all.entries() : []) {
-      const { remedy } = groupOf.get(fix)!;
-      if (!dropped.has(remedy ?? fix) && !dropped.has(remedy?.needs) && !unmade.affect(fix))
-        continue;
-      failed.set(at, undefined);
-      dropped.add(remedy ?? fix);
-      unmade.add(fix);
-    }
-    return { fixes, groups: groupsAmong(groups, fixes), refused, splices };
-  });
-}
-
-/** What is left of some groups where only these fixes are made. */
-function groupsAmong(groups: readonly FixGroup[], made: readonly Fix[]): FixGroup[] {
-  const isMade = new Set(made);
-  return groups
-    .map(({ remedy, fixes }) => ({ remedy, fixes: fixes.filter((fix) => isMade.has(fix)) }))
-    .filter(({ fixes }) => fixes.length > 0);
+    const byId = new Map(left.map((issue) => [idOf(issue), issue]));
+    return issues.map((issue) => {
+      const survivor = issue.safe !== undefined && byId.get(idOf(issue));
+      return survivor ? withoutFailedFix(survivor) : issue;
+    });
+  }
 }

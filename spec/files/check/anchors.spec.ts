@@ -1,0 +1,93 @@
+import { expect } from "chai";
+import { parseDocument } from "../../../src/entries/document.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
+import { rules } from "../../../src/entries/rules.js";
+import { checkDocument, repairDocument } from "../../../src/files/check/data.js";
+
+const closed = (properties) => ({ type: "object", additionalProperties: false, properties });
+const task = closed({
+  name: { type: "string" },
+  port: { type: "integer" },
+  label: {},
+  retry: closed({ count: { type: "integer" } }),
+  tags: { type: "array", items: { type: "string" }, uniqueItems: true },
+});
+const schema = jsonSchema({
+  properties: { id: { type: ["string", "integer"] }, tasks: { additionalProperties: task } },
+});
+const merged = "tasks:\n  a: { <<: *t, label: 1 }\n  b: *t\n";
+
+async function repaired(text, validator = schema) {
+  const document = parseDocument(text, { format: "yaml" });
+  const promised = (await checkDocument(document, validator)).filter((one) => "safe" in one);
+  const { remaining } = await repairDocument(document, validator, { unsafe: true });
+  expect(remaining.filter((one) => "safe" in one)).to.deep.equal([]);
+  return { text: document.toString(), promised: promised.length, left: remaining.length };
+}
+
+describe("a mistake under an anchor", () => {
+  // prettier-ignore
+  const mended = [
+    ["a typo", "  nmae: x # why\n", "  name: x # why\n"],
+    ["a type", '  port: "1"\n', "  port: 1\n"],
+    ["a missing parent", "  count: 1 # tries\n", "  retry:\n    count: 1 # tries\n"],
+    ["a level", "  retry:\n  count: 1\n", "  retry:\n    count: 1\n"],
+    ["a fix inside a renamed key", '  rerty: { count: "1" }\n', "  retry: { count: 1 }\n"],
+    ["two equal removals", "  tags: [x, x, x]\n", "  tags: [x]\n"],
+  ];
+  for (const [title, before, after] of mended) {
+    it(`is mended in the template: ${title}`, async () => {
+      const { text, promised, left } = await repaired(`x-t: &t\n${before}${merged}`);
+      expect([text, left]).to.deep.equal([`x-t: &t\n${after}${merged}`, 0]);
+      expect(promised).to.be.above(1);
+    });
+  }
+
+  it("is mended once where the anchor's own place is a use", async () => {
+    const text = (body) => `tasks:\n  a: &t\n${body}  b: { <<: *t }\n`;
+    expect(await repaired(text("    count: 1\n"))).to.include({
+      text: text("    retry:\n      count: 1\n"),
+      left: 0,
+    });
+  });
+
+  it("is mended through a template that merges another, and past a use that overrides it", async () => {
+    const text = (port) =>
+      `x-s: &s { port: ${port} }\nx-t: &t { <<: *s }\n${merged}  c: { <<: *s, port: 2 }\n`;
+    expect(await repaired(text('"1"'))).to.include({ text: text("1"), left: 0 });
+  });
+
+  const contested = [
+    ["a use wants another type", 'x-p: &p "1"\ntasks: { a: { port: *p, name: *p } }\n'],
+    ["a use wants nothing", 'x-p: &p "1"\ntasks: { a: { port: *p, label: *p } }\n'],
+    ["the anchor's own place wants nothing", 'id: &p "1"\ntasks: { a: { port: *p } }\n'],
+  ];
+  for (const [title, text] of contested) {
+    it(`is neither mended nor promised where ${title}`, async () => {
+      expect(await repaired(text)).to.deep.equal({ text, promised: 0, left: 1 });
+    });
+  }
+
+  it("is mended beside another anchor that is contested", async () => {
+    const text = (key) =>
+      `x-p: &p "1"\nx-t: &t { ${key}: x }\ntasks: { a: { port: *p, name: *p }, b: *t }\n`;
+    expect(await repaired(text("nmae"))).to.deep.equal({
+      text: text("name"),
+      promised: 1,
+      left: 1,
+    });
+  });
+
+  it("is not promised where the anchor's fix would break an alias", async () => {
+    const document = parseDocument('tasks: { a: { port: &p "1", name: *p } }\n');
+    const [issue] = await checkDocument(document, schema);
+    expect(issue).to.include({ kind: "type" }).and.not.to.have.property("fix");
+  });
+
+  it("is left to the user where a rule asks for the fix", async () => {
+    const text = "one: &t { port: 1 }\ntwo: *t\n";
+    const fix = [{ op: "set", path: "@", value: 2 }];
+    const rule = rules([{ id: "p", each: "two.port", assert: "@ == 2", fix }]);
+    expect(await repaired(text, rule)).to.deep.equal({ text, promised: 0, left: 1 });
+  });
+});

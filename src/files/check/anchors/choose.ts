@@ -1,0 +1,75 @@
+// Decides whether a mistake that shows through YAML aliases is mended at their anchor.
+import { equal } from "../../../data/values.js";
+import type { Document } from "../../../document/document.js";
+import { countUpTo } from "../../../document/lines.js";
+import { findNode } from "../../../document/locate.js";
+import { PARSED } from "../../../document/members.js";
+import type { GroupedResult } from "../../../repair/rounds/rounds.js";
+import { DataNode } from "../../../validation/data-node.js";
+import type { SchemaInfo } from "../../../validation/schema-info.js";
+import { type Batch, writeFixes } from "../write-fixes.js";
+import { restateAtAnchors } from "./restate.js";
+
+/** Whether the schema takes a value of any type at a place. */
+function takesAnything(place: DataNode, info: SchemaInfo): boolean {
+  return [true, [], {}].every((value) => info.validate(place.with(value))?.length === 0);
+}
+
+/** The places at which some data has a value that none of its other versions has. */
+function differences(
+  place: DataNode,
+  versions: readonly DataNode[],
+  isExempt: (place: DataNode) => boolean,
+): DataNode[] {
+  if (versions.some(({ value }) => equal(value, place.value)) || isExempt(place)) return [];
+  const alike = versions.filter((each) => (place.isArray ? each.isArray : each.isObject));
+  if (alike.length === 0 || !(place.isArray || place.isObject)) return [place];
+  const keys = new Set([place, ...alike].flatMap((each) => each.children().map(({ key }) => key)));
+  return [...keys].flatMap((key) =>
+    differences(
+      place.child(key),
+      alike.map((each) => each.child(key)),
+      isExempt,
+    ),
+  );
+}
+
+/**
+ * The batch that writes a repair into a document. It mends an anchor where every use of it wants the
+ * same fix. The anchor's own place is no use if the schema takes anything there, as for a template.
+ */
+export function batchFor(
+  document: Document,
+  result: GroupedResult,
+  info: SchemaInfo | undefined,
+): Batch {
+  const { source, aliases } = document;
+  if (!source.hasAliases || aliases === "local" || result.fixes.length === 0) return result;
+  const least = restateAtAnchors(result, source.root, () => aliases === "shared");
+  if (aliases || !info) return least;
+  const withLeast = document.clone();
+  if (writeFixes(withLeast, least).refused.length === 0) return least;
+
+  const versions = [result.value, withLeast.value].map((value) => DataNode.root(value));
+  const isTemplate = (place: DataNode): boolean =>
+    !!findNode(source, place.path()).node.properties?.anchor &&
+    place.withAncestors().some((each) => each.parent && takesAnything(each, info));
+  /** Where the values start in the text that a batch changes in a way that they have not asked for. */
+  function unwantedBy(batch: Batch): number[] {
+    const trial = document.clone();
+    writeFixes(trial, batch);
+    return differences(DataNode.root(trial.value), versions, isTemplate)
+      .map((place) => PARSED.follow(findNode(source, place.path()).node).start)
+      .sort((a, b) => a - b);
+  }
+
+  const all = restateAtAnchors(result, source.root, () => true);
+  const unwanted = unwantedBy(all);
+  if (unwanted.length === 0) return all;
+  const some = restateAtAnchors(
+    result,
+    source.root,
+    ({ start, end }) => countUpTo(unwanted, end - 1) === countUpTo(unwanted, start - 1),
+  );
+  return unwantedBy(some).length === 0 ? some : least;
+}
