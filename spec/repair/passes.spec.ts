@@ -18,6 +18,11 @@ describe("each built-in repair", () => {
   const zoo = jsonSchema(
     closed({
       size: { ...integer, minimum: 1 },
+      opens: { ...text, pattern: "^\\d\\d:\\d\\d$" },
+      days: listOf({ enum: ["sat", "sun"] }),
+      note: text,
+      vets: { additionalProperties: pet },
+      heating: { type: "boolean" },
       colour: { enum: ["green", "red"] },
       foods: { ...listOf(text), uniqueItems: true },
       keeper: closed({ phone: text, shifts: { ...integer, default: 2 } }, ["phone"]),
@@ -33,6 +38,12 @@ describe("each built-in repair", () => {
     ["parse-json-text", { foods: '["hay"]' }, { foods: ["hay"] }],
     ["respell-value", { colour: "gren" }, { colour: "green" }],
     ["replace-value", { colour: "greenish" }, { colour: "green" }],
+    ["reformat-value", { opens: "9:00" }, { opens: "09:00" }],
+    ["split-text", { days: "sat, sun" }, { days: ["sat", "sun"] }],
+    ["fill-from-siblings", { vets: { a: { name: "a" }, b: {} } }, { vets: { a: { name: "a" }, b: { name: "a" } } }],
+    ["unwrap-key", { note: { note: "a" } }, { note: "a" }],
+    ["list-to-text", { note: ["no dogs", "no cats"] }, { note: "no dogs\nno cats\n" }],
+    ["invert-key", { noHeating: true }, { heating: false }],
     ["wrap-scalar", { foods: "hay" }, { foods: ["hay"] }],
     ["rename-typo", { szie: 4 }, { size: 4 }],
     ["fill-default", { gate: {} }, { gate: { width: 3 } }],
@@ -106,7 +117,9 @@ describe("the choices of an issue", () => {
   const server = closed({ port: integer });
   // prettier-ignore
   const cases = [
-    ["a key that fits two parents", closed({ in: server, out: server }), { port: 1 }, "move-key", { "move under in": { in: { port: 1 } }, "move under out": { out: { port: 1 } } }],
+    ["a key that fits two parents", closed({ in: server, out: server }), { port: 1 }, "move-key", { "move under in": { in: { port: 1 } }, "move under out": { out: { port: 1 } }, "remove it": {} }],
+    ["a name that breaks a pattern", { patternProperties: { "^[\\w-]+$": integer }, additionalProperties: false }, { "a.1": 1 }, "rename-key", { "rename to a-1": { "a-1": 1 }, "rename to a_1": { a_1: 1 } }],
+    ["a value with two notations", closed({ a: { pattern: "^[\\w-]+$" } }), { a: "b c" }, "reformat-value", { 'set to "b-c"': { a: "b-c" }, 'set to "b_c"': { a: "b_c" } }],
     ["a typo of two keys", closed({ host: text, post: text }), { most: "a" }, "rename-typo", { "rename to host": { host: "a" }, "rename to post": { post: "a" } }],
     ["a typo of two missing keys", closed({ cat: text, car: text }, ["cat", "car"]), { cax: "a" }, "rename-typo", { "rename cax to cat": { cat: "a" }, "rename cax to car": { car: "a" } }],
     ["a missing key with two typos", { required: ["name"] }, { nmae: 1, nane: 2 }, "rename-typo", { "rename nmae to name": { name: 1, nane: 2 }, "rename nane to name": { nmae: 1, name: 2 } }],
@@ -122,13 +135,26 @@ describe("the choices of an issue", () => {
         applyFixes(structuredClone(data), fixes).value,
       ];
       expect(Object.fromEntries(issue.choices.map(resultOf))).to.deep.equal(results);
-      expect(issue.choices.map((choice) => choice.repair)).to.deep.equal([id, id]);
+      expect(issue.choices.slice(0, 2).map((choice) => choice.repair)).to.deep.equal([id, id]);
       expect(issue).not.to.have.any.keys("fix", "fixes", "safe", "repair");
 
       const { fixes, remaining } = repair(structuredClone(data), validator, { unsafe: true });
       expect(fixes).to.deep.equal([]);
       expect(remaining.find(({ choices }) => choices).choices).to.deep.equal(issue.choices);
       expect(JSON.stringify(check(data, validator, { skip: [id] }))).not.to.include(id);
+    });
+  }
+
+  const lone = [
+    ["a key that the schema has elsewhere", closed({ a: listOf(server) }), { a: [], port: 1 }],
+    ["a key that needs another", { dependentRequired: { port: ["host"] } }, { a: [], port: 1 }],
+  ];
+  for (const [name, schema, data] of lone) {
+    it(`are the removal of ${name}, unless that is ruled out`, () => {
+      const [{ choices }] = check(data, jsonSchema(schema));
+      expect(choices.map(({ repair }) => repair)).to.deep.equal(["remove-unknown-key"]);
+      expect(applyFixes(structuredClone(data), choices[0].fixes).value).to.deep.equal({ a: [] });
+      expect(check(data, jsonSchema(schema), { remove: false })[0]).not.to.have.property("choices");
     });
   }
 });

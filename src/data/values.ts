@@ -139,3 +139,9 @@ function copyBuiltIn(value: object): object {
   if (isSet(value)) return new Set(value);
   return isIndexed(value) ? Uint8Array.prototype.slice.call(value) : value;
 }
+
+/** A list of texts as one text, in which each ends a line. */
+export function joinedLines(list: readonly unknown[]): string | undefined {
+  if (!list.every((each) => typeof each === "string")) return undefined;
+  return list.map((line) => (line.endsWith("\n") ? line : `${line}\n`)).join("");
+}

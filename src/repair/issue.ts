@@ -11,7 +11,7 @@ import {
   withReason,
 } from "./proposal.js";
 
-/** One of several equally good ways to mend an issue. */
+/** A way to mend an issue that is left to a person. */
 export interface Choice {
   /** What it does, such as "move under http". */
   readonly description: string;
@@ -40,7 +40,7 @@ export interface Issue {
   readonly safe?: boolean;
   /** Beside a fix of a built-in repair, the id of that repair. */
   readonly repair?: string;
-  /** In place of a fix, where several are equally good. A repair makes none of them. */
+  /** In place of a fix, where none is sure enough, the likeliest first. A repair makes none of them. */
   readonly choices?: readonly Choice[];
 }
 
@@ -141,7 +141,7 @@ export function toIssues(diagnoses: readonly Diagnosis[]): Issue[] {
       const description = choice.action ?? describeFixes(fixes, path, false);
       return { description, repair: choice.repair!, fixes };
     };
-    return choices.length > 1 ? { ...issue, choices: choices.map(toChoice) } : issue;
+    return choices.length > 0 ? { ...issue, choices: choices.map(toChoice) } : issue;
   });
 }
 

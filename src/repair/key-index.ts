@@ -1,6 +1,8 @@
 import { addTo } from "../add-to.js";
+import type { TextPattern } from "../regexp/bounded.js";
 import type { DataNode } from "../validation/data-node.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
+import type { SchemaScope } from "../validation/shape.js";
 import type { NearWord } from "../validation/typos.js";
 import { WordIndex } from "../validation/word-index.js";
 import { moveFix, type Proposal, proposalOf } from "./proposal.js";
@@ -8,6 +10,14 @@ import { moveFix, type Proposal, proposalOf } from "./proposal.js";
 /** Whether a key could be added to an object. */
 export function isVacant(object: DataNode, key: unknown): key is string {
   return typeof key === "string" && key !== "__proto__" && object.child(key).isMissing;
+}
+
+/** The patterns that the keys of an object may have to match. */
+export function keyPatternsOf(object: DataNode, info: SchemaScope | undefined): TextPattern[] {
+  return (info?.possible(object) ?? []).flatMap((shape) => [
+    ...(shape.patterns ?? []).map(([pattern]) => pattern),
+    ...(shape.keyPatterns ?? []),
+  ]);
 }
 
 /** The proposal to rename a key. It is safe if the two differ only in case or separators. */

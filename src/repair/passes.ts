@@ -5,12 +5,16 @@ import { chooseUnionBranches } from "./findings/unions.js";
 import { clampNumber } from "./fixers/clamp-number.js";
 import { convertType, parseJsonText } from "./fixers/convert-type.js";
 import { fillDefault } from "./fixers/fill-default.js";
+import { fillFromSiblings } from "./fixers/fill-from-siblings.js";
+import { offerLastChoices } from "./fixers/last-choices.js";
+import { reformatValue } from "./fixers/reformat-value.js";
 import { removeDuplicate } from "./fixers/remove-duplicate.js";
 import { removeEmpty } from "./fixers/remove-empty.js";
 import { removeUnknownKey } from "./fixers/remove-unknown-key.js";
 import { renameTypo, renameUnderCatchAll } from "./fixers/rename-typo.js";
 import { replaceValue } from "./fixers/replace-value.js";
 import { respellValue } from "./fixers/respell-value.js";
+import { splitText } from "./fixers/split-text.js";
 import { restructure } from "./fixers/structure/search.js";
 import { wrapScalar } from "./fixers/wrap-scalar.js";
 import { type Fixer, type Pass, passOf } from "./pass.js";
@@ -29,6 +33,8 @@ const FIXERS: readonly Fixer[] = [
   parseJsonText,
   respellValue,
   replaceValue,
+  reformatValue,
+  splitText,
   wrapScalar,
   renameTypo,
   fillDefault,
@@ -55,6 +61,9 @@ export function wholePasses(mayBeOutdated = false): Pass[] {
     restructure,
     removeEmpty,
     keepMeantKeys,
+    fillFromSiblings,
+    offerLastChoices,
+
     keepIdentifyingKeys,
     withholdRemovals,
     withholdFromKept,

@@ -58,11 +58,14 @@ export interface Proposal {
   readonly otherwise?: Proposal | undefined;
 }
 
+/** Beyond this many choices, only equally good ones are offered. */
+export const FEW_CHOICES = 3;
+
 /** A finding, and what is proposed for it. */
 export interface Diagnosis {
   readonly finding: Finding;
   readonly proposal?: Proposal | undefined;
-  /** Readings that are equally good, none of which is made. They count only without a `proposal`. */
+  /** Readings that are not made, the likeliest first. They count only without a `proposal`. */
   readonly choices?: readonly Proposal[] | undefined;
   /** Set where a pass has seen several readings, or a reason to do nothing: words for the message. */
   readonly hint?: string | undefined;

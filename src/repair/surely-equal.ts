@@ -13,3 +13,11 @@ export function areSurelyEqual(a: DataNode, b: DataNode, context: RepairContext)
     (typeof place.value === "number" && !isExact(place.value, spelling(place)));
   return interchangeable(a.value, b.value) && !someWithin(a, isUnsure) && !someWithin(b, isUnsure);
 }
+
+/** Whether a copy of a value would lack something that its text has: a tag, or the 0 of `1.10`. */
+export function isLostInCopy(top: DataNode, { opacity, spelling }: RepairContext): boolean {
+  const isLost = (place: DataNode): boolean =>
+    opacity.isTagged(place) ||
+    (typeof place.value === "number" && (spelling(place) ?? `${place.value}`) !== `${place.value}`);
+  return someWithin(top, isLost);
+}

@@ -135,6 +135,16 @@ export function areRelated(a: string, b: string): boolean {
   );
 }
 
+/** The names that say the opposite of a switch's: `cache` for `no-cache`, `enabled` for `disabled`. */
+export function negationsOf(name: string): string[] {
+  const parts = partsOf(name);
+  const swapped = parts.map((part) =>
+    part.replace(/^(en|dis)(?=abled?$)/, (prefix) => (prefix === "en" ? "dis" : "en")),
+  );
+  const bare = /^(no|disable)$/.test(parts[0] ?? "") ? parts.slice(1) : parts;
+  return [swapped, bare].map((each) => each.join("-")).filter((each) => each !== parts.join("-"));
+}
+
 /** Whether one word is the other with letters left out: `cmd` of `command`. */
 export function isAbbreviation(a: string, b: string): boolean {
   const [short = "", long = ""] = [a, b].map(normalize).sort((x, y) => x.length - y.length);

@@ -1,13 +1,18 @@
 // A `set` whose value holds exactly the old parts in another form keeps those parts, text and all.
-import { equal } from "../../data/values.js";
+import { equal, joinedLines } from "../../data/values.js";
 import { valueOf, visibleMembers } from "../members.js";
 import { customTag, isContainer, type Node } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
 import { kindFor, newMember, type StagedTree } from "./staged-tree.js";
 
-/** The node for a value that only wraps, unwraps or regroups `old`, or `undefined` for any other. */
+/** The node for a value that only wraps, unwraps, joins or regroups `old`, or `undefined` for any other. */
 export function reshape(staged: StagedTree, old: Node, value: unknown): Node | undefined {
-  return wrap(staged, old, value) ?? unwrap(staged, old, value) ?? regroup(staged, old, value);
+  return (
+    wrap(staged, old, value) ??
+    unwrap(staged, old, value) ??
+    join(staged, old, value) ??
+    regroup(staged, old, value)
+  );
 }
 
 function holds(staged: StagedTree, given: Node, value: unknown): boolean {
@@ -32,17 +37,35 @@ function wrap(staged: StagedTree, old: Node, value: unknown): Node | undefined {
   return staged.inherit(old, outer, {});
 }
 
-/** The only element of the list `old`. */
+/** The only member of the container `old`, or the only member of that. */
 function unwrap(staged: StagedTree, old: Node, value: unknown): Node | undefined {
-  if (old.kind !== "list" || staged.sizeOf(old) !== 1 || customTag(old)) return undefined;
-  const element = staged.open(old).get(0)!;
-  const { node } = element;
-  const hasTwoNames = old.properties?.anchor && (node.properties?.anchor || node.kind === "alias");
-  if (value === null || hasTwoNames || !holds(staged, node, value)) return undefined;
+  const wrappers: Node[] = [];
+  const members: StagedMember[] = [];
+  let node = old;
+  do {
+    const isBare = node === old ? !customTag(node) : !node.properties;
+    if (members.length === 2 || !isContainer(node) || staged.sizeOf(node) !== 1 || !isBare) return;
+    const [member] = staged.editableMembers(node) as [StagedMember];
+    if (member.merge) return undefined;
+    wrappers.push(node);
+    members.push(member);
+    node = member.node;
+  } while (value === null || !holds(staged, node, value));
+  if (old.properties?.anchor && (node.properties?.anchor || node.kind === "alias"))
+    return undefined;
   const inner = old.properties?.anchor ? staged.inherit(old, node, node.properties ?? {}) : node;
-  staged.fates.dissolveValue(old, [element]);
+  for (const [at, wrapper] of wrappers.entries())
+    staged.fates.dissolveValue(wrapper, [members[at]!]);
   staged.fates.reuse(inner);
   return inner;
+}
+
+/** The text whose lines are the elements of the list `old`. Their comments stay in the file. */
+function join(staged: StagedTree, old: Node, value: unknown): Node | undefined {
+  if (old.kind !== "list" || typeof value !== "string" || !value.endsWith("\n")) return undefined;
+  if (joinedLines(valueOf(old, staged) as unknown[]) !== value) return undefined;
+  staged.fates.dissolveValue(old, staged.editableMembers(old));
+  return staged.inherit(old, staged.create(value));
 }
 
 /** In `[a: 1, b: 2]`, an entry is the whole element, and so has its comma and its comments. */

@@ -28,7 +28,7 @@ function withPlaces(edits: readonly LocatedEdit[], line: number): string[] {
   });
 }
 
-/** The readings of an issue that has no fix: "either a, or b", or "likely: a". Empty if it has none. */
+/** The readings of an issue that has no fix: "either a, or b", or "perhaps: a". Empty if it has none. */
 export function choicesInWords({ issue, fault, line }: LocatedIssue): string {
   const all = (issue.safe === undefined && (fault?.edits ?? issue.choices)) || [];
   if (all.length === 0) return "";
@@ -36,6 +36,6 @@ export function choicesInWords({ issue, fault, line }: LocatedIssue): string {
     ? withPlaces(fault.edits, line)
     : all.slice(0, MAX_CHOICES).map(({ description }) => description);
   if (all.length > MAX_CHOICES) words.push("…");
-  const lead = all.length > 1 ? "either" : "likely:";
+  const lead = all.length > 1 ? "either" : fault ? "likely:" : "perhaps:";
   return `${lead} ${words.join(", or ")}${idTag(...all.map(({ repair }) => repair))}`;
 }

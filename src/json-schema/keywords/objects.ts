@@ -21,15 +21,24 @@ function memberOf(object: Members, { name, isBuiltIn }: Name): unknown {
   return isBuiltIn && !Object.hasOwn(object, name) ? undefined : object[name];
 }
 
-function requiredCheck(holder: Subschema, keys: readonly string[], message: string): ObjectCheck {
+/** `by` is the key whose presence requires these. */
+function requiredCheck(holder: Subschema, keys: readonly string[], by?: string): ObjectCheck {
   const names = keys.map(toName);
+  const message = by === undefined ? "is required" : `is required beside ${JSON.stringify(by)}`;
   return (object, _, report) => {
     let passes = true;
     for (const each of names) {
       if (memberOf(object, each) !== undefined) continue;
       if (!report) return false;
       const place = report.place.child(each.name);
-      passes = report.add({ place, kind: "missing", message, scope: report.scope(holder) });
+      const requiredBy = by === undefined ? undefined : report.place.child(by);
+      passes = report.add({
+        place,
+        kind: "missing",
+        message,
+        requiredBy,
+        scope: report.scope(holder),
+      });
     }
     return passes;
   };
@@ -135,11 +144,11 @@ export function objectCheck(holder: Subschema, prepare: Prepare): ObjectCheck | 
   const { required, propertyNames, properties, minProperties, maxProperties } = keywords;
   return every<Members>([
     sizeLimits((object) => Object.keys(object).length, "properties", minProperties, maxProperties),
-    required && requiredCheck(holder, required, "is required"),
+    required && requiredCheck(holder, required),
     propertyNames && propertyNamesCheck(propertyNames, prepare),
     keywords.additionalProperties && additionalCheck(holder, prepare),
     ...(keywords.dependentRequired ?? []).map(([key, needed]) =>
-      whenPresent(key, requiredCheck(holder, needed, `is required beside ${JSON.stringify(key)}`)),
+      whenPresent(key, requiredCheck(holder, needed, key)),
     ),
     ...(keywords.dependentSchemas ?? []).map(([key, dependent]) => {
       const prepared = prepare(dependent);

@@ -1,7 +1,7 @@
 import type { DataNode } from "../../validation/data-node.js";
 import type { Pass } from "../pass.js";
 import { type Diagnosis, removalOf } from "../proposal.js";
-import { faultsAt } from "./structure/fit.js";
+import { faultsAt, objectOf } from "./structure/fit.js";
 
 const isEmptyValue = ({ value, isArray, isObject, length }: DataNode): boolean =>
   value === null ||
@@ -34,7 +34,7 @@ export const removeEmpty: Pass = (diagnoses, context) => {
       for (const each of isFree ? members : []) if (empty.has(each)) optional.add(each);
       continue;
     }
-    const trial = object.with(Object.fromEntries(rest.map(({ key, value }) => [key, value])));
+    const trial = object.with(objectOf(rest));
     const faults = faultsAt(trial, { ...context, info });
     if (!faults || faults.some(({ place, wanted }) => place === trial && !wanted)) continue;
     const lacking = new Set(faults.flatMap(({ place, wanted = [place] }) => wanted));

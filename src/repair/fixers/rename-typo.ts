@@ -3,17 +3,14 @@ import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
 import type { SchemaScope } from "../../validation/shape.js";
 import { isCloseTypo, recasingsOf, swapsOf } from "../../validation/typos.js";
-import { isVacant, type KeyIndex, rename, vacantKeysNear } from "../key-index.js";
+import { isVacant, type KeyIndex, keyPatternsOf, rename, vacantKeysNear } from "../key-index.js";
 import type { Fixer, RepairContext, Pass } from "../pass.js";
 import { type Proposal, renameTarget } from "../proposal.js";
 
 /** Renames a key that a pattern would accept in another case, or with two letters swapped back. */
 function renameToPattern(place: DataNode, info: SchemaScope | undefined): Proposal | undefined {
   const object = place.parent!;
-  const patterns = (info?.possible(object) ?? []).flatMap((shape) => [
-    ...(shape.patterns ?? []).map(([pattern]) => pattern),
-    ...(shape.keyPatterns ?? []),
-  ]);
+  const patterns = keyPatternsOf(object, info);
   const fits = (key: string): boolean => patterns.some((pattern) => pattern.test(key));
   const key = place.key as string;
   if (patterns.length === 0 || fits(key)) return undefined;

@@ -11,6 +11,8 @@ export const replaceValue: Fixer = {
     const { place, allowed } = finding;
     if (!allowed || typeof place.value !== "string" || nearValues(finding, spelling).length > 0)
       return undefined;
+    // One of several values would lose the others.
+    if (place.value.includes(",")) return undefined;
     const related = WordIndex.of(allowed).related(place.value);
     return related.map((each) => proposalOf("replace", setFix(place, each), false));
   },

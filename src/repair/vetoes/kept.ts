@@ -9,12 +9,15 @@ export const withholdFromKept: Pass = (diagnoses, { options, whyKept }) => {
       .map(({ fix, place }) => (fix.op === "delete" && place ? whyKept?.(place) : undefined))
       .find((reason) => reason !== undefined);
   return diagnoses.map((diagnosis) => {
-    const { finding, proposal } = diagnosis;
+    const { finding, proposal, choices } = diagnosis;
     // A declared rule's own fix is asked for by name.
     if (finding.rule && finding.custom) return diagnosis;
+    if (!proposal)
+      return { ...diagnosis, choices: choices?.filter((each) => !reasonAgainst(each)) };
     const hint = reasonAgainst(proposal);
+
     if (hint !== undefined) return { finding, hint };
-    if (reasonAgainst(proposal?.otherwise) === undefined) return diagnosis;
-    return { ...diagnosis, proposal: { ...proposal!, otherwise: undefined } };
+    if (reasonAgainst(proposal.otherwise) === undefined) return diagnosis;
+    return { ...diagnosis, proposal: { ...proposal, otherwise: undefined } };
   });
 };

@@ -6,6 +6,7 @@ import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
 import { keysNear } from "../fixers/remove-unknown-key.js";
+import { type Look, lookOf } from "../looks.js";
 import { someWithin } from "../opaque.js";
 import type { Pass } from "../pass.js";
 import type { Diagnosis } from "../proposal.js";
@@ -39,6 +40,9 @@ function patternsBrokenBy(place: DataNode, info: SchemaInfo): TextPattern[] {
 
 /** More than this is somebody's work, not a stray key. */
 const MAX_STRAY_LINES = 4;
+
+/** Such a value points at something, and could not be typed again from memory. */
+const REFERENCES: readonly Look[] = ["url", "path", "version", "hash"];
 
 /** About how many lines a value takes, counted no further than it matters. */
 function countLines(top: DataNode): number {
@@ -86,13 +90,20 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   if (suffix !== undefined) return `it may be meant as ${keysText([suffix])}`;
   const own = declarationOf(place, info);
   if (own) return `the schema has it ${where(own)}`;
+  for (const plural of [`${place.key}s`, `${place.key}es`]) {
+    const [declared] = info.declarationsOf(plural);
+    if (declared) return `the schema has ${keysText([plural])} ${where(declared)}`;
+  }
   for (const child of place
     .children()
     .flatMap((each) => (place.isArray ? each.children() : each))) {
     const declared = child.parent!.isObject && declarationOf(child, info);
     if (declared) return `the schema has its ${keysText([child.key])} ${where(declared)}`;
   }
-  return countLines(place) > MAX_STRAY_LINES ? "" : undefined;
+  const isWork =
+    countLines(place) > MAX_STRAY_LINES ||
+    someWithin(place, (each) => REFERENCES.includes(lookOf(each)));
+  return isWork ? "" : undefined;
 }
 
 /** For each object, how many of its members these diagnoses are about. */

@@ -2,10 +2,11 @@
 import type { Fix } from "../../fix/index.js";
 import type { DataNode } from "../../validation/data-node.js";
 import { hasLeadingZero } from "../number-spelling.js";
-import { type Opacity, someWithin } from "../opaque.js";
+import type { Opacity } from "../opaque.js";
 import type { RepairContext, Pass } from "../pass.js";
 import { placesOf } from "../places.js";
 import type { Diagnosis, Proposal } from "../proposal.js";
+import { isLostInCopy } from "../surely-equal.js";
 
 /** Whether a fix would overwrite or remove an opaque value, or edit the inside of one. */
 function fixDisturbs(fix: Fix, root: DataNode, opacity: Opacity): boolean {
@@ -33,14 +34,6 @@ function disturbs(
       return hasLeadingZero(spelt) && fix.value !== spelt;
     });
   });
-}
-
-/** Whether a copy of a value would lack something that its text has: a tag, or the 0 of `1.10`. */
-function isLostInCopy(top: DataNode, { opacity, spelling }: RepairContext): boolean {
-  const isLost = (place: DataNode): boolean =>
-    opacity.isTagged(place) ||
-    (typeof place.value === "number" && (spelling(place) ?? `${place.value}`) !== `${place.value}`);
-  return someWithin(top, isLost);
 }
 
 /** A declared rule may overwrite a placeholder, but not safely. It says why it has no fix. */

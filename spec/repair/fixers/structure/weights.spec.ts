@@ -11,6 +11,7 @@ const closed = (properties, more = {}) => ({
   ...more,
 });
 const [text, integer, list] = [{ type: "string" }, { type: "integer" }, { type: "array" }];
+const mapOf = (values) => ({ type: "object", additionalProperties: values });
 const listOf = (properties, more) => ({ type: "array", items: closed(properties, more) });
 
 /** By weight: a schema, the data, and its repair. */
@@ -23,6 +24,11 @@ const CASES = {
   soleKey: [closed({ tags: list, x: closed({ y: closed({ tags: closed({ names: list }) }) }) }), { x: { y: { tags: ["a", "b"] } } }, { x: { y: { tags: { names: ["a", "b"] } } } }],
   relatedName: [closed({ env: text, a: closed({ b: closed({ environment: text }) }) }), { environment: "x", a: { b: {} } }, { env: "x", a: { b: {} } }],
   abbreviation: [closed({ command: text, name: text }, { required: ["command", "name"] }), { cmd: "x" }, { command: "x" }],
+  precedent: [listOf({ apt: closed({ sources: list, packages: list }) }), [{ apt: { packages: [] } }, { apt: ["a", "b"] }], [{ apt: { packages: [] } }, { apt: { packages: ["a", "b"] } }]],
+  usualLook: [listOf({ uses: text, run: text }, { oneOf: [{ required: ["uses"] }, { required: ["run"] }] }), [{ uses: "a" }, { run: "b c" }, { do: "d e" }], [{ uses: "a" }, { run: "b c" }, { run: "d e" }]],
+  presentMap: [listOf({ a: mapOf(text), b: mapOf(text) }), [{ b: { x: "1" } }, { y: "2", a: { z: "3" } }], [{ b: { x: "1" } }, { a: { z: "3", y: "2" } }]],
+  askedFor: [closed({ bin: mapOf(text), urls: mapOf({ format: "uri" }) }), { home: "https://a.test", bin: { a: "b" }, urls: { c: "https://c.test" } }, { bin: { a: "b" }, urls: { c: "https://c.test", home: "https://a.test" } }],
+
 };
 
 describe("the weight of structure", () => {

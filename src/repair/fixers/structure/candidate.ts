@@ -32,9 +32,17 @@ export const WEIGHT = {
   relatedName: 0.5,
   /** One name is short for the other, as `cmd` is for `command`, and the other is missing. */
   abbreviation: 1,
+  /** The rest of the data has the same key in such a place. */
+  precedent: 0.125,
+  /** A value looks like those that a missing key has in the rest of the data. */
+  usualLook: 0.25,
+  /** A map that takes any key is there already, and need not be created. */
+  presentMap: 0.125,
+  /** A map that takes any key wants text in the very format that the value has. */
+  askedFor: 0.1875,
 } as const;
 
-/** The least score at which a candidate is taken. One with less is only named in the message. */
+/** The least score at which a candidate is taken. One with less is only a choice. */
 export const ENOUGH = 3;
 
 /** One way to read a structural mistake. */

@@ -5,7 +5,7 @@ import type { DataNode } from "../../../validation/data-node.js";
 import { deleteFix, type PlacedFix, moveFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, EVIDENCE, WEIGHT } from "./candidate.js";
-import { fitAt, hasDeclaredKey, type SchemaContext } from "./fit.js";
+import { fitAt, hasDeclaredKey, objectOf, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** Elements that one merge may join. */
@@ -16,9 +16,6 @@ const MAX_KEYS = 24;
 
 /** Valid elements from which the usual order of keys is learnt. */
 const MAX_EXAMPLES = 50;
-
-const objectOf = (members: readonly DataNode[]): object =>
-  Object.fromEntries(members.map(({ key, value }) => [key, value]));
 
 /** Finds merges and splits. A list's usual order of keys is learnt once. */
 export class Dashes {

@@ -15,6 +15,10 @@ export type SchemaContext = RepairContext & { readonly info: SchemaInfo };
  */
 export type Fit = "valid" | "close" | "wrong";
 
+/** An object of these members, to try at a place. */
+export const objectOf = (members: readonly DataNode[]): object =>
+  Object.fromEntries(members.map(({ key, value }) => [key, value]));
+
 /** Whether the schema names this key where it stands, as opposed to letting any key in. */
 export function isDeclared({ parent, key }: DataNode, info: SchemaInfo): boolean {
   return keysDeclaredBy(info.likely(parent!)).has(String(key));
@@ -23,6 +27,13 @@ export function isDeclared({ parent, key }: DataNode, info: SchemaInfo): boolean
 /** Whether an object has a key that the schema names. That is evidence; to be let in is not. */
 export function hasDeclaredKey(object: DataNode, info: SchemaInfo): boolean {
   return object.isObject && object.children().some((member) => isDeclared(member, info));
+}
+
+/** Whether a place takes its text, and not just any text of that length: a pattern or a format has asked for it. */
+export function isAskedFor(place: DataNode, info: SchemaInfo): boolean {
+  const isValid = (text: string): boolean => info.validate(place.with(text))?.length === 0;
+  const { value } = place;
+  return typeof value === "string" && isValid(value) && !isValid("?".repeat(value.length));
 }
 
 /** Whether a finding says that `holder` is the wrong sort of value, not merely that a member is. */

@@ -1,12 +1,16 @@
 // Candidates for a value in the wrong form: a list for a map or a scalar, or the other way round.
 import { isPlain } from "../../../data/read.js";
+import { joinedLines } from "../../../data/values.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { describesObject } from "../../../validation/shape.js";
+import { lookOf } from "../../looks.js";
+import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
 
 /** A new value for a place, with where each part of the old one ends up in it. */
@@ -58,8 +62,50 @@ function unwrapped(list: DataNode, isRejected: boolean): Form[] {
   ];
 }
 
+/** `a: { a: 1 }` and `a: [{ a: 1 }]` as `a: 1`. */
+function withoutRepeatedKey(place: DataNode): Form[] {
+  const object = place.isArray && place.length === 1 ? place.child(0) : place;
+  const inner = object.memberNames().length === 1 && object.child(place.key);
+  if (!inner || !place.parent?.isObject || (inner.value ?? null) === null) return [];
+  const key = keysText([place.key]);
+  return [
+    {
+      repair: "unwrap-key",
+      value: inner.value,
+      kept: [[[], inner]],
+      score: EVIDENCE.declared + EVIDENCE.adjacent,
+      action: `remove the inner ${key}`,
+      verdict: `has ${key} twice`,
+    },
+  ];
+}
+
+/** `[cd app, make all]` as the two lines of one text. Mere words are more likely alternatives. */
+function joined(list: DataNode): Form[] {
+  const [lines, value] = [list.children(), joinedLines(list.value as unknown[])];
+  if (lines.length < 2 || value === undefined) return [];
+  const phrases = lines.filter((each) => lookOf(each) === "phrase");
+  return [
+    {
+      repair: "list-to-text",
+      value,
+      kept: [],
+      score: phrases.length >= lines.length / 2 ? ENOUGH : EVIDENCE.tolerated,
+      action: "join into one text",
+      verdict: "should be the lines of one text, not a list",
+    },
+  ];
+}
+
+/** A scalar that breaks a pattern as the element of a list, where the pattern is only for another form. */
+function wrapped(place: DataNode): Form[] {
+  const [action, verdict] = ["wrap in a list", "should be a list"];
+  const [value, score] = [[place.value], ENOUGH];
+  return [{ repair: "wrap-scalar", value, kept: [[[0], place]], score, action, verdict }];
+}
+
 /** `{ a: 1, b: 2 }` as the one element of a list, or as an element for each key. */
-function formsOfObject(object: DataNode, { info }: SchemaContext): Form[] {
+function formsOfObject(object: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
   const members = object.children();
   const [action, verdict] = ["wrap in a list", "should be a list"];
   const repair = "map-to-list";
@@ -81,14 +127,20 @@ function formsOfObject(object: DataNode, { info }: SchemaContext): Form[] {
       verdict,
     },
   ];
-  const isDescribed = (element: DataNode): boolean => hasDeclaredKey(element, info);
+  // Elements that take any key are no evidence, unless the map cannot stay.
+  const isDescribed = (element: DataNode): boolean =>
+    hasDeclaredKey(element, info) ||
+    (isRejected &&
+      members.length > 0 &&
+      info.declaredKeys(element).size === 0 &&
+      info.likely(element).some(describesObject));
   return forms
     .slice(0, members.length > 1 ? 2 : 1)
     .filter(({ value }) => object.with(value).children().every(isDescribed));
 }
 
 /** `schedule: daily` as `schedule: { interval: daily }`, for each key that an object there could have. */
-function formsUnderKey(place: DataNode, context: SchemaContext): Form[] {
+function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaContext): Form[] {
   const empty = place.with({});
   // Many optional keys would take any scalar, so only one that is required counts.
   if (!place.isArray && fitAt(empty, context) !== "wrong") return [];
@@ -101,29 +153,52 @@ function formsUnderKey(place: DataNode, context: SchemaContext): Form[] {
     repair: "add-key",
     value: { [key]: place.value },
     kept: [[[key], place]],
-    score: ENOUGH + WEIGHT.soleKey,
+    score: ENOUGH + WEIGHT.soleKey + (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0),
     addsKey: true,
     action: `move under ${keysText([key])}`,
     verdict: `belongs under ${keysText([key])}`,
   }));
 }
 
+/** The forms that only regroup what a container holds. */
+function regroupings(place: DataNode, isRejected: boolean, context: SchemaContext): Form[] {
+  if (place.isArray)
+    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected)];
+  return isPlain(place.value) ? formsOfObject(place, isRejected, context) : [];
+}
+
+/** Whether a value that does not suit a place would, as a list, as a map or unwrapped. */
+export function suitsInOtherForm(place: DataNode, context: SchemaContext): boolean {
+  const forms =
+    place.isArray || place.isObject ? regroupings(place, true, context) : wrapped(place);
+  return (
+    place.value !== null && forms.some(({ value }) => fitAt(place.with(value), context) === "valid")
+  );
+}
+
 /** The other forms in which a faulty value would suit its place. */
 export function otherForms(
   place: DataNode,
   suspects: Suspects,
+  precedents: Precedents,
   context: SchemaContext,
 ): Candidate[] {
   if (place.value === null || suspects.isUnknown(place) || context.opacity.covers(place)) return [];
-  const isRejected = suspects
-    .at(place)
-    .some(({ finding }) => finding.kind === "type" || finding.kind === "enum");
+  const diagnoses = suspects.at(place);
+  const isRejected = diagnoses.some(({ finding: { kind } }) => kind === "type" || kind === "enum");
+  const breaksPattern =
+    typeof place.value === "string" &&
+    !/[\n[{]/.test(place.value) &&
+    diagnoses.some(({ finding, proposal }) => finding.kind === "invalid" && !proposal) &&
+    context.info.accepted(place).types.includes("array");
   const forms = [
-    ...(place.isArray
-      ? [...folded(place, isRejected, context), ...unwrapped(place, isRejected)]
+    ...regroupings(place, isRejected, context),
+    ...withoutRepeatedKey(place),
+    ...(isRejected && place.isArray && !someWithin(place, context.opacity.isTagged)
+      ? joined(place)
       : []),
-    ...(isPlain(place.value) ? formsOfObject(place, context) : []),
-    ...(isRejected && !place.isObject ? formsUnderKey(place, context) : []),
+    ...(isRejected && !place.isObject ? formsUnderKey(place, precedents, context) : []),
+    ...(breaksPattern ? wrapped(place) : []),
   ];
   return forms.flatMap(({ value, kept, addsKey, score, ...form }) => {
     const trial = place.with(value);

@@ -2,11 +2,14 @@
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
+import { KeyTakers } from "../../key-takers.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
-import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
-import { KeyTakers } from "../../key-takers.js";
+import { fitAt, hasDeclaredKey, isAskedFor, isDeclared, type SchemaContext } from "./fit.js";
+import { suitsInOtherForm } from "./forms.js";
+import type { Precedents } from "./precedents.js";
+
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */
@@ -16,6 +19,9 @@ interface Destination {
   readonly cost: number;
   readonly isAdjacent?: boolean;
 }
+
+/** The steps that a move to any other place counts as. */
+const FAR = 3;
 
 const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
 
@@ -42,6 +48,8 @@ export class Levels {
 
   constructor(
     private readonly suspects: Suspects,
+    private readonly precedents: Precedents,
+
     private readonly context: SchemaContext,
   ) {}
 
@@ -51,6 +59,7 @@ export class Levels {
     for (const each of [
       ...this.#adjacentTo(member),
       ...this.#surroundings(member.parent!, member.key),
+      ...this.#soleWanting(member),
     ]) {
       const isOwn = each.place === member || each.place.parent === member;
       if (!isOwn && !nearest.has(each.place)) nearest.set(each.place, each);
@@ -138,6 +147,12 @@ export class Levels {
     );
   }
 
+  /** The one object, however far, that lacks this very key. */
+  #soleWanting(member: DataNode): Destination[] {
+    const [slot, rival] = this.suspects.isUnknown(member) ? this.suspects.missing(member.key) : [];
+    return slot && !rival ? [{ place: slot.parent!, cost: FAR }] : [];
+  }
+
   /** The places two levels into an object. */
   #below(object: DataNode): KeyTakers {
     if (!this.#deeper.has(object)) {
@@ -197,7 +212,9 @@ export class Levels {
     const isNamed = isDeclared(slot, context.info);
     const isDescribed = !isNamed && hasDeclaredKey(trial, context.info);
 
-    if (!isNamed && !isDescribed) {
+    const isAlike = !isNamed && !isDescribed && this.#isLikeEntriesOf(place, member, trial);
+
+    if (!isNamed && !isDescribed && !isAlike) {
       // A map that takes any key, such as `env`, counts only if it is reported missing or is the entry above.
       const isWanted =
         supplies.length > 0 && (isAdjacent || place.isMissing || place.parent === member.parent);
@@ -226,22 +243,37 @@ export class Levels {
         )
       : fitAt(trial, context);
     // An empty key was judged with the value inside it, which hides a wrong value. So judge that alone too.
-    if (fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong")) return;
+    const isMisfit = fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong");
+    // A later round changes the form.
+    const mayChangeForm = isNamed && place.isObject && suspects.isStray(member);
+    if (isMisfit && !(mayChangeForm && suitsInOtherForm(trial, context))) return;
 
     const where = nameOf(place, member);
     const evidence = isNamed ? "declared" : isDescribed ? "described" : "tolerated";
     // A new parent changes only the indentation too, and stands where its first entry stood.
     const isInPlace = isAdjacent || (place.isMissing && place.parent === member.parent);
-    const isUnasked = place.isMissing && supplies.length === 0 && cost === 0;
+    // To move an object's only key to a new one beside it would rename that object.
+    const isUnasked =
+      place.isMissing &&
+      supplies.length === 0 &&
+      (cost === 0 || member.parent!.memberNames().length === 1);
     // Neither place says anything of the key, so only its position speaks for the move.
     const isUnfounded =
       evidence === "tolerated" && place.value === null && suspects.tolerated.has(member);
-    const score =
+    const bySchema =
       EVIDENCE[evidence] +
       (supplies.length > 0 ? EVIDENCE.supplies : 0) +
       (isInPlace ? EVIDENCE.adjacent : 0) -
-      WEIGHT.step * (cost + Number(isUnasked) + Number(isUnfounded)) -
+      WEIGHT.step * (cost + Number(isUnasked) + Number(isUnfounded) + Number(isMisfit)) -
       (fit === "close" ? WEIGHT.faultInside : 0);
+    const byLikeness =
+      isAlike && fit === "valid"
+        ? ENOUGH +
+          (place.isObject ? WEIGHT.presentMap : 0) +
+          (isAskedFor(trial, context.info) ? WEIGHT.askedFor : 0)
+        : -Infinity;
+    const score =
+      Math.max(bySchema, byLikeness) + (this.precedents.hasEntry(slot) ? WEIGHT.precedent : 0);
     const placedFixes = [...this.#opening(place, member), moveFix(member, slot)];
     const fills = isEmpty(place) ? place : undefined;
     const [action, verdict] = [`move ${where}`, `belongs ${where}`];
@@ -255,6 +287,20 @@ export class Levels {
       supplies,
       fills,
     };
+  }
+
+  /** Whether a key that is not allowed looks like the entries of a map beside it that takes any key. */
+  #isLikeEntriesOf(map: DataNode, member: DataNode, trial: DataNode): boolean {
+    const { info, keys } = this.context;
+    return (
+      map.parent === member.parent &&
+      this.suspects.isUnknown(member) &&
+      hasDeclaredKey(member.parent!, info) &&
+      info.likely(trial).length > 0 &&
+      // A key that an object around it declares was more likely meant as that.
+      objectsAbove(member).every((object) => !keys.declaredIn(object).has(String(member.key))) &&
+      (this.precedents.suits(member, map) || isAskedFor(trial, info))
+    );
   }
 
   /** Removes a member whose right place, straight above or below it, holds all that it does. */

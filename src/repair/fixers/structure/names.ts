@@ -1,54 +1,102 @@
 // Candidates for a key that goes by another name.
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
-import { areRelated, isAbbreviation } from "../../../validation/typos.js";
+import { areRelated, isAbbreviation, negationsOf, partsOf } from "../../../validation/typos.js";
 import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
-import { moveFix } from "../../proposal.js";
+import { lookOf } from "../../looks.js";
+import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
+import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
 
-/** The absent keys beside a stray one that it may stand for, and whose value it could be. */
-export function otherNames(
-  member: DataNode,
-  suspects: Suspects,
-  context: SchemaContext,
-): Candidate[] {
-  const [object, name] = [member.parent!, String(member.key)];
-  const { info, keys } = context;
-  const wanted = suspects.wantedIn(object);
-  // A key that the schema knows in another place was more likely meant as that.
-  const isLone =
-    wanted.length > 0 &&
-    suspects.unknownIn(object) === 1 &&
-    suspects.isUnknown(member) &&
-    info.declarationsOf(name).length === 0;
+/** An object with more declared keys is searched only for those of a similar name. */
+const MAX_COMPARED = 100;
 
-  const declared = keys.declaredIn(object);
-  const names = isLone ? [...declared] : WordIndex.of(declared).relatedOrAbbreviated(name);
-  return names.flatMap((key) => {
-    if (!isVacant(object, key)) return [];
-    const target = object.child(key);
-    const supplies = suspects.wanting(target);
-    let score: number;
-    if (areRelated(name, key))
-      score = ENOUGH + (supplies.length > 0 ? EVIDENCE.supplies : WEIGHT.relatedName);
-    else if (isLone && supplies.length > 0)
-      score = ENOUGH + (isAbbreviation(name, key) ? WEIGHT.abbreviation : 0);
-    else if (isAbbreviation(name, key)) score = EVIDENCE.tolerated;
-    else return [];
-    if (!isDeclared(target, info) || fitAt(target.with(member.value), context) === "wrong")
+/** A name with at least this share of another's letters is that name, cut short: `requires` of `requirements`. */
+const MOST_LETTERS = 0.75;
+
+/** Finds the absent keys beside a stray one that it may stand for, and whose value it could be. */
+export class Names {
+  constructor(
+    private readonly suspects: Suspects,
+    private readonly precedents: Precedents,
+    private readonly context: SchemaContext,
+  ) {}
+
+  of(member: DataNode): Candidate[] {
+    const [object, name] = [member.parent!, String(member.key)];
+    const declared = this.context.keys.declaredIn(object);
+    const isOnly = this.suspects.isUnknown(member) && this.suspects.unknownIn(object) === 1;
+    const keys =
+      isOnly && (declared.size <= MAX_COMPARED || this.suspects.wantedIn(object).length > 0)
+        ? [...declared]
+        : WordIndex.of(declared).relatedOrAbbreviated(name);
+    const renames = keys.flatMap((key) => {
+      const target = isVacant(object, key) && object.child(key);
+      const score = target ? this.#scoreOf(member, target, isOnly) : 0;
+      return target && score > 0 ? this.#rename(member, target, member.value, score) : [];
+    });
+    const opposites = typeof member.value === "boolean" ? negationsOf(name) : [];
+    const inversions = keys
+      .filter((key) => isVacant(object, key) && opposites.includes(partsOf(key).join("-")))
+      .flatMap((key) => this.#rename(member, object.child(key), !member.value, ENOUGH));
+    return [...renames, ...inversions];
+  }
+
+  /** What speaks for a stray key's being meant as an absent one; 0 if nothing does. */
+  #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
+    const [name, key] = [String(member.key), String(target.key)];
+    const isWanted = this.suspects.wanting(target).length > 0;
+    if (areRelated(name, key)) return ENOUGH + (isWanted ? EVIDENCE.supplies : WEIGHT.relatedName);
+    const isShort = isAbbreviation(name, key);
+    const lengths = [name.length, key.length];
+    const isUsual = isOnly && this.#hasUsualLook(member, target);
+    // A key that the schema knows in another place was more likely meant as that.
+    const isNew = this.context.info.declarationsOf(name).length === 0;
+    if (isOnly && isWanted && (isUsual || isNew))
+      return ENOUGH + (isShort ? WEIGHT.abbreviation : 0) + (isUsual ? WEIGHT.usualLook : 0);
+    if (isShort && Math.min(...lengths) >= MOST_LETTERS * Math.max(...lengths)) return ENOUGH;
+    const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
+    if (isDescribed && isNew) return ENOUGH;
+    // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
+    if (isUsual && member.key === member.parent!.key) return ENOUGH;
+    return isShort || isUsual || isDescribed ? EVIDENCE.tolerated : 0;
+  }
+
+  /** Whether a value is more than a word, and looks like most that a key has in the rest of the data. */
+  #hasUsualLook(member: DataNode, target: DataNode): boolean {
+    const [look, examples] = [lookOf(member), this.precedents.ofKey(target)];
+    const alike = examples.filter((each) => lookOf(each) === look);
+    return look !== "word" && alike.length > examples.length / 2;
+  }
+
+  /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */
+  #isDescribedAs(name: string, target: DataNode): boolean {
+    const words = ` ${partsOf(name).join(" ")} `;
+    return this.context.info.likely(target).some(({ description = "" }) => {
+      const [sentence] = description.split(/\.\s|\n\n/, 1);
+      return ` ${partsOf(sentence!).join(" ")} `.includes(words);
+    });
+  }
+
+  #rename(member: DataNode, target: DataNode, value: unknown, score: number): Candidate[] {
+    const { context } = this;
+    if (!isDeclared(target, context.info) || fitAt(target.with(value), context) === "wrong")
       return [];
-    const [action, verdict] = [`rename to ${keysText([key])}`, `stands for ${keysText([key])}`];
-    return {
-      repair: "rename-key" as const,
-      score,
-      action,
-      verdict,
-      placedFixes: [moveFix(member, target)],
-      others: [target],
-      supplies,
-    };
-  });
+    const [key, isInverted] = [keysText([target.key]), value !== member.value];
+    const precedent = this.precedents.hasEntry(target) ? WEIGHT.precedent : 0;
+    return [
+      {
+        repair: isInverted ? "invert-key" : "rename-key",
+        score: score + precedent,
+        action: isInverted ? `replace with ${key}: ${value}` : `rename to ${key}`,
+        verdict: isInverted ? `is the opposite of ${key}` : `stands for ${key}`,
+        placedFixes: [...(isInverted ? [setFix(member, value)] : []), moveFix(member, target)],
+        others: [target],
+        supplies: this.suspects.wanting(target),
+      },
+    ];
+  }
 }

@@ -5,13 +5,15 @@ import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { either } from "../../../validation/messages.js";
 import type { Pass } from "../../pass.js";
-import { type Diagnosis, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
+import { type Diagnosis, FEW_CHOICES, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { Dashes } from "./dashes.js";
-import { fitAt, isOwnFault, type SchemaContext } from "./fit.js";
+import { fitAt, isOwnFault, objectOf, type SchemaContext } from "./fit.js";
 import { otherForms } from "./forms.js";
 import { Levels } from "./levels.js";
-import { otherNames } from "./names.js";
+import { Names } from "./names.js";
+import { intoEmptyKey, withoutWrapper } from "./nesting.js";
+import { Precedents } from "./precedents.js";
 import { Suspects } from "./suspects.js";
 
 /** With more choices than this, a message lists only the first. */
@@ -22,15 +24,21 @@ interface RankedSuspect {
   readonly suspect: DataNode;
   readonly best: readonly Candidate[];
   readonly score: number;
+  /** The best, and the next best where those are few. */
+  readonly choices: readonly Candidate[];
 }
 
 function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect[] {
-  const [levels, dashes] = [new Levels(suspects, context), new Dashes(suspects, context)];
+  const precedents = new Precedents(suspects, context);
+  const levels = new Levels(suspects, precedents, context);
+  const names = new Names(suspects, precedents, context);
+  const dashes = new Dashes(suspects, context);
 
   function ofMember(member: DataNode): Candidate[] {
     if (suspects.isStray(member)) {
-      return [...levels.ofMember(member), ...otherNames(member, suspects, context)];
+      return [...levels.ofMember(member), ...names.of(member), ...withoutWrapper(member, context)];
     }
+    if (member.value === null) return intoEmptyKey(member, suspects, context);
     // A declared key whose container has the wrong type may belong to a key of the same name further up.
     const isMismatched = suspects.at(member).some(({ finding }) => finding.kind === "type");
     if (!isMismatched || !(member.isObject || member.isArray)) return [];
@@ -51,7 +59,7 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
         supplies!.every(({ proposal }) => !proposal);
       return supplying.map((each) => (isEntry && !isSure(each) ? { ...each, score: 0 } : each));
     }
-    const forms = otherForms(suspect, suspects, context);
+    const forms = otherForms(suspect, suspects, precedents, context);
     if (suspect.parent?.isObject) return [...forms, ...ofMember(suspect)];
     if (suspect.parent && suspect.isArray) return [...forms, ...levels.ofInnerList(suspect)];
     if (!suspect.parent || !isPlain(suspect.value)) return forms;
@@ -64,10 +72,16 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
   }
 
   return [...suspects.faulty, ...suspects.tolerated].flatMap((suspect) => {
-    const candidates = candidatesOf(suspect);
-    const score = Math.max(...candidates.map((each) => each.score));
+    const candidates = candidatesOf(suspect).sort((a, b) => b.score - a.score);
+    if (candidates.length === 0) return [];
+    const { score } = candidates[0]!;
     const best = candidates.filter((each) => each.score === score);
-    return best.length > 0 ? { suspect, best, score } : [];
+    return {
+      suspect,
+      best,
+      score,
+      choices: candidates.slice(0, Math.max(best.length, FEW_CHOICES)),
+    };
   });
 }
 
@@ -84,8 +98,7 @@ function conflicting(ranked: readonly RankedSuspect[], context: SchemaContext): 
   // Reject moves that together make a valid parent invalid.
   const incomplete = [...filling].filter(([place, movers]) => {
     if (movers[0]!.best[0]!.supplies!.length > 0) return false;
-    const entries = movers.map(({ suspect }) => [suspect.key, suspect.value]);
-    return fitAt(place.with(Object.fromEntries(entries)), context) === "wrong";
+    return fitAt(place.with(objectOf(movers.map(({ suspect }) => suspect))), context) === "wrong";
   });
   const contested = [...sharing.values()].filter((rivals) => rivals.length > 1);
   return new Set([...contested.flat(), ...incomplete.flatMap(([, movers]) => movers)]);
@@ -164,8 +177,9 @@ export const restructure: Pass = (diagnoses, repairContext) => {
           (explained.has(diagnosis) || own.length === 0) && !kept && !conflicts.has(one)
             ? hintFor(best, explained.has(diagnosis) ? undefined : suspect)
             : "";
-        const isTie = hint !== "" && best.length > 1;
-        const choices = isTie ? best.map((each) => proposalFor(suspect, each)) : diagnosis.choices;
+        const choices = hint
+          ? one.choices.map((each) => proposalFor(suspect, each))
+          : diagnosis.choices;
         const { finding } = diagnosis;
         list.push({ finding, proposal: kept ? diagnosis.proposal : undefined, choices, hint });
       }

@@ -24,6 +24,7 @@ export class Suspects {
   readonly #at = new Map<DataNode, Diagnosis[]>();
   readonly #wanting = new Map<DataNode, Diagnosis[]>();
   readonly #wantedIn = new Map<DataNode, DataNode[]>();
+  readonly #missing = new Map<unknown, DataNode[]>();
   readonly #unknown = new Map<DataNode | undefined, Set<DataNode>>();
   readonly #neighbours = new Map<DataNode, Neighbours>();
 
@@ -44,6 +45,7 @@ export class Suspects {
           (this.#unknown.get(place.parent) ?? new Set<DataNode>()).add(place),
         );
       }
+      if (kind === "missing") addTo(this.#missing, place.key, place);
       const lacking = kind === "missing" || place.value === null ? [place] : wanted;
       for (const key of kind === "unknown" ? [] : lacking) {
         if (key.isMissing && !this.#wanting.has(key)) addTo(this.#wantedIn, key.parent!, key);
@@ -86,6 +88,11 @@ export class Suspects {
   /** The keys that an object lacks, or of which it needs one. */
   wantedIn(object: DataNode): readonly DataNode[] {
     return this.#wantedIn.get(object) ?? [];
+  }
+
+  /** The places at which a key of this name is reported missing. */
+  missing(key: unknown): readonly DataNode[] {
+    return this.#missing.get(key) ?? [];
   }
 
   /** Whether a key is reported as one that may not stand where it does. */

@@ -1,0 +1,112 @@
+// The repairs that draw on the look of a value, on a schema's words, or on the rest of the file.
+import { expect } from "chai";
+import { z } from "zod";
+import { parseDocument } from "../../../src/entries/document.js";
+import { repair } from "../../../src/entries/fix.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
+import { expectRepairs } from "../promises.js";
+import { closed, listOf, mapOf, open, string } from "./structure/schemas.js";
+
+/** Each case is a title, a schema, the data, and what `unsafe` makes of it, if anything. */
+function repairs(cases) {
+  for (const [title, schema, before, after = before] of cases) {
+    it(`${after === before ? "leaves" : "mends"} ${title}`, () =>
+      expectRepairs(before, "safeParse" in schema ? schema : jsonSchema(schema), before, after));
+  }
+}
+
+function repairedText(text, schema) {
+  const source = parseDocument(text, { format: "yaml" });
+  const options = { source, unsafe: true };
+  source.apply(repair(structuredClone(source.value), jsonSchema(schema), options).fixes);
+  return source.toString();
+}
+
+describe("a value that nearly fits", () => {
+  const version = { type: "string", pattern: "^\\d+\\.\\d+\\.\\d+$" };
+  const days = listOf({ enum: ["sat", "sun"] });
+  // prettier-ignore
+  repairs([
+    ["a version with a v", version, "v1.2.3", "1.2.3"],
+    ["a version without its v", { pattern: "^v\\d" }, "1.2", "v1.2"],
+    ["a version in two ways", version, "v1.2", "1.2.0"],
+    ["a date without its zeros", { format: "date" }, "2024-1-5", "2024-01-05"],
+    ["an address without its scheme", z.url(), "example.test/a", "https://example.test/a"],
+    ["a name in capitals", z.string().regex(/^[a-z-]+$/), "My App", "my-app"],
+    ["a version that is too short", { minLength: 4 }, "1.2"],
+    ["a version that is too long", { maxLength: 3 }, "v1.2"],
+    ["a version with a suffix", version, "1.2.3-beta"],
+    ["listed values with commas", days, "sat,sun", ["sat", "sun"]],
+    ["listed values and another", days, "sat, mon"],
+    ["words that are one valid element", listOf(string), "a, b", ["a, b"]],
+    ["a word where only an expression or a list would do", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "a", ["a"]],
+    ["the text of a list there", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "[a, b"],
+  ]);
+});
+
+describe("a required key that siblings have", () => {
+  const job = closed({ os: string, note: string, shell: { enum: ["sh", "zsh"] } }, "os");
+  const [jobs, list] = [mapOf(job), listOf(job)];
+  const shells = listOf({ ...job, required: ["shell"] });
+  const nested = listOf(closed({ when: closed({ every: string, at: string }, "every") }));
+  const [a, b] = ["a", "b"].map((os) => ({ note: "m", os }));
+  const weekly = { when: { every: "week" } };
+  // prettier-ignore
+  repairs([
+    ["two that agree", list, [a, { note: "n" }, a], [a, { note: "n", os: "a" }, a]],
+    ["one in a map", jobs, { x: a, y: { note: "n" } }, { x: a, y: { note: "n", os: "a" } }],
+    ["one with a listed value", shells, [{ ...b, shell: "sh" }, a], [{ ...b, shell: "sh" }, { ...a, shell: "sh" }]],
+    ["two a level down", nested, [weekly, weekly, { when: { at: "9" } }], [weekly, weekly, { when: { at: "9", every: "week" } }]],
+    ["one in a list, which may be its name", list, [a, { note: "n" }]],
+    ["one with a sentence", jobs, { x: { os: "a b" }, y: { note: "n" } }],
+    ["some that disagree", list, [a, a, b, { note: "n" }]],
+    ["an object with a stray key", list, [a, a, { note: "n", x: 1, y: 2 }]],
+  ]);
+
+  it("copies no placeholder, and no number whose spelling would be lost", () => {
+    for (const value of ["$OS", "1.10"]) {
+      const text = `a: { os: ${value} }\nb: { os: ${value} }\nc: {}\n`;
+      expect(repairedText(text, mapOf(open({}, "os")))).to.equal(text);
+    }
+  });
+});
+
+describe("another name for a key", () => {
+  const dependency = closed({
+    version: string,
+    git: { ...string, description: "The repository. It has each branch." },
+    rev: { ...string, description: "The commit to use." },
+    "extra-requirements": listOf(string),
+    enabled: { type: "boolean" },
+  });
+  const all = mapOf(dependency);
+  // prettier-ignore
+  repairs([
+    ["one that its description uses", dependency, { git: "g", commit: "c" }, { git: "g", rev: "c" }],
+    ["one that only a later sentence uses", dependency, { rev: "c", branch: "a/b" }],
+    ["one that is cut short", dependency, { "extra-requires": ["a"] }, { "extra-requirements": ["a"] }],
+    ["the opposite of a switch", dependency, { disabled: true }, { enabled: false }],
+    ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
+  ]);
+});
+
+describe("a change of form in a text", () => {
+  const schema = closed({
+    on: { anyOf: [listOf(string), closed({ push: {} })] },
+    run: string,
+    plan: closed({ grid: open({ include: listOf({ type: "object" }) }) }),
+  });
+  // prettier-ignore
+  const cases = [
+    ["a key inside itself", "on: # one\n  # two\n  on: [push] # three\n", ["on: ", "[push]"]],
+    ["a key inside its own list", "on:\n  - on: # one\n      - push # two\n", ["on:", "- push"]],
+    ["a list of lines", "run:\n  # one\n  - cd app # two\n  - make all\n", ["cd app"]],
+    ["a level and a dash", "plan:\n  grid:\n    os: [a]\n  include: # one\n    os: b # two\n", ["    include:", "- os: b"]],
+  ];
+  for (const [title, before, parts] of cases) {
+    it(`keeps the comments of ${title}`, () => {
+      const after = repairedText(before, schema);
+      for (const part of [...parts, ...before.match(/# \w+/g)]) expect(after).to.include(part);
+    });
+  }
+});

@@ -1,0 +1,59 @@
+// Other ways to write the same text, of which a pattern or a format may accept one.
+
+/** Longer text is prose or code, and no name, version, date or address. */
+const MAX_LENGTH = 200;
+
+type Rewrite = (text: string) => string;
+
+/** Joins the words of a name with one separator, where it has others that names often may not have. */
+const joinedBy =
+  (separator: string): Rewrite =>
+  (text) =>
+    text.replace(/(?<=[\p{L}\p{N}])[^\p{L}\p{N}_-]+(?=[\p{L}\p{N}])/gu, separator);
+
+const OF_NAMES: readonly Rewrite[] = [
+  (text) => text.trim(),
+  (text) => text.toLowerCase(),
+  (text) => text.toUpperCase(),
+  joinedBy("-"),
+  joinedBy("_"),
+  (text) => text.replaceAll("_", "-"),
+  (text) => text.replaceAll("-", "_"),
+];
+
+const OF_VALUES: readonly Rewrite[] = [
+  // v1.2.3 and 1.2.3
+  (text) => text.replace(/^(v?)(?=\d)/i, (v) => (v ? "" : "v")),
+  // 1.2 as 1.2.0
+  (text) => text.replace(/^v?\d+\.\d+$/, "$&.0"),
+  // 9:00 as 09:00, and 2024-1-5 as 2024-01-05
+  (text) => (/^\d+([:-]\d+)+$/.test(text) ? text.replace(/\b\d\b/g, "0$&") : text),
+  // example.org as https://example.org
+  (text) => text.replace(/^([a-z\d-]+\.)+[a-z]{2,}(\/|$)/, "https://$&"),
+];
+
+/** The fewest rewrites, one or two, that make a text pass a test; each result once. */
+function passing(
+  text: string,
+  rewrites: readonly Rewrite[],
+  test: (text: string) => boolean,
+): string[] {
+  let texts = text.length > MAX_LENGTH ? [] : [text];
+  const seen = new Set(texts);
+  for (let steps = 0; steps < 2; steps++) {
+    texts = texts
+      .flatMap((each) => rewrites.map((rewrite) => rewrite(each)))
+      .filter((each) => !seen.has(each) && seen.add(each));
+    const found = texts.filter(test);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** The nearest notations of a name that pass a test. */
+export const notationsOfName = (name: string, test: (name: string) => boolean): string[] =>
+  passing(name, OF_NAMES, test);
+
+/** The nearest notations of a value that pass a test. */
+export const notationsOfValue = (text: string, test: (text: string) => boolean): string[] =>
+  passing(text, [...OF_VALUES, ...OF_NAMES], test);

@@ -1,0 +1,27 @@
+// Tells by the look of a value or a key what sort of thing it is, which a schema rarely says.
+import type { DataNode } from "../validation/data-node.js";
+
+/** The first that matches counts. */
+const TEXT_LOOKS = [
+  ["phrase", /\s/],
+  ["url", /^[a-z][a-z+]*:\/\//],
+  ["version", /^[v^~<>=]{0,2}\d+\.[\d*]/],
+  ["hash", /^(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,64}$/],
+  ["path", /[\w.]\/[\w.*]/],
+] as const;
+
+/** What a value looks like. A `word` is any other scalar. */
+export type Look = (typeof TEXT_LOOKS)[number][0] | "word" | "list" | "map";
+
+export function lookOf({ value, isArray, isObject }: DataNode): Look {
+  if (isArray || isObject) return isArray ? "list" : "map";
+  const found = typeof value === "string" && TEXT_LOOKS.find(([, test]) => test.test(value));
+  return found ? found[0] : "word";
+}
+
+/** Whether a key is written like `NODE_ENV`, like `com.example.tier`, or in neither way. */
+export function styleOfKey({ key }: DataNode): "upper" | "dotted" | "plain" {
+  const name = String(key);
+  if (name.includes(".")) return "dotted";
+  return name === name.toUpperCase() ? "upper" : "plain";
+}
