@@ -71,3 +71,10 @@ describe("JSON: move", () => {
     ["goes into a value that the batch made", '{"a": 1.0}', [set("b", {}), move("a", "b.a")], '{"b": {"a": 1.0}}'],
   ]);
 });
+
+describe("JSON: a move with comments between the key and the value", () => {
+  // prettier-ignore
+  editCases({ format: "jsonc" }, [
+    ["puts them above the entry", '{\n  "d": [\n    1\n  ],\n  "m": 1,\n  "a" /* y */ :\n    // z\n    2\n}', move("a", "d.-"), '{\n  "d": [\n    1,\n    /* y */\n    // z\n    2\n  ],\n  "m": 1\n}'],
+  ]);
+});

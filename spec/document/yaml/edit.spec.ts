@@ -129,3 +129,51 @@ describe("YAML: values", () => {
       expect(parseDocument(text, YAML).value).to.eql(value));
   }
 });
+
+describe("YAML: a move with comments between the key and the value", () => {
+  // prettier-ignore
+  editCases(YAML, [
+    ["puts them above an element", "d:\n  - 1\nm: 1\n# x\na: # y\n  # z\n  2\n", move("a", "d.-"), "d:\n  - 1\n  # x\n  # z\n  - 2 # y\nm: 1\n"],
+    ["puts them above a block scalar's dash", "d:\n  - 1\nm: 1\na:\n  # z\n  |\n  text\n", move("a", "d.-"), "d:\n  - 1\n  # z\n  - |\n    text\nm: 1\n"],
+    ["puts them above a key that was a dash", "d:\n  k: 1\nm: 1\nl:\n  - 0\n  -\n    # z\n    2\n", move("l[1]", "d.a"), "d:\n  k: 1\n  # z\n  a: 2\nm: 1\nl:\n  - 0\n"],
+    ["takes those on both sides of an anchor", "d:\n  - 1\nm: 1\na:\n  # y\n  &x\n  # z\n  [2]\n", move("a", "d.-"), "d:\n  - 1\n  # y\n  # z\n  - &x [2]\nm: 1\n"],
+  ]);
+
+  const values = [
+    "1",
+    "[1]",
+    "{k: 1}",
+    "'x'",
+    "|\n    text",
+    "k: 1",
+    "- 1",
+    "&x 1",
+    "!t\n    # e\n    k: 1",
+    "&x # e\n    # f\n    1",
+  ];
+  const targets = {
+    "\n  - 1": "d.-",
+    "\n  z: 1": "d.b",
+    " [1]": "d.-",
+    " {z: 1}": "d.b",
+    " []": "d.-",
+    " {}": "d.b",
+  };
+  const commentsIn = (text) => text.match(/# \w/g).sort();
+
+  it("keeps each once, whatever the value and wherever it goes", () => {
+    for (const value of values) {
+      for (const [target, to] of Object.entries(targets)) {
+        for (const [opening, from] of [
+          ["a:", "s.a"],
+          ["-", "s[0]"],
+        ]) {
+          const text = `d:${target}\nm: 1\ns:\n  # a\n  ${opening} # b\n    # c\n\n    # d\n    ${value}\n`;
+          const doc = parseDocument(text, YAML);
+          expect(doc.apply([move(from, to)]).outcomes[0].error?.message, text).to.equal(undefined);
+          expect(commentsIn(doc.toString()), text).to.eql(commentsIn(text));
+        }
+      }
+    }
+  });
+});

@@ -3,7 +3,7 @@ import type { StagedMember } from "../edit/staged-container.js";
 import { columnOf, dedent, indent, lineEnd, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node, type Range } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
-import { type Comments, commentsOf, headerLength, ownRange } from "./comments.js";
+import { type Comments, commentsOf, headerLength, ownRange, trailingEnd } from "./comments.js";
 import { padTo, type Writer } from "./writer.js";
 
 /** A range in which no comment is stranded. `heir` is an entry that moved out of brackets. */
@@ -134,14 +134,30 @@ function strandedLines(writer: Writer, old: Node): string {
   return commentLines(writer.text, strandedComments(writer).ofValue.get(old.start)!);
 }
 
+/** The comments between a key or a dash and its value, but for those that `commentsOf` puts beside it. */
+function commentsBeforeValue(writer: Writer, { keyStart, keyEnd, mark, node }: Entry): Range[] {
+  if (mark < 0) return [];
+  const { properties } = node;
+  const after = (stop: number, end: number): Range[] =>
+    commentsIn(writer, trailingEnd(writer, stop), end);
+  // The comments above a block's first entry are part of the block.
+  const start = isContainer(node) && node.style === "block" ? -1 : node.start;
+  return [
+    ...(keyStart < 0 ? [] : commentsIn(writer, keyEnd, mark)),
+    ...(properties ? after(mark, properties.start) : []),
+    ...after(properties ? node.lead : mark, start),
+  ];
+}
+
 /** The comments that move with a member: its own, and those that it has adopted. */
 export function movedComments(writer: Writer, member: StagedMember): Comments {
   const own = commentsOf(writer, member);
   const { entry } = member;
   if (!entry) return own;
   const { above = "", beside = "" } = strandedComments(writer).adopted.get(entry.start) ?? {};
+  const inner = commentLines(writer.text, commentsBeforeValue(writer, entry));
   return {
-    above: above + strandedLines(writer, entry.node) + own.above,
+    above: above + strandedLines(writer, entry.node) + own.above + inner,
     beside: own.beside + beside,
   };
 }
