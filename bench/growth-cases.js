@@ -4,9 +4,11 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { getAll, interpolate } from "pathmend";
 import { parseDocument, repairSyntax } from "pathmend/document";
 import { check, repair } from "pathmend/fix";
 import { jsonSchema } from "pathmend/json-schema";
+import { addRegExpFunctions } from "pathmend/regexp";
 import { rules } from "pathmend/rules";
 
 const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
@@ -322,6 +324,37 @@ const COMPARISONS = Object.entries({
   ),
 }).map(([title, jobOf]) => [`compare: ${title}`, jobOf]);
 
+addRegExpFunctions();
+/** A job that expects every user to pass a filter. */
+const filtering = (condition) => (n) => {
+  const data = { ...users(n), ids: many(n, word), csv: many(n, word).join() };
+  data.copies = structuredClone(data.users);
+  return () => getAll(data, `users[?${condition}]`).length === n;
+};
+const onLongText = (condition) => (n) => {
+  const texts = ["a".repeat(20 * n)];
+  return () => getAll(texts, `[?${condition}]`).length === 1;
+};
+
+const FUNCTIONS = Object.entries({
+  "in a list": filtering("@.id in ids"),
+  "in a map": filtering("@.id in byName"),
+  "in a list of objects": filtering("@ in copies"),
+  "in a selector's matches": filtering("@.id in parent(@).*.id"),
+  "in the result of a call": filtering('@.id in split(lower(csv), ",")'),
+  "count from the root": filtering("count(users[?@.old]) >= @.old"),
+  "count from the parent": filtering("count(parent(@)[?@.old]) > 0"),
+  "length of the parent's sibling": filtering("length(parent(parent(@)).byName) > 0"),
+  "a pattern on many texts": filtering('match(replace(@.id, "^(.)", "$1-"), ".-[a-z]+")'),
+  "a nested repeat on a long text": onLongText('!search(@, "(a+)+[^a]")'),
+  "replace on a long text": onLongText('replace(@, "b+c|a", "") == ""'),
+  "defaults and a list in interpolate": (n) => {
+    const config = { all: "${[ports.*]}", ports: many(n, (i) => `\${env.${word(i)} ?? ${i}}`) };
+    return () => interpolate(config).all.length === n;
+  },
+  "in and parent in a rule": checking({ assert: "@.boss in parent(@).*.id" }),
+}).map(([title, jobOf]) => [`functions: ${title}`, jobOf]);
+
 const allowing = (dataOf, schema, entryOf) => (n) => {
   const [data, allow] = [dataOf(n), many(n, entryOf)];
   return () => check(data, jsonSchema(schema), { allow }).length === 0;
@@ -442,6 +475,7 @@ export const CASES = [
   ...WIDE,
   ...RULES,
   ...COMPARISONS,
+  ...FUNCTIONS,
   ...EXCEPTIONS,
   ...SYNTAX,
 ];

@@ -1,6 +1,7 @@
 // Whatever is exported must keep working in every later release. Add to these lists with care,
 // and never take from them.
 import { expect } from "chai";
+import { execFileSync } from "node:child_process";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import ts from "typescript";
@@ -64,9 +65,23 @@ describe("the built package", () => {
   }
 
   it("gives a bundle of get alone that is under 50 kB gzipped, and has no dependency in it", async () => {
-    const { gzipped, inputs } = await bundleOfGet();
+    const { gzipped, inputs, text } = await bundleOfGet();
     expect(gzipped).to.be.below(50_000);
     expect(inputs.filter((input) => input.includes("node_modules"))).to.deep.equal([]);
+    expect(text).not.to.contain("RE2JS");
+  });
+
+  it("has no functions with a pattern until they are added", () => {
+    const program = `import { get } from "pathmend";
+      import { addRegExpFunctions } from "pathmend/regexp";
+      const find = () => get(["a", "b"], '[?match(@, "b+")]');
+      try { find(); } catch (error) { console.log(error.message.split("\\n")[0]); }
+      addRegExpFunctions();
+      console.log(find());`;
+    const options = { cwd: import.meta.dirname, encoding: "utf8" };
+    expect(
+      execFileSync(process.execPath, ["--input-type=module", "-e", program], options),
+    ).to.equal("SYNTAX: match needs addRegExpFunctions() of pathmend/regexp at offset 2\nb\n");
   });
 
   const HOSTS = {

@@ -13,6 +13,9 @@ export const MAX_GLOB_RUN = 1000;
 /** Characters of a pattern, and states of its automaton. A larger one takes too long to build. */
 export const MAX_PATTERN_STATES = 10_000;
 
+/** Characters that one call of `replace` may add to its text. */
+export const MAX_REPLACE_GROWTH = 1_000_000;
+
 /** Containers inside one another, for every call that walks a whole value. */
 export const MAX_DEPTH = 1000;
 

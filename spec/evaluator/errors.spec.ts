@@ -63,6 +63,43 @@ describe("the errors of a walk", () => {
     });
   }
 
+  for (const [path, hint, suggestion] of [
+    ["$.list[0]", "without a $", "list[0]"],
+    ["$", "without a $"],
+    ["list[?@.id == $.env]", "without a $"],
+    ["list[1:3].id", "no slices", "list[?key(@) >= 1 && key(@) < 3].id"],
+    ["list[:1]", "no slices", "list[?key(@) < 1]"],
+    ["list[::1]", "no slices", "list[*]"],
+    ["list[-2:]", "no slices"],
+    ["list[::2]", "no slices"],
+    ["**.list[0:]", "no slices", "**.list[?key(@) >= 0]"],
+    ["list[0, 1]", "no unions", "list[?key(@) in [0, 1]]"],
+    ["deps[a,b]", "no unions", 'deps[?key(@) in ["a", "b"]]'],
+    ["list[0,-1]", "no unions"],
+    ["list[(@.length - 1)]", "from the end", "list[-1]"],
+    ["list[@.id > 1]", "a filter starts with [?"],
+    [".list | length", "no |"],
+    [".port // 80", "no //"],
+    [".hosts, .deps", 'did you mean "hosts"?', "hosts"],
+    [".a, .b", "no comma"],
+    [".a?", "no ? after"],
+    ["select(.id)", "only in a filter"],
+  ]) {
+    it(`explain that ${path} is JSONPath or jq`, () => {
+      const error = errorOf(() => getOrThrow(app, path));
+      expect(error.message).to.contain(hint);
+      expect(error).to.include({ code: "MISSING_KEY", suggestion });
+    });
+  }
+
+  it("take no key that exists, and no text in quotes, for JSONPath", () => {
+    expect(getOrThrow({ $: { a: ["x"] }, "1:3": 0 }, "$.a[1:3]")).to.equal("x");
+    expect(errorOf(() => getOrThrow({ a: { "1:3": 0 } }, "a[1:3]")).suggestion).to.equal(
+      'a["1:3"]',
+    );
+    expect(errorOf(() => getOrThrow(app, 'list[?@.id == " $.a"]')).message).to.match(/\^$/);
+  });
+
   it("name the option that would let a write through", () => {
     expect(errorOf(() => set({}, "a.b", 1)).message).to.contain("{ create: true }");
   });

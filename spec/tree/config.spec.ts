@@ -27,6 +27,11 @@ describe("pick", () => {
     ["gone", { default: 1, strategy: "missing" }, 1],
     ["hosts.a.name", { strategy: "lastValue" }, "web"],
     ["hosts.a.name", { strategy: "lastContainer" }, { a: "web" }],
+    ["range.*", { all: true }, [1, 5]],
+    ["hosts.*", { all: true, default: 1 }, ["web"]],
+    ["gone.*", { all: true }, []],
+    ["gone.*", { all: true, default: 1 }, 1],
+    ["**[?@ > 0]", { all: true, apply: Math.max }, 5],
     ["range[1]", { transform: String }, "5"],
     ["range", { transform: (list) => [...list, 9], apply: Math.max }, 9],
   ]) {
@@ -38,6 +43,9 @@ describe("pick", () => {
   it("refuses a bad spec", () => {
     expect(errorOf(() => field("a", { strategy: "lastvalue" })).suggestion).to.equal("lastValue");
     expect(errorOf(() => field("a", { strategy: "x" })).code).to.equal("INVALID_OPTION");
+    expect(errorOf(() => field("a", { all: true, strategy: "lastValue" })).code).to.equal(
+      "INVALID_OPTION",
+    );
     expect(errorOf(() => pick(app, { a: 5 })).code).to.equal("INVALID_PATH");
     expect(errorOf(() => pick(app, { a: field("env", { apply: Math.max }) }))).to.include({
       code: "NOT_A_CONTAINER",
@@ -60,6 +68,33 @@ describe("interpolate", () => {
     [{ out: ["${m}"], m: new Map([[1, "${n}"]]), n: 2 }, [new Map([[1, 2]])]],
     [{ out: "${env.HOME}/${dir}", dir: "d" }, "${dir}/d", { env: { HOME: "${dir}" } }],
     [{ out: "${a}", a: 1 }, 2, { a: 2 }],
+    [
+      { out: ["${a ?? 80}", "${a.b??-1.5}", "${a ?? false}", "${a ?? null}", "${a ?? []}"] },
+      [80, -1.5, false, null, []],
+    ],
+    [{ out: "${a ?? b ?? c ?? 1}", b: null, c: "${d}", d: 0 }, 0],
+    [{ out: '${env.HOST ?? "a ?? ${b}"}:${env.PORT ?? 80}' }, "a ?? ${b}:1", { env: { PORT: 1 } }],
+    [{ out: '${l[?@ == "??"] ?? 1}${["??"] ?? 2}', l: ["??"] }, "??2"],
+    [{ out: "${[h.*.n]}", h: [{ n: "${x}" }, {}, { n: { m: "${x}" } }], x: 1 }, [1, { m: 1 }]],
+    [{ out: ["${[l[?@ > 1]]}", "${[l[?@ > 2]]}", "${[l[?@ > 2]] ?? 0}"], l: [1, 2] }, [[2], [], 0]],
+    [{ out: "${names[-1]}", names: "${ [h.*] }", h: { a: 1, b: 2 } }, 2],
+    [
+      { out: '${lower(n)}-${count(l.*)}-${split(n, "B")[1]}', n: "${m}", m: "ABC", l: [0] },
+      "abc-1-C",
+    ],
+    [{ out: ["${lower(none) ?? 1}", "${parent(@)[0]}"] }, [1, 1]],
+    [{ out: "${l.*}", l: [1] }, 1],
+    [
+      {
+        out: "${a ?? 1}${lower(a)}${b??}${a:-1}",
+        a: "A",
+        "a ?? 1": 2,
+        "lower(a)": 3,
+        "b??": 4,
+        "a:-1": 5,
+      },
+      "2345",
+    ],
   ]) {
     it(`resolves ${JSON.stringify(config.out)}`, () => {
       expect(interpolate(frozen(config), { scope }).out).to.deep.equal(expected);
@@ -85,6 +120,11 @@ describe("interpolate", () => {
     ]);
   });
 
+  it("says how a default is written", () => {
+    for (const a of ["${PORT:-80}", "${host ?? localhost}"])
+      expect(errorOf(() => interpolate({ a })).message).to.contain('${host ?? "text"}');
+  });
+
   const chainOf = (length, last, link) =>
     Object.fromEntries(
       Array.from({ length }, (_, n) => [`k${n}`, n === length - 1 ? last : link(`\${k${n + 1}}`)]),
@@ -101,6 +141,21 @@ describe("interpolate", () => {
     ["MISSING_KEY", "an undefined value", { a: "x${b}", b: undefined }],
     ["INVALID_REFERENCE", "an object inside text", { a: "x${b}", b: {} }],
     ["AMBIGUOUS", "two matches", { a: "${b.*}", b: [1, 2] }],
+    ["MISSING_KEY", "a default that is missing too", { a: "${b ?? c}" }],
+    ["MISSING_KEY", "a call without a value", { a: "${lower(b)}", b: 1 }],
+    ["AMBIGUOUS", "two matches before a default", { a: "${b.* ?? 1}", b: [1, 2] }],
+    ["AMBIGUOUS", "two matches after a call", { a: '${split("ab", "").* ?? 1}' }],
+    ["INVALID_REFERENCE", "a list inside text", { a: "x${[b.*]}", b: [1] }],
+    ["CYCLE", "a ring before a default", { a: "${a ?? 1}" }],
+    ["CYCLE", "a list that holds itself", { a: { b: "${[a.*]}" } }],
+    ["SYNTAX", "a default that is left out", { a: "${b ??}" }],
+    ["SYNTAX", "a default for nothing", { a: "${?? 1}" }],
+    ["SYNTAX", "a call with too many arguments", { a: "${lower(b, c)}" }],
+    [
+      "LIMIT_EXCEEDED",
+      "many long lists",
+      { a: "${[b.*]}", b: Array(1100).fill("${split(c, '')}"), c: "x".repeat(1000) },
+    ],
     ["SYNTAX", "an open reference", { a: "${b" }],
     ["SYNTAX", "an empty reference", { a: "${}" }],
     ["LIMIT_EXCEEDED", "text that doubles", chainOf(60, "x", (next) => next + next)],

@@ -5,6 +5,7 @@ import { NOT_A_KEY, type Refusal } from "../data/write.js";
 import { caret, didYouMean, excerpt, PathError, pathLabel } from "../errors.js";
 import { isKey, keysText, keyText, quote } from "../lexer/quoting.js";
 import { nearest } from "../nearest.js";
+import { explainForeign, type Explanation } from "./foreign-syntax.js";
 import { isKeyStep, stepsText, type Scope, type Step, type Steps } from "./step.js";
 import { Miss, walk } from "./walk.js";
 
@@ -42,16 +43,17 @@ export function missingKeyError(
 ): PathError {
   const { place, step, key } = miss;
   const node = nodes[step]!;
-  const fail = (reason: string, guess: Guess | undefined, cause?: PathError): PathError =>
+  const fail = (reason: string, guess: Explanation | undefined, cause?: PathError): PathError =>
     stepError(nodes, step, place, {
       code: cause?.code ?? "MISSING_KEY",
       reason,
-      hint: guess ? didYouMean(guess.shown) : otherwise,
+      hint: guess?.hint ?? otherwise,
       suggestion: guess?.suggestion,
       ...(cause && { cause }),
     });
 
-  if (!isKeyStep(node)) return fail("nothing matches in", undefined);
+  if (!isKeyStep(node))
+    return fail("nothing matches in", explainForeign(nodes, step, nodes.length));
   if (key === MISSING) {
     const inner = innerPath(node);
     const end = walk(inner, scope, origin(scope.root));
@@ -62,7 +64,11 @@ export function missingKeyError(
   }
   if (!isKey(key) && kindOf(place.value) !== "map") return stepError(nodes, step, place, NOT_A_KEY);
 
-  const guess = guessJoined(nodes, miss, scope) ?? guessHead(nodes, miss) ?? guessKey(miss, scope);
+  const guess =
+    guessJoined(nodes, miss, scope) ??
+    guessHead(nodes, miss) ??
+    guessKey(miss, scope) ??
+    explainForeign(nodes, step, step + 1);
   if (node.key === MISSING) return fail(`no key named by ${excerpt(node.toString())} in`, guess);
   if (typeof key === "number" && isIndexed(place.value)) return fail(`no index ${key} in`, guess);
   return fail(`no key ${excerpt(typeof key === "string" ? quote(key) : String(key))} in`, guess);
@@ -79,26 +85,30 @@ export function literalTargetError(nodes: Steps): PathError {
   return new PathError("LITERAL_TARGET", reason, { path: stepsText(nodes), step: 0, suggestion });
 }
 
-interface Guess {
-  suggestion: string;
-  shown: string;
+/** The suggestion of one key. */
+function keyGuess(suggestion: string | undefined): Explanation | undefined {
+  return suggestion === undefined ? undefined : { suggestion, hint: didYouMean(quote(suggestion)) };
 }
 
 /** The path with the steps from `start` to `end` replaced by one key. */
-function withKeyInstead(nodes: Steps, start: number, end: number, key: string | number): Guess {
+function withKeyInstead(
+  nodes: Steps,
+  start: number,
+  end: number,
+  key: string | number,
+): Explanation {
   const step = typeof key === "string" && start > 0 ? `[${quote(key)}]` : keyText(key, start === 0);
   const suggestion = stepsText(nodes.slice(0, start)) + step + stepsText(nodes.slice(end), false);
-  return { suggestion, shown: suggestion };
+  return { suggestion, hint: didYouMean(suggestion) };
 }
 
-function guessKey({ place, key }: Miss, { view }: Scope): Guess | undefined {
+function guessKey({ place, key }: Miss, { view }: Scope): Explanation | undefined {
   if (typeof key !== "string" || isIndexed(place.value)) return undefined;
-  const suggestion = nearest(key, view.childKeys(place.value).slice(0, MAX_CANDIDATES));
-  return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
+  return keyGuess(nearest(key, view.childKeys(place.value).slice(0, MAX_CANDIDATES)));
 }
 
 /** `deps.pixi.js`, where the key is "pixi.js". */
-function guessJoined(nodes: Steps, miss: Miss, { view }: Scope): Guess | undefined {
+function guessJoined(nodes: Steps, miss: Miss, { view }: Scope): Explanation | undefined {
   let place: Place | undefined = miss.place;
   for (let start = miss.step; place && miss.step - start < MAX_JOINED; start--) {
     const names: string[] = [];
@@ -115,22 +125,23 @@ function guessJoined(nodes: Steps, miss: Miss, { view }: Scope): Guess | undefin
 }
 
 /** `deps[pixi.js]`, where the brackets were meant to hold the key itself. */
-function guessInner(nodes: Steps, miss: Miss, scope: Scope, cause?: PathError): Guess | undefined {
+function guessInner(
+  nodes: Steps,
+  miss: Miss,
+  scope: Scope,
+  cause?: PathError,
+): Explanation | undefined {
   const { place, step } = miss;
   const inner = innerPath(nodes[step]!);
   const key = inner.map((node) => (node.kind === "attr" ? node.name : String(node))).join(".");
   if (scope.view.read(place.value, key) !== MISSING)
     return withKeyInstead(nodes, step, step + 1, key);
-  const suggestion = cause?.suggestion;
-  return suggestion === undefined ? undefined : { suggestion, shown: quote(suggestion) };
+  return explainForeign(nodes, step, step + 1) ?? keyGuess(cause?.suggestion);
 }
 
-/** `$.a` from JSONPath, and `"a.b".c`, whose head is a literal and not a key. */
-function guessHead(nodes: Steps, { step }: Miss): Guess | undefined {
+/** `"a.b".c`, whose head is a literal and not a key. */
+function guessHead(nodes: Steps, { step }: Miss): Explanation | undefined {
   const [head] = nodes;
-  if (head?.kind === "literal" && step === 1)
-    return withKeyInstead(nodes, 0, 1, head.value as string);
-  if (head?.kind !== "attr" || head.name !== "$" || step > 0 || nodes.length < 2) return undefined;
-  const suggestion = stepsText(nodes.slice(1));
-  return { suggestion, shown: suggestion };
+  if (head?.kind !== "literal" || step !== 1) return undefined;
+  return withKeyInstead(nodes, 0, 1, head.value as string);
 }

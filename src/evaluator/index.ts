@@ -4,6 +4,7 @@ export { generate, type Getter, type Setter } from "./fast/generate.js";
 export { fastDelete, fastGet, fastHas, fastSet, toFastKeys, type FastKeys } from "./fast/keys.js";
 export { findAll, findOne, findOrThrow, findOutermost } from "./find.js";
 export { PathMemo, readsCurrent, searchesByCurrent } from "./memo.js";
+export { dollarHint, jqHint } from "./foreign-syntax.js";
 export { evaluateDelete, evaluateSet, removePlaces, writeTo } from "./mutate.js";
 export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from "./mutate.js";
 export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";

@@ -1,6 +1,7 @@
 // Explains the token at which the parser gave up.
 import { EOF, type IToken } from "chevrotain";
 import { excerpt } from "../errors.js";
+import { jqHint } from "../evaluator/index.js";
 import { quote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 
@@ -51,6 +52,7 @@ export function unexpected(
   }
   if (previous?.tokenType === t.Dot) {
     const dot = previous.startOffset;
+    if (tokens.length === 1) return new ParseFailure("the path of the root is the empty text", dot);
     return new ParseFailure("a name must follow the dot", start, [
       replaced(text, dot, dot + 1, ""),
     ]);
@@ -97,7 +99,7 @@ export function unexpected(
       other ? [instead(other)] : [],
     );
   }
-  const foreign = JSONPATH_SUFFIXES.get(token.image[0]!);
+  const foreign = JSONPATH_SUFFIXES.get(token.image[0]!) ?? jqHint(token.image);
   if (foreign) return new ParseFailure(foreign, start);
   const suggestions = [before(".")];
   if (open && text[open.startOffset + 1] === "@") {

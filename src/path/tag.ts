@@ -1,6 +1,7 @@
+import type { IToken } from "chevrotain";
 import { describe } from "../data/read.js";
 import { PathError } from "../errors.js";
-import { constantText, isConstant } from "../evaluator/index.js";
+import { constantText, isConstant, knownFunctions, type Parameter } from "../evaluator/index.js";
 import { isKey, quote } from "../lexer/quoting.js";
 import * as t from "../lexer/tokens.js";
 import { Path } from "./path.js";
@@ -23,13 +24,43 @@ export function path(parts: TemplateStringsArray, ...values: (Key | boolean | nu
   return Path.parse(text);
 }
 
+const BEFORE_CONSTANT = [
+  t.Comparator,
+  t.OpenFilter,
+  t.And,
+  t.Or,
+  t.OpenGroup,
+  t.OpenCall,
+  t.OpenList,
+  t.Comma,
+];
+
+const WITH_SYNTAX: readonly (Parameter | undefined)[] = ["glob", "pattern", "replacement"];
+
+/** The parameter of the argument that comes after these tokens. An element of a list has none. */
+function nextParameter(tokens: readonly IToken[]): Parameter | undefined {
+  const open: { name: string; commas: number }[] = [];
+  for (const { tokenType, image } of tokens) {
+    if ([t.OpenCall, t.OpenList, t.OpenFilter, t.Open].includes(tokenType))
+      open.push({ name: image.slice(0, -1), commas: 0 });
+    else if (tokenType === t.CloseCall || tokenType === t.Close) open.pop();
+    else if (tokenType === t.Comma) open.at(-1)!.commas++;
+  }
+  const { name, commas } = open.at(-1)!;
+  return knownFunctions.get(name)?.parameters[commas];
+}
+
 /** The text of a value, given the text around it. */
 function spell(value: unknown, before: string, after: string, index: number): string {
   const refuse = (code: "INVALID_KEY" | "INVALID_PATH", reason: string): PathError =>
     new PathError(code, `value ${index} of the path template ${reason}`, { path: before });
-  const previous = t.tokenize(before).at(-1)?.tokenType;
+  const tokens = t.tokenize(before);
+  const previous = tokens.at(-1)?.tokenType;
 
-  if (previous && [t.Comparator, t.OpenFilter, t.And, t.Or, t.OpenGroup].includes(previous)) {
+  if (previous && BEFORE_CONSTANT.includes(previous)) {
+    const isArgument = previous === t.OpenCall || previous === t.Comma;
+    if (isArgument && WITH_SYNTAX.includes(nextParameter(tokens)))
+      throw refuse("INVALID_PATH", "would be a pattern or a replacement, and so syntax");
     if (isConstant(value)) return ` ${constantText(value)} `;
     throw refuse("INVALID_KEY", `is of type ${describe(value)}, which a filter cannot compare`);
   }

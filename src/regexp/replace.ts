@@ -2,7 +2,7 @@
 // match, as `a*b|a` does, would make them all quadratic. So the characters that are read are counted.
 import type { RE2JS } from "re2js";
 import { excerpt, PathError } from "../errors.js";
-import { MAX_ADDED_CHARACTERS, MAX_FREE_MATCH_STEPS, MAX_MATCH_STEPS_EACH } from "../limits.js";
+import { MAX_FREE_MATCH_STEPS, MAX_MATCH_STEPS_EACH, MAX_REPLACE_GROWTH } from "../limits.js";
 import { MatchLimitError } from "./bounded.js";
 import { compileRe2 } from "./engine.js";
 
@@ -41,11 +41,11 @@ export class Replacer {
   replaceAll(text: string, replacement: Replacement): string {
     const counted: unknown = new CountedText(text, this.source);
     const matcher = this.#regExp.matcher(counted as string);
-    const most = Math.max(text.length, MAX_ADDED_CHARACTERS);
+    const most = text.length + MAX_REPLACE_GROWTH;
     let result = "";
     const append = (piece: string): void => {
       if ((result += piece).length <= most) return;
-      const reason = `replace would give more than ${MAX_ADDED_CHARACTERS} characters`;
+      const reason = `replace would add more than ${MAX_REPLACE_GROWTH} characters`;
       throw new PathError("LIMIT_EXCEEDED", reason);
     };
     let done = 0;

@@ -2,11 +2,22 @@ import { errorAt, keysInside, keysTo, origin, type Place } from "../data/place.j
 import { child, childKeys, concreteKey, describe, MISSING, read, type View } from "../data/read.js";
 import { copy, emptyLike, isData } from "../data/values.js";
 import { define } from "../data/write.js";
-import { PathError, pathLabel, within } from "../errors.js";
-import { findOrThrow, stepsText, type Nodes } from "../evaluator/index.js";
+import { excerpt, PathError, pathLabel, within } from "../errors.js";
+import {
+  findOne,
+  Miss,
+  missingKeyError,
+  namesPlaces,
+  operandText,
+  Search,
+  startOf,
+} from "../evaluator/index.js";
+import { stepsText, type Nodes, type Scope, type Steps } from "../evaluator/index.js";
 import { keysText } from "../lexer/quoting.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
-import { parseTemplate, type Template } from "./template.js";
+import { parseCached } from "../path/parsed-path.js";
+import { isExpression, nodesOf, parseExpression, type Choice } from "./expression.js";
+import { splitTemplate } from "./template.js";
 
 /** A longer chain of references goes on from an explicit stack. */
 const MAX_RECURSION = 16;
@@ -17,13 +28,27 @@ export interface InterpolateOptions {
   scope?: object;
 }
 
+/** What stands between `${` and `}`. An expression has `nodes` only if its text is a path too. */
+interface Reference {
+  readonly text: string;
+  readonly isExpression: boolean;
+  readonly nodes: Nodes | undefined;
+}
+
+function parseReference(text: string): Reference {
+  if (isExpression(text)) return { text, isExpression: true, nodes: nodesOf(text) };
+  return { text, isExpression: false, nodes: parseCached(text).nodes };
+}
+
+const DEFAULT_HINT = 'a default is written ${port ?? 80} or ${host ?? "text"}';
+
 /** A string of the config that holds references. */
 interface Cell {
   readonly place: Place;
   value: unknown;
   isBusy: boolean;
   /** How far a postponed cell has come, so that one with many references does not start over for each. */
-  progress?: { readonly parts: Template; done: number; text: string };
+  progress?: { readonly parts: (string | Reference)[]; done: number; text: string };
 }
 
 /** Thrown to unwind the call stack, so that a long chain of references cannot overflow it. */
@@ -38,6 +63,8 @@ class Resolver implements View {
   readonly #placed = new WeakSet<object>();
   #values = MAX_ADDED_VALUES;
   #characters = MAX_ADDED_CHARACTERS;
+  /** The elements that lists may still get. They are made long before they count as values. */
+  #elements: number;
   #depth = 0;
 
   constructor(
@@ -46,6 +73,7 @@ class Resolver implements View {
   ) {
     this.root = extra ? {} : config;
     this.#collectCells(origin(config), new Set());
+    this.#elements = this.#values;
   }
 
   read(target: unknown, key: unknown): unknown {
@@ -99,7 +127,7 @@ class Resolver implements View {
   #spend(values: number, characters: number, place: Place): void {
     this.#values -= values;
     this.#characters -= characters;
-    if (this.#values >= 0 && this.#characters >= 0) return;
+    if (Math.min(this.#values, this.#characters, this.#elements) >= 0) return;
     const limits = `${MAX_ADDED_VALUES} values or ${MAX_ADDED_CHARACTERS} characters`;
     throw this.#mark(errorAt("LIMIT_EXCEEDED", `references add more than ${limits}`, place));
   }
@@ -148,18 +176,19 @@ class Resolver implements View {
   #render(cell: Cell): unknown {
     const { place } = cell;
     const progress = (cell.progress ??= {
-      parts: parseTemplate(place.value as string),
+      parts: splitTemplate(place.value as string, parseReference),
       done: 0,
       text: "",
     });
     const { parts } = progress;
     const [only] = parts;
-    if (parts.length === 1 && typeof only !== "string") return this.#lookUp(only!);
+    if (parts.length === 1 && typeof only !== "string") return this.#lookUp(only!, place);
     for (; progress.done < parts.length; progress.done++) {
       const part = parts[progress.done]!;
-      const piece = typeof part === "string" ? part : this.#lookUp(part);
+      const piece = typeof part === "string" ? part : this.#lookUp(part, place);
       if (Object(piece) === piece) {
-        const path = stepsText(part as Nodes);
+        const { text, isExpression, nodes } = part as Reference;
+        const path = isExpression ? text.trim() : stepsText(nodes!);
         throw new PathError(
           "INVALID_REFERENCE",
           `the ${describe(piece)} at ${pathLabel(path)} cannot be part of a string`,
@@ -172,16 +201,70 @@ class Resolver implements View {
     return progress.text;
   }
 
-  #lookUp(nodes: Nodes): unknown {
-    const found = findOrThrow(nodes, this.root, this);
-    if (found.value !== undefined) return found.value;
-    throw errorAt("MISSING_KEY", "the value is undefined", found);
+  #lookUp({ text, isExpression, nodes }: Reference, place: Place): unknown {
+    const scope = { root: this.root, view: this, current: place };
+    const found = nodes && findOne(nodes, this.root, this);
+    // Any name is a legal key, even "port ?? 80", and a key that exists comes first.
+    if (found && hasValue(found)) return found.value;
+    if (!isExpression) throw missError(nodes!, found!, scope, text.includes(":-"));
+    const choices = parseExpression(text);
+    for (const choice of choices.slice(0, -1)) {
+      const value = this.#choose(choice, scope, false);
+      if (value !== undefined && value !== null) return value;
+    }
+    return this.#choose(choices.at(-1)!, scope, true);
   }
+
+  /** The value of a choice. If it has none, the last one throws, and any other gives `undefined`. */
+  #choose(choice: Choice, scope: Scope, isLast: boolean): unknown {
+    if (choice.kind === "constant") return choice.value;
+    const { path } = choice;
+    const start = startOf(path, scope);
+    if (choice.kind === "list") {
+      const values = new Search(path.nodes, scope, start).all().map(({ value }) => value);
+      return values.length > 0 || isLast ? this.#made(values, scope) : undefined;
+    }
+    if (path.from === "root") {
+      const found = findOne(path.nodes, this.root, this);
+      if (hasValue(found)) return found.value;
+      if (isLast) throw missError(path.nodes, found, scope, path.nodes.length === 1);
+      return undefined;
+    }
+    const matches = new Search(path.nodes, scope, start);
+    const [first, second] = [matches.next(), matches.next()];
+    const isFound = first?.value !== undefined;
+    if (isFound && !second) return namesPlaces(path) ? first.value : this.#made(first.value, scope);
+    if (!second && !isLast) return undefined;
+    const text = operandText(path);
+    const reason = `${excerpt(text)} has ${second ? "several values" : "no value"}`;
+    throw new PathError(second ? "AMBIGUOUS" : "MISSING_KEY", reason, { path: text });
+  }
+
+  /** Counts a value that is not in the config against the limits. */
+  #made(value: unknown, { current }: Scope): unknown {
+    if (Array.isArray(value)) this.#elements -= value.length;
+    this.#spend(0, typeof value === "string" ? value.length : 0, current!);
+    return value;
+  }
+}
+
+function hasValue(found: Place | Miss): found is Place & { value: object | null } {
+  return !(found instanceof Miss) && found.value !== undefined;
+}
+
+function missError(
+  nodes: Steps,
+  found: Place | Miss,
+  scope: Scope,
+  mayBeDefault: boolean,
+): PathError {
+  if (!(found instanceof Miss)) return errorAt("MISSING_KEY", "the value is undefined", found);
+  return missingKeyError(nodes, found, scope, mayBeDefault ? DEFAULT_HINT : undefined);
 }
 
 /**
  * A copy of a config with each `${path}` in its strings resolved from the root. A string that is
- * one reference takes the value's type.
+ * one reference takes the value's type. `${port ?? 80}` has a default, and `${[hosts.*.name]}` is a list.
  * @example interpolate({ host: "db", url: "tcp://${host}" }).url // "tcp://db"
  */
 export function interpolate<Config>(config: Config, options: InterpolateOptions = {}): Config {

@@ -3,11 +3,11 @@ import { child, describe, isPlain } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define } from "../data/write.js";
 import { didYouMean, PathError } from "../errors.js";
-import { findOne, Miss } from "../evaluator/index.js";
+import { findAll, findOne, Miss } from "../evaluator/index.js";
 import { quote } from "../lexer/quoting.js";
 import { nearest } from "../nearest.js";
 import { Path, type PathLike } from "../path/path.js";
-import type { ValueAt } from "../path/types/at.js";
+import type { FoundAt, ValueAt } from "../path/types/at.js";
 
 const STRATEGIES = ["final", "missing", "lastValue", "lastContainer"] as const;
 
@@ -15,6 +15,8 @@ const STRATEGIES = ["final", "missing", "lastValue", "lastContainer"] as const;
 
 /** What a field does with the value that it finds, and without one. */
 export interface FieldOptions {
+  /** The value is the list of all matches. With none, it is the default, or else an empty list. */
+  all?: boolean;
   default?: unknown;
   /**
    * `"final"`: the default where the value is missing or null. `"missing"`: only where it is missing.
@@ -46,7 +48,7 @@ export class Field<P = PathLike, Options = FieldOptions> {
   /** @internal */
   read(root: unknown): unknown {
     const { default: fallback, strategy = "final", transform, apply } = this.#options;
-    const found = findOne(this.#path.nodes, root);
+    const found = this.#options.all ? this.#listIn(root) : findOne(this.#path.nodes, root);
     let value: unknown;
     if (!(found instanceof Miss)) value = found.value;
     else if (strategy === "lastValue") value = found.place.value;
@@ -59,6 +61,11 @@ export class Field<P = PathLike, Options = FieldOptions> {
     if (Array.isArray(value)) return apply(...value);
     const place = found instanceof Miss ? found.place : found;
     throw errorAt("NOT_A_CONTAINER", `apply needs an array, not the ${describe(value)}`, place);
+  }
+
+  #listIn(root: unknown): Place {
+    const values = findAll(this.#path.nodes, root).map(({ value }) => value);
+    return origin(values.length === 0 && "default" in this.#options ? undefined : values);
   }
 }
 
@@ -73,11 +80,20 @@ type Picked<Root, S> = {
     : S[Name] extends PathLike
       ? ValueAt<Root, S[Name]>
       : S[Name] extends Field<infer P, infer Options>
-        ? FieldValue<Reached<ValueAt<Root, P>, Options>, Options>
+        ? FieldValue<Found<Root, P, Options>, Options>
         : Picked<Root, S[Name]>;
 };
 
-/** What a field finds, with `undefined` wherever the default takes over. */
+/** What a field finds. Where `all` may be either, so may the result. */
+type Found<Root, P, Options, All = Options[keyof Options & "all"]> = [All] extends [
+  false | undefined,
+]
+  ? Reached<ValueAt<Root, P>, Options>
+  : All extends true
+    ? FoundAt<Root, P>[] | ("default" extends keyof Options ? undefined : never)
+    : Reached<ValueAt<Root, P>, Options>;
+
+/** What a field finds at one place, with `undefined` wherever the default takes over. */
 type Reached<Value, Options> = Options extends { strategy: "missing" }
   ? Value
   : Options extends { strategy?: "final"; [option: string]: unknown }
@@ -114,6 +130,8 @@ export function field<const P extends PathLike, Options extends FieldOptions>(
 ): Field<P, Options>;
 export function field(path: PathLike, options: FieldOptions = {}): Field {
   const { strategy = "final" } = options;
+  if (options.all && (strategy === "lastValue" || strategy === "lastContainer"))
+    throw new PathError("INVALID_OPTION", `the strategy ${strategy} is for one place, not for all`);
   if (STRATEGIES.includes(strategy)) return new Field(Path.from(path), { ...options });
   const suggestion = nearest(String(strategy), STRATEGIES);
   const hint = suggestion ? `; ${didYouMean(quote(suggestion))}` : "";

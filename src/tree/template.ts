@@ -1,21 +1,16 @@
 import { PathSyntaxError } from "../errors.js";
-import type { Nodes } from "../evaluator/index.js";
-import { parseCached } from "../path/parsed-path.js";
 
-/** The plain text and the references of a string, in order. */
-export type Template = (string | Nodes)[];
-
-/** The offset of the brace that ends a reference. One in quotes, or after a backslash, does not. */
-function closingBrace(text: string, from: number): number {
+/** The offset of the next of these characters that is neither in quotes nor after a backslash, or -1. */
+export function indexOfPlain(text: string, characters: string, from: number): number {
   let mark: string | undefined;
   for (let at = from; at < text.length; at++) {
-    const char = text[at];
+    const char = text[at]!;
     if (char === "\\") at++;
     else if (mark) mark = char === mark ? undefined : mark;
     else if (char === '"' || char === "'") mark = char;
-    else if (char === "}") return at;
+    else if (characters.includes(char)) return at;
   }
-  throw new PathSyntaxError("this reference is never closed", text, from - 2);
+  return -1;
 }
 
 /** Splits a string at each `${path}`. `$${` is a plain `${`. `parse` also gets the offset of the `$`. */
@@ -31,16 +26,12 @@ export function splitTemplate<Reference>(
       done = open + 2;
       continue;
     }
-    const close = closingBrace(text, open + 2);
+    const close = indexOfPlain(text, "}", open + 2);
+    if (close < 0) throw new PathSyntaxError("this reference is never closed", text, open);
     const path = text.slice(open + 2, close);
     if (path.trim() === "") throw new PathSyntaxError("this reference is empty", text, open);
     parts.push(text.slice(done, open), parse(path, open));
     done = close + 1;
   }
   return [...parts, text.slice(done)].filter((part) => part !== "");
-}
-
-/** Parses a string whose references start from the root. */
-export function parseTemplate(text: string): Template {
-  return splitTemplate(text, (path) => parseCached(path).nodes);
 }

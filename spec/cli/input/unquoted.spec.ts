@@ -18,6 +18,8 @@ describe("a bare name that is meant as text", () => {
     [["delete", "l[?@.env != prod]", "--all", "l.yaml"], refusal("l.yaml", "prod")],
     [["set", "l[?!(prod == @.env)].n", "1", "--all", "l.yaml"], refusal("l.yaml", "prod")],
     [["delete", "l[?@.tags[?@ != example.com]]", "--all", "l.yaml"], refusal("l.yaml", "example.com")],
+    [["delete", "l[?!(a in @.tags)]", "--all", "l.yaml"], refusal("l.yaml", "a")],
+    [["delete", "l[?count(@[?@ == prod]) == 0]", "--all", "l.yaml"], refusal("l.yaml", "prod")],
     [["get", "l[?@.env != prod].env", "l.yaml"], { out: "dev\nprod\n", err: `l.yaml: warning: ${hint("prod")}\n` }],
     [["get", "kind", "--where", "kind != Secret", "s.yaml"], { out: "Service\nSecret\n", err: `s.yaml: warning: ${hint("Secret")}\n` }],
     [["get", "l[?@.env != test].env", "l.yaml"], "dev\nprod\n"],

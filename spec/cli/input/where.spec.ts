@@ -16,6 +16,12 @@ describe("--where", () => {
     [`get n s.yaml ${JOB}`, "2\nx\n"],
     [`get n s.yaml ${JOB} --doc 1`, "2\n"],
     ["get n s.yaml --where @.n>1||n==1", "1\n2\n"],
+    [["get", "n", "s.yaml", "--where", 'lower(kind) in ["job"] && match(n, "[a-z]")'], "x\n"],
+    [["delete", '[?search(@, "^J")]', "r.jsonl", "--where", "count(*) == 2"], '{"n":1}\n{"n":2}\n'],
+    [
+      "get n s.yaml --where $.n==1",
+      fails(1, "pathmend: nothing matches --where $.n==1; a path starts at the root without a $"),
+    ],
     [`get n t.toml r.jsonl ${JOB}`, "r.jsonl:1\n"],
     ["paths s.yaml --where n==2", '1:kind = "Job"\n1:n = 2\n'],
     [`set n 0 r.jsonl ${JOB}`, '{"kind":"Job","n":0}\n{"n":2}\n'],

@@ -1,3 +1,4 @@
+import { addFunction } from "pathmend";
 import { field, path, pick, populate, type Field, type FieldOptions, type Spec } from "pathmend";
 import { config, typeOf, type Host } from "./model.js";
 
@@ -26,6 +27,28 @@ typeOf(fields.last).is<unknown>();
 typeOf(fields.mapped).is<number>();
 typeOf(fields.maybe).is<string | undefined>();
 typeOf(fields.applied).is<number>();
+
+// With all, a field is a list
+const lists = pick(config, {
+  ports: field("servers.*.port", { all: true }),
+  filled: field("servers[?@.port in [80, 443]].port", { all: true, default: "none" }),
+  top: field("servers.*.port", { all: true, apply: Math.max }),
+  one: field("net.port", { all: false }),
+});
+typeOf(lists).is<{ ports: number[]; filled: number[] | string; top: number; one: number }>();
+
+// The types of a function's arguments follow from its parameters
+addFunction("my_repeat", {
+  parameters: ["string", "array"],
+  call(text, list) {
+    typeOf(text).is<string>();
+    typeOf(list).is<unknown[]>();
+  },
+});
+// @ts-expect-error -- a name needs a prefix
+addFunction("upper", { parameters: ["string"], call: (text) => text.toUpperCase() });
+// @ts-expect-error -- no such type
+addFunction("my_upper", { parameters: ["text"], call: String });
 
 // @ts-expect-error -- misspelt option
 field("name", { default: "", transfrom: String });

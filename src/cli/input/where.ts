@@ -1,6 +1,6 @@
 import { DIRECT } from "../../data/read.js";
 import { excerpt } from "../../errors.js";
-import { type Condition, passes } from "../../evaluator/index.js";
+import { type Condition, conditionText, dollarHint, passes } from "../../evaluator/index.js";
 import { UserError } from "../../files/failure.js";
 import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
 import { parseCondition } from "../../parser/parse.js";
@@ -31,7 +31,9 @@ export class DocumentFilter {
   }
 
   noMatchError(): UserError {
-    return new UserError(`nothing matches --where ${excerpt(this.text)}`, true);
+    const hint = dollarHint(conditionText(this.#condition));
+    const reason = `nothing matches --where ${excerpt(this.text)}`;
+    return new UserError(hint ? `${reason}; ${hint}` : reason, true);
   }
 
   #keeps(doc: InputDocument): boolean {
