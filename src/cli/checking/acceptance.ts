@@ -84,7 +84,7 @@ export class Acceptance {
     const file = this.#file;
     try {
       const format = await loadFormat(schemaFormatOf(file) ?? "yaml");
-      const document = new Document("", format).set("version", 1);
+      const document = new Document("", format);
       writeEntries(document, added, []);
       writeWhole(file, String(document));
       return true;

@@ -26,7 +26,8 @@ export interface DocumentRepair extends WrittenFixes {
   readonly remaining: readonly Issue[];
 }
 
-const idOf = ({ path, kind, rule }: Issue): string => `${kind} ${rule} ${path}`;
+/** Tells an issue from the others of its document. */
+export const idOf = ({ path, kind, rule }: Issue): string => `${kind} ${rule} ${path}`;
 /** For an issue that has outlived a repair. Its choices still stand. */
 const withoutFailedFix = (issue: Issue): Issue =>
   issue.safe === undefined ? issue : withoutFix(issue);

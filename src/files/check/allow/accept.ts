@@ -1,5 +1,7 @@
 // Turns issues into entries of the config's `allow`, and writes those into its text.
 import type { Document } from "../../../document/document.js";
+import { isBlank } from "../../../document/source.js";
+import type { Splice } from "../../../document/splices.js";
 import { conditionText } from "../../../evaluator/index.js";
 import type { Fix } from "../../../fix/types.js";
 import { globFor } from "../../../globs.js";
@@ -28,20 +30,25 @@ export function entriesFor(
   });
 }
 
-/** Adds entries to a config, each once, and removes those at the `stale` indices. */
+/** Adds entries to a config, each once, and removes those at the `stale` indices. An empty config gets its version. */
 export function writeEntries(
   config: Document,
   added: readonly AllowEntry[],
   stale: readonly number[],
-): void {
+): readonly Splice[] {
   const entries = [...new Map(added.map((entry) => [JSON.stringify(entry), entry])).values()];
-  const { allow } = config.value as { allow?: readonly unknown[] };
+  const { allow } = Object(config.value) as { allow?: readonly unknown[] };
+  const version: Fix[] = isBlank(config.source.root)
+    ? [{ op: "set", path: "version", value: 1 }]
+    : [];
   const fixes: Fix[] = !allow
-    ? [{ op: "set", path: "allow", value: entries }]
+    ? [...version, { op: "set", path: "allow", value: entries }]
     : [
         ...stale.map((index) => ({ op: "delete", path: ["allow", index] }) as const),
         ...entries.map((value) => ({ op: "insert", path: "allow.-", value }) as const),
       ];
-  const failed = config.apply(fixes).outcomes.find(({ error }) => error);
+  const { outcomes, splices } = config.applyBatch(fixes);
+  const failed = outcomes.find(({ error }) => error);
   if (failed) throw failed.error;
+  return splices;
 }

@@ -40,7 +40,7 @@ function differences(
  */
 export function batchFor(
   document: Document,
-  result: GroupedResult,
+  result: Batch & Pick<GroupedResult, "value">,
   info: SchemaInfo | undefined,
 ): Batch {
   const { source, aliases } = document;
