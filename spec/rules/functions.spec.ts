@@ -80,11 +80,38 @@ describe("the functions, in a rule", () => {
     }
   });
 
+  it("stand beside defaults and lists in a reference", () => {
+    const hosts = [
+      { name: "A", port: null },
+      { name: "b", "port ?? 80": 1 },
+    ];
+    const value = [
+      "${@.port ?? 80}",
+      '${@.alias ?? lower(@.name) ?? "x"}:${@.tls ?? false}',
+      "${[parent(@).*.name]}",
+      "${[@.*.none] ?? @.port ?? []}",
+      "${[none.*]}",
+    ];
+    const rule = { each: "hosts.*", assert: "@.all", fix: [{ op: "set", path: "@.all", value }] };
+    expect(fixed({ hosts }, rule).hosts.map(({ all }) => all)).to.eql([
+      [80, "a:false", ["A", "b"], [], []],
+      [1, "b:false", ["A", "b"], [], []],
+    ]);
+    expect(messagesOf({ a: null }, { message: "${b ?? a} ${b ?? c} ${a ??}" })).to.eql([
+      "null ${b ?? c} ${a ??}",
+    ]);
+    expect(() => validatorOf({ message: "${lowr(a) ?? 1}" })).to.throw("INVALID_RULE");
+  });
+
   it("make no value from a text that has a tag", () => {
     const source = parseDocument("a: !Ref X\nb: 1\n", { format: "yaml" });
     const fix = [{ op: "set", path: "@", value: '${lower(split(a, "-")[0])}' }];
     const [issue] = check(source.value, validatorOf({ each: "b", fix }), { source });
     expect(issue.message).to.contain("would copy a value without its tag");
+    const constant = [{ op: "set", path: "@", value: '${c ?? "x"}' }];
+    expect(
+      check(source.value, validatorOf({ each: "b", fix: constant }), { source })[0].fix.value,
+    ).to.equal("x");
   });
 
   it("include those that a program has added", () => {

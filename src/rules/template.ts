@@ -4,32 +4,13 @@ import { describe, isPlain } from "../data/read.js";
 import { copy } from "../data/values.js";
 import { define } from "../data/write.js";
 import { excerpt, PathError, PathSyntaxError } from "../errors.js";
-import {
-  knownFunctions,
-  namesPlaces,
-  selects,
-  type Operand,
-  type PathOperand,
-} from "../evaluator/index.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
-import { parseOperand, parseRelative } from "../parser/parse.js";
 import { splitTemplate } from "../tree/template.js";
-import { type MatchScope, search, shared, Unfixable } from "./match.js";
-
-/** A `${path}`. */
-export interface Reference {
-  readonly text: string;
-  readonly operand: PathOperand;
-}
+import { type MatchScope, Unfixable } from "./match.js";
+import { lookUp, parseReference, type Reference } from "./reference.js";
 
 /** The plain text and the references of a string, in order. */
 export type Template = readonly (string | Reference)[];
-
-/** A name of letters alone may be a typo of a function's. Any other is a key, unless a program has added it. */
-function isCall(text: string): boolean {
-  const [, name = ""] = /^\s*(\w+)\(/.exec(text) ?? [];
-  return /^[a-z]+$/.test(name) || knownFunctions.has(name);
-}
 
 /** Parses a string. Throws `SYNTAX`, with a suggestion for the whole string. */
 export function parseRuleTemplate(whole: string): Template {
@@ -40,8 +21,7 @@ export function parseRuleTemplate(whole: string): Template {
     if (text.startsWith("{"))
       throw new PathSyntaxError("a plain ${ is written $${", whole, open, instead("$", 0));
     try {
-      const operand = isCall(text) ? (parseOperand(text) as PathOperand) : parseRelative(text);
-      return { text, operand };
+      return parseReference(text);
     } catch (error) {
       if (!(error instanceof PathSyntaxError)) throw error;
       const { suggestion, offset, fault } = error;
@@ -49,27 +29,6 @@ export function parseRuleTemplate(whole: string): Template {
       throw new PathSyntaxError(fault, whole, open + 2 + offset, mended);
     }
   });
-}
-
-/** The one value of a reference, with its place if it has one. Throws `Unfixable`. */
-export function lookUp({ text, operand }: Reference, scope: MatchScope): Partial<Place> {
-  const firstTwo = (): (Place | undefined)[] => {
-    const matches = search(operand, scope);
-    return [matches.next(), matches.next()];
-  };
-  const isSearch = operand.from !== "child" && selects(operand);
-  const [first, second] = isSearch ? shared(operand, scope, firstTwo) : firstTwo();
-  if (second) throw new Unfixable(`${excerpt(text)} has several matches`);
-  if (first?.value !== undefined) return namesPlaces(operand) ? first : { value: first.value };
-  throw new Unfixable(`there is no ${excerpt(text)}`);
-}
-
-/** The places whose text a function's result is made from. */
-function textsUnder(operand: Operand, scope: MatchScope): Place[] {
-  if (operand.from !== "call" || namesPlaces(operand as Operand)) return [];
-  return operand.operands
-    .filter((_, at) => operand.definition.parameters[at] === "string")
-    .flatMap((each) => (namesPlaces(each) ? search(each, scope).all() : textsUnder(each, scope)));
 }
 
 /** A message. A reference without a value stays as it is written. */
@@ -103,8 +62,7 @@ export class ValueRenderer {
         const what = `the ${describe(found.value)} at ${excerpt(part.text)}`;
         throw new Unfixable(`${what} cannot be part of a string`);
       }
-      if ("parent" in found) this.copied.push(found as Place);
-      else this.copied.push(...textsUnder(part.operand, scope));
+      for (const place of found.sources) this.copied.push(place);
       return this.copyOf(found.value);
     });
     return pieces.length === 1 ? pieces[0] : pieces.map(String).join("");

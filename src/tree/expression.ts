@@ -66,8 +66,10 @@ export function isExpression(text: string): boolean {
   return second !== undefined || isCall(first) || listedPath(first) !== undefined;
 }
 
+const fromRoot = (text: string): PathOperand => ({ from: "root", nodes: parseCached(text).nodes });
+
 /** The choices of an expression, in order. Throws `SYNTAX`. */
-export function parseExpression(whole: string): Choice[] {
+export function parseExpression(whole: string, parsePath = fromRoot): Choice[] {
   return choiceTexts(whole).map((text, index): Choice => {
     if (text === "") {
       const offset = index === 0 ? 0 : whole.length;
@@ -75,8 +77,7 @@ export function parseExpression(whole: string): Choice[] {
     }
     if (index > 0 && CONSTANT.test(text)) return { kind: "constant", value: JSON.parse(text) };
     if (isCall(text)) return { kind: "one", path: parseOperand(text) as PathOperand };
-    const listed = listedPath(text);
-    const nodes = listed ?? parseCached(text).nodes;
-    return { kind: listed ? "list" : "one", path: { from: "root", nodes } };
+    if (listedPath(text)) return { kind: "list", path: parsePath(text.slice(1, -1).trim()) };
+    return { kind: "one", path: parsePath(text) };
   });
 }

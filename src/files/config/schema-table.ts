@@ -1,12 +1,11 @@
 // The `schemas` of a config: which schema each document has.
-import type { Place } from "../../data/place.js";
 import { describe } from "../../data/read.js";
 import { excerpt } from "../../errors.js";
 import { passes, unquotedMessage } from "../../evaluator/index.js";
 import { keysOf } from "../../rules/document-set.js";
 import { type MatchScope, scopeOf, Unfixable } from "../../rules/match.js";
+import { lookUp, type Reference } from "../../rules/reference.js";
 import type { SchemaEntry } from "../../rules/schema-entries.js";
-import { lookUp, type Reference } from "../../rules/template.js";
 import { bySpecificity, type GlobMatch, GlobTable } from "../glob-table.js";
 import type { InputDocument } from "../read/input-document.js";
 import { outerWordsOf } from "../read/sketch.js";
@@ -27,11 +26,13 @@ class BadSegment extends Error {}
 
 /** The text of a reference. Throws `Unfixable` if it has no value. */
 function segmentOf(reference: Reference, scope: MatchScope, doc: InputDocument): string {
-  const found = lookUp(reference, scope);
-  const { value } = found;
+  const {
+    value,
+    sources: [place],
+  } = lookUp(reference, scope);
   // A version `1.10` is not `1.1`.
-  const isSpelt = typeof value === "number" && found.parent && !doc.error;
-  const spelling = isSpelt ? doc.document.spelling(keysOf(found as Place)) : undefined;
+  const isSpelt = typeof value === "number" && place?.value === value && !doc.error;
+  const spelling = isSpelt ? doc.document.spelling(keysOf(place)) : undefined;
   const text = value === null || Object(value) === value ? undefined : (spelling ?? String(value));
   if (text !== undefined && SEGMENT.test(text)) return text;
   const what = text === undefined ? `the ${describe(value)}` : excerpt(JSON.stringify(text));
