@@ -11,7 +11,7 @@ const TEXT_LOOKS = [
 ] as const;
 
 /** What a value looks like. A `word` is any other scalar. */
-export type Look = (typeof TEXT_LOOKS)[number][0] | "word" | "list" | "map";
+type Look = (typeof TEXT_LOOKS)[number][0] | "word" | "list" | "map";
 
 export function lookOf({ value, isArray, isObject }: DataNode): Look {
   if (isArray || isObject) return isArray ? "list" : "map";
@@ -24,4 +24,9 @@ export function styleOfKey({ key }: DataNode): "upper" | "dotted" | "plain" {
   const name = String(key);
   if (name.includes(".")) return "dotted";
   return name === name.toUpperCase() ? "upper" : "plain";
+}
+
+/** Whether a value points at something, and so could not be typed again from memory. */
+export function isReference(place: DataNode): boolean {
+  return ["url", "path", "version", "hash"].includes(lookOf(place));
 }

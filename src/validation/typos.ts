@@ -123,6 +123,10 @@ export function partsOf(word: string): string[] {
 const QUALIFIERS =
   /^(no[nt]?|never|disabled?|ignored?|excluded?|except|skip|without|min|max|pre|post|before|after)$/;
 
+/** Whether a name has such a part, as `paths-ignore` has. */
+export const isQualified = (name: string): boolean =>
+  partsOf(name).some((part) => QUALIFIERS.test(part));
+
 /** Whether one word is the start of the other, or some of its parts: `env` of `environment`. */
 export function areRelated(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) > MAX_WORD) return false;

@@ -35,6 +35,7 @@ describe("a value that nearly fits", () => {
     ["a name in capitals", z.string().regex(/^[a-z-]+$/), "My App", "my-app"],
     ["a version that is too short", { minLength: 4 }, "1.2"],
     ["a version that is too long", { maxLength: 3 }, "v1.2"],
+    ["a code that is no longer listed", { enum: ["ANN", "ANN001"] }, "ANN101"],
     ["a version with a suffix", version, "1.2.3-beta"],
     ["listed values with commas", days, "sat,sun", ["sat", "sun"]],
     ["listed values and another", days, "sat, mon"],
@@ -54,6 +55,7 @@ describe("a required key that siblings have", () => {
   // prettier-ignore
   repairs([
     ["two that agree", list, [a, { note: "n" }, a], [a, { note: "n", os: "a" }, a]],
+    ["two that have it first", list, [{ os: "a", note: "m" }, { os: "a", note: "m" }, { note: "n" }], [{ os: "a", note: "m" }, { os: "a", note: "m" }, { os: "a", note: "n" }]],
     ["one in a map", jobs, { x: a, y: { note: "n" } }, { x: a, y: { note: "n", os: "a" } }],
     ["one with a listed value", shells, [{ ...b, shell: "sh" }, a], [{ ...b, shell: "sh" }, { ...a, shell: "sh" }]],
     ["two a level down", nested, [weekly, weekly, { when: { at: "9" } }], [weekly, weekly, { when: { at: "9", every: "week" } }]],
@@ -82,11 +84,33 @@ describe("another name for a key", () => {
   const all = mapOf(dependency);
   // prettier-ignore
   repairs([
-    ["one that its description uses", dependency, { git: "g", commit: "c" }, { git: "g", rev: "c" }],
+    ["one that its description uses", dependency, { git: "g", commit: "d647acf" }, { git: "g", rev: "d647acf" }],
     ["one that only a later sentence uses", dependency, { rev: "c", branch: "a/b" }],
+    ["one of two spellings", closed({ "use-x": {}, use_x: {} }), { no_use_x: true }, { "use-x": false }],
+    ["one for a missing key that takes maps too", closed({ "runs-on": { type: ["string", "object"] } }, "runs-on"), { os: "a" }, { "runs-on": "a" }],
     ["one that is cut short", dependency, { "extra-requires": ["a"] }, { "extra-requirements": ["a"] }],
     ["the opposite of a switch", dependency, { disabled: true }, { enabled: false }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
+  ]);
+});
+
+describe("a missing level", () => {
+  const events = {
+    anyOf: [
+      { type: "null" },
+      { allOf: [closed({ tags: listOf(string), branches: listOf(string) })] },
+    ],
+  };
+  const named = listOf({
+    type: "object",
+    maxProperties: 1,
+    additionalProperties: closed({ type: string, needs: listOf(string) }),
+  });
+  // prettier-ignore
+  repairs([
+    ["a list whose key its neighbour shows", closed({ push: events, pull: events }), { push: { branches: ["a"] }, pull: ["a", "b"] }, { push: { branches: ["a"] }, pull: { branches: ["a", "b"] } }],
+    ["a key beside the only one that an element may have", named, [{ job: { type: "t" }, needs: ["a"] }], [{ job: { type: "t", needs: ["a"] } }]],
+    ["an entry that has the name of a key inside it", mapOf(closed({ run: string, rights: closed({ read: string }) }, "run")), { rights: { read: "a" } }],
   ]);
 });
 

@@ -2,7 +2,7 @@
 import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { Pass } from "../pass.js";
-import { type Diagnosis, type Proposal, proposalOf, setFix } from "../proposal.js";
+import { type Diagnosis, type PlacedFix, proposalOf } from "../proposal.js";
 import { areSurelyEqual, isLostInCopy } from "../surely-equal.js";
 import { isDeclared, type SchemaContext } from "./structure/fit.js";
 
@@ -31,6 +31,18 @@ function isSetting(example: DataNode, entry: DataNode, { info }: SchemaContext):
   const { value } = example;
   if (info.accepted(example).allowed.includes(value)) return true;
   return entry.parent!.isObject && typeof value === "string" && !/\s/.test(value);
+}
+
+/** Inserts an example's value, ahead of the first key that also follows it in the example. */
+function insertionLike(example: DataNode, place: DataNode): PlacedFix {
+  const names = example.parent!.memberNames();
+  const later = new Set(names.slice(names.indexOf(String(example.key)) + 1));
+  const before = place.parent!.memberNames().find((name) => later.has(name));
+  const { value } = example;
+  return {
+    fix: { op: "insert", path: place.keys(), value, ...(before !== undefined && { before }) },
+    place,
+  };
 }
 
 /** `[{ os: linux }, { os: linux }, {}]` gets a third `os: linux`, if that is required. */
@@ -67,7 +79,7 @@ export const fillFromSiblings: Pass = (diagnoses, repairContext) => {
       !misplaced.has(place.key) && !withStrays.has(place.parent) && entryAround(place, context);
     const [first, second] = entry ? examplesFor(place, entry) : [];
     if (!entry || !first || !(second || isSetting(first, entry, context))) return diagnosis;
-    const fill: Proposal = proposalOf("fill", setFix(place, first.value, "default"), false);
+    const fill = proposalOf("fill", insertionLike(first, place), false);
     return { finding, proposal: { ...fill, repair: "fill-from-siblings" } };
   });
 };

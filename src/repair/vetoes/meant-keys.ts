@@ -6,7 +6,7 @@ import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
 import { keysNear } from "../fixers/remove-unknown-key.js";
-import { type Look, lookOf } from "../looks.js";
+import { isReference } from "../looks.js";
 import { someWithin } from "../opaque.js";
 import type { Pass } from "../pass.js";
 import type { Diagnosis } from "../proposal.js";
@@ -40,9 +40,6 @@ function patternsBrokenBy(place: DataNode, info: SchemaInfo): TextPattern[] {
 
 /** More than this is somebody's work, not a stray key. */
 const MAX_STRAY_LINES = 4;
-
-/** Such a value points at something, and could not be typed again from memory. */
-const REFERENCES: readonly Look[] = ["url", "path", "version", "hash"];
 
 /** About how many lines a value takes, counted no further than it matters. */
 function countLines(top: DataNode): number {
@@ -100,9 +97,12 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
     const declared = child.parent!.isObject && declarationOf(child, info);
     if (declared) return `the schema has its ${keysText([child.key])} ${where(declared)}`;
   }
-  const isWork =
-    countLines(place) > MAX_STRAY_LINES ||
-    someWithin(place, (each) => REFERENCES.includes(lookOf(each)));
+  // An empty key that heads a list's element, as in `- build:`, may be its title.
+  const isTitle =
+    place.value === null &&
+    !!place.parent!.parent?.isArray &&
+    place.parent!.memberNames()[0] === place.key;
+  const isWork = isTitle || countLines(place) > MAX_STRAY_LINES || someWithin(place, isReference);
   return isWork ? "" : undefined;
 }
 
@@ -139,7 +139,7 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       .map(({ parent }) => parent),
   );
   const continuing = new Set([...leaving.keys()].flatMap(afterText));
-  return diagnoses.map((diagnosis) => {
+  const judged = diagnoses.map((diagnosis): Diagnosis => {
     const { finding, proposal, choices } = diagnosis;
     const { place, kind } = finding;
     const isUnknown = kind === "unknown" && !finding.custom && !!place.parent?.isObject;
@@ -159,4 +159,19 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
     const isNeeded = emptied.has(place.parent!) || (isUnknown && lacking.has(place.parent));
     return hint === undefined && !isNeeded ? diagnosis : { finding, choices, hint: hint ?? "" };
   });
+  // A key that stays may be the parent of its neighbours, or one of their kind.
+  const unsettled = new Set(
+    judged
+      .filter(
+        ({ finding, proposal }) => finding.kind === "unknown" && !finding.isTolerated && !proposal,
+      )
+      .map(({ finding }) => finding.place.parent),
+  );
+  return judged.map((each) =>
+    isRemovalOfKey(each) &&
+    each.finding.kind === "unknown" &&
+    unsettled.has(each.finding.place.parent)
+      ? { finding: each.finding, hint: "" }
+      : each,
+  );
 };

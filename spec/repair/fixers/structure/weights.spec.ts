@@ -25,6 +25,8 @@ const CASES = {
   relatedName: [closed({ env: text, a: closed({ b: closed({ environment: text }) }) }), { environment: "x", a: { b: {} } }, { env: "x", a: { b: {} } }],
   abbreviation: [closed({ command: text, name: text }, { required: ["command", "name"] }), { cmd: "x" }, { command: "x" }],
   precedent: [listOf({ apt: closed({ sources: list, packages: list }) }), [{ apt: { packages: [] } }, { apt: ["a", "b"] }], [{ apt: { packages: [] } }, { apt: { packages: ["a", "b"] } }]],
+  qualifier: [closed({ include: list, exclude: list }), ["a", "b"], { include: ["a", "b"] }],
+  describedName: [closed({ uses: text, run: { ...text, description: "A command." } }, { oneOf: [{ required: ["uses"] }, { required: ["run"] }] }), { command: "a" }, { run: "a" }],
   usualLook: [listOf({ uses: text, run: text }, { oneOf: [{ required: ["uses"] }, { required: ["run"] }] }), [{ uses: "a" }, { run: "b c" }, { do: "d e" }], [{ uses: "a" }, { run: "b c" }, { run: "d e" }]],
   presentMap: [listOf({ a: mapOf(text), b: mapOf(text) }), [{ b: { x: "1" } }, { y: "2", a: { z: "3" } }], [{ b: { x: "1" } }, { a: { z: "3", y: "2" } }]],
   askedFor: [closed({ bin: mapOf(text), urls: mapOf({ format: "uri" }) }), { home: "https://a.test", bin: { a: "b" }, urls: { c: "https://c.test" } }, { bin: { a: "b" }, urls: { c: "https://c.test", home: "https://a.test" } }],

@@ -34,8 +34,12 @@ export const WEIGHT = {
   abbreviation: 1,
   /** The rest of the data has the same key in such a place. */
   precedent: 0.125,
-  /** A value looks like those that a missing key has in the rest of the data. */
+  /** A value looks like those that a missing key has elsewhere. */
   usualLook: 0.25,
+  /** A missing key's description uses the name of the key that stands for it. */
+  describedName: 0.5,
+  /** A key that reverses the sense of its value, as `exclude` does, is not the one that was left out. */
+  qualifier: 0.25,
   /** A map that takes any key is there already, and need not be created. */
   presentMap: 0.125,
   /** A map that takes any key wants text in the very format that the value has. */

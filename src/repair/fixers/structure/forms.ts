@@ -4,7 +4,9 @@ import { joinedLines } from "../../../data/values.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
+import { hasType } from "../../../validation/schema-info.js";
 import { describesObject } from "../../../validation/shape.js";
+import { isQualified } from "../../../validation/typos.js";
 import { lookOf } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
@@ -81,9 +83,9 @@ function withoutRepeatedKey(place: DataNode): Form[] {
 }
 
 /** `[cd app, make all]` as the two lines of one text. Mere words are more likely alternatives. */
-function joined(list: DataNode): Form[] {
+function joined(list: DataNode, { opacity }: SchemaContext): Form[] {
   const [lines, value] = [list.children(), joinedLines(list.value as unknown[])];
-  if (lines.length < 2 || value === undefined) return [];
+  if (lines.length < 2 || value === undefined || someWithin(list, opacity.isTagged)) return [];
   const phrases = lines.filter((each) => lookOf(each) === "phrase");
   return [
     {
@@ -153,7 +155,11 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
     repair: "add-key",
     value: { [key]: place.value },
     kept: [[[key], place]],
-    score: ENOUGH + WEIGHT.soleKey + (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0),
+    score:
+      ENOUGH +
+      WEIGHT.soleKey +
+      (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) -
+      (isQualified(key) ? WEIGHT.qualifier : 0),
     addsKey: true,
     action: `move under ${keysText([key])}`,
     verdict: `belongs under ${keysText([key])}`,
@@ -185,17 +191,23 @@ export function otherForms(
 ): Candidate[] {
   if (place.value === null || suspects.isUnknown(place) || context.opacity.covers(place)) return [];
   const diagnoses = suspects.at(place);
-  const isRejected = diagnoses.some(({ finding: { kind } }) => kind === "type" || kind === "enum");
+  const { types } = context.info.accepted(place);
+  const isRejected = diagnoses.some(
+    ({ finding: { kind } }) =>
+      kind === "type" ||
+      kind === "enum" ||
+      (kind === "union" && types.length > 0 && !hasType(place.value, types)),
+  );
   const breaksPattern =
     typeof place.value === "string" &&
-    !/[\n[{]/.test(place.value) &&
+    !/[\s[{]/.test(place.value) &&
     diagnoses.some(({ finding, proposal }) => finding.kind === "invalid" && !proposal) &&
-    context.info.accepted(place).types.includes("array");
+    types.includes("array");
   const forms = [
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place),
-    ...(isRejected && place.isArray && !someWithin(place, context.opacity.isTagged)
-      ? joined(place)
+    ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
+      ? joined(place, context)
       : []),
     ...(isRejected && !place.isObject ? formsUnderKey(place, precedents, context) : []),
     ...(breaksPattern ? wrapped(place) : []),

@@ -1,10 +1,16 @@
 // Candidates for a key that goes by another name.
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
-import { areRelated, isAbbreviation, negationsOf, partsOf } from "../../../validation/typos.js";
+import {
+  areRelated,
+  isAbbreviation,
+  negationsOf,
+  normalize,
+  partsOf,
+} from "../../../validation/typos.js";
 import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
-import { lookOf } from "../../looks.js";
+import { isReference, lookOf } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
@@ -33,16 +39,23 @@ export class Names {
       isOnly && (declared.size <= MAX_COMPARED || this.suspects.wantedIn(object).length > 0)
         ? [...declared]
         : WordIndex.of(declared).relatedOrAbbreviated(name);
-    const renames = keys.flatMap((key) => {
-      const target = isVacant(object, key) && object.child(key);
-      const score = target ? this.#scoreOf(member, target, isOnly) : 0;
-      return target && score > 0 ? this.#rename(member, target, member.value, score) : [];
-    });
     const opposites = typeof member.value === "boolean" ? negationsOf(name) : [];
-    const inversions = keys
-      .filter((key) => isVacant(object, key) && opposites.includes(partsOf(key).join("-")))
-      .flatMap((key) => this.#rename(member, object.child(key), !member.value, ENOUGH));
-    return [...renames, ...inversions];
+    return this.#targets(object, keys).flatMap((target) => {
+      if (opposites.includes(partsOf(String(target.key)).join("-")))
+        return this.#rename(member, target, !member.value, ENOUGH);
+      const score = this.#scoreOf(member, target, isOnly);
+      return score > 0 ? this.#rename(member, target, member.value, score) : [];
+    });
+  }
+
+  /** The absent keys among some. Of two spellings of one name, it is the one in use, or else the first. */
+  #targets(object: DataNode, keys: readonly string[]): DataNode[] {
+    const byName = new Map<string, DataNode>();
+    for (const key of keys.filter((each) => isVacant(object, each))) {
+      const [name, target] = [normalize(key), object.child(key)];
+      if (!byName.has(name) || this.precedents.hasEntry(target)) byName.set(name, target);
+    }
+    return [...byName.values()];
   }
 
   /** What speaks for a stray key's being meant as an absent one; 0 if nothing does. */
@@ -53,16 +66,23 @@ export class Names {
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
     const isUsual = isOnly && this.#hasUsualLook(member, target);
+    const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
     // A key that the schema knows in another place was more likely meant as that.
     const isNew = this.context.info.declarationsOf(name).length === 0;
-    if (isOnly && isWanted && (isUsual || isNew))
-      return ENOUGH + (isShort ? WEIGHT.abbreviation : 0) + (isUsual ? WEIGHT.usualLook : 0);
+    const isLikely = isUsual || isDescribed;
+    if (isOnly && isWanted && (isLikely || isNew))
+      return (
+        ENOUGH +
+        (isShort ? WEIGHT.abbreviation : 0) +
+        (isUsual ? WEIGHT.usualLook : 0) +
+        (isDescribed ? WEIGHT.describedName : 0)
+      );
     if (isShort && Math.min(...lengths) >= MOST_LETTERS * Math.max(...lengths)) return ENOUGH;
-    const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
-    if (isDescribed && isNew) return ENOUGH;
+    // A description has many words by chance, so it decides only for a value that must not be lost.
+    if (isDescribed && isNew && isReference(member)) return ENOUGH;
     // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
     if (isUsual && member.key === member.parent!.key) return ENOUGH;
-    return isShort || isUsual || isDescribed ? EVIDENCE.tolerated : 0;
+    return isShort || isLikely ? EVIDENCE.tolerated : 0;
   }
 
   /** Whether a value is more than a word, and looks like most that a key has in the rest of the data. */

@@ -36,41 +36,49 @@ export function withoutWrapper(wrapper: DataNode, context: SchemaContext): Candi
 }
 
 /**
- * The entries after an empty key as its own, where some of them are also allowed beside it:
- * `{ with: null, name: a, path: b }`. Strays alone move one by one.
+ * The entries after a key as its own, where some of them are also allowed beside it. The key is empty, as in
+ * `{ with: null, name: a, path: b }`, or the first of an object that has too many. Strays alone move one by one.
  */
-export function intoEmptyKey(
-  empty: DataNode,
+export function intoKey(
+  key: DataNode,
+  suspect: DataNode,
   suspects: Suspects,
   context: SchemaContext,
 ): Candidate[] {
-  const object = empty.parent!;
-  if (object.memberNames().length > MAX_KEYS) return [];
+  const object = key.parent!;
+  if (object.memberNames().length > MAX_KEYS || !(key.value === null || isPlain(key.value)))
+    return [];
   const members = object.children();
-  const start = members.indexOf(empty) + 1;
+  const start = members.indexOf(key) + 1;
   // An object that has too many keys says of none that it is the stray.
-  const isCrowded = suspects.at(object).length > 0;
+  const isCrowded = suspects.at(object).some(({ finding }) => finding.kind === "invalid");
   const last = isCrowded
     ? members.length - 1
     : members.findLastIndex((each) => suspects.isUnknown(each));
   const run = members.slice(start, last + 1);
-  if (run.every((each) => suspects.isUnknown(each))) return [];
+  if (run.every((each) => suspects.isUnknown(each)) || (key.value !== null && !isCrowded))
+    return [];
 
-  const filled = empty.with(objectOf(run));
+  const filled = key.with(objectOf([...key.children(), ...run]));
   const rest = [...members.slice(0, start - 1), filled, ...members.slice(last + 1)];
-  if (fitAt(filled, context) !== "valid" || fitAt(object.with(objectOf(rest)), context) === "wrong")
+  const isFree = run.every((each) => key.child(each.key).isMissing);
+  if (
+    !isFree ||
+    fitAt(filled, context) !== "valid" ||
+    fitAt(object.with(objectOf(rest)), context) === "wrong"
+  )
     return [];
   const moves = run.map((each) => moveFix(each, filled.child(each.key).with(undefined)));
-  const names = run.map(({ key }) => keysText([key])).join(", ");
+  const [names, under] = [run.map((each) => keysText([each.key])).join(", "), keysText([key.key])];
   return [
     {
       repair: "move-key",
       // It does all that the best move of one stray would, and more.
       score: EVIDENCE.declared + EVIDENCE.supplies + EVIDENCE.adjacent + WEIGHT.step,
-      action: `move ${names} under it`,
-      verdict: `is empty, and ${names} belong under it`,
-      placedFixes: [setFix(empty, {}, "default"), ...moves],
-      others: run,
+      action: `move ${names} under ${under}`,
+      verdict: `${names} ${run.length > 1 ? "belong" : "belongs"} under ${under}`,
+      placedFixes: [...(key.value === null ? [setFix(key, {}, "default")] : []), ...moves],
+      others: suspect === key ? run : [],
       supplies: [...suspects.at(object), ...run.flatMap((each) => suspects.within(each))],
     },
   ];

@@ -36,13 +36,18 @@ export class Precedents {
     return this.#named(place).filter(({ parent }) => this.#areAlike(parent!, place.parent!));
   }
 
-  /** Whether a container of the same name has this key elsewhere, or lists it. */
+  /** Whether a container of the same name or kind, or one beside it, has this key or lists it. */
   hasEntry(slot: DataNode): boolean {
     const holds = (container: DataNode): boolean =>
       container.isArray
         ? (container.value as unknown[]).slice(0, MAX_EXAMPLES).includes(slot.key)
         : container.isObject && !container.child(slot.key).isMissing;
-    return this.#named(slot.parent!).some(holds) || this.ofKey(slot).length > 0;
+    const isCousin = ({ parent }: DataNode): boolean => parent!.parent === slot.parent!.parent;
+    return (
+      this.#named(slot.parent!).some(holds) ||
+      this.#named(slot).some(isCousin) ||
+      this.ofKey(slot).length > 0
+    );
   }
 
   /** Whether an entry is like most of those in a map that takes any key, or else in that map's precedents. */

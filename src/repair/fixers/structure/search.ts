@@ -12,7 +12,7 @@ import { fitAt, isOwnFault, objectOf, type SchemaContext } from "./fit.js";
 import { otherForms } from "./forms.js";
 import { Levels } from "./levels.js";
 import { Names } from "./names.js";
-import { intoEmptyKey, withoutWrapper } from "./nesting.js";
+import { intoKey, withoutWrapper } from "./nesting.js";
 import { Precedents } from "./precedents.js";
 import { Suspects } from "./suspects.js";
 
@@ -38,7 +38,7 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
     if (suspects.isStray(member)) {
       return [...levels.ofMember(member), ...names.of(member), ...withoutWrapper(member, context)];
     }
-    if (member.value === null) return intoEmptyKey(member, suspects, context);
+    if (member.value === null) return intoKey(member, member, suspects, context);
     // A declared key whose container has the wrong type may belong to a key of the same name further up.
     const isMismatched = suspects.at(member).some(({ finding }) => finding.kind === "type");
     if (!isMismatched || !(member.isObject || member.isArray)) return [];
@@ -68,6 +68,11 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
       ...dashes.merges(suspect),
       ...dashes.splits(suspect),
       ...levels.ofElement(suspect),
+      ...suspect
+        .children()
+        .slice(0, 1)
+        .filter(({ isObject }) => isObject)
+        .flatMap((first) => intoKey(first, suspect, suspects, context)),
     ];
   }
 

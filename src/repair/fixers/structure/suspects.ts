@@ -9,6 +9,8 @@ import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } fro
 export interface Neighbours {
   readonly previous: DataNode | undefined;
   readonly next: DataNode | undefined;
+  /** The member right after it, wherever that belongs. */
+  readonly following: DataNode | undefined;
 }
 
 const mayBeStructural = ({ kind, custom }: Finding): boolean =>
@@ -130,7 +132,11 @@ export class Suspects {
       const before = all.map(step);
       anchor = undefined;
       for (let at = all.length - 1; at >= 0; at--) {
-        this.#neighbours.set(all[at]!, { previous: before[at], next: step(all[at]!) });
+        this.#neighbours.set(all[at]!, {
+          previous: before[at],
+          next: step(all[at]!),
+          following: all[at + 1],
+        });
       }
     }
     return this.#neighbours.get(member)!;

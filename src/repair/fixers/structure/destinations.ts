@@ -1,0 +1,152 @@
+// The objects that a misplaced key might belong in.
+import type { DataNode } from "../../../validation/data-node.js";
+import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
+import { KeyTakers } from "../../key-takers.js";
+import type { SchemaContext } from "./fit.js";
+import type { Suspects } from "./suspects.js";
+
+/** An object that could take a key. It may be empty, or not be there yet. */
+export interface Destination {
+  readonly place: DataNode;
+  /** The steps that the move takes, beyond one level. */
+  readonly cost: number;
+  readonly isAdjacent?: boolean;
+}
+
+/** The steps that a move to any other place counts as. */
+const FAR = 3;
+
+export const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
+
+/** The objects above a place, innermost first. Lists in between do not count as levels. */
+export const objectsAbove = (place: DataNode): DataNode[] =>
+  place
+    .withAncestors()
+    .slice(1)
+    .filter(({ isObject }) => isObject);
+
+/** Finds the destinations of members. Each object's surroundings are listed once. */
+export class Destinations {
+  readonly #deeper = new Map<DataNode, KeyTakers>();
+  readonly #inside = new Map<DataNode, KeyTakers>();
+  readonly #asObject = new Map<DataNode, DataNode>();
+  readonly #last = new Map<DataNode, DataNode | undefined>();
+
+  constructor(
+    private readonly suspects: Suspects,
+    private readonly context: SchemaContext,
+  ) {}
+
+  /** Each object that could take a member, by its shortest way. */
+  of(member: DataNode): Destination[] {
+    const nearest = new Map<DataNode, Destination>();
+    for (const each of [
+      ...this.#adjacentTo(member),
+      ...this.#surroundings(member.parent!, member.key),
+      ...this.#soleWanting(member),
+    ]) {
+      const isOwn = each.place === member || each.place.parent === member;
+      if (!isOwn && !nearest.has(each.place)) nearest.set(each.place, each);
+    }
+    return [...nearest.values()];
+  }
+
+  /** The objects that the member joins by a change of indentation alone. */
+  #adjacentTo(member: DataNode): Destination[] {
+    const { previous, next } = this.suspects.neighboursOf(member);
+    const inward: DataNode[] = [];
+    for (let at = previous; at && inward.length < 3; at = this.lastChild(at)) {
+      if (at.isObject || (at.value === null && at.parent!.isObject)) inward.push(at);
+    }
+    const outward = next ? [] : objectsAbove(member.parent!).slice(0, 1);
+    return [inward, outward].flatMap((places) =>
+      // An empty key right above is the likeliest of all, however deep it lies.
+      places.map((place, cost) => ({ place, cost: isEmpty(place) ? 0 : cost, isAdjacent: true })),
+    );
+  }
+
+  #surroundings(object: DataNode, key: unknown): Destination[] {
+    const [parent, grandparent] = objectsAbove(object);
+    const [children, below] = [this.#declaredIn(object).of(key), this.#below(object).of(key)];
+    const groups: [DataNode[], number][] = [
+      [[...children, ...(parent ? [parent] : [])], 0],
+      [
+        [
+          ...below,
+          ...(grandparent ? [grandparent] : []),
+          ...(parent ? this.#declaredIn(parent).of(key) : []),
+        ],
+        1,
+      ],
+    ];
+    return (
+      groups
+        .flatMap(([places, cost]) => places.map((place) => ({ place, cost })))
+        .filter(({ place }) => place !== object && (place.isObject || isEmpty(place)))
+        // A parent that is absent and not required is created only inside the member's object, or beside it.
+        .filter(
+          ({ place, cost }) =>
+            cost === 0 ||
+            place.parent === object.parent ||
+            !place.isMissing ||
+            this.suspects.wanting(place).length > 0,
+        )
+    );
+  }
+
+  /** The one object, however far, that lacks this very key. */
+  #soleWanting(member: DataNode): Destination[] {
+    const [slot, rival] = this.suspects.isUnknown(member) ? this.suspects.missing(member.key) : [];
+    return slot && !rival ? [{ place: slot.parent!, cost: FAR }] : [];
+  }
+
+  /** The places two levels into an object. */
+  #below(object: DataNode): KeyTakers {
+    if (!this.#deeper.has(object)) {
+      const children = this.#declaredIn(object).places.filter(({ isObject }) => isObject);
+      const places = children.flatMap((child) => {
+        const only = child.memberNames().length === 1 ? child.children() : [];
+        return [...only, ...this.#declaredIn(child).places];
+      });
+      this.#deeper.set(object, new KeyTakers(places, this.#keysTakenBy));
+    }
+    return this.#deeper.get(object)!;
+  }
+
+  /** The only keys that can move to a place that is not adjacent; `undefined` if any can. */
+  readonly #keysTakenBy = (place: DataNode): unknown[] | undefined => {
+    const { suspects, context } = this;
+    const shapes = context.info.likely(this.objectAt(place));
+    const isOpen = shapes.some(({ rest, patterns }) => rest || patterns?.length);
+    if (isOpen || suspects.wanting(place).length > 0) return undefined;
+    return [...keysDeclaredBy(shapes), ...suspects.wantedIn(place).map(({ key }) => key)];
+  };
+
+  /** The place itself, or the object that it would become if it is empty. */
+  objectAt(place: DataNode): DataNode {
+    if (isEmpty(place) && !this.#asObject.has(place)) this.#asObject.set(place, place.with({}));
+    return this.#asObject.get(place) ?? place;
+  }
+
+  /** The places of an object's declared keys that hold an object, or could. */
+  #declaredIn(object: DataNode): KeyTakers {
+    const known = this.#inside.get(object);
+    if (known) return known;
+    const { info } = this.context;
+    const takesKeys = (node: object): boolean => info.shapesOf(node).some(describesObject);
+    const members = info.likely(object).flatMap((shape) => [...(shape.members ?? [])]);
+    const keys = new Set(members.filter(([, node]) => takesKeys(node)).map(([key]) => key));
+    keys.delete("__proto__");
+    const takers = new KeyTakers(
+      [...keys].map((key) => object.child(key)),
+      this.#keysTakenBy,
+    );
+    this.#inside.set(object, takers);
+    return takers;
+  }
+
+  lastChild(place: DataNode): DataNode | undefined {
+    if (!this.#last.has(place)) this.#last.set(place, place.children().at(-1));
+    return this.#last.get(place);
+  }
+}
