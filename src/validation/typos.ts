@@ -127,9 +127,13 @@ const QUALIFIERS =
 export const isQualified = (name: string): boolean =>
   partsOf(name).some((part) => QUALIFIERS.test(part));
 
-/** Whether one word is the start of the other, or some of its parts: `env` of `environment`. */
+/** The words that may be a noun's plural. */
+export const pluralsOf = (noun: string): string[] => [`${noun}s`, noun.replace(/y$/, "i") + "es"];
+
+/** Whether one word is the start of the other, some of its parts, or its singular: `env` of `environment`. */
 export function areRelated(a: string, b: string): boolean {
   if (Math.max(a.length, b.length) > MAX_WORD) return false;
+  if (pluralsOf(a).includes(b)) return true;
   const [short, long] = [a, b].map(partsOf).sort((x, y) => x.join("").length - y.join("").length);
   const text = short!.join("");
   if (text.length < 3 || (/\d/.test(text) && numbersIn(a) !== numbersIn(b))) return false;

@@ -88,6 +88,9 @@ describe("another name for a key", () => {
     ["one that only a later sentence uses", dependency, { rev: "c", branch: "a/b" }],
     ["one of two spellings", closed({ "use-x": {}, use_x: {} }), { no_use_x: true }, { "use-x": false }],
     ["one for a missing key that takes maps too", closed({ "runs-on": { type: ["string", "object"] } }, "runs-on"), { os: "a" }, { "runs-on": "a" }],
+    ["the singular of a key", closed({ name: {}, dependencies: mapOf(string) }), { name: 1, dependency: { a: "1" } }, { name: 1, dependencies: { a: "1" } }],
+    ["a declared singular with a list", closed({ directory: string, directories: listOf(string) }), { directory: ["a", "b"] }, { directories: ["a", "b"] }],
+    ["a typo in another form, which a new parent has too", closed({ networks: listOf(string), build: closed({ network: string }) }), { network: "a" }, { networks: ["a"] }],
     ["one that is cut short", dependency, { "extra-requires": ["a"] }, { "extra-requirements": ["a"] }],
     ["the opposite of a switch", dependency, { disabled: true }, { enabled: false }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
@@ -109,6 +112,9 @@ describe("a missing level", () => {
   // prettier-ignore
   repairs([
     ["a list whose key its neighbour shows", closed({ push: events, pull: events }), { push: { branches: ["a"] }, pull: ["a", "b"] }, { push: { branches: ["a"] }, pull: { branches: ["a", "b"] } }],
+    ["names and maps in a list where names alone would do", { anyOf: [listOf(string), closed({ push: events, pull: events })] }, [{ push: { tags: ["a"] } }, "pull"], { push: { tags: ["a"] }, pull: null }],
+    ["a value whose look shows its key", listOf({ ...closed({ uses: string, run: string }), minProperties: 1 }), [{ uses: "a/b" }, { run: "c d" }, "e/f"], [{ uses: "a/b" }, { run: "c d" }, { uses: "e/f" }]],
+    ["a map for a list, which could be an entry further up", mapOf(closed({ uses: string, steps: listOf(closed({ uses: string })) })), { a: { steps: { uses: "b" } } }, { a: { steps: [{ uses: "b" }] } }],
     ["a key beside the only one that an element may have", named, [{ job: { type: "t" }, needs: ["a"] }], [{ job: { type: "t", needs: ["a"] } }]],
     ["an entry that has the name of a key inside it", mapOf(closed({ run: string, rights: closed({ read: string }) }, "run")), { rights: { read: "a" } }],
   ]);

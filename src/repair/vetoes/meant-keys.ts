@@ -5,6 +5,7 @@ import type { TextPattern } from "../../regexp/bounded.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
+import { pluralsOf } from "../../validation/typos.js";
 import { keysNear } from "../fixers/remove-unknown-key.js";
 import { isReference } from "../looks.js";
 import { someWithin } from "../opaque.js";
@@ -87,7 +88,7 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   if (suffix !== undefined) return `it may be meant as ${keysText([suffix])}`;
   const own = declarationOf(place, info);
   if (own) return `the schema has it ${where(own)}`;
-  for (const plural of [`${place.key}s`, `${place.key}es`]) {
+  for (const plural of pluralsOf(String(place.key))) {
     const [declared] = info.declarationsOf(plural);
     if (declared) return `the schema has ${keysText([plural])} ${where(declared)}`;
   }

@@ -1,68 +1,18 @@
-// Candidates for a value in the wrong form: a list for a map or a scalar, or the other way round.
-import { isPlain } from "../../../data/read.js";
+// Candidates for a value in the wrong form: regrouped, joined, or with a key more or less.
 import { joinedLines } from "../../../data/values.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { hasType } from "../../../validation/schema-info.js";
-import { describesObject } from "../../../validation/shape.js";
 import { isQualified } from "../../../validation/typos.js";
 import { lookOf } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
-import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import { fitAt, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
+import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
-
-/** A new value for a place, with where each part of the old one ends up in it. */
-interface Form extends Pick<Candidate, "repair" | "action" | "verdict" | "score"> {
-  readonly value: unknown;
-  readonly kept: (readonly [keys: (string | number)[], from: DataNode])[];
-
-  readonly addsKey?: boolean;
-}
-
-/** `[{ a: 1 }, { b: 2 }]` as one map. A bare name becomes an empty key, where the schema provides for those. */
-function folded(list: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
-  const [elements, empty] = [list.children(), list.with({})];
-  const isName = ({ value }: DataNode): boolean =>
-    isRejected &&
-    typeof value === "string" &&
-    /^[\w.-]+$/.test(value) &&
-    info.accepted(empty.child(value)).types.includes("null");
-  // Under `items` with no `type`, any map is valid, but only because the schema no longer sees it.
-  const isSeen = info.likely(empty).some(describesObject);
-  if (!isSeen || !elements.every((each) => isPlain(each.value) || isName(each))) return [];
-  const entries = elements.flatMap(({ value }) =>
-    isPlain(value) ? Object.entries(value) : [[value, null]],
-  );
-  const value = Object.fromEntries(entries);
-  if (entries.length === 0 || Object.keys(value).length < entries.length) return [];
-  const kept: Form["kept"] = elements
-    .flatMap((each) => each.children())
-    .map((member) => [[member.key], member]);
-  const [action, verdict] = ["fold into an object", "should be an object, not a list"];
-  return [{ repair: "list-to-map", value, kept, score: EVIDENCE.declared, action, verdict }];
-}
-
-/** `[a]` as `a`. */
-function unwrapped(list: DataNode, isRejected: boolean): Form[] {
-  // Where a list is allowed, a lone element that is wrong in it is no better outside.
-  const [only, more] = list.children();
-  if (!only || more || only.value === null || only.isObject || !isRejected) return [];
-  const verdict = "should be the value alone, not a list";
-  return [
-    {
-      repair: "unwrap-list",
-      value: only.value,
-      kept: [[[], only]],
-      score: EVIDENCE.declared,
-      action: "unwrap",
-      verdict,
-    },
-  ];
-}
 
 /** `a: { a: 1 }` and `a: [{ a: 1 }]` as `a: 1`. */
 function withoutRepeatedKey(place: DataNode): Form[] {
@@ -99,48 +49,6 @@ function joined(list: DataNode, { opacity }: SchemaContext): Form[] {
   ];
 }
 
-/** A scalar that breaks a pattern as the element of a list, where the pattern is only for another form. */
-function wrapped(place: DataNode): Form[] {
-  const [action, verdict] = ["wrap in a list", "should be a list"];
-  const [value, score] = [[place.value], ENOUGH];
-  return [{ repair: "wrap-scalar", value, kept: [[[0], place]], score, action, verdict }];
-}
-
-/** `{ a: 1, b: 2 }` as the one element of a list, or as an element for each key. */
-function formsOfObject(object: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
-  const members = object.children();
-  const [action, verdict] = ["wrap in a list", "should be a list"];
-  const repair = "map-to-list";
-  const forms: Form[] = [
-    {
-      repair,
-      value: [object.value],
-      kept: [[[0], object]],
-      score: EVIDENCE.declared,
-      action,
-      verdict,
-    },
-    {
-      repair,
-      value: members.map(({ key, value }) => ({ [key]: value })),
-      kept: members.map((member, index) => [[index, member.key], member]),
-      score: EVIDENCE.described,
-      action: "split into a list",
-      verdict,
-    },
-  ];
-  // Elements that take any key are no evidence, unless the map cannot stay.
-  const isDescribed = (element: DataNode): boolean =>
-    hasDeclaredKey(element, info) ||
-    (isRejected &&
-      members.length > 0 &&
-      info.declaredKeys(element).size === 0 &&
-      info.likely(element).some(describesObject));
-  return forms
-    .slice(0, members.length > 1 ? 2 : 1)
-    .filter(({ value }) => object.with(value).children().every(isDescribed));
-}
-
 /** `schedule: daily` as `schedule: { interval: daily }`, for each key that an object there could have. */
 function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaContext): Form[] {
   const empty = place.with({});
@@ -158,28 +66,15 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
     score:
       ENOUGH +
       WEIGHT.soleKey +
-      (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) -
+      (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) +
+      (!place.isArray && precedents.looksUsual(empty.child(key).with(place.value))
+        ? WEIGHT.usualLook
+        : 0) -
       (isQualified(key) ? WEIGHT.qualifier : 0),
     addsKey: true,
     action: `move under ${keysText([key])}`,
     verdict: `belongs under ${keysText([key])}`,
   }));
-}
-
-/** The forms that only regroup what a container holds. */
-function regroupings(place: DataNode, isRejected: boolean, context: SchemaContext): Form[] {
-  if (place.isArray)
-    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected)];
-  return isPlain(place.value) ? formsOfObject(place, isRejected, context) : [];
-}
-
-/** Whether a value that does not suit a place would, as a list, as a map or unwrapped. */
-export function suitsInOtherForm(place: DataNode, context: SchemaContext): boolean {
-  const forms =
-    place.isArray || place.isObject ? regroupings(place, true, context) : wrapped(place);
-  return (
-    place.value !== null && forms.some(({ value }) => fitAt(place.with(value), context) === "valid")
-  );
 }
 
 /** The other forms in which a faulty value would suit its place. */
@@ -198,6 +93,7 @@ export function otherForms(
       kind === "enum" ||
       (kind === "union" && types.length > 0 && !hasType(place.value, types)),
   );
+  // The pattern may be only for another form, such as an expression that gives a list.
   const breaksPattern =
     typeof place.value === "string" &&
     !/[\s[{]/.test(place.value) &&

@@ -6,8 +6,8 @@ import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { type Destination, Destinations, isEmpty, objectsAbove } from "./destinations.js";
 import { fitAt, hasDeclaredKey, isAskedFor, isDeclared, type SchemaContext } from "./fit.js";
-import { suitsInOtherForm } from "./forms.js";
 import type { Precedents } from "./precedents.js";
+import { suitsInOtherForm } from "./regroupings.js";
 
 import type { Suspects } from "./suspects.js";
 

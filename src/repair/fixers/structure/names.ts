@@ -7,10 +7,11 @@ import {
   negationsOf,
   normalize,
   partsOf,
+  pluralsOf,
 } from "../../../validation/typos.js";
 import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
-import { isReference, lookOf } from "../../looks.js";
+import { isReference } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
 import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
@@ -38,7 +39,10 @@ export class Names {
     const keys =
       isOnly && (declared.size <= MAX_COMPARED || this.suspects.wantedIn(object).length > 0)
         ? [...declared]
-        : WordIndex.of(declared).relatedOrAbbreviated(name);
+        : [
+            ...WordIndex.of(declared).relatedOrAbbreviated(name),
+            ...pluralsOf(name).filter((key) => declared.has(key)),
+          ];
     const opposites = typeof member.value === "boolean" ? negationsOf(name) : [];
     return this.#targets(object, keys).flatMap((target) => {
       if (opposites.includes(partsOf(String(target.key)).join("-")))
@@ -46,6 +50,14 @@ export class Names {
       const score = this.#scoreOf(member, target, isOnly);
       return score > 0 ? this.#rename(member, target, member.value, score) : [];
     });
+  }
+
+  /** `directory: [a, b]` as `directories: [a, b]`. */
+  pluralOf(member: DataNode): Candidate[] {
+    const plurals = member.isArray && member.length > 1 ? pluralsOf(String(member.key)) : [];
+    return this.#targets(member.parent!, plurals).flatMap((target) =>
+      this.#rename(member, target, member.value, ENOUGH + WEIGHT.relatedName),
+    );
   }
 
   /** The absent keys among some. Of two spellings of one name, it is the one in use, or else the first. */
@@ -65,7 +77,7 @@ export class Names {
     if (areRelated(name, key)) return ENOUGH + (isWanted ? EVIDENCE.supplies : WEIGHT.relatedName);
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
-    const isUsual = isOnly && this.#hasUsualLook(member, target);
+    const isUsual = isOnly && this.precedents.looksUsual(target.with(member.value));
     const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
     // A key that the schema knows in another place was more likely meant as that.
     const isNew = this.context.info.declarationsOf(name).length === 0;
@@ -83,13 +95,6 @@ export class Names {
     // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
     if (isUsual && member.key === member.parent!.key) return ENOUGH;
     return isShort || isLikely ? EVIDENCE.tolerated : 0;
-  }
-
-  /** Whether a value is more than a word, and looks like most that a key has in the rest of the data. */
-  #hasUsualLook(member: DataNode, target: DataNode): boolean {
-    const [look, examples] = [lookOf(member), this.precedents.ofKey(target)];
-    const alike = examples.filter((each) => lookOf(each) === look);
-    return look !== "word" && alike.length > examples.length / 2;
   }
 
   /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */

@@ -1,7 +1,7 @@
 // What the rest of the data shows: which keys its objects have, and what those hold.
 import { addTo } from "../../../add-to.js";
 import type { DataNode } from "../../../validation/data-node.js";
-import { styleOfKey } from "../../looks.js";
+import { lookOf, styleOfKey } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import type { SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
@@ -48,6 +48,13 @@ export class Precedents {
       this.#named(slot).some(isCousin) ||
       this.ofKey(slot).length > 0
     );
+  }
+
+  /** Whether a value is more than a word, and looks like most that its key has in objects of that kind. */
+  looksUsual(place: DataNode): boolean {
+    const [look, examples] = [lookOf(place), this.ofKey(place)];
+    const alike = examples.filter((each) => lookOf(each) === look);
+    return look !== "word" && alike.length > examples.length / 2;
   }
 
   /** Whether an entry is like most of those in a map that takes any key, or else in that map's precedents. */

@@ -8,7 +8,7 @@ import type { Pass } from "../../pass.js";
 import { type Diagnosis, FEW_CHOICES, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { Dashes } from "./dashes.js";
-import { fitAt, isOwnFault, objectOf, type SchemaContext } from "./fit.js";
+import { fitAt, isDeclared, isOwnFault, objectOf, type SchemaContext } from "./fit.js";
 import { otherForms } from "./forms.js";
 import { Levels } from "./levels.js";
 import { Names } from "./names.js";
@@ -39,12 +39,14 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
       return [...levels.ofMember(member), ...names.of(member), ...withoutWrapper(member, context)];
     }
     if (member.value === null) return intoKey(member, member, suspects, context);
-    // A declared key whose container has the wrong type may belong to a key of the same name further up.
+    // A declared key whose container has the wrong type may be meant as its plural, or as its namesake further up.
     const isMismatched = suspects.at(member).some(({ finding }) => finding.kind === "type");
     if (!isMismatched || !(member.isObject || member.isArray)) return [];
-    return levels
-      .ofMember(member)
-      .filter(({ score, others }) => score >= ENOUGH && others![0]!.depth < member.depth);
+    const upwards = levels.ofMember(member).filter(({ score, others = [] }) => {
+      const [slot] = others;
+      return score >= ENOUGH && slot && slot.depth < member.depth && isDeclared(slot, context.info);
+    });
+    return [...upwards, ...names.pluralOf(member)];
   }
 
   function candidatesOf(suspect: DataNode): Candidate[] {

@@ -4,6 +4,7 @@ import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { type Diagnosis, isTypoOrTypeFix, renameTarget } from "../../proposal.js";
 import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import { suitsInOtherForm } from "./regroupings.js";
 
 /** The nearest members before and after a key that are in their right place. */
 export interface Neighbours {
@@ -146,7 +147,10 @@ export class Suspects {
   #isExplained({ proposal }: Diagnosis): boolean {
     if (!isTypoOrTypeFix(proposal)) return false;
     const target = proposal!.safe ? undefined : renameTarget(proposal);
-    return !target || fitAt(target.with(proposal!.place.value), this.context) !== "wrong";
+    const trial = target?.with(proposal!.place.value);
+    return (
+      !trial || fitAt(trial, this.context) !== "wrong" || suitsInOtherForm(trial, this.context)
+    );
   }
 
   /** A top-level `$schema` is for tools, and what lies inside an opaque value is not ours to move. */
