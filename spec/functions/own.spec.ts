@@ -45,6 +45,8 @@ describe("a program's own function", () => {
     expect(errorOf(() => loadFixes(fixes)).message).to.contain("no function spec_late");
     expect(plain()).to.equal(1);
     addFunction("spec_late", even);
+    const saying = rules([{ id: "a", message: "${spec_late(a)} ${spec_late(b)}" }]);
+    expect(check({ "spec_late(a)": 1, a: 2, b: 2 }, saying)[0].message).to.equal("1 true");
     expect(loadFixes(fixes)).to.eql(fixes.fixes);
     expect(plain()).to.equal(1);
   });

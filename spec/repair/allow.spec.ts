@@ -26,6 +26,8 @@ describe("the option allow", () => {
     [{ path: "servers.*.port" }, [HOST]],
     [{ path: 'servers[?@.name == "b"].*' }, [A]],
     [{ path: "servers[?!@.host].port" }, [A, HOST]],
+    [{ path: 'servers.*[?parent(@).name in ["b"]]' }, [A]],
+    [{ path: "servers[?key(@) == parent(parent(@)).main].port" }, [A, HOST]],
     [{ path: "**.host" }, [A, B]],
     [{ path: ["servers", 1, /^p/] }, [A, HOST]],
     [{ path: "servers.**", kind: "type" }, [HOST]],

@@ -64,7 +64,7 @@ export function unexpected(
   }
   if (token.tokenType === t.Close) {
     if (previous?.tokenType === t.Open) {
-      return new ParseFailure("the brackets are empty", start, [before("*")]);
+      return new ParseFailure("the brackets are empty ([*] is every child)", start, [before("*")]);
     }
     if (!unclosedBracket(tokens.slice(0, tokens.indexOf(token)))) {
       return new ParseFailure("this bracket closes nothing", start, [instead("")]);

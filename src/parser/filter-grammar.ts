@@ -1,3 +1,4 @@
+import type { IOrAlt, IToken } from "chevrotain";
 import type { Condition, Constant, List, Operand, Operator } from "../evaluator/index.js";
 import type { PathNode, PathOperand } from "../evaluator/index.js";
 import * as t from "../lexer/tokens.js";
@@ -7,6 +8,11 @@ import { PathParser } from "./grammar.js";
 
 /** The whole grammar: that of paths, and the rules of a filter's condition. */
 export class FilterParser extends PathParser {
+  // As in `PathParser`, the alternatives of hot rules are made once.
+  #tests: IOrAlt<Condition>[] | undefined;
+  #operands: IOrAlt<Operand>[] | undefined;
+  #constants: IOrAlt<IToken>[] | undefined;
+
   protected override filter = this.OVERRIDE_RULE("filter", (): PathNode => {
     const open = this.open(this.CONSUME(t.OpenFilter));
     this.ACTION(() => this.builder.beginFilter(open));
@@ -28,11 +34,13 @@ export class FilterParser extends PathParser {
   });
 
   private readonly test = this.RULE("test", (): Condition =>
-    this.OR([
-      { ALT: () => this.SUBRULE(this.negation) },
-      { ALT: () => this.SUBRULE(this.group) },
-      { ALT: () => this.SUBRULE(this.comparison) },
-    ]),
+    this.OR(
+      (this.#tests ??= [
+        { ALT: () => this.SUBRULE(this.negation) },
+        { ALT: () => this.SUBRULE(this.group) },
+        { ALT: () => this.SUBRULE(this.comparison) },
+      ]),
+    ),
   );
 
   private readonly negation = this.RULE("negation", (): Condition => {
@@ -101,19 +109,23 @@ export class FilterParser extends PathParser {
   });
 
   readonly operand = this.RULE("operand", (): Operand =>
-    this.OR([
-      { ALT: () => this.SUBRULE(this.reference) },
-      { ALT: () => this.SUBRULE(this.call) },
-      { ALT: (): Operand => ({ from: "constant", value: this.SUBRULE(this.constant) }) },
-    ]),
+    this.OR(
+      (this.#operands ??= [
+        { ALT: () => this.SUBRULE(this.reference) },
+        { ALT: () => this.SUBRULE(this.call) },
+        { ALT: (): Operand => ({ from: "constant", value: this.SUBRULE(this.constant) }) },
+      ]),
+    ),
   );
 
   private readonly constant = this.RULE("constant", (): Constant => {
-    const token = this.OR([
-      { ALT: () => this.CONSUME(t.Quoted) },
-      { ALT: () => this.CONSUME(t.Decimal) },
-      { ALT: () => this.CONSUME(t.Keyword) },
-    ]);
+    const token = this.OR(
+      (this.#constants ??= [
+        { ALT: () => this.CONSUME(t.Quoted) },
+        { ALT: () => this.CONSUME(t.Decimal) },
+        { ALT: () => this.CONSUME(t.Keyword) },
+      ]),
+    );
     return this.ACTION(() => this.builder.constant(token));
   });
 

@@ -104,7 +104,7 @@ export function adapterFor(validator: Validator): AnyAdapter {
 }
 
 /** The errors that adapters raise themselves, which need no wrapping. */
-const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED"];
+const OWN_CODES = ["ASYNC_VALIDATOR", "VALIDATOR_FAILED", "LIMIT_EXCEEDED", "INVALID_PATTERN"];
 
 function failure(cause: unknown): PathError {
   if (cause instanceof SchemaError) return cause;

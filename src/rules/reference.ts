@@ -4,7 +4,7 @@ import { excerpt, PathSyntaxError } from "../errors.js";
 import { knownFunctions, namesPlaces, selects } from "../evaluator/index.js";
 import type { Operand, PathOperand } from "../evaluator/index.js";
 import { parseOperand, parseRelative } from "../parser/parse.js";
-import { type Choice, isExpression, parseExpression } from "../tree/expression.js";
+import { type Choice, isExpression, nodesOf, parseExpression } from "../tree/expression.js";
 import { type MatchScope, search, shared, Unfixable } from "./match.js";
 
 /** What stands between `${` and `}`. */
@@ -20,11 +20,18 @@ interface Found {
   readonly sources: readonly Place[];
 }
 
+const calledName = (text: string): string => /^\s*(\w+)\(/.exec(text)?.[1] ?? "";
+
 /** A name of letters alone may be a typo of a function's. Any other is a key, unless a program has added it. */
 function parsePath(text: string): PathOperand {
-  const [, name = ""] = /^\s*(\w+)\(/.exec(text) ?? [];
+  const name = calledName(text);
   const isCall = /^[a-z]+$/.test(name) || knownFunctions.has(name);
   return isCall ? (parseOperand(text) as PathOperand) : parseRelative(text);
+}
+
+function isOwnCall(text: string): boolean {
+  const name = calledName(text);
+  return name.includes("_") && knownFunctions.has(name);
 }
 
 /** Throws `SYNTAX`. */
@@ -44,6 +51,9 @@ export function parseReference(text: string): Reference {
     }
   });
   if (choices.length === 0) throw fault;
+  // Nor does a function that a program has added hide a key.
+  const nodes = isOwnCall(text) && nodesOf(text);
+  if (nodes) choices.unshift({ kind: "one", path: { from: "root", nodes } });
   return { text, choices };
 }
 

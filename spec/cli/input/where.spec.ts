@@ -36,6 +36,13 @@ describe("--where", () => {
     ],
   ]);
 
+  it("names the record whose pattern is not valid", async () => {
+    const records = { "p.jsonl": '{"n":1,"re":"a"}\n{"n":2,"re":"("}\n' };
+    const { code, err } = await run('get n p.jsonl --where match("a",re)', { files: records });
+    expect(code).to.equal(2);
+    expect(err).to.match(/^p\.jsonl:2:1: INVALID_PATTERN: /);
+  });
+
   it("fixes only the documents that match", async () => {
     const { code } = await run("fix s.yaml -s schema.json --where n==2 -w", { files });
     expect([code, folder()["s.yaml"]]).to.eql([0, files["s.yaml"].replace("2\n", '"2"\n')]);

@@ -47,7 +47,12 @@ export class DocumentFilter {
     const current = { parent: undefined, key: doc.extent.number, value: root };
     const unquoted: string[] = [];
     const onUnquoted = (name: string): void => void unquoted.push(name);
-    const matches = passes(this.#condition, { root, view: DIRECT, current, onUnquoted });
+    let matches: boolean;
+    try {
+      matches = passes(this.#condition, { root, view: DIRECT, current, onUnquoted });
+    } catch (error) {
+      throw doc.locateError(error);
+    }
     this.hasMatched ||= matches;
     for (const name of unquoted) this.#onUnquoted(doc, name);
     return matches;

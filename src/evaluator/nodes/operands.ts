@@ -19,8 +19,10 @@ export function startOf(path: PathOperand, scope: Scope): Place {
 /** The value of an operand that has no selector, or `MISSING`. */
 export function operandValue(operand: Operand, scope: Scope): unknown {
   if (operand.from === "constant") return operand.value;
-  const start = operand.from === "root" ? scope.root : startOf(operand, scope).value;
-  return valueAt(operand.nodes, scope, start);
+  const { from, nodes } = operand;
+  if (from === "call" && nodes.length === 0 && operand.definition.result !== "place")
+    return resultOf(operand, scope);
+  return valueAt(nodes, scope, from === "root" ? scope.root : startOf(operand, scope).value);
 }
 
 /**
@@ -45,7 +47,8 @@ function argumentOf(operand: Operand, parameter: Parameter, scope: Scope): unkno
       return fromMatches(path, scope, (search) => search.all());
     case "child":
     case "place": {
-      const place = walk(path.nodes, scope, startOf(path, scope));
+      const start = startOf(path, scope);
+      const place = path.nodes.length === 0 ? start : walk(path.nodes, scope, start);
       return place instanceof Miss || place.value === MISSING ? MISSING : place;
     }
     case "any":
@@ -59,16 +62,23 @@ function argumentOf(operand: Operand, parameter: Parameter, scope: Scope): unkno
   }
 }
 
+/** Whether other children may give a call the same arguments. A function of a place takes no time. */
+function isWorthKeeping(call: Call): boolean {
+  const [first] = call.definition.parameters;
+  return first !== "child" && first !== "place" && isShared(call);
+}
+
 function resultOf(call: Call, scope: Scope): unknown {
-  const { parameters, result } = call.definition;
-  const values = call.operands.map((operand, at) => argumentOf(operand, parameters[at]!, scope));
-  if (values.includes(MISSING)) return result === "test" ? false : MISSING;
-  const compute = (): unknown => {
-    const value = call.run(values, scope.view);
-    return value === undefined ? MISSING : value;
-  };
-  // A function of a place takes no time, and the place may be a new object for each child.
-  const takesPlace = parameters[0] === "child" || parameters[0] === "place";
-  if (!scope.memo || takesPlace || !isShared(call)) return compute();
-  return scope.memo.once([call, ...values], compute);
+  const { definition, operands, run } = call;
+  const values = new Array<unknown>(operands.length);
+  for (let at = 0; at < operands.length; at++) {
+    values[at] = argumentOf(operands[at]!, definition.parameters[at]!, scope);
+    if (values[at] === MISSING) return definition.result === "test" ? false : MISSING;
+  }
+  const { memo, view } = scope;
+  const result =
+    memo && isWorthKeeping(call)
+      ? memo.once([call, ...values], () => run(values, view))
+      : run(values, view);
+  return result === undefined ? MISSING : result;
 }
