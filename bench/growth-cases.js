@@ -35,7 +35,7 @@ const step = {
   ...closed({ id: string, uses: string, run: string }),
   oneOf: [{ required: ["uses"] }, { required: ["run"] }],
 };
-/** The schema of docs/repairs.md. */
+/** The schema of docs/reference/repairs.md. */
 const SERVICE = closed({
   name: string,
   port: { ...integer, maximum: 65535 },
@@ -73,7 +73,7 @@ function running(files, args, expected) {
   };
 }
 
-/** The rows of docs/repairs.md, each with whether its issue stays. */
+/** The rows of docs/reference/repairs.md, each with whether its issue stays. */
 const ROWS = [
   ["text for a number", { port: "8080" }],
   ["a number spelt another way", { port: "8e3" }],
@@ -416,7 +416,7 @@ const EXCEPTIONS = Object.entries({
   ),
 });
 
-/** The rows of docs/syntax.md: a member as it is broken, in a text of one map and of many. */
+/** The rows of docs/reference/syntax-repair.md: a member as it is broken, in a text of one map and of many. */
 const FAULTS = {
   yaml: {
     "a line out of line": (key) => `${key}:\n    a: 1\n    b: 2\n     c: 3`,

@@ -136,7 +136,7 @@ const inFull = (rule) => production(rule, { ...EBNF, omits: undefined });
 const sections = [
   [
     "(* The path language. `npm run grammar` generates this file from the parser, and",
-    "   docs/language.md gives the meaning. The empty text is the root. White space between",
+    "   docs/reference/language.md gives the meaning. The empty text is the root. White space between",
     "   tokens is skipped. Where a name could be read as an integer or a selector, it is that. *)",
   ],
   [

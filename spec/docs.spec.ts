@@ -1,24 +1,30 @@
 // Runs every ```js block of the README and the docs against the built package. A page's imports
 // hold for all of its blocks. `x; // => y` asserts a value, and `x; // throws CODE` an error.
 import { expect } from "chai";
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { PAGES, pageOf } from "./manual.js";
 
 const home = join(import.meta.dirname, "..");
-const pages = [
-  "README.md",
-  "CONTRIBUTING.md",
-  ...readdirSync(join(home, "docs")).map((name) => `docs/${name}`),
-].filter((page) => page.endsWith(".md"));
+const withoutBlocks = (text) => text.replace(/^```[^]*?^```$/gm, "");
+
+/** The anchors that GitHub gives to the headings of a page. */
+function anchorsOf(file) {
+  const headings = withoutBlocks(readFileSync(file, "utf8")).match(/(?<=^#+ ).*/gm) ?? [];
+  return headings.map((heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+function leadsSomewhere(page, link) {
+  const [name, anchor] = link.split("#");
+  const file = name ? join(home, dirname(page), name) : join(home, page);
+  return existsSync(file) && (anchor === undefined || anchorsOf(file).includes(anchor));
+}
 
 function withAssertions(line) {
   const [, code, claim, text] = /^(.*); \/\/ (=>|throws) (.*)$/.exec(line) ?? [];
@@ -59,7 +65,7 @@ describe("the docs", () => {
   });
   after(() => rmSync(scratch, { recursive: true }));
 
-  for (const page of pages) {
+  for (const page of PAGES) {
     const text = readFileSync(join(home, page), "utf8");
     const blocks = [...text.matchAll(/^```js\n([^]*?)^```$/gm)].map((match) => match[1]);
 
@@ -71,22 +77,24 @@ describe("the docs", () => {
       });
     }
 
-    it(`link only to files that exist, in ${page}`, () => {
-      const prose = text.replace(/^```[^]*?^```$/gm, "").replace(/`[^`\n]*`/g, "");
-      const links = [...prose.matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map((match) => match[1]);
-      expect(links.filter((link) => !existsSync(join(home, dirname(page), link)))).to.deep.equal(
-        [],
-      );
+    it(`link only to files and headings that exist, in ${page}`, () => {
+      const prose = withoutBlocks(text).replace(/`[^`\n]*`/g, "");
+      const links = prose.match(/(?<=\]\()(?!https?:)[^)]+/g) ?? [];
+      expect(links.filter((link) => !leadsSomewhere(page, link))).to.deep.equal([]);
     });
   }
+
+  it("list every page in their index", () => {
+    const index = readFileSync(join(home, "docs/README.md"), "utf8");
+    const listed = PAGES.flatMap((page) => /^docs\/(.+\/.+)/.exec(page)?.[1] ?? []);
+    expect(listed.filter((page) => !index.includes(`](${page})`))).to.deep.equal([]);
+  });
 
   it("explain every error code", () => {
     const union = /type ErrorCode =([^;]*);/.exec(
       readFileSync(join(home, "src/errors.ts"), "utf8"),
     )[1];
-    const explained = readFileSync(join(home, "docs/errors.md"), "utf8").match(
-      /(?<=^\| `)[A-Z_]+/gm,
-    );
+    const explained = pageOf("errors").match(/(?<=^\| `)[A-Z_]+/gm);
     expect(explained).to.have.members(union.match(/[A-Z_]+/g));
   });
 });

@@ -1,7 +1,19 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 
-export const pageOf = (name) =>
-  readFileSync(new URL(`../docs/${name}.md`, import.meta.url), "utf8");
+/** Each page of the project's own prose, by its path from the repository's root. */
+export const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(new URL("../docs", import.meta.url), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name.replaceAll("\\", "/")}`),
+];
+
+/** The text of the manual's page of this name, in whichever folder it is. */
+export function pageOf(name) {
+  const page = PAGES.find((path) => path.endsWith(`/${name}.md`));
+  return readFileSync(new URL(`../${page}`, import.meta.url), "utf8");
+}
 
 /** The cells of each row of a page's tables of repairs, which are those whose first column is "Id". */
 export function repairRows(name) {

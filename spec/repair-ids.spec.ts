@@ -20,7 +20,7 @@ const RELEASED = `convert-type parse-json-text respell-value respell-reference r
 
 describe("the ids of repairs", () => {
   it("each head a row in the docs, and no row has another", () => {
-    const heads = ["repairs", "syntax"].flatMap(repairRows).map(([id]) => id);
+    const heads = ["repairs", "syntax-repair"].flatMap(repairRows).map(([id]) => id);
     expect([...new Set(heads.filter(Boolean))]).to.have.members(IDS);
   });
 

@@ -1,4 +1,4 @@
-/** Why a call failed. docs/errors.md explains each one. */
+/** Why a call failed. docs/reference/errors.md explains each one. */
 export type ErrorCode =
   | "SYNTAX"
   | "INVALID_PATH"

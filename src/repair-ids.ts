@@ -4,7 +4,7 @@ import { nearest } from "./nearest.js";
 
 /** What each repair does, by its id. */
 export const REPAIRS = {
-  // Repairs of data, in `repair/fixers`. Each has a row in docs/repairs.md.
+  // Repairs of data, in `repair/fixers`. Each has a row in docs/reference/repairs.md.
   "convert-type": "convert text to a number or a boolean, or the reverse",
   "parse-json-text": "parse a list or a map that is written as text",
   "respell-value": "respell a value as the listed one that it is a typo of",
@@ -36,7 +36,7 @@ export const REPAIRS = {
   "remove-duplicate": "remove an element that repeats another",
   "remove-copy": "remove a misplaced key that is in its right place too",
 
-  // Repairs of syntax, in `syntax-repair`. Each has a row in docs/syntax.md.
+  // Repairs of syntax, in `syntax-repair`. Each has a row in docs/reference/syntax-repair.md.
   reindent: "indent a line or a block more or less",
   "replace-tabs": "indent with spaces in place of tabs",
   "replace-odd-spaces": "replace no-break spaces with spaces",

@@ -11,7 +11,7 @@ const META_SCHEMAS = {
   "draft2020-12": "https://json-schema.org/draft/2020-12/schema",
 };
 
-/** The tests that docs/json-schema.md decides otherwise. We must reject their data. */
+/** The tests that docs/reference/json-schema.md decides otherwise. We must reject their data. */
 const DEPARTURES = {
   "formats are checked": ({ test }) => /is only an annotation by default$/.test(test),
   "keywords beside a $ref apply": ({ group, test }) =>

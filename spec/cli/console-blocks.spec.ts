@@ -5,8 +5,9 @@
 // for any lines. `$ cat name` of a file that does not exist creates it. Use ```sh for what cannot run.
 import { expect } from "chai";
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { PAGES } from "../manual.js";
 import { BIN, inFreshFolder, writeFiles } from "./run.js";
 
 const ROOT = join(import.meta.dirname, "../..");
@@ -37,11 +38,7 @@ function fits(output: string, shown: string): boolean {
 describe("the console blocks of", () => {
   inFreshFolder();
 
-  const docs = readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`);
-  const pages = ["README.md", ...docs].filter(
-    (page) => page.endsWith(".md") && existsSync(join(ROOT, page)),
-  );
-  for (const page of pages.filter((name) => commandsOf(name).length > 0)) {
+  for (const page of PAGES.filter((name) => commandsOf(name).length > 0)) {
     it(page, () => {
       if (existsSync(join(ROOT, "examples")))
         cpSync(join(ROOT, "examples"), "examples", { recursive: true });

@@ -1,4 +1,4 @@
-// Runs each row of the tables in docs/repairs.md against the schema of that page.
+// Runs each row of the tables in docs/reference/repairs.md against the schema of that page.
 import { expect } from "chai";
 import { parse } from "yaml";
 import { check } from "../../src/entries/fix.js";

@@ -1,4 +1,4 @@
-// Runs each row of the table in docs/syntax.md, with its repair and without.
+// Runs each row of the table in docs/reference/syntax-repair.md, with its repair and without.
 import { expect } from "chai";
 import { repairSyntax } from "../../src/entries/document.js";
 import { repairRows } from "../manual.js";
@@ -8,7 +8,7 @@ const check = checkerOf({ properties: { env: { type: "object" } } });
 const textOf = (cell) => cell.replaceAll("⏎", "\n").replaceAll("⇥", "\t").replaceAll("⍽", "\u00A0");
 
 describe("the page on syntax", () => {
-  for (const [id, title, formats, ...cells] of repairRows("syntax")) {
+  for (const [id, title, formats, ...cells] of repairRows("syntax-repair")) {
     const [before, after] = cells.map(textOf);
     const format = formats === "TOML" ? "toml" : undefined;
     const options = { format, check, unsafe: true, strict: title.includes("strict reader") };

@@ -24,7 +24,7 @@ export interface RuleTarget {
   readonly as?: "name" | "pointer" | "subset";
 }
 
-/** A rule as a config file has it. docs/rules.md explains each field. */
+/** A rule as a config file has it. docs/guides/rules.md explains each field. */
 export interface Rule {
   readonly id: string;
   readonly message?: string;
