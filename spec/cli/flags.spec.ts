@@ -12,17 +12,14 @@ const SOURCES = [
   "--allow-outside",
   "--fetch",
 ];
+const REPAIRS = ["--strict", "--syntax", "--remove", "--no-remove", "--skip <id>"];
 const CHECKING = [
   ...SOURCES,
   "--skip-unknown",
   "--hook",
   "--rule <id>",
   "--stdin-file <file>",
-  "--strict",
-  "--syntax",
-  "--remove",
-  "--no-remove",
-  "--skip <id>",
+  ...REPAIRS,
   "--max-warnings <n>",
   "--reporter <name>",
 ];
@@ -47,6 +44,7 @@ const FLAGS = {
   check: [...INPUT, ...CHECKING, "--accept"],
   fix: [...EDITING, ...CHECKING, "--unsafe", "--save <file>"],
   schemas: [...INPUT, ...SOURCES, "--vendor"],
+  lsp: [...SOURCES, ...REPAIRS, "--stdio"],
 };
 
 const flagsIn = (help) => help.match(/(?<=^ {2})(?:-\w, )?--[\w-]+(?: <[^>]+>)?/gm);

@@ -59,12 +59,12 @@ function withEditing(command: Command): Command {
 }
 
 /** Adds the flags of `PlanOptions`. */
-function withSources(command: Command): Command {
+function withSources(
+  command: Command,
+  schemas = "a JSON Schema or its URL, a module that exports a validator",
+): Command {
   return command
-    .option(
-      "-s, --schema <file>",
-      "a JSON Schema or its URL, a module that exports a validator, or none; without it, each file's own",
-    )
+    .option("-s, --schema <file>", `${schemas}, or none; without it, each file's own`)
     .option(
       "--ref <[uri=]file>",
       "a local copy of a schema that is referred to; may be repeated",
@@ -76,19 +76,9 @@ function withSources(command: Command): Command {
     .option("--fetch", "download the catalog and the schemas; without it, no request is made");
 }
 
-/** Adds the flags that `check` and `fix` share. */
-function withSchema(command: Command): Command {
-  const reporter = new Option("--reporter <name>", "the form of the report");
-  const hook = new Option("--hook", "as --skip-unknown; after it, a file's name is never a flag");
-  const rule = new Option(
-    "--rule <id>",
-    "run only this rule and no schema, and count its matches; may be repeated",
-  );
-  return withSources(command)
-    .addOption(rule.argParser(appended).conflicts(["schema", "syntax"]))
-    .option("--stdin-file <file>", "take standard input as the text of this file")
-    .option("--skip-unknown", "pass over named files that have no schema, as in a folder")
-    .addOption(hook.implies({ skipUnknown: true }))
+/** Adds the flags that say which issues are found, and which fixes they get. */
+function withRepairs(command: Command): Command {
+  return command
     .option(
       "--strict",
       "also report likely mistakes that an open schema lets in, and deprecated keys",
@@ -103,7 +93,23 @@ function withSchema(command: Command): Command {
       "--skip <id>",
       "turn a repair off, and only report its issues; may be repeated",
       repairIds,
-    )
+    );
+}
+
+/** Adds the flags that `check` and `fix` share. */
+function withSchema(command: Command): Command {
+  const reporter = new Option("--reporter <name>", "the form of the report");
+  const hook = new Option("--hook", "as --skip-unknown; after it, a file's name is never a flag");
+  const rule = new Option(
+    "--rule <id>",
+    "run only this rule and no schema, and count its matches; may be repeated",
+  );
+  withSources(command)
+    .addOption(rule.argParser(appended).conflicts(["schema", "syntax"]))
+    .option("--stdin-file <file>", "take standard input as the text of this file")
+    .option("--skip-unknown", "pass over named files that have no schema, as in a folder")
+    .addOption(hook.implies({ skipUnknown: true }));
+  return withRepairs(command)
     .option("--max-warnings <n>", "fail if there are more warnings than this", warningLimit)
     .addOption(reporter.choices(["text", "json", "github", "sarif"]).default("text"));
 }
@@ -131,6 +137,7 @@ const COMMANDS = {
   check: () => import("./commands/check.js"),
   schemas: () => import("./commands/schemas.js"),
   fix: () => import("./commands/fix.js"),
+  lsp: () => import("./commands/lsp.js"),
 };
 
 /** The program, with every command declared. */
@@ -295,6 +302,15 @@ function createProgram(session: Session): Command {
       "save the remote schemas into the repository, with a lock file",
     ),
   );
+
+  const lsp = declare("lsp", "run as a language server, for an editor", [
+    "lsp --stdio",
+    "lsp --stdio --fetch",
+  ])
+    .requiredOption("--stdio", "talk to the editor on standard input and output")
+    // VS Code adds this flag, and the protocol's library reads it.
+    .addOption(new Option("--clientProcessId <id>").hideHelp());
+  withRepairs(withSources(lsp, "a JSON Schema or its URL"));
 
   return program;
 }

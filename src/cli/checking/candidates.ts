@@ -6,7 +6,6 @@ import type { Checkers, SchemaOptions } from "../../files/check/checkers.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
 import { DISK } from "../input/disk.js";
 import { isOwnFile } from "../input/own-names.js";
-import { walk } from "../input/walk.js";
 import type { Session } from "../session.js";
 import type { Sources } from "./sources.js";
 
@@ -44,12 +43,6 @@ function mayNameSchema(file: string): boolean {
 /** The start of JSON, or of YAML that holds an object. */
 const DATA_OPENING = /^(?:[ \t]*(?:#.*)?\r?\n)*\s*(?:[[{]|\/[/*]|---|["']?[\w$.-]+["']?[ \t]*:\s)/;
 
-/** Whether a file's text opens in some way. One that cannot be read does, so that the error is shown. */
-function opensWith(file: string, opening: RegExp): boolean {
-  const piece = pieceOf(file, 0);
-  return !piece || opening.test(sampleOf(piece));
-}
-
 /** Sorts the files of folders, and those that `--skip-unknown` is given. */
 export class Candidates {
   /** The data files that have nothing to check them by. */
@@ -83,7 +76,7 @@ export class Candidates {
   async inFolder(folder: string): Promise<string[]> {
     const { config } = this.sources;
     const isKept = (path: string): boolean => !config?.ignores(config.pathOf(path));
-    const files = walk(folder, {
+    const files = await this.sources.files.list(folder, {
       wantsFile: (path, name) => this.#hasDataName(path, name) && isKept(path) && !isOwnFile(name),
       wantsFolder: isKept,
       onError: (error) => this.session.report(error),
@@ -98,10 +91,14 @@ export class Candidates {
   async includes(file: string): Promise<boolean> {
     // Reading it will say what is wrong, and a pipe can be read only once.
     if (!DISK.isFile(file)) return true;
-    if (this.#hasDataName(file, basename(file)) && this.#opensAsData(file))
-      return this.#isCovered(file);
+    if (this.isData(file)) return this.#isCovered(file);
     this.unknown.add(file);
     return false;
+  }
+
+  /** Whether a file is data, by its name and its start. With `bytes`, it has that text. */
+  isData(file: string, bytes?: Uint8Array): boolean {
+    return this.#hasDataName(file, basename(file)) && this.#opensAsData(file, bytes);
   }
 
   /** A file without a format's extension, such as `.prettierrc`, needs a glob that spells its end. */
@@ -111,14 +108,19 @@ export class Candidates {
   }
 
   /** Most Markdown is only prose, and a name in the catalog, such as `.aliases`, may be a script's. */
-  #opensAsData(file: string): boolean {
-    const { config } = this.sources;
+  #opensAsData(file: string, bytes?: Uint8Array): boolean {
+    const { config, files } = this.sources;
+    // A file that cannot be read opens in any way, so that the error is shown.
+    const opensWith = (opening: RegExp): boolean => {
+      const piece = bytes ?? pieceOf(files.locate(file), 0);
+      return !piece || opening.test(sampleOf(piece));
+    };
     const format = formatOfFile(file);
     // A page that the config asks for may be faulty for the very lack of front matter.
     if (format === "markdown")
-      return config?.asksFor(config.pathOf(file)) || opensWith(file, FRONT_MATTER_FENCE);
+      return config?.asksFor(config.pathOf(file)) || opensWith(FRONT_MATTER_FENCE);
     if (format) return true;
-    return this.#isInConfig(file) || opensWith(file, DATA_OPENING);
+    return this.#isInConfig(file) || opensWith(DATA_OPENING);
   }
 
   #isInConfig(file: string): boolean {

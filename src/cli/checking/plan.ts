@@ -47,7 +47,7 @@ export class Plan {
   /** Whether rules have checked a file that the catalog might have a schema for. */
   #lacksSchema = false;
 
-  private constructor(
+  constructor(
     readonly session: Session,
     private readonly options: PlanOptions,
     readonly sources: Sources,

@@ -4,12 +4,12 @@ import { ConfigError } from "../../files/config/error.js";
 import { findConfig } from "../../files/config/find.js";
 import type { Config } from "../../files/config/read.js";
 import { LocatedError, UserError } from "../../files/failure.js";
-import { type FileAccess, OUTSIDE, type WebAccess } from "../../files/file-access.js";
+import { OUTSIDE, type WebAccess } from "../../files/file-access.js";
 import { canonical, DEFAULT_CATALOG, isRemote } from "../../files/schemas/addresses.js";
 import type { Catalog } from "../../files/schemas/catalog.js";
 import { isNone } from "../../files/schemas/find.js";
 import { Boundary, isWithin, rootOf } from "../input/boundary.js";
-import { DISK } from "../input/disk.js";
+import { DISK, type Disk } from "../input/disk.js";
 import { searchedFolderOf } from "../input/inputs.js";
 import { checkOwnFile } from "../input/own-files.js";
 import type { RemoteOptions, RemoteStore } from "../remote/store.js";
@@ -41,7 +41,7 @@ export class Sources implements WebAccess {
     private readonly session: Session,
     private readonly options: SourceOptions,
     /** The file system, as far as the content of the repository may reach into it. */
-    readonly files: FileAccess,
+    readonly files: Disk,
     readonly config: Config | undefined,
     readonly mendedConfig?: string,
   ) {}
@@ -51,24 +51,29 @@ export class Sources implements WebAccess {
     session: Session,
     options: SourceOptions,
     names: readonly string[] = [],
+    disk: Disk = DISK,
   ): Promise<Sources> {
     const { config: given, accept, repairs, allowOutside } = options;
-    const file = given ?? findConfig(DISK);
-    const home = given === undefined && file !== undefined ? dirname(file) : ".";
+    const file = given ?? findConfig(disk);
+    const { locate } = disk;
+    const home = locate(given === undefined && file !== undefined ? dirname(file) : ".");
     // What `--config` names may be a pipe of the shell's.
-    if (file !== undefined && (given === undefined || isWithin(rootOf(home), file)))
-      checkOwnFile(file, home, allowOutside);
+    if (file !== undefined && (given === undefined || isWithin(rootOf(home), locate(file))))
+      checkOwnFile(locate(file), home, allowOutside);
 
     const searched = (await Promise.all(names.map(searchedFolderOf))).filter(
       (one) => one !== undefined,
     );
     const folders = options.skipUnknown ? [...searched, "."] : searched;
-    const boundary = new Boundary(allowOutside ? [] : folders, home);
-    const files: FileAccess = { ...DISK, permits: (to, from) => boundary.permits(to, from) };
+    const boundary = new Boundary(allowOutside ? [] : folders.map(locate), home);
+    const files: Disk = {
+      ...disk,
+      permits: (to, from) => boundary.permits(locate(to), locate(from)),
+    };
 
     const mended = repairs && names.length === 1 && !options.rule ? names[0] : undefined;
     const isMended = (config: string): boolean => !!mended && resolve(mended) === resolve(config);
-    if (file === undefined || (accept && !DISK.exists(file))) {
+    if (file === undefined || (accept && !disk.exists(file))) {
       if (options.rule) throw new UserError("--rule needs a config, and there is none");
       return new Sources(session, options, files, undefined);
     }
@@ -82,9 +87,14 @@ export class Sources implements WebAccess {
     }
   }
 
+  /** Opens sources that hold nothing, by which a config that cannot be used can still be checked. */
+  static bare(session: Session, disk: Disk, mendedConfig: string | undefined): Sources {
+    return new Sources(session, { catalog: "none" }, disk, undefined, mendedConfig);
+  }
+
   store(): Promise<RemoteStore> {
     return (this.#store ??= import("../remote/store.js").then(({ RemoteStore }) =>
-      RemoteStore.open(this.session, this.options, this.config?.file),
+      RemoteStore.open(this.session, this.options, this.config?.file, this.files),
     ));
   }
 
@@ -103,23 +113,23 @@ export class Sources implements WebAccess {
   }
 
   async #loadCatalog(): Promise<Catalog | undefined> {
-    const { config, options } = this;
+    const { config, options, files } = this;
     const chosen =
       options.catalog ?? config?.catalog?.name ?? (await this.store()).vendor.lock?.catalog;
     if (chosen !== undefined && isNone(chosen)) return undefined;
     const { Catalog, parseCatalog } = await import("../../files/schemas/catalog.js");
     if (chosen !== undefined && !isRemote(chosen)) {
       const beside = options.catalog === undefined ? config?.catalog?.base : undefined;
-      const file = DISK.pathOf(DISK.urlOf(chosen, beside)) ?? chosen;
-      if (beside !== undefined && !this.files.permits!(file, beside))
+      const file = files.pathOf(files.urlOf(chosen, beside)) ?? chosen;
+      if (beside !== undefined && !files.permits!(file, beside))
         throw new LocatedError(
           beside,
           new UserError(`names the catalog ${chosen}, which ${OUTSIDE}`),
         );
       try {
-        if (beside !== undefined && DISK.exists(file) && !DISK.isFile(file))
+        if (beside !== undefined && files.exists(file) && !files.isFile(file))
           throw new UserError("is not a regular file");
-        return new Catalog(await parseCatalog(DISK.read(file)), file);
+        return new Catalog(await parseCatalog(files.read(file)), file);
       } catch (error) {
         throw new LocatedError(file, error);
       }

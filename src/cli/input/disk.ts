@@ -4,8 +4,15 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { FileAccess } from "../../files/file-access.js";
 import { realPathOf } from "./boundary.js";
 
-/** The real file system. */
-export const DISK: FileAccess = {
+/** A file system whose paths start at some folder, in which a run then counts as started. */
+export interface Disk extends FileAccess {
+  /** Returns a path as Node's own functions take it. */
+  locate(path: string): string;
+}
+
+/** The real file system, seen from the working folder. */
+export const DISK: Disk = {
+  locate: (path) => path,
   read: readFileSync,
   exists: existsSync,
   isFile: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,

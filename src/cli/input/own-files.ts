@@ -3,12 +3,12 @@ import { dirname } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { findGit, findUpward } from "../../files/folders.js";
 import { isLinkedOut, LINKED_OUT, rootOf } from "./boundary.js";
-import { DISK } from "./disk.js";
+import { DISK, type Disk } from "./disk.js";
 import { LOCK_FILE } from "./own-names.js";
 
 /** The folder of a new config or lock file: that of either one, or else the repository's root. */
-export function homeFolder(configFile: string | undefined): string {
-  return dirname(configFile ?? findUpward(DISK, [LOCK_FILE])[0] ?? findGit(DISK) ?? "-");
+export function homeFolder(configFile: string | undefined, disk: Disk = DISK): string {
+  return dirname(configFile ?? findUpward(disk, [LOCK_FILE])[0] ?? findGit(disk) ?? "-");
 }
 
 /** Throws unless a config, a lock file or a copy in the folder `home` is a regular file of its repository. */

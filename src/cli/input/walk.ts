@@ -6,7 +6,8 @@ import type { WalkOptions } from "../../files/file-access.js";
 import { GitIgnore } from "./gitignore.js";
 import { VENDOR_FOLDER } from "./own-names.js";
 
-const NEVER_ENTERED = new Set([".git", "node_modules", VENDOR_FOLDER]);
+/** The names of the folders that hold nothing of a repository's own. */
+export const NEVER_ENTERED = new Set([".git", "node_modules", VENDOR_FOLDER]);
 
 const byName = (a: Dirent, b: Dirent): number => (a.name < b.name ? -1 : 1);
 

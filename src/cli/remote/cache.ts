@@ -40,12 +40,15 @@ export function cacheFolder(env: Environment, platform: string = process.platfor
 
 /** Downloads by URL. A file holds a line of JSON that describes the download, and then its bytes. */
 export class Cache {
-  constructor(readonly folder: string) {}
+  constructor(
+    readonly folder: string,
+    private readonly readFile: (file: string) => Uint8Array = readFileSync,
+  ) {}
 
   /** Returns `undefined` for an entry that is missing or damaged. */
   read(url: string): Download | undefined {
     try {
-      const entry = readFileSync(this.#fileOf(url));
+      const entry = Buffer.from(this.readFile(this.#fileOf(url)));
       const end = entry.indexOf("\n");
       const header = JSON.parse(entry.toString("utf8", 0, end)) as Record<string, string>;
       const bytes = entry.subarray(end + 1);

@@ -1,9 +1,10 @@
 // Where a remote file comes from: the repository's copy, else the cache, which `--fetch` renews.
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { printable } from "../../errors.js";
 import { failureOf, systemMessage, UserError } from "../../files/failure.js";
 import type { WebAccess } from "../../files/file-access.js";
 import { objectionTo } from "../../files/schemas/addresses.js";
+import type { Disk } from "../input/disk.js";
 import { homeFolder } from "../input/own-files.js";
 import { LOCK_FILE } from "../input/own-names.js";
 import type { Session } from "../session.js";
@@ -16,6 +17,8 @@ export interface RemoteOptions {
   fetch?: boolean;
   vendor?: boolean;
   allowOutside?: boolean;
+  /** For a caller that writes no file: holds downloads in place of the cache. What it has is not asked for again. */
+  downloads?: Map<string, Download>;
 }
 
 type Parse<T> = (bytes: Uint8Array) => Promise<T>;
@@ -31,8 +34,9 @@ export class RemoteStore implements WebAccess {
     private readonly session: Session,
     private readonly options: RemoteOptions,
     readonly vendor: Vendor,
+    disk: Disk,
   ) {
-    this.#cache = new Cache(cacheFolder(session.env));
+    this.#cache = new Cache(cacheFolder(session.env), (file) => disk.read(resolve(file)));
   }
 
   /** The lock file lies beside the config. With no config, a new one goes to the repository's root. */
@@ -40,11 +44,13 @@ export class RemoteStore implements WebAccess {
     session: Session,
     options: RemoteOptions,
     configFile: string | undefined,
+    disk: Disk,
   ): Promise<RemoteStore> {
     return new RemoteStore(
       session,
       options,
-      await Vendor.at(join(homeFolder(configFile), LOCK_FILE), options.allowOutside),
+      await Vendor.at(disk, join(homeFolder(configFile, disk), LOCK_FILE), options.allowOutside),
+      disk,
     );
   }
 
@@ -78,6 +84,9 @@ export class RemoteStore implements WebAccess {
 
   /** Only what is a schema or a catalog is cached, so that an error page cannot replace a good copy. */
   async #renew<T>(url: string, parse: Parse<T>): Promise<T> {
+    const { downloads } = this.options;
+    const held = downloads?.get(url);
+    if (held) return parse(held.bytes);
     const { env, progress } = this.session;
     this.#downloader ??= import("./downloader.js").then(
       ({ Downloader }) => new Downloader(env, (line) => progress.show(line)),
@@ -89,11 +98,13 @@ export class RemoteStore implements WebAccess {
         throw new UserError(`cannot be downloaded: ${failureOf(error).message}`);
       });
       const value = await parse(download.bytes);
-      if (download !== cached) this.#keep(url, download);
+      if (downloads) downloads.set(url, download);
+      else if (download !== cached) this.#keep(url, download);
       return value;
     } catch (error) {
       if (!cached) throw error;
       this.#warn(`${url} ${failureOf(error).message}; using the cached copy`);
+      downloads?.set(url, cached);
       return parse(cached.bytes);
     }
   }

@@ -1,9 +1,9 @@
 // The copies of remote files that a repository keeps, and their lock file.
-import { lstatSync, readFileSync, rmSync } from "node:fs";
+import { lstatSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { LocatedError, UserError } from "../../files/failure.js";
 import { type Lock, type LockEntry, lockText, readLock } from "../../files/schemas/lock.js";
-import { DISK } from "../input/disk.js";
+import type { Disk } from "../input/disk.js";
 import { checkOwnFile } from "../input/own-files.js";
 import { VENDOR_FOLDER } from "../input/own-names.js";
 import { sha256, writeWhole } from "./cache.js";
@@ -30,6 +30,7 @@ export class Vendor {
   readonly folder: string;
 
   private constructor(
+    private readonly disk: Disk,
     readonly lockFile: string,
     /** `undefined` where there is no lock file yet. */
     readonly lock: Lock | undefined,
@@ -38,10 +39,10 @@ export class Vendor {
     this.folder = join(dirname(lockFile), VENDOR_FOLDER);
   }
 
-  static async at(lockFile: string, allowsOutside = false): Promise<Vendor> {
-    checkOwnFile(lockFile, dirname(lockFile), allowsOutside);
-    const lock = DISK.exists(lockFile) ? await readLock(DISK, lockFile) : undefined;
-    return new Vendor(lockFile, lock, allowsOutside);
+  static async at(disk: Disk, lockFile: string, allowsOutside = false): Promise<Vendor> {
+    checkOwnFile(disk.locate(lockFile), disk.locate(dirname(lockFile)), allowsOutside);
+    const lock = disk.exists(lockFile) ? await readLock(disk, lockFile) : undefined;
+    return new Vendor(disk, lockFile, lock, allowsOutside);
   }
 
   /** Returns the copy of a URL, if the lock file has one. Throws if that is missing or was changed. */
@@ -49,8 +50,9 @@ export class Vendor {
     const entry = this.lock?.files[url];
     if (!entry) return undefined;
     const file = join(this.folder, entry.file);
-    checkOwnFile(file, dirname(this.lockFile), this.allowsOutside);
-    const bytes = DISK.isFile(file) ? readFileSync(file) : undefined;
+    const { disk } = this;
+    checkOwnFile(disk.locate(file), disk.locate(dirname(this.lockFile)), this.allowsOutside);
+    const bytes = disk.isFile(file) ? disk.read(file) : undefined;
     if (bytes && sha256(bytes) === entry.sha256) return bytes;
     const fault = bytes ? `does not match its hash in ${this.lockFile}` : "is missing";
     const advice = bytes

@@ -87,19 +87,20 @@ export class Checkers {
     readonly rules: RuleRunner | undefined,
   ) {}
 
-  /** Loads what the options name at once, so that a bad schema ends the run before any file is read. */
+  /** Loads what the options name at once, so that a bad schema ends the run before any file is read. The sets of `across` are read from `setFiles`. */
   static async load(
     files: FileAccess,
     sources: SchemaSources & WebAccess,
     { schema, ref = [], vendor, rule }: SchemaOptions,
     warn: (line: string) => void,
+    setFiles: FileAccess = files,
   ): Promise<Checkers> {
     const loader = new SchemaLoader(files, sources, warn, vendor);
     for (const copy of ref) await loader.supply(copy);
     const { config } = sources;
     const chooser = new SchemaChooser(files, sources, rule ? null : schema);
     const rules = config?.rules.length
-      ? new (await import("./rule-runner.js")).RuleRunner(files, config, chooser.isConfig, warn)
+      ? new (await import("./rule-runner.js")).RuleRunner(setFiles, config, chooser.isConfig, warn)
       : undefined;
     const checkers = new Checkers(chooser, loader, config, rules);
     if (schema !== undefined) await checkers.#schemaOf((await checkers.chooser.forPath("-"))!);
