@@ -1,5 +1,11 @@
 // Validates data against a linked schema. Each subschema becomes a closure on first use, so a
 // small file pays only for the parts of a large schema that it touches. No code is generated.
+//
+// Why an interpreter of our own: we check each file once, and must know why it failed. A compiler
+// such as Ajv takes longer to compile a large schema than we take to check the file, and it reports
+// the branches of a union as one flat list. Of the interpreters, Hyperjump is asynchronous,
+// cfworker's gives only prose for a failure, and json-schema-library rejects valid files of
+// SchemaStore. The price is speed on large data.
 import type { DataNode } from "../validation/data-node.js";
 import type { Finding } from "../validation/finding.js";
 import { mustBe } from "../validation/messages.js";

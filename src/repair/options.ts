@@ -43,7 +43,11 @@ export interface RepairOptions extends CheckOptions {
 
 /** What `repair` did, and what it could not do. */
 export interface RepairResult<T = unknown> {
-  /** The root that was passed in, unless a fix had to replace the root itself. */
+  /**
+   * The root that was passed in, unless a fix had to replace the root itself. Its type is that of
+   * the input, even where a fix has changed a member's type. For the schema's type, parse it with
+   * the schema: issues may remain, and the schema's defaults and transforms are not applied.
+   */
   readonly value: T;
   /** The fixes that were kept. They replay on the original data in one `applyFixes`. */
   readonly fixes: Fix[];

@@ -155,7 +155,7 @@ describe("the recipe for Kubernetes", () => {
   const server = withServer();
 
   it("finds built-in and custom resources under the names that the two collections use", async () => {
-    const recipe = /```yaml\n([^`]*CRDs-catalog[^`]*)```/.exec(pageOf("repositories"))[1];
+    const recipe = /```yaml\n([^`]*CRDs-catalog[^`]*)```/.exec(pageOf("schemas"))[1];
     const core = "/yannh/kubernetes-json-schema/master/v1.32.2-standalone-strict";
     const custom = "/datreeio/CRDs-catalog/main";
     const paths = {
