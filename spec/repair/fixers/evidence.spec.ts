@@ -124,6 +124,7 @@ describe("a change of form in a text", () => {
   const schema = closed({
     on: { anyOf: [listOf(string), closed({ push: {} })] },
     run: string,
+    tags: { items: { enum: ["a"] }, uniqueItems: true },
     plan: closed({ grid: open({ include: listOf({ type: "object" }) }) }),
   });
   // prettier-ignore
@@ -131,6 +132,7 @@ describe("a change of form in a text", () => {
     ["a key inside itself", "on: # one\n  # two\n  on: [push] # three\n", ["on: ", "[push]"]],
     ["a key inside its own list", "on:\n  - on: # one\n      - push # two\n", ["on:", "- push"]],
     ["a list of lines", "run:\n  # one\n  - cd app # two\n  - make all\n", ["cd app"]],
+    ["an element that a fix makes a repeat", "tags:\n  - a # one\n  - A # two\n", ["- a # one\n  # two\n"]],
     ["a level and a dash", "plan:\n  grid:\n    os: [a]\n  include: # one\n    os: b # two\n", ["    include:", "- os: b"]],
   ];
   for (const [title, before, parts] of cases) {

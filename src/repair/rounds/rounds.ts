@@ -151,7 +151,7 @@ export class Rounds {
     );
     // Guards describe the original, so the data goes back to it, and forward again in one step.
     this.rollBack();
-    const batch = squashRounds(this.value, rounds);
+    const batch = squashRounds(this.value, rounds, !!this.options.source);
     const guarded = guardFixes(this.value, batch);
     // Custom fixes may fill a place that they have emptied, which a second run would empty again.
     const { fixes, groups } = groupByRemedy(

@@ -38,7 +38,10 @@ class Squash {
   /** A selector finds what it found in its round only until the batch puts an element elsewhere. */
   #keepsSelectors = true;
 
-  constructor(root: unknown) {
+  constructor(
+    root: unknown,
+    private readonly isForText: boolean,
+  ) {
     this.#builder = new BatchBuilder(root);
   }
 
@@ -144,6 +147,8 @@ class Squash {
     const onto = change.op === "move" ? builder.linksTo(change.path.keys()) : [];
     this.#seal(onto);
     if (!write?.replaced || Array.isArray(onto.at(-1)?.container)) return;
+    // A file keeps the comments of an element that repeats another, so the write that made it a repeat stays.
+    if (this.isForText && !draft.to && Array.isArray(links.at(-1)?.container)) return;
     builder.drafts.delete(write.draft);
     if (!draft.to) return;
     builder.drafts.add(Object.assign(write.draft, { path: draft.to }));
@@ -152,9 +157,13 @@ class Squash {
 }
 
 /** Turns the fixes of a repair's rounds into one batch for `root`, which is as it was before them. */
-export function squashRounds(root: unknown, rounds: readonly (readonly AppliedFix[])[]): Fix[] {
+export function squashRounds(
+  root: unknown,
+  rounds: readonly (readonly AppliedFix[])[],
+  isForText: boolean,
+): Fix[] {
   if (rounds.length === 1) return rounds[0]!.map(({ fix }) => fix);
-  const squash = new Squash(root);
+  const squash = new Squash(root, isForText);
   for (const placedFixes of rounds) squash.addRound(placedFixes);
   return squash.finish();
 }
