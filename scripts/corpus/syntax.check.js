@@ -49,7 +49,8 @@ function* samplesIn(folder) {
 
 export default function check(corpus) {
   const folder = join(corpus, "schemastore");
-  const pick = picker(Number(process.env.SEED ?? 1));
+  const seed = Number(process.env.SEED ?? 1);
+  const [pick, pickOfToml] = [picker(seed), picker(seed)];
   const [failures, tallies] = [[], new Map()];
   function count(row, ...outcomes) {
     const tally = tallies.get(row) ?? { cases: 0, safe: 0, restored: 0, wrong: 0, line: 0 };
@@ -66,7 +67,7 @@ export default function check(corpus) {
       const original = valueOf(text, format);
       if (original === undefined || check(original).length > 0) continue;
       for (const [way, breakLine] of Object.entries(BREAKS[format])) {
-        const broken = breakText(text, breakLine, pick);
+        const broken = breakText(text, breakLine, format === "toml" ? pickOfToml : pick);
         if (!broken) continue;
         const value = valueOf(broken.text, format);
         const {
@@ -88,7 +89,8 @@ export default function check(corpus) {
         const alone = value === undefined && repairSyntax(broken.text, { format }).text;
         if (alone && alone !== broken.text && !isRight(alone)) fail("wrong without the schema");
         const outcomes = [isSafe && "safe", isRestored ? "restored" : fixed.length > 0 && "wrong"];
-        for (const row of ["all", format, `${format}: ${way}`])
+        const group = format === "toml" ? "all TOML" : "all JSON and YAML";
+        for (const row of ["all", group, `${format}: ${way}`])
           count(row, ...outcomes, isNear && "line");
       }
     }

@@ -16,12 +16,20 @@ describe("syntax repair: duplicate keys", () => {
     ["two maps in JSON", '{\n  "a": {\n    "x": 1 // one\n  },\n  "a": {\n    "y": 2\n  }\n}', '{\n  "a": {\n    "x": 1, // one\n    "y": 2\n  }\n}', 5, "merge-duplicate-keys"],
     ["two maps that share several keys", "a:\n  n: 1\n  x:\n    p: 1\na:\n  n: 1\n  x:\n    q: 2\n", "a:\n  n: 1\n  x:\n    p: 1\n    q: 2\n", 5, "merge-duplicate-keys"],
     ["two lists", "a:\n  - 1\nb: 2\na:\n- 3\n", "a:\n  - 1\n  - 3\nb: 2\n", 4, "merge-duplicate-keys"],
+    ["elements that lack the braces between them", '[\n  {\n    "n": 1,\n    "l": [1],\n    "n": 2,\n    "l": [2]\n  }\n]', '[\n  {\n    "n": 1,\n    "l": [1]\n  },\n  {\n    "n": 2,\n    "l": [2]\n  }\n]', 5, "add-bracket"],
+    ["a run of keys whose parent is indented too far", "s:\n  a:\n    x: 1\n    y: 1\n    b:\n    x: 2\n    y: 2\n", "s:\n  a:\n    x: 1\n    y: 1\n  b:\n    x: 2\n    y: 2\n", 6, "reindent"],
     ["an empty key", "a:\nb: 1\na: 2\n", "b: 1\na: 2\n", 1, "remove-duplicate-key"],
   ]);
   leaves({}, [
     ["different values", "a: 1\na: 2\n", "the first is at line 1, column 1"],
     ["numbers that are spelled differently", "a: 1.1\na: 1.10\n", "duplicate"],
     ["a value with a tag and one without", "a: x\na: !Ref x\n", "duplicate"],
+    ["lists with two versions of one thing", "a: [x>=1, y]\na: [x>=2]\n", "duplicate"],
+    [
+      "an element that starts over amid its keys",
+      '[{"a": 1, "n": 1, "l": [1], "n": 2, "l": [2]}]',
+      "duplicate",
+    ],
     ["maps that clash", "a:\n  x: 1\na:\n  x: 2\n", "duplicate"],
     ["a copy that hides another value", "a: 1\na: 2\na: 1\n", "duplicate"],
     ["a map that hides another value", "a: {x: 1}\na: 2\na: {y: 1}\n", "duplicate"],

@@ -10,7 +10,7 @@ const textOf = (cell) => cell.replaceAll("⏎", "\n").replaceAll("⇥", "\t").re
 describe("the page on syntax", () => {
   for (const [id, title, formats, ...cells] of repairRows("syntax-repair")) {
     const [before, after] = cells.map(textOf);
-    const format = formats === "TOML" ? "toml" : undefined;
+    const format = formats.startsWith("TOML") ? "toml" : undefined;
     const options = { format, check, unsafe: true, strict: title.includes("strict reader") };
 
     it(title, () => {

@@ -9,10 +9,9 @@ import { splicesOf } from "./candidate.js";
 import { type SyntaxEdit, type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 /** The repairs that may remove a word, as long as it stands elsewhere too. */
-const OF_DUPLICATES: readonly unknown[] = [
-  "remove-duplicate-key",
-  "merge-duplicate-keys",
-] satisfies RepairId[];
+const OF_DUPLICATES: readonly RepairId[] = ["remove-duplicate-key", "merge-duplicate-keys"];
+/** The repairs whose words are syntax: the name of an alias, a conflict's marker, a block's header. */
+const OF_SYNTAX: readonly RepairId[] = ["respell-alias", "remove-lines", "remove-block-header"];
 
 /** What `repairSyntax` made of a text. */
 export interface SyntaxRepair {
@@ -75,10 +74,10 @@ export function applyEdits(
   const fixed = issues.filter(isMade);
   const splices = splicesOfEdits(fixed);
   const text = applyExact(input, splices);
-  const ofDuplicates = splicesOf(
-    fixed.flatMap(({ repair, edit }) => (OF_DUPLICATES.includes(repair) ? edit! : [])),
-  );
-  const loss = findLoss([input, text], splices, removableWords(input, text, ofDuplicates));
+  const madeBy = (ids: readonly RepairId[]): Splice[] =>
+    splicesOfEdits(fixed.filter(({ repair }) => ids.includes(repair as RepairId)));
+  const mayGo = removableWords(input, text, madeBy(OF_DUPLICATES), madeBy(OF_SYNTAX));
+  const loss = findLoss([input, text], splices, mayGo);
   if (loss) return refused(input, issues, fixed, loss);
   const [move, positionAt] = [mapperOf(splices), positionsIn(text)];
   const remaining = issues

@@ -16,6 +16,8 @@ export interface Ranking<T> {
   readonly best: T;
   /** What its issues and duplicated keys cost; 0 if it has none. */
   readonly issues: number;
+  /** The schema's issues with it. */
+  readonly found?: readonly SchemaIssue[];
   /** The readings with other data that are just as good. */
   readonly tied: readonly T[];
   /** What rules out the other readings: nothing does, the schema, or there are none. */
@@ -100,6 +102,7 @@ export function* choose<T extends ParsedCandidate>(
   return {
     best,
     issues,
+    found,
     tied: tied.map(({ reading }) => reading),
     certainty: isSole ? "sole" : isRuledOut ? "schema" : "none",
   };

@@ -17,6 +17,9 @@ export const COST = {
   /** `a: [b] c`, put in quotes. */
   bracketsAsText: 1.5,
 
+  /** `- Part 1: Intro: a.md`, with quotes around all but the last word. */
+  keyWithColon: 0.8,
+
   /** `a:b` and `-a` */
   missingSpace: 0.9,
   /** `--flag`, read as an element. */
@@ -28,6 +31,11 @@ export const COST = {
   /** `a b c`, read as `a: b c`. */
   colonBeforeWords: 1.2,
 
+  /** Prose right below a comment, read as part of it. */
+  wrappedComment: 1.6,
+
+  /** `a: 1  b: 2`, where the gap is as wide as the indentation. */
+  joinedLine: 0.5,
   /** `a: a: b` */
   doubledKey: 0.8,
   /** `a: b: c`, read as two keys. */
@@ -41,9 +49,13 @@ export const COST = {
   missingDashAndIndent: 1.5,
   /** `- b: 2` among the keys of a map. */
   strayDash: 1.6,
+  /** A word on a line of its own, which is removed. */
+  strayWord: 2.1,
 
   /** A tab in one line or block, where others stay. */
   localTab: 1.1,
+  /** Tabs at a width that leaves a line of a block scalar out of line with the one above. */
+  unalignedTab: 1.2,
   /** A tab that is removed, and not replaced. */
   strayTab: 1.5,
 
@@ -73,6 +85,8 @@ export const EXTRA = {
   emptyValue: 0.15,
   /** Each key that no other map in such a place has. */
   newKey: 0.1,
+  /** Each further depth at which a key stands. */
+  otherDepth: 0.1,
   /** Each plain value of several lines that starts below its key. */
   wrappedText: 0.5,
 
@@ -87,7 +101,7 @@ export const EXTRA = {
   joinsElement: 0.5,
   /** The header of a block scalar moves left, so that the line below becomes its text. */
   capturesText: 0.2,
-  /** Lines of text move, and the deeper ones below them stay. */
+  /** Lines of text move, and those below that are deeper, or in line with them, stay. */
   tearsText: 0.2,
   /** Each line that looks like an entry, and becomes text of a block scalar. */
   swallowedEntry: 0.6,

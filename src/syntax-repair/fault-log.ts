@@ -2,7 +2,7 @@
 import { lineEnd, type Position, positionsIn, skipSpaces } from "../document/lines.js";
 import type { Range } from "../document/source.js";
 import type { Splice } from "../document/splices.js";
-import type { Candidate, Correction } from "./candidate.js";
+import { asOne, type Candidate, type Correction } from "./candidate.js";
 import type { FaultStep } from "./choose.js";
 import { History, type Made } from "./history.js";
 import { type SyntaxIssue, withEditUnmade } from "./issue.js";
@@ -19,15 +19,20 @@ function rangeOf(text: string, [{ start, end }]: readonly [Splice, ...Splice[]])
   return { start: from, end: Math.max(from, Math.min(to, lineEnd(text, from))) };
 }
 
-/** Of each reading, the first correction that tells it from the others. */
+/** Returns the test of whether every reading of a fault has a correction. */
+function sharedBy(readings: readonly Candidate[]): (correction: Correction) => boolean {
+  const idOf = ({ splices }: Correction): string => JSON.stringify(splices);
+  const ids = readings.map(({ corrections }) => new Set(corrections.map(idOf)));
+  return (correction) => ids.every((all) => all.has(idOf(correction)));
+}
+
+/** Of each reading, the corrections that tell it from the others, as one; or else its first. */
 function ownCorrections(readings: readonly Candidate[]): Correction[] {
-  const differs = ({ splices }: Correction, at: number): boolean =>
-    readings.some(
-      (other) => JSON.stringify(other.corrections[at]?.splices) !== JSON.stringify(splices),
-    );
-  return readings.map(
-    ({ corrections }) => (readings.length > 1 && corrections.find(differs)) || corrections[0]!,
-  );
+  const isShared = sharedBy(readings);
+  return readings.map(({ corrections }) => {
+    const own = corrections.filter((one) => !isShared(one));
+    return own.length > 0 ? asOne(own) : corrections[0]!;
+  });
 }
 
 /** The issues of one document. Ranges and steps are given on the latest version of its text. */
@@ -80,7 +85,8 @@ export class FaultLog {
       const { corrections } = step.readings[0]!;
       const tied = step.isOpen ? ownCorrections(step.readings) : [];
       if (step.isOpen) this.#addUnmade(step, about, tied);
-      for (const one of corrections) if (one !== tied[0]) this.#addUnmade(step, about, [one]);
+      const others = step.isOpen ? corrections.filter(sharedBy(step.readings)) : corrections;
+      for (const one of others) if (one !== tied[0]) this.#addUnmade(step, about, [one]);
       // The next step was found on the text that this one would make.
       this.#history.apply(corrections, false);
     }

@@ -5,7 +5,9 @@ import { lineEnd, offsetOf } from "../document/lines.js";
 import type { Range, Source } from "../document/source.js";
 import { applyExact } from "../document/splices.js";
 import { splicesOf } from "./candidate.js";
+import { conflictIn, markerRemoval } from "./conflicts.js";
 import { FaultLog } from "./fault-log.js";
+import { fenceRemoval } from "./fence.js";
 import { frontMatterOf } from "./front-matter.js";
 import type { SyntaxIssue } from "./issue.js";
 import { JSON_LANGUAGE, RECORD_LANGUAGE } from "./json/language.js";
@@ -15,8 +17,7 @@ import { ParsedText } from "./parsed-text.js";
 import { FaultSearch, type Outcome } from "./search.js";
 import { templateIn } from "./templates.js";
 import { TOML_LANGUAGE } from "./toml/language.js";
-import { type Budget, type Judged, TrialParser } from "./trial-parser.js";
-import { conflictIn, fenceRemoval, type Refusal } from "./wrappers.js";
+import { type Budget, type DeclaredKeys, type Judged, TrialParser } from "./trial-parser.js";
 import { YAML_LANGUAGE } from "./yaml/language.js";
 
 /** One document to search, and how. */
@@ -33,10 +34,14 @@ export interface FaultQuery {
   readonly budget: Budget;
   /** Whether the caller answers each value that is yielded with its issues. */
   readonly hasSchema: boolean;
+  readonly declaredKeys?: DeclaredKeys | undefined;
   readonly strictness: Strictness;
   /** The ids of the repairs that are turned off. */
   readonly skip: readonly string[] | undefined;
 }
+
+/** Why a text is not repaired, and the place that shows it. */
+type Refusal = Pick<SyntaxIssue, "message" | "range">;
 
 function rangeOfError(text: string, error: DocumentError): Range {
   const start = offsetOf(text, error);
@@ -75,22 +80,31 @@ export function* findFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
   const { text, format, linesBefore, budget, hasSchema, strictness, skip = [] } = query;
   if (format.name === "markdown") return yield* frontMatterFaults(query);
   const language = languageOf(query);
-  const parser = new TrialParser(language.lenientParser ?? format, hasSchema, budget);
+  const parser = new TrialParser(
+    language.lenientParser ?? format,
+    hasSchema,
+    budget,
+    query.declaredKeys,
+  );
   const log = new FaultLog(text, linesBefore, skip);
 
   /** Makes the text parse if it can, and logs what that took. */
   function* mendErrors(error: DocumentError): Judged<Source | undefined> {
-    const refusal = conflictIn(text) ?? templateRefusal(text, format, error);
+    const conflict = conflictIn(text);
+    if (conflict?.sides)
+      return void log.addStep(conflict.sides, { kind: "error", ...conflict.fault });
+    const refusal = conflict?.fault ?? templateRefusal(text, format, error);
     if (refusal) return void log.addFault({ kind: "error", ...refusal });
-    const fence = query.isRecord ? undefined : fenceRemoval(text);
-    const bare = fence ? applyExact(text, splicesOf(fence.corrections)) : text;
-    const first = fence ? parser.parse(bare) : error;
+    const extra = query.isRecord ? undefined : (markerRemoval(text) ?? fenceRemoval(text));
+    const bare = extra ? applyExact(text, splicesOf(extra.corrections)) : text;
+    const first = extra ? parser.parse(bare) : error;
     let outcome: Outcome = { steps: [], text: bare, result: first, issues: 0 };
     if (isSyntaxError(first) && language.resembles(bare))
       outcome = yield* new FaultSearch(parser, language).run(bare, first);
 
     const { result } = outcome;
-    const steps = [...(fence ? [{ text, readings: [fence], isSafe: true }] : []), ...outcome.steps];
+    const isSafe = !extra?.corrections[0]!.isGuess;
+    const steps = [...(extra ? [{ text, readings: [extra], isSafe }] : []), ...outcome.steps];
     const isMade = log.addChain(steps, !(result instanceof DocumentError));
     if (!(result instanceof DocumentError)) return isMade ? result : undefined;
     const fault = { message: result.problem, range: rangeOfError(outcome.text, result) };

@@ -2,8 +2,9 @@
 import { addTo } from "../add-to.js";
 import { DocumentError } from "../document/error.js";
 import { offsetOf } from "../document/lines.js";
-import type { Source } from "../document/source.js";
-import { applyExact, type Splice } from "../document/splices.js";
+import type { Range, Source } from "../document/source.js";
+import { applyExact, mapperOf, type Splice } from "../document/splices.js";
+import type { RepairId } from "../repair-ids.js";
 import { type Candidate, splicesOf } from "./candidate.js";
 import {
   choose,
@@ -14,7 +15,7 @@ import {
   type Ranking,
   stepOf,
 } from "./choose.js";
-import type { Judged, TrialParser } from "./trial-parser.js";
+import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 
 /** How often the search may go back for another reading of an earlier fault. */
 const RETRIES = 4;
@@ -30,7 +31,14 @@ export interface Outcome {
   readonly result: Source | DocumentError;
   /** What the issues that are left cost; `Infinity` if the text does not parse. */
   readonly issues: number;
+  /** Those issues, if the schema was asked. */
+  readonly found?: readonly SchemaIssue[];
+  /** Set if the first step is not made, or the schema objects to the line that it mends. */
+  readonly isDoubtful?: boolean;
 }
+
+/** What the schema's issues with the line that a correction has mended say of it. */
+export type Plausibility = "likely" | "doubtful" | "farFetched";
 
 /** A candidate that moves the first fault further on. */
 interface Trial extends Candidate {
@@ -44,6 +52,8 @@ export type Preview = (splices: readonly Splice[]) => DocumentError | "repeat" |
 /** What may mend the first fault of a text. */
 export interface FaultCandidates {
   readonly candidates: Candidate[];
+  /** Returns the candidates that are tried only if none of the others is likely. */
+  lastResorts?(): Candidate[];
   /** Returns a way to try these candidates that is cheaper than a parse of the whole text. */
   previewFor?(candidates: readonly Candidate[]): Preview | undefined;
   /** Returns a candidate as it is to be weighed in view of its result, or nothing if that is absurd. */
@@ -55,6 +65,13 @@ export interface Searchable extends Judge {
   candidatesAt(text: string, fault: DocumentError, parser: TrialParser): FaultCandidates;
   /** How far the parser came before a fault, in lines. */
   reachOf(fault: DocumentError): number;
+  /** Judges a repair at an offset of a text, once all its faults are mended. */
+  plausibility?(
+    source: Source,
+    at: number,
+    repair: RepairId,
+    issues: readonly SchemaIssue[],
+  ): Plausibility;
 }
 
 /** The search for one document. */
@@ -67,9 +84,28 @@ export class FaultSearch {
   ) {}
 
   *run(text: string, fault: DocumentError, depth = 0): Judged<Outcome> {
-    let outcome: Outcome = { steps: [], text, result: fault, issues: Infinity };
-    if (depth === MAX_FAULTS) return outcome;
-    const { groups, isComplete } = this.#trials(text, fault);
+    const { parser, language } = this;
+    if (depth === MAX_FAULTS || !parser.budget.allows(2 * text.length)) return stuckAt(text, fault);
+    const found = language.candidatesAt(text, fault, parser);
+    const outcome = yield* this.#follow(text, fault, found, depth);
+    const candidates = outcome.isDoubtful ? found.lastResorts?.() : undefined;
+    if (!candidates?.length) return outcome;
+    const other = yield* this.#follow(text, fault, { candidates }, depth);
+    const [step] = other.steps;
+    return step && this.#plausibility(step, other) === "likely" && other.issues < Infinity
+      ? other
+      : outcome;
+  }
+
+  /** Follows the best of some candidates, and others if issues are left after that. */
+  *#follow(
+    text: string,
+    fault: DocumentError,
+    found: FaultCandidates,
+    depth: number,
+  ): Judged<Outcome> {
+    let outcome = stuckAt(text, fault);
+    const { groups, isComplete } = this.#trials(text, fault, found);
     for (const [index, group] of groups.entries()) {
       if (index > 0 && (outcome.issues === 0 || this.#retries-- <= 0)) break;
       const ranking = yield* this.#choose(group);
@@ -77,21 +113,44 @@ export class FaultSearch {
       const rest =
         result instanceof DocumentError
           ? yield* this.run(next, result, depth + 1)
-          : { steps: [], text: next, result, issues: ranking.issues };
+          : { steps: [], text: next, result, issues: ranking.issues, found: ranking.found };
       const isHint = index === 0 && this.#reachOf(result) > fault.line + NEAR_LINES;
       if (rest.issues >= outcome.issues && !isHint) continue;
       const step = stepOf(text, ranking, rest.issues === 0);
       const isSafe = step.isSafe && isComplete && index === 0;
-      outcome = { ...rest, steps: [{ ...step, isSafe }, ...rest.steps] };
+      const steps = [step, ...rest.steps];
+      const plausibility = this.#plausibility(step, { ...rest, steps });
+      steps[0] = { ...step, isSafe, isOpen: step.isOpen || plausibility === "farFetched" };
+      const isDoubtful =
+        plausibility !== "likely" ||
+        ranking.best.isWithheld ||
+        (rest.issues > 0 && steps.some(({ isOpen }) => isOpen)) ||
+        rest.issues === Infinity;
+      outcome = { ...rest, steps, isDoubtful };
     }
     return outcome;
   }
 
+  /** Judges the first step of an outcome by the issues that are left at its end. */
+  #plausibility(step: FaultStep, { steps, result, found = [] }: Outcome): Plausibility {
+    if (result instanceof DocumentError || found.length === 0) return "likely";
+    const { repair, splices } = step.readings[0]!.corrections[0]!;
+    const { start } = steps
+      .slice(1)
+      .reduce((range: Range, later) => mapperOf(splicesOf(later.readings[0]!.corrections))(range), {
+        start: splices[0]!.start,
+        end: splices[0]!.start,
+      });
+    return this.language.plausibility?.(result, start, repair, found) ?? "likely";
+  }
+
   /** The candidates that make progress, grouped by how far they get. The furthest come first. */
-  #trials(text: string, fault: DocumentError): { groups: Trial[][]; isComplete: boolean } {
+  #trials(
+    text: string,
+    fault: DocumentError,
+    found: FaultCandidates,
+  ): { groups: Trial[][]; isComplete: boolean } {
     const { parser } = this;
-    if (!parser.budget.allows(2 * text.length)) return { groups: [], isComplete: false };
-    const found = this.language.candidatesAt(text, fault, parser);
     const candidates = distinct(found.candidates.sort((a, b) => a.cost - b.cost));
     const preview = found.previewFor?.(candidates);
     const groups = new Map<number, Trial[]>();
@@ -100,15 +159,17 @@ export class FaultSearch {
       if (!(isComplete = parser.budget.allows(text.length))) break;
       const splices = splicesOf(candidate.corrections);
       const seen = preview?.(splices);
-      if (seen === "repeat" || (seen && !this.#advances(candidate, seen, fault))) continue;
+      // A line that is added moves the next fault down, which is no progress.
+      const reachOf = (result: Source | DocumentError): number =>
+        this.#reachOf(result) - linesAdded(text, splices);
+      const advances = (result: Source | DocumentError): boolean =>
+        reachOf(result) > this.#reachOf(fault) || candidate.isCertain === true;
+      if (seen === "repeat" || (seen && !advances(seen))) continue;
       const edited = applyExact(text, splices);
       const weighed = found.review ? found.review(candidate, edited) : candidate;
       if (!weighed) continue;
       const result = seen ?? parser.parse(edited);
-      // A line that is added moves the next fault down, which is no progress.
-      const reach = this.#reachOf(result) - linesAdded(text, splices);
-      if (!this.#advances(candidate, result, fault)) continue;
-      addTo(groups, reach, { ...weighed, text: edited, result });
+      if (advances(result)) addTo(groups, reachOf(result), { ...weighed, text: edited, result });
     }
     return {
       groups: [...groups]
@@ -146,10 +207,10 @@ export class FaultSearch {
   #reachOf(result: Source | DocumentError): number {
     return result instanceof DocumentError ? this.language.reachOf(result) : Infinity;
   }
+}
 
-  #advances(trial: Candidate, result: Source | DocumentError, fault: DocumentError): boolean {
-    return this.#reachOf(result) > this.#reachOf(fault) || trial.isCertain === true;
-  }
+function stuckAt(text: string, fault: DocumentError): Outcome {
+  return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };
 }
 
 function linesAdded(text: string, splices: readonly Splice[]): number {

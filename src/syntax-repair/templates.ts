@@ -27,6 +27,13 @@ export function hasTag(value: string): boolean {
   return TAG_INSIDE.test(value) && !/^(?:"[^"]*"?|'[^']*'?)$/.test(value);
 }
 
+/** Whether quotes around a YAML value would change its tags, or what is wrong with it lies in them. */
+export function isRendered(value: string): boolean {
+  if (!hasTag(value)) return false;
+  const rest = value.replace(WHOLE_TAGS, (tag) => (/["'\\]|:\s/.test(tag) ? tag : "tag"));
+  return TAG_FIRST.test(value) || TAG_INSIDE.test(rest);
+}
+
 /** In YAML a tag may be part of plain text, so it counts only where a key or a value starts. */
 function tagInYaml(text: string): number | undefined {
   const line = new Outline(text).lines.find(

@@ -15,7 +15,12 @@ export interface SchemaIssue {
   readonly kind?: string;
   /** Whether it has a safe fix, and so says little against a reading. */
   readonly safe?: boolean;
+  /** The id of the repair that its fix belongs to, if it has a fix. */
+  readonly repair?: string;
 }
+
+/** Lists the keys that a schema declares for the map at some keys of a value. */
+export type DeclaredKeys = (value: unknown, keys: readonly (string | number)[]) => string[];
 
 /** Work that yields values and is given their issues, so that a schema may be asynchronous. */
 export type Judged<T> = Generator<unknown, T, readonly SchemaIssue[]>;
@@ -55,6 +60,7 @@ export class TrialParser {
     private readonly codec: Pick<Codec, "parse">,
     readonly hasSchema: boolean,
     readonly budget: Budget,
+    readonly declaredKeys: DeclaredKeys = () => [],
   ) {}
 
   parse(text: string): Source | DocumentError {

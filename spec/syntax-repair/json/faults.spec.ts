@@ -1,4 +1,4 @@
-import { checkerOf, leaves, safely, unsafely } from "../cases.js";
+import { checkerOf, leaves, safely, shows, unsafely } from "../cases.js";
 
 const JSON_ = { format: "json" };
 
@@ -12,6 +12,8 @@ describe("syntax repair: JSON", () => {
     ["typographic quotes", '{“a”: “x”, "b": "“y”"}', '{"a": "x", "b": "“y”"}', 1, "replace-quotes"],
     ["an unclosed value", '{\n  "a": "x,\n  "b": 1\n}', '{\n  "a": "x",\n  "b": 1\n}', 2, "close-quote"],
     ["an unclosed key", '{\n  "a: "x"\n}', '{\n  "a": "x"\n}', 2, "close-quote"],
+    ["an unclosed key before a bracket", '{"a: {"b": 1}}', '{"a": {"b": 1}}', 1, "close-quote"],
+    ["near keys for a comma or a colon", '{\n"a":: "x".\n"b"： "y":\n"c": [1]，\n"d": 1\n}', '{\n"a": "x",\n"b": "y",\n"c": [1],\n"d": 1\n}', 2, "replace-separator"],
     ["two unclosed values", '[\n  "x,\n  "y,\n  1\n]', '[\n  "x",\n  "y",\n  1\n]', 2, "close-quote"],
     ["an unclosed value that ends in a quotation", '[\n  "a \\"b\\",\n  1\n]', '[\n  "a \\"b\\"",\n  1\n]', 2, "close-quote"],
     ["unopened strings", '{a": x"}', '{"a": "x"}', 1, "add-quotes"],
@@ -24,8 +26,16 @@ describe("syntax repair: JSON", () => {
     ["a bracket too many", '{\n  "a": 1\n  },\n  "b": 2\n}', '{\n  "a": 1\n  ,\n  "b": 2\n}', 3, "remove-bracket"],
     ["a fence", '```json\n{"a": 1}\n```', '{"a": 1}\n', 1, "remove-fence"],
   ]);
+  shows(JSON_, [
+    ["keys in a list, as a map", '{"a": ["x": 1]}', '{"a": {"x": 1}}'],
+    ["keys in a list, as an element", '{"a": ["x": 1]}', '{"a": [ {"x": 1}]}'],
+  ]);
   // prettier-ignore
   unsafely(JSON_, [
+    ["a comma inside the quotes", '[\n"x,"\n"y"\n]', '[\n"x",\n"y"\n]', 2, "add-comma"],
+    ["a comma for a colon", '{"a": 1, "b", 2}', '{"a": 1, "b": 2}', 1, "replace-separator"],
+    ["braces around elements", '{"a": {"x", "y"}}', '{"a": ["x", "y"]}', 1, "replace-bracket"],
+    ["keys after the last brace", '{"a": 1}, "b": 2}', '{"a": 1, "b": 2}', 1, "remove-bracket"],
     ["bare words", '{"a": True, "b": some text}', '{"a": true, "b": "some text"}', 1, "replace-constant"],
     ["quotes inside a string", '{"a": "say "hi" now"}', '{"a": "say \\"hi\\" now"}', 1, "escape-text"],
     ["backslashes of which one is an escape", '["C:\\new\\dir"]', '["C:\\\\new\\\\dir"]', 1, "escape-text"],

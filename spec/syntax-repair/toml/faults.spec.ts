@@ -6,7 +6,7 @@ describe("syntax repair: TOML keys and headers", () => {
   // prettier-ignore
   safely(TOML, [
     ["other signs for =", 'a: 1\nb := "x"\nc == "y"\nd = { e: 1, "f":2 }\n', 'a = 1\nb = "x"\nc = "y"\nd = { e = 1, "f"=2 }\n', 1, "replace-separator"],
-    ["a missing =", 'a "x"\nb 1\nc[1]\n', 'a = "x"\nb = 1\nc = [1]\n', 2, "add-equals"],
+    ["a missing =", 'a "x"\nb 1\nc [1]\n', 'a = "x"\nb = 1\nc = [1]\n', 2, "add-equals"],
     ["keys that lack a quote", '@a/b = 1\n"c = "x"\nd\' = 1\n“e” = 1\n', '"@a/b" = 1\n"c" = "x"\n\'d\' = 1\n"e" = 1\n', 1, "add-quotes"],
     ["a value below its key", 'a =\n[\n  "x",\n]\n', 'a = [\n  "x",\n]\n', 1, "join-lines"],
     ["comments of other languages", "a = 1 // one\n// two\n; three\nb = [\n  1, // four\n]\n", "a = 1 # one\n# two\n# three\nb = [\n  1, # four\n]\n", 1, "replace-comment-mark"],
@@ -24,6 +24,7 @@ describe("syntax repair: TOML keys and headers", () => {
     ["two statements on a line", 'a = "x" b = 2\nc = "y"[t]\n', 'a = "x"\nb = 2\nc = "y"\n[t]\n', 1, "break-line"],
     ["a header with no brackets", "x = 1\n\ndeps\ny = 2\n\nmore:\nz = 3\n", "x = 1\n\n[deps]\ny = 2\n\n[more]\nz = 3\n", 3, "add-bracket"],
     ["a header's parts that need quotes", '[t.cfg(a = "b").d]\n[u."v.w]\n[w.x"]\n', '[t.\'cfg(a = "b")\'.d]\n[u."v.w"]\n[w."x"]\n', 1, "add-quotes"],
+    ["a comment that has been wrapped", "# a note that\ngoes on here\na = 1\n", "# a note that\n# goes on here\na = 1\n", 2, "add-comment-mark"],
     ["a header with the wrong bracket", "[a}\n", "[a]\n", 1, "replace-bracket"],
   ]);
   // prettier-ignore
@@ -56,6 +57,7 @@ describe("syntax repair: TOML values", () => {
     ["an apostrophe", "a = 'it's so'\n", 'a = "it\'s so"\n', 1, "replace-quotes"],
     ["backslashes", 'a = "\\d+\\.py"\nb = """\n\\w\n"""\n', 'a = "\\\\d+\\\\.py"\nb = """\n\\\\w\n"""\n', 1, "escape-text"],
     ["missing commas", 'a = [\n  "x" # one\n  { b = 1 c = ["y" "z"] }\n]\n', 'a = [\n  "x", # one\n  { b = 1, c = ["y", "z"] }\n]\n', 2, "add-comma"],
+    ["near keys for a comma", 'a = [\n  "x"，\n  "y".\n  "z",\n]\n', 'a = [\n  "x",\n  "y",\n  "z",\n]\n', 2, "replace-separator"],
     ["extra commas and a semicolon", "a = [, 1,, 2; 3]\n", "a = [ 1, 2, 3]\n", 1, "remove-separator"],
     ["an array that a header ends", 'a = [\n  "x", # one\n\n[b]\n', 'a = [\n  "x", # one\n]\n\n[b]\n', 2, "add-bracket"],
     ["an array that a pair ends", 'a = ["x", "y"\nb = 1\n', 'a = ["x", "y"]\nb = 1\n', 1, "add-bracket"],
@@ -94,6 +96,10 @@ describe("syntax repair: TOML values", () => {
     ["another language's null", "a = None\n", "None is not a value"],
     ["a number that is misspelt", "a = 1,000\n", "expected the end"],
     ["one quote inside a string", 'a = "5" disk"\n', "expected the end"],
+    ["two strings with = between them", 'a = { b = "x" = "y" }\n', "expected"],
+    ["a stray word in an array", 'a = [\nword\n  "x",\n]\n', "word is not a value"],
+    ["a header inside an inline table", "a = { [b.c]\nd = 1\n", "expected a key"],
+    ["a pair after a comma", 'a = "1", b = ["x"]\n', "expected the end"],
     ["a pair among strings", 'a = [\n  "x",\n  b = "1",\n]\n', "b is not a value"],
     ["a long string with no sign of its end", 'a = """one\nb = 1\n', "not closed"],
   ]);

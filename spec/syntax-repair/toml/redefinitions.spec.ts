@@ -26,6 +26,8 @@ describe("syntax repair: TOML keys and tables that stand twice", () => {
   ]);
   // prettier-ignore
   shows(TOML, [
+    ["inline tables that may be alternatives", 'a = { x = "1" }\na = { y = "2" }\n', 'a = { x = "1", y = "2" }\n'],
+    ["a copy that may start another table", "[d.a]\nx = 1\n\nx = 1\ny = 2\n", "[d.a]\nx = 1\n\ny = 2\n"],
     ["tables that only a schema could make elements", "[a]\nx = 1\n[a]\nx = 2\n", "[[a]]\nx = 1\n[[a]]\nx = 2\n"],
   ]);
   leaves(TOML, [

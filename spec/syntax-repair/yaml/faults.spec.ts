@@ -87,8 +87,14 @@ describe("syntax repair: YAML block scalars", () => {
     ["a tab before a # line", script("\t# note", "    make clean"), whole, 3, "replace-tabs"],
   ]);
   // prettier-ignore
+  unsafely(YAML, [
+    ["a comment amid the text", script("# note", "    make clean"), whole, 3, "reindent"],
+    ["a comment above text that looks like a key", script("  # note", "    a: b"), script("    # note", "    a: b"), 3, "reindent"],
+  ]);
+  // prettier-ignore
   shows(YAML, [
-    ["a comment amid the text", script("# note", "    make clean"), whole],
+    ["a comment amid folded text", script("# note", "    make clean").replace("|", ">"), whole.replace("|", ">")],
+    ["a comment amid a command of several lines", script("    a \\", "# note", "    b"), script("    a \\", "    # note", "    b")],
     ["keys amid the text", `a:\n${script("k: v", "EOF", "    ls")}`, `a:\n${script("    k: v", "    EOF", "    ls")}`],
     ["a last line that may be a key", script("  make clean"), script("    make clean")],
     ["a last line that may be an outer key", `a:\n${script("make clean")}`, `a:\n${script("    make clean")}`],
@@ -148,10 +154,10 @@ describe("syntax repair: YAML quotes and brackets", () => {
     ["a nested map, by the schema", "a: b: c\n", "a:\n  b: c\n", 1, "break-line"],
   ]);
   leaves(YAML, [
-    ["a merge of a misspelt alias", "a: &x {b: 1}\nc:\n  <<: *y\n", "has no anchor"],
-    ["a misspelt alias", "a: &base 1\nc: *bsae\n", "has no anchor"],
+    ["a merge of an alias that is like no anchor", "a: &x {b: 1}\nc:\n  <<: *y\n", "has no anchor"],
+    ["an alias with another number", "a: &db1 1\nc: *db2\n", "has no anchor"],
+    ["an alias above its anchor", "a: &bases 1\nc: *base\nd: &base 2\n", "has no anchor"],
     ["a stray quote above comments", 'a:\n "- b: 1 # one\n    c: "d" # two\n', ""],
-    ["a merge conflict", "a: 1\n<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> x\n", "merge conflict"],
     ["a template", "{{- if .Values.x }}\na: 1\n{{- end }}\n", "template"],
     ["a template's tag in a value", 'a: x-{{ f "b: c" }}\n', "template"],
     ["prose", "Dear all,\nthis is: no: config.\nIt never was.\nNor will it be.\nYours\n", ""],

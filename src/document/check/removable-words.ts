@@ -8,17 +8,24 @@ const NEARBY = 200;
 /** Python's constants, and JSON's in capitals, are rewritten as JSON spells them. */
 const CONSTANT = /^(?:true|false|null|none)$/i;
 
+/** Returns the test of whether an offset is in one of some ascending ranges. */
+function within(ranges: readonly Range[]): (at: number) => boolean {
+  const starts = ranges.map(({ start }) => start);
+  return (at) => at < (ranges[countUpTo(starts, at) - 1]?.end ?? 0);
+}
+
 /**
- * Returns the test of whether a word may go. It may if it names the language of a Markdown fence,
- * is a constant that is respelled, is the head of the arrow `=>`, was typed twice in a row, or is part of one of the `duplicates`
- * that are removed while the new text has it still.
+ * Returns the test of whether a word may go. It may if it is in a range of `syntax`, names the language
+ * of a Markdown fence, is a constant that is respelled, is the head of the arrow `=>` or a wrong separator, was typed twice
+ * in a row, or is part of one of the `duplicates` that are removed while the new text has it still.
  */
 export function removableWords(
   before: string,
   after: string,
   duplicates: readonly Range[],
+  syntax: readonly Range[] = [],
 ): (word: Item) => boolean {
-  const starts = duplicates.map(({ start }) => start);
+  const [isOfDuplicate, isSyntax] = [within(duplicates), within(syntax)];
   let left: Set<string> | undefined;
   // The parts of a dotted key may be left in different places.
   const partsOf = (word: string): string[] => word.split(".");
@@ -29,11 +36,11 @@ export function removableWords(
       before.slice(Math.max(start - NEARBY, 0), start),
       before.slice(end, end + NEARBY),
     ];
-    if (/(?:```|~~~)[\w-]*$/.test(above)) return true;
+    if (isSyntax(start) || /(?:```|~~~)[\w-]*$/.test(above)) return true;
     if (CONSTANT.test(spelling) && spelling !== spelling.toLowerCase()) return true;
+    if (/^[.，：]$/.test(spelling) && /["'\]}]$/.test(above)) return true;
     if (spelling === ">" && above.endsWith("=") && !/^\S/.test(below)) return true;
     const isRepeat = wordsOf(above).at(-1) === spelling || wordsOf(below)[0] === spelling;
-    const isOfDuplicate = start < (duplicates[countUpTo(starts, start) - 1]?.end ?? 0);
-    return (isRepeat || isOfDuplicate) && isLeft(spelling);
+    return (isRepeat || isOfDuplicate(start)) && isLeft(spelling);
   };
 }

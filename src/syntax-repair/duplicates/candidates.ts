@@ -1,10 +1,18 @@
 // Candidates for a key that stands twice in one map of JSON or YAML.
 import type { Duplicate } from "../../document/duplicates.js";
-import { columnOf, lineEnd, lineStart, nextLine, startsLine } from "../../document/lines.js";
+import {
+  breakNear,
+  columnOf,
+  indentOf,
+  lineEnd,
+  lineStart,
+  nextLine,
+  startsLine,
+} from "../../document/lines.js";
 import { entryOf } from "../../document/members.js";
-import { listEntries, type Node, type Source } from "../../document/source.js";
+import { isBlank, listEntries, type Node, type Source } from "../../document/source.js";
 import { insertion, type Splice } from "../../document/splices.js";
-import { asGuess, type Candidate, candidate } from "../candidate.js";
+import { asGuess, type Candidate, candidate, replacement } from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
 import { shift } from "../yaml/indentation.js";
 import { hasDash, isScalarText, type Line, Outline } from "../yaml/outline.js";
@@ -16,7 +24,7 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
   const start = lineStart(text, map.start);
   const outline = new Outline(text.slice(start, lineEnd(text, repeat.start)));
   const [head] = outline.lines;
-  if (map.style !== "block" || !head) return [];
+  if (!head) return [];
   const dash = hasDash(head) ? head.indent : columnOf(text, map.lead - 1);
   const lines = outline.lines.map((line) => ({ ...line, start: line.start + start }));
   const between = lines.filter((line) => line.start > first.start);
@@ -57,6 +65,38 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
       });
     }),
   ];
+}
+
+/** Reads a run of repeats between braces, which starts with the first key, as the next element. */
+function nextObject(text: string, map: Node, duplicate: Duplicate): Candidate[] {
+  const { first, repeat } = duplicate;
+  const entries = listEntries(map);
+  if (entries[0]!.start !== first.start || !repeatsRun(text, duplicate)) return [];
+  const { comma } = entries.findLast(({ start }) => start < repeat.start)!;
+  const gap = startsLine(text, repeat.start)
+    ? breakNear(text, comma) + indentOf(text, map.start)
+    : "";
+  return [
+    candidate(USUAL, {
+      repair: "add-bracket",
+      message: "the braces between two elements are missing",
+      description: "start a new element here",
+      splices: [replacement(comma, 1, `${gap}},${gap}{`)],
+      isGuess: true,
+    }),
+  ];
+}
+
+/** Moves an empty key between the two out by a level, so that the repeat and its run are its own. */
+export function underEmptyKey(source: Source, duplicate: Duplicate): Candidate[] {
+  const { text } = source;
+  const { map, first, repeat } = duplicate;
+  const name = listEntries(map).findLast(
+    ({ start, node }) => start > first.start && start < repeat.start && isBlank(node),
+  );
+  if (!name || map.style !== "block" || map.margin < 0) return [];
+  const [line] = new Outline(text.slice(lineStart(text, name.start), name.mark)).lines;
+  return [asGuess(shift([{ ...line!, start: lineStart(text, name.start) }], map.margin))];
 }
 
 /** The map that holds a duplicate. */
@@ -112,6 +152,9 @@ export function duplicateCandidates(source: Source, duplicate: Duplicate): Candi
   const { text } = source;
   const map = mapOf(source, duplicate);
   if (!map) return [];
-  const elements = isInElement(duplicate) ? nextElement(text, map, duplicate) : [];
-  return [...resolutions(text, duplicate), ...elements];
+  const split = map.style === "block" ? nextElement : nextObject;
+  const elements = isInElement(duplicate) ? split(text, map, duplicate) : [];
+  // In an element that starts over, even a copy belongs to the next one.
+  const isNext = isInElement(duplicate) && repeatsRun(text, duplicate);
+  return isNext ? elements : [...resolutions(text, duplicate), ...elements];
 }

@@ -9,7 +9,7 @@ import type { About } from "../fault-log.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
-import { asList, duplicateCandidates, startsOver } from "./candidates.js";
+import { asList, duplicateCandidates, startsOver, underEmptyKey } from "./candidates.js";
 import { mendEach, wantedAsList } from "./mend-each.js";
 import { isEmpty } from "./resolutions.js";
 
@@ -43,7 +43,8 @@ function* readingsOf(
   const lists = yield* wantedAsList(parsed, keys.slice(0, -1), asList(source, duplicate));
   if (lists.length > 0) return lists;
   const isMerged = keys.some((_, at) => mended.has(JSON.stringify(keys.slice(0, at))));
-  if (!isMerged && startsOver(source, duplicate)) return [];
+  if (!isMerged && startsOver(source, duplicate))
+    return yield* parsed.supported(parsed.read(underEmptyKey(source, duplicate)));
   const readings = yield* parsed.supported(parsed.read(duplicateCandidates(source, duplicate)));
   const addsDash = ({ corrections }: ParsedCandidate): boolean =>
     corrections[0]!.repair === "add-dash";

@@ -179,6 +179,17 @@ export function resolution(
     : [];
 }
 
+/** Whether two lists have elements that differ only in a version, as `a>=1` and `a>=2` do, so that one list is meant to replace the other. */
+function areVersions(a: Node, b: Node): boolean {
+  const textsOf = (node: Node): string[] =>
+    listEntries(node).flatMap(({ node: { value } }) =>
+      node.kind === "list" && typeof value === "string" ? value : [],
+    );
+  const stemOf = (text: string): string => text.replace(/(?<=\p{L}[@=<>~^ ]{1,4}v?)\d[\d.]*/u, "");
+  const stems = new Map(textsOf(a).map((text) => [stemOf(text), text]));
+  return textsOf(b).some((text) => (stems.get(stemOf(text)) ?? text) !== text);
+}
+
 /** The ways to make one entry of the two, without the loss of a value. */
 export function resolutions(text: string, duplicate: Duplicate): Candidate[] {
   const { map, first, repeat } = duplicate;
@@ -200,5 +211,5 @@ export function resolutions(text: string, duplicate: Duplicate): Candidate[] {
   }
   return isCopy(text, a, b)
     ? removing(repeat, COST.copiedKey, "remove this copy")
-    : guesses().map(asGuess);
+    : guesses().map((one) => ({ ...asGuess(one), isWithheld: areVersions(a, b) }));
 }

@@ -6,9 +6,14 @@ import { Scanner, type ScanOptions } from "./scanner.js";
 /** How many places are tried for a bracket that the indentation says nothing about. */
 const MAX_PLACES = 40;
 
-/** The readings of a JSON text. There is more than one only where a bracket is missing. */
+interface Scan {
+  readonly scanner: Scanner;
+  readonly readings: Candidate[];
+}
+
+/** The readings of a JSON text. There is more than one only where a bracket is missing or wrong. */
 export function jsonCandidates(text: string, budget: Budget): Candidate[] {
-  function scan(options?: ScanOptions): { scanner: Scanner; readings: Candidate[] } {
+  function scan(options?: ScanOptions): Scan {
     budget.spend(text.length);
     const scanner = new Scanner(text, options);
     const { corrections } = scanner;
@@ -17,6 +22,21 @@ export function jsonCandidates(text: string, budget: Budget): Candidate[] {
       readings: scanner.run() ? [{ corrections, cost: USUAL * corrections.length }] : [],
     };
   }
+  const readings = bracketReadings(text, budget, scan);
+  const isSure = readings.length === 1 && !readings[0]!.corrections.some(({ isGuess }) => isGuess);
+  const swaps = ({ corrections }: Candidate): boolean =>
+    corrections.some(
+      ({ repair, splices }) => repair === "replace-bracket" && /[[{]/.test(splices[0]!.text),
+    );
+  return isSure ? readings : [...readings, ...scan({ swapsOpeners: true }).readings.filter(swaps)];
+}
+
+/** The readings that differ in where the containers end. */
+function bracketReadings(
+  text: string,
+  budget: Budget,
+  scan: (options?: ScanOptions) => Scan,
+): Candidate[] {
   const plain = scan();
   const hasGuess = plain.scanner.corrections.some(({ isGuess }) => isGuess);
   if (plain.readings.length > 0 && plain.scanner.blindBrackets === 0 && !hasGuess) {

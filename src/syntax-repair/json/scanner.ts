@@ -1,10 +1,11 @@
 // Reads JSON that has faults, and notes a correction for each. One pass mends any number of them.
 import { commentEnd } from "../../document/json/scan.js";
-import { breakNear, lineEnd } from "../../document/lines.js";
+import { breakNear, endsLine, lineEnd } from "../../document/lines.js";
 import { insertion, type Splice } from "../../document/splices.js";
 import { MAX_DEPTH } from "../../limits.js";
 import type { RepairId } from "../../repair-ids.js";
 import { type Correction, replacement } from "../candidate.js";
+import { FOR_COMMA, missingComma } from "../commas.js";
 import { matchAt } from "../match-at.js";
 import { isQuote, readString } from "./strings.js";
 
@@ -14,6 +15,8 @@ export interface ScanOptions {
   readonly trustsLayout?: boolean;
   /** Closes the container of the value that ends at this offset. */
   readonly closeAt?: number;
+  /** Takes an opening bracket that does not suit its first entry for one of the wrong kind. */
+  readonly swapsOpeners?: boolean;
 }
 
 interface Container {
@@ -37,7 +40,13 @@ const CONSTANTS = new Map(
 /** Text that starts with `#`, as a colour or a channel does, may be data and no comment. */
 const HASH_WORD = /#[^\s#"]/y;
 const HASH_VALUE = /#[^\s#",[\]{}]{1,1000}(?:"|(?=\s*[,\]}]))/y;
-const KEY_AHEAD = /"(?:[^"\\\r\n]|\\.){0,500}"\s*:/y;
+const STRING = String.raw`"(?:[^"\\\r\n]|\\.){0,500}"`;
+/** A colon that ends its line above another key stands for a comma. */
+const KEY = String.raw`${STRING}\s*:(?![ \t]*[\r\n]\s*${STRING}\s*:)`;
+const KEY_AHEAD = new RegExp(KEY, "y");
+const KEY_AFTER_MARK = new RegExp(String.raw`.[\s,]*${KEY}`, "y");
+const ELEMENT_AFTER_MARK = new RegExp(String.raw`.\s*(?:${STRING}\s*[,\]}]|\{)`, "y");
+const FOR_COLON = /::?|[=,：]/y;
 const INDENT = /[ \t]*/y;
 
 /** One pass over a text. */
@@ -188,17 +197,24 @@ export class Scanner {
     const at = this.#at;
     const character = this.text[at]!;
     if (character === "]" || character === "}") return this.#closer(character);
-    if (character === "," || character === ";") return this.#separator(character);
-    if (this.#expects === "colon") {
-      this.#expects = "value";
-      if (character === "=")
+    const isComma = this.#expects === "comma" && matchAt(FOR_COMMA, this.text, at);
+    const isColon = this.#expects === "colon" && matchAt(FOR_COLON, this.text, at);
+    if (isColon && (character !== "," || this.#isCommaForColon())) {
+      const splice = replacement(at, isColon.length, ":");
+      if (isColon !== ":")
         this.#note(
           "replace-separator",
-          "= stands for a colon",
+          `${isColon} stands for a colon`,
           "replace it",
-          replacement(at, 1, ":"),
+          splice,
+          isColon === ",",
         );
-      if (character === ":" || character === "=") return ++this.#at > 0;
+      [this.#at, this.#expects] = [splice.end, "value"];
+      return true;
+    }
+    if (character === "," || character === ";" || isComma) return this.#separator(character);
+    if (this.#expects === "colon") {
+      this.#expects = "value";
       this.#note(
         "add-colon",
         "a colon is missing after the key",
@@ -210,13 +226,7 @@ export class Scanner {
       // On one line, `1 000` and `"a" "b"` may each be meant as one value.
       const isGuess =
         !this.#startsLine && this.#open.at(-1)!.closer === "]" && /\d/.test(character);
-      this.#note(
-        "add-comma",
-        "a comma is missing",
-        "add it",
-        insertion(this.#valueEnd, ","),
-        isGuess,
-      );
+      this.corrections.push(missingComma(this.text, this.#valueEnd, isGuess));
       this.#expectEntry();
     }
     const top = this.#open.at(-1);
@@ -238,14 +248,21 @@ export class Scanner {
     return this.#key();
   }
 
+  /** Whether a comma after a key has a value on its line, in a map that has had other entries. */
+  #isCommaForColon(): boolean {
+    const { text } = this;
+    const hasValue = !matchAt(KEY_AFTER_MARK, text, this.#at) && !endsLine(text, this.#at + 1);
+    return hasValue && this.#valueEnd > this.#open.at(-1)!.start;
+  }
+
   #separator(character: string): boolean {
     const at = this.#at++;
     const top = this.#open.at(-1);
     if (this.#expects === "comma" && top) {
-      if (character === ";")
+      if (character !== ",")
         this.#note(
           "replace-separator",
-          "; stands for a comma",
+          `${character} stands for a comma`,
           "replace it",
           replacement(at, 1, ","),
         );
@@ -253,7 +270,7 @@ export class Scanner {
       this.#expectEntry();
       return true;
     }
-    if (top && !this.#canClose()) return false;
+    if (top ? !this.#canClose() : !/[,;]/.test(character)) return false;
     if (
       top?.start === at - 1 &&
       matchAt(/\s*[\r\n]([ \t]*)/y, this.text, at + 1)?.endsWith(`\n${top.indent}`)
@@ -277,7 +294,17 @@ export class Scanner {
     const byLayout = this.options.trustsLayout && top?.isIndented;
     const depth = this.#indent.length - (top?.indent.length ?? 0);
     if (top && !this.#canClose()) return false;
-    if (!top || (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))) {
+    // Keys after the last brace show that it comes too early.
+    const isEarly =
+      this.#open.length === 1 &&
+      character === top!.closer &&
+      character === "}" &&
+      !!matchAt(KEY_AFTER_MARK, this.text, at);
+    if (
+      !top ||
+      isEarly ||
+      (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))
+    ) {
       if (!top) this.blindBrackets++;
       this.#at++;
       return this.#note(
@@ -285,7 +312,7 @@ export class Scanner {
         "the bracket closes nothing",
         "remove it",
         replacement(at, 1, ""),
-        !top,
+        !top || (isEarly && depth <= 0),
       );
     }
     if (top.closer !== character) {
@@ -293,18 +320,22 @@ export class Scanner {
         this.#close(false);
         return this.#closer(character);
       }
-      const splice = replacement(at, 1, top.closer);
-      this.#note(
-        "replace-bracket",
-        "the bracket is of the wrong kind",
-        `replace it with ${top.closer}`,
-        splice,
-        true,
-      );
+      this.#replaceBracket(top.closer);
     }
     this.#open.pop();
     this.#comma = undefined;
     return this.#endValue(at + 1);
+  }
+
+  #replaceBracket(bracket: string): void {
+    const message = "the bracket is of the wrong kind";
+    this.#note(
+      "replace-bracket",
+      message,
+      `replace it with ${bracket}`,
+      replacement(this.#at, 1, bracket),
+      true,
+    );
   }
 
   /** Whether the next line is still inside a container, by its indentation. */
@@ -343,7 +374,12 @@ export class Scanner {
     const at = this.#at;
     const character = text[at]!;
     if (character === "[" || character === "{") {
-      this.#open.push({ start: at, closer: character === "[" ? "]" : "}", indent: this.#indent });
+      const isList = character === "[";
+      const swaps =
+        this.options.swapsOpeners &&
+        matchAt(isList ? KEY_AFTER_MARK : ELEMENT_AFTER_MARK, text, at);
+      if (swaps) this.#replaceBracket(isList ? "{" : "[");
+      this.#open.push({ start: at, closer: isList === !swaps ? "]" : "}", indent: this.#indent });
       this.#expectEntry();
       return ++this.#at > 0;
     }

@@ -18,7 +18,7 @@ export interface StringToken {
 const STRICT = /"[^"\\\0-\x1F]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1F]*)*"/y; // eslint-disable-line no-control-regex
 /** What may follow a string: punctuation, a comment, the line's end, or a value after a space. */
 const AFTER =
-  /[^\S\r\n]*(?:[,;:=\]}\r\n]|\/[/*]|$)|\s+(?:[-\d[{#]|true\b|false\b|null\b|["'“](?![,\s\]}]))/y;
+  /[^\S\r\n]*(?:[,;:=，：\]}\r\n]|\.[ \t]*[\r\n]|\/[/*]|$)|\s+(?:[-\d[{#]|true\b|false\b|null\b|["'“](?![,\s\]}]))/y;
 const REST_OF_LINE = /[^\r\n]{0,10000}/y;
 /** The rest of a line, and what follows it up to the end of the next line with a quote. */
 const UP_TO_QUOTED_LINE = /([^\r\n]{0,10000}[\r\n](?:[^"\\]|\\[^]){0,10000})("[^\r\n]{0,10000})/y;
@@ -149,7 +149,7 @@ function unclosed(
 export function readString(text: string, start: number, isKey: boolean): StringToken | undefined {
   const isEnd = (at: number): boolean => matchAt(AFTER, text, at) !== undefined;
   const strict = matchAt(STRICT, text, start);
-  const holdsColon = isKey && strict !== undefined && /:\s*"$/.test(strict);
+  const holdsColon = isKey && strict !== undefined && /:[\s[{]*"$/.test(strict);
   const after = start + (strict?.length ?? 0);
   if (strict && (holdsColon ? text[after] === ":" : isEnd(after)))
     return { end: after, corrections: [] };

@@ -1,7 +1,9 @@
 // Scans TOML statement by statement. One pass mends any number of faults that have one reading each.
-import { asOne, type Candidate, type Correction } from "../candidate.js";
+import { lineEnd } from "../../document/lines.js";
+import type { Candidate, Correction } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import type { Budget } from "../trial-parser.js";
+import { wrappedComment } from "../wrapped-comment.js";
 import { Cursor } from "./cursor.js";
 import type { Scanned } from "./faults.js";
 import { readHeader } from "./headers.js";
@@ -18,6 +20,11 @@ function isLikelyOpened(text: string, start: number, { corrections, end }: Scann
   );
 }
 
+/** Whether a reading rests on guesses of three kinds, which could make a pair of almost any text. */
+function isFarFetched({ corrections }: Scanned): boolean {
+  return new Set(corrections.flatMap(({ repair, isGuess }) => (isGuess ? repair : []))).size > 2;
+}
+
 /** The readings of a pair that need the fewest corrections. */
 function readPair(text: string, start: number, budget: Budget): Scanned[] {
   const readings: Scanned[] = [];
@@ -27,7 +34,7 @@ function readPair(text: string, start: number, budget: Budget): Scanned[] {
     if (isRead && scanner.corrections.length === 0) return [scanner];
     // A scan may have gone far beyond its statement.
     budget.spend(scanner.end - start, 0);
-    if (!isRead) continue;
+    if (!isRead || isFarFetched(scanner)) continue;
     if (approach !== "[" && approach !== "{") readings.push(scanner);
     // `[1]]` has a bracket too many, rather than one too few.
     else if (text[scanner.corrections[0]!.splices[0]!.start] === approach && readings.length > 0)
@@ -40,6 +47,8 @@ function readPair(text: string, start: number, budget: Budget): Scanned[] {
 }
 
 function readStatement(text: string, start: number, budget: Budget): Scanned[] {
+  const comment = wrappedComment(text, start);
+  if (comment) return [{ end: lineEnd(text, start), corrections: [comment] }];
   const headers = readHeader(text, start);
   // A closing bracket on a line of its own is all that is left of some value.
   const heads = /[\]}]/.test(text[start]!) ? [{ end: start, corrections: [] }] : headers;
@@ -61,8 +70,7 @@ export function tomlCandidates(text: string, budget: Budget): Candidate[] {
   for (cursor.skipTrivia(); cursor.next !== "" && budget.allows(text.length); cursor.skipTrivia()) {
     const readings = readStatement(text, cursor.end, budget);
     if (readings.length > 1 && cursor.corrections.length === 0)
-      // A choice is offered as one edit.
-      return readings.map(({ corrections }) => candidateOf([asOne(corrections)]));
+      return readings.map(({ corrections }) => candidateOf(corrections));
     if (readings.length > 1 || !cursor.take(readings[0])) break;
   }
   return [candidateOf(cursor.corrections)];

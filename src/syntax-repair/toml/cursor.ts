@@ -12,9 +12,10 @@ import { deletion, type Splice } from "../../document/splices.js";
 import { type Correction, replacement } from "../candidate.js";
 import { matchAt } from "../match-at.js";
 import { type Fault, mending, type Scanned } from "./faults.js";
-import { STATEMENT } from "./patterns.js";
+import { PAIR_AHEAD, STATEMENT } from "./patterns.js";
 
 const ODD_SPACES = /(?:[^\S \t\r\n]|\u200B)+/y;
+const PAIR_AFTER_COMMA = new RegExp(String.raw`,[ \t]*${PAIR_AHEAD.source}`, "y");
 const STATEMENT_AHEAD = new RegExp(STATEMENT, "y");
 
 /** Reads what stands between the tokens. Each method that reads moves it forward. */
@@ -81,9 +82,11 @@ export class Cursor implements Scanned {
   /** Moves to the end of a statement's line, over any punctuation that is left. Says whether it can. */
   finishLine(): boolean {
     while (!this.#skipComment(false)) {
+      // After a comma, a pair is more likely part of an inline table that lacks its braces.
+      if (this.sees(PAIR_AFTER_COMMA)) return false;
       if (/[,;:]/.test(this.next)) this.replace("straySeparator", 1, "");
       else if (/[\]}]/.test(this.next)) this.dropBracket();
-      else if (this.sees(/["'][ \t]*(?:[\r\n]|$)/y)) this.replace("strayQuote", 1, "", true);
+      else if (this.sees(/["'`][ \t]*(?:[\r\n]|$)/y)) this.replace("strayQuote", 1, "", true);
       else if (this.sees(STATEMENT_AHEAD)) return this.#breakLine();
       else return false;
     }

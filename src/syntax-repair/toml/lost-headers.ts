@@ -1,5 +1,6 @@
 // Candidates for a TOML key that repeats because the header between the two is lost.
 import { breakNear, indentOf, lineStart } from "../../document/lines.js";
+import { findNode } from "../../document/locate.js";
 import type { Source } from "../../document/source.js";
 import { deletion, insertion, type Splice } from "../../document/splices.js";
 import { keyText } from "../../document/toml/scalars.js";
@@ -76,20 +77,16 @@ export function nextElement(text: string, redefinition: Redefinition): Candidate
   return [{ ...adding(next, splices), isWithheld: !head }];
 }
 
-/** The table that the next header lies in, if that has no header of its own: `a` for `[a.b]`. */
-function impliedBelow({ root }: Source, map: TomlNode): string[][] {
-  const next = (root as TomlNode).sections.find(({ start }) => start > map.start);
-  const keys: string[] = [];
-  for (let table = root as TomlNode; next;) {
-    const entry = table.entries.find(
-      ({ node }) => node.form === "implied" && node.sections.includes(next),
-    );
-    if (!entry) break;
-    keys.push(entry.key);
-    table = entry.node;
-    if (table.start === next.start && table.entries[0]!.node === next) return [keys];
-  }
-  return [];
+/** A table beside that of the key, which has no header and which the next one lies in: `s.b` for `[s.b.c]` below `[s.a]`. */
+function impliedBeside(source: Source, { keys, map }: Redefinition): unknown[][] {
+  const outer = keys.slice(0, -2);
+  const parent = findNode(source, Path.ofKeys(outer)).node as TomlNode;
+  const next = (source.root as TomlNode).sections.find(({ start }) => start > map.start);
+  const beside = parent.entries.find(
+    ({ node }) => node.form === "implied" && node.sections[0] === next,
+  );
+  // The tables at the top are seldom alike.
+  return beside && outer.length > 0 ? [[...outer, beside.key]] : [];
 }
 
 /** Adds, after a blank line between the two, the header of a table that the schema or the next header lacks. */
@@ -104,7 +101,7 @@ export function namedHeaders(
   const missing = issues
     .filter(({ kind }) => kind === "missing")
     .map(({ path }) => Path.from(path).keys());
-  return [...missing, ...impliedBelow(source, redefinition.map)].map((keys) => {
+  return [...missing, ...impliedBeside(source, redefinition)].map((keys) => {
     const names = keys.filter((key) => typeof key === "string");
     const header = `[${names.map((name) => keyText(name)).join(".")}]`;
     return adding(header, [headerAbove(text, head, header)]);

@@ -1,8 +1,9 @@
 // Reads one `key = value` of TOML that may have faults, and notes a correction for each.
 import { breakNear, indentOf, lineEnd, skipWhite, startsLine } from "../../document/lines.js";
-import { deletion, insertion } from "../../document/splices.js";
+import { insertion } from "../../document/splices.js";
 import { MAX_TOML_DEPTH } from "../../limits.js";
 import { replacement } from "../candidate.js";
+import { FOR_COMMA, missingComma } from "../commas.js";
 import { matchAt } from "../match-at.js";
 import { endsText } from "../unclosed.js";
 import { readBareValue } from "./bare-values.js";
@@ -40,7 +41,7 @@ interface Container {
 
 const VALUE_START = String.raw`["'[{]|(?:[-+]?\d[\w.:+-]{0,99}|true|false)(?:${LINE_END}|[ \t]*[,}])`;
 const EXACT_KEY = new RegExp(
-  String.raw`${KEY}(?![\w-]|(?<=["'])["'])(?=[^\S\r\n]*(?:[=:]|${VALUE_START}))`,
+  String.raw`${KEY}(?![\w[-]|(?<=["'])["'])(?=[^\S\r\n]*(?:[=:]|${VALUE_START}))`,
   "y",
 );
 const KEY_WITH_COLON = new RegExp(String.raw`(?!\d)${KEY}[ \t]*:[ \t]*(?:${VALUE_START})`, "y");
@@ -150,7 +151,8 @@ export class PairScanner extends Cursor {
         this.corrections.length = noted;
         return this.#close(open);
       }
-      if (/[,;]/.test(this.next)) this.#separator(open);
+      if (/[,;]/.test(this.next) || (open.valueEnd === this.end && this.sees(FOR_COMMA)))
+        this.#separator(open);
       else if (!/[\]}]/.test(this.next)) {
         if (!this.#entry(open)) return false;
       } else if (this.#closer(open)) return true;
@@ -206,14 +208,20 @@ export class PairScanner extends Cursor {
 
   #separator(open: Container): void {
     if (open.valueEnd !== open.tokenEnd) return this.replace("straySeparator", 1, "");
-    if (this.next === ";") this.replace("wrongComma", 1, ",");
+    if (this.next !== ",") this.replace("wrongComma", 1, ",");
     else this.end++;
     open.tokenEnd = this.end;
   }
 
   #entry(open: Container): boolean {
     const { closer, valueEnd, tokenEnd } = open;
-    if (valueEnd === tokenEnd) this.#addComma(valueEnd, closer);
+    if (valueEnd === tokenEnd) {
+      // A bare word with no comma is more likely stray than an element with two faults.
+      if (this.corrections.at(-1)?.splices[1]?.start === valueEnd) return false;
+      // On one line, `1 000` may be meant as one value.
+      const isGuess = closer === "]" && /\d/.test(this.next) && !startsLine(this.text, this.end);
+      this.corrections.push(missingComma(this.text, valueEnd, isGuess));
+    }
     if (closer === "}") {
       if (!this.#key()) return false;
       this.#sign();
@@ -226,15 +234,5 @@ export class PairScanner extends Cursor {
     } else if (!this.#value(open)) return false;
     open.valueEnd = open.tokenEnd = this.end;
     return true;
-  }
-
-  #addComma(at: number, closer: string): void {
-    const { text } = this;
-    const comma = insertion(at, ",");
-    if (/^[^,],["']$/.test(text.slice(at - 3, at)) && /\w/.test(text[at - 3]!))
-      return this.note("quotedComma", [deletion(at - 2, at - 1), comma], true);
-    // On one line, `1 000` may be meant as one value.
-    const isGuess = closer === "]" && /\d/.test(this.next) && !startsLine(text, this.end);
-    this.note("missingComma", comma, isGuess);
   }
 }

@@ -1,5 +1,7 @@
 // Mends the keys and tables that TOML text defines twice. Unlike in JSON and YAML, each is an error.
+import { entryOf } from "../../document/members.js";
 import { redefinedMessage } from "../../document/toml/parse.js";
+import type { TomlNode } from "../../document/toml/tree.js";
 import { Path } from "../../path/path.js";
 import { asGuess, type Candidate } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
@@ -49,17 +51,28 @@ function* headerReadings(
   return yield* parsed.supported(parsed.read(namedHeaders(source, redefinition, issues)));
 }
 
+/** Whether each of two inline tables has a text that the other lacks, as `{ git = "…" }` and `{ path = "…" }` do. */
+function areAlternatives({ first, repeat }: Redefinition): boolean {
+  const hasOwnText = (one: TomlNode, other: TomlNode): boolean =>
+    one.pairs.some(({ key, node }) => typeof node.value === "string" && !entryOf(other, key));
+  return hasOwnText(first.node, repeat.node) && hasOwnText(repeat.node, first.node);
+}
+
 function* pairReadings(parsed: ParsedText, redefinition: Redefinition): Judged<ParsedCandidate[]> {
   const { text } = parsed.source;
   const { map } = redefinition;
   const mayResolve = map.style !== "pair" && !repeatsRun(text, redefinition);
-  const own = mayResolve ? resolutions(text, redefinition) : [];
+  const found = mayResolve ? resolutions(text, redefinition) : [];
+  const own = areAlternatives(redefinition) ? found.map(withheld) : found;
   if (map.form !== "header") return parsed.read(own);
   // After a blank line, even a copy may belong to a table whose header is lost.
   const isApart = pairsBetween(redefinition).some((pair) => startsParagraph(text, pair));
   if (own.length > 0 && !isApart) return parsed.read(own);
   const headers = yield* headerReadings(parsed, redefinition);
-  return headers.length > 0 ? headers : parsed.read(own.map(asGuess));
+  if (headers.length > 0) return headers;
+  // That is likely if the repeat starts the paragraph, and the two are in a table among others of its kind.
+  const isHead = startsParagraph(text, redefinition.repeat) && redefinition.keys.length > 2;
+  return parsed.read(own.map(isHead ? withheld : asGuess));
 }
 
 function* readingsOf(parsed: ParsedText, redefinition: Redefinition): Judged<ParsedCandidate[]> {

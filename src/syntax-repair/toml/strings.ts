@@ -2,6 +2,7 @@
 import { deletion, insertion } from "../../document/splices.js";
 import { rawBackslashes } from "../backslashes.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
+import { FOR_COMMA } from "../commas.js";
 import { matchAt } from "../match-at.js";
 import {
   backslashesAsText,
@@ -26,12 +27,12 @@ const CLOSERS: Record<string, string> = {
 };
 /** What may follow a string, even if a comma or a line break is missing. */
 const AFTER = new RegExp(
-  String.raw`${LINE_END}|[ \t]*(?:[,;\]}]|${STATEMENT})|[ \t]+(?:[[{]|["'“](?![,\s\]}]))`,
+  String.raw`${LINE_END}|[ \t]*(?:[,;\]}]|\x60${LINE_END}|${STATEMENT})|[ \t]+(?:[[{]|["'“](?![,\s\]}]))`,
   "y",
 );
 /** Between brackets, the next element may follow too. */
 const AFTER_ELEMENT = new RegExp(
-  String.raw`${AFTER.source}|"[^"\s,\]}][^"\r\n]{0,500}"\s*[,\]]|[ \t]+(?:[-\d.]+|true|false)\s*[,\]]`,
+  String.raw`${AFTER.source}|${FOR_COMMA.source}|"[^"\s,\]}][^"\r\n]{0,500}"\s*[,\]]|[ \t]+(?:[-\d.]+|true|false)\s*[,\]]`,
   "y",
 );
 /** What shows that a later quote of the line is the closing one. */
@@ -142,7 +143,8 @@ function closed(text: string, start: number, close: number): Correction[] | unde
     return [mending("apostrophe", doubles, !/^[^']*\p{L}'\p{L}[^']*$/u.test(content))];
   } else if (inner.length > 0) {
     // One quote alone may be stray, or be where the string was meant to end.
-    if (inner.length % 2 === 1) return undefined;
+    // In `"a" = "b"`, the quotes are those of two strings.
+    if (inner.length % 2 === 1 || /^[^"]*"\s*[=:,]\s*"/.test(content)) return undefined;
     const escapes = unescapedQuotes(content).map((at) => insertion(from + at, "\\"));
     corrections.push(mending("innerQuote", escapes, true));
   }

@@ -1,15 +1,24 @@
 // Finds the lines that may have caused a YAML error, and gathers the candidates for them.
 import type { DocumentError } from "../../document/error.js";
-import { breakNear, skipSpacesBack } from "../../document/lines.js";
-import { asGuess, type Candidate, candidate, replacement, splicesOf } from "../candidate.js";
-import { COST, USUAL } from "../costs.js";
-import { hasTag } from "../templates.js";
+import { asGuess, type Candidate, candidate, splicesOf } from "../candidate.js";
+import { COST } from "../costs.js";
+import { hasTag, isRendered } from "../templates.js";
 import { endsText } from "../unclosed.js";
+import { misspeltAlias } from "./aliases.js";
 import { brackets } from "./brackets.js";
-import { slashComment } from "./comments.js";
+import { slashComment, tightComment, unmarkedComment } from "./comments.js";
+import { continuation } from "./continuation.js";
 import { isAliasError } from "./excerpt.js";
 import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
 import { interruption } from "./interruption.js";
+import { emptyBrackets, strayWord } from "./leftovers.js";
+import {
+  firstElement,
+  joinedLine,
+  missingHeader,
+  secondKey,
+  textAfterHeader,
+} from "./line-breaks.js";
 import {
   hasDash,
   hasValue,
@@ -21,52 +30,10 @@ import {
   valueStart,
 } from "./outline.js";
 import { dashes, punctuation } from "./punctuation.js";
-import { quotes } from "./quotes.js";
+import { quotes, quoting } from "./quotes.js";
 
 /** How many lines above the error a block that is out of line may start. */
 const REACH = 150;
-
-/** Reads `a: b: c` as two keys, or as one that was typed twice. */
-function secondKey(outline: Outline, line: Line): Candidate[] {
-  const { text } = outline;
-  const [head, key] = /^(?:- +)?([\w.-]+):(?: +|$)|^- +/.exec(line.value) ?? [];
-  if (head === undefined || line.key === undefined) return [];
-  const at = valueStart(line);
-  const from = skipSpacesBack(text, at);
-  const isLikely = /^[a-z_-]|^[A-Z_]+:/.test(head) && !line.value.slice(head.length).includes(" ");
-  const broken = candidate(isLikely ? COST.secondKey : COST.secondKeyInProse, {
-    repair: "break-line",
-    message: "a block starts on the line of its key",
-    description: "move it to a line of its own",
-    splices: [replacement(from, at - from, breakNear(text, at) + " ".repeat(line.column + 2))],
-    // The lines below may belong to either key.
-    isGuess: (outline.beside(line, 1)?.indent ?? 0) > line.column,
-  });
-  if (key !== line.key) return [{ ...broken, needsRulingOut: isLikely }];
-  const splices = [replacement(at, head.length, "")];
-  const words = { message: "the key is typed twice", description: "remove one" };
-  return [broken, candidate(COST.doubledKey, { repair: "remove-doubled-key", ...words, splices })];
-}
-
-/** Moves the text that follows the header of a block scalar to the next line. */
-function textAfterHeader(outline: Outline, line: Line): Candidate[] {
-  const [head, header = ""] = /^(\|[-+]?) +(?=[^\s#])/.exec(line.value) ?? [];
-  if (head === undefined || !isEntry(line)) return [];
-  const [at, next] = [valueStart(line) + header.length, outline.beside(line, 1)];
-  const column = next && next.indent > line.margin ? next.indent : line.margin + 2;
-  const text = breakNear(outline.text, at) + " ".repeat(column);
-  const splices = [replacement(at, head.length - header.length, text)];
-  const message = "the text of a block scalar starts on the line of its header";
-  return [
-    candidate(USUAL, {
-      repair: "break-line",
-      message,
-      description: "move it to the next line",
-      splices,
-      isGuess: true,
-    }),
-  ];
-}
 
 /**
  * Whether a candidate closes what is open at the end of the text, which may have been cut off. An
@@ -105,9 +72,14 @@ function values(outline: Outline, line: Line): Candidate[] {
     const isString = /^["']/.test(value);
     const hasComment = isString && /\s#\s.*[\r\n]/.test(value);
     const hasEntry = isString && /[\r\n]\s*(?:-|\S+:)\s/.test(value);
-    const quoted = isAlias || hasTag(value) || hasComment ? [] : quotes(value, at);
+    const quoted = isAlias || isRendered(value) || hasComment ? [] : quotes(value, at);
     // White space at the end of the line may be the value's own.
-    const isGuess = hasEntry || (isString && outline.text[to] === " ");
+    // Quotes would also fold the lines of a script into one.
+    const isGuess =
+      hasEntry ||
+      (!isString && to > line.end) ||
+      hasTag(value) ||
+      (isString && outline.text[to] === " ");
     return [...(isFlow ? brackets(value, at) : []), ...(isGuess ? quoted.map(asGuess) : quoted)];
   });
   return found.map((one) => (closesCutText(outline, line, one) ? asGuess(one) : one));
@@ -118,17 +90,50 @@ function keys({ text }: Outline, line: Line): Candidate[] {
   const at = line.start + line.column;
   const head = text.slice(at, Math.min(line.end, at + MAX_LINE));
   const key = /^(?:[*@%`“‘]\S*?|"[^"]*?|'[^']*?)(?=:(?:\s|$))/.exec(head)?.[0];
-  return key === undefined ? [] : quotes(key, at);
+  if (key === undefined) return [];
+  // The mark that opens the key may close the whole element, as in `- “a: b”`.
+  const isWhole = hasDash(line) && /^(?:`[^`]*`|“[^”]*”|‘[^’]*’)$/.test(head);
+  return quotes(isWhole ? head : key, at);
+}
+
+/** `- Part 1: Intro: a.md`, where the lines beside it show that a value is one word, and a key a phrase. */
+function keyWithColon(outline: Outline, line: Line): Candidate[] {
+  const [, words, last] = /^([^"'#]*\S): (\S+)$/.exec(line.value.slice(0, MAX_LINE)) ?? [];
+  if (last === undefined || !/^[^"']/.test(line.key ?? "")) return [];
+  const beside = [outline.beside(line, -1), outline.beside(line, 1)].filter(
+    (one) => one?.column === line.column,
+  );
+  const isAlike = (one?: Line): boolean =>
+    /^\S+$/.test(one!.value) && /^["']?\p{Lu}/u.test(one!.key ?? "");
+  if (!hasDash(line) || beside.length === 0 || !beside.every(isAlike)) return [];
+  const at = line.start + line.column;
+  return [
+    candidate(COST.keyWithColon, {
+      repair: "add-quotes",
+      message: "a key with a colon needs quotes",
+      description: "quote it",
+      splices: quoting(outline.text.slice(at, valueStart(line) + words!.length), at),
+      isGuess: true,
+    }),
+  ];
 }
 
 /** Each of these gives the candidates for one line that may have caused a fault. */
 const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
   values,
   keys,
+  keyWithColon,
   secondKey,
   textAfterHeader,
+  joinedLine,
+  firstElement,
+  missingHeader,
   punctuation,
   slashComment,
+  tightComment,
+  unmarkedComment,
+  emptyBrackets,
+  strayWord,
 ];
 
 /** The lines above a fault at which a block that is out of line may start. */
@@ -166,9 +171,10 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
   const spaces = oddSpaceReplacement(outline);
   if (spaces) return [spaces];
   const owner = faulty.owner ?? faulty;
-  if (isAliasError(fault)) return [...values(outline, owner), ...keys(outline, owner)];
+  if (isAliasError(fault))
+    return [...misspeltAlias(outline, fault), ...values(outline, owner), ...keys(outline, owner)];
 
-  const stray = interruption(outline, faulty);
+  const stray = continuation(outline, faulty) ?? interruption(outline, faulty);
   if (stray) return [stray];
 
   const above = outline.beside(faulty, -1);
@@ -187,6 +193,11 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
   const suspects = [
     ...new Set([...near, owner, entry, afterEntry, unclosed, ...oddLines(outline, faulty)]),
   ].filter((line) => line !== undefined && !line.owner) as Line[];
+  // Text below a key may have lines that look like entries.
+  const parents = outline
+    .entriesAbove(faulty)
+    .slice(1, 2)
+    .flatMap((line) => missingHeader(outline, line));
   const movable = new Set([...near, ...blockStarts(outline, faulty)]);
   return [
     ...suspects.flatMap((line) => OF_LINE.flatMap((find) => find(outline, line))),
@@ -194,6 +205,7 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
       line.owner ? [] : dashes(outline, line, faulty),
     ),
     ...[...movable].flatMap((line) => shifts(outline, line, faulty)),
+    ...parents,
     ...(next && !isEntry(faulty) ? punctuation(outline, next) : []),
   ];
 }

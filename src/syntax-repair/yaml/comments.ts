@@ -1,7 +1,9 @@
-// Candidates for a comment in another language's style.
+// Candidates for a comment that is not marked as YAML marks one.
+import { insertion } from "../../document/splices.js";
 import { type Candidate, candidate, replacement } from "../candidate.js";
-import { USUAL } from "../costs.js";
-import type { Line, Outline } from "./outline.js";
+import { COST, USUAL } from "../costs.js";
+import { wrappedComment } from "../wrapped-comment.js";
+import { type Line, MAX_LINE, type Outline, valueStart } from "./outline.js";
 
 /** `// a note` on a line of its own, together with the like lines below it. */
 export function slashComment(outline: Outline, line: Line): Candidate[] {
@@ -16,4 +18,25 @@ export function slashComment(outline: Outline, line: Line): Candidate[] {
       splices: lines.map(({ start, indent }) => replacement(start + indent, "//".length, "#")),
     }),
   ];
+}
+
+/** `[a]# a note` and `"a"# a note` */
+export function tightComment(_: Outline, line: Line): Candidate[] {
+  const [value] =
+    /^(?:\[[^#]*\]|\{[^#]*\}|"[^"]*"|'[^']*')(?=# )/.exec(line.value.slice(0, MAX_LINE)) ?? [];
+  if (value === undefined) return [];
+  return [
+    candidate(COST.missingSpace, {
+      repair: "add-space",
+      message: "a space is missing before the comment",
+      description: "add it",
+      splices: [insertion(valueStart(line) + value.length, " ")],
+    }),
+  ];
+}
+
+/** Prose right below a comment. */
+export function unmarkedComment({ text }: Outline, line: Line): Candidate[] {
+  const correction = wrappedComment(text, line.start + line.indent);
+  return correction ? [candidate(COST.wrappedComment, correction)] : [];
 }

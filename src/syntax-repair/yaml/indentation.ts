@@ -13,6 +13,7 @@ import {
   hasDash,
   hasValue,
   isEntry,
+  isScalarText,
   type Line,
   opensBlockScalar,
   type Outline,
@@ -75,12 +76,27 @@ function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
   return blocks.filter((block, at) => blocks.findIndex((b) => b.length === block.length) === at);
 }
 
-/** What it adds to a shift's cost that it parts lines of text from the deeper ones below them. */
-function tearingCost(outline: Outline, block: readonly Line[]): number {
-  const next = outline.beside(block.at(-1)!, 1);
-  return next && !isEntry(block[0]!) && !isEntry(next) && next.indent > block[0]!.indent
-    ? EXTRA.tearsText
-    : 0;
+/** What it adds to a shift's cost that it parts lines of text which belong together, or are in line. */
+function tearingCost(
+  outline: Outline,
+  block: readonly Line[],
+  target: number,
+  faulty: Line,
+): number {
+  const [first, last] = [block[0]!, block.at(-1)!];
+  const isText = (line: Line | undefined): line is Line => !!line && !isEntry(line);
+  if (!isText(first)) return 0;
+  const [next, resumed] = [outline.beside(last, 1), outline.beside(faulty, 1)];
+  const leavesDeeper = isText(next) && next.indent > first.indent && next.indent !== target;
+  const takesAligned = block.some(
+    (line) => isText(line) && line.indent === target && target > first.indent,
+  );
+  const leavesLike =
+    isScalarText(first) &&
+    last.index < faulty.index &&
+    isText(resumed) &&
+    resumed.indent === first.indent;
+  return leavesDeeper || takesAligned || leavesLike ? EXTRA.tearsText : 0;
 }
 
 /** Moves some lines so that the first of them is at a column. */
@@ -109,22 +125,29 @@ export function shift(block: readonly Line[], target: number, cost = 0): Candida
 /** Every shift of a block that starts at `line`, for a fault on that line or below it. */
 export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] {
   const blocks = blocksOf(outline, line, faulty);
+  // To move a name that lacks its colon would give its keys another parent.
+  const isName =
+    !isEntry(line) && !line.owner && /^[\w.-]+$/.test(line.value) && outline.standsAsParent(line);
   // Keys that the parser has accepted would get another parent, only to suit a line far below.
   const isLikely = (block: Line[], to: number): boolean =>
     block.length === 1 || hasDash(line) || line.index >= faulty.index - 1 || to - line.indent <= 2;
+  // Far to the left, a line of text would need a colon or a dash too.
+  const isText = !isEntry(line) && !line.owner && /^[\p{L}\d]/u.test(line.value);
   return [...targetsOf(outline, line, faulty)]
+    .filter((to) => !isText || line.indent - to <= SMALL_SHIFT)
     .filter((to) => to >= 0 && to !== line.indent && Math.abs(to - line.indent) <= MAX_SHIFT)
     .flatMap((to) =>
       blocks
         .filter((block) => isLikely(block, to))
         .flatMap((block) =>
           withFolds(
-            shift(block, to, tearingCost(outline, block)),
+            shift(block, to, tearingCost(outline, block, to, faulty)),
             joining(outline, line, to),
             capturing(outline, block, to),
           ),
         ),
-    );
+    )
+    .map((one) => (isName ? { ...one, isWithheld: true } : one));
 }
 
 /** The length of a line's indentation, less what belongs to the text of a block scalar. */
@@ -138,15 +161,25 @@ function syntaxIndent(outline: Outline, line: Line): number {
 /** Replaces the tabs of the whole text at each usual width, or those of one line at any. */
 export function tabReplacements(outline: Outline, line: Line): Candidate[] {
   const tabbed = outline.lines.filter((one) => !one.isComment && hasTab(outline, one));
+  const lead = indentationOf(outline, line);
+  const above = outline.beside(line, -1);
+  const isOutOfLine = (width: number): boolean =>
+    !!above &&
+    isScalarText(above) &&
+    !hasTab(outline, above) &&
+    lead.replaceAll("\t", " ".repeat(width)).length !== above.indent;
   const whole = TAB_WIDTHS.map((width) => {
     const splices = tabbed.flatMap((one) => {
       const lead = outline.text.slice(one.start, one.start + syntaxIndent(outline, one));
       return replacements(lead, one.start, /\t+/g, (tabs) => " ".repeat(width * tabs.length));
     });
     const description = `replace each tab of indentation with ${spaces(width)}`;
-    return candidate(USUAL, { ...TABS, description, splices });
+    return candidate(isOutOfLine(width) ? COST.unalignedTab : USUAL, {
+      ...TABS,
+      description,
+      splices,
+    });
   });
-  const lead = indentationOf(outline, line);
   const alike = outline.run(line, (next) => indentationOf(outline, next).startsWith(lead));
   const single = [...targetsOf(outline, line, line)]
     .filter((target) => target > 0)

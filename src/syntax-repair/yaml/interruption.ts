@@ -19,9 +19,19 @@ function interruptionAt(
   if (!resumed || faulty.index < first.index || faulty.index > resumed.index) return undefined;
   const run = lines.slice(first.index, resumed.index);
   if (resumed.owner === header) return { run, indent };
+  if (outline.isNextElement(first, header!)) return undefined;
   // A first line that is deeper than the header's key is only a little out of line.
   if (first.indent > header!.margin || run.some(opensBlockScalar)) return undefined;
   return resumed.owner || isEntry(resumed) || isEntry(run.at(-1)!) ? undefined : { run, indent };
+}
+
+/**
+ * Whether a `#` line would be a comment in the text above it too. It would not if that is folded or
+ * goes on by a backslash, and there is no telling before its first line.
+ */
+function takesComment({ lines }: Outline, first: Line): boolean {
+  const { owner, value } = lines[first.index - 1]!;
+  return !!owner && /(?:^|\s)\|/.test(owner.value.replace(/\s#.*/, "")) && !value.endsWith("\\");
 }
 
 /**
@@ -34,6 +44,7 @@ export function interruption(outline: Outline, faulty: Line): Candidate | undefi
   if (run.length === 0 || !(run.every(isHashed) || run.some(isEntry))) return undefined;
   const hasTabs = run.some((line) => hasTab(outline, line));
   if (hasTabs && !run.every(isHashed)) return undefined;
+  const isOutside = run.some((line) => !line.owner);
   const least = run.reduce((min, line) => Math.min(min, line.indent), indent);
   const message = "the line is indented too little for the block scalar around it";
   const correction: Correction = {
@@ -42,10 +53,11 @@ export function interruption(outline: Outline, faulty: Line): Candidate | undefi
     splices: run.map((line) =>
       replacement(line.start, hasTabs ? line.indent : least, " ".repeat(indent)),
     ),
+    isGuess: isOutside,
   };
   return {
     ...candidate(USUAL, correction),
     isCertain: true,
-    isWithheld: run.some((line) => !line.owner),
+    isWithheld: isOutside && !(run.every(isHashed) && takesComment(outline, run[0]!)),
   };
 }

@@ -3,9 +3,11 @@ import { mendDuplicates } from "../duplicates/mend.js";
 import type { Language } from "../language.js";
 import { faultyLine, yamlCandidates } from "./candidates.js";
 import { excerptPreview, isAliasError } from "./excerpt.js";
-import { irregularity, isRejected } from "./judge.js";
+import { irregularity, isRejected, plausibility } from "./judge.js";
+import { lostKeys } from "./lost-keys.js";
 import { mendSlips } from "./mend-slips.js";
 import { isEntry, Outline } from "./outline.js";
+import { mendPlaceholders } from "./placeholders.js";
 import { withSwallowing } from "./swallowing.js";
 
 /** How much of a text is sampled to tell whether it is a config at all. */
@@ -32,15 +34,17 @@ export const YAML_LANGUAGE: Language = {
     // Finding the candidates takes about as long as a parse.
     parser.budget.spend(text.length);
     const outline = new Outline(text);
+    const faulty = faultyLine(outline, fault);
     return {
       candidates: yamlCandidates(outline, fault),
+      lastResorts: () => (faulty && !isAliasError(fault) ? lostKeys(parser, outline, faulty) : []),
       previewFor: (candidates) => excerptPreview(parser, outline, fault, candidates),
-      review: (candidate, corrected) =>
-        withSwallowing(outline, candidate, faultyLine(outline, fault)!, corrected),
+      review: (candidate, corrected) => withSwallowing(outline, candidate, faulty!, corrected),
     };
   },
   reachOf,
   irregularity,
   isRejected,
-  passes: [mendSlips, mendDuplicates],
+  plausibility,
+  passes: [mendSlips, mendPlaceholders, mendDuplicates],
 };

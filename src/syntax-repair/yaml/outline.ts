@@ -176,6 +176,22 @@ export class Outline {
     return entries;
   }
 
+  /** Whether a line has its dash in line with that of the element which holds an entry. */
+  isNextElement(line: Line, entry: Line): boolean {
+    return (
+      hasDash(line) && [entry, ...this.entriesAbove(entry)].find(hasDash)?.indent === line.indent
+    );
+  }
+
+  /** Whether a line stands beside an entry that encloses the lines above, and has keys below it as that has. */
+  standsAsParent(line: Line): boolean {
+    const [entries, next] = [this.entriesAbove(line), this.beside(line, 1)];
+    const at = entries.findIndex(({ column }) => column === line.indent);
+    return (
+      at > 0 && next?.key !== undefined && !hasDash(next) && next.indent === entries[at - 1]!.indent
+    );
+  }
+
   /** A line's text after its indentation. */
   bodyOf({ start, indent, end }: Line): string {
     return this.text.slice(start + indent, end);

@@ -144,6 +144,11 @@ export function punctuation(outline: Outline, line: Line): Candidate[] {
     if (punctuator === colonAtEnd && opensBlock)
       return [candidate(COST.phraseAsParent, { ...correction, isGuess: false })];
     const { cost } = correction;
+    // A word with nothing after it and nothing below it may be stray.
+    const isLone =
+      punctuator === missingColon &&
+      !/\s/.test(line.value) &&
+      !(next && (next.indent > line.column || (hasDash(next) && next.indent === line.column)));
     const isAlike = (one: Line): boolean =>
       one.indent === line.indent && correctionOf(punctuator, outline, one) !== undefined;
     const corrections = outline
@@ -151,9 +156,8 @@ export function punctuation(outline: Outline, line: Line): Candidate[] {
       .filter((one) => !one.isComment && isAlike(one))
       .map((one) => correctionOf(punctuator, outline, one)!);
     const all = { cost, corrections };
-    return corrections.length > 1
-      ? [candidate(cost, correction), all]
-      : [candidate(cost, correction)];
+    const found = [candidate(cost, correction), ...(corrections.length > 1 ? [all] : [])];
+    return isLone ? found.map(asGuess) : found;
   });
 }
 
@@ -177,14 +181,19 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
     if (line.key === undefined) return [];
     const [start, width] = [line.start + line.indent, line.column - line.indent];
     const words = { message: "a dash stands before a key of a map", description: "remove it" };
-    return ["", " ".repeat(width)].map((text) =>
-      candidate(COST.strayDash, {
+    // Keys below it, and other elements that start as it does, show an element in the wrong place.
+    const isWithheld =
+      outline.beside(line, 1)?.indent === line.column &&
+      outline.lines.some((one) => one !== line && hasDash(one) && one.key === line.key);
+    return ["", " ".repeat(width)].map((text) => ({
+      isWithheld,
+      ...candidate(COST.strayDash, {
         repair: "remove-dash",
         ...words,
         splices: [replacement(start, width, text)],
         isGuess: true,
       }),
-    );
+    }));
   }
   const below = outline.run(line, ({ indent }) => indent >= line.indent);
   const next = [outline.beside(line, 1), outline.beside(below.at(-1)!, 1), faulty];

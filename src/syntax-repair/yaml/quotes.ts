@@ -84,6 +84,7 @@ function unclosed(value: string, at: number): Candidate[] {
     message,
     description: "close it",
     splices: [insertion(end, quote)],
+    isGuess: value === quote,
   };
   if (!isMismatch) return [candidate(USUAL, closing)];
   const description = `close it with ${quote}, not ${other}`;
@@ -125,7 +126,9 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
   }
   const message = "text follows the closing quote";
   const rest = value.slice(close + 1);
-  if (rest === "," || rest === ";") {
+  // The lines below a whole string are no part of it.
+  if (/^[ \t]*[\r\n]/.test(rest)) return [];
+  if (/^[,;`]$/.test(rest)) {
     const splices = [replacement(end - 1, 1, "")];
     return [
       candidate(USUAL, {
@@ -151,10 +154,13 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
     splices: moved,
     isGuess: true,
   });
+  // A word right after the quote, as in `"a.md"git`, is more likely stray than part of the value.
+  const isWithheld = /^\p{L}+$/u.test(rest);
   return [
     candidate(COST.textAfterQuote, { ...whole, isGuess: true }),
-    ...(rest.includes(quote) ? [] : [closing]),
-  ];
+    // Before an operator, the quotes are those of an operand.
+    ...(rest.includes(quote) || /^ (?:[=!]=|&&|\|\|) /.test(rest) ? [] : [closing]),
+  ].map((one) => ({ ...one, isWithheld }));
 }
 
 function quotedValue(value: string, at: number): Candidate[] {
@@ -178,7 +184,7 @@ export function quotes(whole: string, at: number): Candidate[] {
   if (found.length === 0 && isQuoted) found = quotedValue(value, at);
   else if (!isQuoted && NEEDS_QUOTES.test(value) && !/^\|[-+]?\s/.test(value)) {
     // These may be an alias, a tag, a block scalar or a list that has some other fault.
-    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |-\s)|:$/.test(value);
+    const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |[-:]\s)|:$/.test(value);
     const isFlow = /^[[{]/.test(value);
     found.push(wholeInQuotes(value, at, isFlow ? COST.bracketsAsText : USUAL, isSyntax || isFlow));
   }

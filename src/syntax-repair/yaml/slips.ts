@@ -1,4 +1,6 @@
 // Candidates for punctuation that is wrong and yet parses, as `-"80:80"` does.
+import { headerLength } from "../../document/layout/comments.js";
+import { skipSpacesBack } from "../../document/lines.js";
 import { findNode } from "../../document/locate.js";
 import {
   isBlank,
@@ -7,14 +9,14 @@ import {
   type Node,
   type Source,
 } from "../../document/source.js";
-import { insertion } from "../../document/splices.js";
-import { type Candidate, candidate } from "../candidate.js";
+import { deletion, insertion } from "../../document/splices.js";
+import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { hashValueOf } from "./hash-value.js";
-import { hasDash, type Line, type Outline } from "./outline.js";
+import { hasDash, isEntry, type Line, MAX_LINE, type Outline } from "./outline.js";
 import { assignmentsAsMap, punctuation } from "./punctuation.js";
-import { quoting, straightQuotes } from "./quotes.js";
+import { quotes, quoting, straightQuotes } from "./quotes.js";
 
 /** An issue of a union names the outermost value, so the slip may be this many entries inside. */
 const MAX_INSIDE = 200;
@@ -34,6 +36,17 @@ function ownLine(outline: Outline, line: Line): Candidate[] {
   const isPunctuated = /^(?:-|[^\s:=]+(?::\S|\s*=))/.test(body);
   const isPair = line.column > 0 && line.key === undefined && /^\S+\s+[^\s#]/.test(body);
   if (!isPunctuated && !isPair) return [];
+  // `- make test` among maps is no key, unless one of them has it.
+  const [word] = body.split(/\s/, 1);
+  const siblings = outline.lines.filter(
+    (one) => one.column === line.column && one.key !== undefined,
+  );
+  const isText =
+    !isPunctuated &&
+    hasDash(line) &&
+    siblings.some(hasDash) &&
+    !siblings.some(({ key }) => key === word);
+  if (isText) return [];
   return punctuation(outline, line)
     .filter(({ cost }) => cost < MARGIN.slip)
     .map(({ cost, corrections }) => ({
@@ -67,11 +80,38 @@ function quotedHash(text: string, node: Node): Candidate[] {
   return word ? inQuotes(text.slice(word.start, word.end), word.start) : [];
 }
 
-/** `[ -f a.txt ]` is read as a list, though brackets around several words are more likely text. */
+/** `[ -f a.txt ]` and `[Draft]` are read as lists, though a phrase or a label in brackets is more likely text. */
 function quotedBrackets(text: string, { kind, style, start, end }: Node): Candidate[] {
   const value = kind === "list" && style !== "block" ? text.slice(start, end) : "";
   const isPhrase = /^\[[^,\r\n]*$/.test(value) && /^[[\s]+[^\s"'[{]\S*\s+[^\s\]]/.test(value);
-  return isPhrase ? inQuotes(value, start) : [];
+  return isPhrase || /^\[\p{Lu}\p{L}+\]$/u.test(value) ? inQuotes(value, start) : [];
+}
+
+/** `env: |` above lines that are entries. */
+function withoutHeader(outline: Outline, { kind, style, start }: Node): Candidate[] {
+  const line = kind === "scalar" && style === "block" ? outline.lineAt(start)! : undefined;
+  const first = line && outline.lines[line.index + 1];
+  if (!first || first.owner !== line || !isEntry(first)) return [];
+  const { text } = outline;
+  return [
+    candidate(USUAL, {
+      repair: "remove-block-header",
+      message: `the ${text[start]} makes text of the entries below it`,
+      description: "remove it",
+      splices: [deletion(skipSpacesBack(text, start), start + headerLength(text, start))],
+      isGuess: true,
+    }),
+  ];
+}
+
+/** `- echo "Title: x"` is read as a map. A key that was meant as one has no space in it, or has quotes. */
+function quotedLine(outline: Outline, line: Line): Candidate[] {
+  const { key = "", start, column, end } = line;
+  if (!/^[^"'].*\s/.test(key) || end - start > MAX_LINE) return [];
+  // A quote that the key leaves open shows that the colon is inside it.
+  const isSure = key.split('"').length % 2 === 0;
+  const found = quotes(outline.text.slice(start + column, end), start + column);
+  return isSure ? found : found.map(asGuess);
 }
 
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
@@ -84,7 +124,8 @@ export function slipCandidates(
   if (issue.kind === "duplicate") return [];
   const { text } = source;
   const { node, entry } = findNode(source, issue.path);
-  const groups = [quotedBrackets(text, node)];
+  const groups = [quotedBrackets(text, node), withoutHeader(outline, node)];
+  const texts: Candidate[] = [];
   if (node.kind === "list" && node.style === "block") {
     const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
     groups.push(assignmentsAsMap(outline, lines));
@@ -103,8 +144,10 @@ export function slipCandidates(
     const quoted = /^[“‘„]/.test(word) ? (isKey ? /^.*?(?=:)/.exec(word)?.[0] : word) : undefined;
     const tight = isKey && isBlank(value) && /^[\w-]+:(?=[^\s/,}])/.exec(word)?.[0];
     if (quoted) groups.push(straightQuotes(quoted, at));
-    else if (at === line.start + line.column && !line.owner) groups.push(ownLine(outline, line));
-    else if (tight) {
+    else if (at === line.start + line.column && !line.owner) {
+      groups.push(ownLine(outline, line));
+      if (isKey) texts.push(...quotedLine(outline, line));
+    } else if (tight) {
       const message = "a space is missing after the colon";
       groups.push([
         candidate(USUAL, {
@@ -116,5 +159,8 @@ export function slipCandidates(
       ]);
     }
   }
+  // Under a union, the issue ends only once all such lines are quoted.
+  const all = { cost: USUAL, corrections: texts.flatMap(({ corrections }) => corrections) };
+  groups.push(...texts.map((one, at) => (at === 0 && texts.length > 1 ? [one, all] : [one])));
   return groups.filter((group) => group.length > 0);
 }

@@ -4,6 +4,7 @@ import { nextLine } from "../../document/lines.js";
 import { mapperOf } from "../../document/splices.js";
 import { type Candidate, splicesOf } from "../candidate.js";
 import { EXTRA } from "../costs.js";
+import { hasTab } from "./indentation.js";
 import {
   hasDash,
   hasValue,
@@ -46,6 +47,14 @@ function isDoubtful(outline: Outline, entering: readonly Line[], firstEdited: Li
   return header !== undefined && (first.isComment || firstEdited.index <= header.index);
 }
 
+/** Whether a line ends a block scalar whose text may go on below it. A tab says nothing of where an entry belongs. */
+function mayBeAmidText(outline: Outline, line: Line): boolean {
+  const [above, next] = [outline.beside(line, -1), outline.beside(line, 1)];
+  if (line.owner || !above || !next || !isScalarText(above) || next.owner) return false;
+  const { indent } = outline.lines[above.owner!.index + 1]!;
+  return next.indent >= indent && (!isEntry(next) || hasTab(outline, line));
+}
+
 /**
  * Returns the candidate with what it does to block scalars, or nothing if it is absurd. One that takes
  * a line out of a scalar, or puts an entry or a comment into one, is a guess that is withheld.
@@ -56,7 +65,7 @@ export function withSwallowing(
   faulty: Line,
   edited: string,
 ): Candidate | undefined {
-  if (candidate.isWithheld) return candidate;
+  if (candidate.isWithheld || candidate.isCertain) return candidate;
   const splices = splicesOf(candidate.corrections);
   const first = before.lineAt(Math.min(splices[0]!.start, faulty.start)) ?? faulty;
   const last = before.lineAt(Math.max(splices.at(-1)!.end, faulty.start))!;
@@ -83,7 +92,10 @@ export function withSwallowing(
   if (leaving.some((line) => !isKey(line) && !line.value.startsWith("#"))) return undefined;
   const swallowed = entering.filter(isKey);
   const addedText = entering.length - swallowed.length;
-  const isWithheld = leaving.length > 0 || isDoubtful(before, entering, first);
+  const isWithheld =
+    leaving.length > 0 ||
+    isDoubtful(before, entering, first) ||
+    (entering.length === 0 && mayBeAmidText(before, first));
   if (swallowed.length === 0) return { ...candidate, addedText, isWithheld };
   // The parser has accepted the entries that are well above the fault.
   if (swallowed[0]!.index < faulty.index - 1) return undefined;

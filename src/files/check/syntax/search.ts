@@ -1,12 +1,13 @@
 // Runs the search for a document's faults with a validator, and makes its edits.
 import { DocumentError } from "../../../document/error.js";
 import { PathError } from "../../../errors.js";
-import type { Validator } from "../../../repair/validator.js";
+import { adapterFor, type Validator } from "../../../repair/validator.js";
 import { applyEdits, type SyntaxRepair } from "../../../syntax-repair/apply-edits.js";
 import { findFaults } from "../../../syntax-repair/find-faults.js";
 import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { Strictness } from "../../../syntax-repair/json/strict.js";
-import { Budget } from "../../../syntax-repair/trial-parser.js";
+import { Budget, type DeclaredKeys } from "../../../syntax-repair/trial-parser.js";
+import { DataNode } from "../../../validation/data-node.js";
 import type { InputDocument, InputFile } from "../../read/input-document.js";
 import { checkValue, isOfSchema } from "../data.js";
 
@@ -22,6 +23,13 @@ export interface SyntaxFlags {
 
 /** The documents of a stream share the budget of their file. Each record of JSON Lines has its own. */
 const budgets = new WeakMap<InputFile, Budget>();
+
+function declaredKeysOf(validator: Validator): DeclaredKeys {
+  return (value, keys) => {
+    const place = keys.reduce((node, key) => node.child(key), DataNode.root(value));
+    return [...(adapterFor(validator).info?.declaredKeys(place) ?? [])];
+  };
+}
 
 /** Returns the faults of a document's current text. */
 export async function searchFaults(
@@ -43,6 +51,7 @@ export async function searchFaults(
     linesBefore: extent.linesBefore + lineShift,
     budget: budgets.get(input)!,
     hasSchema: !!validator,
+    declaredKeys: validator && declaredKeysOf(validator),
     strictness,
     skip,
   });

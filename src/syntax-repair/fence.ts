@@ -1,28 +1,10 @@
-// Recognises what stands around or among the data and is no part of it.
+// Recognises a Markdown fence around the data.
 import { lineEnd, nextLine } from "../document/lines.js";
-import type { Range } from "../document/source.js";
 import { deletion } from "../document/splices.js";
 import { type Candidate, candidate } from "./candidate.js";
 import { USUAL } from "./costs.js";
 
-/** Why a text is not repaired, and the place that shows it. */
-export interface Refusal {
-  readonly message: string;
-  readonly range: Range;
-}
-
-const CONFLICT = /^(?:<{7}|>{7})(?: |$)/m;
 const FENCE = /^\s*(?:`{3,}|~{3,})[\w-]*[ \t]*$/;
-
-/** Finds the marker of a merge conflict. Only a person can say which side is right. */
-export function conflictIn(text: string): Refusal | undefined {
-  const at = text.search(CONFLICT);
-  if (at < 0) return undefined;
-  return {
-    message: "the file has a merge conflict; resolve it first",
-    range: { start: at, end: lineEnd(text, at) },
-  };
-}
 
 /** Removes a Markdown fence from the first and the last line of a text. */
 export function fenceRemoval(text: string): Candidate | undefined {

@@ -1,0 +1,67 @@
+// The markers of a merge conflict. Only a person can say which side is right.
+import { lineEnd, nextLine } from "../document/lines.js";
+import type { Range } from "../document/source.js";
+import { deletion, type Splice } from "../document/splices.js";
+import { type Candidate, candidate } from "./candidate.js";
+import type { FaultStep } from "./choose.js";
+import { USUAL } from "./costs.js";
+
+const MARKER = /^(?:(?:<{7}|>{7}|\|{7})(?= |$)|={7,}[ \t]*$)/gm;
+const CONFLICT = "the file has a merge conflict; resolve it first";
+
+/** A line that is a marker. `kind` is its first character. */
+interface Marker extends Range {
+  readonly kind: string;
+}
+
+function markersIn(text: string): Marker[] {
+  return [...text.matchAll(MARKER)].map(({ index }) => ({
+    kind: text[index]!,
+    start: index,
+    end: nextLine(text, index),
+  }));
+}
+
+function removing(message: string, description: string, splices: Splice[]): Candidate {
+  return candidate(USUAL, { repair: "remove-lines", message, description, splices, isGuess: true });
+}
+
+/** Keeps either side of each conflict, or both. */
+function sides(markers: readonly Marker[]): Candidate[] {
+  const keeping = (description: string, kept: string): Candidate =>
+    removing(
+      CONFLICT,
+      description,
+      markers.map(({ kind, start, end }, at) =>
+        deletion(start, kept.includes(kind) ? end : markers[at + 1]!.start),
+      ),
+    );
+  return [
+    keeping("keep the first side", "<>"),
+    keeping("keep the second side", "=>"),
+    keeping("keep both", "<=>"),
+  ];
+}
+
+/** Finds a conflict. Where its markers are complete, `sides` has its choices. */
+export function conflictIn(
+  text: string,
+): { fault: { message: string; range: Range }; sides?: FaultStep } | undefined {
+  const markers = markersIn(text);
+  const first = markers.find(({ kind }) => kind === "<" || kind === ">");
+  if (!first || markers.length < 2) return undefined;
+  const isComplete = /^(?:<\|?=>)+$/.test(markers.map(({ kind }) => kind).join(""));
+  return {
+    fault: { message: CONFLICT, range: { start: first.start, end: lineEnd(text, first.start) } },
+    sides: isComplete ? { text, readings: sides(markers), isSafe: false, isOpen: true } : undefined,
+  };
+}
+
+/** Removes the one marker that is left of a conflict which has been resolved. */
+export function markerRemoval(text: string): Candidate | undefined {
+  const [only, another] = markersIn(text);
+  if (!only || another) return undefined;
+  return removing("a marker of a merge conflict is left", "remove it", [
+    deletion(only.start, only.end),
+  ]);
+}

@@ -1,0 +1,69 @@
+// Mends a value such as `{{ item }}`, which YAML reads as a map, where the schema wants text.
+import { isUnquotedTemplate } from "../../data/read.js";
+import { PARSED, valueOf } from "../../document/members.js";
+import { listEntries, type Node } from "../../document/source.js";
+import { insertion } from "../../document/splices.js";
+import { setIn } from "../../path/copying.js";
+import { Path } from "../../path/path.js";
+import type { Correction } from "../candidate.js";
+import { USUAL } from "../costs.js";
+import type { ParsedText } from "../parsed-text.js";
+import type { Judged } from "../trial-parser.js";
+import { addsIssue } from "../verdict.js";
+import { quoting } from "./quotes.js";
+
+/** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. */
+const PLACEHOLDER = /^\{\{ *[^\s.$-].*\}\}$/;
+
+function* placeholdersIn(
+  text: string,
+  node: Node,
+  keys: (string | number)[],
+): Generator<{ node: Node; path: Path }> {
+  const isBraced = node.style === "brackets" && text.startsWith("{{", node.start);
+  if (
+    isBraced &&
+    PLACEHOLDER.test(text.slice(node.start, node.end)) &&
+    isUnquotedTemplate(valueOf(node, PARSED))
+  )
+    return yield { node, path: Path.ofKeys(keys) };
+  for (const [index, entry] of listEntries(node).entries())
+    if (!entry.merge)
+      yield* placeholdersIn(text, entry.node, [...keys, node.kind === "list" ? index : entry.key]);
+}
+
+/** A validator passes over a placeholder, so it is asked about a map and a text in its place. */
+function* wantsText({ parser, source }: ParsedText, path: Path): Judged<boolean> {
+  const withValue = (value: unknown): typeof source => ({
+    ...source,
+    value: setIn(source.value, path, value),
+  });
+  // Each check takes about as long as a parse.
+  parser.budget.spend(2 * source.text.length);
+  const ofText = yield* parser.issuesOf(withValue("text"));
+  if (ofText.some((issue) => issue.kind === "type" && path.equals(issue.path))) return false;
+  const others = ofText.filter((issue) => !path.equals(issue.path));
+  return addsIssue(others, yield* parser.issuesOf(withValue({})));
+}
+
+/** Quotes each such value, or gives it the `$` that the other placeholders of the file have. */
+export function* mendPlaceholders(parsed: ParsedText): Judged<void> {
+  const { parser, source } = parsed;
+  const { text } = source;
+  if (!parser.hasSchema || !text.includes("{{") || /\{\{-|\{\{ *\.|\{%/.test(text)) return;
+  const lacksDollar = text.includes("${{");
+  const corrections: Correction[] = [];
+  for (const { node, path } of placeholdersIn(text, source.root, [])) {
+    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path))) continue;
+    const { start, end } = node;
+    corrections.push({
+      repair: "add-quotes",
+      message: "a value that starts with {{ is read as a map",
+      description: lacksDollar ? "start it with $, as the others of the file" : "quote it",
+      splices: lacksDollar ? [insertion(start, "$")] : quoting(text.slice(start, end), start),
+      isGuess: true,
+    });
+  }
+  const readings = corrections.length > 0 ? parsed.read([{ cost: USUAL, corrections }]) : [];
+  if (readings.length > 0) yield* parsed.take(readings, { kind: "slip" });
+}
