@@ -23,5 +23,12 @@ describe("syntax repair: merge conflicts", () => {
   unsafely({ format: "toml" }, [
     ["the one marker that is left", "a = 1\n>>>>>>> main\nb = 2\n", "a = 1\nb = 2\n", 2, "remove-lines"],
   ]);
-  leaves({}, [["a part of a conflict", "<<<<<<< HEAD\nb: 1\n=======\nc: 2\n", "merge conflict"]]);
+  leaves({}, [
+    ["a part of a conflict", "<<<<<<< HEAD\nb: 1\n=======\nc: 2\n", "merge conflict"],
+    [
+      "a conflict over several documents",
+      "a: 1\n<<<<<<< HEAD\n---\nb: 1\n=======\n---\nc: 2\n>>>>>>> x\n",
+      "merge conflict",
+    ],
+  ]);
 });

@@ -49,7 +49,7 @@ export function conflictIn(
 ): { fault: { message: string; range: Range }; sides?: FaultStep } | undefined {
   const markers = markersIn(text);
   const first = markers.find(({ kind }) => kind === "<" || kind === ">");
-  if (!first || markers.length < 2) return undefined;
+  if (!first) return undefined;
   const isComplete = /^(?:<\|?=>)+$/.test(markers.map(({ kind }) => kind).join(""));
   return {
     fault: { message: CONFLICT, range: { start: first.start, end: lineEnd(text, first.start) } },
@@ -57,11 +57,15 @@ export function conflictIn(
   };
 }
 
-/** Removes the one marker that is left of a conflict which has been resolved. */
-export function markerRemoval(text: string): Candidate | undefined {
-  const [only, another] = markersIn(text);
-  if (!only || another) return undefined;
-  return removing("a marker of a merge conflict is left", "remove it", [
-    deletion(only.start, only.end),
-  ]);
+/** Removes the marker of a document, if its whole file has no other. */
+export function markerRemoval(text: string, file: string): Candidate | undefined {
+  const [only] = markersIn(text);
+  if (!only) return undefined;
+  const [, another] = file.matchAll(MARKER);
+  if (another) return undefined;
+  return removing(
+    "the file has a merge conflict that is resolved but for this marker",
+    "remove it",
+    [deletion(only.start, only.end)],
+  );
 }

@@ -28,6 +28,8 @@ export interface FaultQuery {
   readonly format: Format;
   /** Whether the text is one line of JSON Lines. */
   readonly isRecord?: boolean;
+  /** The whole text, if this is one document of a stream. */
+  readonly stream?: string | undefined;
   /** The lines that come before the text in its file. */
   readonly linesBefore: number;
   /** The documents of a stream share one. */
@@ -90,12 +92,13 @@ export function* findFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
 
   /** Makes the text parse if it can, and logs what that took. */
   function* mendErrors(error: DocumentError): Judged<Source | undefined> {
-    const conflict = conflictIn(text);
+    const marker = query.isRecord ? undefined : markerRemoval(text, query.stream ?? text);
+    const conflict = marker ? undefined : conflictIn(text);
     if (conflict?.sides)
       return void log.addStep(conflict.sides, { kind: "error", ...conflict.fault });
     const refusal = conflict?.fault ?? templateRefusal(text, format, error);
     if (refusal) return void log.addFault({ kind: "error", ...refusal });
-    const extra = query.isRecord ? undefined : (markerRemoval(text) ?? fenceRemoval(text));
+    const extra = marker ?? (query.isRecord ? undefined : fenceRemoval(text));
     const bare = extra ? applyExact(text, splicesOf(extra.corrections)) : text;
     const first = extra ? parser.parse(bare) : error;
     let outcome: Outcome = { steps: [], text: bare, result: first, issues: 0 };

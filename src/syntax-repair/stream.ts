@@ -43,7 +43,7 @@ export function repairStream(
   const isRecord = options.format === "jsonl";
   const whole = isRecord ? undefined : sourceOrError(() => new Document(input, format).source);
   const strictness = { comments: strict, trailingCommas: strict };
-  const common = { format, isRecord, hasSchema: !!check, strictness, skip };
+  const common = { format, isRecord, stream: text, hasSchema: !!check, strictness, skip };
   const shared = new Budget(text.length);
   const issues: SyntaxIssue[] = [];
   const sections = isRecord ? recordsIn(text) : documentsIn(text, format);

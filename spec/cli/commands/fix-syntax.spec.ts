@@ -202,3 +202,26 @@ describe("check and fix, on TOML, front matter and JSON Lines with a fault of sy
     expect(read("a.jsonl")).to.equal(broken);
   });
 });
+
+describe("fix --unsafe, on YAML whose key is lost", () => {
+  inFreshFolder();
+  const properties = {
+    os: {},
+    on: { anyOf: [{ type: "string" }, { type: "object", properties: { push: {} } }] },
+    steps: { type: "array", items: { properties: { run: {} } } },
+    other: {},
+  };
+  beforeEach(() =>
+    writeFiles({ "s.json": JSON.stringify({ properties, additionalProperties: false }) }),
+  );
+
+  for (const [broken, mended] of [
+    ["os: x\n  - run: a\n    if: b\n", "os: x\nsteps:\n  - run: a\n    if: b\n"],
+    ["on: push\n  paths: [a]\n", "on:\n  push:\n    paths: [a]\n"],
+  ]) {
+    it(`takes the name from the schema: ${JSON.stringify(broken)}`, async () => {
+      writeFiles({ "a.yaml": broken });
+      expect(await run("fix -s s.json --unsafe a.yaml")).to.include({ code: 0, out: mended });
+    });
+  }
+});

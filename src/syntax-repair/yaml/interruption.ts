@@ -19,7 +19,8 @@ function interruptionAt(
   if (!resumed || faulty.index < first.index || faulty.index > resumed.index) return undefined;
   const run = lines.slice(first.index, resumed.index);
   if (resumed.owner === header) return { run, indent };
-  if (outline.isNextElement(first, header!)) return undefined;
+  if (outline.isNextElement(first, header!) || (isEntry(first) && outline.standsAsParent(first)))
+    return undefined;
   // A first line that is deeper than the header's key is only a little out of line.
   if (first.indent > header!.margin || run.some(opensBlockScalar)) return undefined;
   return resumed.owner || isEntry(resumed) || isEntry(run.at(-1)!) ? undefined : { run, indent };

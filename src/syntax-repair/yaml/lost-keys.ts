@@ -1,8 +1,10 @@
 // Candidates for lines that belong under a key whose own line is lost.
 import { DocumentError } from "../../document/error.js";
 import { breakNear, skipSpacesBack } from "../../document/lines.js";
-import { listEntries } from "../../document/source.js";
+import { type Entry, listEntries, type Node } from "../../document/source.js";
 import { insertion } from "../../document/splices.js";
+import { setIn } from "../../path/copying.js";
+import { Path } from "../../path/path.js";
 import { type Candidate, candidate, replacement } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import type { TrialParser } from "../trial-parser.js";
@@ -20,24 +22,37 @@ import {
 const MAX_NAMES = 40;
 const INDENT = 2;
 
-/** The keys that the map of an entry has above some line, and those that the schema declares for it. */
-function keysOfMap(
+/** The map of an entry, as far as the text above some line shows it. */
+interface OpenMap {
+  readonly present: string[];
+  /** The keys that the schema declares for it. */
+  readonly declared: string[];
+  /** Whether the schema declares a key for a map under one of its keys, or for an element there. */
+  declaresUnder(name: string, key: string, isElement: boolean): boolean;
+}
+
+function mapOf(
   parser: TrialParser,
   { text }: Outline,
   entry: Line,
   below: Line,
-): { present: string[]; declared: string[] } | undefined {
+): OpenMap | undefined {
   const source = parser.parse(text.slice(0, below.start));
   if (source instanceof DocumentError) return undefined;
   const keys: (string | number)[] = [];
-  for (
-    let node = source.root, last;
-    (last = node.entries.at(node.entries.length - 1));
-    node = last.node
-  ) {
+  const lastOf = ({ entries }: Node): Entry | undefined => entries.at(entries.length - 1);
+  for (let node = source.root, last; (last = lastOf(node)); node = last.node) {
     if (last.keyStart === entry.start + entry.column) {
-      const present = listEntries(node).map(({ key }) => key);
-      return { present, declared: parser.declaredKeys(source.value, keys) };
+      return {
+        present: listEntries(node).map(({ key }) => key),
+        declared: parser.declaredKeys(source.value, keys),
+        declaresUnder(name, key, isElement) {
+          const value = setIn(source.value, Path.ofKeys([...keys, name]), isElement ? [{}] : {});
+          return parser
+            .declaredKeys(value, [...keys, name, ...(isElement ? [0] : [])])
+            .includes(key);
+        },
+      };
     }
     keys.push(node.kind === "list" ? node.entries.length - 1 : last.key);
   }
@@ -53,46 +68,56 @@ function holdsLike(outline: Outline, entry: Line, first: Line, isBelow: boolean)
 
 /** Puts the lines from `first` on under a new key of the map that `entry` is in. */
 function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: Line): Candidate[] {
-  const { present, declared = [] } = keysOfMap(parser, outline, entry, first) ?? {};
-  if (!present) return [];
+  const map = mapOf(parser, outline, entry, first);
+  if (!map) return [];
   // Text at the column of the keys has lost only the start of its line, unless it is a stray word.
   const isBelow = isEntry(first) || first.indent > entry.column;
   if (!isBelow && /^\w+$/.test(first.value)) return [];
   const later = outline.run(first, ({ indent }) => indent >= entry.column);
-  for (const { column, key } of later) if (column === entry.column && key) present.push(key);
+  const taken = [
+    ...map.present,
+    ...later.flatMap(({ column, key }) => (column === entry.column ? key : [])),
+  ];
+  const isFree = (name: string): boolean => /^[\w$][\w.-]*$/.test(name) && !taken.includes(name);
   const elsewhere = outline.lines.flatMap((line) =>
     line.column === entry.column && !line.owner && holdsLike(outline, line, first, isBelow)
       ? (line.key ?? [])
       : [],
   );
-  const names = new Set([...elsewhere, ...(isEntry(first) ? declared : [])]);
+  const declared = isEntry(first) ? map.declared.filter(isFree).slice(0, MAX_NAMES) : [];
+  // A key whose schema does not know the first line would only hide it.
+  const knowing = declared.filter((name) =>
+    map.declaresUnder(name, first.key ?? "", hasDash(first)),
+  );
+  const likely = new Set([...elsewhere.filter(isFree), ...knowing]);
   const top = outline.lines[outline.beside(first, -1)!.index + 1]!;
   const lineOf = (name: string): string =>
     `${" ".repeat(entry.column)}${name}:${isEntry(first) ? "" : " |"}${breakNear(outline.text, top.start)}`;
-  return [...names]
-    .filter((name) => /^[\w$][\w.-]*$/.test(name) && !present.includes(name))
-    .slice(0, MAX_NAMES)
-    .map((name) => ({
-      ...candidate(USUAL, {
-        repair: "add-parent",
-        message: "the key that this belongs under is missing",
-        description: `add the key ${name}`,
-        splices: [
-          isBelow
-            ? insertion(top.start, lineOf(name))
-            : insertion(first.start + first.indent, `${name}: `),
-        ],
-        isGuess: true,
-      }),
-      // Any word would pass for the value of some key.
-      isWithheld: !isBelow || !parser.hasSchema,
-    }));
+  return [...new Set([...likely, ...declared])].slice(0, MAX_NAMES).map((name) => ({
+    ...candidate(USUAL, {
+      repair: "add-parent",
+      message: "the key that this belongs under is missing",
+      description: `add the key ${name}`,
+      splices: [
+        isBelow
+          ? insertion(top.start, lineOf(name))
+          : insertion(first.start + first.indent, `${name}: `),
+      ],
+      isGuess: true,
+    }),
+    // Any word would pass for the value of some key.
+    isWithheld: !isBelow || !parser.hasSchema || !likely.has(name),
+  }));
 }
 
 /** `on: push` above deeper keys, which are those of `push`. */
-function valueAsKey(outline: Outline, entry: Line, first: Line): Candidate[] {
+function valueAsKey(parser: TrialParser, outline: Outline, entry: Line, first: Line): Candidate[] {
   if (entry.key === undefined || !/^[A-Za-z_][\w-]*$/.test(entry.value)) return [];
   if (!isEntry(first) || first.indent <= entry.column) return [];
+  // Where the schema lists keys, any other word would only hide the lines from it.
+  const map = parser.hasSchema ? mapOf(parser, outline, entry, first) : undefined;
+  if (!map || (map.declared.length > 0 && !map.declaresUnder(entry.key, entry.value, false)))
+    return [];
   const { text } = outline;
   const column = entry.column + INDENT;
   const [at, from] = [valueStart(entry), skipSpacesBack(text, valueStart(entry))];
@@ -126,8 +151,10 @@ export function lostKeys(parser: TrialParser, outline: Outline, faulty: Line): C
     key !== undefined &&
     (column < first.indent || (column === first.indent && (hasDash(first) || !isEntry(first))));
   const holders = first.owner ? [] : entries.filter(mayHold).slice(0, hasDash(first) ? 2 : 1);
-  return [
-    ...(parser.hasSchema ? valueAsKey(outline, entries[0]!, first) : []),
+  const found = [
+    ...valueAsKey(parser, outline, entries[0]!, first),
     ...holders.flatMap((entry) => underNewKey(parser, outline, entry, first)),
   ];
+  const likely = found.filter(({ isWithheld }) => !isWithheld);
+  return likely.length > 0 ? likely : found;
 }

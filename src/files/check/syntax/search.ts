@@ -48,6 +48,7 @@ export async function searchFaults(
     parsed: error ?? doc.document.source,
     format,
     isRecord,
+    stream: extent.stream,
     linesBefore: extent.linesBefore + lineShift,
     budget: budgets.get(input)!,
     hasSchema: !!validator,
