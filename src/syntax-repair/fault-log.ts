@@ -16,7 +16,7 @@ export type About = Pick<SyntaxIssue, "kind" | "path"> &
 function rangeOf(text: string, [{ start, end }]: readonly [Splice, ...Splice[]]): Range {
   const from = end > start && /\S/.test(text.slice(start, end)) ? skipSpaces(text, start) : start;
   const to = end > start ? end : Math.max(skipSpaces(text, start), start + 1);
-  return { start: from, end: Math.max(from, Math.min(to, lineEnd(text, from))) };
+  return { start: from, end: from + lineEnd(text.slice(from, to), 0) };
 }
 
 /** Returns the test of whether every reading of a fault has a correction. */

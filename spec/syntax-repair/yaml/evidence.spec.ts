@@ -110,6 +110,7 @@ describe("syntax repair: YAML that is read as another kind of value", () => {
   leaves(options, [
     ["an element with a key of one word", "list:\n  - a: b\n"],
     ["text under a block's header", "env: |\n  some words\n"],
+    ["a placeholder under a duplicated key", "list:\n  - {{ a }}\nlist: x\n", "duplicate"],
     ["a placeholder where a map would do", "other: {{ item }}\n"],
     ["the placeholders of a template", "text: {{ .Values.a }}\nlist:\n  - {{ b }}\n"],
   ]);

@@ -1,6 +1,6 @@
 // Mends a value such as `{{ item }}`, which YAML reads as a map, where the schema wants text.
 import { isUnquotedTemplate } from "../../data/read.js";
-import { PARSED, valueOf } from "../../document/members.js";
+import { entryOf, PARSED, valueOf } from "../../document/members.js";
 import { listEntries, type Node } from "../../document/source.js";
 import { insertion } from "../../document/splices.js";
 import { setIn } from "../../path/copying.js";
@@ -27,8 +27,9 @@ function* placeholdersIn(
     isUnquotedTemplate(valueOf(node, PARSED))
   )
     return yield { node, path: Path.ofKeys(keys) };
+  // A merge key, and the first of a duplicated one, lead to no place of the data.
   for (const [index, entry] of listEntries(node).entries())
-    if (!entry.merge)
+    if (node.kind === "list" || entryOf(node, entry.key)?.start === entry.start)
       yield* placeholdersIn(text, entry.node, [...keys, node.kind === "list" ? index : entry.key]);
 }
 
