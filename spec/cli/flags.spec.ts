@@ -42,7 +42,7 @@ const FLAGS = {
   apply: [...EDITING, "--partial", "--merge"],
   diff: [...INPUT, "--patch"],
   check: [...INPUT, ...CHECKING, "--accept"],
-  fix: [...EDITING, ...CHECKING, "--unsafe", "--save <file>"],
+  fix: [...EDITING, ...CHECKING, "-i, --interactive", "--unsafe", "--save <file>"],
   schemas: [...INPUT, ...SOURCES, "--vendor"],
   lsp: [...SOURCES, ...REPAIRS, "--stdio"],
 };

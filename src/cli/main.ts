@@ -283,11 +283,14 @@ function createProgram(session: Session): Command {
 
   const fix = declare("fix", "repair what a schema or a rule finds wrong", [
     "fix . --write",
+    "fix . --interactive --write",
     "fix --schema app.schema.json app.yaml --diff",
     "fix 'conf/**/*.yaml' --unsafe --write",
     "fix app.yaml --diff --save app.fixes.json",
   ]).argument(...PLACES);
+  const interactive = new Option("-i, --interactive", "ask about each unsafe fix and each choice");
   withSchema(fix)
+    .addOption(interactive.conflicts(["unsafe", "save", "stdinFile", "hook"]))
     .option("--unsafe", "also apply the fixes that guess or drop data")
     .option("--save <file>", "write the fixes to a fix file, for apply");
   withEditing(fix).addHelpText("after", repairList);

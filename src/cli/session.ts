@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { printable } from "../errors.js";
 import {
   type Failure,
@@ -15,11 +16,13 @@ export const Exit = {
   mismatch: 1,
   /** Bad usage, bad syntax, or a failure to read or write. */
   trouble: 2,
+  /** Ctrl-C at a question. A shell gives the same code for a process that the signal has ended. */
+  interrupted: 130,
 } as const;
 
 /** All that a run touches besides files. `process` is one. */
 export interface Streams {
-  readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean };
+  readonly stdin: Readable & { readonly isTTY?: boolean };
   readonly stdout: Sink;
   readonly stderr: Sink;
   readonly env: Environment;
@@ -55,7 +58,7 @@ export class Session {
   }
 
   /** Standard input, which can be read once. */
-  takeStdin(): AsyncIterable<Uint8Array> {
+  takeStdin(): Readable {
     if (this.#stdinTaken) throw new UserError("standard input can serve as only one input");
     this.#stdinTaken = true;
     return this.streams.stdin;

@@ -166,9 +166,9 @@ export class Document {
     return this.#aliases;
   }
 
-  /** @internal Another document with the same text and options, to try edits on. */
-  clone(): Document {
-    return new Document(this.toString(), this.#format, {
+  /** @internal Another document with the same options, and by default the same text, to try edits on. */
+  clone(text: string = this.toString()): Document {
+    return new Document(text, this.#format, {
       index: this.#index,
       aliases: this.#aliases,
     });

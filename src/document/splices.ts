@@ -31,6 +31,15 @@ export function normalizeSplices(text: string, splices: readonly Splice[]): Spli
     }));
 }
 
+/** The same splices, for a text that has `offset` more characters before them. */
+export function shifted(splices: readonly Splice[], offset: number): Splice[] {
+  return splices.map(({ start, end, text }) => ({
+    start: start + offset,
+    end: end + offset,
+    text,
+  }));
+}
+
 /** How much longer a splice makes its text. */
 export const growthOf = ({ start, end, text }: Splice): number => text.length - (end - start);
 

@@ -37,6 +37,8 @@ export interface CheckOptions {
 export interface RepairOptions extends CheckOptions {
   /** Also apply the fixes that guess or drop data. */
   readonly unsafe?: boolean;
+  /** @internal Beside `unsafe`, it limits those fixes to some built-in repairs, or else to some rules. */
+  readonly accepts?: ((repair: string | undefined, rule?: string) => boolean) | undefined;
   /** Work out `fixes` and `remaining`, and write nothing. `value` is then the root as it was. */
   readonly dryRun?: boolean;
 }

@@ -1,4 +1,4 @@
-// `check --accept`: gathers a run's issues, and saves them in the config as allowed.
+// For `check --accept` and `fix --interactive`: gathers a run's issues, and saves them in the config as allowed.
 import { join } from "node:path";
 import { addTo } from "../../add-to.js";
 import { equal } from "../../data/values.js";
@@ -52,7 +52,7 @@ export class Acceptance {
   async save(failed: ReadonlySet<string>, stale: readonly number[]): Promise<string> {
     const added = [...this.#entries].flatMap(([name, all]) => (failed.has(name) ? [] : all.flat()));
     if (added.length + stale.length === 0) return "nothing to accept";
-    const isSaved = await (this.plan.sources.config
+    const isSaved = await (DISK.exists(this.#file)
       ? this.#edit(added, stale)
       : this.#create(added));
     if (!isSaved) return "nothing was accepted";
@@ -72,7 +72,7 @@ export class Acceptance {
       ({ document }) => {
         const { allow = [] } = Object(document.value) as { allow?: unknown };
         // The stale entries are known by their indices.
-        if (!equal(allow, plan.sources.config!.allow.entries))
+        if (stale.length > 0 && !equal(allow, plan.sources.config!.allow.entries))
           throw new UserError("not saved: it has changed since it was read");
         writeEntries(document, added, stale);
       },

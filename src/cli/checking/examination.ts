@@ -3,9 +3,9 @@ import { printable } from "../../errors.js";
 import { type Checker, doubtOf } from "../../files/check/checker.js";
 import {
   examine,
-  type Examined,
   type ExamineOptions,
   lacksSchema,
+  type Outcome,
 } from "../../files/check/examine.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
 import type { InputDocument } from "../../files/read/input-document.js";
@@ -47,19 +47,20 @@ export async function examineInPlan(
   doc: InputDocument,
   flags: ExaminingOptions,
   writing: Pick<ExamineOptions, "writes" | "lineShift"> = {},
-): Promise<(Examined & { checker: Checker }) | undefined> {
+  run: (...args: Required<Parameters<typeof examine>>) => Promise<Outcome> = examine,
+): Promise<(Outcome & { checker: Checker }) | undefined> {
   const checker = await plan.checkerFor(doc);
   if (!checker) return undefined;
   const options = { ...writing, ...examineOptionsFor(plan, doc, checker, flags) };
   try {
-    return { checker, ...(await examine(doc, checker, options)) };
+    return { checker, ...(await run(doc, checker, options)) };
   } catch (error) {
     // Validation has reached a malformed part of the schema. The rules can still run.
     if (!(error instanceof SchemaError) || doc.text !== doc.extent.text) throw error;
     plan.reportUnloaded(doc, error);
     const { choice, rules, missingSchema } = checker;
     const failed: Checker = { kind: "failed", error, choice, rules, missingSchema };
-    return rules && { checker: failed, ...(await examine(doc, failed, options)) };
+    return rules && { checker: failed, ...(await run(doc, failed, options)) };
   }
 }
 

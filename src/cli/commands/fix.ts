@@ -15,6 +15,7 @@ import { startRules } from "../checking/start-rules.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
 import { checkSaveTarget, writeFixFile } from "../editing/fix-file.js";
 import { readEach } from "../input/read.js";
+import type { Dialog } from "../interactive/dialog.js";
 import { counted } from "../output/counted.js";
 import type { Reporter } from "../output/reporters.js";
 import { reporting } from "../output/reporting.js";
@@ -22,6 +23,7 @@ import type { Session } from "../session.js";
 
 interface Options extends EditingOptions, ExaminingOptions {
   save?: string;
+  interactive?: boolean;
 }
 
 const linesIn = (text: string): number => positionsIn(text)(text.length).line;
@@ -59,6 +61,7 @@ async function fixAll(
   plan: Plan,
   reporter: Reporter,
   options: Options,
+  dialog?: Dialog,
 ): Promise<void> {
   const { reporter: name, write = false, diff, save } = options;
   const { inputs } = plan;
@@ -76,7 +79,9 @@ async function fixAll(
     }
     matches?.add(doc);
     const gained = linesGained.get(file) ?? 0;
-    const examined = await examineInPlan(plan, doc, options, { writes: true, lineShift: gained });
+    const writing = { writes: true, lineShift: gained };
+    const examined = await examineInPlan(plan, doc, options, writing, dialog?.review);
+    if (dialog?.isInterrupted) return false;
     if (!examined) return;
     const { checker, mended, fixes, groups, refused } = examined;
     const remaining = counts.add(doc, examined.issues);
@@ -105,15 +110,16 @@ async function fixAll(
       add({ fixes: mended.length + groups.length - removals, removals }, fixCounts.get(file)),
     );
 
-    // A file that does not parse is neither printed nor saved.
-    if (doc.error) return false;
+    // A file that does not parse is neither printed nor saved, unless that would lose a person's answers.
+    if (doc.error && !dialog) return false;
   }
 
   // The new texts of a whole folder would bury the report.
   if ((name !== "text" || plan.hasFolder) && !write && !diff) {
     await readEach(session, inputs, options, async (doc) => void (await fixOne(doc)));
   } else {
-    const statuses = await editEach(session, inputs, options, fixOne);
+    const statuses = await editEach(session, inputs, options, fixOne, dialog?.endFile);
+    if (dialog?.isInterrupted) return;
     for (const [index, status] of statuses.entries()) {
       if (status === "failed") fixCounts.delete(inputs[index]!.name);
     }
@@ -126,16 +132,31 @@ async function fixAll(
   counts.conclude(session, options.maxWarnings);
 }
 
+async function fixInDialog(
+  session: Session,
+  plan: Plan,
+  reporter: Reporter,
+  options: Options,
+): Promise<void> {
+  const dialog = new (await import("../interactive/dialog.js")).Dialog(plan, options);
+  await fixAll(session, plan, reporter, options, dialog).finally(() => dialog.close());
+}
+
 /** `pathmend fix`: repairs what a schema and the rules find wrong, and lists what is left. */
 export function run(session: Session, files: string[], flags: Options): Promise<void> {
   const options = { doc: "all" as const, ...flags, repairs: true, mendsSyntax: true };
-  const { reporter: name, diff } = options;
+  const { reporter: name, diff, interactive } = options;
   if ((name === "json" || name === "sarif") && diff)
     throw new UserError(`--diff and --reporter ${name} both need standard output`);
+  if (interactive && name !== "text")
+    throw new UserError(`--interactive reports to a person, and takes no --reporter ${name}`);
+  if (interactive && !(session.stdinIsTerminal && session.err.isTerminal))
+    throw new UserError("--interactive needs a terminal as standard input and standard error");
+  const fix = interactive ? fixInDialog : fixAll;
   // A report for people is status, and leaves standard output to the new text.
   return reporting(session, name, name === "text" ? session.err : session.out, (reporter) =>
     Plan.use(session, files, options, (plan) =>
-      fixAll(session, plan, reporter, { ...options, skipsTemplate: plan.skipsTemplate }),
+      fix(session, plan, reporter, { ...options, skipsTemplate: plan.skipsTemplate }),
     ),
   );
 }

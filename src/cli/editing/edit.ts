@@ -28,12 +28,16 @@ export type DocumentTask = (doc: InputDocument) => void | false | Promise<void |
 /** What became of a file. */
 export type FileStatus = "changed" | "unchanged" | "failed";
 
-/** Edits each input on its own, prints a summary, and returns the statuses in the inputs' order. */
+/**
+ * Edits each input on its own, prints a summary, and returns the statuses in the inputs' order.
+ * `endFile` hears of each, and says whether to go on.
+ */
 export async function editEach(
   session: Session,
   inputs: readonly Input[],
   options: EditingOptions,
   edit: DocumentTask,
+  endFile?: (status: FileStatus) => Promise<boolean>,
 ): Promise<FileStatus[]> {
   if (options.write && inputs.some(({ isStdin }) => isStdin)) {
     throw new UserError("--write needs a file; standard input cannot be saved");
@@ -49,6 +53,7 @@ export async function editEach(
     const status = await editFile(session, input, progressPrefix(index, inputs), options, edit);
     if (options.write && status === "changed") session.status(`${bold(`${name}:`)} saved`);
     statuses.push(status);
+    if (endFile && !(await endFile(status))) return statuses;
   }
   if (inputs.length > 1 || (!prints && statuses[0] === "unchanged")) {
     session.status(summaryOf(statuses, options.write ? "changed" : "would change"));

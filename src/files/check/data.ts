@@ -18,7 +18,7 @@ import { writeFixes, type WrittenFixes } from "./write-fixes.js";
 /** The options of a check or a repair that a user chooses. */
 export type RepairFlags = Pick<
   RepairOptions,
-  "unsafe" | "strict" | "remove" | "whyKept" | "placeholders" | "allow" | "skip"
+  "unsafe" | "accepts" | "strict" | "remove" | "whyKept" | "placeholders" | "allow" | "skip"
 >;
 
 /** What a repair did to a document. */
@@ -73,10 +73,10 @@ export async function repairDocument(
   validator: Validator,
   options: RepairFlags = {},
 ): Promise<DocumentRepair> {
-  const { unsafe = false } = options;
+  const { unsafe = false, accepts } = options;
   const working = new WorkingCopy(document, validator, options);
   if (hasSchemaKey(document.value)) working.hideSchemaKey(await working.check());
-  const result = await working.repair(unsafe);
+  const result = await working.repair(unsafe, accepts);
   const { fixes, remaining: expected } = result;
   const written = writeFixes(document, batchFor(document, result, adapterFor(validator).info));
   const remaining = fixes.length > 0 && working.sync() ? await working.check() : expected;
@@ -120,8 +120,9 @@ class WorkingCopy {
     return this.#hidesSchemaKey;
   }
 
-  async repair(unsafe: boolean): Promise<GroupedResult> {
-    const result = await repairInGroups(this.#data, this.validator, { ...this.#options, unsafe });
+  async repair(unsafe: boolean, accepts?: RepairFlags["accepts"]): Promise<GroupedResult> {
+    const options = { ...this.#options, unsafe, accepts };
+    const result = await repairInGroups(this.#data, this.validator, options);
     this.#data = result.value;
     return result;
   }

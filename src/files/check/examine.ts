@@ -1,12 +1,13 @@
 // The one way through a document, for `check` and for `fix`: mend the text, repair the data, and
 // report what is left. A check leaves out the first two.
 import type { Range } from "../../document/source.js";
-import { rangesAfter } from "../../document/splices.js";
+import { rangesAfter, type Splice } from "../../document/splices.js";
 import { Descend } from "../../evaluator/index.js";
 import { Path } from "../../path/path.js";
 import type { AllowEntry, AllowList } from "../../repair/allow/allow-list.js";
 import type { Issue } from "../../repair/issue.js";
 import type { Validator } from "../../repair/validator.js";
+import { compose } from "../../syntax-repair/compose.js";
 import { type SyntaxIssue, withEditUnmade } from "../../syntax-repair/issue.js";
 import type { InputDocument } from "../read/input-document.js";
 import { Allowance } from "./allow/allowance.js";
@@ -20,6 +21,7 @@ import {
   locateMissingSchema,
   withoutSchemaFixes,
 } from "./issues.js";
+import { type Decisions, withDecidedEdits } from "./review/decisions.js";
 import { besideSlips, misleads } from "./slips.js";
 import { faultsOf, type SyntaxFindings } from "./syntax/find.js";
 import { keptPlaces } from "./syntax/kept.js";
@@ -34,17 +36,25 @@ export interface ExamineOptions extends RepairFlags {
   readonly allowList?: AllowList | undefined;
   /** The number of lines that edits of earlier documents have added. */
   readonly lineShift?: number;
+  /** Beside `writes`, in place of `unsafe`. They hold for one text, so either its syntax is mended or its data. */
+  readonly decisions?: Decisions;
 }
 
 /** What was done to a document, and what is wrong with it now. */
-export interface Examined extends Pick<DocumentRepair, "fixes" | "groups" | "refused"> {
+export interface Outcome extends Pick<DocumentRepair, "fixes" | "groups" | "refused"> {
   /** The faults of the text that were mended, at their places before the repair. */
   readonly mended: readonly LocatedIssue[];
   /** The faults of the text and the issues of the data. Those that are allowed are marked. */
   readonly issues: readonly LocatedIssue[];
 }
 
-type DataRepair = Omit<Examined, "mended" | "issues">;
+/** The outcome of `examine`. */
+export interface Examined extends Outcome {
+  /** What turns the document's text as it was into the repaired one. */
+  readonly splices: readonly Splice[];
+}
+
+type DataRepair = Omit<Outcome, "mended" | "issues">;
 
 /** What has been found out about one version of a text. */
 interface Known {
@@ -64,8 +74,9 @@ export async function examine(
 ): Promise<Examined> {
   const examination = new Examination(doc, checker, options);
   const mended = options.writes ? await examination.mendText() : [];
-  const repair = options.writes ? await examination.repairData() : NO_REPAIR;
-  return { mended, ...repair, issues: await examination.report() };
+  const repairsData = options.writes && !(options.decisions && mended.length > 0);
+  const repair = repairsData ? await examination.repairData() : NO_REPAIR;
+  return { mended, ...repair, splices: examination.splices, issues: await examination.report() };
 }
 
 /** Whether only the fixes of rules are proposed and made, as there is no schema to trust. */
@@ -75,6 +86,9 @@ export function lacksSchema(checker: Checker, { syntax }: ExamineOptions): boole
 
 /** The steps of {@link examine}. What one finds out about a version of the text, the next ones reuse. */
 class Examination {
+  /** All the edits so far, on the first text. */
+  splices: readonly Splice[] = [];
+  readonly #first: string;
   readonly #validator: Validator | undefined;
   readonly #lacksSchema: boolean;
   #known: Known;
@@ -92,6 +106,7 @@ class Examination {
   ) {
     this.#validator = validatorOf(checker);
     this.#lacksSchema = lacksSchema(checker, options);
+    this.#first = doc.text;
     this.#known = { text: doc.text };
   }
 
@@ -105,7 +120,11 @@ class Examination {
     if (!faults) return [];
     const { mendFaults } = await import("./syntax/search.js");
     const [before, open] = [doc.text, this.#openFaults(faults)];
-    const { fixed, remaining, splices } = mendFaults(doc, open, options.unsafe ?? false);
+    const { decisions, unsafe = false } = options;
+    const { fixed, remaining, splices } = decisions
+      ? mendFaults(doc, withDecidedEdits(open, decisions), true)
+      : mendFaults(doc, open, unsafe);
+    this.splices = splices;
     this.#mendedRanges = rangesAfter(splices);
     this.#hasSlipLeft = remaining.some(misleads);
     this.#hasFaultsLeft = remaining.length > 0 || open.length < faults.length;
@@ -122,12 +141,18 @@ class Examination {
     const isValid = this.#current.issues?.length === 0;
     if (!validator || options.syntax || doc.error || isValid || this.#hasSlipLeft) return NO_REPAIR;
     const allow = await this.#allowedEntries();
-    const whyKept = keptPlaces(doc, this.#mendedRanges);
-    const { fixes, groups, refused, remaining } = await repairDocument(doc.document, validator, {
-      ...options,
-      allow,
-      whyKept,
-    });
+    const [{ decisions }, middle] = [options, doc.text];
+    const { fixes, groups, refused, remaining, splices } = await repairDocument(
+      doc.document,
+      validator,
+      {
+        ...options,
+        ...(decisions && { unsafe: true, accepts: decisions.accepts }),
+        allow,
+        whyKept: keptPlaces(doc, decisions?.mended ?? this.#mendedRanges),
+      },
+    );
+    this.splices = compose(this.#first, this.splices, middle, splices);
     // A repair that left out the allowed issues, or ran the rules alone, has not seen all issues.
     if (!allow && !this.#lacksSchema) this.#current.issues = remaining;
     return { fixes, groups, refused };
@@ -179,10 +204,12 @@ class Examination {
     return faults.filter((fault) => !allowance?.find(headOfFault(fault), fault.range));
   }
 
-  /** What a repair must leave alone: the config's entries, and the issues that are allowed right now. */
+  /** What a repair must leave alone: the config's entries, and the issues that are allowed or declined right now. */
   async #allowedEntries(): Promise<AllowEntry[] | undefined> {
-    if (!this.#allowance()) return undefined;
-    const allowed = (await this.report()).filter(({ allowedBy }) => allowedBy);
+    const declined = this.options.decisions?.declined ?? [];
+    if (!this.#allowance() && declined.length === 0) return undefined;
+    const issues = this.#allowance() ? await this.report() : [];
+    const allowed = issues.filter(({ allowedBy }) => allowedBy).concat(declined);
     const entries = allowed.map(({ issue: { path, kind, rule } }): AllowEntry =>
       // A slip stands for all the issues under it.
       kind === "syntax" && path.parent

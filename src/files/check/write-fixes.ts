@@ -1,6 +1,6 @@
 // Writes the fixes of a repair into a document, as far as its text allows.
 import type { Document } from "../../document/document.js";
-import type { Splice } from "../../document/splices.js";
+import { shifted, type Splice } from "../../document/splices.js";
 import { retryWithoutFailed } from "../../fix/batch.js";
 import type { Fix, Outcome } from "../../fix/types.js";
 import { UnmadePlaces } from "../../fix/unmade-places.js";
@@ -17,6 +17,7 @@ export interface Batch {
 export interface WrittenFixes extends Batch {
   /** The fixes that suit the data but cannot be written, such as one behind a YAML alias. */
   readonly refused: readonly Outcome[];
+  /** They are on the text with its byte order mark. */
   readonly splices: readonly Splice[];
 }
 
@@ -27,7 +28,8 @@ export function writeFixes(document: Document, { fixes: all, groups }: Batch): W
   return retryWithoutFailed((failed) => {
     const fixes = all.filter((_, at) => !failed.has(at));
     if (fixes.length === 0) return { fixes, groups: [], refused, splices: [] };
-    const { outcomes, splices } = document.applyBatch(fixes);
+    const { outcomes, splices: bare } = document.applyBatch(fixes);
+    const splices = shifted(bare, document.toString().length - document.source.text.length);
     const failures = outcomes.filter(({ error }) => error);
     for (const failure of failures) refused.push(failure);
     const dropped = new Set<Fix | Remedy | undefined>(

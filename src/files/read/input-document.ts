@@ -27,7 +27,7 @@ export interface Extent {
   /** The text as it was read, without a byte order mark. */
   readonly text: string;
   /** For one document of a stream, the text of the whole stream. */
-  readonly stream?: string;
+  readonly stream?: string | undefined;
   /** For a record, the line before it. */
   readonly lineAbove?: string | undefined;
 }
@@ -53,6 +53,8 @@ function explainFrontMatter(error: PathError, { source }: Document): PathError {
 export class InputDocument {
   #document: Document | undefined;
   #error: DocumentError | undefined;
+  /** The text of an adopted version that does not parse. */
+  #brokenText: string | undefined;
 
   constructor(
     readonly input: InputFile,
@@ -89,9 +91,24 @@ export class InputDocument {
     this.#error = undefined;
   }
 
+  /** Another version of this document, which stays as it is. It shares no budget with the rest of its file. */
+  withText(text: string): InputDocument {
+    const { input, extent, syntax } = this;
+    const parse = (): Document => syntax?.parse(text) ?? this.document.clone(text);
+    return new InputDocument({ ...input }, { ...extent, text, stream: undefined }, parse, syntax);
+  }
+
+  /** Takes the text of another version, whether or not that parses. */
+  adopt(version: InputDocument): void {
+    const { error, text } = version;
+    this.#document = error ? undefined : version.document;
+    this.#brokenText = error && text;
+    this.#error = error;
+  }
+
   /** The text with the edits so far. */
   get text(): string {
-    return this.#document?.toString() ?? this.extent.text;
+    return this.#document?.toString() ?? this.#brokenText ?? this.extent.text;
   }
 
   /** A position in the document, as a position in the whole input. */

@@ -78,7 +78,7 @@ export class Rounds {
   advance(): boolean {
     for (;;) {
       this.#issues = this.#issues.map((issue) => this.#withFallback(issue));
-      const open = this.#issues.filter((issue) => this.#isOpen(issue));
+      const open = this.#issues.filter((issue) => this.#isOpen(issue) && this.#isAccepted(issue));
       const plan = chooseAttempts(open, this.#needed);
       const { attempts } = plan;
       if (attempts.length === 0) return false;
@@ -196,6 +196,10 @@ export class Rounds {
     return (
       !!proposal && (proposal.safe || !!this.options.unsafe) && !this.#refused.has(proposalId!)
     );
+  }
+
+  #isAccepted({ proposal, finding }: TrackedDiagnosis): boolean {
+    return proposal!.safe || (this.options.accepts?.(proposal!.repair, finding.rule?.id) ?? true);
   }
 
   /** The places that have an issue, and those that hold one that cannot be fixed. */

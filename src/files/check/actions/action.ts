@@ -1,4 +1,4 @@
-import type { Splice } from "../../../document/splices.js";
+import { shifted, type Splice } from "../../../document/splices.js";
 import type { FixGroup } from "../../../repair/remedy.js";
 import type { LocatedIssue } from "../issues.js";
 
@@ -47,8 +47,8 @@ function narrowed(text: string, splice: Splice): Splice {
 
 /** The least splices that do what exact ones do, for a text that starts at `offset` of its file. */
 export function minimalSplices(text: string, splices: readonly Splice[], offset = 0): Splice[] {
-  return splices
-    .map((splice) => narrowed(text, splice))
-    .filter(({ start, end, text: added }) => start < end || added !== "")
-    .map((splice) => ({ ...splice, start: splice.start + offset, end: splice.end + offset }));
+  return shifted(
+    splices.map((splice) => narrowed(text, splice)),
+    offset,
+  ).filter(({ start, end, text: added }) => start < end || added !== "");
 }

@@ -16,9 +16,13 @@ export interface Subject {
   readonly options?: RepairFlags;
   /** All the issues that `examine` has found in the current text. */
   readonly issues: readonly LocatedIssue[];
+  /** Whether an issue is to stay, so that no action on an anchor may end it. By default, if it is allowed. */
+  readonly isMeant?: (located: LocatedIssue) => boolean;
   /** Where the document starts in its file's text. The splices of all actions count from the file's start. */
   readonly offset?: number;
 }
+
+const isAllowed = ({ allowedBy }: LocatedIssue): boolean => allowedBy !== undefined;
 
 /**
  * The actions of a document's issues. Each is tried on a copy, which costs a parse, so ask only for those
@@ -53,11 +57,11 @@ export class Actions {
   }
 
   #dataActions(): DataActions | undefined {
-    const { doc, checker, issues, options = {} } = this.subject;
+    const { doc, checker, issues, options = {}, isMeant = isAllowed } = this.subject;
     const validator = validatorOf(checker);
     if (this.#data || !validator || doc.error) return this.#data;
-    const open = issues.filter(({ fault }) => !fault).map(({ issue }) => issue);
-    return (this.#data = new DataActions(doc.document, open, validator, options));
+    const ofData = issues.filter(({ fault }) => !fault);
+    return (this.#data = new DataActions(doc.document, ofData, isMeant, validator, options));
   }
 
   #inFile<T extends Action>(action: T): T {

@@ -14,6 +14,7 @@ import { adapterFor, type Validator } from "../../../repair/validator.js";
 import { fixTitle } from "../advice.js";
 import { batchFor } from "../anchors/choose.js";
 import { checkValue, idOf, type RepairFlags } from "../data.js";
+import type { LocatedIssue } from "../issues.js";
 import { writeFixes, type WrittenFixes } from "../write-fixes.js";
 import type { FixAction } from "./action.js";
 
@@ -52,19 +53,18 @@ function mistakeOf({ source }: Document, { path, kind, rule }: Issue): string {
 
 /** Tries the fixes and choices of one document's issues on copies of it. */
 export class DataActions {
-  #byMistake: Map<string, Issue[]> | undefined;
+  #byMistake: Map<string, LocatedIssue[]> | undefined;
 
   constructor(
     private readonly document: Document,
-    private readonly issues: readonly Issue[],
+    private readonly issues: readonly LocatedIssue[],
+    private readonly isMeant: (located: LocatedIssue) => boolean,
     private readonly validator: Validator,
     private readonly flags: RepairFlags,
   ) {}
 
   /** Those of an issue's actions that can be written. Their splices are on the document's text. */
   async of(issue: Issue): Promise<FixAction[]> {
-    const { document } = this;
-    const bom = document.toString().length - document.source.text.length;
     const actions: FixAction[] = [];
     for (const [index, { description: title, repair }] of optionsOf(issue).entries()) {
       const written = await this.#write(issue, index).catch((error) => {
@@ -76,11 +76,7 @@ export class DataActions {
         repair,
         safe: issue.safe === true,
         isChoice: issue.safe === undefined,
-        splices: written.splices.map((one) => ({
-          ...one,
-          start: one.start + bom,
-          end: one.end + bom,
-        })),
+        splices: written.splices,
         mended: [],
         groups: written.groups,
       });
@@ -109,15 +105,18 @@ export class DataActions {
     return written && !(await this.#hasNewIssue(trial.value, value)) ? written : undefined;
   }
 
-  /** An issue, and those that show the same mistake through aliases. */
+  /** An issue, and the open ones that show the same mistake through aliases. */
   #twinsOf(issue: Issue): Issue[] {
     const { document } = this;
     if (!this.#byMistake) {
       this.#byMistake = new Map();
-      for (const each of this.issues.filter((one) => optionsOf(one).length > 0))
-        addTo(this.#byMistake, mistakeOf(document, each), each);
+      for (const each of this.issues.filter((one) => optionsOf(one.issue).length > 0))
+        addTo(this.#byMistake, mistakeOf(document, each.issue), each);
     }
-    return this.#byMistake.get(mistakeOf(document, issue))!;
+    const twins = this.#byMistake.get(mistakeOf(document, issue))!;
+    return twins
+      .filter((twin) => twin.issue === issue || !this.isMeant(twin))
+      .map((twin) => twin.issue);
   }
 
   /** Whether a change of an anchor has made one of its aliases invalid. */

@@ -92,7 +92,7 @@ export function syntaxActions(
       repair: edit.repair,
       safe: located.issue.safe === true,
       isChoice: located.issue.safe === undefined,
-      splices: repair.splices.map(({ start, end, text }) => ({ start, end, text })),
+      splices: repair.splices,
       mended: mended.sort((a, b) => a.range.start - b.range.start),
       groups: [],
     };
