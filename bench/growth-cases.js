@@ -12,6 +12,7 @@ import { addRegExpFunctions } from "pathmend/regexp";
 import { rules } from "pathmend/rules";
 
 const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
+const TERMINAL = join(import.meta.dirname, "../spec/cli/interactive/terminal.py");
 
 const many = (size, make) => Array.from({ length: size }, (_, n) => make(n));
 /** Ten letters that are far from those of any other number. Digits would make typos easy to rule out. */
@@ -58,16 +59,18 @@ function repairing(data, schema, { left = 0, ...options } = {}) {
   };
 }
 
-/** A job that runs the command among some files, and expects that exit code. */
-function running(files, args, expected) {
+/** A job that runs the command among some files, and expects that exit code. With `keys`, it runs on a terminal. */
+function running(files, args, expected, keys) {
   return () => {
     const cwd = mkdtempSync(join(tmpdir(), "pathmend-"));
     for (const [name, value] of Object.entries(files))
       writeFileSync(join(cwd, name), JSON.stringify(value, null, 2));
-    const statuses = args.map(
-      (line) =>
-        spawnSync(process.execPath, [BIN, ...line.split(" ")], { cwd, stdio: "ignore" }).status,
-    );
+    const statuses = args.map((line) => {
+      const command = [BIN, ...line.split(" ")];
+      if (!keys) return spawnSync(process.execPath, command, { cwd, stdio: "ignore" }).status;
+      const typing = [TERMINAL, JSON.stringify(keys), process.execPath, ...command];
+      return JSON.parse(spawnSync("python3", typing, { cwd, maxBuffer: Infinity }).stdout).code;
+    });
     rmSync(cwd, { recursive: true });
     return statuses.at(-1) === expected;
   };
@@ -371,6 +374,12 @@ const accepting = (dataOf, schema) => (n) =>
     ],
     0,
   );
+/** Declines the first fix, and accepts all the others of its repair. */
+const answeringAll = (dataOf, schema) => (n) =>
+  running({ "a.json": dataOf(n), "s.json": schema }, ["fix -i -w -s s.json a.json"], 1, [
+    "n\r",
+    "a\r",
+  ]);
 const fromCatalog = (dataOf, schemaOf) => (n) =>
   running(
     {
@@ -406,6 +415,11 @@ const EXCEPTIONS = Object.entries({
   ),
   "accept: one map": accepting((n) => keyed(n, word), mapOf(integer)),
   "accept: many objects": accepting(records, NEEDS_PORT),
+  "interactive: all typos": answeringAll((n) => many(n, () => ({ prot: 80 })), listOf(SERVICE)),
+  "interactive: all removals": answeringAll(
+    (n) => many(n, () => ({ port: 80, colour: "red" })),
+    listOf(SERVICE),
+  ),
   "catalog: one map": fromCatalog(
     (n) => ({ ...keyed(n, String), ...strays(n) }),
     (n) => closed(declared(n)),

@@ -18,7 +18,7 @@ if pid == 0:
     os.execv(command[0], command)
 
 modes = termios.tcgetattr(terminal)
-screen, typed = b"", 0
+screen, typed, searched = bytearray(), 0, 0
 while True:
     try:
         chunk = os.read(terminal, 65536)
@@ -27,10 +27,12 @@ while True:
     if not chunk:
         break
     screen += chunk
-    if screen.count(PROMPT) > typed:
+    if PROMPT in screen[searched:]:
+        searched = len(screen)
         # Past the last of the keys, the input ends.
         os.write(terminal, (keys[typed] if typed < len(keys) else "\x04").encode())
         typed += 1
+    searched = max(searched, len(screen) - len(PROMPT))
 
 code = os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
 is_restored = termios.tcgetattr(terminal) == modes
