@@ -53,6 +53,10 @@ describe("the playground", () => {
   const texts = async (selector) => (await settled()) && page.locator(selector).allTextContents();
   const text = async (selector) => (await texts(selector)).join("");
   const example = (label) => page.selectOption("#examples", { label });
+  const lines = async (editor) => (await texts(`#${editor} .cm-line`)).join("\n");
+  const press = async (hasText) => (await settled()) && page.locator(".offer", { hasText }).click();
+  const clickOn = (hasText, x) =>
+    page.locator("#data .cm-line", { hasText }).click({ position: { x, y: 8 } });
   const clipboard = () => page.evaluate("navigator.clipboard.readText()");
 
   async function paste(editor, content) {
@@ -92,9 +96,7 @@ describe("the playground", () => {
   });
 
   it("gives the path of a value that is clicked", async () => {
-    await page
-      .locator("#data .cm-line", { hasText: "localhost" })
-      .click({ position: { x: 120, y: 8 } });
+    await clickOn("localhost", 120);
     expect(await text("#cursor-path")).to.equal("hosts.dev.name");
     await page.click("#use-path");
     expect(await text(".match")).to.equal("localhost");
@@ -151,8 +153,78 @@ describe("the playground", () => {
       "+port: 80",
     ]);
     await paste("config", "a:\n  b: 1\n c: 2\n");
-    expect(await text("#issues li")).to.match(/either indent .*, or indent/);
+    expect(await texts("#issues .offer")).to.deep.equal([
+      "indent the line by 1 space less [reindent]",
+      "indent the line by 1 space more [reindent]",
+    ]);
     expect(await text("#repair-diff")).to.equal("No byte changes.");
+    await press("1 space more");
+    expect(await lines("config")).to.equal("a:\n  b: 1\n  c: 2\n");
+  });
+
+  it("has a button for each fix and each choice, in TOML too", async () => {
+    await example("Choose a fix, in TOML");
+    expect(await text("#config-format option:checked")).to.equal("Auto: TOML");
+    expect(await texts("#config .tok-comment")).to.include("# seconds");
+    expect(await texts("#issues .badge")).to.deep.equal(["unsafe", "safe", "choice"]);
+    await photograph("choices");
+    const before = await lines("config");
+    await press("move under http [");
+    await settled();
+    await page.keyboard.press("ControlOrMeta+Z");
+    expect(await lines("config")).to.equal(before);
+    for (const title of ["rename to timeout", "move under https", "set to 4"]) await press(title);
+    expect(await lines("config")).to.equal(
+      `# The shop's front end\nname = "shop"\ntimeout = 30 # seconds\nworkers = 4\n\n[https]\nport = 8443\n`,
+    );
+    expect(await text("#summary")).to.equal("none: the config is valid");
+  });
+
+  it("mends the syntax of a later document, and of a format that is chosen", async () => {
+    await example("Mend the syntax of a stream");
+    await press("indent the line");
+    expect(await lines("config")).to.match(/^name: \*.*\n {2}host: localhost\n {2}port: 8080\n$/s);
+
+    await paste("config", 'name "shop"\n');
+    await page.selectOption("#config-format", "toml");
+    await page.click("#copy-link");
+    await page.goto(await clipboard());
+    await page.reload();
+    await press("add-equals");
+    expect(await lines("config")).to.equal('name = "shop"\n');
+  });
+
+  it("leaves out an issue that a comment allows", async () => {
+    await example("Choose a fix, in TOML");
+    await paste("config", "timeuot = 30 # pathmend-ignore\n");
+    expect(await text("#summary")).to.equal("none: the config is valid");
+  });
+
+  it("explores and edits TOML, and every document of a stream", async () => {
+    await example("Edit TOML");
+    expect(await texts("#edit-diff .added")).to.deep.equal([
+      '+edition = "2024" # for async closures',
+    ]);
+    await clickOn("derive", 330);
+    expect(await text("#cursor-path")).to.equal("dependencies.serde.features[0]");
+    await clickOn("docs", 70);
+    expect(await text("#cursor-path")).to.equal("package.metadata.docs");
+
+    await example("A YAML stream");
+    expect(await texts(".match")).to.deep.equal(["shop", "shop"]);
+    expect(await texts("#matches span")).to.deep.equal(["document 0", "document 1"]);
+    expect(await texts("#edit-diff .added")).to.deep.equal(
+      Array(2).fill("+metadata: { name: store }"),
+    );
+    await photograph("stream");
+    await clickOn("replicas", 50);
+    await page.click("#use-path");
+    expect(await texts(".match, #pointer")).to.deep.equal(["2", "/spec/replicas"]);
+    expect(await texts("#edit-diff .added")).to.deep.equal([
+      "+  replicas: store # one for each zone",
+    ]);
+    await paste("data", "a: 1\n---\nb: [\nc: }\n");
+    expect(await text("#data-remark")).to.match(/^INVALID_DOCUMENT.*line 4/);
   });
 
   it("checks and repairs every document of a stream", async () => {

@@ -1,14 +1,20 @@
 // What the page asks of the worker, and what comes back.
 
+/** The formats that an editor may hold. YAML may be a stream of documents. */
+export const FORMATS = { json: "JSON", yaml: "YAML", toml: "TOML" } as const;
+export type Format = keyof typeof FORMATS;
+
 /** Everything that a link restores. */
 export interface State {
   mode: "explore" | "repair";
   path: string;
   data: string;
+  dataFormat: Format | "auto";
   edit: "none" | "set" | "delete";
   value: string;
   schema: string;
   config: string;
+  configFormat: Format | "auto";
   unsafe: boolean;
 }
 
@@ -42,9 +48,20 @@ export interface ExploreResult {
   pointer: string;
   nodes: TreeItem[];
   /** The first of the matches, and how many there are. */
-  matches: { path: string; preview: string; span: Span | undefined }[];
+  matches: {
+    path: string;
+    preview: string;
+    span: Span | undefined;
+    document: number | undefined;
+  }[];
   count: number;
   diff: string[];
+}
+
+/** A fix or a choice, as the changes of the config that a button makes. */
+export interface Offer {
+  text: string;
+  changes: (Span & { insert: string })[];
 }
 
 /** An issue, to show. */
@@ -53,7 +70,11 @@ export interface IssueRow {
   message: string;
   position: string;
   span: Span;
-  proposal?: { text: string; safe: boolean };
+  /** What is proposed for it. */
+  kind: "safe" | "unsafe" | "choice" | "no fix";
+  /** The proposal in words. It is shown where there are no offers. */
+  advice: string;
+  offers: Offer[];
 }
 
 /** What Repair shows. */
@@ -72,5 +93,7 @@ export interface Request {
 }
 
 /** The answer to a request. */
-export type Answer =
-  { explored: ExploreResult; cursorPath: string | undefined } | { repaired: RepairResult };
+export type Answer = {
+  /** What the editors' texts were read as. */
+  formats: Partial<Record<"data" | "schema" | "config", Format>>;
+} & ({ explored: ExploreResult; cursorPath: string | undefined } | { repaired: RepairResult });

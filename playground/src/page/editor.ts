@@ -1,7 +1,8 @@
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { json } from "@codemirror/lang-json";
 import { yaml } from "@codemirror/lang-yaml";
-import { syntaxHighlighting } from "@codemirror/language";
+import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { toml } from "@codemirror/legacy-modes/mode/toml";
 import { setDiagnostics } from "@codemirror/lint";
 import {
   Compartment,
@@ -12,12 +13,12 @@ import {
 } from "@codemirror/state";
 import { Decoration, EditorView, keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
-import { MAX_TEXT, type Problem, type Span } from "../protocol.js";
+import { type Format, MAX_TEXT, type Offer, type Problem, type Span } from "../protocol.js";
 
 /** How an editor is set up, and what it reports. */
 export interface EditorOptions {
   label: string;
-  /** One line of plain text, in place of JSON or YAML. */
+  /** One line of plain text, in place of a document. */
   isLine?: boolean;
   onChange(): void;
   onTooLong(): void;
@@ -35,7 +36,7 @@ const matchMarks = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-const [JSON_SYNTAX, YAML_SYNTAX] = [json(), yaml()];
+const LANGUAGES = { json: json(), yaml: yaml(), toml: StreamLanguage.define(toml) };
 
 /** A CodeMirror editor. Tab is left to the browser, so that the keyboard can always leave it. */
 export class Editor {
@@ -92,10 +93,19 @@ export class Editor {
       spans.map(({ from, to }) => MATCH.range(from, to)),
       true,
     );
-    const syntax = /^\s*[[{]/.test(view.state.sliceDoc(0, 200)) ? JSON_SYNTAX : YAML_SYNTAX;
-    view.dispatch(setDiagnostics(view.state, diagnostics), {
-      effects: [setMatches.of(marks), this.#language.reconfigure(syntax)],
-    });
+    view.dispatch(setDiagnostics(view.state, diagnostics), { effects: setMatches.of(marks) });
+  }
+
+  /** Colours the text as a format. */
+  highlightAs(format: Format): void {
+    this.#view.dispatch({ effects: this.#language.reconfigure(LANGUAGES[format]) });
+  }
+
+  /** Makes some changes as one step of the history, and moves the focus to the first. */
+  change(changes: Offer["changes"]): void {
+    this.#view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    const { from, insert } = changes[0]!;
+    this.reveal({ from, to: from + insert.length });
   }
 
   /** Selects a span, and moves the focus to it. */

@@ -97,15 +97,65 @@ const PIPELINE = `jobs:
     needs: [biuld] # for its output
 `;
 
+const PACKAGE = `[package]
+name = "shop"
+edition = "2021" # for async closures
+
+[dependencies]
+serde = { version = "1.0", features = ["derive"] }
+
+[package.metadata]
+docs = true
+`;
+
+const STACK = `kind: Service
+metadata: { name: shop }
+---
+kind: Deployment
+metadata: { name: shop }
+spec:
+  replicas: 2 # one for each zone
+`;
+
+const LISTENERS_SCHEMA = `additionalProperties: false
+properties:
+  name: { type: string }
+  timeout: { type: integer }
+  workers: { type: integer }
+  http: &listener
+    additionalProperties: false
+    properties:
+      host: { type: string }
+      port: { type: integer }
+  https: *listener
+`;
+
+const LISTENERS = `# The shop's front end
+name = "shop"
+timeuot = 30 # seconds
+workers = "4"
+port = 8443
+`;
+
+const BROKEN_STACK = `name: *.shop.example
+---
+name: admin
+http:
+  host: localhost
+ port: 8080
+`;
+
 /** What the page shows first. */
 export const START: State = {
   mode: "explore",
   path: "hosts[env].ports[0]",
   data: HOSTS,
+  dataFormat: "auto",
   edit: "none",
   value: "8443",
   schema: SCHEMA,
   config: CONFIG,
+  configFormat: "auto",
   unsafe: false,
 };
 
@@ -114,7 +164,16 @@ const explore = (path: string, data: string, more?: Partial<State>): Partial<Sta
   edit: "none",
   path,
   data,
+  dataFormat: "auto",
   ...more,
+});
+
+const repair = (schema: string, config: string): Partial<State> => ({
+  mode: "repair",
+  schema,
+  config,
+  configFormat: "auto",
+  unsafe: false,
 });
 
 /** The examples, by title. */
@@ -127,12 +186,11 @@ export const EXAMPLES: Record<string, Partial<State>> = {
   "A filter": explore("jobs[?@.minutes > limit].name", JOBS),
   "Delete at any depth": explore("**.image", JOBS, { edit: "delete" }),
   "A misspelt key": explore("hosts[env].prots", HOSTS),
-  "Repair YAML": { mode: "repair", schema: SCHEMA, config: CONFIG, unsafe: false },
-  "Try a rule": { mode: "repair", schema: RULES, config: PIPELINE, unsafe: false },
-  "Repair JSON with comments": {
-    mode: "repair",
-    schema: TSCONFIG_SCHEMA,
-    config: TSCONFIG,
-    unsafe: false,
-  },
+  "Edit TOML": explore("package.edition", PACKAGE, { edit: "set", value: '"2024"' }),
+  "A YAML stream": explore("metadata.name", STACK, { edit: "set", value: "store" }),
+  "Repair YAML": repair(SCHEMA, CONFIG),
+  "Choose a fix, in TOML": repair(LISTENERS_SCHEMA, LISTENERS),
+  "Mend the syntax of a stream": repair(LISTENERS_SCHEMA, BROKEN_STACK),
+  "Try a rule": repair(RULES, PIPELINE),
+  "Repair JSON with comments": repair(TSCONFIG_SCHEMA, TSCONFIG),
 };

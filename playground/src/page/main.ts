@@ -1,4 +1,4 @@
-import { MAX_TEXT, type State } from "../protocol.js";
+import { type Format, FORMATS, MAX_TEXT, type State } from "../protocol.js";
 import { byId, fill } from "./dom.js";
 import { Editor, type EditorOptions } from "./editor.js";
 import { Engine } from "./engine.js";
@@ -11,6 +11,10 @@ const value = byId<HTMLInputElement>("value");
 const unsafe = byId<HTMLInputElement>("unsafe");
 const edits = [...document.querySelectorAll<HTMLInputElement>("[name=edit]")];
 const examples = byId<HTMLSelectElement>("examples");
+const formats = {
+  data: byId<HTMLSelectElement>("data-format"),
+  config: byId<HTMLSelectElement>("config-format"),
+};
 
 let mode: State["mode"] = START.mode;
 let cursor: number | undefined;
@@ -21,6 +25,8 @@ const settle = (): void => document.body.removeAttribute("aria-busy");
 
 const engine = new Engine(
   (answer) => {
+    for (const [name, format] of Object.entries(answer.formats))
+      showFormat(name as keyof Editors, format);
     if ("repaired" in answer) showRepaired(answer.repaired, editors);
     else showExplored(answer.explored, answer.cursorPath, editors);
     settle();
@@ -52,15 +58,24 @@ const editors: Editors = {
   config: editor("config", { label: "Config" }),
 };
 
+function showFormat(name: keyof Editors, format: Format): void {
+  editors[name].highlightAs(format);
+  const select = name === "data" || name === "config" ? formats[name] : undefined;
+  if (select)
+    select.options[0]!.text = select.value === "auto" ? `Auto: ${FORMATS[format]}` : "Auto";
+}
+
 function current(): State {
   return {
     mode,
     path: editors.path.text,
     data: editors.data.text,
+    dataFormat: formats.data.value as State["dataFormat"],
     edit: (edits.find((input) => input.checked)?.value ?? "none") as State["edit"],
     value: value.value,
     schema: editors.schema.text,
     config: editors.config.text,
+    configFormat: formats.config.value as State["configFormat"],
     unsafe: unsafe.checked,
   };
 }
@@ -102,6 +117,8 @@ function load(state: State): void {
   for (const input of edits) input.checked = input.value === state.edit;
   value.value = state.value;
   unsafe.checked = state.unsafe;
+  formats.data.value = state.dataFormat;
+  formats.config.value = state.configFormat;
   const names = Object.keys(editors) as (keyof Editors)[];
   setMode(state.mode);
   // The longest last, so that the notice of one that is refused stays.
@@ -126,7 +143,9 @@ for (const [index, name] of MODES.entries()) {
     byId(`tab-${mode}`).focus();
   };
 }
-for (const input of [...edits, unsafe]) input.onchange = changed;
+for (const select of Object.values(formats))
+  select.append(...Object.entries(FORMATS).map(([name, label]) => new Option(label, name)));
+for (const input of [...edits, unsafe, ...Object.values(formats)]) input.onchange = changed;
 value.oninput = () => {
   edits.find((input) => input.value === "set")!.checked = true;
   changed();

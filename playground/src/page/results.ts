@@ -51,6 +51,9 @@ export function showExplored(
   const rows = matches.map((match) =>
     row(
       () => match.span && data.reveal(match.span),
+      ...(match.document === undefined
+        ? []
+        : [element("span", "faint", `document ${match.document}`)]),
       element("code", "", match.path || "(root)"),
       element("code", "faint", match.preview),
     ),
@@ -64,20 +67,26 @@ export function showExplored(
 }
 
 function issueRow(
-  { position, path, message, proposal, span }: IssueRow,
+  { position, path, message, span, kind, advice, offers }: IssueRow,
   config: Editor,
+  checked: string,
 ): HTMLElement {
-  const kind = proposal?.safe ? "safe" : "unsafe";
-  const advice = proposal
-    ? [element("span", `badge ${kind}`, kind), element("code", "", proposal.text)]
-    : [element("span", "badge faint", "no fix")];
-  return row(
+  const buttons = offers.map(({ text, changes }) => {
+    const button = element("button", "offer", text);
+    // After a keystroke, this row is out of date until the next answer replaces it.
+    button.onclick = () => config.text === checked && config.change(changes);
+    return button;
+  });
+  const item = row(
     () => config.reveal(span),
     element("code", "faint", position),
     element("code", "", path),
     element("span", "", message),
-    element("span", "proposal", ...advice),
   );
+  const badge = element("span", `badge ${kind === "no fix" ? "faint" : kind}`, kind);
+  const proposal = buttons.length > 0 ? buttons : [element("code", "", advice)];
+  item.append(element("div", "proposal", badge, ...proposal));
+  return item;
 }
 
 /** Draws the Repair panel. */
@@ -90,7 +99,8 @@ export function showRepaired(
   fill("schema-remark", problems.schema?.message ?? "");
   fill("config-remark", problems.config?.message ?? "");
   fill("summary", summary);
-  fill("issues", ...rows.map((row) => issueRow(row, config)));
+  const checked = config.text;
+  fill("issues", ...rows.map((row) => issueRow(row, config, checked)));
   fillDiff("repair-diff", diff);
   fill("fix-file", fixFile);
 }

@@ -1,5 +1,5 @@
 import { valueArgument } from "../../../src/cli/arguments.js";
-import type { Document } from "../../../src/entries/document.js";
+import { placeAt } from "../../../src/document/place-at.js";
 import {
   Path,
   PathError,
@@ -9,6 +9,7 @@ import {
   select,
 } from "../../../src/entries/index.js";
 import type { ExploreResult, Problem, State, TreeItem } from "../protocol.js";
+import type { Documents } from "./documents.js";
 import { diffLines, MAX_ROWS, preview, problemOf, spanOf } from "./texts.js";
 
 function treeItemOf(node: PathNode): TreeItem {
@@ -52,18 +53,28 @@ function pointerOf(path: Path, root: unknown): string {
   }
 }
 
-function edited(document: Document, path: Path, { edit, value }: State): string {
+/** Edits the documents that have the path's place. If none has, it tries each, as a set may add a key. */
+function edited({ documents, text }: Documents, path: Path, { edit, value }: State): string {
   const fix =
     edit === "set" ? { op: edit, value: valueArgument(value, {}) } : { op: "delete" as const };
-  const [outcome] = document.apply([{ ...fix, path, all: true }]).outcomes;
-  if (outcome?.error) throw outcome.error;
-  return document.toString();
+  const all = documents.map(({ doc }) => doc.document);
+  const matching = all.filter((document) => hasMatch(document.value, path));
+  const errors = (matching.length > 0 ? matching : all).map(
+    (document) => document.apply([{ ...fix, path, all: true }]).outcomes[0]?.error,
+  );
+  const failed = errors.filter((error) => error !== undefined);
+  if (failed.length > 0 && (matching.length > 0 || failed.length === all.length)) throw failed[0];
+  return text();
 }
 
-/** The path's nodes and, in a document, its matches and the edit's diff. The document is edited. */
-export function explore(state: State, document: Document | undefined): ExploreResult {
+function hasMatch(root: unknown, path: Path): boolean {
+  return !select(root, path)[Symbol.iterator]().next().done;
+}
+
+/** The path's nodes and, in a text that parses, its matches and the edit's diff. The documents are edited. */
+export function explore(state: State, data: Documents): ExploreResult {
   const result: ExploreResult = {
-    problems: {},
+    problems: { data: data.problem },
     canonical: "",
     pointer: "",
     nodes: [],
@@ -76,37 +87,47 @@ export function explore(state: State, document: Document | undefined): ExploreRe
     path = Path.parse(state.path);
     result.canonical = String(path) || "(empty: the root)";
     result.nodes = path.nodes.map(treeItemOf);
-    if (!document) return result;
+    if (data.problem || data.documents.length === 0) return result;
 
-    for (const match of select(document.value, path)) {
-      if (++result.count > MAX_ROWS) continue;
-      const { found, value } = document.locate(match.path);
-      const span = found && path.nodes[0]?.kind !== "literal" ? spanOf(value) : undefined;
-      result.matches.push({ path: String(match.path), preview: preview(match.value), span });
+    let root = data.documents[0]!.doc.document.value;
+    for (const { doc, offset } of data.documents) {
+      const { document, extent } = doc;
+      for (const match of select(document.value, path)) {
+        root = document.value;
+        if (++result.count > MAX_ROWS) continue;
+        const { found, value } = document.locate(match.path);
+        result.matches.push({
+          path: String(match.path),
+          preview: preview(match.value),
+          span: found && path.nodes[0]?.kind !== "literal" ? spanOf(value, offset) : undefined,
+          document: extent.kind === "document" ? extent.number : undefined,
+        });
+      }
     }
-    const only = result.count > 1 ? undefined : resolve(document.value, path);
-    result.pointer = pointerOf(only?.found ? only.path : path, document.value);
+    const only = result.count > 1 ? undefined : resolve(root, path);
+    result.pointer = pointerOf(only?.found ? only.path : path, root);
     if (only && !only.found) result.problems.path = pathProblem(only.error, state.path, path);
   } catch (error) {
     result.problems.path = pathProblem(error, state.path, path);
     return result;
   }
   try {
-    if (state.edit !== "none") result.diff = diffLines(state.data, edited(document, path, state));
+    if (state.edit !== "none") result.diff = diffLines(state.data, edited(data, path, state));
   } catch (error) {
     result.problems.edit = problemOf(error);
   }
   return result;
 }
 
-/** The path of the innermost entry whose key or value has this offset. */
-export function pathAt(document: Document, offset: number, parent: Path = Path.from([])): string {
-  for (const { path } of select(parent.get(document.value), "*")) {
-    const child = parent.child(path.keys()[0]!);
-    const { key, value } = document.locate(child);
-    const isInside = offset >= value.start && offset <= value.end;
-    if (isInside) return pathAt(document, offset, child);
-    if (key && offset >= key.start && offset <= key.end) return String(child);
-  }
-  return String(parent);
+/** The path at an offset of the whole text, in the document that holds it. */
+export function pathAtCursor(
+  { documents, problem }: Documents,
+  cursor: number,
+): string | undefined {
+  const holder = problem ? undefined : documents.findLast(({ offset }) => offset <= cursor);
+  if (!holder) return undefined;
+  const [{ document }, at] = [holder.doc, cursor - holder.offset];
+  // A cursor stands between two characters.
+  const place = placeAt(document, at) ?? placeAt(document, at - 1);
+  return place && String(Path.ofKeys(place.keys));
 }

@@ -1,42 +1,25 @@
 // What both modes do with the text of an editor.
 import { structuredPatch } from "diff";
-import {
-  type Document,
-  DocumentError,
-  parseDocument,
-  type Range,
-} from "../../../src/entries/document.js";
-import { MAX_TEXT, type Problem, type Span } from "../protocol.js";
+import { offsetOf } from "../../../src/document/lines.js";
+import { DocumentError, type Range } from "../../../src/entries/document.js";
+import type { Problem, Span } from "../protocol.js";
 
 /** The rows of a list, or the lines of a diff, that are worth drawing. */
 export const MAX_ROWS = 500;
 
-/** A range of a document, as an editor takes it. */
-export function spanOf({ start, end }: Range): Span {
-  return { from: start, to: end };
+/** A range of a document that starts at `offset`, as an editor takes it. */
+export function spanOf({ start, end }: Range, offset: number): Span {
+  return { from: start + offset, to: end + offset };
 }
 
-/** An error on one line, placed in `text` if it says where it is. */
-export function problemOf(error: unknown, text: string = ""): Problem {
-  const message = (error instanceof Error ? error.message : String(error)).split("\n")[0]!;
-  if (!(error instanceof DocumentError)) return { message };
-  const from = text
-    .split("\n", error.line - 1)
-    .reduce((sum, line) => sum + line.length + 1, error.column - 1);
-  return { message, span: { from, to: from + 1 } };
-}
-
-/** The document of a text, or what is wrong with it. */
-export function openText(
-  text: string,
-): { document: Document; problem?: undefined } | { document?: undefined; problem: Problem } {
-  if (text.length > MAX_TEXT)
-    return { problem: { message: `The playground takes at most ${MAX_TEXT} characters.` } };
-  try {
-    return { document: parseDocument(text, { aliases: "local" }) };
-  } catch (error) {
-    return { problem: problemOf(error, text) };
-  }
+/** An error on one line, placed in `text` if it says where it is. Its document may have lines before it. */
+export function problemOf(error: unknown, text: string = "", linesBefore: number = 0): Problem {
+  if (!(error instanceof DocumentError))
+    return { message: (error instanceof Error ? error.message : String(error)).split("\n")[0]! };
+  const position = { line: error.line + linesBefore, column: error.column };
+  const from = offsetOf(text, position);
+  const { message } = new DocumentError(error.code, error.problem, position);
+  return { message: message.split("\n")[0]!, span: { from, to: from + 1 } };
 }
 
 /** A value, short enough for a row. */

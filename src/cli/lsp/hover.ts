@@ -1,5 +1,6 @@
 // What is shown for the place under the cursor.
 import type { Hover, MarkupKind, Position } from "vscode-languageserver";
+import { placeAt } from "../../document/place-at.js";
 import { printable } from "../../errors.js";
 import { schemaOf } from "../../files/check/checker.js";
 import { Path } from "../../path/path.js";
@@ -9,7 +10,6 @@ import { SchemaError } from "../../validation/adapter.js";
 import { DataNode } from "../../validation/data-node.js";
 import type { ExaminedBuffer, ExaminedDocument } from "./examine-buffer.js";
 import type { Pace } from "./pace.js";
-import { placeAt } from "./place-at.js";
 import { ruleMatches } from "./rule-matches.js";
 
 /** How the paragraphs of a hover are written. */

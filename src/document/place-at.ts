@@ -1,7 +1,7 @@
 // Finds the place of the data that an offset of the text stands for.
-import type { Document } from "../../document/document.js";
-import { isContainer, listEntries, type Node, type Range } from "../../document/source.js";
-import type { Key } from "../../path/segments.js";
+import type { Document } from "./document.js";
+import { isContainer, listEntries, type Node, type Range } from "./source.js";
+import type { Key } from "../path/segments.js";
 
 /** A place, and the key, the scalar, the dash or the bracket that stands for it. */
 export interface TextPlace {
