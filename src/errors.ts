@@ -104,12 +104,17 @@ export function isOverflow(error: unknown): boolean {
   return error instanceof Error && /^(Maximum call stack|too much recursion)/.test(error.message);
 }
 
-/** Prefixes an error's message with a context such as "in patch[2]", and returns the error. */
-export function within(context: string, error: PathError): PathError {
+/** Gives an error another reason, and returns the error. */
+export function reworded(error: PathError, reason: string): PathError {
   const { code, message, stack } = error;
-  error.message = `${code}: ${context}: ${reasonOf(error)}`;
+  error.message = `${code}: ${reason}`;
   error.stack = stack?.replace(message, () => error.message);
   return error;
+}
+
+/** Prefixes an error's message with a context such as "in patch[2]", and returns the error. */
+export function within(context: string, error: PathError): PathError {
+  return reworded(error, `${context}: ${reasonOf(error)}`);
 }
 
 // Controls, line separators, and the marks that reorder the text around them.

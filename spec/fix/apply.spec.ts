@@ -385,3 +385,12 @@ describe("a move of an inherited key", () => {
     expect([status, error.code, Object.keys(root)]).to.deep.equal(["failed", "MISSING_KEY", []]);
   });
 });
+
+describe("a fix whose parent is missing", () => {
+  for (const fix of [move("a", "b.c"), move("a", "n.c"), move("a", "b.-"), insert("b.c", 1)]) {
+    it(`says how a fix adds one: ${JSON.stringify(fix)}`, () => {
+      const { error } = applyFixes({ a: 1, n: null }, [fix]).outcomes[0];
+      expect(error.message).to.match(/\^ add the parent first, with a "default" fix$/);
+    });
+  }
+});

@@ -4,6 +4,12 @@ import { applyFixes, applyPatch, toPatch } from "../../src/fix/index.js";
 import { refuses } from "../errors.js";
 
 describe("JSON Patch", () => {
+  it("says how a patch adds a missing parent", () => {
+    const add = (root) => applyPatch(root, [{ op: "add", path: "/a/b", value: 1 }]);
+    const { message } = refuses("NOT_A_CONTAINER", { a: null }, add);
+    expect(message).to.match(/\^ add the parent first, with an "add"$/);
+  });
+
   it("runs each operation on the result of the one before", () => {
     const root = { l: [0, 1, 2], "a/b": { n: -0 } };
     const result = applyPatch(root, [

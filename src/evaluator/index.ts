@@ -31,6 +31,7 @@ export { Miss, valueAt, walk } from "./walk.js";
 export {
   assertAllowed,
   assertWritable,
+  CREATE_HINT,
   currentValue,
   tailOf,
   withParents,

@@ -15,7 +15,8 @@ import { Miss } from "./walk.js";
 /** `true` fills missing, `undefined` and `null` parents; `"force"` also replaces a scalar. */
 export type Create = boolean | "force";
 
-const CREATE_HINT = "{ create: true } adds missing parents";
+/** How an error about a missing parent ends. */
+export const CREATE_HINT = "{ create: true } adds missing parents";
 const NO_PARENT: Refusal = { ...NO_CONTAINER, hint: CREATE_HINT };
 
 /** The refusal of a place that belongs to a prototype. */

@@ -1,3 +1,4 @@
+import { Fingerprints } from "../data/fingerprint.js";
 import { enter, keysTo, origin, type Place } from "../data/place.js";
 import { child, childKeys, isBranch, MISSING } from "../data/read.js";
 import { copy, equal, isData, sameClass } from "../data/values.js";
@@ -5,7 +6,6 @@ import { hasOwnKey, refuseKey } from "../data/write.js";
 import { isKey } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
 import { align, displaced } from "./align.js";
-import { Fingerprints } from "../data/fingerprint.js";
 import { countIds, ID_MEMBERS, idOf } from "./guards/identity.js";
 import { guardFixes } from "./guards/write.js";
 import type { Fix } from "./types.js";

@@ -4,10 +4,11 @@ import { errorAt, origin, type Place } from "../data/place.js";
 import { DIRECT, isIndexed, isOrdinary, kindOf, MISSING } from "../data/read.js";
 import { copy, equal } from "../data/values.js";
 import { refuseRemove, refuseResize } from "../data/write.js";
-import { PathError, within } from "../errors.js";
+import { PathError, reasonOf, reworded } from "../errors.js";
 import {
   assertAllowed,
   assertRemovable,
+  CREATE_HINT,
   currentValue,
   keyStep,
   Miss,
@@ -205,7 +206,9 @@ export function runPatch(
       try {
         patcher.run(operation);
       } catch (error) {
-        throw error instanceof PathError ? within(`in patch[${index}]`, error) : error;
+        if (!(error instanceof PathError)) throw error;
+        const reason = reasonOf(error).replace(CREATE_HINT, 'add the parent first, with an "add"');
+        throw reworded(error, `in patch[${index}]: ${reason}`);
       }
     });
     return patcher.root;

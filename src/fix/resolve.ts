@@ -5,13 +5,13 @@ import { describe, isIndexed, MISSING } from "../data/read.js";
 import { equal, interchangeable } from "../data/values.js";
 import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../data/write.js";
 import type { Refusal } from "../data/write.js";
-import { PathError, pathLabel } from "../errors.js";
+import { PathError, pathLabel, reasonOf, reworded } from "../errors.js";
 import { assertAllowed, assertRemovable, assertWritable } from "../evaluator/index.js";
 import { currentValue, findOne, findOrThrow, findOutermost } from "../evaluator/index.js";
 import { findRemovable, findWriteTarget, findWriteTargets, isKeyStep } from "../evaluator/index.js";
 import { Miss, missingKeyError, removalTarget, stepError, stepsText } from "../evaluator/index.js";
 import { writeTargetFrom, writeTargetOf, type Nodes } from "../evaluator/index.js";
-import type { WriteTarget } from "../evaluator/index.js";
+import { CREATE_HINT, type WriteTarget } from "../evaluator/index.js";
 import type { StagedData } from "./staged/data.js";
 import { KeyEdits } from "./staged/key-edits.js";
 import { selectingSteps, type ParsedFix } from "./validate.js";
@@ -21,6 +21,9 @@ export type Operation =
   | { readonly op: "put" | "insert"; readonly dest: WriteTarget }
   | { readonly op: "remove"; readonly from: Place }
   | { readonly op: "move"; readonly from: Place; readonly dest: WriteTarget };
+
+/** Fixes have no option `create`. */
+const PARENT_HINT = 'add the parent first, with a "default" fix';
 
 /** The operations of a fix; none if it would change nothing. Throws if it is stale or cannot apply. */
 export function resolveFix(parsed: ParsedFix, staged: StagedData): Operation[] {
@@ -34,9 +37,9 @@ export function resolveFix(parsed: ParsedFix, staged: StagedData): Operation[] {
       ? resolveInsert(parsed, staged, fix.value)
       : resolveSet(parsed, staged, fix.value);
   } catch (error) {
-    throw error instanceof PathError && isGone(error, parsed)
-      ? staleError(nodes, "its place is gone", error)
-      : error;
+    if (!(error instanceof PathError)) throw error;
+    reworded(error, reasonOf(error).replace(CREATE_HINT, PARENT_HINT));
+    throw isGone(error, parsed) ? staleError(nodes, "its place is gone", error) : error;
   }
 }
 
@@ -112,7 +115,7 @@ function insertTargets(
   return findTargets(nodes.slice(0, -1)).map((dest) => {
     const parent = { parent: dest.parent, key: dest.key, value: currentValue(dest) };
     if (parent.value === MISSING)
-      throw missingKeyError(nodes, new Miss(dest.parent!, step - 1, dest.key), staged);
+      throw missingKeyError(nodes, new Miss(dest.parent!, step - 1, dest.key), staged, PARENT_HINT);
     if (!Array.isArray(parent.value)) return writeTargetFrom(nodes, staged, parent, step);
     return {
       ...writeTargetOf(nodes, staged, { parent, key: 0, value: undefined }),

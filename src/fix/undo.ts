@@ -1,5 +1,6 @@
 // The fixes that lead from the staged data back to the original data. They come from the net
 // effect on each container, and their guards look only at what the batch touched.
+import { Fingerprints } from "../data/fingerprint.js";
 import { keysTo, type Place } from "../data/place.js";
 import { child, childKeys, DIRECT, MISSING, owns, type View } from "../data/read.js";
 import { copy, interchangeable } from "../data/values.js";
@@ -8,7 +9,6 @@ import { PathError } from "../errors.js";
 import { keyStep } from "../evaluator/index.js";
 import { isKey, keyText } from "../lexer/quoting.js";
 import { Path } from "../path/path.js";
-import { Fingerprints } from "../data/fingerprint.js";
 import { ID_MEMBERS, idOf } from "./guards/identity.js";
 import type { StagedData } from "./staged/data.js";
 import type { KeyEdits } from "./staged/key-edits.js";

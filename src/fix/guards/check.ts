@@ -1,4 +1,5 @@
 // Tests the guards that write.ts adds to fixes.
+import { Fingerprints } from "../../data/fingerprint.js";
 import { origin } from "../../data/place.js";
 import { isBranch, MISSING, read } from "../../data/read.js";
 import { pathLabel } from "../../errors.js";
@@ -9,7 +10,6 @@ import { staleError } from "../resolve.js";
 import type { StagedData } from "../staged/data.js";
 import type { Guard } from "../types.js";
 import type { ParsedFix } from "../validate.js";
-import { Fingerprints } from "../../data/fingerprint.js";
 
 /** The original value at a guard's path. The path itself is resolved in the staged data. */
 export function guarded(path: string, staged: StagedData): unknown {

@@ -1,5 +1,6 @@
 // A batch may fill a place that it has emptied, as when two keys are swapped. Each of its fixes
 // then finds work on a second run, unless a guard says that the work is done.
+import { Fingerprints } from "../../data/fingerprint.js";
 import { copy } from "../../data/values.js";
 import { PathError } from "../../errors.js";
 import { isSelector, stepsText } from "../../evaluator/index.js";
@@ -10,7 +11,6 @@ import { record } from "../staged/record.js";
 import type { Fix, Guard } from "../types.js";
 import { parseFixes, type ParsedFix } from "../validate.js";
 import { GuardChecks, guarded } from "./check.js";
-import { Fingerprints } from "../../data/fingerprint.js";
 
 /** The paths of a fix's place and of those that hold it, innermost first, short of any wildcard. */
 function* pathsAround({ nodes }: ParsedFix): Generator<string> {

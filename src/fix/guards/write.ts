@@ -1,5 +1,6 @@
 // Turns fixes that suit one value into fixes that are safe to save: list elements are named by a
 // filter where they can be, and guarded by a fingerprint where they cannot.
+import { Fingerprints } from "../../data/fingerprint.js";
 import { keysTo, origin, type Place } from "../../data/place.js";
 import { MISSING, read } from "../../data/read.js";
 import { copy, equal } from "../../data/values.js";
@@ -21,7 +22,6 @@ import { StagedData } from "../staged/data.js";
 import { record } from "../staged/record.js";
 import type { Fix, Guard } from "../types.js";
 import { parseFixes, type ParsedFix } from "../validate.js";
-import { Fingerprints } from "../../data/fingerprint.js";
 import { countIds, GivenIds, ID_MEMBERS, idOf } from "./identity.js";
 
 /** What a fix does at the last step of a path. A move takes at one path and gives at the other. */
