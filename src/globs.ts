@@ -1,5 +1,7 @@
 // Matches a file's path against globs. A path has `/` between its names.
 import picomatch from "picomatch";
+import { excerpt, PathError } from "./errors.js";
+import { MAX_GLOB_LENGTH } from "./limits.js";
 import { BoundedRegExp } from "./regexp/bounded.js";
 
 /** Parentheses with no choice in them are part of a name, as in `app/(auth)`. */
@@ -25,6 +27,10 @@ export function compileGlob(glob: string): (path: string) => boolean {
   if (only) return (path) => path === only;
   const whole = glob.includes("/") ? glob.replace(/^\.?\//, "") : `**/${glob}`;
   const pattern = whole.replace(PLAIN_PARENTHESES, "\\($1\\)") || "**";
+  if (pattern.length > MAX_GLOB_LENGTH) {
+    const reason = `the glob "${excerpt(glob)}" is longer than ${MAX_GLOB_LENGTH} characters`;
+    throw new PathError("LIMIT_EXCEEDED", reason);
+  }
   const options = { dot: true, nonegate: true, windows: false, posix: true };
   const regExp = new BoundedRegExp(picomatch.makeRe(pattern, options), "glob", glob);
   const test = (path: string): boolean => path !== "" && (path === pattern || regExp.test(path));

@@ -10,6 +10,9 @@ export const MAX_NESTING = 64;
 /** Characters between two stars in a pattern of `like`. */
 export const MAX_GLOB_RUN = 1000;
 
+/** Characters of a glob. picomatch takes no more. */
+export const MAX_GLOB_LENGTH = 65_536;
+
 /** Characters of a pattern, and states of its automaton. A larger one takes too long to build. */
 export const MAX_PATTERN_STATES = 10_000;
 

@@ -61,6 +61,7 @@ describe("the matchers give JavaScript's verdicts", () => {
     [/^a{1500,2500}$/, "a".repeat(2500), "a".repeat(1499)],
     [/^(?:a{1,40}b){30,}$/, "ab".repeat(30), "ab".repeat(29)],
     [new RegExp(String.raw`^\18\k<x>{,1}$`), "\x018k<x>{,1}", "18"],
+    [new RegExp(String.raw`^\c+$`), "\\cc", "c"],
   ];
   for (const [regExp, match, miss] of CASES) {
     it(`for ${regExp}`, () => {

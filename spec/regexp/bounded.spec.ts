@@ -4,6 +4,8 @@ import { check, repair } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
 import { rules } from "../../src/entries/rules.js";
 import { compileGlob } from "../../src/globs.js";
+import { Replacer } from "../../src/regexp/replace.js";
+import { errorOf } from "../errors.js";
 
 const ALMOST = `${"a".repeat(60)}!`;
 const issuesOf = (value: unknown, schema: object): string[] =>
@@ -96,5 +98,16 @@ describe("a text too long for JavaScript's engine", () => {
 
   it("is no host name", () => {
     expect(issuesOf(long, { format: "idn-hostname" })).to.have.length(1);
+  });
+});
+
+describe("what is too large for its library is LIMIT_EXCEEDED", () => {
+  it("as a glob", () => {
+    expect(errorOf(() => compileGlob("*".padEnd(70_000, "a"))).code).to.equal("LIMIT_EXCEEDED");
+  });
+
+  it("as the pattern of replace", () => {
+    const nested = `${"(".repeat(999)}a${")".repeat(999)}`;
+    expect(errorOf(() => new Replacer(nested)).code).to.equal("LIMIT_EXCEEDED");
   });
 });

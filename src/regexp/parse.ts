@@ -27,7 +27,7 @@ export type Term =
   | { readonly kind: "reference"; readonly name: string; readonly flags: string };
 
 const CLASS = String.raw`\[(?:\\.|[^\]\\])*\]`;
-const ESCAPE = String.raw`\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|[0-3][0-7]{2}|[0-7]{1,2}|.)`;
+const ESCAPE = String.raw`\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|(?=c)|[0-3][0-7]{2}|[0-7]{1,2}|.)`;
 const UNICODE_ESCAPE = String.raw`\\[pPu]\{[^}]*\}|\\u[dD][89abAB]..\\u[dD][c-fC-F]..`;
 const CHAR = new RegExp(`${CLASS}|${ESCAPE}|.`, "sy");
 const UNICODE_CHAR = new RegExp(`${CLASS}|${UNICODE_ESCAPE}|${ESCAPE}|.`, "suy");
@@ -43,6 +43,8 @@ const GROUP = /\((?:\?<([^>]*)>)?/y;
 function charOf(source: string, flags: string): Char {
   let regExp: RegExp | undefined;
   const known: boolean[] = [];
+  // In a `\c` that no letter follows, the backslash stands for itself.
+  if (source === "\\") source += source;
   const matches = (code: number): boolean =>
     (regExp ??= new RegExp(source, flags)).test(String.fromCodePoint(code));
   return { kind: "char", test: (code) => (known[code] ??= matches(code)) };

@@ -4,7 +4,7 @@ import type { RE2JS } from "re2js";
 import { excerpt, PathError } from "../errors.js";
 import { MAX_FREE_MATCH_STEPS, MAX_MATCH_STEPS_EACH, MAX_REPLACE_GROWTH } from "../limits.js";
 import { MatchLimitError } from "./bounded.js";
-import { compileRe2 } from "./engine.js";
+import { re2OrFault } from "./engine.js";
 
 /** Plain text, and the numbers of groups. */
 export type Replacement = readonly (string | number)[];
@@ -34,7 +34,13 @@ export class Replacer {
   constructor(private readonly source: string) {
     // The first choice never matches. Without it, each search would first scan the rest of the
     // text for the words that the pattern needs, and that would not be counted.
-    this.#regExp = compileRe2(String.raw`\b\B|${source}`)!;
+    const regExp = re2OrFault(String.raw`\b\B|${source}`);
+    // That choice may take the pattern past a limit of the engine.
+    if (typeof regExp === "string") {
+      const reason = `the pattern "${excerpt(source)}" is too large for replace; simplify it`;
+      throw new PathError("LIMIT_EXCEEDED", reason);
+    }
+    this.#regExp = regExp;
   }
 
   /** Throws `LIMIT_EXCEEDED` if that takes too many steps, or gives too long a text. */
