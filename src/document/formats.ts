@@ -78,9 +78,6 @@ export const FORMAT_NAMES = Object.keys(FORMATS) as FormatName[];
 /** Whether the syntax of a format can be repaired. */
 export const hasSyntaxRepair = ({ name }: FormatInfo): boolean => name !== "json5";
 
-/** The first line of a Markdown file that has front matter. */
-export const FRONT_MATTER_FENCE = /^(---|\+\+\+)[ \t]*(?:[\r\n]|$)/;
-
 const SAMPLE_BYTES = 4096;
 
 /** Returns the format that a file's name implies. JSON Lines has a `json` document on each line. */
@@ -102,8 +99,8 @@ const LENIENT_FILES =
 export const mayBeJson5 = (file: string = ""): boolean => LENIENT_FILES.test(file);
 
 /** The start of some bytes, as text. */
-export function sampleOf(bytes: Uint8Array): string {
-  return new TextDecoder(detectEncoding(bytes)).decode(bytes.subarray(0, SAMPLE_BYTES));
+export function sampleOf(bytes: Uint8Array, size: number = SAMPLE_BYTES): string {
+  return new TextDecoder(detectEncoding(bytes)).decode(bytes.subarray(0, size));
 }
 
 /** Guesses a format from the start of the input. The default is YAML. */

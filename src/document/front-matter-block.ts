@@ -1,7 +1,7 @@
 // Finds the front matter of a Markdown file, in the forms that site generators read.
 import { excerpt } from "../errors.js";
 import { errorAt, isSyntaxError } from "./error.js";
-import { nextToken, stringEnd } from "./json/scan.js";
+import { nextToken, tokensFrom } from "./json/scan.js";
 import { lineEnd, lineStart, nextLine, skipWhite } from "./lines.js";
 import type { Range } from "./source.js";
 
@@ -61,8 +61,12 @@ function looksLikeData(body: string): boolean {
 
 /** Hugo's front matter: a JSON object, with no fence. `{{` and `{%` open a template instead. */
 function bareObject(text: string, start: number): Block | ForeignBlock | undefined {
-  if (!/^\{\s*(?:\}|"[^"\r\n]*"\s*:)/.test(text.slice(start))) return undefined;
-  for (let at = start, depth = 0; at < text.length; at = nextToken(text, at)) {
+  // In MDX, `{/* … */}` is a comment.
+  const isEmpty = text[skipWhite(text, start + 1)] === "}";
+  if (!isEmpty && !/^"[^"\r\n]*"\s*:/.test(text.slice(nextToken(text, start + 1))))
+    return undefined;
+  let depth = 0;
+  for (const { start: at } of tokensFrom(text, start)) {
     if (text[at] === "{") depth++;
     if (text[at] === "}" && --depth === 0) {
       const end = nextLine(text, at);
@@ -75,7 +79,6 @@ function bareObject(text: string, start: number): Block | ForeignBlock | undefin
           blanked(text.slice(at + 1, end)),
       };
     }
-    at = text[at] === '"' ? stringEnd(text, at) : at + 1;
   }
   return { opening: "{", start };
 }
@@ -104,6 +107,16 @@ export function blockOf(text: string): Block | ForeignBlock | undefined {
   const marker = { yaml: "---", toml: "#: ", json: "" }[syntax].padEnd(from - start);
   const range = { start: nextLine(text, from), end: nextLine(text, from + length - 1) };
   return { syntax, text: blanked(text.slice(0, start)) + marker + body, range };
+}
+
+/** Whether a text has front matter that is read, or whose fault is reported. */
+export function hasFrontMatter(text: string): boolean {
+  try {
+    return "syntax" in (blockOf(text) ?? {});
+  } catch (error) {
+    if (isSyntaxError(error)) return true;
+    throw error;
+  }
 }
 
 /** The front matter of a text, if it has any that is closed and in a language that is read. */

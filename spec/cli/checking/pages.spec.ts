@@ -37,3 +37,25 @@ describe("a page with no front matter", () => {
       expect(await faultyPages({ files, when: "!version", assert: "title" })).to.eql([]);
   });
 });
+
+describe("a folder of pages", () => {
+  inFreshFolder();
+
+  it("has those checked whose front matter has any form that is read", async () => {
+    const forms = {
+      "a.md": "<!-- licence -->\n\n---\nversion: 1\n---\n",
+      "b.md": "---toml\nversion = 1\n---\n",
+      "c.md": '{ "version": 1 }\n',
+      "d.md": ';;;\n{ "version": 1 }\n;;;\n',
+      "e.md": `---yaml\n#${"-".repeat(5000)}\nversion: 1\n---\n`,
+      "unclosed.md": "---\nversion: 1\n",
+    };
+    const files = {
+      ...filesWith({ assert: "title" }),
+      ...forms,
+      "rule.md": "\n---\nProse.\n---\n",
+    };
+    // The other two are the config and docs/b.md.
+    expect((await run("check .", { files })).err).to.include("6 issues in 6 of 8 files");
+  });
+});

@@ -21,6 +21,11 @@ describe("a JSON5 document", () => {
     expect(parse("// nothing\n").value).to.equal(null);
   });
 
+  it("reads a long string that has a line separator", () => {
+    const long = `\u2028${"a".repeat(12_000_000)}`;
+    expect(parse(`'${long}'`).value === long).to.equal(true);
+  });
+
   // prettier-ignore
   const edits = [
     ["{\n  a: 'x', // note\n}\n", "b", "it's \"y\"", "{\n  a: 'x', // note\n  b: 'it\\'s \"y\"',\n}\n"],

@@ -1,7 +1,8 @@
 // Picks the files that may have something to check them by, without parsing any.
 import { closeSync, openSync, readSync } from "node:fs";
 import { basename } from "node:path";
-import { formatOfFile, FRONT_MATTER_FENCE, sampleOf } from "../../document/formats.js";
+import { formatOfFile, sampleOf } from "../../document/formats.js";
+import { hasFrontMatter } from "../../document/front-matter-block.js";
 import type { Checkers, SchemaOptions } from "../../files/check/checkers.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
 import { DISK } from "../input/disk.js";
@@ -111,16 +112,16 @@ export class Candidates {
   #opensAsData(file: string, bytes?: Uint8Array): boolean {
     const { config, files } = this.sources;
     // A file that cannot be read opens in any way, so that the error is shown.
-    const opensWith = (opening: RegExp): boolean => {
+    const opensWith = (test: (opening: string) => boolean, size?: number): boolean => {
       const piece = bytes ?? pieceOf(files.locate(file), 0);
-      return !piece || opening.test(sampleOf(piece));
+      return !piece || test(sampleOf(piece, size));
     };
     const format = formatOfFile(file);
     // A page that the config asks for may be faulty for the very lack of front matter.
     if (format === "markdown")
-      return config?.asksFor(config.pathOf(file)) || opensWith(FRONT_MATTER_FENCE);
+      return config?.asksFor(config.pathOf(file)) || opensWith(hasFrontMatter, buffer.length);
     if (format) return true;
-    return this.#isInConfig(file) || opensWith(DATA_OPENING);
+    return this.#isInConfig(file) || opensWith((opening) => DATA_OPENING.test(opening));
   }
 
   #isInConfig(file: string): boolean {

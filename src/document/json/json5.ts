@@ -4,7 +4,8 @@ import type { Codec } from "../codec.js";
 import { invalidAt } from "../error.js";
 import { detectStyle } from "../layout/style.js";
 import type { Entry, Node, Source } from "../source.js";
-import { isQuote, nextToken, scanJson } from "./scan.js";
+import { applyExact, type Splice } from "../splices.js";
+import { isQuote, nextToken, scanJson, tokensFrom } from "./scan.js";
 import { JsonTree } from "./tree.js";
 import { type Speller, writeJson } from "./write.js";
 
@@ -15,16 +16,19 @@ export const json5: Codec = {
 };
 
 const SEPARATOR = /[\u2028\u2029]/;
-const STRING_OR_COMMENT = /\/\/.*|\/\*[^]*?\*\/|(["'])(?:(?!\1)[^\\]|\\[^])*\1/g;
 
 /** The library prints a warning for a line separator in a string, unless that is escaped. */
 function decode(text: string): unknown {
   if (!SEPARATOR.test(text)) return JSON5.parse(text);
   const escape = (char: string): string =>
     char.length > 1 ? char : `\\u${char.charCodeAt(0).toString(16)}`;
-  return JSON5.parse(
-    text.replace(STRING_OR_COMMENT, (token) => token.replace(/\\[^]|[\u2028\u2029]/g, escape)),
-  );
+  const splices: Splice[] = [];
+  for (const { start, end } of tokensFrom(text, 0)) {
+    const token = text.slice(start, end);
+    if (SEPARATOR.test(token))
+      splices.push({ start, end, text: token.replace(/\\[^]|[\u2028\u2029]/g, escape) });
+  }
+  return JSON5.parse(applyExact(text, splices));
 }
 
 /** Restates the library's error, whose lines end only at a line feed. */

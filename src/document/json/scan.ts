@@ -1,6 +1,7 @@
 import { MAX_DEPTH } from "../../limits.js";
 import { tooDeep } from "../error.js";
 import { lineEnd, skipWhite } from "../lines.js";
+import type { Range } from "../source.js";
 import { deletion, type Splice } from "../splices.js";
 
 /** What one pass over JSON text finds. It does not check the syntax: `JSON.parse` does. */
@@ -59,6 +60,15 @@ export function nextToken(text: string, from: number): number {
     const at = skipWhite(text, from);
     from = isRareSpace(text, at) ? at + 1 : commentEnd(text, at);
     if (from === at) return at;
+  }
+}
+
+/** The strings and the other single characters from an offset on, up to a comment that is not closed. */
+export function* tokensFrom(text: string, from: number): Generator<Range> {
+  for (let start = nextToken(text, from); start < text.length && text[start] !== "/";) {
+    const end = isQuote(text.charCodeAt(start)) ? stringEnd(text, start) : start + 1;
+    yield { start, end };
+    start = nextToken(text, end);
   }
 }
 
