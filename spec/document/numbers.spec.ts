@@ -11,6 +11,8 @@ describe("a number that only rounds to the one that is set", () => {
     ["json", "1e-400", 0],
     ["yaml", "0x20000000000001", 2 ** 53],
     ["yaml", "+9007199254740993", 2 ** 53],
+    ["yaml", "9007199254740993.", 2 ** 53],
+    ["json5", "-0x20000000000001", -(2 ** 53)],
   ]) {
     it(`is overwritten: ${spelling}`, () => {
       const open = () => parseDocument(`[${spelling}]`, { format });

@@ -5,7 +5,7 @@ import { DocumentError } from "./error.js";
 import type { Format, FormatName } from "./formats.js";
 import { PARSED, visibleMembers } from "./members.js";
 import { exactNumber } from "./numbers.js";
-import { customTag, listEntries, type Node } from "./source.js";
+import { listEntries, type Node } from "./source.js";
 import { applySplices } from "./splices.js";
 
 /** A parsed value, with the text that it is in and the name of that text's syntax. */
@@ -35,8 +35,9 @@ export function convert({ text, syntax, node }: Original, format: Format, key: s
 
   function copy(parsed: Node): Node {
     const from = PARSED.follow(parsed);
-    const tag = isSame ? customTag(from) : undefined;
-    const properties = tag === undefined ? undefined : { start: -1, tag, custom: true };
+    // Even a standard tag matters: `!!str 1` is no number.
+    const { tag, custom } = from.properties ?? {};
+    const properties = isSame && tag !== undefined ? { start: -1, tag, custom } : undefined;
     if (from.kind === "scalar")
       return { ...staged.create(from.value), spelling: spellingOf(from), properties };
     const container = { ...staged.create(from.kind === "map" ? {} : []), properties };

@@ -38,13 +38,17 @@ export function exactJson(text: string, root: Node, unit: string): string {
   return parts.join("");
 }
 
-/** YAML and TOML spell numbers in more ways than JSON: `0x1F`, `+1`, `007`, `.5`, `1_000`, `inf`. */
+/** JSON5, YAML and TOML spell numbers in more ways than JSON: `0x1F`, `+1`, `007`, `.5`, `1_000`, `inf`. */
 function jsonNumber(spelling: string, value: number): string {
   if (JSON_NUMBER.test(spelling)) return spelling;
   if (!Number.isFinite(value)) return JSON.stringify(spelling);
   const digits = spelling.replaceAll("_", "");
-  if (/^0[xob][\da-f]+$/i.test(digits)) return String(BigInt(digits));
-  const decimal = digits.replace(/^\+?(-?)0*(?=\d)/, "$1").replace(/^\+?(-?)\./, "$10.");
+  const [, sign, based] = /^\+?(-?)(0[xob][\da-f]+)$/i.exec(digits) ?? [];
+  if (based) return `${sign}${BigInt(based)}`;
+  const decimal = digits
+    .replace(/^\+?(-?)0*(?=\d)/, "$1")
+    .replace(/^\+?(-?)\./, "$10.")
+    .replace(/\.(?!\d)/, "");
   return JSON_NUMBER.test(decimal) && Number(decimal) === value ? decimal : String(value);
 }
 
