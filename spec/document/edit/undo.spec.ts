@@ -130,6 +130,23 @@ describe("the undo of a document's edit", () => {
   }
 });
 
+describe("an undo gives back the very text only", () => {
+  it("as it was made", () => {
+    const doc = parseDocument("x: 1\n");
+    const { undo } = doc.apply([set("x", 2)]);
+    doc.apply([Object.assign(undo[0], { value: 7 })]);
+    expect(String(doc)).to.equal("x: 7\n");
+  });
+
+  it("in its own document of a stream", () => {
+    const first = parseDocument("x: 1\n---\nx: 5\n");
+    const { undo } = first.apply([set("x", 2)]);
+    const second = parseDocument(String(first), { index: 1 });
+    expect(second.apply(undo).outcomes[0].status).to.equal("stale");
+    expect(String(second)).to.equal("x: 2\n---\nx: 5\n");
+  });
+});
+
 describe("the spellings of a fix", () => {
   const fix = (spellings: unknown, path = "a") => ({ ...set(path, 1.1), spellings }) as Fix;
 
@@ -137,6 +154,12 @@ describe("the spellings of a fix", () => {
     const doc = parseDocument("z: 0\n");
     doc.apply([fix({ yaml: { "": "1.10" } }, "a.b")]);
     expect(String(doc)).to.equal("z: 0\na:\n  b: 1.10\n");
+  });
+
+  it("apply at every depth that ** finds", () => {
+    const doc = parseDocument("a: 0\nb: {a: 0}\n");
+    doc.apply([{ ...fix({ yaml: { "": "1.10" } }, "**.a"), all: true }]);
+    expect(String(doc)).to.equal("a: 1.10\nb: {a: 1.10}\n");
   });
 
   it("must read as its value", () => {

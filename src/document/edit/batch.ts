@@ -1,4 +1,5 @@
 // Applies a batch of fixes to a document: stages them on the data, and writes their changes as text.
+import { childKeys, isBranch, read } from "../../data/read.js";
 import { copy, equal } from "../../data/values.js";
 import { PathError, pathLabel } from "../../errors.js";
 import {
@@ -31,7 +32,7 @@ type Refusals = Map<number, PathError>;
 
 /** Applies fixes. One that suits the data but cannot be written into the text has failed too. */
 export function applyBatch(editor: Editor, given: readonly Fix[], partial: boolean): BatchEdit {
-  const restoration = restorationOf(given, editor.source.text);
+  const restoration = restorationOf(given, editor.source);
   const result = applyWritable(editor, given, partial, restoration);
   // Through aliases, a batch can do more than its fixes can say. Its undo still knows the old text.
   const restored = result.ok ? undefined : editor.restore(restoration);
@@ -122,10 +123,14 @@ const spellingsIn = (fix: Fix, syntax: FormatName): Spellings | undefined =>
 /** A change with the spellings of its fix. Its value may include parents that the fix creates. */
 function withSpellings(change: Change, fix: Fix, syntax: FormatName): TextChange {
   const own = spellingsIn(fix, syntax);
-  if (!own) return change;
-  const parents = Path.from(fix.path).nodes.slice(change.path.nodes.length);
+  if (!own || !("value" in change)) return change;
+  const parents: unknown[] = [];
+  for (let inner = change.value; isBranch(inner) && !equal(inner, (fix as Writing).value);) {
+    parents.push(childKeys(inner)[0]);
+    inner = read(inner, parents.at(-1));
+  }
   const entries = Object.entries(own).map(([path, text]) => [
-    String(Path.from([...parents, ...Path.parse(path).nodes])),
+    String(Path.ofKeys([...parents, ...Path.parse(path).keys()])),
     text,
   ]);
   return { ...change, spellings: Object.fromEntries(entries) };

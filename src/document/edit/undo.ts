@@ -1,5 +1,6 @@
 // The undo of a batch in a document. Old values return with their spellings, and moved ones with
 // their comments. In the very text that the batch left, the old text returns as it was.
+import { equal } from "../../data/values.js";
 import { PathError } from "../../errors.js";
 import type { StagedBatch } from "../../fix/batch.js";
 import { sharedIn } from "../../fix/diff.js";
@@ -11,15 +12,17 @@ import { getAll } from "../../path/query.js";
 import { findNode } from "../locate.js";
 import { PARSED } from "../members.js";
 import type { Source } from "../source.js";
-import { rangesAfter, type Splice } from "../splices.js";
+import { invert, type Splice } from "../splices.js";
 import type { Editor, TextEdit } from "./editor.js";
 import { retrace, type Step } from "./retrace.js";
 import { spellingsOf, type Viewed } from "./spellings.js";
 
-/** The text that an undo was made for, and the splices that give the text from before. */
+/** An undo as it was made, the document that it is for, and the splices that give the text from before. */
 interface Restoration {
   readonly fixes: readonly Fix[];
   readonly text: string;
+  /** The offset of the root, which tells the documents of a stream apart. */
+  readonly start: number;
   readonly splices: readonly Splice[];
 }
 
@@ -41,11 +44,9 @@ export function undoOf(
 
 /** Returns the fixes, which from now on give back `source` in the text that `edit` made of it. */
 export function restoring(fixes: Fix[], source: Source, edit: TextEdit): Fix[] {
-  const splices = rangesAfter(edit.splices).map((range, at) => {
-    const { start, end } = edit.splices[at]!;
-    return { ...range, text: source.text.slice(start, end) };
-  });
-  if (fixes[0]) restorations.set(fixes[0], { fixes: [...fixes], text: edit.source.text, splices });
+  const { text, root } = edit.source;
+  const [made, splices] = [fixes.map((fix) => ({ ...fix })), invert(source.text, edit.splices)];
+  if (fixes[0]) restorations.set(fixes[0], { fixes: made, text, start: root.start, splices });
   return fixes;
 }
 
@@ -96,10 +97,12 @@ function dropsEditedAnchor(root: unknown, steps: readonly Step[], staged: Staged
   return dropped.some((value) => edited.has(value));
 }
 
-/** The splices that give the very text from before, if the fixes are the whole undo for this text. */
-export function restorationOf(fixes: readonly Fix[], text: string): readonly Splice[] | undefined {
+/** The splices that give the very text from before, if the fixes are the whole undo for this document. */
+export function restorationOf(
+  fixes: readonly Fix[],
+  { text, root }: Source,
+): readonly Splice[] | undefined {
   const known = restorations.get(fixes?.[0] as Fix);
-  const isWhole =
-    known?.fixes.length === fixes?.length && known?.fixes.every((fix, at) => fix === fixes[at]);
-  return isWhole && known!.text === text ? known!.splices : undefined;
+  const isOwn = known?.text === text && known.start === root.start && equal(known.fixes, fixes);
+  return isOwn ? known.splices : undefined;
 }
