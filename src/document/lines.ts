@@ -33,6 +33,11 @@ export function nextLine(text: string, at: number): number {
   return Math.min(text.length, end + (text.startsWith("\r\n", end) ? 2 : 1));
 }
 
+/** The end of the line above the one that starts at `start`, before its line break. */
+export function endOfLineAbove(text: string, start: number): number {
+  return start - (text.endsWith("\r\n", start) ? 2 : 1);
+}
+
 /** Moves forward over spaces and tabs. */
 export function skipSpaces(text: string, at: number): number {
   while (isSpace(text.charCodeAt(at))) at++;

@@ -94,7 +94,7 @@ export interface Source {
   readonly hasAliases: boolean;
   /** Set in a format where a container without brackets may have parts outside its range. */
   readonly scattering?: Scattering;
-  /** The label of the format that the data is in, if that is not the file's own. */
+  /** The name of the format that the data is in, if that is not the file's own. */
   readonly syntax?: "yaml" | "toml" | "json";
   /** The number of keys in the text, if the format counts them. The value has fewer if one repeats. */
   readonly keyCount?: number;

@@ -58,9 +58,12 @@ export const IS_LOCAL = {
     const only = parent.children.length === 1;
     const lines = linesWithComments(before, only ? parent : entry);
     if (keepsOutside(before, after, lines)) return true;
-    // The blank lines below a file's first entry go with it.
+    // The blank lines below the first entry of a document or of brackets go with it.
     const blanks = /^(?:[ \t]*\r?\n)*/.exec(before.slice(lines[1]))[0].length;
-    const isFirst = /^(?:---[ \t]*\r?\n)?$/.test(before.slice(0, lines[0]));
+    const isFirst =
+      /^(?:---[ \t]*\r?\n)?$/.test(before.slice(0, lines[0])) ||
+      (parent.children[0] === entry &&
+        /[[{][ \t]*(?:(?:#|\/\/).*)?\r?\n$/.test(before.slice(parent.start, lines[0])));
     if (isFirst && keepsOutside(before, after, [lines[0], lines[1] + blanks])) return true;
     const index = parent.children.indexOf(entry);
     const comma = index > 0 ? before.indexOf(",", parent.children[index - 1].end) : -1;

@@ -105,6 +105,10 @@ describe("a delete of the first key", () => {
     ["toml", "a = 1\n\nb = 2\n", "b = 2\n"],
     ["toml", "[a]\nx = 1\n\n[b]\n", "[b]\n"],
     ["markdown", "+++\na = 1\n\nb = 2\n+++\n", "+++\nb = 2\n+++\n"],
+    ["markdown", "\n--- yaml\na: 1\n\nb: 2\n---\n", "\n--- yaml\nb: 2\n---\n"],
+    ["json", '{\n  "a": 1,\n\n\n  // b\n  "b": 2\n}\n', '{\n  // b\n  "b": 2\n}\n'],
+    ["json", '{\n\n  "a": 1,\n\n  "b": 2\n}\n', '{\n\n\n  "b": 2\n}\n'],
+    ["json5", "{ // c\n  a: 1,\n\n  b: 2,\n}\n", "{ // c\n  b: 2,\n}\n"],
   ];
   for (const [format, before, after] of cases) {
     editCases({ format }, [

@@ -35,10 +35,24 @@ describe("YAML: dashes", () => {
     ["folds names among maps", "v:\n- 'a' # a\n\n# apart\n\n- b: 1 # b\n- # c\n  c\n  # end\nw: 1\n", set("v", { a: null, b: 1, c: null }), "v:\n  'a': # a\n\n  # apart\n\n  b: 1 # b\n  # c\n  c:\n    # end\nw: 1\n"],
     ["folds the root", "# header\n- a: 1\n- b: 2 # b\n", set("", { a: 1, b: 2 }), "# header\na: 1\nb: 2 # b\n"],
     ["unwraps", "a:\n  - 'x' # a\nb:\n  # b\n  - y\nc: ['z'] # c\nd:\n- |\n  t\n", [set("a", "x"), set("b", "y"), set("c", "z"), set("d", "t\n")], "a: 'x' # a\nb:\n  # b\n  y\nc: 'z' # c\nd: |\n  t\n"],
+    ["unwraps below a line of only dashes", "- x\n- -\n\n    k: 1\n", set("[1]", { k: 1 }), "- x\n-\n\n  k: 1\n"],
+    ["unwraps and moves", "a:\n  # apart\n\n  - 'x' # x\nz:\n- 1\n", [set("a", "x"), move("a", "z.-")], "z:\n- 1\n# apart\n# x\n- 'x'\n"],
     ["wraps a map", "k: &k 1\ns: &s\n  # a\n  a: *k\n\n  b: 2\n", set("s", [{ a: 1, b: 2 }]), "k: &k 1\ns: &s\n  # a\n  - a: *k\n\n    b: 2\n"],
     ["wraps a scalar", "a:\n  # a\n  'x' # x\nb: 'y'\nc: {d: 1}\n", [set("a", ["x"]), set("b", ["y"]), set("c", [{ d: 1 }])], "a:\n  # a\n  - 'x' # x\nb:\n  - 'y'\nc: [{d: 1}]\n"],
     ["splits a map", "m:\n  a: 1 # a\n  # b\n  b:\n    c: 2\n", set("m", [{ a: 1 }, { b: { c: 2 } }]), "m:\n  - a: 1 # a\n  # b\n  - b:\n      c: 2\n"],
     ["puts a list under a key", "on:\n  # a\n  - a # one\n  - b\n", set("on", { k: ["a", "b"] }), "on:\n  k:\n    # a\n    - a # one\n    - b\n"],
+  ]);
+});
+
+describe("YAML: a list of lines becomes their text", () => {
+  const lines = (path: string): Fix => set(path, "cd app\nmake all\n");
+  // prettier-ignore
+  editCases(YAML, [
+    ["with its comments above the key", "run:\n  # one\n  - cd app # two\n  - make all\n", lines("run"), "# one\n# two\nrun: |\n  cd app\n  make all\n"],
+    ["with those beside the key and below the list", "# r\nrun: &r # key\n- 'cd app'\n\n- | # one\n  make all\nn:\n  - cd app\n  - make all\n  # end\n# z\nz: 1\n", [lines("run"), lines("n")], "# r\n# one\nrun: &r | # key\n  cd app\n  make all\n# end\nn: |\n  cd app\n  make all\n# z\nz: 1\n"],
+    ["as an element", "- - cd app # one\n  - make all\n- z\n", lines("[0]"), "# one\n- |\n  cd app\n  make all\n- z\n"],
+    ["as the root", "- cd app # one\n- make all\n", lines(""), '# one\n"cd app\\nmake all\\n"\n'],
+    ["and moves", "run:\n  - cd app # one\n  - make all\n  # end\nz:\n- 1\n", [lines("run"), move("run", "z.-")], "z:\n- 1\n# one\n# end\n- |\n  cd app\n  make all\n"],
   ]);
 });
 

@@ -118,11 +118,13 @@ class Survivors {
 
   #addReplaced(old: Node): void {
     const { vacated } = this;
-    if (this.staged.fates.isDissolved(old)) {
+    const { fates } = this.staged;
+    if (fates.isDissolved(old)) {
       addBrackets(old, vacated);
       for (const entry of old.kind === "list" ? listEntries(old) : []) {
         addRange(headOf(entry), vacated);
         addBrackets(entry.node, vacated);
+        if (fates.isJoined(old) && fates.of(entry) === "dissolved") addRange(entry.node, vacated);
       }
     } else if (!isContainer(old) && !startsLine(this.staged.source.text, old.start)) {
       vacated.add(old.start, old.end);

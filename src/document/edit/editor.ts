@@ -6,7 +6,7 @@ import type { Item } from "../check/contents.js";
 import { goneFrom } from "../check/survivors.js";
 import { DocumentError, errorAt } from "../error.js";
 import type { Format, FormatName } from "../formats.js";
-import { withoutBlankOpening } from "../layout/opening.js";
+import { opensDocument, withoutBlankOpening } from "../layout/opening.js";
 import { breakNear } from "../lines.js";
 import { PARSED, valueOf } from "../members.js";
 import type { Source } from "../source.js";
@@ -49,7 +49,7 @@ export class Editor {
     this.data = shares ? valueOf(source.root, PARSED, new Map()) : source.value;
   }
 
-  /** The label of the format that the data is written in. */
+  /** The name of the format that the data is written in. */
   get syntax(): FormatName {
     return this.source.syntax ?? this.format.name;
   }
@@ -146,11 +146,11 @@ export class Editor {
     // The layout code works on whole lines, so a last line without a break gets one for now.
     const padding = /[^\r\n]/.test(old.slice(-1)) ? breakNear(old, old.length) : "";
     const padded = old + padding;
-    const write = (cautious: boolean): Splice[] =>
-      withoutBlankOpening(
-        padded,
-        normalizeSplices(padded, this.format.write(padded, staged, cautious)),
-      );
+    const write = (cautious: boolean): Splice[] => {
+      const splices = normalizeSplices(padded, this.format.write(padded, staged, cautious));
+      const start = splices[0]?.start ?? 0;
+      return opensDocument(padded, start) ? withoutBlankOpening(padded, splices, start) : splices;
+    };
     const exact = (splices: Splice[], dropsPadding: boolean): Splice[] => {
       if (!padding) return splices;
       const text = applyExact(padded, splices);

@@ -13,6 +13,7 @@ export class Fates {
   readonly #movedEnds = new Set<number>();
   readonly #values = new Map<number, Node>();
   readonly #members: StagedMember[] = [];
+  readonly #joinedStarts = new Set<number>();
   readonly #reused = new Set<Node>();
   readonly #reusedStarts = new Set<number>();
 
@@ -45,6 +46,16 @@ export class Fates {
 
   isDissolved(node: Node): boolean {
     return this.#values.get(node.start)?.end === node.end;
+  }
+
+  /** Notes a list that has given way to the text of its lines. It is dissolved, but no part of it stays. */
+  join(list: Node, elements: readonly StagedMember[]): void {
+    this.dissolveValue(list, elements);
+    this.#joinedStarts.add(list.start);
+  }
+
+  isJoined(node: Node): boolean {
+    return this.#joinedStarts.has(node.start) && this.isDissolved(node);
   }
 
   /** Everything that was dissolved, in no order. */

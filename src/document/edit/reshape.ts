@@ -64,7 +64,7 @@ function unwrap(staged: StagedTree, old: Node, value: unknown): Node | undefined
 function join(staged: StagedTree, old: Node, value: unknown): Node | undefined {
   if (old.kind !== "list" || typeof value !== "string" || !value.endsWith("\n")) return undefined;
   if (joinedLines(valueOf(old, staged) as unknown[]) !== value) return undefined;
-  staged.fates.dissolveValue(old, staged.editableMembers(old));
+  staged.fates.join(old, staged.editableMembers(old));
   return staged.inherit(old, staged.create(value));
 }
 

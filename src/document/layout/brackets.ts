@@ -15,6 +15,7 @@ import { type Entry, isBlank, type Node, type Range } from "../source.js";
 import { applySplices, deletion, insertion, type Splice } from "../splices.js";
 import { linesBetween, ownStart, pastComma, trailingEnd } from "./comments.js";
 import { containerText, entryTexts, flowText, haveComments } from "./flow.js";
+import { withoutBlankOpening } from "./opening.js";
 import { commentLines, movedComments, strandedAbove, strandedComments } from "./stranded.js";
 import { gapOf } from "./style.js";
 import { padTo, propertiesText, type Writer } from "./writer.js";
@@ -38,7 +39,7 @@ export function editBrackets(
     const before = gap.before < 0 ? undefined : node.entries.at(gap.before);
     const last = gap.after === node.entries.length;
     const trailing = node.entries.at(-1)!.comma >= 0;
-    const removals = leaveComments(writer, node, gap, removeEntries(writer, node, gap));
+    let removals = leaveComments(writer, node, gap, removeEntries(writer, node, gap));
     if (before && last && !trailing) {
       if (gap.added.length === 0) removals.push(deletion(before.comma, before.comma + 1));
       else if (before.comma < 0) splices.push(insertion(before.node.end, ","));
@@ -51,6 +52,8 @@ export function editBrackets(
       const inside = { start: node.start + 1, end: node.end - 1 };
       const bare = applySplices(writer.text, removals, inside).trim() === "";
       if (bare) removals.push(deletion(inside.start, inside.end));
+    } else if (!before && endsLine(writer.text, trailingEnd(writer, node.start + 1))) {
+      removals = withoutBlankOpening(writer.text, removals, nextLine(writer.text, node.start));
     }
     for (const removal of removals) splices.push(removal);
   }

@@ -1,15 +1,19 @@
-import { endsLine, nextLine } from "../lines.js";
-import type { Splice } from "../splices.js";
+import { endOfLineAbove, endsLine, lineStart, nextLine } from "../lines.js";
+import { deletion, type Splice } from "../splices.js";
 
 /** The line that opens a YAML document, or front matter. */
-const MARKER = /^(?:---|\+\+\+)\w*[ \t]*(?:\r\n?|\n)/;
+const MARKER = /^(?:---|\+\+\+)[ \t]*(?:\w+[ \t]*)?(?:\r\n?|\n)$/;
+
+/** Whether the first line of a document starts at an offset. */
+export function opensDocument(text: string, at: number): boolean {
+  return at === 0 || MARKER.test(text.slice(lineStart(text, endOfLineAbove(text, at)), at));
+}
 
 /**
- * Where exact splices remove the first lines of a text, they also remove the blank lines below
- * those, which parted them from the rest and would now come first.
+ * Where ordered splices remove the first lines of a document or a container, which begin at `start`,
+ * they also remove the blank lines below those, which parted them from the rest and would now come first.
  */
-export function withoutBlankOpening(text: string, splices: Splice[]): Splice[] {
-  const start = MARKER.exec(text)?.[0].length ?? 0;
+export function withoutBlankOpening(text: string, splices: Splice[], start: number): Splice[] {
   if (endsLine(text, start)) return splices;
   let [end, count] = [start, 0];
   for (;;) {
@@ -22,6 +26,6 @@ export function withoutBlankOpening(text: string, splices: Splice[]): Splice[] {
       nextLine(text, end) <= (splice?.start ?? Infinity)
     )
       end = nextLine(text, end);
-    else return [{ start, end, text: "" }, ...splices.slice(count)];
+    else return [deletion(start, end), ...splices.slice(count)];
   }
 }

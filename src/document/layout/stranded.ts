@@ -1,9 +1,16 @@
 // The comments of dissolved entries and values, which outlive the text that they stood in.
 import type { StagedMember } from "../edit/staged-container.js";
-import { columnOf, dedent, indent, lineEnd, startsLine } from "../lines.js";
+import { columnOf, dedent, indent, lineEnd, nextLine, startsLine } from "../lines.js";
 import { type Entry, isContainer, type Node, type Range } from "../source.js";
 import { insertion, type Splice } from "../splices.js";
-import { type Comments, commentsOf, headerLength, ownRange, trailingEnd } from "./comments.js";
+import {
+  type Comments,
+  commentsOf,
+  headerLength,
+  ownRange,
+  pastComments,
+  trailingEnd,
+} from "./comments.js";
 import { padTo, type Writer } from "./writer.js";
 
 /** A range in which no comment is stranded. `heir` is an entry that moved out of brackets. */
@@ -128,10 +135,38 @@ export function strandedComments(writer: Writer): Stranded {
   return stranded;
 }
 
-/** The stranded comments of a value between brackets that was replaced by a part of it. */
-function strandedLines(writer: Writer, old: Node): string {
-  if (old.style === "block" || !writer.staged.fates.isDissolved(old)) return "";
-  return commentLines(writer.text, strandedComments(writer).ofValue.get(old.start)!);
+/** The comments among the entries of a block, and those below it that are indented as they are. */
+function commentsInBlock(writer: Writer, block: Node): Range[] {
+  const { text } = writer;
+  const isRoot = block.margin < 0;
+  const end = isRoot
+    ? lineEnd(text, block.end)
+    : pastComments(writer, nextLine(text, block.end), block.margin);
+  let from = isRoot ? block.start : trailingEnd(writer, block.lead);
+  return [...listTaken(writer, block, []), { start: end, end }].flatMap((taken) => {
+    const comments = commentsIn(writer, from, taken.start);
+    from = Math.max(from, taken.end);
+    return comments;
+  });
+}
+
+/** Whether a member that is written afresh had a block, which has given way to a value without entries on lines. */
+export function hasLostBlock(
+  { staged: { fates } }: Writer,
+  { entry, node }: StagedMember,
+): boolean {
+  const old = entry?.node;
+  if (old?.style !== "block" || !fates.isDissolved(old)) return false;
+  return fates.isJoined(old) || !isContainer(node) || node.style === "brackets";
+}
+
+/** The stranded comments of a dissolved value. Those of a block stay among its lines, unless these are gone. */
+function strandedLines(writer: Writer, old: Node, areLinesGone: boolean): string {
+  const { text, staged } = writer;
+  if (!staged.fates.isDissolved(old)) return "";
+  if (old.style === "block")
+    return areLinesGone ? commentLines(text, commentsInBlock(writer, old)) : "";
+  return commentLines(text, strandedComments(writer).ofValue.get(old.start)!);
 }
 
 /** The comments between a key or a dash and its value, but for those that `commentsOf` puts beside it. */
@@ -157,7 +192,8 @@ export function movedComments(writer: Writer, member: StagedMember): Comments {
   const { above = "", beside = "" } = strandedComments(writer).adopted.get(entry.start) ?? {};
   const inner = commentLines(writer.text, commentsBeforeValue(writer, entry));
   return {
-    above: above + strandedLines(writer, entry.node) + own.above + inner,
+    above:
+      above + strandedLines(writer, entry.node, hasLostBlock(writer, member)) + own.above + inner,
     beside: own.beside + beside,
   };
 }
@@ -165,7 +201,7 @@ export function movedComments(writer: Writer, member: StagedMember): Comments {
 /** The splices that put the stranded comments of a replaced value above what starts at `at`. */
 export function strandedAbove(writer: Writer, old: Node, at: number): Splice[] {
   const { text } = writer;
-  const lines = strandedLines(writer, old);
+  const lines = strandedLines(writer, old, writer.staged.fates.isJoined(old));
   if (lines === "") return [];
   const pad = padTo(text, at, old.margin);
   const space = at === 0 || /\s/.test(text[at - 1]!) ? "" : " ";

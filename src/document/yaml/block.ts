@@ -4,7 +4,15 @@ import type { Run, StagedMember } from "../edit/staged-container.js";
 import { ownEnd, ownRange, ownStart } from "../layout/comments.js";
 import { commentLines, commentsIn, strandedAbove } from "../layout/stranded.js";
 import { propertiesText } from "../layout/writer.js";
-import { columnOf, indent, lineEnd, lineStart, skipWhite, startsLine } from "../lines.js";
+import {
+  columnOf,
+  endOfLineAbove,
+  indent,
+  lineEnd,
+  lineStart,
+  skipWhite,
+  startsLine,
+} from "../lines.js";
 import {
   type Entries,
   type Entry,
@@ -184,6 +192,15 @@ class Layout {
     if (parent.kind === "map" && key !== entry.key) {
       const name = keyText(writer, key, false, entry, true);
       splices.push({ start: entry.keyStart, end: entry.keyEnd, text: name });
+    }
+
+    if (isBlock(old) && staged.fates.isJoined(old)) {
+      // Its comments now stand above the key, since a block scalar would take them for its lines.
+      const end = endOfLineAbove(text, ownEnd(writer, entry));
+      replaceValue(writer, parent, entry, node, splices);
+      return this.keep(
+        this.head(entry, column, end, [...splices, deletion(lineEnd(text, old.end), end)]),
+      );
     }
 
     const isEdited = node !== old || staged.opened(node) !== undefined;

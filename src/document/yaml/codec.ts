@@ -36,7 +36,8 @@ function write(text: string, staged: StagedTree, cautious: boolean): Splice[] {
   };
   const { node } = staged.root;
   if (node !== old) {
-    const canStay = isBlock(old) && propertiesText(node) === propertiesText(old);
+    const canStay =
+      isBlock(old) && !staged.fates.isJoined(old) && propertiesText(node) === propertiesText(old);
     const replaced = (): Splice[] => [
       ...strandedAbove(writer, old, old.start),
       replaceRoot(writer, old, node),

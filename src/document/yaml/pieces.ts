@@ -150,6 +150,8 @@ class LineWriter {
     // The block scalar, if any, that the next line would follow and did not follow before.
     let scalar: OpenScalar | undefined;
     let isChanged = false;
+    // A blank line below a line of only dashes stays. Below a removed entry, the next moves up to the dash.
+    let followsDashes = false;
     const addUpTo = (limit: number, at: number): void => {
       for (; count < added.length && places[count]! < limit; isChanged = true) {
         const piece = added[count++]!;
@@ -167,9 +169,13 @@ class LineWriter {
       if (comment !== undefined) {
         this.comment(line, comment, scalar?.column ?? Infinity);
         scalar = undefined;
+      } else if (line.isBlank && this.dashes && followsDashes) {
+        splices.push(insertion(start, `${this.dashes}\n`));
+        this.dashes = "";
       } else if (!line.isBlank || this.dashes || scalar?.takesBlankLines) {
         splices.push(deletion(start, line.end));
       }
+      followsDashes = /^ *-[\s-]*$/.test(text.slice(start, line.end));
     }
     addUpTo(Infinity, end);
     if (after) this.prefix(end, after.start, after.column);

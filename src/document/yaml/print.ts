@@ -1,7 +1,7 @@
 import type { StagedMember } from "../edit/staged-container.js";
 import { blankLinesAbove, headerLength, ownEnd, ownRange } from "../layout/comments.js";
 import { flowText } from "../layout/flow.js";
-import { movedComments } from "../layout/stranded.js";
+import { hasLostBlock, movedComments } from "../layout/stranded.js";
 import { ownKey, propertiesText, type StyleHint, type Writer } from "../layout/writer.js";
 import {
   columnOf,
@@ -152,8 +152,9 @@ function entryText(writer: YamlWriter, parent: Node, member: StagedMember, like?
 }
 
 /** Returns the comments below a moved entry that are not already part of its value's text. */
-function below(writer: YamlWriter, { entry, block, node }: StagedMember): string {
-  if (!entry || !block) return "";
+function below(writer: YamlWriter, member: StagedMember): string {
+  const { entry, block, node } = member;
+  if (!entry || !block || hasLostBlock(writer, member)) return "";
   const { text } = writer;
   const whole =
     node === entry.node && node.style === "block" && isBlockCollection(writer, node, {});
