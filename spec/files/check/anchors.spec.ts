@@ -57,6 +57,22 @@ describe("a mistake under an anchor", () => {
     expect(await repaired(text('"1"'))).to.include({ text: text("1"), left: 0 });
   });
 
+  it("is left where a key would leave the anchor, and so be lost to an alias", async () => {
+    const text = "tasks:\n  a:\n    retry: &r { count: 1, port: 2 }\n  b:\n    retry: *r\n";
+    expect(await repaired(text)).to.deep.equal({ text, promised: 0, left: 2 });
+  });
+
+  it("is not taken for that of an element which an earlier fix shifts to the alias's index", async () => {
+    const step = { ...closed({ id: {}, run: {}, max: { maximum: 5 } }), required: ["run"] };
+    const text = (first, max) =>
+      `x: &t { run: t }\nl:\n${first}  - *t\n  - { run: c, max: ${max} }\n`;
+    const document = parseDocument(text("  - id: a\n  - run: b\n", 9), { aliases: "shared" });
+    await repairDocument(document, jsonSchema({ properties: { l: { items: step } } }), {
+      unsafe: true,
+    });
+    expect(document.toString()).to.equal(text("  - id: a\n    run: b\n", 5));
+  });
+
   const contested = [
     ["a use wants another type", 'x-p: &p "1"\ntasks: { a: { port: *p, name: *p } }\n'],
     ["a use wants nothing", 'x-p: &p "1"\ntasks: { a: { port: *p, label: *p } }\n'],

@@ -4,7 +4,7 @@ import { listEntries, type Node } from "../../../document/source.js";
 import type { Fix } from "../../../fix/types.js";
 import { Path, type PathLike } from "../../../path/path.js";
 import type { Key } from "../../../path/segments.js";
-import type { FixGroup } from "../../../repair/remedy.js";
+import type { FixGroup, Remedy } from "../../../repair/remedy.js";
 import type { Batch } from "../write-fixes.js";
 
 /** A use of an anchored value: by an alias, by a merge key, or at the anchor's own place. */
@@ -67,6 +67,12 @@ class Uses {
   }
 }
 
+/** Whether all the paths of a fix start with some keys. */
+function staysWithin(fix: Fix, keys: readonly Key[]): boolean {
+  const paths = fix.op === "move" ? [fix.path, fix.to] : [fix.path];
+  return paths.every((path) => Path.from(path).startsWith(Path.ofKeys(keys)));
+}
+
 /** A fix with other keys for the first steps of its paths, and without the guards of the old ones. */
 function rebased(fix: Fix, depth: number, keys: readonly Key[]): Fix {
   const start = Path.ofKeys(keys).nodes;
@@ -98,18 +104,26 @@ export function restateAtAnchors(
 ): Batch {
   const [places, uses] = [placesOfAnchors(root), new Uses(root)];
   const requests = new Map<Fix, Request>();
+  // The groups that reach out of an anchored value: at its own place, and through an alias.
+  const [leaving, leavingAlias] = [new Map<FixGroup, Node>(), new Map<Node | undefined, Remedy>()];
   for (const group of groups) {
     const use = uses.of(group);
     const place = use && places.get(use.anchored);
     if (!place) continue;
     const asker = JSON.stringify(use.keys);
+    const isOwn = asker === JSON.stringify(place);
+    if (!group.fixes.every((fix) => staysWithin(fix, use.keys))) {
+      if (isOwn) leaving.set(group, use.anchored);
+      else leavingAlias.set(use.anchored, group.remedy!);
+      continue;
+    }
     for (const fix of group.fixes) {
       const atAnchor = rebased(fix, use.keys.length, place);
       requests.set(fix, {
         atAnchor,
         id: JSON.stringify({ ...atAnchor, reason: undefined }),
         asker,
-        isOwn: asker === JSON.stringify(place),
+        isOwn,
         // A rule asks for its fix at one place, and says nothing of the anchor's.
         mayMove: !group.remedy!.rule && mayMove(use.anchored),
       });
@@ -125,8 +139,16 @@ export function restateAtAnchors(
     if (!request || request.isOwn || !makers.has(request.id)) return fix;
     return makers.get(request.id) === request.asker ? request.atAnchor : [];
   }
+  /** A value that leaves the anchor is gone from its aliases too, so their fixes must be made as well. */
+  function remedyOf(group: FixGroup): Remedy | undefined {
+    const needs = leavingAlias.get(leaving.get(group));
+    return needs ? { ...group.remedy!, needs } : group.remedy;
+  }
   return {
     fixes: fixes.flatMap(restate),
-    groups: groups.map(({ remedy, fixes }) => ({ remedy, fixes: fixes.flatMap(restate) })),
+    groups: groups.map((group) => ({
+      remedy: remedyOf(group),
+      fixes: group.fixes.flatMap(restate),
+    })),
   };
 }
