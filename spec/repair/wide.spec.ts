@@ -36,6 +36,20 @@ describe("a wide object", () => {
     });
   });
 
+  it("has a stray key tried in only some of its open maps, and in the one that declares it", () => {
+    const open = (n) => ({ properties: { [`key${n}`]: {} }, additionalProperties: {} });
+    const schema = jsonSchema({ properties: { job: closed(keyed("map", open)) } });
+    const [stray, declared] = check({ job: { zzz: 1, key299: 1 } }, schema);
+    expect(stray.choices).to.have.length(64);
+    expect(declared.action).to.equal("move under map299");
+  });
+
+  it("takes a lone value under the one key that it requires", () => {
+    const schema = (...required) => jsonSchema({ ...closed(keyed("key", () => ({}))), required });
+    expect(repair("a", schema("key7"), { unsafe: true }).value).to.deep.equal({ key7: "a" });
+    expect(repair("a", schema("key7", "key8"), { unsafe: true }).value).to.equal("a");
+  });
+
   it("has a tolerated key reported by strict, where one section declares it", () => {
     const schema = jsonSchema({ properties: keyed("section", (n) => closed({ [`key${n}`]: {} })) });
     const issues = check({ key7: 1, other: 1 }, schema, { strict: true });

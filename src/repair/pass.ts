@@ -20,7 +20,6 @@ export interface RepairContext {
   readonly whyKept?: ((place: DataNode) => string | undefined) | undefined;
   readonly keys: KeyIndex;
   readonly options: CheckOptions;
-
   /** Runs the passes on part of the findings, such as those of one branch of a union. */
   diagnosePart(findings: readonly Finding[]): Diagnosis[];
   /** The same for the findings of a value that is only being tried, of which the source knows nothing. */

@@ -18,6 +18,7 @@ import { splitText } from "./fixers/split-text.js";
 import { restructure } from "./fixers/structure/search.js";
 import { wrapScalar } from "./fixers/wrap-scalar.js";
 import { type Fixer, type Pass, passOf } from "./pass.js";
+import { withholdBarredMoves } from "./vetoes/barred-moves.js";
 import { withholdRemovals, withholdSkipped } from "./vetoes/by-options.js";
 import { withholdCompetingRenames } from "./vetoes/competing-renames.js";
 import { withholdIfConditionInvalid } from "./vetoes/conditions.js";
@@ -63,7 +64,7 @@ export function wholePasses(mayBeOutdated = false): Pass[] {
     keepMeantKeys,
     fillFromSiblings,
     offerLastChoices,
-
+    withholdBarredMoves,
     keepIdentifyingKeys,
     withholdRemovals,
     withholdFromKept,

@@ -15,7 +15,7 @@ export interface Remedy {
   readonly repair: RepairId | undefined;
   /** Whether it drops a value. */
   readonly drops: boolean;
-  /** The remedy that creates the parent which this one moves a key into. */
+  /** The remedy that this one cannot do without, as that which creates the parent it moves a key into. */
   readonly needs: Remedy | undefined;
   /** The declared rule whose issue it mends. */
   readonly rule: RuleLabel | undefined;

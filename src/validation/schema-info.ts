@@ -2,6 +2,7 @@ import { addTo } from "../add-to.js";
 import type { Key } from "../path/segments.js";
 import { type DataNode, typeOf } from "./data-node.js";
 import type { Finding } from "./finding.js";
+import { ListCache } from "./list-cache.js";
 import { keysDeclaredBy, type SchemaScope, type Shape } from "./shape.js";
 import { normalize } from "./typos.js";
 
@@ -23,6 +24,15 @@ export interface Declaration {
   readonly parent: readonly string[];
   readonly node: object;
 }
+
+/** The types and the listed values that a place may have. */
+interface Accepted {
+  readonly types: readonly string[];
+  readonly allowed: readonly unknown[];
+}
+
+/** The same shapes give the same lists, which are then indexed only once. */
+const acceptedBy = new ListCache<Accepted>();
 
 /** How sure a shape must be to apply: see the methods of these names. */
 type Certainty = "possible" | "likely" | "certain";
@@ -152,12 +162,12 @@ export class SchemaInfo implements SchemaScope {
   }
 
   /** The types and the listed values that some shape accepts at a place. */
-  accepted(place: DataNode): { types: string[]; allowed: unknown[] } {
+  accepted(place: DataNode): Accepted {
     const shapes = this.possible(place);
-    return {
+    return acceptedBy.get(shapes, () => ({
       types: [...new Set(shapes.flatMap((shape) => (shape.values ? [] : (shape.types ?? []))))],
       allowed: [...new Set(shapes.flatMap((shape) => shape.values ?? []))],
-    };
+    }));
   }
 
   /** The types that an element of a list at this place may have; none if that is not declared. */

@@ -149,7 +149,7 @@ export function negationsOf(name: string): string[] {
   const swapped = parts.map((part) =>
     part.replace(/^(en|dis)(?=abled?$)/, (prefix) => (prefix === "en" ? "dis" : "en")),
   );
-  const bare = /^(no|disable)$/.test(parts[0] ?? "") ? parts.slice(1) : parts;
+  const bare = parts.length > 1 && /^(no|disable)$/.test(parts[0]!) ? parts.slice(1) : parts;
   return [swapped, bare].map((each) => each.join("-")).filter((each) => each !== parts.join("-"));
 }
 

@@ -2,7 +2,7 @@
 import { expect } from "chai";
 import { z } from "zod";
 import { parseDocument } from "../../../src/entries/document.js";
-import { repair } from "../../../src/entries/fix.js";
+import { check, repair } from "../../../src/entries/fix.js";
 import { jsonSchema } from "../../../src/entries/json-schema.js";
 import { expectRepairs } from "../promises.js";
 import { closed, listOf, mapOf, open, string } from "./structure/schemas.js";
@@ -86,6 +86,7 @@ describe("another name for a key", () => {
   repairs([
     ["one that its description uses", dependency, { git: "g", commit: "d647acf" }, { git: "g", rev: "d647acf" }],
     ["one that only a later sentence uses", dependency, { rev: "c", branch: "a/b" }],
+    ["one without Latin letters, which no description uses", dependency, { git: "g", rev: "c", 主页: "a/b" }],
     ["one of two spellings", closed({ "use-x": {}, use_x: {} }), { no_use_x: true }, { "use-x": false }],
     ["one for a missing key that takes maps too", closed({ "runs-on": { type: ["string", "object"] } }, "runs-on"), { os: "a" }, { "runs-on": "a" }],
     ["the singular of a key", closed({ name: {}, dependencies: mapOf(string) }), { name: 1, dependency: { a: "1" } }, { name: 1, dependencies: { a: "1" } }],
@@ -118,6 +119,51 @@ describe("a missing level", () => {
     ["a key beside the only one that an element may have", named, [{ job: { type: "t" }, needs: ["a"] }], [{ job: { type: "t", needs: ["a"] } }]],
     ["an entry that has the name of a key inside it", mapOf(closed({ run: string, rights: closed({ read: string }) }, "run")), { rights: { read: "a" } }],
   ]);
+});
+
+describe("a later pass", () => {
+  it("fixes nothing under a condition that tests an invalid value", () => {
+    const schema = listOf({
+      properties: { type: { enum: ["a", "b"] } },
+      if: { properties: { type: { const: "b" } } },
+      else: open({ list: string, empty: string }, "os"),
+    });
+    const good = { type: "a", os: "x" };
+    const data = [good, good, { type: "other", list: ["a"], empty: null }];
+    expectRepairs(data, jsonSchema(schema), data);
+  });
+
+  it("takes no class instance for empty, and no Map for its one named entry", () => {
+    const text = z.string().optional();
+    // prettier-ignore
+    const data = { n: 1, url: new URL("file:///a"), map: new Map([["map", "a"], [1, "b"]] as never) };
+    const { fixes } = repair(data, z.object({ url: text, map: text }), { unsafe: true });
+    expect(fixes).to.deep.equal([]);
+  });
+
+  it("merges an empty element away only where values may be dropped", () => {
+    const [schema, data] = [jsonSchema(listOf(closed({ run: string }, "run"))), [{ run: "a" }, {}]];
+    expectRepairs(data, schema, data, [{ run: "a" }]);
+    expectRepairs(data, schema, data, data, { remove: false });
+  });
+
+  it("offers no move to a key that cannot be written", () => {
+    const data = JSON.parse('{ "env": { "A": "x" }, "__proto__": "y" }');
+    const [{ choices }] = check(data, jsonSchema(closed({ env: mapOf(string) })));
+    expect(choices.map(({ description }) => description)).to.deep.equal(["remove it"]);
+  });
+
+  const cache = closed({ cache: closed({ size: {}, at: {} }) });
+  // prettier-ignore
+  const opaque = [
+    ["a template that a key could move into", cache, "cache: {{ x }}\nsize: 3\n"],
+    ["a tagged map that a key could move into", cache, "cache: !If { at: a }\nsize: 3\n"],
+    ["a tagged list that an element could move into", listOf(closed({ steps: listOf(closed({ run: {} })) })), "- steps: !reference [a, b]\n- run: x\n"],
+    ["a tagged element of a list that could be a map", mapOf(string), "- !If { a: x }\n- b: y\n"],
+    ["a tagged element that repeats its list's key", closed({ a: string }), "a:\n  - !If { a: x }\n"],
+  ];
+  for (const [title, schema, text] of opaque)
+    it(`leaves ${title}`, () => expect(repairedText(text, schema)).to.equal(text));
 });
 
 describe("a change of form in a text", () => {

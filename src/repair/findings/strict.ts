@@ -4,11 +4,8 @@ import { type Finding, unknownKey } from "../../validation/finding.js";
 import { ListCache } from "../../validation/list-cache.js";
 import { keysDeclaredBy } from "../../validation/shape.js";
 import { isCloseTypo } from "../../validation/typos.js";
-import { fitAt, isDeclared, type SchemaContext } from "../fixers/structure/fit.js";
+import { fitAt, isDeclared, objectAt, type SchemaContext } from "../fixers/structure/fit.js";
 import { KeyTakers } from "../key-takers.js";
-
-const objectAt = (place: DataNode): DataNode =>
-  (place.value ?? null) === null ? place.with({}) : place;
 
 const takers = new ListCache<KeyTakers>();
 

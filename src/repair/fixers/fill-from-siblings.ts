@@ -1,6 +1,7 @@
 // Fills in a required key with the value that the rest of the file gives it.
 import type { Key } from "../../path/segments.js";
 import type { DataNode } from "../../validation/data-node.js";
+import { WordIndex } from "../../validation/word-index.js";
 import type { Pass } from "../pass.js";
 import { type Diagnosis, type PlacedFix, proposalOf } from "../proposal.js";
 import { areSurelyEqual, isLostInCopy } from "../surely-equal.js";
@@ -8,6 +9,9 @@ import { isDeclared, type SchemaContext } from "./structure/fit.js";
 
 /** How far above a missing key the entry may be whose siblings are asked. */
 const MAX_LEVELS = 3;
+
+/** How many keys after an example are looked at, to find the position of its copy. */
+const MAX_FOLLOWING = 24;
 
 /** The list's element or the map's entry that a place lies in, as a job is for its `timeout`. */
 function entryAround(place: DataNode, { info }: SchemaContext): DataNode | undefined {
@@ -29,15 +33,16 @@ function agreeing(collection: DataNode, keys: Key[], context: SchemaContext): Da
 /** One sibling is evidence only of a word that is not its own name: a listed one, or one in a named entry. */
 function isSetting(example: DataNode, entry: DataNode, { info }: SchemaContext): boolean {
   const { value } = example;
-  if (info.accepted(example).allowed.includes(value)) return true;
+  if (WordIndex.of(info.accepted(example).allowed).has(value)) return true;
   return entry.parent!.isObject && typeof value === "string" && !/\s/.test(value);
 }
 
-/** Inserts an example's value, ahead of the first key that also follows it in the example. */
+/** Inserts an example's value, ahead of the nearest key that follows it in the example. */
 function insertionLike(example: DataNode, place: DataNode): PlacedFix {
   const names = example.parent!.memberNames();
-  const later = new Set(names.slice(names.indexOf(String(example.key)) + 1));
-  const before = place.parent!.memberNames().find((name) => later.has(name));
+  const next = names.indexOf(String(example.key)) + 1;
+  const later = names.slice(next, next + MAX_FOLLOWING);
+  const before = later.find((name) => !place.parent!.child(name).isMissing);
   const { value } = example;
   return {
     fix: { op: "insert", path: place.keys(), value, ...(before !== undefined && { before }) },
@@ -45,7 +50,7 @@ function insertionLike(example: DataNode, place: DataNode): PlacedFix {
   };
 }
 
-/** `[{ os: linux }, { os: linux }, {}]` gets a third `os: linux`, if that is required. */
+/** In `{ a: { os: linux }, b: {} }`, `b` gets `os: linux` too, if that is required. */
 export const fillFromSiblings: Pass = (diagnoses, repairContext) => {
   if (!repairContext.info) return [...diagnoses];
   const context = repairContext as SchemaContext;
@@ -55,7 +60,6 @@ export const fillFromSiblings: Pass = (diagnoses, repairContext) => {
       .filter(({ finding }) => !finding.place.isMissing)
       .map(({ finding }) => finding.place.key),
   );
-
   const withStrays = new Set(
     diagnoses
       .filter(({ finding: { kind } }) => kind === "unknown" || kind === "key")

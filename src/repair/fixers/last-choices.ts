@@ -28,7 +28,7 @@ function renames(place: DataNode, { info, opacity }: RepairContext): Proposal[] 
   }));
 }
 
-/** The keys that are not allowed: the finding's own, or those that need a key which the object cannot have. */
+/** The key whose removal would end a finding: one that is not allowed, or one that requires the missing key. */
 function keysToRemove({ place, kind, requiredBy, isTolerated }: Finding): DataNode[] {
   if (kind === "unknown") return isTolerated ? [] : [place];
   return requiredBy ? [requiredBy] : [];

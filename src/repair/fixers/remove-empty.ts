@@ -1,12 +1,11 @@
+import { equal } from "../../data/values.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { Pass } from "../pass.js";
 import { type Diagnosis, removalOf } from "../proposal.js";
 import { faultsAt, objectOf } from "./structure/fit.js";
 
-const isEmptyValue = ({ value, isArray, isObject, length }: DataNode): boolean =>
-  value === null ||
-  (isArray && length === 0) ||
-  (isObject && Object.keys(value!).length === 0 && !(value instanceof Map));
+const isEmptyValue = ({ value }: DataNode): boolean =>
+  value === null || equal(value, []) || equal(value, {});
 
 /** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
 export const removeEmpty: Pass = (diagnoses, context) => {

@@ -13,7 +13,8 @@ export const withholdIfConditionInvalid: Pass = (diagnoses, { keys, opacity }) =
   );
   return diagnoses.map((diagnosis) => {
     const { finding, proposal } = diagnosis;
-    const withheld = { ...diagnosis, proposal: undefined, choices: undefined };
+    // The hint keeps the later passes from proposing something else.
+    const withheld = { ...diagnosis, proposal: undefined, choices: undefined, hint: "" };
     for (const input of finding.conditionInputs ?? []) {
       if (input === finding.place) continue;
       const [typo, rival] = keys.renamesTo(input);

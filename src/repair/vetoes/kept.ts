@@ -15,7 +15,6 @@ export const withholdFromKept: Pass = (diagnoses, { options, whyKept }) => {
     if (!proposal)
       return { ...diagnosis, choices: choices?.filter((each) => !reasonAgainst(each)) };
     const hint = reasonAgainst(proposal);
-
     if (hint !== undefined) return { finding, hint };
     if (reasonAgainst(proposal.otherwise) === undefined) return diagnosis;
     return { ...diagnosis, proposal: { ...proposal, otherwise: undefined } };

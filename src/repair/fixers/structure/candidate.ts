@@ -2,7 +2,7 @@ import type { RepairId } from "../../../repair-ids.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Diagnosis, PlacedFix } from "../../proposal.js";
 
-/** What speaks for a candidate.  Its score is the sum, with the weights below. */
+/** What speaks for a candidate. Its score is the sum, with the weights below. */
 export const EVIDENCE = {
   /** The new place names the key, or the value is of the very form that its place wants. */
   declared: 4,
@@ -49,6 +49,9 @@ export const WEIGHT = {
 /** The least score at which a candidate is taken. One with less is only a choice. */
 export const ENOUGH = 3;
 
+/** Of more declared keys than this, only those are tried that are missing or have a similar name. */
+export const MAX_TRIED_KEYS = 100;
+
 /** One way to read a structural mistake. */
 export interface Candidate {
   readonly repair: RepairId;
@@ -62,7 +65,7 @@ export interface Candidate {
   readonly others?: readonly DataNode[];
   /** The issues elsewhere that it ends. */
   readonly supplies?: readonly Diagnosis[];
-  /** Whether a value is dropped, though an equal one stays. */
+  /** Whether a value is dropped, though it is empty or an equal one stays. */
   readonly drops?: boolean;
   /** Whether what is inside the suspect stays under the same part of the schema. */
   readonly keepsSchema?: boolean;

@@ -11,7 +11,7 @@ import type { Suspects } from "./suspects.js";
 /** Elements that one merge may join. */
 const MAX_MERGED = 8;
 
-/** An element with more keys is not split, and does not teach the usual order of keys. */
+/** An element with more keys is not split, and only its first keys are held to the usual order. */
 const MAX_KEYS = 24;
 
 /** Valid elements from which the usual order of keys is learnt. */
@@ -87,6 +87,7 @@ export class Dashes {
     const cured = run.filter((each) => this.suspects.faulty.has(each)).length;
     // If the merged keys would be in an order that no other element has, a key is more likely missing.
     const base = order <= -1 ? EVIDENCE.tolerated : EVIDENCE.declared + cured - 1;
+    const names = run.map((each) => each.memberNames());
     const side = element === first ? "next" : "previous";
     return {
       repair: "merge-elements",
@@ -98,7 +99,8 @@ export class Dashes {
         ...rest.map(deleteFix),
       ],
       others: run.filter((each) => each !== element),
-      drops: members.length < run.flatMap((each) => each.memberNames()).length,
+      // A key that two elements have is kept once, and an empty element just goes.
+      drops: members.length < names.flat().length || names.some(({ length }) => length === 0),
       keepsSchema: true,
     };
   }
@@ -136,9 +138,12 @@ export class Dashes {
       let sum = 0;
       for (const keys of orders) {
         const positions = (members: readonly DataNode[]): number[] =>
-          members.map(({ key }) => keys.indexOf(key)).filter((at) => at >= 0);
-        for (const b of positions(later))
-          for (const a of positions(earlier)) sum += Math.sign(b - a);
+          members
+            .slice(0, MAX_KEYS)
+            .map(({ key }) => keys.indexOf(key))
+            .filter((at) => at >= 0);
+        const before = positions(earlier);
+        for (const b of positions(later)) for (const a of before) sum += Math.sign(b - a);
       }
       return Math.sign(sum);
     };

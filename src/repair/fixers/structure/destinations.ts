@@ -1,8 +1,8 @@
 // The objects that a misplaced key might belong in.
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
-import { KeyTakers } from "../../key-takers.js";
-import type { SchemaContext } from "./fit.js";
+import { ANY_KEY, KeyTakers } from "../../key-takers.js";
+import { isEmpty, objectAt, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */
@@ -16,8 +16,6 @@ export interface Destination {
 /** The steps that a move to any other place counts as. */
 const FAR = 3;
 
-export const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
-
 /** The objects above a place, innermost first. Lists in between do not count as levels. */
 export const objectsAbove = (place: DataNode): DataNode[] =>
   place
@@ -29,7 +27,6 @@ export const objectsAbove = (place: DataNode): DataNode[] =>
 export class Destinations {
   readonly #deeper = new Map<DataNode, KeyTakers>();
   readonly #inside = new Map<DataNode, KeyTakers>();
-  readonly #asObject = new Map<DataNode, DataNode>();
   readonly #last = new Map<DataNode, DataNode | undefined>();
 
   constructor(
@@ -113,20 +110,14 @@ export class Destinations {
     return this.#deeper.get(object)!;
   }
 
-  /** The only keys that can move to a place that is not adjacent; `undefined` if any can. */
-  readonly #keysTakenBy = (place: DataNode): unknown[] | undefined => {
+  /** The only keys that can move to a place that is not adjacent. */
+  readonly #keysTakenBy = (place: DataNode): unknown[] => {
     const { suspects, context } = this;
-    const shapes = context.info.likely(this.objectAt(place));
+    const shapes = context.info.likely(objectAt(place));
     const isOpen = shapes.some(({ rest, patterns }) => rest || patterns?.length);
-    if (isOpen || suspects.wanting(place).length > 0) return undefined;
-    return [...keysDeclaredBy(shapes), ...suspects.wantedIn(place).map(({ key }) => key)];
+    const keys = [...keysDeclaredBy(shapes), ...suspects.wantedIn(place).map(({ key }) => key)];
+    return isOpen || suspects.wanting(place).length > 0 ? [...keys, ANY_KEY] : keys;
   };
-
-  /** The place itself, or the object that it would become if it is empty. */
-  objectAt(place: DataNode): DataNode {
-    if (isEmpty(place) && !this.#asObject.has(place)) this.#asObject.set(place, place.with({}));
-    return this.#asObject.get(place) ?? place;
-  }
 
   /** The places of an object's declared keys that hold an object, or could. */
   #declaredIn(object: DataNode): KeyTakers {
@@ -145,6 +136,7 @@ export class Destinations {
     return takers;
   }
 
+  /** The last entry or element of a container. */
   lastChild(place: DataNode): DataNode | undefined {
     if (!this.#last.has(place)) this.#last.set(place, place.children().at(-1));
     return this.#last.get(place);

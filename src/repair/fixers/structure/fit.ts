@@ -1,6 +1,7 @@
 // Judges how well a value suits a place, by validating it against the schema's nodes for that place.
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
+import { ListCache } from "../../../validation/list-cache.js";
 import type { SchemaInfo } from "../../../validation/schema-info.js";
 import { keysDeclaredBy } from "../../../validation/shape.js";
 import type { RepairContext } from "../../pass.js";
@@ -18,6 +19,15 @@ export type Fit = "valid" | "close" | "wrong";
 /** An object of these members, to try at a place. */
 export const objectOf = (members: readonly DataNode[]): object =>
   Object.fromEntries(members.map(({ key, value }) => [key, value]));
+
+/** Whether a place is absent or `null`. */
+export const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
+
+const emptyObjects = new ListCache<DataNode>();
+
+/** The place itself, or the object that it would become if it is empty. */
+export const objectAt = (place: DataNode): DataNode =>
+  isEmpty(place) ? emptyObjects.get([place], () => place.with({})) : place;
 
 /** Whether the schema names this key where it stands, as opposed to letting any key in. */
 export function isDeclared({ parent, key }: DataNode, info: SchemaInfo): boolean {

@@ -1,22 +1,25 @@
 // Candidates for a value in the wrong form: regrouped, joined, or with a key more or less.
+import { isPlain } from "../../../data/read.js";
 import { joinedLines } from "../../../data/values.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { hasType } from "../../../validation/schema-info.js";
+import { keysDeclaredBy } from "../../../validation/shape.js";
 import { isQualified } from "../../../validation/typos.js";
 import { lookOf } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
-import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
-import { fitAt, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
+import { faultsAt, fitAt, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
 
 /** `a: { a: 1 }` and `a: [{ a: 1 }]` as `a: 1`. */
-function withoutRepeatedKey(place: DataNode): Form[] {
+function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[] {
   const object = place.isArray && place.length === 1 ? place.child(0) : place;
+  if (!isPlain(object.value) || opacity.covers(object)) return [];
   const inner = object.memberNames().length === 1 && object.child(place.key);
   if (!inner || !place.parent?.isObject || (inner.value ?? null) === null) return [];
   const key = keysText([place.key]);
@@ -49,17 +52,24 @@ function joined(list: DataNode, { opacity }: SchemaContext): Form[] {
   ];
 }
 
+/** The key that an object lacks, if it lacks just one. */
+function soleMissingKey(object: DataNode, context: SchemaContext): string[] {
+  const [only, more] = faultsAt(object, context) ?? [];
+  return only?.kind === "missing" && !more ? [String(only.place.key)] : [];
+}
+
 /** `schedule: daily` as `schedule: { interval: daily }`, for each key that an object there could have. */
 function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaContext): Form[] {
   const empty = place.with({});
   // Many optional keys would take any scalar, so only one that is required counts.
   if (!place.isArray && fitAt(empty, context) !== "wrong") return [];
-  const keys = new Set(
-    context.info.likely(empty).flatMap(({ members }) => [...(members?.keys() ?? [])]),
-  );
+  const shapes = context.info.likely(empty);
+  const isMember = (key: string): boolean => shapes.some(({ members }) => members?.has(key));
   // In `jobs: { host: a }`, `host` is a key of a job. So what is missing is the job's name, above it.
-  if (keys.has(place.key as string) && !isDeclared(place, context.info)) return [];
-  return [...keys].map((key) => ({
+  if (isMember(place.key as string) && !isDeclared(place, context.info)) return [];
+  const declared = keysDeclaredBy(shapes);
+  const keys = declared.size <= MAX_TRIED_KEYS ? [...declared] : soleMissingKey(empty, context);
+  return keys.filter(isMember).map((key) => ({
     repair: "add-key",
     value: { [key]: place.value },
     kept: [[[key], place]],
@@ -101,7 +111,7 @@ export function otherForms(
     types.includes("array");
   const forms = [
     ...regroupings(place, isRejected, context),
-    ...withoutRepeatedKey(place),
+    ...withoutRepeatedKey(place, context),
     ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
       ? joined(place, context)
       : []),

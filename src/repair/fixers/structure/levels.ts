@@ -4,11 +4,18 @@ import type { DataNode } from "../../../validation/data-node.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
-import { type Destination, Destinations, isEmpty, objectsAbove } from "./destinations.js";
-import { fitAt, hasDeclaredKey, isAskedFor, isDeclared, type SchemaContext } from "./fit.js";
+import { type Destination, Destinations, objectsAbove } from "./destinations.js";
+import {
+  fitAt,
+  hasDeclaredKey,
+  isAskedFor,
+  isDeclared,
+  isEmpty,
+  objectAt,
+  type SchemaContext,
+} from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import { suitsInOtherForm } from "./regroupings.js";
-
 import type { Suspects } from "./suspects.js";
 
 /** Names a destination as seen from the entry that goes there. */
@@ -25,7 +32,6 @@ export class Levels {
   constructor(
     private readonly suspects: Suspects,
     private readonly precedents: Precedents,
-
     private readonly context: SchemaContext,
   ) {
     this.#destinations = new Destinations(suspects, context);
@@ -77,7 +83,7 @@ export class Levels {
     const { place, cost, isAdjacent } = destination;
     const { suspects, context } = this;
     const { key, value } = member;
-    const slot = this.#destinations.objectAt(place).child(key);
+    const slot = objectAt(place).child(key);
     const trial = slot.with(value);
     const supplies = [...suspects.wanting(place), ...suspects.wanting(slot)];
     const isNamed = isDeclared(slot, context.info);

@@ -13,13 +13,10 @@ import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
 import { isReference } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
-import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
+import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
 import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
-
-/** An object with more declared keys is searched only for those of a similar name. */
-const MAX_COMPARED = 100;
 
 /** A name with at least this share of another's letters is that name, cut short: `requires` of `requirements`. */
 const MOST_LETTERS = 0.75;
@@ -37,7 +34,7 @@ export class Names {
     const declared = this.context.keys.declaredIn(object);
     const isOnly = this.suspects.isUnknown(member) && this.suspects.unknownIn(object) === 1;
     const keys =
-      isOnly && (declared.size <= MAX_COMPARED || this.suspects.wantedIn(object).length > 0)
+      isOnly && (declared.size <= MAX_TRIED_KEYS || this.suspects.wantedIn(object).length > 0)
         ? [...declared]
         : [
             ...WordIndex.of(declared).relatedOrAbbreviated(name),
@@ -99,10 +96,10 @@ export class Names {
 
   /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */
   #isDescribedAs(name: string, target: DataNode): boolean {
-    const words = ` ${partsOf(name).join(" ")} `;
+    const words = partsOf(name).join(" ");
     return this.context.info.likely(target).some(({ description = "" }) => {
       const [sentence] = description.split(/\.\s|\n\n/, 1);
-      return ` ${partsOf(sentence!).join(" ")} `.includes(words);
+      return words !== "" && ` ${partsOf(sentence!).join(" ")} `.includes(` ${words} `);
     });
   }
 

@@ -9,13 +9,14 @@ import { fitAt, hasDeclaredKey, type SchemaContext } from "./fit.js";
 export interface Form extends Pick<Candidate, "repair" | "action" | "verdict" | "score"> {
   readonly value: unknown;
   readonly kept: (readonly [keys: (string | number)[], from: DataNode])[];
-
+  /** Whether it has a key that the data did not have. */
   readonly addsKey?: boolean;
 }
 
 /** `[{ a: 1 }, { b: 2 }]` as one map. A bare name becomes an empty key, where the schema provides for those. */
-function folded(list: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
+function folded(list: DataNode, isRejected: boolean, { info, opacity }: SchemaContext): Form[] {
   const [elements, empty] = [list.children(), list.with({})];
+  if (elements.some((each) => opacity.covers(each))) return [];
   const mayHaveNames = isRejected || elements.some(({ isObject }) => isObject);
   const isName = ({ value }: DataNode): boolean =>
     mayHaveNames &&

@@ -1,7 +1,6 @@
 // Works out, from one validation's findings, which values may stand in the wrong place or form.
 import { addTo } from "../../../add-to.js";
 import type { DataNode } from "../../../validation/data-node.js";
-import type { Finding } from "../../../validation/finding.js";
 import { type Diagnosis, isTypoOrTypeFix, renameTarget } from "../../proposal.js";
 import { fitAt, hasDeclaredKey, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import { suitsInOtherForm } from "./regroupings.js";
@@ -14,8 +13,8 @@ export interface Neighbours {
   readonly following: DataNode | undefined;
 }
 
-const mayBeStructural = ({ kind, custom }: Finding): boolean =>
-  !custom && kind !== "duplicate" && kind !== "deprecated";
+const mayBeStructural = ({ finding: { kind, custom }, hint }: Diagnosis): boolean =>
+  !custom && hint === undefined && kind !== "duplicate" && kind !== "deprecated";
 
 /** The findings of one validation, indexed by place. */
 export class Suspects {
@@ -35,9 +34,7 @@ export class Suspects {
     diagnoses: readonly Diagnosis[],
     private readonly context: SchemaContext,
   ) {
-    const open = diagnoses.filter(
-      (each) => mayBeStructural(each.finding) && !this.#isExplained(each),
-    );
+    const open = diagnoses.filter((each) => mayBeStructural(each) && !this.#isExplained(each));
     const nearLack = new Set<DataNode | undefined>();
     for (const diagnosis of open) {
       const { place, kind, wanted = [] } = diagnosis.finding;
