@@ -39,6 +39,7 @@ describe("a value that nearly fits", () => {
     ["a version with a suffix", version, "1.2.3-beta"],
     ["listed values with commas", days, "sat,sun", ["sat", "sun"]],
     ["listed values and another", days, "sat, mon"],
+    ["words with quotes around some", { ...listOf(string), minItems: 2 }, 'echo "a b"'],
     ["words that are one valid element", listOf(string), "a, b", ["a, b"]],
     ["a word where only an expression or a list would do", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "a", ["a"]],
     ["the text of a list there", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "[a, b"],

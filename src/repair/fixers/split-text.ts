@@ -9,6 +9,8 @@ export const splitText: Fixer = {
   propose({ place, types = [] }, { info }) {
     const { value } = place;
     if (!types.includes("array") || typeof value !== "string" || looksEmbedded(value)) return;
+    // A space between quotes parts nothing.
+    if (/["']/.test(value)) return undefined;
     const isValid = (list: string[]): boolean => info?.validate(place.with(list))?.length === 0;
     const parts = value.split(/[\s,]+/).filter((part) => part !== "");
     if (parts.length < 2 || isValid([value]) || !isValid(parts)) return undefined;
