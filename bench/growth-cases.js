@@ -261,6 +261,13 @@ const RULES = Object.entries({
   unique: checking({ each: "users.*.old", unique: true }, 1),
   schema: fixing({ each: "byName.*", schema: string }),
   "a fix": fixing({ each: "users[?@.old]", fix: [{ op: "move", path: "@.old", to: "@.new" }] }),
+  "fixes with all": fixing({
+    assert: "users[0].new",
+    fix: [
+      { op: "default", path: "users.*.new", value: 1, all: true },
+      { op: "delete", path: "users.*.none", all: true },
+    ],
+  }),
 }).map(([title, jobOf]) => [`rules: ${title}`, jobOf]);
 
 const inJobs = (rule) => (n) => {

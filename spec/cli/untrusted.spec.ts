@@ -61,6 +61,13 @@ describe("a hook", () => {
     expect(read("a.yaml")).to.contain("port: 1");
   });
 
+  it("goes on past a loop of links", async () => {
+    symlinkSync("loop.yaml", "loop.yaml");
+    write({ "a.yaml": BAD });
+    const { out } = await hook(0, "--reporter", "github", "loop.yaml", "a.yaml");
+    expect(out).to.match(/^::error file=loop.yaml::too many symbolic.*\n::error file=a.yaml,/);
+  });
+
   it("passes over a link that leads outside", async () => {
     symlinkSync("../outside/a.yaml", "a.yaml");
     expect([(await hook(1, "a.yaml")).code, read("a.yaml")]).to.deep.equal([0, BAD]);
@@ -212,6 +219,31 @@ describe("a repository's layout", () => {
     );
     expect(out).to.match(/^::error file=in\/a.yaml,line=2,/);
   });
+
+  it("gives GitHub no command by a file's name or text", async () => {
+    write({ " ::error::a.yaml": '$schema: s.json\n"##[error]": 1\n' });
+    for (const line of ["check .", "fix . --unsafe --write", "check . --reporter json"]) {
+      write({ "b.yaml": '$schema: s.json\n"##[error]": 1\n' });
+      const { out, err } = await pathmend(line);
+      expect(out + err)
+        .to.contain("error]")
+        .and.not.to.match(/^\s*::|##\[/m);
+    }
+  });
+
+  for (const [name, why] of [
+    ["http://[", ", which is neither a file nor a valid URL"],
+    ["a%2Fb.json", ", which is not on the web"],
+    ["a\0.json", ", but there is no file"],
+  ]) {
+    it(`has no schema named ${JSON.stringify(name)}`, async () => {
+      write({ "a.json": { $schema: name } });
+      const { err } = await pathmend("check a.json");
+      expect(err)
+        .to.match(/^a.json: names the schema /)
+        .and.to.contain(why);
+    });
+  }
 
   it("has the excludes of the main checkout in a linked worktree", async () => {
     write({

@@ -68,7 +68,7 @@ export class Session {
   status(line: string): void {
     this.out.flush();
     this.progress.clear();
-    this.err.write(`${line}\n`);
+    this.err.report(`${line}\n`);
     this.err.flush();
   }
 

@@ -51,8 +51,11 @@ function labelOf(path: FixPath): string {
   return excerpt(pathText(path) + (path.lastKey ? `[${operandText(path.lastKey)}]` : ""));
 }
 
-const startsWith = (keys: readonly Key[], head: readonly Key[]): boolean =>
-  head.every((key, index) => key === keys[index]);
+/** A text for each place on the way to some keys, from the root to their own. */
+function waysTo(keys: readonly Key[]): string[] {
+  let way = "";
+  return [way, ...keys.map((key) => (way += `${JSON.stringify(key)},`))];
+}
 
 /** The fixes for one match, in order. Throws `Unfixable`. */
 export function concreteFixes(
@@ -61,21 +64,27 @@ export function concreteFixes(
   renderer: ValueRenderer,
 ): Fix[] {
   const fixes: Fix[] = [];
-  /** The places that the earlier of the rule's fixes fill. */
-  const written: Key[][] = [];
+  /** The places that the earlier of the rule's fixes fill, and those together with all above them. */
+  const [written, reached] = [new Set<string>(), new Set<string>()];
+
+  function noteWritten(keys: readonly Key[]): void {
+    const ways = waysTo(keys);
+    written.add(ways.at(-1)!);
+    for (const way of ways) reached.add(way);
+  }
 
   function addParent({ parent, key }: Place): void {
     if (!parent?.parent || (parent.value !== MISSING && parent.value !== null)) return;
     const path = keysOf(parent);
-    if (written.some((keys) => startsWith(keys, path))) return;
+    if (reached.has(waysTo(path).at(-1)!)) return;
     fixes.push({ op: "default", path, value: typeof key === "number" || key === "-" ? [] : {} });
-    written.push(path);
+    noteWritten(path);
   }
 
   for (const { op, path, to, value, expect, all, before, reason } of compiled) {
     const takes = op === "delete" || op === "move";
     const mayExist = (place: Place): boolean =>
-      place.value !== MISSING || written.some((keys) => startsWith(keysOf(place), keys));
+      place.value !== MISSING || waysTo(keysOf(place)).some((way) => written.has(way));
     const targets = targetsOf(path, scope).filter((place) => !takes || mayExist(place));
     if (!all && targets.length > 1)
       throw new Unfixable(`${labelOf(path)} has several matches; add all: true`);
@@ -97,7 +106,7 @@ export function concreteFixes(
       } as Fix);
       return keysOf(destination ?? target);
     });
-    if (op !== "delete") for (const keys of filled) written.push(keys);
+    if (op !== "delete") filled.forEach(noteWritten);
   }
   return fixes;
 }

@@ -66,6 +66,12 @@ describe("an allowed issue", () => {
     expect(read("app/a.yaml")).to.equal(lines("os: a", "os: a", "port: 1"));
   });
 
+  it("keeps no fix from a document that its when leaves out by number", async () => {
+    write({ "app/a.yaml": 'port: "1"\n---\nport: "1"\n' });
+    configure({ files: "a.yaml", when: "key(@) != 1", path: "port" });
+    expect((await pathmend("fix app/a.yaml")).out).to.equal('port: "1"\n---\nport: 1\n');
+  });
+
   it("is never an error of syntax", async () => {
     write({ "app/a.yaml": "a: [ # pathmend-ignore\n" });
     configure({ files: "*", path: "**" });
@@ -87,7 +93,7 @@ describe("an allowed issue", () => {
     "a.yaml": ["x1: 1 # pathmend-ignore: new", "# pathmend-ignore", "x2: 1", "no1: 1", "  # yaml-language-server-disable", "x3: 1", "no2: 1 # yaml-language-server-disable",
       'no3: "# pathmend-ignore"', "run: |", "  # pathmend-ignore", "no4: 1 # pathmend-ignored", "x4: | # pathmend-ignore", "  a", "port: # pathmend-ignore", "  text"],
     "a.toml": ["x1 = 1 # pathmend-ignore", "no1 = '# pathmend-ignore'", "# pathmend-ignore", "[x2]"],
-    "a.jsonc": ["{", '"x1": 1, // pathmend-ignore', "/* pathmend-ignore */", '"x2": 1,', '"no1": "// pathmend-ignore"', "}"],
+    "a.jsonc": ["{", '"x1": 1, // pathmend-ignore', "/* pathmend-ignore */", '"x2": 1,', '/* pathmend-ignore */ "x3": 1,', '"no1": "// pathmend-ignore"', "}"],
     "a.json5": ["{", "x1: 1, // pathmend-ignore", "no1: 1 }"],
     "a.md": ["---", "x1: 1 # pathmend-ignore", "no1: 1", "---", "# pathmend-ignore"],
     "a.jsonl": ["// pathmend-ignore", '{"x1": 1}', '{"no1": 1}', '{"x2": 1} // pathmend-ignore'],
@@ -176,6 +182,27 @@ describe("check --accept", () => {
     stream("{ kind: B, name: x, extra: 1 }", "{ extra: 1 }", "{ kind: A, name: x, extra: 1 }");
     expect((await pathmend("check app")).out).to.match(/^app\/a.yaml:2:/);
     expect(await issuesOf("check app")).to.deep.equal(["extra"]);
+  });
+
+  it("names the document that --doc picks", async () => {
+    write({ "app/a.yaml": "extra: 1\n---\nextra: 1\n" });
+    await pathmend("check app --accept --doc 1");
+    expect(entries().map(({ when }) => when)).to.deep.equal(["key(@) == 1"]);
+  });
+
+  it("keeps an entry for an issue that only --strict finds", async () => {
+    write({ "s.json": { properties: { timeout: {} } }, "app/a.yaml": "timeuot: 1\n" });
+    await pathmend("check app --accept --strict");
+    await pathmend("check app --accept");
+    expect(entries().map(({ path }) => path)).to.deep.equal(["timeuot"]);
+  });
+
+  it("writes no entry that would make the config invalid", async () => {
+    write({ "s.json": { additionalProperties: { minLength: 2 } } });
+    write({ "app/a.json": { ["k".repeat(70_000)]: "x" } });
+    const { code, err } = await pathmend("check app --accept");
+    expect([code, read(CONFIG)]).to.deep.equal([2, HEAD]);
+    expect(err).to.match(/^app\/a.json:.* no entry of allow can name k+…k+, which is too long\n/);
   });
 
   it("drops the stale entries of the files that it checked, which a plain run only counts", async () => {

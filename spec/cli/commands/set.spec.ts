@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { expectRun, fails, folder, inFreshFolder, table } from "../run.js";
+import { expectRun, fails, folder, inFreshFolder, run, table } from "../run.js";
 
 describe("pathmend set", () => {
   inFreshFolder();
@@ -164,6 +164,12 @@ describe("pathmend set", () => {
       ],
       ["set a.v 1.0 --string", 'a: {v: "1.0"}\nb: {v: x}\nc: {}\nd: {v: true}\n'],
     ]);
+  });
+
+  it("wants --all for a typed value too, though only one of the places exists", async () => {
+    const { code, out, err } = await run("set *.v 1.10", { stdin: "a: {v: 0.5}\nb: {}\n" });
+    expect([code, out]).to.deep.equal([2, ""]);
+    expect(err).to.contain("--all edits every match");
   });
 
   it("saves nothing if one of its files is missing", async () => {

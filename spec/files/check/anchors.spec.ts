@@ -57,11 +57,6 @@ describe("a mistake under an anchor", () => {
     expect(await repaired(text('"1"'))).to.include({ text: text("1"), left: 0 });
   });
 
-  it("is left where a key would leave the anchor, and so be lost to an alias", async () => {
-    const text = "tasks:\n  a:\n    retry: &r { count: 1, port: 2 }\n  b:\n    retry: *r\n";
-    expect(await repaired(text)).to.deep.equal({ text, promised: 0, left: 2 });
-  });
-
   it("is not taken for that of an element which an earlier fix shifts to the alias's index", async () => {
     const step = { ...closed({ id: {}, run: {}, max: { maximum: 5 } }), required: ["run"] };
     const text = (first, max) =>
@@ -98,6 +93,37 @@ describe("a mistake under an anchor", () => {
     const document = parseDocument('tasks: { a: { port: &p "1", name: *p } }\n');
     const [issue] = await checkDocument(document, schema);
     expect(issue).to.include({ kind: "type" }).and.not.to.have.property("fix");
+  });
+
+  describe("that moves out of it", () => {
+    const text = "tasks:\n  a:\n    retry: &r { count: 1, port: 5 }\n  b:\n    retry: *r\n";
+    const fix = [{ op: "move", path: "@", to: "parent(parent(@)).port" }];
+    const rule = rules([{ id: "p", each: "tasks.*.retry.port", fix }]);
+    for (const [name, validator] of Object.entries({ schema, rule })) {
+      it(`is not mended by a ${name}, as the alias would lose the value`, async () => {
+        expect(await repaired(text, validator)).to.deep.equal({ text, promised: 0, left: 2 });
+      });
+
+      it(`is mended by a ${name} at each use where aliases are local`, async () => {
+        const document = parseDocument(text, { format: "yaml", aliases: "local" });
+        await repairDocument(document, validator, { unsafe: true });
+        const task = { retry: { count: 1 }, port: 5 };
+        expect(document.value).to.deep.equal({ tasks: { a: task, b: task } });
+      });
+    }
+
+    it("is copied to the place of each use, where a rule sets and deletes", async () => {
+      const fix = [
+        { op: "set", path: "parent(parent(@)).port", value: "${@}" },
+        { op: "delete", path: "@" },
+      ];
+      expect(
+        await repaired(text, rules([{ id: "p", each: "tasks.*.retry.port", fix }])),
+      ).to.include({
+        text: "tasks:\n  a:\n    retry: &r { count: 1 }\n    port: 5\n  b:\n    retry: *r\n    port: 5\n",
+        left: 0,
+      });
+    });
   });
 
   it("is left to the user where a rule asks for the fix", async () => {

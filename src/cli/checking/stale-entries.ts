@@ -1,10 +1,13 @@
 // Works out which of the config's `allow` entries no longer match an issue.
 import { dirname, join } from "node:path";
 import type { Checker } from "../../files/check/checker.js";
+import { examine } from "../../files/check/examine.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
+import type { InputDocument } from "../../files/read/input-document.js";
 import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
+import { type ExaminingOptions, examineOptionsFor } from "./examination.js";
 import type { Plan } from "./plan.js";
 
 /** An entry is stale only if the run has seen all that it could match. */
@@ -13,14 +16,32 @@ export class StaleEntries {
   /** The files that were checked, and whether each had the schema that it is meant to have. */
   readonly #hadSchema = new Map<string, boolean>();
 
-  constructor(private readonly plan: Plan) {}
+  constructor(
+    private readonly plan: Plan,
+    private readonly flags: ExaminingOptions,
+  ) {}
 
   /** Takes note of a document that was checked. */
-  note(file: string, checker: Checker, located: readonly LocatedIssue[]): void {
+  async note(
+    doc: InputDocument,
+    checker: Checker,
+    located: readonly LocatedIssue[],
+  ): Promise<void> {
+    const file = doc.input.name;
     const { kind, choice, missingSchema } = checker;
     const isUnavailable =
       kind === "failed" || missingSchema || (!choice && this.plan.sources.catalogProblem);
     this.#hadSchema.set(file, !isUnavailable && (this.#hadSchema.get(file) ?? true));
+    this.#use(located);
+    // An entry may be for an issue that only `--strict` finds.
+    const options = examineOptionsFor(this.plan, doc, checker, { ...this.flags, strict: true });
+    if (!options.allowList || doc.error || this.flags.strict) return;
+    const entries = options.allowList.entriesFor(doc.document.value, doc.extent.number);
+    if (entries.some((entry) => !this.#used.has(entry)))
+      this.#use((await examine(doc, checker, options)).issues);
+  }
+
+  #use(located: readonly LocatedIssue[]): void {
     for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
   }
 

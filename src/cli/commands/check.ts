@@ -37,7 +37,7 @@ async function checkAll(
   const acceptance = options.accept
     ? new (await import("../checking/acceptance.js")).Acceptance(session, plan, options.config)
     : undefined;
-  const [counts, staleEntries] = [new IssueCounts(), new StaleEntries(plan)];
+  const [counts, staleEntries] = [new IssueCounts(), new StaleEntries(plan, options)];
   const [checked, faulty, broken] = [new Set<string>(), new Set<string>(), new Set<string>()];
   const reading = { ...options, mendsSyntax: true, skipsTemplate: plan.skipsTemplate };
   const matches = await startRules(plan, options);
@@ -48,7 +48,7 @@ async function checkAll(
     if (!examined) return;
     const { checker, issues } = examined;
     checked.add(doc.input.name);
-    staleEntries.note(doc.input.name, checker, issues);
+    await staleEntries.note(doc, checker, issues);
     if (doc.error) broken.add(doc.input.name);
     const accepted = doc.error ? undefined : acceptance;
     accepted?.add(

@@ -1,8 +1,9 @@
 import { findAllRemovable, pruned } from "../../evaluator/index.js";
+import { editAll } from "../../files/edit-all.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path } from "../../path/path.js";
 import { targetArgument } from "../arguments.js";
-import { editAll, type EditingOptions, editOne } from "../editing/edit.js";
+import { type EditingOptions, editOne } from "../editing/edit.js";
 import { editNamed } from "../editing/named-files.js";
 import { checkQuotes, refuseUnquoted } from "../input/unquoted.js";
 import type { Session } from "../session.js";

@@ -3,14 +3,20 @@ import type { Document } from "../../document/document.js";
 import { decode } from "../../document/encoding.js";
 import { RawValues } from "../../document/raw-values.js";
 import { PathError, pathLabel, reasonOf } from "../../errors.js";
-import { findOutermost, findWriteTargets, isSelector } from "../../evaluator/index.js";
+import {
+  findOutermost,
+  findWriteTarget,
+  findWriteTargets,
+  isSelector,
+} from "../../evaluator/index.js";
+import { editAll } from "../../files/edit-all.js";
 import { locateInFile, UserError } from "../../files/failure.js";
 import type { Fix } from "../../fix/types.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
 import { getOrThrow } from "../../path/access.js";
 import { Path, type PathLike } from "../../path/path.js";
 import { targetArgument, valueArgument, type ValueOptions } from "../arguments.js";
-import { editAll, type EditingOptions, editOne } from "../editing/edit.js";
+import { type EditingOptions, editOne } from "../editing/edit.js";
 import { editNamed } from "../editing/named-files.js";
 import { typedFixes, TypeNotes } from "../editing/types.js";
 import { inputOf } from "../input/inputs.js";
@@ -67,7 +73,7 @@ function assign(document: Document, path: Path, value: unknown, options: Options
   const root = document.value;
   const matches = ifExists ? findOutermost(path.nodes, root) : undefined;
   if (matches && (all || matches.length <= 1)) {
-    return editAll(
+    return void editAll(
       document,
       matches.map((place) => ({ op: "set", path: Path.to(place), value })),
     );
@@ -86,7 +92,9 @@ function assignEach(
   options: Options,
 ): void {
   const { create, all, ifExists } = options;
-  if (!all || ifExists) return editAll(document, fixes);
+  // The path may also name places that do not exist yet.
+  if (!all && !ifExists) editOne(() => findWriteTarget(path.nodes, document.value, create));
+  if (!all || ifExists) return void editAll(document, fixes);
   checkTargets(document.value, path, create);
   editAll(document, [{ op: "default", path, value, all }, ...fixes]);
 }

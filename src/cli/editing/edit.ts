@@ -1,12 +1,10 @@
 // The pipeline of every editing command: read, edit each document, then print, diff or save.
-import type { Document } from "../../document/document.js";
 import { BOM, encode } from "../../document/encoding.js";
 import { PathError, printable, reasonOf } from "../../errors.js";
 import { systemMessage, UserError } from "../../files/failure.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
 import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
-import type { Fix } from "../../fix/types.js";
 import type { Input } from "../input/inputs.js";
 import { progressPrefix, readWithProgress } from "../input/read.js";
 import { printHeader, printHunks } from "../output/unified.js";
@@ -175,10 +173,4 @@ export function editOne(edit: () => unknown): void {
     const reason = reasonOf(error);
     throw new PathError(error.code, `${reason} --all edits every match`, error);
   }
-}
-
-/** Applies fixes as one edit, or throws the error of the first that cannot be applied. */
-export function editAll(document: Document, fixes: readonly Fix[]): void {
-  const failed = document.apply(fixes).outcomes.find(({ error }) => error);
-  if (failed) throw failed.error;
 }

@@ -10,10 +10,10 @@ import { looksTyped } from "../../document/older-types.js";
 import { RawValues } from "../../document/raw-values.js";
 import { isBlank, listEntries, type Node } from "../../document/source.js";
 import { excerpt } from "../../errors.js";
+import { editAll } from "../../files/edit-all.js";
 import { LocatedError, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
 import type { Fix } from "../../fix/types.js";
-import { editAll } from "./edit.js";
 
 type Keys = readonly (string | number)[];
 

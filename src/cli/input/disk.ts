@@ -15,14 +15,20 @@ export const DISK: Disk = {
   locate: (path) => path,
   read: readFileSync,
   exists: existsSync,
-  isFile: (path) => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false,
+  // Unlike `statSync`, `existsSync` throws for no path, not even for a loop of links.
+  isFile: (path) => existsSync(path) && statSync(path).isFile(),
   list: async (folder, options) => (await import("./walk.js")).walk(folder, options),
   realPath: (path) => relative(".", realPathOf(path)),
   urlOf: (path, beside) => pathToFileURL(beside ? resolve(dirname(beside), path) : path),
   pathOf(url) {
     // A file URL with a host would be read over the network.
     const isLocal = url.protocol === "file:" && url.host === "" && !url.pathname.startsWith("//");
-    return isLocal ? relative(".", fileURLToPath(url)) : undefined;
+    try {
+      return isLocal ? relative(".", fileURLToPath(url)) : undefined;
+    } catch {
+      // It has an escape that no path has, such as `%2F`.
+      return undefined;
+    }
   },
   relative: (path, beside) => relative(dirname(beside), path).replaceAll(sep, "/"),
   async importDefault(file) {

@@ -2,7 +2,7 @@
 import ignore, { type Ignore } from "ignore";
 import { existsSync, lstatSync, readFileSync, realpathSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
-import { gitRootOf } from "./boundary.js";
+import { gitRootOf, isWithin } from "./boundary.js";
 import { depthGuard } from "./ignore-patterns.js";
 
 /** The patterns of one file, and the way from its folder to the folder at hand. */
@@ -48,7 +48,7 @@ export class GitIgnore {
   static above(folder: string): GitIgnore {
     const target = realpathSync(folder);
     const root = gitRootOf(target);
-    let at = root ?? (relative(".", target).split(sep)[0] === ".." ? target : process.cwd());
+    let at = root ?? (isWithin(".", target) ? process.cwd() : target);
     let rules = new GitIgnore(root ? layersIn(excludeFileOf(root)) : [], root !== undefined);
     for (const name of relative(at, target).split(sep).filter(Boolean)) {
       rules = rules.withFileIn(at).enter(name);

@@ -47,7 +47,7 @@ export function walk(folder: string, options: WalkOptions): string[] {
     }
   }
 
-  function leadsInside(link: string): boolean {
+  function leadsToWalkedFile(link: string): boolean {
     try {
       const target = top + relative(realpathSync(folder), realpathSync(link)).split(sep).join("/");
       const start = target.lastIndexOf("/") + 1;
@@ -61,5 +61,5 @@ export function walk(folder: string, options: WalkOptions): string[] {
   }
 
   visit(top, GitIgnore.above(folder));
-  return found.filter((path) => !links.has(path) || leadsInside(path));
+  return found.filter((path) => !links.has(path) || leadsToWalkedFile(path));
 }

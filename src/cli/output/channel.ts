@@ -64,6 +64,11 @@ export class Channel {
     }
   }
 
+  /** Queues whole lines of a report, in which GitHub Actions will find no command. */
+  report(lines: string): void {
+    this.write(lines.replace(/^([^\S\n]*)::/gm, "$1\\u003a:").replaceAll("##[", "#\\u0023["));
+  }
+
   /** Hands what is queued to the stream. */
   flush(): void {
     this.#send(this.#buffer);

@@ -89,16 +89,16 @@ function text(out: Channel): Reporter {
       const level = issue.severity === "warning" ? `${yellow("warning:")} ` : "";
       const words = advice(located);
       const hint = words && ` ${(issue.safe ? green : yellow)(words)}`;
-      out.write(`${bold(`${printable(file)}:${line}:${column}:`)} ${level}${headline(located)}\n`);
-      out.write(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
-      out.write(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
+      out.report(`${bold(`${printable(file)}:${line}:${column}:`)} ${level}${headline(located)}\n`);
+      out.report(`${dim(`  ${line} |`)} ${before}${marked}${after}\n`);
+      out.report(`${dim(`  ${" ".repeat(String(line).length)} |`)} ${marks}${hint}\n`);
     },
-    fixed: (file, group) => out.write(`${bold(`${printable(file)}:`)} ${fixedLine(group)}\n`),
+    fixed: (file, group) => out.report(`${bold(`${printable(file)}:`)} ${fixedLine(group)}\n`),
     mended: (one) =>
-      out.write(
+      out.report(
         `${bold(`${printable(one.file)}:${one.line}:${one.column}:`)} ${mendedLine(one)}\n`,
       ),
-    endIssues: () => repeats.lines().forEach((line) => out.write(`${line}\n`)),
+    endIssues: () => repeats.lines().forEach((line) => out.report(`${line}\n`)),
   };
 }
 
@@ -146,7 +146,7 @@ function json(out: Channel): Reporter {
         kind: "failure",
         code,
       }),
-    end: () => out.write(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
+    end: () => out.report(`${showJson(JSON.stringify(report, null, 2), out.colors)}\n`),
   };
 }
 

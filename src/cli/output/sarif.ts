@@ -1,5 +1,4 @@
 // The SARIF 2.1.0 reporter, with the fields that GitHub's code scanning requires.
-
 import manifest from "../../../package.json" with { type: "json" };
 import { type Position, positionsIn } from "../../document/lines.js";
 import type { Splice } from "../../document/splices.js";
@@ -199,7 +198,7 @@ export function sarif(out: Channel): Reporter {
           },
         ],
       };
-      out.write(`${showJson(JSON.stringify(log, null, 2), out.colors)}\n`);
+      out.report(`${showJson(JSON.stringify(log, null, 2), out.colors)}\n`);
     },
   };
 }

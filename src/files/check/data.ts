@@ -1,11 +1,9 @@
 // Checks and repairs the data of one document against one validator.
 import { copy, equal } from "../../data/values.js";
 import type { Document } from "../../document/document.js";
-
 import { removeIn } from "../../path/copying.js";
 import { checkAsync } from "../../repair/check.js";
 import type { Issue } from "../../repair/issue.js";
-
 import { repairInGroups, type RepairOptions } from "../../repair/repair.js";
 import type { GroupedResult } from "../../repair/rounds/rounds.js";
 import { adapterFor, type Validator } from "../../repair/validator.js";

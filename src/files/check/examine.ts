@@ -216,6 +216,9 @@ class Examination {
         ? { path: Path.from([...path.nodes, new Descend()]) }
         : { path, kind, rule },
     );
-    return entries.concat(this.options.allowList?.entries ?? []);
+    const { document, extent } = this.doc;
+    const listed = this.options.allowList?.entriesFor(document.value, extent.number) ?? [];
+    // A repair does not know the document's number, which `when` may ask for.
+    return entries.concat(listed.map(({ path, kind, rule }) => ({ path, kind, rule })));
   }
 }

@@ -1,6 +1,7 @@
 // Writes the fixes of a repair into a document, as far as its text allows.
 import type { Document } from "../../document/document.js";
 import { shifted, type Splice } from "../../document/splices.js";
+import type { PathError } from "../../errors.js";
 import { retryWithoutFailed } from "../../fix/batch.js";
 import type { Fix, Outcome } from "../../fix/types.js";
 import { UnmadePlaces } from "../../fix/unmade-places.js";
@@ -11,6 +12,8 @@ export interface Batch {
   readonly fixes: readonly Fix[];
   /** The same fixes, by the mistake that they mend. */
   readonly groups: readonly FixGroup[];
+  /** Those of them that must not be written, each with the reason. */
+  readonly barred?: ReadonlyMap<Fix, PathError>;
 }
 
 /** The fixes that were written, and those that were not. */
@@ -22,13 +25,18 @@ export interface WrittenFixes extends Batch {
 }
 
 /** Writes the fixes that can be written, leaving out those that depend on one that cannot. */
-export function writeFixes(document: Document, { fixes: all, groups }: Batch): WrittenFixes {
+export function writeFixes(document: Document, batch: Batch): WrittenFixes {
+  const { fixes: all, groups, barred } = batch;
   const groupOf = new Map(groups.flatMap((group) => group.fixes.map((fix) => [fix, group])));
   const refused: Outcome[] = [];
   return retryWithoutFailed((failed) => {
     const fixes = all.filter((_, at) => !failed.has(at));
     if (fixes.length === 0) return { fixes, groups: [], refused, splices: [] };
-    const { outcomes, splices: bare } = document.applyBatch(fixes);
+    const held = fixes.flatMap((fix): Outcome | [] =>
+      barred?.has(fix) ? { fix, status: "failed", error: barred.get(fix) } : [],
+    );
+    const { outcomes, splices: bare } =
+      held.length > 0 ? { outcomes: held, splices: [] } : document.applyBatch(fixes);
     const splices = shifted(bare, document.toString().length - document.source.text.length);
     const failures = outcomes.filter(({ error }) => error);
     for (const failure of failures) refused.push(failure);

@@ -7,7 +7,9 @@ const LIST = /^(?:[ \t]*(?:(?:#|\/\/|```|---).*)?\r?\n)*[ \t]*(?:\[|-\s)/;
 const TOML_KEY = /^[ \t]*(\[*)[ \t]*["']?([\w$@/-]+)["']?[ \t]*[.=\]]/gm;
 const WORD =
   /^([ \t]*)["']?([\w$-]+)["']?[ \t]*[:=][ \t]*["']?([\w./-]+)["']?,?(?:[ \t]+#.*|[ \t]*)$/gm;
-const SAMPLE = 64 * 1024;
+
+/** The starts of a text's first lines. The patterns above take quadratic time in the length of a line. */
+const sampleOf = (text: string): string => text.slice(0, 64 * 1024).replace(/^(.{1000}).+/gm, "$1");
 
 /** The outermost keys of JSON or YAML, and their column. */
 function indentedKeys(text: string): { keys: string[]; column: number } {
@@ -35,7 +37,7 @@ export function sketchOf(whole: string, format: FormatInfo["name"]): unknown {
     const block = closedBlockOf(whole);
     return block ? sketchOf(block.text, block.syntax) : {};
   }
-  const text = whole.slice(0, SAMPLE);
+  const text = sampleOf(whole);
   const { keys, column } = format === "toml" ? tomlKeys(text) : indentedKeys(text);
   const named = [...text.matchAll(SCHEMA)].find((match) => match[1]!.length <= column);
   const entries = [...keys.map((key) => [key, null]), ["$schema", named?.[2]]];
@@ -45,7 +47,7 @@ export function sketchOf(whole: string, format: FormatInfo["name"]): unknown {
 
 /** Returns the outermost keys of a text that does not parse whose values are one word, with those words. */
 export function outerWordsOf(whole: string): Record<string, string> {
-  const text = whole.slice(0, SAMPLE);
+  const text = sampleOf(whole);
   const { column } = indentedKeys(text);
   const matches = [...text.matchAll(WORD)].filter((match) => match[1]!.length <= column);
   return Object.fromEntries(matches.map((match) => [match[2]!, match[3]!]));

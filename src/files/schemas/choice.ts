@@ -7,7 +7,7 @@ export interface SchemaChoice {
   readonly base: string;
   /** The reason, in words. */
   readonly reason: string;
-  /** Why this may be the wrong schema. A file with a doubt is never written. */
+  /** Why this may be the wrong schema. The fixes of such a schema are never made. */
   readonly doubt?: string;
   /** Set where the doubt is so strong that the schema's issues would mean nothing. */
   readonly isUnusable?: boolean;

@@ -118,7 +118,10 @@ export class SchemaLoader {
     const url = new URL(name.slice(path.length), files.urlOf(path, dataFile));
     const file = path === "" ? undefined : files.pathOf(url);
     const isPath = PATH_ONLY.test(path) || (file !== undefined && files.exists(file));
-    return isPath ? url : new URL(name, files.urlOf(dataFile));
+    if (isPath) return url;
+    const base = files.urlOf(dataFile).href;
+    if (URL.canParse(name, base)) return new URL(name, base);
+    throw new UserError(`names the schema ${name}, which is neither a file nor a valid URL`);
   }
 
   #dataFileAt(url: URL, name: string, from: string): string {

@@ -1,5 +1,4 @@
 // Reads schema files. Plain JSON, which nearly all of them are, needs no format's code.
-
 import type { Document } from "../../document/document.js";
 import { decode } from "../../document/encoding.js";
 import {

@@ -95,9 +95,15 @@ function parseEntry({ path, when }: AllowEntry): [Path, Condition | undefined] {
   return [Path.from(path), when === undefined ? undefined : parseCondition(when)];
 }
 
+function scopeOf(root: unknown, number: number | undefined): Scope {
+  const current = { parent: undefined, key: number, value: root };
+  return { root, view: DIRECT, current, memo: new PathMemo() };
+}
+
 /** Entries that are ready to match. A look-up takes about one step for each key of the issue. */
 export class AllowList {
   readonly #top = new Branch();
+  readonly #byWhen = new ConditionIndex<AllowEntry>();
 
   /** The entries' `files` are not looked at: the caller picks those of its file. */
   constructor(readonly entries: readonly AllowEntry[]) {
@@ -110,6 +116,7 @@ export class AllowList {
         path.nodes
           .reduce((branch, step) => branch.after(step), this.#top)
           .entries.add(conditions.get(entry.when), entry);
+        this.#byWhen.add(conditions.get(entry.when), entry);
       } catch (error) {
         throw error instanceof PathError ? within(`in allow[${index}]`, error) : error;
       }
@@ -118,13 +125,13 @@ export class AllowList {
 
   /** Returns the search for the entries that allow an issue of `root`, which must not change meanwhile. In `when`, `key(@)` is `number`. */
   finderFor(root: unknown, number?: number): (issue: IssueHead) => AllowEntry[] {
-    const whole = {
-      root,
-      view: DIRECT,
-      current: { parent: undefined, key: number, value: root },
-      memo: new PathMemo(),
-    };
+    const whole = scopeOf(root, number);
     return (issue) => this.#find(issue, whole);
+  }
+
+  /** The entries whose `when` a document meets. */
+  entriesFor(root: unknown, number: number): AllowEntry[] {
+    return this.#byWhen.find(scopeOf(root, number));
   }
 
   #find({ path, kind, rule }: IssueHead, whole: Scope): AllowEntry[] {

@@ -2,14 +2,28 @@
 import type { Document } from "../../../document/document.js";
 import { isBlank } from "../../../document/source.js";
 import type { Splice } from "../../../document/splices.js";
+import { PathError, pathLabel } from "../../../errors.js";
 import { conditionText } from "../../../evaluator/index.js";
 import type { Fix } from "../../../fix/types.js";
 import { globFor } from "../../../globs.js";
-import type { AllowEntry } from "../../../repair/allow/allow-list.js";
+import { type AllowEntry, AllowList } from "../../../repair/allow/allow-list.js";
 import { conditionForDocument, Identities } from "../../../repair/allow/identity.js";
 import { DataNode } from "../../../validation/data-node.js";
+import { editAll } from "../../edit-all.js";
 import type { InputDocument } from "../../read/input-document.js";
 import type { LocatedIssue } from "../issues.js";
+
+/** Throws for an entry that is past a limit of paths, and would spoil the whole config. */
+function checkEntries(entries: readonly AllowEntry[]): void {
+  for (const entry of entries) {
+    try {
+      new AllowList([entry]);
+    } catch {
+      const reason = `no entry of allow can name ${pathLabel(String(entry.path))}, which is too long`;
+      throw new PathError("LIMIT_EXCEEDED", reason);
+    }
+  }
+}
 
 /** Returns the entries that allow these issues of a document. `file` is its path from the config's folder. */
 export function entriesFor(
@@ -17,17 +31,20 @@ export function entriesFor(
   file: string,
   located: readonly LocatedIssue[],
 ): AllowEntry[] {
-  const { value } = doc.document;
+  const { value, count } = doc.document;
   const { kind: extent, number } = doc.extent;
   const [root, identities] = [DataNode.root(value), new Identities()];
-  const when =
-    extent === "file" ? {} : { when: conditionText(conditionForDocument(value, number)) };
-  return located.map(({ issue: { path, kind, rule } }) => {
+  // With `--doc`, the extent of one document of a stream is the whole file.
+  const isAlone = extent === "file" && count === 1;
+  const when = isAlone ? {} : { when: conditionText(conditionForDocument(value, number)) };
+  const entries = located.map(({ issue: { path, kind, rule } }) => {
     const text = String(identities.pathTo(root.descendant(path.keys(value))));
     // In a config, a path that starts with `$.` is taken for JSONPath, and refused.
     const own = text.replace(/^\$(?=[.[])/, '["$$"]');
     return { files: globFor(file), ...when, path: own, kind, ...(rule !== undefined && { rule }) };
   });
+  checkEntries(entries);
+  return entries;
 }
 
 /** Adds entries to a config, each once, and removes those at the `stale` indices. An empty config gets its version. */
@@ -47,8 +64,5 @@ export function writeEntries(
         ...stale.map((index) => ({ op: "delete", path: ["allow", index] }) as const),
         ...entries.map((value) => ({ op: "insert", path: "allow.-", value }) as const),
       ];
-  const { outcomes, splices } = config.applyBatch(fixes);
-  const failed = outcomes.find(({ error }) => error);
-  if (failed) throw failed.error;
-  return splices;
+  return editAll(config, fixes);
 }

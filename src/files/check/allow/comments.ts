@@ -7,6 +7,11 @@ const MARK = /(?:#|\/[/*])[ \t]*(pathmend-ignore|yaml-language-server-disable)(?
 /** Whether a text has such a comment, or a string that looks like one. */
 export const hasMark = (text: string): boolean => text.search(MARK) >= 0;
 
+/** Whether the comment at `at` is all that its line has. Data may follow a block comment. */
+function standsAlone(text: string, at: number): boolean {
+  return startsLine(text, at) && !/^\/\*.*\*\/\s*[^\s/]/.test(text.slice(at, lineEnd(text, at)));
+}
+
 /** The keys and scalars that have a mark in them. The first line of a block scalar may have a comment. */
 function stringsWithMarks({ text, root }: Source): Range[] {
   const ranges: Range[] = [];
@@ -29,13 +34,15 @@ function stringsWithMarks({ text, root }: Source): Range[] {
  */
 export function allowedLines(source: Source, above: string = ""): Set<number> {
   const { text } = source;
-  const lines = new Set<number>(hasMark(above) && startsLine(above, above.search(MARK)) ? [0] : []);
+  const lines = new Set<number>(
+    hasMark(above) && standsAlone(above, above.search(MARK)) ? [0] : [],
+  );
   if (!hasMark(text)) return lines;
   const strings = stringsWithMarks(source).sort((a, b) => b.start - a.start);
   for (const { 1: name, index } of text.matchAll(MARK)) {
     while (strings.length > 0 && strings.at(-1)!.end <= index) strings.pop();
     if (strings.length > 0 && strings.at(-1)!.start <= index) continue;
-    if (startsLine(text, index)) lines.add(nextLine(text, index));
+    if (standsAlone(text, index)) lines.add(nextLine(text, index));
     if (name === "pathmend-ignore") lines.add(lineStart(text, index));
   }
   return lines;

@@ -1,10 +1,12 @@
 // Restates the fixes that reach a value through YAML aliases as fixes of the anchor's own place.
+import { addTo } from "../../../add-to.js";
 import { entryOf, keyIndex, mergeSources, PARSED } from "../../../document/members.js";
 import { listEntries, type Node } from "../../../document/source.js";
+import { PathError } from "../../../errors.js";
 import type { Fix } from "../../../fix/types.js";
 import { Path, type PathLike } from "../../../path/path.js";
 import type { Key } from "../../../path/segments.js";
-import type { FixGroup, Remedy } from "../../../repair/remedy.js";
+import type { FixGroup } from "../../../repair/remedy.js";
 import type { Batch } from "../write-fixes.js";
 
 /** A use of an anchored value: by an alias, by a merge key, or at the anchor's own place. */
@@ -67,12 +69,6 @@ class Uses {
   }
 }
 
-/** Whether all the paths of a fix start with some keys. */
-function staysWithin(fix: Fix, keys: readonly Key[]): boolean {
-  const paths = fix.op === "move" ? [fix.path, fix.to] : [fix.path];
-  return paths.every((path) => Path.from(path).startsWith(Path.ofKeys(keys)));
-}
-
 /** A fix with other keys for the first steps of its paths, and without the guards of the old ones. */
 function rebased(fix: Fix, depth: number, keys: readonly Key[]): Fix {
   const start = Path.ofKeys(keys).nodes;
@@ -93,9 +89,13 @@ interface Request {
   readonly mayMove: boolean;
 }
 
+const NEEDED_TWICE =
+  'the value is under an anchor, and an alias needs it in another place; choose aliases "local" to give each its own copy';
+
 /**
  * The batch without the fixes that only repeat what another use of an anchor asks for. Where
- * `mayMove` allows it, a built-in fix through an alias becomes one at the anchor.
+ * `mayMove` allows it, a built-in fix through an alias becomes one at the anchor. A fix that reaches
+ * outside the anchored value means another place for each use, and stays as it is.
  */
 export function restateAtAnchors(
   { fixes, groups }: Batch,
@@ -104,26 +104,25 @@ export function restateAtAnchors(
 ): Batch {
   const [places, uses] = [placesOfAnchors(root), new Uses(root)];
   const requests = new Map<Fix, Request>();
-  // The groups that reach out of an anchored value: at its own place, and through an alias.
-  const [leaving, leavingAlias] = [new Map<FixGroup, Node>(), new Map<Node | undefined, Remedy>()];
+  /** By its path at the anchor, the moves that take a value out of there. */
+  const movesOut = new Map<string, Fix[]>();
   for (const group of groups) {
     const use = uses.of(group);
     const place = use && places.get(use.anchored);
     if (!place) continue;
     const asker = JSON.stringify(use.keys);
-    const isOwn = asker === JSON.stringify(place);
-    if (!group.fixes.every((fix) => staysWithin(fix, use.keys))) {
-      if (isOwn) leaving.set(group, use.anchored);
-      else leavingAlias.set(use.anchored, group.remedy!);
-      continue;
-    }
-    for (const fix of group.fixes) {
+    const isInside = (path: PathLike): boolean => Path.from(path).startsWith(Path.ofKeys(use.keys));
+    for (const fix of group.fixes.filter(({ path }) => isInside(path))) {
       const atAnchor = rebased(fix, use.keys.length, place);
+      if (fix.op === "move" && !isInside(fix.to)) {
+        addTo(movesOut, String(atAnchor.path), fix);
+        continue;
+      }
       requests.set(fix, {
         atAnchor,
         id: JSON.stringify({ ...atAnchor, reason: undefined }),
         asker,
-        isOwn,
+        isOwn: asker === JSON.stringify(place),
         // A rule asks for its fix at one place, and says nothing of the anchor's.
         mayMove: !group.remedy!.rule && mayMove(use.anchored),
       });
@@ -139,16 +138,11 @@ export function restateAtAnchors(
     if (!request || request.isOwn || !makers.has(request.id)) return fix;
     return makers.get(request.id) === request.asker ? request.atAnchor : [];
   }
-  /** A value that leaves the anchor is gone from its aliases too, so their fixes must be made as well. */
-  function remedyOf(group: FixGroup): Remedy | undefined {
-    const needs = leavingAlias.get(leaving.get(group));
-    return needs ? { ...group.remedy!, needs } : group.remedy;
-  }
+  // The first such move would take the value from all the other uses.
+  const rivals = [...movesOut.values()].filter(({ length }) => length > 1).flat();
   return {
+    barred: new Map(rivals.map((fix) => [fix, new PathError("ANCHOR_IN_USE", NEEDED_TWICE)])),
     fixes: fixes.flatMap(restate),
-    groups: groups.map((group) => ({
-      remedy: remedyOf(group),
-      fixes: group.fixes.flatMap(restate),
-    })),
+    groups: groups.map(({ remedy, fixes }) => ({ remedy, fixes: fixes.flatMap(restate) })),
   };
 }
