@@ -173,6 +173,29 @@ describe("fix --interactive", () => {
       expect([asked.length, text]).to.deep.equal([1, '{"timeout": 1}\n{}\n{"timeout": 2}\n']);
     });
 
+    it("covers the other faults of a text, but for one that was declined", async () => {
+      const twice = (key) => `${key}: { a: 1 }\n${key}: { b: 2 }\n`;
+      const files = { "a.yaml": ["x", "y", "z"].map(twice).join("") };
+      const { asked, text } = await answer("n a", files, { schema: {} });
+      expect(asked).to.deep.equal(["x", "y"]);
+      expect(text).to.equal(`${twice("x")}y: { a: 1, b: 2 }\nz: { a: 1, b: 2 }\n`);
+    });
+
+    it("covers the fixes of one rule, and of no other", async () => {
+      const rule = (id) => ({
+        id,
+        each: `*.${id}`,
+        safe: false,
+        fix: [{ op: "delete", path: "@" }],
+      });
+      const files = {
+        "a.yaml": "a: { x: 1, y: 1 }\nb: { x: 1, z: 1 }\n",
+        ...configOf({ rules: [rule("x"), rule("y")] }),
+      };
+      const { asked, text } = await answer("a n", files, { schema: null });
+      expect([asked, text]).to.deep.equal([["a.x", "a.y"], "a: { y: 1 }\nb: { z: 1 }\n"]);
+    });
+
     it("removes no key whose text was just mended", async () => {
       const files = { "a.yaml": "name: a\ncolour: red\n", "b.yaml": "name: b\nsize: @big\n" };
       const { asked } = await answer("a y n", files);
@@ -252,6 +275,31 @@ describe("fix --interactive", () => {
       expect(await answer("y", { [name]: before })).to.include({ code: 0, text: after });
     });
   }
+
+  it("edits one document with --doc, and an alias with --aliases", async () => {
+    const stream = { "a.yaml": "nmae: a\n---\nnmae: b\n" };
+    expect((await answer("y", stream, { flags: "-w --doc 1" })).text).to.equal(
+      "nmae: a\n---\nname: b\n",
+    );
+    const shared = { "a.yaml": "http: &s { levle: info }\nhttps: *s\n" };
+    expect((await answer("y", shared, { flags: "-w --aliases shared" })).text).to.equal(
+      "http: &s { level: info }\nhttps: *s\n",
+    );
+  });
+
+  it("asks about safe fixes that never settle, and loses no answer", async () => {
+    const rule = {
+      id: "nest",
+      each: "**[?@.x == 1]",
+      fix: [{ op: "move", path: "@.x", to: "@.in.x" }],
+    };
+    const files = { "a.yaml": "a: { x: 1 }\nnmae: b\n", ...configOf({ rules: [rule] }) };
+    const { asked, err, text } = await answer("n y", files, {
+      schema: closed({ a: {}, name: {} }),
+    });
+    expect(err).to.include("had not settled");
+    expect([asked, text]).to.deep.equal([["a", "nmae"], "a: { x: 1 }\nname: b\n"]);
+  });
 
   it("counts the lines that earlier documents have gained", async () => {
     const { err } = await answer("1 y", { "a.yaml": "name: a\nport: 80\n---\nnmae: b\n" });

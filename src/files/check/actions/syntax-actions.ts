@@ -60,14 +60,15 @@ function mendedWith(
   doc: InputDocument,
   own: LocatedIssue,
   errors: readonly LocatedIssue[],
+  isTie: boolean,
 ): LocatedIssue[] | undefined {
   if (errors.every((error) => editsOf(error).length > 0) && parsesWith(doc, [own, ...errors])) {
     if (errors.every((error) => editsOf(error).length === 1))
       return [own, ...errors.map((error) => withEdit(error, editsOf(error)[0]!))];
     return [own];
   }
-  // The other errors were found with another reading of this one.
-  return errors.length > 0 && parsesWith(doc, [own]) ? [own] : undefined;
+  // The other errors were found with the first reading of this one, and may be its doing.
+  return isTie && errors.length > 0 && parsesWith(doc, [own]) ? [own] : undefined;
 }
 
 /** The actions of a fault, among all the `issues` of its document. Their splices are on the document's text. */
@@ -76,13 +77,14 @@ export function syntaxActions(
   located: LocatedIssue,
   issues: readonly LocatedIssue[],
 ): FixAction[] {
-  const errors = issues.filter((other) => other !== located && other.fault?.isError);
   const edits = editsOf(located);
+  if (edits.length === 0) return [];
+  const errors = issues.filter((other) => other !== located && other.fault?.isError);
   // Such an edit was found with the first reading of the other error, and waits for that choice.
   if (edits.length === 1 && errors.some((error) => editsOf(error).length > 1)) return [];
   const titles = editTitles(edits, located.line);
   return edits.flatMap((edit, at) => {
-    const mended = mendedWith(doc, withEdit(located, edit), errors);
+    const mended = mendedWith(doc, withEdit(located, edit), errors, edits.length > 1);
     const repair = mended && mend(doc, mended);
     if (!repair) return [];
     const more = mended.length - 1;

@@ -143,7 +143,9 @@ export class Review {
         await this.#make(answer, [located, ...answer.mended]);
         return true;
       }
-      this.#verdicts.set(placeOf(located), answer);
+      // The faults that are mended only together are one question.
+      for (const each of [located, ...actions.flatMap(({ mended }) => mended)])
+        this.#verdicts.set(placeOf(each), answer);
     }
     return false;
   }
