@@ -4,7 +4,7 @@ import { isOrdinary, owns } from "../../data/read.js";
 import { refuseWrite } from "../../data/write.js";
 import { quote } from "../../lexer/quoting.js";
 import type { SetOptions } from "../mutate.js";
-import { readComputed, readSlowly, type FastKeys } from "./keys.js";
+import { fastGet, readComputed, readSlowly, type FastKeys } from "./keys.js";
 
 /** `get` for one path. */
 export type Getter = (root: unknown, fallback?: unknown) => unknown;
@@ -17,37 +17,34 @@ function literal(key: string | number): string {
   return typeof key === "string" ? quote(key) : String(key);
 }
 
-// Once a property lookup has shown the engine an object's shape, this test costs nothing.
-const isLiteralObject = (t: string): string => `Object.getPrototypeOf(${t}) === Object.prototype`;
-const isObject = (t: string): string =>
-  `typeof ${t} === "object" && ${t} !== null && !Array.isArray(${t})`;
+const IS_OBJECT = `typeof t === "object" && t !== null && !isArray(t)`;
 
-/** A statement that moves the variable `t<level>` on by one key. */
-function readStep(key: FastKeys[number], level: number): string {
-  const t = `t${level}`;
-  if (typeof key === "object") {
-    return `{ ${readSource(key, level + 1)} ${t} = readComputed(${t}, t${level + 1}); }`;
-  }
-  const k = literal(key);
-  const slowly = `${t} = readSlowly(${t}, ${k});`;
-  if (typeof key === "number") {
-    return `if (Array.isArray(${t}) && ${k} >= 0) ${t} = ${k} < ${t}.length ? ${t}[${k}] : undefined;
-      else ${slowly}`;
-  }
-  // The lookup precedes the test, so it may hit a getter of a Map or the like. Its error does not count.
-  return `if (${isObject(t)}) {
-      try { v = ${t}[${k}]; } catch (error) { if (isOrdinary(${t})) throw error; }
-      if (${isLiteralObject(t)} || isOrdinary(${t})) ${t} = typeof v !== "function" || owns(${t}, ${k}) ? v : undefined;
-      else ${slowly}
-    } else ${slowly}`;
+// Once a property lookup has shown the engine an object's shape, this test costs nothing.
+const IS_LITERAL_OBJECT = "getPrototypeOf(t) === objectPrototype";
+
+/** The value of a key in any target. If the target is ordinary, a lookup has given `value`. */
+function checkLookup(target: unknown, key: string, value: unknown): unknown {
+  if (!isOrdinary(target)) return readSlowly(target, key);
+  return typeof value === "function" && !owns(target, key) ? undefined : value;
 }
 
-/** Statements that leave the path's value, or `undefined`, in the variable `t<level>`. */
+/** A statement that moves `t` on by one key. It is short, since the engine inlines only short code. */
+function readStep(key: FastKeys[number], level: number): string {
+  if (typeof key === "object")
+    return `{ const target = t; ${readSource(key, level + 1)} t = readComputed(target, t); }`;
+  const k = literal(key);
+  if (typeof key === "number")
+    return `t = isArray(t) && ${k} >= 0 ? (${k} < t.length ? t[${k}] : undefined) : readSlowly(t, ${k});`;
+  const isPlain = `${IS_OBJECT} && (v = t[${k}], ${IS_LITERAL_OBJECT}) && typeof v !== "function"`;
+  return `t = ${isPlain} ? v : checkLookup(t, ${k}, v);`;
+}
+
+/** Statements that leave the path's value, or `undefined`, in `t`. */
 function readSource(keys: FastKeys, level: number): string {
   const steps = keys.map(
-    (key) => `if (t${level} === undefined) break read${level}; ${readStep(key, level)}`,
+    (key) => `if (t === undefined) break read${level}; ${readStep(key, level)}`,
   );
-  return `let t${level} = root; read${level}: { ${steps.join("\n")} }`;
+  return `t = root; read${level}: { ${steps.join("\n")} }`;
 }
 
 /**
@@ -56,9 +53,9 @@ function readSource(keys: FastKeys, level: number): string {
  */
 function isOwn(key: string | number): string {
   const k = literal(key);
-  if (typeof key === "number") return `Array.isArray(t) && ${k} >= 0 && ${k} < t.length`;
-  const inLiteral = `${isLiteralObject("t")} && !(${k} in Object.prototype)`;
-  return `${isObject("t")} && ${k} in t && (${inLiteral} || isOrdinary(t) && owns(t, ${k}))`;
+  if (typeof key === "number") return `isArray(t) && ${k} >= 0 && ${k} < t.length`;
+  const inLiteral = `${IS_LITERAL_OBJECT} && !(${k} in objectPrototype)`;
+  return `${IS_OBJECT} && ${k} in t && (${inLiteral} || isOrdinary(t) && owns(t, ${k}))`;
 }
 
 /** Statements that assign a key that exists, and otherwise leave the block named `plain`. */
@@ -73,6 +70,20 @@ function writeSource(keys: FastKeys): string {
   return ["let t = root;", ...steps].join("\n");
 }
 
+/** What all generated code can use. */
+const IMPORTS = {
+  getPrototypeOf: Object.getPrototypeOf,
+  objectPrototype: Object.prototype,
+  isArray: Array.isArray,
+  isOrdinary,
+  owns,
+  checkLookup,
+  fastGet,
+  readComputed,
+  readSlowly,
+  refuseWrite,
+};
+
 let mayGenerate = true;
 
 /** An object with `get` and `set` for one path; none where generating code is forbidden. */
@@ -81,9 +92,15 @@ export function generate(
   setSlowly: Setter,
 ): { get: Getter; set: Setter } | undefined {
   if (!mayGenerate) return undefined;
-  const imports = { isOrdinary, owns, readComputed, readSlowly, refuseWrite, setSlowly };
+  const imports = { ...IMPORTS, keys, setSlowly };
+  // A lookup precedes the test of its target, so it may hit a getter of a Map or the like. If that
+  // throws, the loop decides.
   const source = `"use strict"; return {
-    get(root, fallback) { let v; ${readSource(keys, 0)} return t0 === undefined ? fallback : t0; },
+    get(root, fallback) {
+      let t, v;
+      try { ${readSource(keys, 0)} } catch (error) { if (isOrdinary(t)) throw error; t = fastGet(keys, root, ${keys.length}); }
+      return t === undefined ? fallback : t;
+    },
     set(root, value, options) { plain: if (!options?.dryRun) { ${writeSource(keys)} } return setSlowly(root, value, options); },
   };`;
   try {
