@@ -33,6 +33,9 @@ export const Names = token("Names", `${SIMPLE}(?:${MEMBER}|${INDEX})+`);
 export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`);
 export const Index = token("Index", INDEX);
 
+/** A whole text that is one simple name, or one `Names` token. */
+export const ONLY_NAMES = new RegExp(String.raw`^${SIMPLE}(?:\.${SIMPLE}|${INDEX})*$`);
+
 export const Name = token("Name", NAME_START + NAME_REST);
 export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`);
 export const Quoted = token("Quoted", `${inQuotes('"')}"|${inQuotes("'")}'`);

@@ -1,8 +1,8 @@
 import { PathError, PathSyntaxError } from "../errors.js";
 import type { Condition, Nodes, Operand, PathOperand } from "../evaluator/index.js";
-import { mayFilter, tokenize } from "../lexer/tokens.js";
-import { MAX_PATH_LENGTH } from "../limits.js";
-import { Builder, type Reading } from "./builder.js";
+import { mayFilter, ONLY_NAMES, tokenize } from "../lexer/tokens.js";
+import { MAX_PATH_LENGTH, MAX_STEPS } from "../limits.js";
+import { Builder, members, type Reading } from "./builder.js";
 import { ParseFailure, unexpected } from "./failures.js";
 import { FilterParser } from "./filter-grammar.js";
 import { PathParser } from "./grammar.js";
@@ -67,9 +67,15 @@ function parseFrom(text: string, start: Start): unknown {
   throw new PathSyntaxError(result.reason, text, result.offset, suggestion);
 }
 
+/** The nodes of path text, by the lexer and the grammar alone. They define the language. */
+export function parseByGrammar(text: string): Nodes {
+  return parseFrom(text, PATH) as Nodes;
+}
+
 /** The nodes of path text. It never looks at data. */
 export function parse(text: string): Nodes {
-  return parseFrom(text, PATH) as Nodes;
+  // Most paths are one token, too short to break a limit. They need no lexer or parser to be built or run.
+  return text.length <= MAX_STEPS && ONLY_NAMES.test(text) ? members(text) : parseByGrammar(text);
 }
 
 /**
