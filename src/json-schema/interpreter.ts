@@ -1,5 +1,6 @@
-// Validates data against a linked schema. Each subschema becomes a closure on first use, so a
-// small file pays only for the parts of a large schema that it touches. No code is generated.
+// Validates data against a linked schema. Each subschema becomes a closure for each type of value
+// that meets it, so a small file pays only for the parts of a large schema that it touches. No code
+// is generated.
 //
 // Why an interpreter of our own: we check each file once, and must know why it failed. A compiler
 // such as Ajv takes longer to compile a large schema than we take to check the file, and it reports
@@ -17,56 +18,45 @@ import { objectCheck } from "./keywords/objects.js";
 import { enumCheck, numberCheck, stringCheck } from "./keywords/scalars.js";
 import { withUnevaluated } from "./keywords/unevaluated.js";
 import type { LinkedSchema } from "./linker.js";
-import { type Check, type Prepare, type Prepared, Report, Run } from "./run.js";
+import { ACCEPT, type Check, type Prepare, Prepared, Report, Run } from "./run.js";
 import { shapeOf } from "./shapes.js";
 import type { Resource, Subschema } from "./subschema.js";
+import { covers, ValueType } from "./value-types.js";
 
 const REJECT: Check = (_value, _run, report) => {
   const kind = report?.place.parent?.isObject ? "key" : "invalid";
   return report?.add({ kind, message: "is not allowed" }) ?? false;
 };
 
-/** A bit for each type. Every integer is a number too. */
-const TYPE = { null: 1, boolean: 2, string: 4, integer: 8, number: 24, array: 32, object: 64 };
-const [FRACTION, NOT_JSON] = [16, 128];
+function typeCheck({ keywords: { type: types } }: Subschema, type: ValueType): Check | undefined {
+  if (!types || types.some((name) => covers(name, type))) return undefined;
+  return (_value, _run, report) =>
+    report?.add({ kind: "type", message: mustBe(types), types }) ?? false;
+}
 
-function typeBitOf(value: unknown): number {
-  if (typeof value === "string") return TYPE.string;
-  if (typeof value === "number") {
-    return Number.isInteger(value) ? TYPE.integer : Number.isFinite(value) ? FRACTION : NOT_JSON;
-  }
-  if (typeof value !== "object") return typeof value === "boolean" ? TYPE.boolean : NOT_JSON;
-  return value === null ? TYPE.null : Array.isArray(value) ? TYPE.array : TYPE.object;
+/** The check of the keywords that are about one type of value. */
+function ownCheck(
+  subschema: Subschema,
+  type: ValueType,
+  prepare: Prepare,
+): Check<never> | undefined {
+  if (type === ValueType.string) return stringCheck(subschema);
+  if (type === ValueType.object) return objectCheck(subschema, prepare);
+  if (type === ValueType.array) return arrayCheck(subschema, prepare);
+  return covers("number", type) ? numberCheck(subschema) : undefined;
 }
 
 /** Checks the type, then the keywords for any value, then those for the value's own type. */
-function keywordsCheck(subschema: Subschema, prepare: Prepare): Check {
+function keywordsCheck(subschema: Subschema, type: ValueType, prepare: Prepare): Check {
   const { keywords } = subschema;
-  const { type: types } = keywords;
-  const accepted = types?.reduce((bits, name) => bits | TYPE[name as keyof typeof TYPE], 0) ?? -1;
-  const ofAny = every([
+  const check = every([
+    typeCheck(subschema, type),
     keywords.const && enumCheck(keywords.const),
     keywords.enum && enumCheck(keywords.enum),
-    ...applicatorChecks(keywords, prepare),
+    ...applicatorChecks(keywords, type, prepare),
+    ownCheck(subschema, type, prepare) as Check | undefined,
   ]);
-  const [ofNumber, ofString] = [numberCheck(subschema), stringCheck(subschema)];
-  const [ofArray, ofObject] = [arrayCheck(subschema, prepare), objectCheck(subschema, prepare)];
-  return (value, run, report, evaluated) => {
-    const bit = typeBitOf(value);
-    let passes = (bit & accepted) !== 0;
-    if (!passes && !report) return false;
-    if (!passes) report!.add({ kind: "type", message: mustBe(types!), types: types! });
-    if (ofAny && !ofAny(value, run, report, evaluated)) {
-      if (!report) return false;
-      passes = false;
-    }
-    let own: Check<never> | undefined;
-    if (bit === TYPE.string) own = ofString;
-    else if (bit === TYPE.object) own = ofObject;
-    else if (bit === TYPE.array) own = ofArray;
-    else if (bit & TYPE.number) own = ofNumber;
-    return (!own || own(value as never, run, report, evaluated)) && passes;
-  };
+  return check ?? ACCEPT;
 }
 
 /** Keeps a resource in the dynamic scope while one of its subschemas runs. */
@@ -81,10 +71,10 @@ function inScope(check: Check, resource: Resource): Check {
   };
 }
 
-function buildCheck(subschema: Subschema, prepare: Prepare): Check {
+function buildCheck(subschema: Subschema, type: ValueType, prepare: Prepare): Check {
   if (subschema.fault) throw subschema.fault;
   if (subschema.isFalse) return REJECT;
-  const check = withUnevaluated(keywordsCheck(subschema, prepare), subschema, prepare);
+  const check = withUnevaluated(keywordsCheck(subschema, type, prepare), subschema, prepare);
   return inScope(check, subschema.resource);
 }
 
@@ -132,9 +122,7 @@ export class Interpreter {
   readonly #prepare: Prepare = (subschema) => {
     const known = this.#prepared.get(subschema);
     if (known) return known;
-    const prepared: Prepared = {
-      check: (...args) => (prepared.check = buildCheck(subschema, this.#prepare))(...args),
-    };
+    const prepared = new Prepared((type) => buildCheck(subschema, type, this.#prepare));
     this.#prepared.set(subschema, prepared);
     return prepared;
   };

@@ -6,6 +6,7 @@ import type { Finding } from "../validation/finding.js";
 import type { SchemaInfo } from "../validation/schema-info.js";
 import type { Shape } from "../validation/shape.js";
 import type { Resource, Subschema } from "./subschema.js";
+import { ValueType, valueTypeOf } from "./value-types.js";
 
 /** The keys or indices of one value that keywords have evaluated, for the `unevaluated` keywords. */
 export type Evaluated = Set<string | number>;
@@ -21,12 +22,21 @@ export type Check<T = unknown> = (
   evaluated: Evaluated | undefined,
 ) => boolean;
 
-/** A subschema's check, which is built the first time that it is called. */
-export interface Prepared {
-  check: Check;
+/** The check that has nothing to test. */
+export const ACCEPT: Check = () => true;
+
+/** A subschema's checks, one for each type of value. Each is built when it is first needed. */
+export class Prepared {
+  readonly #checks = new Array<Check | undefined>(ValueType.other + 1);
+
+  constructor(private readonly build: (type: ValueType) => Check) {}
+
+  checkFor(type: ValueType): Check {
+    return (this.#checks[type] ??= this.build(type));
+  }
 }
 
-/** Returns the check for a subschema. */
+/** Returns the checks of a subschema. */
 export type Prepare = (subschema: Subschema) => Prepared;
 
 /** Where the findings for one value go. The value's place is worked out only if there are any. */
@@ -146,17 +156,20 @@ export class Run {
     evaluated: Evaluated | undefined,
   ): boolean {
     if ((this.#steps += report ? REPORT_COST : 1) > this.#stepLimit) this.#extend();
-    return prepared.check(value, this, report, evaluated);
+    const check = prepared.checkFor(valueTypeOf(value));
+    return check === ACCEPT || check(value, this, report, evaluated);
   }
 
   /** Applies a subschema to a child of the current value. */
   descend(prepared: Prepared, child: unknown, key: string | number, report?: Report): boolean {
     if ((this.#steps += report ? REPORT_COST : 1) > this.#stepLimit) this.#extend();
+    const check = prepared.checkFor(valueTypeOf(child));
+    if (check === ACCEPT) return true;
     const isTask =
       (++this.depth >= this.#floor || (this.#remembers && !report)) && typeof child === "object";
     const passes = isTask
       ? this.#recall(prepared, child, report?.at(key))
-      : prepared.check(child, this, report?.at(key), undefined);
+      : check(child, this, report?.at(key), undefined);
     this.depth--;
     return passes;
   }
@@ -199,7 +212,8 @@ export class Run {
       const [unsure, guesses] = [this.#unsure, this.guesses];
       const isTooDeep = depth >= this.#floor;
       if (isTooDeep) this.#postponed.push(task);
-      const passes = isTooDeep || prepared.check(value, this, undefined, undefined);
+      const passes =
+        isTooDeep || prepared.checkFor(valueTypeOf(value))(value, this, undefined, undefined);
       if (this.guesses > guesses) return passes;
       if (!isTooDeep && this.#unsure === unsure)
         return (task.result = { passes, findings: [], steps: 0 }).passes;

@@ -5,11 +5,40 @@ import type { DataNode } from "../../validation/data-node.js";
 import { listOf } from "../../validation/messages.js";
 import type { SchemaInfo } from "../../validation/schema-info.js";
 import { severalFormsMessage } from "../messages.js";
-import type { Check, Evaluated, Prepare, Prepared, Run } from "../run.js";
+import {
+  ACCEPT,
+  type Check,
+  type Evaluated,
+  type Prepare,
+  type Prepared,
+  type Run,
+} from "../run.js";
 import { isObject, type Keywords, type Reference, type Subschema } from "../subschema.js";
+import { ValueType } from "../value-types.js";
 
-function referenceCheck({ uri, target, anchor }: Reference, prepare: Prepare): Check {
+/** The keywords that apply subschemas to the value itself. */
+const IN_PLACE = [
+  "references",
+  "not",
+  "anyOf",
+  "oneOf",
+  "allOf",
+  "if",
+  "dependentSchemas",
+] as const;
+
+/** Whether a subschema is sound and applies no other to the same value, so that no loop leads through it. */
+function standsAlone({ keywords, fault }: Subschema): boolean {
+  return !fault && IN_PLACE.every((name) => !keywords[name]);
+}
+
+function referenceCheck(
+  { uri, target, anchor }: Reference,
+  type: ValueType,
+  prepare: Prepare,
+): Check {
   const fixed = prepare(target!);
+  if (anchor === undefined && standsAlone(target!)) return fixed.checkFor(type);
   const dynamicTarget = ({ scope }: Run): Prepared => {
     const outermost = scope.find(({ dynamicAnchors }) => dynamicAnchors.has(anchor!));
     return outermost ? prepare(outermost.dynamicAnchors.get(anchor!)!) : fixed;
@@ -144,13 +173,26 @@ function conditionCheck(keywords: Keywords, prepare: Prepare): Check {
   };
 }
 
+/** Whether a scalar passes one of the options by its type alone. */
+function passesByType(options: readonly Subschema[], type: ValueType, prepare: Prepare): boolean {
+  // Of a container, each option that passes may evaluate more.
+  if (type === ValueType.array || type === ValueType.object) return false;
+  return (
+    options.every(standsAlone) && options.some((each) => prepare(each).checkFor(type) === ACCEPT)
+  );
+}
+
 /** The checks of the references, `not`, `anyOf`, `oneOf`, `allOf` and `if`. */
-export function applicatorChecks(keywords: Keywords, prepare: Prepare): (Check | undefined)[] {
+export function applicatorChecks(
+  keywords: Keywords,
+  type: ValueType,
+  prepare: Prepare,
+): (Check | undefined)[] {
   const { references = [], not, anyOf, oneOf, allOf = [] } = keywords;
   return [
-    ...references.map((reference) => referenceCheck(reference, prepare)),
+    ...references.map((reference) => referenceCheck(reference, type, prepare)),
     not && notCheck(not, prepare),
-    anyOf && unionCheck(anyOf, false, prepare),
+    anyOf && (passesByType(anyOf, type, prepare) ? ACCEPT : unionCheck(anyOf, false, prepare)),
     oneOf && unionCheck(oneOf, true, prepare),
     ...allOf.map(prepare).map((prepared): Check => {
       return (value, run, report, evaluated) => run.apply(prepared, value, report, evaluated);

@@ -1,9 +1,9 @@
 // What the keywords' checks are built from.
-import type { Check } from "../run.js";
+import { ACCEPT, type Check } from "../run.js";
 
 /** One check that passes if all of these do. */
 export function every<T>(all: readonly (Check<T> | undefined | false)[]): Check<T> | undefined {
-  const checks = all.filter((check) => !!check);
+  const checks = all.filter((check): check is Check<T> => !!check && check !== ACCEPT);
   if (checks.length <= 1) return checks[0];
   return (value, run, report, evaluated) => {
     let passes = true;

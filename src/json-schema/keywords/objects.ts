@@ -2,7 +2,7 @@ import { isPlain } from "../../data/read.js";
 import type { TextPattern } from "../../regexp/bounded.js";
 import { unknownKey } from "../../validation/finding.js";
 import type { Check, Prepare } from "../run.js";
-import type { SchemaSource as Members, Subschema } from "../subschema.js";
+import type { Keywords, SchemaSource as Members, Subschema } from "../subschema.js";
 import { every, sizeLimits } from "./combine.js";
 
 type ObjectCheck = Check<Members>;
@@ -138,11 +138,63 @@ function patternCheck(
   };
 }
 
+/** Whether the keywords about objects are those that the short cut knows, on a few ordinary keys. */
+function hasShortCut(keywords: Keywords): boolean {
+  const { properties, additionalProperties, required = [] } = keywords;
+  const { minProperties, maxProperties, propertyNames, patternProperties } = keywords;
+  const { dependentRequired, dependentSchemas } = keywords;
+  const others = [
+    minProperties,
+    maxProperties,
+    propertyNames,
+    patternProperties,
+    dependentRequired,
+    dependentSchemas,
+  ];
+  // Without `additionalProperties`, nothing needs to visit all the keys of an object.
+  if (!properties || !additionalProperties || properties.size > MAX_PROBED) return false;
+  return (
+    others.every((each) => each === undefined) &&
+    required.every((name) => properties.has(name)) &&
+    ![...properties.keys()].some((name) => toName(name).isBuiltIn)
+  );
+}
+
+/**
+ * The short cut for an object that has all the required keys and only declared ones. It reads the members
+ * in one `for…in`, several times as fast as by name. Other objects, and all reports, go to `general`.
+ */
+function withShortCut(general: ObjectCheck, keywords: Keywords, prepare: Prepare): ObjectCheck {
+  const names = [...keywords.properties!.keys()];
+  const rules = [...keywords.properties!.values()].map(prepare);
+  const positions = new Map(names.map((name, at) => [name, at]));
+  const required = (keywords.required ?? []).map((name) => positions.get(name)!);
+  return (object, run, report, evaluated) => {
+    if (report || evaluated) return general(object, run, report, evaluated);
+    const children = new Array<unknown>(names.length);
+    let next = 0;
+    for (const key in object) {
+      const at = next < names.length && names[next] === key ? next : positions.get(key);
+      if (at === undefined) return general(object, run, report, evaluated);
+      children[at] = object[key];
+      next = at + 1;
+    }
+    for (let each = 0; each < required.length; each++)
+      if (children[required[each]!] === undefined) return general(object, run, report, evaluated);
+    for (let at = 0; at < names.length; at++) {
+      // `for…in` does not see a getter of a class.
+      const child = children[at] ?? object[names[at]!];
+      if (child !== undefined && !run.descend(rules[at]!, child, names[at]!)) return false;
+    }
+    return true;
+  };
+}
+
 /** The check of all keywords about objects, except `unevaluatedProperties`. */
 export function objectCheck(holder: Subschema, prepare: Prepare): ObjectCheck | undefined {
   const { keywords } = holder;
   const { required, propertyNames, properties, minProperties, maxProperties } = keywords;
-  return every<Members>([
+  const check = every<Members>([
     sizeLimits((object) => Object.keys(object).length, "properties", minProperties, maxProperties),
     required && requiredCheck(holder, required),
     propertyNames && propertyNamesCheck(propertyNames, prepare),
@@ -161,4 +213,5 @@ export function objectCheck(holder: Subschema, prepare: Prepare): ObjectCheck | 
       patternCheck(regExp, rule, prepare),
     ),
   ]);
+  return hasShortCut(keywords) ? withShortCut(check!, keywords, prepare) : check;
 }
