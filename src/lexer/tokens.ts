@@ -96,12 +96,10 @@ function after(
     pattern.lastIndex = offset;
     return previous.includes(tokens.at(-1)?.tokenType as TokenType) ? pattern.exec(whole) : null;
   };
-  const start_chars_hint = [text[0]!];
   return createToken({
     name,
     label: text,
     pattern: exec,
-    start_chars_hint,
     line_breaks: false,
     ...config,
   });
@@ -132,7 +130,12 @@ export const vocabulary: TokenType[] = [...new Set(Object.values(modes).flat())]
 export function createLexer(withFilters: boolean, validate: boolean = false): Lexer {
   return new Lexer(
     { modes: withFilters ? modes : { path: modes.path }, defaultMode: "path" },
-    { positionTracking: "onlyOffset", ensureOptimizations: true, skipValidations: !validate },
+    {
+      positionTracking: "onlyOffset",
+      // To index the tokens of filters by their first character takes as long as it saves on 10,000 parses.
+      ...(withFilters ? { safeMode: true } : { ensureOptimizations: true }),
+      skipValidations: !validate,
+    },
   );
 }
 
