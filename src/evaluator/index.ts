@@ -10,7 +10,7 @@ export { assertRemovable, findAllRemovable, findRemovable, removalTarget } from 
 export { pruned, withEmptiedParents, type RemoveOptions, type SetOptions } from "./mutate.js";
 export { Attr, attr } from "./nodes/attr.js";
 export { conditionText, constantText, operandText } from "./nodes/condition-text.js";
-export { isConstant, memberIs, namesPlaces, selects } from "./nodes/condition-types.js";
+export { isConstant, memberIs, namesPlaces, OPERATORS, selects } from "./nodes/condition-types.js";
 export type { Call, Condition, Constant, List } from "./nodes/condition-types.js";
 export type { Operand, Operator, PathOperand } from "./nodes/condition-types.js";
 export { passes } from "./nodes/conditions.js";

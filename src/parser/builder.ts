@@ -6,11 +6,12 @@ import {
   CURRENT_KEY,
   CurrentItem,
   namesPlaces,
+  OPERATORS,
   searchesByCurrent,
   selects,
 } from "../evaluator/index.js";
 import { Literal, Wildcard, type Condition, type Constant } from "../evaluator/index.js";
-import type { List, Operand, Operator, PathNode, PathOperand } from "../evaluator/index.js";
+import type { List, Operand, PathNode, PathOperand } from "../evaluator/index.js";
 import { toInteger, unescapeName, unquote } from "../lexer/quoting.js";
 import { Close, Dot, Integer, Members, Quoted } from "../lexer/tokens.js";
 import { MAX_NESTING, MAX_STEPS } from "../limits.js";
@@ -250,11 +251,12 @@ export class Builder {
     throw new ParseFailure("a value alone tests nothing", start.startOffset);
   }
 
-  compare(start: IToken, op: Operator, left: Operand, right: Operand): Condition {
+  compare(start: IToken, { image }: IToken, left: Operand, right: Operand): Condition {
     if (selects(left) || selects(right)) {
       throw new ParseFailure("each side of a comparison must be one value", start.startOffset);
     }
-    return { op, left, right };
+    // The engine compares a string of the program much sooner than one that is cut from a text.
+    return { op: OPERATORS.find((op) => op === image)!, left, right };
   }
 
   membership(start: IToken, left: Operand, right: PathOperand | List): Condition {

@@ -1,5 +1,5 @@
 import type { IOrAlt, IToken } from "chevrotain";
-import type { Condition, Constant, List, Operand, Operator } from "../evaluator/index.js";
+import type { Condition, Constant, List, Operand } from "../evaluator/index.js";
 import type { PathNode, PathOperand } from "../evaluator/index.js";
 import * as t from "../lexer/tokens.js";
 import { join } from "./builder.js";
@@ -73,7 +73,7 @@ export class FilterParser extends PathParser {
       this.OR([
         {
           ALT: () => {
-            const operator = this.CONSUME(t.Comparator).image as Operator;
+            const operator = this.CONSUME(t.Comparator);
             const right = this.SUBRULE2(this.operand);
             return this.ACTION(() => this.builder.compare(start, operator, left, right));
           },

@@ -30,7 +30,8 @@ export interface List {
 }
 
 /** The comparisons. */
-export type Operator = "==" | "!=" | "<" | "<=" | ">" | ">=";
+export const OPERATORS = ["==", "!=", "<", "<=", ">", ">="] as const;
+export type Operator = (typeof OPERATORS)[number];
 
 /** The tree of a filter. */
 export type Condition =

@@ -11,9 +11,11 @@ import { fromMatches, operandValue } from "./operands.js";
 export function passes(condition: Condition, scope: Scope): boolean {
   switch (condition.op) {
     case "&&":
-      return condition.parts.every((part) => passes(part, scope));
+      for (const part of condition.parts) if (!passes(part, scope)) return false;
+      return true;
     case "||":
-      return condition.parts.some((part) => passes(part, scope));
+      for (const part of condition.parts) if (passes(part, scope)) return true;
+      return false;
     case "!":
       return !passes(condition.part, scope);
     case "test":
@@ -61,11 +63,14 @@ function isIn(left: Operand, collection: PathOperand | List, scope: Scope): bool
 }
 
 function compare(op: Operator, left: unknown, right: unknown, { view }: Scope): boolean {
-  // Two misses are not equal: a misspelt root path must not select the children that lack a key.
-  const isEqual = (): boolean =>
-    left === right ? left !== MISSING : typeof left === "object" && equal(left, right, view, view);
-  if (op === "==") return isEqual();
-  if (op === "!=") return !isEqual();
+  if (op === "==" || op === "!=") {
+    // Two misses are not equal: a misspelt root path must not select the children that lack a key.
+    const isEqual =
+      left === right
+        ? left !== MISSING
+        : typeof left === "object" && equal(left, right, view, view);
+    return isEqual === (op === "==");
+  }
 
   const type = typeof left;
   if (type !== typeof right || (type !== "number" && type !== "string" && type !== "bigint")) {
