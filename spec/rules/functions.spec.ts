@@ -100,6 +100,8 @@ describe("the functions, in a rule", () => {
     expect(messagesOf({ a: null }, { message: "${b ?? a} ${b ?? c} ${a ??}" })).to.eql([
       "null ${b ?? c} ${a ??}",
     ]);
+    const message = "${b ?? null ?? 1} ${a ?? 2}";
+    expect(messagesOf({ "a ?? 2": null }, { message })).to.eql(["1 null"]);
     expect(() => validatorOf({ message: "${lowr(a) ?? 1}" })).to.throw("INVALID_RULE");
   });
 

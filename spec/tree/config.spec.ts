@@ -120,6 +120,14 @@ describe("interpolate", () => {
     ]);
   });
 
+  it("works out a call once for all the strings that give it the same data", () => {
+    let searches = 0;
+    const hosts = new Proxy({ a: 1, b: 2 }, { ownKeys: (own) => (searches++, Object.keys(own)) });
+    const text = "${count(hosts.*)} ${length(hosts)} ${length(parent(@))} ${key(@)}";
+    const result = interpolate({ a: [text, text], b: [text] }, { scope: { hosts } });
+    expect([result, searches]).to.deep.equal([{ a: ["2 2 2 0", "2 2 2 1"], b: ["2 2 1 0"] }, 2]);
+  });
+
   it("says how a default is written", () => {
     for (const a of ["${PORT:-80}", "${host ?? localhost}"])
       expect(errorOf(() => interpolate({ a })).message).to.contain('${host ?? "text"}');

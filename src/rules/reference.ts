@@ -4,13 +4,20 @@ import { excerpt, PathSyntaxError } from "../errors.js";
 import { knownFunctions, namesPlaces, selects } from "../evaluator/index.js";
 import type { Operand, PathOperand } from "../evaluator/index.js";
 import { parseOperand, parseRelative } from "../parser/parse.js";
-import { type Choice, isExpression, nodesOf, parseExpression } from "../tree/expression.js";
+import {
+  type Choice,
+  firstPresent,
+  isExpression,
+  nodesOf,
+  parseExpression,
+} from "../tree/expression.js";
 import { type MatchScope, search, shared, Unfixable } from "./match.js";
 
 /** What stands between `${` and `}`. */
 export interface Reference {
   readonly text: string;
-  readonly choices: readonly Choice[];
+  /** The ways to read the text, in the order in which they are tried. Each has the choices that `??` separates. */
+  readonly readings: readonly (readonly Choice[])[];
 }
 
 /** The value of a reference. */
@@ -39,22 +46,22 @@ export function parseReference(text: string): Reference {
   const asPath = (): Choice[] => [{ kind: "one", path: parsePath(text) }];
   const isPlain = !isExpression(text) || !/^\s*\[|\?\?/.test(text);
   // Any name is a legal key, even "port ?? 80", and a key that exists comes first.
-  const readings = isPlain ? [asPath] : [asPath, () => parseExpression(text, parsePath)];
+  const parsers = isPlain ? [asPath] : [asPath, () => parseExpression(text, parsePath)];
   let fault: unknown;
-  const choices = readings.flatMap((parse) => {
+  const readings = parsers.flatMap((parse) => {
     try {
-      return parse();
+      return [parse()];
     } catch (error) {
       if (!(error instanceof PathSyntaxError)) throw error;
       fault = error;
       return [];
     }
   });
-  if (choices.length === 0) throw fault;
+  if (readings.length === 0) throw fault;
   // Nor does a function that a program has added hide a key.
   const nodes = isOwnCall(text) && nodesOf(text);
-  if (nodes) choices.unshift({ kind: "one", path: { from: "root", nodes } });
-  return { text, choices };
+  if (nodes) readings.unshift([{ kind: "one", path: { from: "root", nodes } }]);
+  return { text, readings };
 }
 
 /** The places whose text a function's result is made from. */
@@ -79,16 +86,21 @@ function matchesOf(
   return { value: isList ? values : values[0], sources, count: places.length };
 }
 
-/** The first choice that has a value other than `null` or an empty list, or else the last. Throws `Unfixable`. */
-export function lookUp({ text, choices }: Reference, scope: MatchScope): Found {
-  for (const choice of choices) {
-    if (choice.kind === "constant") return { value: choice.value, sources: [] };
-    const [{ path }, isList] = [choice, choice.kind === "list"];
-    const find = (): ReturnType<typeof matchesOf> => matchesOf(path, isList, scope);
-    const found = path.from !== "child" && selects(path) ? shared(path, scope, find) : find();
-    if (!isList && found.count > 1) throw new Unfixable(`${excerpt(text)} has several matches`);
-    const isEmpty = found.count === 0 || found.value === null;
-    if (found.value !== undefined && (!isEmpty || choice === choices.at(-1))) return found;
+/** What a choice finds; its value is `undefined` if it has none. Throws `Unfixable`. */
+function evaluate(choice: Choice, text: string, scope: MatchScope): Found {
+  if (choice.kind === "constant") return { value: choice.value, sources: [] };
+  const [{ path }, isList] = [choice, choice.kind === "list"];
+  const find = (): ReturnType<typeof matchesOf> => matchesOf(path, isList, scope);
+  const found = path.from !== "child" && selects(path) ? shared(path, scope, find) : find();
+  if (!isList && found.count > 1) throw new Unfixable(`${excerpt(text)} has several matches`);
+  return found;
+}
+
+/** The value of the first reading that has one. Throws `Unfixable`. */
+export function lookUp({ text, readings }: Reference, scope: MatchScope): Found {
+  for (const choices of readings) {
+    const found = firstPresent(choices, (choice) => evaluate(choice, text, scope));
+    if (found.value !== undefined) return found;
   }
   throw new Unfixable(`there is no ${excerpt(text)}`);
 }

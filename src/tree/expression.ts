@@ -68,6 +68,23 @@ export function isExpression(text: string): boolean {
 
 const fromRoot = (text: string): PathOperand => ({ from: "root", nodes: parseCached(text).nodes });
 
+/**
+ * The meaning of `??`: the result of the first choice that is not missing, `null` or a list without
+ * matches, or else that of the last.
+ */
+export function firstPresent<Result extends { readonly value: unknown }>(
+  choices: readonly Choice[],
+  evaluate: (choice: Choice, isLast: boolean) => Result,
+): Result {
+  for (const choice of choices.slice(0, -1)) {
+    const result = evaluate(choice, false);
+    const { value } = result;
+    if (value === undefined || value === null) continue;
+    if (choice.kind !== "list" || (value as unknown[]).length > 0) return result;
+  }
+  return evaluate(choices.at(-1)!, true);
+}
+
 /** The choices of an expression, in order. Throws `SYNTAX`. */
 export function parseExpression(whole: string, parsePath = fromRoot): Choice[] {
   return choiceTexts(whole).map((text, index): Choice => {

@@ -9,6 +9,7 @@ import {
   missingKeyError,
   namesPlaces,
   operandText,
+  PathMemo,
   Search,
   startOf,
 } from "../evaluator/index.js";
@@ -16,7 +17,7 @@ import { stepsText, type Nodes, type Scope, type Steps } from "../evaluator/inde
 import { keysText } from "../lexer/quoting.js";
 import { MAX_ADDED_CHARACTERS, MAX_ADDED_VALUES } from "../limits.js";
 import { parseCached } from "../path/parsed-path.js";
-import { isExpression, nodesOf, parseExpression, type Choice } from "./expression.js";
+import { firstPresent, isExpression, nodesOf, parseExpression, type Choice } from "./expression.js";
 import { splitTemplate } from "./template.js";
 
 /** A longer chain of references goes on from an explicit stack. */
@@ -61,6 +62,9 @@ class Resolver implements View {
   readonly root: unknown;
   readonly #cells = new Map<unknown, Map<unknown, Cell>>();
   readonly #placed = new WeakSet<object>();
+  /** Many strings may hold the same call, such as `count(hosts.*)`. With these, it is worked out once. */
+  readonly #expressions = new Map<string, Choice[]>();
+  readonly #memo = new PathMemo();
   #values = MAX_ADDED_VALUES;
   #characters = MAX_ADDED_CHARACTERS;
   /** The elements that lists may still get. They are made long before they count as values. */
@@ -202,27 +206,26 @@ class Resolver implements View {
   }
 
   #lookUp({ text, isExpression, nodes }: Reference, place: Place): unknown {
-    const scope = { root: this.root, view: this, current: place };
+    const scope = { root: this.root, view: this, current: place, memo: this.#memo };
     const found = nodes && findOne(nodes, this.root, this);
     // Any name is a legal key, even "port ?? 80", and a key that exists comes first.
     if (found && hasValue(found)) return found.value;
     if (!isExpression) throw missError(nodes!, found!, scope, text.includes(":-"));
-    const choices = parseExpression(text);
-    for (const choice of choices.slice(0, -1)) {
-      const value = this.#choose(choice, scope, false);
-      if (value !== undefined && value !== null) return value;
-    }
-    return this.#choose(choices.at(-1)!, scope, true);
+    const choices = this.#expressions.get(text) ?? parseExpression(text);
+    this.#expressions.set(text, choices);
+    return firstPresent(choices, (choice, isLast) => ({
+      value: this.#valueOf(choice, scope, isLast),
+    })).value;
   }
 
   /** The value of a choice. If it has none, the last one throws, and any other gives `undefined`. */
-  #choose(choice: Choice, scope: Scope, isLast: boolean): unknown {
+  #valueOf(choice: Choice, scope: Scope, isLast: boolean): unknown {
     if (choice.kind === "constant") return choice.value;
     const { path } = choice;
     const start = startOf(path, scope);
     if (choice.kind === "list") {
       const values = new Search(path.nodes, scope, start).all().map(({ value }) => value);
-      return values.length > 0 || isLast ? this.#made(values, scope) : undefined;
+      return this.#made(values, scope);
     }
     if (path.from === "root") {
       const found = findOne(path.nodes, this.root, this);
