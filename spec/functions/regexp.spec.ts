@@ -90,6 +90,8 @@ describe("the functions with a pattern", () => {
     );
     for (const build of [
       () => path`[?match(lower(@[a]), ${".*"})]`,
+      () => path`[?match(@, lower(${".*"}))]`,
+      () => path`[?search(@, split(${".*"}, ",")[0])]`,
       () => path`[?like(@, ${"*"})]`,
       () => path`[?replace(@, "a", ${"$0"}) == ""]`,
     ])

@@ -37,8 +37,8 @@ const BEFORE_CONSTANT = [
 
 const WITH_SYNTAX: readonly (Parameter | undefined)[] = ["glob", "pattern", "replacement"];
 
-/** The parameter of the argument that comes after these tokens. An element of a list has none. */
-function nextParameter(tokens: readonly IToken[]): Parameter | undefined {
+/** Whether what follows these tokens is, or is made into, an argument that has syntax. */
+function leadsToSyntax(tokens: readonly IToken[]): boolean {
   const open: { name: string; commas: number }[] = [];
   for (const { tokenType, image } of tokens) {
     if ([t.OpenCall, t.OpenList, t.OpenFilter, t.Open].includes(tokenType))
@@ -46,8 +46,11 @@ function nextParameter(tokens: readonly IToken[]): Parameter | undefined {
     else if (tokenType === t.CloseCall || tokenType === t.Close) open.pop();
     else if (tokenType === t.Comma) open.at(-1)!.commas++;
   }
-  const { name, commas } = open.at(-1)!;
-  return knownFunctions.get(name)?.parameters[commas];
+  // In brackets, a value only chooses among the data.
+  const calls = open.slice(open.findLastIndex(({ name }) => !knownFunctions.has(name)) + 1);
+  return calls.some(({ name, commas }) =>
+    WITH_SYNTAX.includes(knownFunctions.get(name)!.parameters[commas]),
+  );
 }
 
 /** The text of a value, given the text around it. */
@@ -59,7 +62,7 @@ function spell(value: unknown, before: string, after: string, index: number): st
 
   if (previous && BEFORE_CONSTANT.includes(previous)) {
     const isArgument = previous === t.OpenCall || previous === t.Comma;
-    if (isArgument && WITH_SYNTAX.includes(nextParameter(tokens)))
+    if (isArgument && leadsToSyntax(tokens))
       throw refuse("INVALID_PATH", "would be a pattern or a replacement, and so syntax");
     if (isConstant(value)) return ` ${constantText(value)} `;
     throw refuse("INVALID_KEY", `is of type ${describe(value)}, which a filter cannot compare`);
