@@ -12,7 +12,7 @@ export { Attr, attr } from "./nodes/attr.js";
 export { conditionText, constantText, operandText } from "./nodes/condition-text.js";
 export { isConstant, memberIs, namesPlaces, OPERATORS, selects } from "./nodes/condition-types.js";
 export type { Call, Condition, Constant, List } from "./nodes/condition-types.js";
-export type { Operand, Operator, PathOperand } from "./nodes/condition-types.js";
+export type { Operand, PathOperand } from "./nodes/condition-types.js";
 export { passes } from "./nodes/conditions.js";
 export { FUNCTIONS, knownFunctions, PatternError, typeOf } from "./nodes/functions.js";
 export type { ArgumentsOf, Compiler, Definition, Parameter } from "./nodes/functions.js";

@@ -4,7 +4,7 @@ import { isObject } from "./subschema.js";
 import { SYNTAX } from "./syntax.js";
 
 const isTypeName = (value: unknown): boolean =>
-  /^(?:array|boolean|integer|null|number|object|string)$/.test(String(value));
+  typeof value === "string" && /^(?:array|boolean|integer|null|number|object|string)$/.test(value);
 
 /** Whether a member of an object is a keyword that says something about data. */
 function isConstraint([name, value]: [string, unknown]): boolean {

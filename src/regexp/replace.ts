@@ -9,7 +9,10 @@ import { re2OrFault } from "./engine.js";
 /** Plain text, and the numbers of groups. */
 export type Replacement = readonly (string | number)[];
 
-/** A text that throws once too many of its characters have been read. */
+/**
+ * A text that throws once too many of its characters have been read. The engine has no limit on steps,
+ * and does not promise to read by `charCodeAt`, so spec/functions/regexp.spec.ts checks that it does.
+ */
 class CountedText extends String {
   #steps: number;
 
