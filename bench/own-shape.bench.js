@@ -5,4 +5,5 @@ await raceFromText({
   keysOf: (id) => KEYS.map((key) => key + id),
   shapeOf: (id) => id,
   targets: { lodash: 3, "property-expr": 2 },
+  compiledTargets: { "property-expr": 3 },
 });

@@ -39,6 +39,13 @@ const hand = await timeAll({ large: () => byHand(large), small: () => byHand(sma
 console.log("the wildcard as a loop by hand");
 report("cost of ten times the data", `${(hand.large / hand.small).toFixed(1)}x`);
 
+// Each record is looked up among all of them, by its contents.
+const among = (data) => () => getAll(data, "users[?@ in users]").length;
+const lookups = await timeAll({ large: among(large), small: among(small) }, 3);
+const growth = lookups.large / lookups.small;
+console.log("in, over a list of objects");
+report("cost of ten times the data", `${growth.toFixed(1)}x`, "12x at most", growth <= 12);
+
 await compare(
   "flatten, 10,000 records",
   { pathmend: () => flatten(small), flat: () => flat(small) },

@@ -12,7 +12,7 @@ import { compare, duration, report, timeAll } from "./harness.js";
 
 const MOST_OVERHEAD = 1.5;
 const MOST_VALIDATIONS = 5;
-const MOST_TIMES_AJV = 10;
+const MOST_TIMES_AJV = 3;
 
 const record = {
   type: "object",
@@ -59,12 +59,20 @@ const VALIDATORS = {
   Zod: [zodSchema, (data) => zodSchema.safeParse(data).success],
 };
 
-const [plainAjv, many] = [new Ajv().compile(schema), records(100_000)];
-await compare(
-  "100,000 valid records, against Ajv's generated code",
-  { pathmend: () => check(many, interpreted).length === 0, Ajv: () => plainAjv(many) },
-  { targets: { Ajv: 1 / MOST_TIMES_AJV } },
-);
+function raceAjv(title, source, targets) {
+  const [ours, ajv, many] = [jsonSchema(source), new Ajv().compile(source), records(100_000)];
+  const contenders = { pathmend: () => check(many, ours).length === 0, Ajv: () => ajv(many) };
+  return compare(title, contenders, { targets });
+}
+
+await raceAjv("100,000 valid records, against Ajv's generated code", schema, {
+  Ajv: 1 / MOST_TIMES_AJV,
+});
+const open = { ...record, additionalProperties: undefined };
+await raceAjv("the same, without additionalProperties", {
+  ...schema,
+  definitions: { ...schema.definitions, record: open },
+});
 
 for (const [name, [validator, alone]] of Object.entries(VALIDATORS)) {
   for (const length of [1, 100, 100_000]) {

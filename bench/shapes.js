@@ -3,7 +3,7 @@ import * as dotProp from "dot-prop";
 import * as toolkit from "es-toolkit/compat";
 import lodash from "lodash";
 import objectPath from "object-path";
-import { get, set } from "pathmend";
+import { compile, get, set } from "pathmend";
 import expr from "property-expr";
 import { compare } from "./harness.js";
 
@@ -46,24 +46,46 @@ const CALLS = {
   "property-expr": ["expr.getter(path, true)(doc)", "expr.setter(path)(doc, i)"],
 };
 
-/** Races the libraries. `keysOf` and `shapeOf` give the path and the shape for a document's number. */
-export async function raceFromText({ keysOf, shapeOf, targets }) {
+/** Each path has its getter and its setter, made beforehand. */
+const COMPILED_CALLS = {
+  pathmend: ["getters[at](doc)", "setters[at](doc, i)"],
+  "property-expr": ["exprGetters[at](doc)", "exprSetters[at](doc, i)"],
+};
+
+function compileAll(paths) {
+  const compiled = paths.map((path) => compile(path));
+  return {
+    getters: compiled.map(({ get }) => get),
+    setters: compiled.map(({ set }) => set),
+    exprGetters: paths.map((path) => expr.getter(path, true)),
+    exprSetters: paths.map((path) => expr.setter(path)),
+  };
+}
+
+/**
+ * Races the libraries. `keysOf` and `shapeOf` give the path and the shape for a document's number.
+ * With `compiledTargets`, compiled paths race too.
+ */
+export async function raceFromText({ keysOf, shapeOf, targets, compiledTargets }) {
   const ids = Array.from({ length: COUNT }, (_, id) => id);
   // As keys of an object, the texts are stored as the literals of a program are.
   const paths = ids.map((id) => Object.keys({ [keysOf(id).join(".")]: 0 })[0]);
   const documents = () =>
     JSON.parse(JSON.stringify(ids.map((id) => nest(shapeOf(id), keysOf(id), id))));
   const libraries = { get, set, lodash, toolkit, dotProp, objectPath, expr };
-  const race = (title, bodyOf) => {
-    const contenders = Object.entries(CALLS).map(([name, calls]) => {
-      const docs = documents();
-      const body = `const path = paths[i % ${COUNT}]; ${bodyOf(calls)};`;
-      const run = loop(body, { docs, paths, ...libraries });
-      for (let count = 0; count < WARM_UP_RUNS; count++) run();
-      return [name, () => ({ sum: run(), docs })];
-    });
-    return compare(title, Object.fromEntries(contenders), { targets, per: PER });
+  const race = async (form, table, names, targets) => {
+    for (const verb of ["get", "set"]) {
+      const contenders = Object.entries(table).map(([name, [read, write]]) => {
+        const docs = documents();
+        const call = verb === "get" ? `sum += ${read}` : write;
+        const body = `const at = i % ${COUNT}, path = paths[at]; ${call};`;
+        const run = loop(body, { docs, paths, ...names });
+        for (let count = 0; count < WARM_UP_RUNS; count++) run();
+        return [name, () => ({ sum: run(), docs })];
+      });
+      await compare(`${verb}, ${form}`, Object.fromEntries(contenders), { targets, per: PER });
+    }
   };
-  await race("get, from text", ([read]) => `sum += ${read}`);
-  await race("set, from text", ([, write]) => write);
+  await race("from text", CALLS, libraries, targets);
+  if (compiledTargets) await race("compiled", COMPILED_CALLS, compileAll(paths), compiledTargets);
 }
