@@ -464,6 +464,13 @@ const FAULTS = {
     "a comment": (key) => `"${key}": 1, # a note`,
     "a duplicated key": (key) => `"${key}": 1,\n"${key}": 1,`,
   },
+  toml: {
+    "a colon for =": (key) => `${key}: 1`,
+    "bare words": (key) => `${key} = a`,
+    "an unclosed quote": (key) => `${key} = "a`,
+    "an unclosed brace": (key) => `${key} = { a = 1`,
+    "a duplicated key": (key) => `${key} = 1\n${key} = 1`,
+  },
 };
 
 const indented = (lines) => lines.join("\n").replace(/^(?!\t)/gm, "  ");
@@ -471,6 +478,7 @@ const MAP = {
   yaml: (members, key = "all") => `${key}:\n${indented(["first: 1", ...members])}\n`,
   json: (members, key) =>
     `${key ? `"${key}": ` : ""}{\n${indented([...members, '"last": 1'])}\n}${key ? "," : ""}`,
+  toml: (members, key = "all") => `[${key}]\n${members.join("\n")}\n`,
 };
 
 const SYNTAX = Object.entries(FAULTS).flatMap(([format, faults]) =>

@@ -267,6 +267,12 @@ describe("syntax repair: a line that could be folded into the value above it", (
     expect(repaired(input, true)).to.equal(input);
   });
 
+  it("makes one value of several lines only with unsafe", () => {
+    const input = "image:\none two three\nfour five six\nname: a\n";
+    expect(repaired(input, false)).to.equal(input);
+    expect(repaired(input, true)).to.equal(input.replace(/^(?=one|four)/gm, "  "));
+  });
+
   it("joins prose only with unsafe", () => {
     const input = "image: one two three four\nfive six\nname: a\n";
     expect(repaired(input, false)).to.equal(input);

@@ -10,7 +10,6 @@ import type { AllowEntry } from "../../repair/allow/allow-list.js";
 import type { Issue } from "../../repair/issue.js";
 import type { SyntaxChoice, SyntaxIssue } from "../../syntax-repair/issue.js";
 import type { InputDocument } from "../read/input-document.js";
-import { withColonHint } from "./colon-hint.js";
 
 /** An issue with its location in a file. */
 export interface LocatedIssue {
@@ -211,7 +210,7 @@ export function locateIssues(
   const duplicated = new Set(duplicates.map(({ path }) => String(path)));
   // A duplicate that a repair resolves blocks nothing, but its fixes are known only afterwards.
   return issues
-    .map((issue) => withColonHint(withoutBlockedFix(issue, duplicated), doc.document))
+    .map((issue) => withoutBlockedFix(issue, duplicated))
     .map((issue) => locator.locate(issue, rangeOf(doc, issue)))
     .concat(repeats)
     .sort((a, b) => a.range.start - b.range.start);

@@ -32,6 +32,14 @@ export function joining(outline: Outline, line: Line, target: number): Fold | un
   return isText || target > owner.margin ? { line, owner } : undefined;
 }
 
+/** The fold of a block's second line into its first, where both become the text of an empty key. */
+export function foldWithin(outline: Outline, [owner, line]: readonly Line[]): Fold | undefined {
+  const above = outline.beside(owner!, -1);
+  const isText = (one?: Line): boolean => !!one && !isEntry(one) && !one.owner && !one.isComment;
+  const isBelowKey = above && !above.owner && isEntry(above) && !hasValue(above);
+  return isBelowKey && isText(owner) && isText(line) ? { line: line!, owner: owner! } : undefined;
+}
+
 /** The fold of the line below a block that moves to a column, into the block's last value. */
 export function capturing(
   outline: Outline,

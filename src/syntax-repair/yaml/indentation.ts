@@ -8,7 +8,7 @@ import {
   replacements,
 } from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
-import { capturing, joining, withFolds } from "./folding.js";
+import { capturing, foldWithin, joining, withFolds } from "./folding.js";
 import {
   hasDash,
   hasValue,
@@ -144,6 +144,7 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
             shift(block, to, tearingCost(outline, block, to, faulty)),
             joining(outline, line, to),
             capturing(outline, block, to),
+            foldWithin(outline, block),
           ),
         ),
     )

@@ -38,9 +38,8 @@ function ownLine(outline: Outline, line: Line): Candidate[] {
   if (!isPunctuated && !isPair) return [];
   // `- make test` among maps is no key, unless one of them has it.
   const [word] = body.split(/\s/, 1);
-  const siblings = outline.lines.filter(
-    (one) => one.column === line.column && one.key !== undefined,
-  );
+  const near = outline.lines.slice(Math.max(line.index - MAX_INSIDE, 0), line.index + MAX_INSIDE);
+  const siblings = near.filter((one) => one.column === line.column && one.key !== undefined);
   const isText =
     !isPunctuated &&
     hasDash(line) &&
