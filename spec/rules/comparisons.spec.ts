@@ -149,6 +149,11 @@ describe("a pointer", () => {
     expect(issuesOf(refs(...good, ...others), rule)).to.eql([]);
   });
 
+  it("is respelt with its escapes, though a key has half of a surrogate pair", () => {
+    const data = (key) => ({ "long name\ud800": 1, use: { $ref: `#/${key}\ud800` } });
+    expect(fixed(data("long%20nmae"), rule)).to.eql(data("long%20name"));
+  });
+
   it("names the step at which it ends", () => {
     const bad = [
       "#/defs/list/length",

@@ -1,6 +1,7 @@
 // Examines one document for `check` or `fix`, and reports what is wrong with it.
 import { printable } from "../../errors.js";
 import { type Checker, doubtOf } from "../../files/check/checker.js";
+import { isOfSchema } from "../../files/check/data.js";
 import {
   examine,
   type ExamineOptions,
@@ -91,7 +92,7 @@ export function explainNoFixes(
   outcome: string,
 ): void {
   if (doubtOf(checker) !== undefined) {
-    if (located.some(({ issue }) => issue.rule === undefined))
+    if (located.some(({ issue }) => isOfSchema(issue)))
       plan.explainDoubt(outcome, doc.input, checker);
   } else if (
     checker.kind !== "failed" &&

@@ -10,6 +10,9 @@ import { DISK } from "../input/disk.js";
 import { type ExaminingOptions, examineOptionsFor } from "./examination.js";
 import type { Plan } from "./plan.js";
 
+const entriesOf = (located: readonly LocatedIssue[]): AllowEntry[] =>
+  located.flatMap(({ allowedBy = [] }) => allowedBy);
+
 /** An entry is stale only if the run has seen all that it could match. */
 export class StaleEntries {
   readonly #used = new Set<AllowEntry>();
@@ -32,17 +35,21 @@ export class StaleEntries {
     const isUnavailable =
       kind === "failed" || missingSchema || (!choice && this.plan.sources.catalogProblem);
     this.#hadSchema.set(file, !isUnavailable && (this.#hadSchema.get(file) ?? true));
-    this.#use(located);
-    // An entry may be for an issue that only `--strict` finds.
-    const options = examineOptionsFor(this.plan, doc, checker, { ...this.flags, strict: true });
-    if (!options.allowList || doc.error || this.flags.strict) return;
-    const entries = options.allowList.entriesFor(doc.document.value, doc.extent.number);
-    if (entries.some((entry) => !this.#used.has(entry)))
-      this.#use((await examine(doc, checker, options)).issues);
+    for (const entry of entriesOf(located)) this.#used.add(entry);
+    for (const entry of await this.#usedIfStrict(doc, checker)) this.#used.add(entry);
   }
 
-  #use(located: readonly LocatedIssue[]): void {
-    for (const entry of located.flatMap(({ allowedBy = [] }) => allowedBy)) this.#used.add(entry);
+  /** An entry that has matched nothing may be for an issue that only `--strict` finds. */
+  async #usedIfStrict(doc: InputDocument, checker: Checker): Promise<AllowEntry[]> {
+    const options = examineOptionsFor(this.plan, doc, checker, { ...this.flags, strict: true });
+    if (!options.allowList || doc.error || this.flags.strict) return [];
+    const entries = options.allowList.entriesFor(doc.document.value, doc.extent.number);
+    if (entries.every((entry) => this.#used.has(entry))) return [];
+    return examine(doc.withText(doc.text), checker, options).then(
+      ({ issues }) => entriesOf(issues),
+      // Nobody has asked for this check, so its failure only keeps the entries.
+      () => entries,
+    );
   }
 
   /** Returns the indices of the stale entries. `failed` are the files that were checked only in part. */

@@ -10,7 +10,8 @@ import { search } from "../match.js";
 import type { Collector, Survey } from "../survey.js";
 import { type Targets, targetsFinder } from "./targets.js";
 
-const hasKeys = (value: unknown): boolean => isBranch(value) && !Array.isArray(value);
+/** Whether a value is an object, and no list. */
+export const hasKeys = (value: unknown): boolean => isBranch(value) && !Array.isArray(value);
 
 /** The places in a value that hold a name. */
 export function namesIn(place: Place): Place[] {

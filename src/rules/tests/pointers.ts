@@ -54,9 +54,10 @@ export function pointerTest(survey: Survey): Test {
       .get(holder)!
       .nearestOfFew(keys[at]!, leadsOn)
       .map(({ word }) => {
-        const tokens = keys.with(at, word).map(tokenOfKey);
+        const plain = keys.with(at, word).map(tokenOfKey).join("/");
         const isEscaped = text !== `${address}#${pointer}` || word.includes("%");
-        const fragment = isEscaped ? encodeURI(tokens.join("/")) : tokens.join("/");
+        // Half of a surrogate pair has no escape.
+        const fragment = isEscaped ? plain.replace(/\P{Cs}+/gu, encodeURI) : plain;
         return { op: "set", path: keysOf(place), value: `${address}#/${fragment}` } as const;
       });
     const reached = excerpt(`${address}#${pointerText(keys.slice(0, at))}`);

@@ -1,16 +1,14 @@
 // `refersTo` with `as: subset`: some object at the path has every member of the match.
 import type { Place } from "../../data/place.js";
-import { isBranch, read } from "../../data/read.js";
+import { read } from "../../data/read.js";
 import { equal } from "../../data/values.js";
 import { hasPlaceholder } from "../../repair/opaque.js";
 import type { Test } from "../failure.js";
 import { search } from "../match.js";
 import type { Collector, Survey } from "../survey.js";
 import type { Others } from "../tally.js";
-import { namesIn } from "./names.js";
+import { hasKeys, namesIn } from "./names.js";
 import { targetsFinder } from "./targets.js";
-
-const isObject = (value: unknown): boolean => isBranch(value) && !Array.isArray(value);
 
 /** Each key has its own group, in which its values lead to the objects that have them. */
 const groupFor = (group: string, { key }: Place): string => `${group} ${String(key)}`;
@@ -29,7 +27,7 @@ export function subsetTest(survey: Survey): Test {
   const collect: Collector = (tally, scope, document) => {
     for (const place of search(survey.rule.refersTo!.path, scope).all()) {
       const group = survey.groupOf(place, scope);
-      for (const member of isObject(place.value) ? namesIn(place) : [])
+      for (const member of hasKeys(place.value) ? namesIn(place) : [])
         tally.add(groupFor(group, member), member.value, { place, document });
     }
   };
@@ -38,7 +36,7 @@ export function subsetTest(survey: Survey): Test {
   return (place) => {
     const targets = place.value === null ? undefined : targetsOf(place);
     if (!targets) return [];
-    if (!isObject(place.value)) return [{ place, message: "must be an object" }];
+    if (!hasKeys(place.value)) return [{ place, message: "must be an object" }];
     const members = namesIn(place).filter(
       ({ key, value }) => !hasPlaceholder(key) && !hasPlaceholder(value),
     );
