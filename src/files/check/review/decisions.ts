@@ -13,7 +13,7 @@ export interface Decisions {
   readonly mended: readonly Range[];
 }
 
-/** Returns the faults, where only those keep their edits that need no question, and no edit that does. */
+/** Returns the faults without each edit that needs a question, or that cannot be made before such a one. */
 export function withDecidedEdits(
   faults: readonly SyntaxIssue[],
   { accepts, declined }: Decisions,

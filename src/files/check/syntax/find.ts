@@ -1,5 +1,4 @@
 // Finds the faults in a document's text. Their search is loaded only for a text that may have one.
-
 import type { Issue } from "../../../repair/issue.js";
 import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { InputDocument } from "../../read/input-document.js";

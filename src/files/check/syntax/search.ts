@@ -26,7 +26,7 @@ const budgets = new WeakMap<InputFile, Budget>();
 
 function declaredKeysOf(validator: Validator): DeclaredKeys {
   return (value, keys) => {
-    const place = keys.reduce((node, key) => node.child(key), DataNode.root(value));
+    const place = DataNode.root(value).descendant(keys);
     return [...(adapterFor(validator).info?.declaredKeys(place) ?? [])];
   };
 }
