@@ -172,13 +172,18 @@ describe("interpolate", () => {
     it(`refuses ${what}`, () => expect(errorOf(() => interpolate(config)).code).to.equal(code));
   }
 
-  it("resolves a string of many references at the end of a long chain in linear time", () => {
-    const list = new Array(20_000).fill("${digit}");
-    const config = {
-      ...chainOf(15, list.map((_, n) => `\${list[${n}]}`).join(""), (next) => next),
-      list,
-      digit: 7,
+  it("looks each reference up at most twice, in a string at the end of a long chain", () => {
+    let lookups = 0;
+    const scope = {
+      get zero() {
+        lookups++;
+        return 0;
+      },
     };
-    expect(Object.values(interpolate(config))[0]).to.equal("7".repeat(20_000));
+    const list = new Array(200).fill("${digit}");
+    const text = list.map((_, n) => `\${zero}\${list[${n}]}`).join("");
+    const config = { ...chainOf(16, text, (next) => next), list, digit: 7 };
+    expect(interpolate(config, { scope }).k0).to.equal("07".repeat(200));
+    expect(lookups).to.be.within(200, 400);
   });
 });

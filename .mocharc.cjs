@@ -1,0 +1,11 @@
+const { availableParallelism } = require("node:os");
+
+module.exports = {
+  import: "tsx/esm",
+  require: ["./spec/network-guard.js", "./spec/own-coverage.js"],
+  reporter: "dot",
+  timeout: 60_000,
+  "forbid-only": true,
+  // For --parallel. Each worker loads the source anew, so more of them gain little.
+  jobs: Math.min(availableParallelism(), 4),
+};
