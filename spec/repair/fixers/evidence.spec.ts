@@ -118,6 +118,7 @@ describe("a missing level", () => {
     ["a value whose look shows its key", listOf({ ...closed({ uses: string, run: string }), minProperties: 1 }), [{ uses: "a/b" }, { run: "c d" }, "e/f"], [{ uses: "a/b" }, { run: "c d" }, { uses: "e/f" }]],
     ["a map for a list, which could be an entry further up", mapOf(closed({ uses: string, steps: listOf(closed({ uses: string })) })), { a: { steps: { uses: "b" } } }, { a: { steps: [{ uses: "b" }] } }],
     ["a key beside the only one that an element may have", named, [{ job: { type: "t" }, needs: ["a"] }], [{ job: { type: "t", needs: ["a"] } }]],
+    ["a key beside the only one, which merely takes it", listOf({ ...closed({ a: { type: "object" }, b: {} }), maxProperties: 1 }), [{ a: { x: 1 }, b: 2 }], [{ a: { x: 1 } }, { b: 2 }]],
     ["an entry that has the name of a key inside it", mapOf(closed({ run: string, rights: closed({ read: string }) }, "run")), { rights: { read: "a" } }],
   ]);
 });

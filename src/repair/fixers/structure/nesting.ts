@@ -68,13 +68,20 @@ export function intoKey(
     fitAt(object.with(objectOf(rest)), context) === "wrong"
   )
     return [];
+  // Entries that the key merely takes are more likely the next element of a list.
+  const mayLackDash =
+    isCrowded && !run.every((each) => isDeclared(filled.child(each.key), context.info));
+  const doubtful = key.value === null ? ENOUGH : EVIDENCE.tolerated;
+  // Otherwise it does all that the best move of one stray would, and more.
+  const score = mayLackDash
+    ? doubtful
+    : EVIDENCE.declared + EVIDENCE.supplies + EVIDENCE.adjacent + WEIGHT.step;
   const moves = run.map((each) => moveFix(each, filled.child(each.key).with(undefined)));
   const [names, under] = [run.map((each) => keysText([each.key])).join(", "), keysText([key.key])];
   return [
     {
       repair: "move-key",
-      // It does all that the best move of one stray would, and more.
-      score: EVIDENCE.declared + EVIDENCE.supplies + EVIDENCE.adjacent + WEIGHT.step,
+      score,
       action: `move ${names} under ${under}`,
       verdict: `${names} ${run.length > 1 ? "belong" : "belongs"} under ${under}`,
       placedFixes: [...(key.value === null ? [setFix(key, {}, "default")] : []), ...moves],

@@ -145,9 +145,9 @@ export class Suspects {
     if (!isTypoOrTypeFix(proposal)) return false;
     const target = proposal!.safe ? undefined : renameTarget(proposal);
     const trial = target?.with(proposal!.place.value);
-    return (
-      !trial || fitAt(trial, this.context) !== "wrong" || suitsInOtherForm(trial, this.context)
-    );
+    if (!trial || fitAt(trial, this.context) !== "wrong") return true;
+    // A scalar may only lack its list.
+    return !trial.isArray && !trial.isObject && suitsInOtherForm(trial, this.context);
   }
 
   /** A top-level `$schema` is for tools, and what lies inside an opaque value is not ours to move. */
