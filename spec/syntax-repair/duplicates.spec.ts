@@ -62,6 +62,13 @@ describe("syntax repair: duplicate keys", () => {
   ]);
 });
 
+describe("syntax repair: a value that only looks like a copy", () => {
+  leaves({ skip: ["merge-duplicate-keys"] }, [
+    ["an alias of another anchor", "a: &x 1\nk: *x\nb: &x 2\nk: *x\n", "duplicate"],
+    ["a map with as many other keys", "a: {x: 1, x: 1}\ny: 1\na: {x: 1, y: 1}\n", "duplicate"],
+  ]);
+});
+
 describe("syntax repair: a key that is repeated at once in an element", () => {
   const input = "- run: a\n  when: x\n  when: y\n";
   leaves({ check: checkerOf({ items: { type: "object" } }) }, [

@@ -52,6 +52,7 @@ describe("syntax repair: JSON", () => {
     ["a backslash before the closing quote", '{\n  "a": "dist\\",\n  "b": 1\n}', '{\n  "a": "dist\\\\",\n  "b": 1\n}', 2, "escape-text"],
     ["a path that ends in a backslash", '["C:\\new\\", "b"]', '["C:\\\\new\\\\", "b"]', 1, "escape-text"],
     ["an element that starts with #", '[\n #general,\n "b"]', '[\n "#general",\n "b"]', 2, "add-quotes"],
+    ["a number before a lone quote", '{"a": 12"}', '{"a": "12"}', 1, "add-quotes"],
     ["a value that starts with #", '{"c": #ff0000}', '{"c": "#ff0000"}', 1, "add-quotes"],
     ["a comment that may be data", '{\n#a: 1,\n"b": 1}', '{\n//a: 1,\n"b": 1}', 2, "replace-comment-mark"],
     ["the wrong bracket", '{"a": 1]', '{"a": 1}', 1, "replace-bracket"],

@@ -12,6 +12,7 @@ describe("syntax repair: YAML, by the rest of the file", () => {
   // prettier-ignore
   safely(YAML, [
     ["a misspelt alias, wherever it stands", "a: &base-unit {x: 1}\nb:\n  <<: *base-unt\nc: [*base-unt]\n", "a: &base-unit {x: 1}\nb:\n  <<: *base-unit\nc: [*base-unit]\n", 3, "respell-alias"],
+    ["a misspelt alias, but not its like in a text or a comment", 'a: &base 1\nb: *bse # see: *bse\nc: ["x, *bse y"]\nd: x, *bse\ne: "x\n  *bse y"\n', 'a: &base 1\nb: *base # see: *bse\nc: ["x, *bse y"]\nd: x, *bse\ne: "x\n  *bse y"\n', 2, "respell-alias"],
     ["a name that lacks its colon, below a script", "a:\n  run: |\n    x\ntest\n  run: y\n", "a:\n  run: |\n    x\ntest:\n  run: y\n", 4, "add-colon"],
     ["a comment with no space before it", "a: ['x']# b, c\n", "a: ['x'] # b, c\n", 1, "add-space"],
     ["an element between backticks", "- `a: b`\n", '- "`a: b`"\n', 1, "add-quotes"],

@@ -45,6 +45,14 @@ describe("syntax repair: YAML indentation", () => {
   ]);
 });
 
+describe("syntax repair: a no-break space in a value of several lines", () => {
+  leaves(YAML, [
+    ["a string", 'a: "x\n  Note:\u00A0y"\n'],
+    ["a block scalar with a comment", "a: | # why\n  Note:\u00A0y\n"],
+    ["a block scalar with a tag and an anchor", "- !Sub &a >-\n  -\u00A0y\n"],
+  ]);
+});
+
 describe("syntax repair: YAML punctuation", () => {
   // prettier-ignore
   safely(YAML, [

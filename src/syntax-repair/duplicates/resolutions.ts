@@ -12,7 +12,7 @@ import {
   skipSpacesBack,
   startsLine,
 } from "../../document/lines.js";
-import { entryOf, PARSED, valueOf, visibleMembers } from "../../document/members.js";
+import { PARSED, valueOf, visibleMembers } from "../../document/members.js";
 import {
   type Entry,
   isBlank,
@@ -33,21 +33,27 @@ export function isEmpty(node: Node): boolean {
   return (isBlank(node) || (node.style === "block" && node.value === "")) && !node.properties;
 }
 
+/** A list's entries, or a map's by their keys, which may themselves repeat. */
+function inOrder(node: Node): Entry[] {
+  const byKey = (a: Entry, b: Entry): number => Number(a.key > b.key) - Number(a.key < b.key);
+  return node.kind === "map" ? [...listEntries(node)].sort(byKey) : [...listEntries(node)];
+}
+
 /** Whether two values are written alike. `1.10` is not `1.1`, and `!Ref a` is not `a`. */
 export function isCopy(text: string, a: Node, b: Node): boolean {
   if (a.kind !== b.kind || a.properties?.tag !== b.properties?.tag || b.properties?.anchor)
     return false;
+  // One name may stand for several anchors in turn.
+  if (a.kind === "alias") return PARSED.follow(a) === PARSED.follow(b);
   if (!isContainer(a)) {
     const isText = typeof a.value === "string" && a.value === b.value;
     return isText || text.slice(a.start, a.end) === text.slice(b.start, b.end);
   }
-  const others = listEntries(b);
-  return (
-    a.entries.length === others.length &&
-    listEntries(a).every(({ key, node }, at) => {
-      const other = a.kind === "map" ? entryOf(b, key) : others[at];
-      return other !== undefined && isCopy(text, node, other.node);
-    })
+  if (a.entries.length !== b.entries.length) return false;
+  const others = inOrder(b);
+  return inOrder(a).every(
+    ({ key, node }, at) =>
+      (a.kind === "list" || key === others[at]!.key) && isCopy(text, node, others[at]!.node),
   );
 }
 

@@ -392,8 +392,9 @@ export class Scanner {
     if (literal && !word?.endsWith('"')) return this.#endValue(at + literal.length);
     if (!word || NOT_TEXT.test(word) || word.includes("\\")) return false;
     const constant = CONSTANTS.get(word.toLowerCase());
-    if (!constant)
-      return this.#endValue(this.#quote(word, "text needs double quotes", !word.endsWith('"')));
+    // The quote of `1"` may as well be stray.
+    const isGuess = !word.endsWith('"') || word === `${literal}"`;
+    if (!constant) return this.#endValue(this.#quote(word, "text needs double quotes", isGuess));
     const splice = replacement(at, word.length, constant);
     this.#note("replace-constant", `JSON has no ${word}`, `write ${constant}`, splice, true);
     return this.#endValue(at + word.length);

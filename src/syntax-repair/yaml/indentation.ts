@@ -27,6 +27,9 @@ const ODD_SPACE = /[\u00A0\u2000-\u200A\u202F\u3000]/g;
 /** The white space of a line that is syntax: before it, after its dashes, and after its key. */
 const SYNTAX_SPACE = /^\s*(?:-\s+)*|(?<=^\s*(?:-\s+)*(?:[^\s"'#:][^#:]*|"[^"]*"|'[^']*'):)\s+/g;
 
+/** The end of a line that opens a block scalar. Unlike the outline, it takes an odd space for a space. */
+const BLOCK_START = /[:-]\s+(?:[&!]\S*\s+)*[|>][-+\d]*\s*$/;
+
 const spaces = (count: number): string => `${count} space${count === 1 ? "" : "s"}`;
 const indentationOf = ({ text }: Outline, { start, indent }: Line): string =>
   text.slice(start, start + indent);
@@ -212,7 +215,8 @@ export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
   const splices: Splice[] = [];
   let isGuess = false;
   let block: { margin: number; indent?: number } | undefined;
-  for (const { start, end } of outline.lines) {
+  for (const { start, end, owner } of outline.lines) {
+    if (owner && /^["']/.test(owner.value)) continue;
     const body = outline.text.slice(start, Math.min(end, start + 500));
     const indent = body.search(/\S|$/);
     if (block && indent <= block.margin && indent < body.length) block = undefined;
@@ -224,9 +228,9 @@ export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
     )) {
       splices.push(splice);
     }
-    if (!block && /[:-]\s+[|>][-+\d]*\s*$/.test(body)) {
-      block = { margin: body.includes(":") ? body.search(/[^\s-]/) : indent };
-    }
+    const code = body.replace(/(?<!\S)#.*/, "");
+    if (!block && (BLOCK_START.test(code) || BLOCK_START.test(body)))
+      block = { margin: code.includes(":") ? code.search(/[^\s-]/) : indent };
   }
   if (splices.length === 0) return undefined;
   const message = "a no-break space stands where YAML needs a space";

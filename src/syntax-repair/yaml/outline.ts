@@ -30,7 +30,9 @@ const PARTS = new RegExp(String.raw`^([ \t]*)((?:-(?:[ \t]+|$))*)(?:(${KEY})[ \t
 const PROPERTIES = String.raw`^(?:[&!]\S*\s+)*`;
 const BLOCK_HEADER = new RegExp(String.raw`${PROPERTIES}[|>][-+\d]{0,2}(?:\s+#.*)?$`);
 const NO_VALUE = /^(?:[&!]\S*(?:\s+|$))*(?:#.*)?$/;
-const FLOW_TOKEN = new RegExp(String.raw`(?<![^\s[{,:])(?:${QUOTED})|(?<!\S)#.*|[[\]{}]`, "g");
+/** The source of a pattern for the parts of a line in which nothing is syntax. */
+export const STRING_OR_COMMENT = String.raw`(?<![^\s[{,:])(?:${QUOTED})|(?<!\S)#.*`;
+const FLOW_TOKEN = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}]`, "g");
 const CLOSED = new RegExp(`^(?:${QUOTED})`);
 /** Longer lines are examined only this far, since a whole file may be one line. */
 export const MAX_LINE = 4000;
