@@ -7,7 +7,8 @@ import type { RepairId } from "../../repair-ids.js";
 import { type Correction, replacement } from "../candidate.js";
 import { FOR_COMMA, missingComma } from "../commas.js";
 import { matchAt } from "../match-at.js";
-import { isQuote, readString } from "./strings.js";
+import { isQuote } from "../quote-marks.js";
+import { readString } from "./strings.js";
 
 /** How a scan decides where a container with a wrong bracket ends. */
 export interface ScanOptions {

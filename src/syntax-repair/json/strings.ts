@@ -2,6 +2,7 @@
 import { insertion, type Splice } from "../../document/splices.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
 import { matchAt } from "../match-at.js";
+import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
   hidesClosingQuote,
@@ -25,17 +26,6 @@ const UP_TO_QUOTED_LINE = /([^\r\n]{0,10000}[\r\n](?:[^"\\]|\\[^]){0,10000})("[^
 const COMMENT_AHEAD = /[,\s]\/(?:\/|\*(?=.*\*\/)).*$/;
 const ESCAPE = /\\(?:u[\da-fA-F]{4}|[^]|$)|\r\n|["\0-\x1F]/g; // eslint-disable-line no-control-regex
 const VALID_ESCAPE = /^\\(?:["\\/bfnrt]|u.{4})$/;
-const CLOSERS: Record<string, string> = {
-  '"': '"”“',
-  "'": "'’",
-  "“": '”“"',
-  "”": '”"',
-  "„": '“”"',
-  "‘": "’'",
-};
-
-/** Whether a character opens a string, rightly or not. */
-export const isQuote = (character: string): boolean => Object.hasOwn(CLOSERS, character);
 
 function contentCorrections(content: string, at: number, quote: string): Correction[] {
   const escapes = content.match(ESCAPE)?.filter((one) => one[0] === "\\" && one !== "\\'") ?? [];

@@ -5,11 +5,12 @@ import { MAX_TOML_DEPTH } from "../../limits.js";
 import { replacement } from "../candidate.js";
 import { FOR_COMMA, missingComma } from "../commas.js";
 import { matchAt } from "../match-at.js";
+import { isQuote } from "../quote-marks.js";
 import { endsText } from "../unclosed.js";
 import { readBareValue } from "./bare-values.js";
 import { Cursor } from "./cursor.js";
 import { HEADER_AHEAD, KEY, LINE_END, PAIR_AHEAD } from "./patterns.js";
-import { isQuote, readString } from "./strings.js";
+import { readString } from "./strings.js";
 
 /** The ways to read a pair whose brackets do not fit. Each differs from `plain` in one respect. */
 export const APPROACHES = [

@@ -4,6 +4,7 @@ import { rawBackslashes } from "../backslashes.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
 import { FOR_COMMA } from "../commas.js";
 import { matchAt } from "../match-at.js";
+import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
   endsText,
@@ -17,14 +18,6 @@ import { KEY, LINE_END, REST_OF_LINE, STATEMENT } from "./patterns.js";
 const VALID_ESCAPE = /^\\(?:[btnfre"\\]|[xuU].+)$/;
 /** In a string of several lines, a backslash may also end a line. */
 const VALID_LONG_ESCAPE = /^\\(?:[btnfre"\\\s]|[xuU].+)$/;
-const CLOSERS: Record<string, string> = {
-  '"': '"”“',
-  "'": "'’",
-  "“": '”“"',
-  "”": '”"',
-  "„": '“”"',
-  "‘": "’'",
-};
 /** What may follow a string, even if a comma or a line break is missing. */
 const AFTER = new RegExp(
   String.raw`${LINE_END}|[ \t]*(?:[,;\]}]|\x60${LINE_END}|${STATEMENT})|[ \t]+(?:[[{]|["'“](?![,\s\]}]))`,
@@ -47,9 +40,6 @@ const NEXT_ENTRY = new RegExp(
 const NEXT_STATEMENT = new RegExp(String.raw`[\r\n][ \t]*${STATEMENT}`);
 /** How far below its first line the end of a string is looked for. */
 const REACH = 10_000;
-
-/** Whether a character opens a string, rightly or not. */
-export const isQuote = (character = ""): boolean => Object.hasOwn(CLOSERS, character);
 
 function escapeCorrections(content: string, at: number, valid = VALID_ESCAPE): Correction[] {
   const unescaped = (one: string): string => (/['/]/.test(one) ? one[1]! : one);
