@@ -32,6 +32,8 @@ describe("a value that nearly fits", () => {
     ["a version in two ways", version, "v1.2", "1.2.0"],
     ["a date without its zeros", { format: "date" }, "2024-1-5", "2024-01-05"],
     ["an address without its scheme", z.url(), "example.test/a", "https://example.test/a"],
+    ["an address with capitals", { format: "uri" }, "Example.org", "https://Example.org"],
+    ["the name of a file for an address", { format: "uri" }, "README.md"],
     ["a name in capitals", z.string().regex(/^[a-z-]+$/), "My App", "my-app"],
     ["a version that is too short", { minLength: 4 }, "1.2"],
     ["a version that is too long", { maxLength: 3 }, "v1.2"],

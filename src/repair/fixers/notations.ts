@@ -28,8 +28,8 @@ const OF_VALUES: readonly Rewrite[] = [
   (text) => text.replace(/^v?\d+\.\d+$/, "$&.0"),
   // 9:00 as 09:00, and 2024-1-5 as 2024-01-05
   (text) => (/^\d+([:-]\d+)+$/.test(text) ? text.replace(/\b\d\b/g, "0$&") : text),
-  // example.org as https://example.org
-  (text) => text.replace(/^([a-z\d-]+\.)+[a-z]{2,}(\/|$)/, "https://$&"),
+  // example.org as https://example.org. A file such as README.md is no host.
+  (text) => text.replace(/^([a-z\d-]+\.)+([a-z]{2,}\/|(com|org|net|io|dev)$)/i, "https://$&"),
 ];
 
 /** The fewest rewrites, one or two, that make a text pass a test; each result once. */
