@@ -23,7 +23,7 @@ const SETTINGS = {
   schemaStore: { enable: false },
   kubernetesCRDStore: { enable: false },
 };
-const [WARM_UP, ROUNDS, CHANGES] = [30, 61, 10_000];
+const [WARM_UP, ROUNDS, CHANGES] = [20, 41, 10_000];
 
 const closed = (properties) => ({ type: "object", additionalProperties: false, properties });
 const [string, map] = [
@@ -32,6 +32,7 @@ const [string, map] = [
 ];
 const step = closed({ name: string, uses: string, run: string, with: map });
 const job = closed({
+  name: string,
   "runs-on": string,
   "timeout-minutes": { type: "number" },
   steps: { type: "array", items: step },
@@ -114,19 +115,20 @@ async function start({ args, debounce }, text) {
   };
 }
 
-/** What the line of a job's timeout becomes, and whether that is a mistake. */
+/** What the timeout of a job becomes. Only the first is valid, and the last three do not parse. */
 const EDITS = {
-  "a valid change": [(count) => `    timeout-minutes: ${count + 1}`, false],
-  "a misspelled key": [(count) => `    timeout-minuts: ${count + 1}`, true],
-  "a wrong type": [(count) => `    timeout-minutes: "${count + 1}"`, true],
-  "an open quote": [(count) => `    timeout-minutes: '${count + 1}`, true],
-  "a line out of line": [(count) => `     timeout-minutes: ${count + 1}`, true],
+  "a valid change": (count) => `    timeout-minutes: ${count + 1}`,
+  "a misspelled key": (count) => `    timeout-minuts: ${count + 1}`,
+  "a wrong type": (count) => `    timeout-minutes: "${count + 1}"`,
+  "a wrong indent": (count) => `     timeout-minutes: ${count + 1}`,
+  "an open quote": (count) => `    name: 'part ${count}`,
+  "an open quote and a wrong type": (count) => `    timeout-minutes: '${count + 1}`,
 };
 
 async function compareServers() {
   const servers = [];
   for (const server of Object.values(SERVERS)) servers.push(await start(server, workflow(1000)));
-  for (const [title, [lineFor, isMistake]] of Object.entries(EDITS)) {
+  for (const [title, lineFor] of Object.entries(EDITS)) {
     const samples = servers.map(() => ({ wall: [], cpu: [] }));
     for (let round = 0; round < WARM_UP + ROUNDS; round++) {
       for (const [index, { setLine, probe }] of servers.entries()) {
@@ -136,7 +138,11 @@ async function compareServers() {
         if (round < WARM_UP) continue;
         samples[index].wall.push(wall);
         samples[index].cpu.push((await probe("cpu")) - cpu);
-        strictEqual(diagnostics.length > 0, isMistake, JSON.stringify(diagnostics));
+        strictEqual(
+          diagnostics.length === 0,
+          title === "a valid change",
+          JSON.stringify(diagnostics),
+        );
       }
     }
     console.log(`From ${title} to its diagnostics, in 1,000 lines`);
@@ -147,7 +153,8 @@ async function compareServers() {
     }));
     for (const [index, name] of Object.keys(SERVERS).entries()) {
       const { least, usual, cpu } = times[index];
-      const ratio = least / times[0].least;
+      // Other work on the machine disturbs CPU time the least.
+      const ratio = cpu / times[0].cpu;
       const figure = `least ${duration(least)}, median ${duration(usual)}, CPU ${duration(cpu)}`;
       if (index === 0) report(name, figure);
       else report(name, `${figure}  ${ratio.toFixed(2)}x`, "1x", ratio >= 1);
@@ -157,9 +164,10 @@ async function compareServers() {
 
 async function measureMemory() {
   const { setLine, probe } = await start(SERVERS.pathmend, workflow(100));
-  const [edits, heaps] = [Object.values(EDITS), []];
+  // The open quotes are left out, as they would take most of the time.
+  const [edits, heaps] = [Object.values(EDITS).slice(0, 4), []];
   for (let count = 1; count <= CHANGES; count++) {
-    await setLine(56, edits[count % edits.length][0](count));
+    await setLine(56, edits[count % edits.length](count));
     if (count % (CHANGES / 5) === 0) heaps.push((await probe("heap")) / 1e6);
   }
   console.log("The heap after each 2,000 of 10,000 such changes, in 100 lines");

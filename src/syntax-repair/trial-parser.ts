@@ -56,6 +56,9 @@ export function sourceOrError(parse: () => Source): Source | DocumentError {
 
 /** Parses the trial versions of one document, and asks its schema about them. */
 export class TrialParser {
+  /** The search and each later pass ask about the same reading. */
+  readonly #issues = new WeakMap<Source, readonly SchemaIssue[]>();
+
   constructor(
     private readonly codec: Pick<Codec, "parse">,
     readonly hasSchema: boolean,
@@ -68,7 +71,9 @@ export class TrialParser {
     return sourceOrError(() => this.codec.parse(text, 0));
   }
 
-  *issuesOf({ value }: Source): Judged<readonly SchemaIssue[]> {
-    return this.hasSchema ? yield value : [];
+  *issuesOf(source: Source): Judged<readonly SchemaIssue[]> {
+    if (!this.hasSchema) return [];
+    if (!this.#issues.has(source)) this.#issues.set(source, yield source.value);
+    return this.#issues.get(source)!;
   }
 }

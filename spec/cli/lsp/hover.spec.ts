@@ -32,6 +32,7 @@ describe("the language server's hover", () => {
       "[t]\nx.y = 1\n[[u]]\nk = 2\n[t.v]\nw = [3]\n[[u]]\nk = 4\n",
       { 1: "t.x.y", 3: "t.v.w[0]", 4: "u[1].k", "v]": "t.v", "u]]": "u[1]" },
     ],
+    "a.json5": ["{ $: { a: 1 } }", { 1: '["$"].a' }],
     "a.md": ["---\ntags: [x]\n---\nprose\n", { x: "tags[0]", prose: undefined }],
   };
   for (const [file, [text, paths]] of Object.entries(PLACES)) {
@@ -68,7 +69,7 @@ describe("the language server's hover", () => {
 
   it("gives the path where the schema is malformed", async () => {
     const editor = await start(
-      { ...project(), "schema.json": '{"properties":{"a":{"type":1}}}' },
+      { ...project(), "schema.json": '{"properties":{"a":{"if":{"type":1},"then":{}}}}' },
       PLAIN,
     );
     expect(await editor.open("app.yaml", "a: 2").hover("app.yaml", "2")).to.equal("a");

@@ -82,6 +82,15 @@ describe("the language server's workspace", () => {
     ).to.deep.equal([]);
   });
 
+  it("mends a config that --config names", async () => {
+    const editor = await start(
+      { "ci/c.yaml": "version: 1\nignor: []\n" },
+      { flags: ["--config", "ci/c.yaml"] },
+    );
+    const [rename] = await editor.open("ci/c.yaml").actions("ci/c.yaml");
+    expect(editor.after(rename)).to.equal("version: 1\nignore: []\n");
+  });
+
   const BAD_CONFIGS = [
     ["version: 1\nextends: ./none.yaml\n", "extends: leads to none.yaml, which is not a file"],
     ["version: 2\n", "is a config of version 2"],

@@ -89,6 +89,7 @@ export class Checks {
   }
 
   #pollAfter(delay: number): void {
+    clearTimeout(this.#poll);
     this.#poll = setTimeout(() => {
       const start = performance.now();
       this.update("watching");

@@ -89,11 +89,11 @@ class BufferRun {
   }
 
   async read(input: Input, reading: InputOptions, pace: Pace): Promise<void> {
-    const { skipsTemplate, session, checkers } = this.#plan;
+    const { skipsTemplate, session, sources, checkers } = this.#plan;
     const { error } = this.setup;
     const { file } = input;
     const isIgnored = file !== undefined && this.project.ignores(file);
-    const isBadConfig = error instanceof ConfigError && error.file === file;
+    const isBadConfig = error instanceof ConfigError && sources.mendedConfig === file;
     const isChecked = !isIgnored && (!error || (!!file && checkers.chooser.isConfig(file)));
     if (error && !isIgnored && !isBadConfig) session.report(error);
     const options = { ...reading, doc: "all" as const, mendsSyntax: true, skipsTemplate };

@@ -2,6 +2,7 @@
 import type { Hover, MarkupKind, Position } from "vscode-languageserver";
 import { placeAt } from "../../document/place-at.js";
 import { printable } from "../../errors.js";
+import { textForConfig } from "../../files/check/allow/accept.js";
 import { schemaOf } from "../../files/check/checker.js";
 import { Path } from "../../path/path.js";
 import type { Key } from "../../path/segments.js";
@@ -87,7 +88,7 @@ export async function hoverAt(
   const [description, rule] = [descriptionAt(holder, keys), ruleAt(examined, holder, keys)];
   const matches = rule === undefined ? undefined : await ruleMatches(project, rule, pace);
   const paragraphs = [
-    keys.length > 0 ? code(String(Path.ofKeys(keys))) : prose("the root"),
+    keys.length > 0 ? code(textForConfig(Path.ofKeys(keys))) : prose("the root"),
     description && prose(printableLines(description.trim())),
     matches && prose(printable(matches.words)),
     matches?.places.length && code(matches.places.map(printable).join("\n")),

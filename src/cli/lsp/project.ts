@@ -1,6 +1,7 @@
 // What a run of `check` would load in one folder, kept for as long as it holds.
 import { dirname } from "node:path";
 import { Readable } from "node:stream";
+import { messageOf } from "../../errors.js";
 import type { FileSets } from "../../files/check/across/file-sets.js";
 import { Checkers } from "../../files/check/checkers.js";
 import { ConfigError } from "../../files/config/error.js";
@@ -109,9 +110,11 @@ export class Project {
     return gone.length + typed.length > 0;
   }
 
-  /** Ends the project's connections. */
-  async close(): Promise<void> {
-    await (await this.setup).sources.close();
+  /** Ends the project's connections. Nobody waits for that, so a failure is only logged. */
+  close(): void {
+    this.setup
+      .then(({ sources }) => sources.close())
+      .catch((error) => this.context.log(messageOf(error)));
   }
 
   #buffersIn(sets: FileSets): Map<string, TextBuffer> {
@@ -137,7 +140,7 @@ export class Project {
       const bare = Sources.bare(
         session,
         disk,
-        error instanceof ConfigError ? error.file : undefined,
+        error instanceof ConfigError ? disk.realPath(error.file) : undefined,
       );
       this.#loaded = { ...(await this.#load(session, bare, {})), error };
     }

@@ -56,7 +56,7 @@ export class Workspace {
       this.#projects.set(buffer.uri, byFolder.get(folder)!);
     }
     const used = new Set(this.#projects.values());
-    for (const project of old) if (!used.has(project)) void project.close();
+    for (const project of old) if (!used.has(project)) project.close();
     return buffers.filter((buffer) => {
       const project = this.projectOf(buffer);
       if (project !== before.get(buffer.uri)) return true;

@@ -6,6 +6,7 @@ import { PathError, pathLabel } from "../../../errors.js";
 import { conditionText } from "../../../evaluator/index.js";
 import type { Fix } from "../../../fix/types.js";
 import { globFor } from "../../../globs.js";
+import type { Path } from "../../../path/path.js";
 import { type AllowEntry, AllowList } from "../../../repair/allow/allow-list.js";
 import { conditionForDocument, Identities } from "../../../repair/allow/identity.js";
 import { DataNode } from "../../../validation/data-node.js";
@@ -25,6 +26,9 @@ function checkEntries(entries: readonly AllowEntry[]): void {
   }
 }
 
+/** A path's text as a config takes it. There, one that starts with `$.` is taken for JSONPath, and refused. */
+export const textForConfig = (path: Path): string => String(path).replace(/^\$(?=[.[])/, '["$$"]');
+
 /** Returns the entries that allow these issues of a document. `file` is its path from the config's folder. */
 export function entriesFor(
   doc: InputDocument,
@@ -38,9 +42,7 @@ export function entriesFor(
   const isAlone = extent === "file" && count === 1;
   const when = isAlone ? {} : { when: conditionText(conditionForDocument(value, number)) };
   const entries = located.map(({ issue: { path, kind, rule } }) => {
-    const text = String(identities.pathTo(root.descendant(path.keys(value))));
-    // In a config, a path that starts with `$.` is taken for JSONPath, and refused.
-    const own = text.replace(/^\$(?=[.[])/, '["$$"]');
+    const own = textForConfig(identities.pathTo(root.descendant(path.keys(value))));
     return { files: globFor(file), ...when, path: own, kind, ...(rule !== undefined && { rule }) };
   });
   checkEntries(entries);
