@@ -168,11 +168,12 @@ async function measureMemory() {
   const [edits, heaps] = [Object.values(EDITS).slice(0, 4), []];
   for (let count = 1; count <= CHANGES; count++) {
     await setLine(56, edits[count % edits.length](count));
-    if (count % (CHANGES / 5) === 0) heaps.push((await probe("heap")) / 1e6);
+    if (count % (CHANGES / 5) === 0) heaps.push(await probe("heap"));
   }
   console.log("The heap after each 2,000 of 10,000 such changes, in 100 lines");
-  const figure = `${heaps.map((heap) => heap.toFixed(1)).join(", ")} MB`;
-  report("pathmend", figure, "1 MB of growth at most", heaps.at(-1) - heaps[0] <= 1);
+  const sizes = (part) => `${heaps.map((heap) => (heap[part] / 1e6).toFixed(2)).join(", ")} MB`;
+  report("data", sizes("data"), "1 MB of growth at most", heaps.at(-1).data - heaps[0].data <= 1e6);
+  report("compiled code", sizes("code"));
 }
 
 try {

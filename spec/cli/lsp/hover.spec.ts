@@ -69,7 +69,7 @@ describe("the language server's hover", () => {
 
   it("gives the path where the schema is malformed", async () => {
     const editor = await start(
-      { ...project(), "schema.json": '{"properties":{"a":{"if":{"type":1},"then":{}}}}' },
+      { ...project(), "schema.json": '{"anyOf":[{},{"if":{"type":1},"then":{}}]}' },
       PLAIN,
     );
     expect(await editor.open("app.yaml", "a: 2").hover("app.yaml", "2")).to.equal("a");

@@ -52,7 +52,7 @@ function descriptionAt(
     const shapes = schema && adapterFor(schema).info?.likely(place);
     return shapes?.map(({ description }) => description).find(Boolean);
   } catch (error) {
-    // A malformed part of the schema has its diagnostic.
+    // A condition that validation had no need of may be malformed.
     if (error instanceof SchemaError) return undefined;
     throw error;
   }
