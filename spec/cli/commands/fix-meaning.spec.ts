@@ -46,6 +46,7 @@ describe("fix --unsafe keeps the meaning", () => {
   });
 
   it("of text that starts with #, and of a list that is written as text", async () => {
+    expect((await fix("tags:\n  - a\n  - #./old\n")).out).to.equal("tags:\n  - a\n  #./old\n");
     expect((await fix("color: #ff0000\ntags:\n  - a\n  - #general\n")).out).to.equal(
       'color: "#ff0000"\ntags:\n  - a\n  - "#general"\n',
     );

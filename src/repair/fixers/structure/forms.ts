@@ -108,7 +108,7 @@ export function otherForms(
     typeof place.value === "string" &&
     !/[\s[{]/.test(place.value) &&
     diagnoses.some(({ finding, proposal }) => finding.kind === "invalid" && !proposal) &&
-    types.includes("array");
+    context.info.elementTypes(place).includes("string");
   const forms = [
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place, context),
