@@ -1,4 +1,5 @@
 import { expect } from "chai";
+import { symlinkSync } from "node:fs";
 import { configOf, folder, run } from "../run.js";
 import { project, rangeText, SCHEMA, uriOf, withEditor } from "./editor.js";
 
@@ -104,21 +105,16 @@ describe("the language server's actions", () => {
     });
   }
 
-  it("make all safe fixes by small edits, or by one if they are very many", async () => {
+  it("make all safe fixes by small edits, however many they are", async () => {
     const listed = { additionalProperties: { items: { type: "integer" } } };
     const editor = await start({ ...project(), "schema.json": JSON.stringify(listed) });
     const all = async (list) => {
       editor.open("app.json", JSON.stringify({ list }));
       return (await editor.actions("app.json", undefined, [FIX_ALL]))[0];
     };
-    expect(editsOf(await all(["1", 2, "3"]))).to.deep.equal([
-      "0:9-0:10 ",
-      "0:11-0:12 ",
-      "0:15-0:16 ",
-      "0:17-0:18 ",
-    ]);
+    expect(editsOf(await all(["1", 2, "3"]))).to.deep.equal(["0:9-0:12 1", "0:15-0:18 3"]);
     const many = await all(Array(1100).fill("1"));
-    expect(editsOf(many)).to.have.length(1);
+    expect(editsOf(many)).to.have.length(1100);
     expect(JSON.parse(editor.after(many))).to.deep.equal({ list: Array(1100).fill(1) });
   });
 
@@ -162,6 +158,13 @@ describe("the language server's actions", () => {
       expect(await editor.change(config, editor.after(open)).messages("a/b.yaml")).to.deep.equal(
         [],
       );
+    });
+
+    it("in no new config behind a link that leads nowhere yet", async () => {
+      symlinkSync("../elsewhere", "pathmend.config.yaml");
+      const editor = (await start(bare)).open("a/b.yaml", TEXT);
+      expect(await inConfig(editor)).to.equal(undefined);
+      expect(await editor.actions("a/b.yaml")).to.have.length(1);
     });
 
     it("in a new config, if the editor can create one", async () => {

@@ -2,12 +2,7 @@
 import { printable } from "../../errors.js";
 import { type Checker, doubtOf } from "../../files/check/checker.js";
 import { isOfSchema } from "../../files/check/data.js";
-import {
-  examine,
-  type ExamineOptions,
-  lacksSchema,
-  type Outcome,
-} from "../../files/check/examine.js";
+import { type ExamineOptions, lacksSchema, type Outcome } from "../../files/check/examine.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
 import type { InputDocument } from "../../files/read/input-document.js";
 import { SchemaError } from "../../validation/adapter.js";
@@ -42,14 +37,14 @@ export function examineOptionsFor(
   };
 }
 
-/** Examines a document with the checker that the plan has for it. Returns `undefined` if it is passed over. */
-export async function examineInPlan(
+/** Runs `examine`, or a review, with the checker that the plan has for a document. Returns `undefined` if it is passed over. */
+export async function examineInPlan<T extends Outcome>(
   plan: Plan,
   doc: InputDocument,
   flags: ExaminingOptions,
+  run: (doc: InputDocument, checker: Checker, options: ExamineOptions) => Promise<T>,
   writing: Pick<ExamineOptions, "writes" | "lineShift"> = {},
-  run: (...args: Required<Parameters<typeof examine>>) => Promise<Outcome> = examine,
-): Promise<(Outcome & { checker: Checker }) | undefined> {
+): Promise<(T & { checker: Checker }) | undefined> {
   const checker = await plan.checkerFor(doc);
   if (!checker) return undefined;
   const options = { ...writing, ...examineOptionsFor(plan, doc, checker, flags) };

@@ -1,3 +1,4 @@
+import { examine } from "../../files/check/examine.js";
 import {
   examineInPlan,
   type ExaminingOptions,
@@ -44,7 +45,7 @@ async function checkAll(
 
   const failed = await readEach(session, plan.inputs, reading, async (doc) => {
     matches?.add(doc);
-    const examined = await examineInPlan(plan, doc, options);
+    const examined = await examineInPlan(plan, doc, options, examine);
     if (!examined) return;
     const { checker, issues } = examined;
     checked.add(doc.input.name);

@@ -1,5 +1,6 @@
 import { positionsIn } from "../../document/lines.js";
 import { printable } from "../../errors.js";
+import { examine, type Outcome } from "../../files/check/examine.js";
 import { failureOf, UserError } from "../../files/failure.js";
 import type { InputDocument } from "../../files/read/input-document.js";
 import { isRemoval } from "../../repair/remedy.js";
@@ -80,7 +81,13 @@ async function fixAll(
     matches?.add(doc);
     const gained = linesGained.get(file) ?? 0;
     const writing = { writes: true, lineShift: gained };
-    const examined = await examineInPlan(plan, doc, options, writing, dialog?.review);
+    const examined = await examineInPlan<Outcome>(
+      plan,
+      doc,
+      options,
+      dialog?.review ?? examine,
+      writing,
+    );
     if (dialog?.isInterrupted) return false;
     if (!examined) return;
     const { checker, mended, fixes, groups, refused } = examined;

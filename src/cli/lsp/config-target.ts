@@ -1,4 +1,5 @@
 // The config that an issue is allowed in, as the editor has it or would get it.
+import { lstatSync } from "node:fs";
 import { join } from "node:path";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Document } from "../../document/document.js";
@@ -29,6 +30,8 @@ export async function configTargetOf(examined: ExaminedBuffer): Promise<ConfigTa
   if (checked === undefined) return undefined;
   const file = config?.file ?? join(homeFolder(undefined, files), CONFIG_NAMES[0]!);
   const path = files.locate(file);
+  // A link that leads nowhere is no config, and an editor would create the file wherever it points.
+  if (!config && lstatSync(path, { throwIfNoEntry: false })) return undefined;
   const open = config && bufferAt(project.context.buffers, realPathOf(path));
   // An editor's positions in a file that it opens leave out the byte order mark.
   const text = open?.text ?? (config ? decode(files.read(file)).text : "");

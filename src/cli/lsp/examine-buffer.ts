@@ -1,5 +1,6 @@
 // Runs `check` or `fix` on the text of a buffer.
 import { FORMAT_NAMES, formatOfFile } from "../../document/formats.js";
+import type { Splice } from "../../document/splices.js";
 import type { Checker } from "../../files/check/checker.js";
 import { examine, type ExamineOptions } from "../../files/check/examine.js";
 import type { LocatedIssue } from "../../files/check/issues.js";
@@ -22,6 +23,8 @@ export interface ExaminedDocument extends PlacedDocument {
   readonly options: ExamineOptions;
   /** Those that nothing allows. */
   readonly issues: readonly LocatedIssue[];
+  /** The fixes that the run has made, on the document's text as the buffer has it. */
+  readonly splices: readonly Splice[];
 }
 
 /** What a run has found in one version of a buffer. */
@@ -36,9 +39,9 @@ export interface ExaminedBuffer {
   readonly isBroken: boolean;
 }
 
-type Findings = Pick<ExaminedDocument, "checker" | "issues">;
+type Findings = Pick<ExaminedDocument, "checker" | "issues" | "splices">;
 
-const UNCHECKED: Findings = { checker: { kind: "nothing" }, issues: [] };
+const UNCHECKED: Findings = { checker: { kind: "nothing" }, issues: [], splices: [] };
 
 /** An input whose text is in memory. */
 export function inputWith(file: string | undefined, bytes: Uint8Array): Input {
@@ -114,17 +117,17 @@ class BufferRun {
     }
   }
 
-  #add(doc: InputDocument, offset: number, { checker, issues }: Findings): void {
+  #add(doc: InputDocument, offset: number, { checker, issues, splices }: Findings): void {
     const options = examineOptionsFor(this.#plan, doc, checker, this.project.context.options);
     const open = issues.filter(({ allowedBy }) => !allowedBy);
-    this.documents.push({ doc, offset, checker, options, issues: open });
+    this.documents.push({ doc, offset, checker, options, issues: open, splices });
   }
 
   async #examine(doc: InputDocument): Promise<Findings> {
     const [plan, { writes }, flags] = [this.#plan, this, this.project.context.options];
     try {
       const found =
-        (await examineInPlan(plan, doc, flags, { writes })) ?? (await this.#faults(doc));
+        (await examineInPlan(plan, doc, flags, examine, { writes })) ?? (await this.#faults(doc));
       this.isBroken ||= !!doc.error;
       explainNoFixes(plan, doc, found.checker, found.issues, flags, "has no fixes");
       return found;
