@@ -142,3 +142,20 @@ describe("an alias that moves into its own anchor", () => {
     expect(String(doc)).to.equal("a: &n {x: 2, b: {x: 1}}\n");
   });
 });
+
+describe("a shared move out of a map with a merge key", () => {
+  const moveOf = (name) => ({ op: "move", path: `${name}.n`, to: `${name}.to.n` });
+  const text =
+    "t: &t { n: 1 }\na: { <<: *t, to: {} }\nb: { <<: *t, to: {} }\nc: { <<: *t, n: 2, to: {} }\n";
+
+  for (const [title, names, code] of [
+    ["an earlier one has taken the value", ["a", "b"], "EDIT_REFUSED"],
+    ["it would drop the value that the key overrides", ["c"], "ANCHOR_IN_USE"],
+  ] as const) {
+    it(`is refused where ${title}`, () => {
+      const doc = parseDocument(text, { format: "yaml", aliases: "shared" });
+      const { outcomes } = doc.apply(names.map(moveOf));
+      expect([outcomes.at(-1).error.code, doc.toString()]).to.deep.equal([code, text]);
+    });
+  }
+});

@@ -126,6 +126,40 @@ describe("a mistake under an anchor", () => {
     });
   });
 
+  describe("that moves under a new parent", () => {
+    const fix = [{ op: "move", path: "@", to: "parent(@).limits.memory" }];
+    const rule = rules([{ id: "m", each: "tasks.*.memory", fix }]);
+    const own = "tasks:\n  a: &t { memory: 1 }\n";
+    const template = "x: &t { memory: 1 }\ntasks:\n  a: { <<: *t }\n";
+    for (const [title, text] of [
+      ["a use overrides that parent", `${own}  b: { <<: *t, limits: { cpu: 2 } }\n`],
+      ["each use would get a parent of its own", `${template}  b: { <<: *t }\n`],
+      ["a use overrides the value too", `${template}  b: { <<: *t }\n  c: { <<: *t, memory: 2 }\n`],
+    ]) {
+      for (const aliases of [undefined, "shared"] as const) {
+        it(`stays where ${title}, with aliases ${aliases}`, async () => {
+          const document = parseDocument(text, { format: "yaml", aliases });
+          const { refused, remaining } = await repairDocument(document, rule);
+          expect(document.toString()).to.equal(text);
+          expect(refused).to.have.length(remaining.length).and.length.above(0);
+        });
+      }
+
+      it(`reaches each use where ${title}, with aliases local`, async () => {
+        const document = parseDocument(text, { format: "yaml", aliases: "local" });
+        expect((await repairDocument(document, rule)).remaining).to.deep.equal([]);
+        expect(document.value.tasks.b.limits.memory).to.equal(1);
+      });
+    }
+
+    it("is mended at the anchor where each use sees it", async () => {
+      expect(await repaired(`${own}  b: { <<: *t }\n`, rule)).to.include({
+        text: "tasks:\n  a: &t { limits: { memory: 1 } }\n  b: { <<: *t }\n",
+        left: 0,
+      });
+    });
+  });
+
   it("is left to the user where a rule asks for the fix", async () => {
     const text = "one: &t { port: 1 }\ntwo: *t\n";
     const fix = [{ op: "set", path: "@", value: 2 }];

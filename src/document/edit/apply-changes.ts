@@ -138,13 +138,21 @@ export class ChangeApplier {
   }
 
   private move(from: readonly Key[], to: readonly Key[]): void {
-    if (this.mayBeApplied && !this.peek(from)) return;
     const sibling = from.length === to.length && from.slice(0, -1).every((k, at) => k === to[at]);
+    if (this.mayBeApplied && !this.peek(from)) {
+      if (sibling || this.peek(to)) return;
+      // An earlier move has taken the value to a place that this use does not see.
+      throw this.conflict(this.parentOf(from));
+    }
     const parent = this.parentOf(from);
     if (sibling && parent.kind === "map") {
       const [key, name] = [String(from.at(-1)), String(to.at(-1))];
       for (const owner of this.ownersOf(parent, key)) this.staged.open(owner).rename(key, name);
     } else {
+      if (this.ownersOf(parent, from.at(-1)!).length > 1) {
+        const problem = `would lose the merged value that it overrides; choose aliases "local"`;
+        throw this.refusal("ANCHOR_IN_USE", problem, mergeOffset(parent));
+      }
       const member = this.remove(from)!;
       this.staged.fates.set(member, "moved");
       this.insert(to, member);

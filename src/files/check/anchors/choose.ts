@@ -4,6 +4,8 @@ import type { Document } from "../../../document/document.js";
 import { countUpTo } from "../../../document/lines.js";
 import { findNode } from "../../../document/locate.js";
 import { PARSED } from "../../../document/members.js";
+import type { Node } from "../../../document/source.js";
+import { getAll } from "../../../path/query.js";
 import type { GroupedResult } from "../../../repair/rounds/rounds.js";
 import { DataNode } from "../../../validation/data-node.js";
 import type { SchemaInfo } from "../../../validation/schema-info.js";
@@ -34,18 +36,34 @@ function differences(
   );
 }
 
+/** A repair's batch, and the data that it is meant to give. */
+type Repair = Batch & Pick<GroupedResult, "value">;
+
+/** The data of a copy of the document, once a batch is written into it. */
+function valueAfter(document: Document, batch: Batch): unknown {
+  const trial = document.clone();
+  writeFixes(trial, batch);
+  return trial.value;
+}
+
+/** Restates a repair. A trial shows if a use would miss a moved value, as when it overrides the new parent. */
+function restate(document: Document, result: Repair, mayMove: (anchored: Node) => boolean): Batch {
+  const { root } = document.source;
+  let written: unknown;
+  return restateAtAnchors(result, root, mayMove, (to) => {
+    written ??= valueAfter(document, restateAtAnchors(result, root, mayMove));
+    return getAll(written, to).length >= getAll(result.value, to).length;
+  });
+}
+
 /**
  * The batch that writes a repair into a document. It mends an anchor where every use of it wants the
  * same fix. The anchor's own place is no use if the schema takes anything there, as for a template.
  */
-export function batchFor(
-  document: Document,
-  result: Batch & Pick<GroupedResult, "value">,
-  info: SchemaInfo | undefined,
-): Batch {
+export function batchFor(document: Document, result: Repair, info: SchemaInfo | undefined): Batch {
   const { source, aliases } = document;
   if (!source.hasAliases || aliases === "local" || result.fixes.length === 0) return result;
-  const least = restateAtAnchors(result, source.root, () => aliases === "shared");
+  const least = restate(document, result, () => aliases === "shared");
   if (aliases || !info) return least;
   const withLeast = document.clone();
   if (writeFixes(withLeast, least).refused.length === 0) return least;
@@ -56,19 +74,17 @@ export function batchFor(
     place.withAncestors().some((each) => each.parent && takesAnything(each, info));
   /** Where the values start in the text that a batch changes in a way that they have not asked for. */
   function unwantedBy(batch: Batch): number[] {
-    const trial = document.clone();
-    writeFixes(trial, batch);
-    return differences(DataNode.root(trial.value), versions, isTemplate)
+    return differences(DataNode.root(valueAfter(document, batch)), versions, isTemplate)
       .map((place) => PARSED.follow(findNode(source, place.path()).node).start)
       .sort((a, b) => a - b);
   }
 
-  const all = restateAtAnchors(result, source.root, () => true);
+  const all = restate(document, result, () => true);
   const unwanted = unwantedBy(all);
   if (unwanted.length === 0) return all;
-  const some = restateAtAnchors(
+  const some = restate(
+    document,
     result,
-    source.root,
     ({ start, end }) => countUpTo(unwanted, end - 1) === countUpTo(unwanted, start - 1),
   );
   return unwantedBy(some).length === 0 ? some : least;

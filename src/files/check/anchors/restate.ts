@@ -89,23 +89,32 @@ interface Request {
   readonly mayMove: boolean;
 }
 
+/** A move of a value under an anchor, as one use asks for it. */
+interface Move {
+  readonly fix: Fix;
+  readonly to: PathLike;
+  readonly leavesAnchor: boolean;
+}
+
 const NEEDED_TWICE =
   'the value is under an anchor, and an alias needs it in another place; choose aliases "local" to give each its own copy';
 
 /**
  * The batch without the fixes that only repeat what another use of an anchor asks for. Where
  * `mayMove` allows it, a built-in fix through an alias becomes one at the anchor. A fix that reaches
- * outside the anchored value means another place for each use, and stays as it is.
+ * outside the anchored value means another place for each use, and stays as it is. `arrives` says
+ * whether writing the batch puts a moved value where a use wants it.
  */
 export function restateAtAnchors(
   { fixes, groups }: Batch,
   root: Node,
   mayMove: (anchored: Node) => boolean,
+  arrives: (to: PathLike) => boolean = () => true,
 ): Batch {
   const [places, uses] = [placesOfAnchors(root), new Uses(root)];
   const requests = new Map<Fix, Request>();
-  /** By its path at the anchor, the moves that take a value out of there. */
-  const movesOut = new Map<string, Fix[]>();
+  /** The moves of each value, by its path at the anchor. */
+  const moves = new Map<string, Move[]>();
   for (const group of groups) {
     const use = uses.of(group);
     const place = use && places.get(use.anchored);
@@ -114,9 +123,10 @@ export function restateAtAnchors(
     const isInside = (path: PathLike): boolean => Path.from(path).startsWith(Path.ofKeys(use.keys));
     for (const fix of group.fixes.filter(({ path }) => isInside(path))) {
       const atAnchor = rebased(fix, use.keys.length, place);
-      if (fix.op === "move" && !isInside(fix.to)) {
-        addTo(movesOut, String(atAnchor.path), fix);
-        continue;
+      if (fix.op === "move") {
+        const leavesAnchor = !isInside(fix.to);
+        addTo(moves, String(atAnchor.path), { fix, to: fix.to, leavesAnchor });
+        if (leavesAnchor) continue;
       }
       requests.set(fix, {
         atAnchor,
@@ -128,6 +138,14 @@ export function restateAtAnchors(
       });
     }
   }
+  // The first of such moves would take the value from the other uses.
+  const areRivals = (all: readonly Move[]): boolean =>
+    all.length > 1 &&
+    (all.some(({ leavesAnchor }) => leavesAnchor) ||
+      new Set(all.map(({ to }) => arrives(to))).size > 1);
+  const rivals = [...moves.values()].filter(areRivals).flatMap((all) => all.map(({ fix }) => fix));
+  for (const fix of rivals) requests.delete(fix);
+
   // One use makes each fix: the anchor's own place, or else the first that may.
   const makers = new Map<string, string>();
   for (const { id, asker, isOwn, mayMove } of requests.values())
@@ -138,8 +156,6 @@ export function restateAtAnchors(
     if (!request || request.isOwn || !makers.has(request.id)) return fix;
     return makers.get(request.id) === request.asker ? request.atAnchor : [];
   }
-  // The first such move would take the value from all the other uses.
-  const rivals = [...movesOut.values()].filter(({ length }) => length > 1).flat();
   return {
     barred: new Map(rivals.map((fix) => [fix, new PathError("ANCHOR_IN_USE", NEEDED_TWICE)])),
     fixes: fixes.flatMap(restate),
