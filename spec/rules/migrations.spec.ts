@@ -91,3 +91,27 @@ describe("matches that insert the same element", () => {
     expectRepairs({ jobs, all: [] }, collect, { jobs: [], all: jobs });
   });
 });
+
+describe("a rule's move", () => {
+  it("creates the parent that an earlier fix has taken away", async () => {
+    const fix = [
+      { op: "move", path: "@", to: "spare" },
+      { op: "move", path: "spare", to: "parser.options" },
+    ];
+    const list = [{ id: "nest", each: "parser", assert: "@.options", fix }];
+    expect(await migrated("parser:\n  ecma: 5 # five\n", "yaml", list)).to.equal(
+      "parser:\n  options:\n    ecma: 5 # five\n",
+    );
+  });
+});
+
+describe("a fix that the format cannot hold", () => {
+  it("is offered no longer, and leaves the other issues their reasons", async () => {
+    const clear = { id: "n", each: "n", assert: "@ == null" };
+    const list = [{ ...clear, fix: [{ op: "set", path: "@", value: null }] }, moving("a", "b")];
+    const doc = parseDocument("n = 1\na = 1\nb = 2\n", { format: "toml" });
+    const { remaining } = await repairDocument(doc, rules(list));
+    expect(remaining.map(({ fix }) => fix)).to.eql([undefined, undefined]);
+    expect(remaining.find(({ rule }) => rule !== "n").message).to.contain("(not fixed: KEY_EXISTS");
+  });
+});

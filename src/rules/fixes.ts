@@ -67,6 +67,9 @@ export function concreteFixes(
   /** The places that the earlier of the rule's fixes fill, and those together with all above them. */
   const [written, reached] = [new Set<string>(), new Set<string>()];
 
+  /** The places that they empty. */
+  const taken = new Set<string>();
+
   function noteWritten(keys: readonly Key[]): void {
     const ways = waysTo(keys);
     written.add(ways.at(-1)!);
@@ -74,9 +77,11 @@ export function concreteFixes(
   }
 
   function addParent({ parent, key }: Place): void {
-    if (!parent?.parent || (parent.value !== MISSING && parent.value !== null)) return;
+    if (!parent?.parent) return;
     const path = keysOf(parent);
-    if (reached.has(waysTo(path).at(-1)!)) return;
+    const ways = waysTo(path);
+    const isEmpty = parent.value === MISSING || parent.value === null;
+    if (!(isEmpty || ways.some((way) => taken.has(way))) || reached.has(ways.at(-1)!)) return;
     fixes.push({ op: "default", path, value: typeof key === "number" || key === "-" ? [] : {} });
     noteWritten(path);
   }
@@ -106,6 +111,7 @@ export function concreteFixes(
       } as Fix);
       return keysOf(destination ?? target);
     });
+    if (takes) for (const target of targets) taken.add(waysTo(keysOf(target)).at(-1)!);
     if (op !== "delete") filled.forEach(noteWritten);
   }
   return fixes;

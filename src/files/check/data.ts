@@ -65,6 +65,17 @@ export async function checkDocument(
   return working.withTestedFixes(working.hideSchemaKey(issues) ? await working.check() : issues);
 }
 
+/** Gives the issues of a new check the reasons why a repair has left them. */
+function withReasons(issues: readonly Issue[], left: readonly Issue[]): Issue[] {
+  const unfixed = new Map(
+    left.flatMap((one) => (one.safe === undefined ? [[idOf(one), one]] : [])),
+  );
+  return issues.map((issue) => {
+    const known = unfixed.get(idOf(issue));
+    return known?.message.startsWith(`${issue.message} (not fixed`) ? known : issue;
+  });
+}
+
 /** Repairs a document's text. Throws if a fix to an anchor would make one of its aliases invalid. */
 export async function repairDocument(
   document: Document,
@@ -77,7 +88,8 @@ export async function repairDocument(
   const result = await working.repair(unsafe, accepts);
   const { fixes, remaining: expected } = result;
   const written = writeFixes(document, batchFor(document, result, adapterFor(validator).info));
-  const remaining = fixes.length > 0 && working.sync() ? await working.check() : expected;
+  const differs = fixes.length > 0 && working.sync();
+  const remaining = differs ? withReasons(await working.check(), expected) : expected;
   const known = new Set(expected.map(idOf));
   const caused = written.refused.length === 0 && remaining.find((one) => !known.has(idOf(one)));
   if (caused) {
@@ -87,7 +99,9 @@ export async function repairDocument(
   // With `unsafe`, all that could be written has been.
   return {
     ...written,
-    remaining: unsafe ? remaining.map(withoutFailedFix) : await working.withTestedFixes(remaining),
+    remaining: unsafe
+      ? remaining.map(withoutFailedFix)
+      : await working.withTestedFixes(remaining, written.refused.length > 0),
   };
 }
 
@@ -134,16 +148,16 @@ class WorkingCopy {
   }
 
   /** Repairs the copy as a trial, and drops the fix of each issue that survives. Call it last. */
-  async withTestedFixes(issues: Issue[]): Promise<Issue[]> {
+  async withTestedFixes(issues: Issue[], hasRefusals = false): Promise<Issue[]> {
     if (issues.every(({ safe }) => safe === undefined)) return issues;
-    if (this.source.source.hasAliases) return this.#withWritableFixes(issues);
+    if (hasRefusals || this.source.source.hasAliases) return this.#withWritableFixes(issues);
     // A validator that cannot finish a repair has still found these issues.
     const trial = await this.repair(true).catch(() => undefined);
     const left = new Map(trial?.remaining.map((issue) => [idOf(issue), issue]));
     return issues.map((issue) => (issue.safe !== undefined && left.get(idOf(issue))) || issue);
   }
 
-  /** Aliases may stand in the way of a fix that suits the data, so this trial writes a copy of the text. */
+  /** Aliases or the format may bar a fix that suits the data, so this trial writes a copy of the text. */
   async #withWritableFixes(issues: Issue[]): Promise<Issue[]> {
     const options = { ...this.#options, unsafe: true };
     const left = await repairDocument(this.source.clone(), this.validator, options).then(
