@@ -40,13 +40,19 @@ rules:
     fix:
       - { op: move, path: "@", to: linters.settings }
 
-  # Linters and options with a new name. A linter may be listed twice, so no line need go.
+  # Linters and options with a new name.
   - id: staticcheck
     files: *golangci
     each: linters.enable[?@ in ["gosimple", "stylecheck", "megacheck"]]
     message: ${@} is now part of staticcheck
     fix:
       - { op: set, path: "@", value: staticcheck }
+  - id: listed-once
+    files: *golangci
+    each: linters.enable.*
+    unique: true
+    fix:
+      - { op: delete, path: "@" }
   - id: short-names
     files: *golangci
     each: linters.**[?key(@) in ["enable", "disable", "linters"]][?@ in ["goerr113", "gomnd"]]
