@@ -218,7 +218,11 @@ describe("syntax repair: YAML that parses", () => {
 describe("syntax repair: rarer faults of YAML", () => {
   // prettier-ignore
   safely({ ...YAML, check: checkerOf({ properties: { env: { type: "object" } } }) }, [
-    ["a list of assignments", "env:\n  - A=x\n  - B=y\n", "env:\n  A: x\n  B: y\n", 2, "assignments-to-map"],
+    ["a list of assignments", "env:\n  - A=x\n  - B=y\n", 'env:\n  A: x\n  B: "y"\n', 2, "assignments-to-map"],
+    ...["1.10", "007", "0x1F", "1e3", "True", "no", "null", "", "22:22", "[a]", "*x", "#x"].map((value) =>
+      [`an assignment of the text "${value}"`, `env:\n  - A=${value} # c\n`, `env:\n  A: "${value}" # c\n`, 2, "assignments-to-map"]),
+    ...["80", "-1.5", "true", '"a b"', "${{ a.b }}"].map((value) =>
+      [`an assignment of ${value}`, `env:\n  - A=${value}\n`, `env:\n  A: ${value}\n`, 2, "assignments-to-map"]),
     ["arrows for colons", "a: 1\nb => 2\nc =>\n  d: 3\n", "a: 1\nb: 2\nc:\n  d: 3\n", 2, "replace-separator"],
     ["an equals sign before a folded scalar", "a: 1\nb=>\n  c: d\n", "a: 1\nb: >\n  c: d\n", 2, "replace-separator"],
     ["a bound after an equals sign", "a: 1\nb=>2.0\n", 'a: 1\nb: ">2.0"\n', 2, "replace-separator"],

@@ -14,7 +14,7 @@ const INDEX = /^(?:0|[1-9]\d{0,14})$/;
 const MAX_KEY_LENGTH = 1024;
 
 /** Whether every YAML reader, old or new, takes this text without quotes for this string. */
-function canBePlain(value: string, flow: boolean): boolean {
+export function canBePlain(value: string, flow: boolean): boolean {
   if (NOT_PLAIN.test(value) || UNPRINTABLE.test(value)) return false;
   if (flow && NOT_PLAIN_IN_FLOW.test(value)) return false;
   return DUMP_SCHEMA.checkImplicitScalarTag(value) === strTag;

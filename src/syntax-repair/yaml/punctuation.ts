@@ -1,5 +1,6 @@
 // Candidates that supply a colon, a dash, or the space after one.
 import { insertion, type Splice } from "../../document/splices.js";
+import { canBePlain } from "../../document/yaml/scalars.js";
 import { asGuess, type Candidate, candidate, type Correction, replacement } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
 import {
@@ -68,14 +69,18 @@ const spaceAfterColon: Punctuator = (body, at) => {
   };
 };
 
-/** `a = b`, `a => b` and `a; b` */
-const colonForSign: Punctuator = (body, at, line) => {
+/** Replaces the sign of an assignment. `quotesOf` gives the quotes that its value then needs. */
+function replaceSign(
+  body: string,
+  at: number,
+  line: Line,
+  quotesOf: (value: string, at: number) => Splice[],
+): ReturnType<Punctuator> {
   const [, name = "", sign, value = ""] = ASSIGNMENT.exec(body) ?? [];
   if (sign === undefined || line.key !== undefined) return undefined;
-  const splices = [replacement(at + name.length, sign.length, value === "" ? ":" : ": ")];
-  splices.push(
-    ...quotesFor(value, at + body.length - value.length, /^(?:[*&!%@`]|#\S|[|>][^\s+-])/),
-  );
+  const quotes = quotesOf(value, at + body.length - value.length);
+  const colon = value === "" && quotes.length === 0 ? ":" : ": ";
+  const splices = [replacement(at + name.length, sign.length, colon), ...quotes];
   const message = `"${sign.trim()}" stands where YAML needs a colon`;
   return {
     cost: USUAL,
@@ -84,7 +89,25 @@ const colonForSign: Punctuator = (body, at, line) => {
     description: "replace it with a colon",
     splices,
   };
-};
+}
+
+/** `a = b`, `a => b` and `a; b` */
+const colonForSign: Punctuator = (body, at, line) =>
+  replaceSign(body, at, line, (value, start) =>
+    quotesFor(value, start, /^(?:[*&!%@`]|#\S|[|>][^\s+-])/),
+  );
+
+/** Whether a value reads back as it is written, as `80` does and `1.10` or `no` does not. */
+const keepsSpelling = (value: string): boolean =>
+  /^(?:true$|false$|["'])/.test(value) ||
+  String(Number(value)) === value ||
+  canBePlain(value, false);
+
+/** `- A=b`, whose value was a part of a text, and must come to no harm as a scalar of its own. */
+const colonInElement: Punctuator = (body, at, line) =>
+  replaceSign(body.replace(/\s+#.*/, ""), at, line, (value, start) =>
+    keepsSpelling(value) ? [] : quoting(value, start),
+  );
 
 /** `a b` */
 const missingColon: Punctuator = (body, at, line) => {
@@ -217,7 +240,7 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
 /** Reads the elements `- KEY=value` of a list as the entries of a map. */
 export function assignmentsAsMap(outline: Outline, lines: readonly Line[]): Candidate[] {
   const corrections = lines.flatMap((line): Correction[] => {
-    const correction = hasDash(line) && correctionOf(colonForSign, outline, line);
+    const correction = hasDash(line) && correctionOf(colonInElement, outline, line);
     const dash = replacement(line.start + line.indent, line.column - line.indent, "");
     const description = "write it as key: value, without the dash";
     return correction
