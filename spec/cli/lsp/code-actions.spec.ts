@@ -43,6 +43,11 @@ describe("the language server's actions", () => {
     expect([editsOf(rename), rename.isPreferred]).to.deep.equal([["2:17-2:17 e"], false]);
   });
 
+  it("name the fault that an edit of the syntax mends", async () => {
+    const editor = (await start()).open("app.json", '{"name": "a" "port": 80}');
+    expect(titles(await editor.actions("app.json"))[0]).to.equal("a comma is missing: add it");
+  });
+
   it("include each choice, of data and of syntax", async () => {
     const server = { type: "object", properties: { port: { type: "integer" } } };
     const schema = { additionalProperties: false, properties: { http: server, https: server } };

@@ -44,6 +44,11 @@ function issuesAt(
   return found;
 }
 
+/** What the titles of an issue's actions start with. An edit such as "add it" is clear only after its message. */
+function subjectOf({ issue: { kind, message, path } }: LocatedIssue): string | undefined {
+  return kind === "syntax" ? message : path.parent && pathLabel(String(path));
+}
+
 async function quickFixes(
   examined: ExaminedBuffer,
   request: CodeActionParams,
@@ -60,7 +65,7 @@ async function quickFixes(
   const [fixes, allowances] = [new Map<string, CodeAction>(), new Map<string, CodeAction>()];
   for (const [holder, located] of wanted) {
     await pace();
-    const { path } = located.issue;
+    const subject = subjectOf(located);
     const offer = (
       offered: Map<string, CodeAction>,
       { title, safe = false }: Action & { safe?: boolean },
@@ -69,7 +74,7 @@ async function quickFixes(
       if (!edit) return;
       const key = JSON.stringify(edit);
       const action = offered.get(key) ?? {
-        title: printable(path.parent ? `${pathLabel(String(path))}: ${title}` : title),
+        title: printable(subject ? `${subject}: ${title}` : title),
         kind: CodeActionKind.QuickFix,
         diagnostics: [],
         isPreferred: safe,
