@@ -6,6 +6,7 @@ import { printable } from "../errors.js";
 import { addRegExpFunctions } from "../functions/regexp.js";
 import { notARepair, REPAIRS } from "../repair-ids.js";
 import { withFilesMarked } from "./hook.js";
+import { sameArguments } from "./same-arguments.js";
 import { Exit, Session, type Streams } from "./session.js";
 
 const PATH = "a path, such as 'servers[0].port'";
@@ -183,7 +184,8 @@ function createProgram(session: Session): Command {
         flags.where === undefined
           ? undefined
           : new (await import("./input/where.js")).DocumentFilter(flags.where, session, isEdit);
-      await (await load()).run(session, ...command.processedArgs, { ...flags, where });
+      const options = { ...flags, where, sameArguments: () => sameArguments(command) };
+      await (await load()).run(session, ...command.processedArgs, options);
       if (where && !where.hasMatched) throw where.noMatchError();
     });
   }

@@ -97,7 +97,7 @@ describe("the files of check and fix", () => {
       expect([code, out.match(/^\S+(?=:1:7)/gm), err]).to.deep.equal([
         1,
         [".apprc", ".ci/app.yaml"],
-        "2 issues in 2 of 3 files; pathmend fix would fix 2; 5 files with no schema passed over\nnext: run pathmend fix --write, or allow what is meant with pathmend check --accept\n",
+        "2 issues in 2 of 3 files; pathmend fix would fix 2; 5 files with no schema passed over\nnext: run pathmend fix . --write, or allow what is meant with pathmend check . --accept\n",
       ]);
     });
 

@@ -38,7 +38,7 @@ describe("pathmend check", () => {
         "  6 | main: { x: a }",
         "    |         ^ unsafe fix: remove it [remove-unknown-key]",
       ),
-      err: "6 issues in 1 of 2 files; pathmend fix would fix 2, and 3 more with --unsafe\nnext: run pathmend fix --write, or allow what is meant with pathmend check --accept\n",
+      err: "6 issues in 1 of 2 files; pathmend fix would fix 2, and 3 more with --unsafe\nnext: run pathmend fix <same arguments> --write, or allow what is meant with pathmend check <same arguments> --accept\n",
     });
     expect(read("a.yaml")).to.equal(text);
   });

@@ -29,7 +29,7 @@ describe("check and fix, on a file with a fault of syntax", () => {
       ),
       err: lines(
         "1 issue in 1 file; pathmend fix would fix 1",
-        "next: run pathmend fix --write, or list a file that is meant to be broken under ignore in the config",
+        "next: run pathmend fix --schema s.json a.yaml --write, or list a file that is meant to be broken under ignore in the config",
       ),
     });
   });

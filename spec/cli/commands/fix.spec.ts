@@ -78,7 +78,7 @@ describe("pathmend fix", () => {
         "  4 | list: [1, 1, 2]",
         "    |           ^ unsafe fix: remove it [remove-duplicate]",
         "4 fixes (not saved: add --write); 2 issues remain; --unsafe would fix 2 more",
-        "next: run pathmend fix --unsafe --diff, or allow what is meant with pathmend check --accept",
+        "next: run pathmend fix --schema s.json a.yaml --unsafe --diff (or --interactive --write), or allow what is meant with pathmend check --schema s.json a.yaml --accept",
       ),
     });
     expect(read("a.yaml")).to.equal(BROKEN);

@@ -242,7 +242,7 @@ describe("remote schemas", () => {
       const { out, err } = await run("check .", { env });
       expect(out).to.contain(ISSUE);
       expect([err, server.log]).to.deep.equal([
-        "1 issue in 1 file; pathmend fix would fix 1\nnext: run pathmend fix --write, or allow what is meant with pathmend check --accept\n",
+        "1 issue in 1 file; pathmend fix would fix 1\nnext: run pathmend fix . --write, or allow what is meant with pathmend check . --accept\n",
         [],
       ]);
       expect(locked()).to.deep.equal(["/catalog.json", "/s/app.json", "/s/port.yaml"]);

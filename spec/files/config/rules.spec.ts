@@ -163,7 +163,7 @@ describe("the rules of a config", () => {
         { files },
         {
           out: "w.yaml:1:8: warning: debug: is not allowed [no-debug]\n  1 | debug: 1\n    |        ^\n",
-          err: "1 issue (1 warning) in 1 file\nnext: correct what is wrong, or allow what is meant with pathmend check --accept\n",
+          err: "1 issue (1 warning) in 1 file\nnext: correct what is wrong, or allow what is meant with pathmend check w.yaml --accept\n",
         },
       );
       expect([(await run("fix w.yaml")).code, (await run("check e.yaml w.yaml")).code]).to.eql([

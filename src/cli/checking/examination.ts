@@ -15,7 +15,6 @@ import type { Plan, PlanOptions } from "./plan.js";
 export interface ExaminingOptions
   extends PlanOptions, Pick<ExamineOptions, "unsafe" | "strict" | "remove" | "skip"> {
   reporter: ReporterName;
-  maxWarnings?: number;
 }
 
 /** How a document is examined, by the flags and the config. */

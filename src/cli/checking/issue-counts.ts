@@ -4,6 +4,16 @@ import type { InputDocument } from "../../files/read/input-document.js";
 import { counted } from "../output/counted.js";
 import { Exit, type Session } from "../session.js";
 
+/** What the end of a run depends on. */
+export interface ConcludingOptions {
+  maxWarnings?: number;
+  /** The arguments that make another command look at the same issues. */
+  sameArguments: () => string;
+}
+
+const hasChoices = ({ issue, fault }: LocatedIssue): boolean =>
+  fault ? fault.edits.length > 1 : !!issue.choices?.length;
+
 /** The issues of one run. */
 export class IssueCounts {
   issues = 0;
@@ -16,6 +26,7 @@ export class IssueCounts {
   /** Whether some issue could be accepted, and whether some file does not parse. */
   #hasAcceptable = false;
   #hasBroken = false;
+  #hasChoices = false;
 
   /** Counts a document's issues, and returns those that are not allowed. */
   add(doc: InputDocument, located: readonly LocatedIssue[]): LocatedIssue[] {
@@ -26,6 +37,7 @@ export class IssueCounts {
     this.warnings += issues.filter(({ severity }) => severity === "warning").length;
     this.safe += issues.filter(({ safe }) => safe).length;
     this.unsafe += issues.filter(({ safe }) => safe === false).length;
+    this.#hasChoices ||= open.some(hasChoices);
     if (open.length > 0 && doc.input.file !== undefined) {
       if (doc.error) this.#hasBroken = true;
       else this.#hasAcceptable = true;
@@ -43,8 +55,15 @@ export class IssueCounts {
     return this.allowed > 0 ? `; ${counted(this.allowed, "issue")} allowed` : "";
   }
 
+  /** The flags with which `fix` would get further, if there are any. */
+  get #fixFlags(): string | undefined {
+    if (this.safe > 0) return "--write";
+    if (this.unsafe > 0) return "--unsafe --diff (or --interactive --write)";
+    return this.#hasChoices ? "--interactive --write" : undefined;
+  }
+
   /** Ends a run: fails it past `maxWarnings`, and names the next step for the issues of its files. */
-  conclude(session: Session, maxWarnings: number = Infinity): void {
+  conclude(session: Session, { maxWarnings = Infinity, sameArguments }: ConcludingOptions): void {
     if (this.warnings > maxWarnings) {
       session.status(
         `pathmend: ${counted(this.warnings, "warning")}, and --max-warnings allows ${maxWarnings}`,
@@ -52,11 +71,10 @@ export class IssueCounts {
       session.fail(Exit.mismatch);
     }
     if (!this.#hasAcceptable && !this.#hasBroken) return;
-    const flags = this.safe > 0 ? "--write" : "--unsafe --diff";
-    const mend =
-      this.safe + this.unsafe > 0 ? `run pathmend fix ${flags}` : "correct what is wrong";
+    const [same, flags] = [sameArguments(), this.#fixFlags];
+    const mend = flags ? `run pathmend fix ${same} ${flags}` : "correct what is wrong";
     const keep = this.#hasAcceptable
-      ? "allow what is meant with pathmend check --accept"
+      ? `allow what is meant with pathmend check ${same} --accept`
       : "list a file that is meant to be broken under ignore in the config";
     session.status(`next: ${mend}, or ${keep}`);
   }

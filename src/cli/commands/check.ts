@@ -5,7 +5,7 @@ import {
   explainNoFixes,
   reportIssues,
 } from "../checking/examination.js";
-import { IssueCounts } from "../checking/issue-counts.js";
+import { type ConcludingOptions, IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
 import { StaleEntries } from "../checking/stale-entries.js";
 import { startRules } from "../checking/start-rules.js";
@@ -14,6 +14,8 @@ import { counted } from "../output/counted.js";
 import type { Reporter } from "../output/reporters.js";
 import { reporting } from "../output/reporting.js";
 import type { Session } from "../session.js";
+
+type Options = ExaminingOptions & ConcludingOptions;
 
 function summaryOf(counts: IssueCounts, checked: number, faulty: number): string {
   const { issues, safe, unsafe, warningNote, allowedNote } = counts;
@@ -33,7 +35,7 @@ async function checkAll(
   session: Session,
   plan: Plan,
   reporter: Reporter,
-  options: ExaminingOptions,
+  options: Options,
 ): Promise<void> {
   const acceptance = options.accept
     ? new (await import("../checking/acceptance.js")).Acceptance(session, plan, options.config)
@@ -82,11 +84,11 @@ async function checkAll(
     plan.inputs.length > 1 && failed.size > 0 && `${counted(failed.size, "file")} failed`,
   ];
   plan.summarize(parts.filter(Boolean).join("; "));
-  counts.conclude(session, options.maxWarnings);
+  counts.conclude(session, options);
 }
 
 /** `pathmend check`: lists what a schema and the rules find wrong, or accepts it. */
-export function run(session: Session, files: string[], options: ExaminingOptions): Promise<void> {
+export function run(session: Session, files: string[], options: Options): Promise<void> {
   return reporting(session, options.reporter, session.out, (reporter) =>
     Plan.use(session, files, options, (plan) => checkAll(session, plan, reporter, options)),
   );

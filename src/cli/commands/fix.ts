@@ -10,7 +10,7 @@ import {
   explainNoFixes,
   reportIssues,
 } from "../checking/examination.js";
-import { IssueCounts } from "../checking/issue-counts.js";
+import { type ConcludingOptions, IssueCounts } from "../checking/issue-counts.js";
 import { Plan } from "../checking/plan.js";
 import { startRules } from "../checking/start-rules.js";
 import { editEach, type EditingOptions } from "../editing/edit.js";
@@ -22,7 +22,7 @@ import type { Reporter } from "../output/reporters.js";
 import { reporting } from "../output/reporting.js";
 import type { Session } from "../session.js";
 
-interface Options extends EditingOptions, ExaminingOptions {
+interface Options extends EditingOptions, ExaminingOptions, ConcludingOptions {
   save?: string;
   interactive?: boolean;
 }
@@ -136,7 +136,7 @@ async function fixAll(
   const made = [...fixCounts.values()].reduce(add, NONE);
   const isSaved = write || inputs.every(({ isStdin }) => isStdin);
   plan.summarize(fixCounts.size + counts.issues > 0 ? summaryOf(made, counts, isSaved) : undefined);
-  counts.conclude(session, options.maxWarnings);
+  counts.conclude(session, options);
 }
 
 async function fixInDialog(
