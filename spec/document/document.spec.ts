@@ -1,5 +1,7 @@
 import { expect } from "chai";
 import { parseDocument } from "../../src/entries/document.js";
+import { repair } from "../../src/entries/fix.js";
+import { jsonSchema } from "../../src/entries/json-schema.js";
 import type { Fix } from "../../src/fix/index.js";
 import { errorOf } from "../errors.js";
 import { del, set } from "./cases.js";
@@ -172,5 +174,49 @@ describe("set and delete with dryRun", () => {
     expect(() => doc.set("c.b", 2, { dryRun: true })).to.throw("ALIASED");
     expect(() => doc.delete("c", { dryrun: true })).to.throw("INVALID_OPTION");
     expect([doc.toString(), doc.value]).to.deep.equal([text, { a: { b: 1 }, c: { b: 1 } }]);
+  });
+});
+
+describe("Document#value", () => {
+  const schema = jsonSchema({ properties: { port: { type: "integer" } } });
+
+  for (const [format, text] of [
+    ["yaml", 'port: "80" # http\n'],
+    ["toml", 'port = "80" # http\n'],
+    ["json", '{ "port": "80" } // http'],
+  ] as const) {
+    it(`can be repaired in place, and the fixes still reach the ${format}`, () => {
+      const doc = parseDocument(text, { format });
+      doc.apply(repair(doc.value, schema, { source: doc }).fixes);
+      expect(String(doc)).to.equal(text.replace('"80"', "80"));
+    });
+  }
+
+  it("can be changed and then set", () => {
+    const doc = parseDocument("a: [1] # one\n");
+    const { a } = doc.value as { a: number[] };
+    a.push(2);
+    expect(String(doc.set("a", a))).to.equal("a: [1, 2] # one\n");
+  });
+
+  it("is one object until the next edit, and a batch's result keeps its own", () => {
+    const doc = parseDocument("a: 1\n");
+    expect(doc.value).to.equal(doc.value);
+    const result = doc.apply([set("a", 2)]);
+    doc.set("a", 3);
+    expect([result.value, doc.value]).to.deep.equal([{ a: 2 }, { a: 3 }]);
+  });
+});
+
+describe("parseDocument without a format", () => {
+  it("says that TOML needs one", () => {
+    for (const text of ["[a]\nb = 1\n", "a = 1 # one\nb = 2\n"])
+      expect(errorOf(() => parseDocument(text)).message).to.contain('needs { format: "toml" }');
+    for (const text of ["[a]", "[a = 1"])
+      expect(errorOf(() => parseDocument(text)).message).not.to.contain("TOML");
+  });
+
+  it("refuses a format in place of the options", () => {
+    expect(errorOf(() => parseDocument("a = 1", "toml" as never)).code).to.equal("INVALID_OPTION");
   });
 });

@@ -18,12 +18,15 @@ import { PARSED } from "./members.js";
 import { exactJson } from "./numbers.js";
 import { customTag, type Entry, type Source } from "./source.js";
 import type { Splice } from "./splices.js";
+import { valueCopy } from "./value-copy.js";
 
 /** The option that every edit takes. */
 export interface EditOptions {
   /**
    * What an edit through a YAML alias or merge key changes. `"shared"` edits the anchor, and so
    * every alias of it; `"local"` gives this place its own copy. Without it, such an edit is refused.
+   * A copy has the value that the anchor had when the batch began. To move an anchor below one of
+   * its aliases counts as deleting it.
    */
   aliases?: Aliases;
 }
@@ -70,9 +73,14 @@ export class Document {
     }
   }
 
-  /** The data as it is now. Do not change it: each edit of the document gives a new value. */
+  /** A copy of the data, made anew after each edit. A change to it does not reach the text. */
   get value(): unknown {
-    return this.#source.value;
+    return this.dataOf(this.#source);
+  }
+
+  /** @internal The library only reads the data, so it needs no copy. */
+  protected dataOf(source: Source): unknown {
+    return source.value;
   }
 
   /** The number of documents in the text. Only a YAML stream has more than one. */
@@ -95,10 +103,16 @@ export class Document {
     return this.#edit(options, (editor) => deleteOne(editor, path, options));
   }
 
-  /** Applies fixes as `applyFixes` does, with one pass over the text however many they are. */
+  /**
+   * Applies fixes as `applyFixes` does, with one pass over the text however many they are. After
+   * other edits, `undo` may put a moved key back elsewhere in its object, and does not take back an
+   * edit at an anchor that was made through an alias which the same batch deleted.
+   */
   apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
     checkApplyOptions(options);
     const { ok, outcomes, changes, undo } = this.applyBatch(fixes, options);
+    const source = this.#source;
+    const data = (): unknown => this.dataOf(source);
     let built: Fix[] | undefined;
     return {
       ok,
@@ -108,7 +122,9 @@ export class Document {
       get undo() {
         return (built ??= undo());
       },
-      value: this.value,
+      get value() {
+        return data();
+      },
     };
   }
 
@@ -216,6 +232,13 @@ export class Document {
   #adopt({ source }: TextEdit): void {
     this.#source = source;
     this.#positions = undefined;
+  }
+}
+
+/** @internal The document that a program gets, whose `value` is safe to change. */
+export class CopyingDocument extends Document {
+  protected override dataOf(source: Source): unknown {
+    return valueCopy(source);
   }
 }
 

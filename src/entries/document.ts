@@ -1,6 +1,7 @@
 // The `pathmend/document` entry: editing the text of a file, and mending its syntax.
 import type { Codec } from "../document/codec.js";
-import { Document, type DocumentOptions } from "../document/document.js";
+import { CopyingDocument, type Document, type DocumentOptions } from "../document/document.js";
+import { DocumentError, isSyntaxError } from "../document/error.js";
 import {
   checkFormatName,
   type Format,
@@ -13,6 +14,7 @@ import { json } from "../document/json/codec.js";
 import { json5 } from "../document/json/json5.js";
 import { toml } from "../document/toml/codec.js";
 import { yaml } from "../document/yaml/codec.js";
+import { PathError } from "../errors.js";
 import type { SyntaxRepair } from "../syntax-repair/apply-edits.js";
 import { repairStream, type SyntaxOptions } from "../syntax-repair/stream.js";
 
@@ -41,7 +43,26 @@ const CODECS: Record<FormatName, Codec> = {
  * @example parseDocument("port: 80 # http\n").set("port", 8080).toString() // "port: 8080 # http\n"
  */
 export function parseDocument(input: string | Uint8Array, options: DocumentOptions = {}): Document {
-  return new Document(input, formatOf(input, options.format), options);
+  if (typeof options === "string")
+    throw new PathError(
+      "INVALID_OPTION",
+      'the options must be an object, such as { format: "toml" }',
+    );
+  try {
+    return new CopyingDocument(input, formatOf(input, options.format), options);
+  } catch (error) {
+    if (options.format !== undefined || !isSyntaxError(error) || !isToml(input)) throw error;
+    throw new DocumentError(error.code, `${error.problem}; TOML needs { format: "toml" }`, error);
+  }
+}
+
+/** A header alone does not count, since `[a]` is more likely a slip in JSON. */
+function isToml(input: string | Uint8Array): boolean {
+  try {
+    return String(parseDocument(input, { format: "toml" })).includes("=");
+  } catch {
+    return false;
+  }
 }
 
 /**

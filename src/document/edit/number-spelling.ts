@@ -11,6 +11,7 @@ import { findNode } from "../locate.js";
 import { PARSED } from "../members.js";
 import { isRoundedNumber } from "../numbers.js";
 import type { Source } from "../source.js";
+import { valueCopy } from "../value-copy.js";
 
 const isHuge = (value: unknown): boolean =>
   typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
@@ -34,7 +35,7 @@ export function changesOverRounded(source: Source, path: PathLike, value: unknow
     if (typeof value === "number") {
       return isRoundedAt(at) ? [{ op: "replace", path: at, value, old: value }] : [];
     }
-    if (place.value === value) return [];
+    if (place.value === value || at.get(valueCopy(source)) === value) return [];
     for (const inner of findAll([...at.nodes, new Descend()], root)) {
       if (!isHuge(inner.value) || !isRoundedAt(Path.ofKeys(keysTo(inner)))) continue;
       const text = String(Path.ofKeys(keysTo(inner)));
