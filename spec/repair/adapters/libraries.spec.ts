@@ -10,6 +10,7 @@ import * as zm from "zod/mini";
 import { z as zodV3 } from "zod/v3";
 import { z as zod323 } from "zod323";
 import {
+  check,
   checkAsync,
   checked,
   repair,
@@ -173,3 +174,15 @@ for (const [name, schema] of Object.entries(LIBRARIES)) {
     });
   });
 }
+
+describe("jsonSchema of what is a validator already", () => {
+  it("is refused, since it would reject nothing", () => {
+    const schemas = [z, zm, zod323, v, yup, joi18].map((library: any) => library.object({}));
+    for (const schema of [...schemas, jsonSchema({})])
+      expect(errorOf(() => jsonSchema(schema)).message).to.contain("without jsonSchema()");
+  });
+
+  it("takes the JSON Schema that Zod exports", () => {
+    expect(check("a", jsonSchema(z.toJSONSchema(z.number())))).to.have.length(1);
+  });
+});

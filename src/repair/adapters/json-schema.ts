@@ -1,3 +1,4 @@
+import { PathError } from "../../errors.js";
 import { Interpreter } from "../../json-schema/interpreter.js";
 import { link, type LinkOptions } from "../../json-schema/linker.js";
 import { metaSchemaAt } from "../../json-schema/meta-schemas.js";
@@ -37,14 +38,32 @@ function loaderOf(refs: JsonSchemaOptions["refs"] = []): (uri: string, from: str
 }
 
 /**
+ * Whether this is a validator already. Its members would pass for unknown keywords, and it would
+ * reject nothing. `~standard` is no sign, because the JSON Schemas that Zod exports have it too.
+ */
+function isRunnable(schema: unknown): boolean {
+  if (!isObject(schema)) return false;
+  const method = schema.safeParse ?? schema.validate ?? schema["~run"];
+  return typeof method === "function" || isObject(schema["~adapter"]);
+}
+
+/**
  * Turns a JSON Schema, of any draft from 04 to 2020-12, into a validator for `check`, `repair` and
  * `checked`. It is also a Standard Schema. Throws `UNRESOLVED_REF`, and `INVALID_SCHEMA` for a
  * malformed root. Any other malformed part throws that only in a validation that reaches it.
+ *
+ * A pattern whose brackets do not match is malformed. One that cannot be translated gives a warning
+ * and rejects nothing, even under `not`, `oneOf` or `if`. In 2019-09 too, `contains` evaluates the
+ * items that it matches.
  *
  * @example
  * repair({ port: "80" }, jsonSchema({ properties: { port: { type: "integer" } } }));
  */
 export function jsonSchema(schema: unknown, options: JsonSchemaOptions = {}): StandardSchema {
+  if (isRunnable(schema)) {
+    const reason = "this is a validator and not a JSON Schema; pass it on without jsonSchema()";
+    throw new PathError("INVALID_SCHEMA", reason);
+  }
   const { uri = "", refs, onWarning: warn = (text) => console.warn(`pathmend: ${text}`) } = options;
   const supplied = loaderOf(refs);
   const load = (wanted: string, from: string): unknown =>
