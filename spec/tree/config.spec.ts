@@ -157,6 +157,8 @@ describe("interpolate", () => {
     ["CYCLE", "a ring before a default", { a: "${a ?? 1}" }],
     ["CYCLE", "a list that holds itself", { a: { b: "${[a.*]}" } }],
     ["SYNTAX", "a default that is left out", { a: "${b ??}" }],
+    ["SYNTAX", "a reference as a default", { a: "${b ?? ${c}}", b: 1, c: 2 }],
+    ["SYNTAX", "an object as a default", { a: "${b ?? {}}", b: 1 }],
     ["SYNTAX", "a default for nothing", { a: "${?? 1}" }],
     ["SYNTAX", "a call with too many arguments", { a: "${lower(b, c)}" }],
     [

@@ -92,6 +92,11 @@ export function parseExpression(whole: string, parsePath = fromRoot): Choice[] {
       const offset = index === 0 ? 0 : whole.length;
       throw new PathSyntaxError("?? needs a path or a value on each side", whole, offset);
     }
+    // The reference has ended at this brace's partner, so its own `}` would be left in the text.
+    if (/^\$?\{/.test(text)) {
+      const reason = "a reference cannot hold another one or an object: write ${a ?? b}";
+      throw new PathSyntaxError(reason, whole, whole.lastIndexOf(text));
+    }
     if (index > 0 && CONSTANT.test(text)) return { kind: "constant", value: JSON.parse(text) };
     if (isCall(text)) return { kind: "one", path: parseOperand(text) as PathOperand };
     if (listedPath(text)) return { kind: "list", path: parsePath(text.slice(1, -1).trim()) };
