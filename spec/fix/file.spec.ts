@@ -153,3 +153,14 @@ describe("loadFixes", () => {
     );
   });
 });
+
+describe("the first mistakes with fixes", () => {
+  it("suggests the operation that JSON Patch's name stands for", () => {
+    const guess = (op: string) => errorOf(() => saveFixes([{ op, path: "a" } as never])).suggestion;
+    expect(["add", "replace", "remove"].map(guess)).to.deep.equal(["insert", "set", "delete"]);
+  });
+
+  it("asks for text in place of bytes", () => {
+    expect(errorOf(() => loadFixes(Buffer.from(saveFixes([])))).message).to.contain("as text");
+  });
+});

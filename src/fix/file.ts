@@ -93,6 +93,7 @@ function parseJson(text: string): unknown {
 
 /** The fixes of a fix file, given as text or already parsed. Every field is checked. */
 export function loadFixes(source: unknown): Fix[] {
+  if (ArrayBuffer.isView(source)) throw invalidFix([], "must be given as text, not as bytes");
   const file = typeof source === "string" ? parseJson(source) : source;
   const version = isPlain(file) ? file.version : undefined;
   // First of all, since a newer file may have fields that are unknown here.

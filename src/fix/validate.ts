@@ -26,6 +26,12 @@ const FIELDS = new Map<unknown, { known: string[]; required: string[] }>([
   ["delete", { known: COMMON, required: ["path"] }],
   ["move", { known: [...COMMON, "to"], required: ["path", "to"] }],
 ]);
+/** The operations that JSON Patch names otherwise. By its spelling, `remove` would be a `move`. */
+const PATCH_OPS = new Map([
+  ["add", "insert"],
+  ["replace", "set"],
+  ["remove", "delete"],
+]);
 const TYPES = Object.entries({ reason: "string", all: "boolean" });
 const FINGERPRINT = /^[0-9a-f]{16}$/;
 
@@ -115,7 +121,10 @@ function parseFix(fix: unknown, index: number): ParsedFix {
   if (!isOrdinary(fix)) throw invalidFix(field, "must be an object");
   const fields = FIELDS.get(fix.op);
   if (!fields) {
-    const guess = typeof fix.op === "string" ? nearest(fix.op, FIELDS.keys()) : undefined;
+    const guess =
+      typeof fix.op === "string"
+        ? (PATCH_OPS.get(fix.op) ?? nearest(fix.op, FIELDS.keys()))
+        : undefined;
     throw invalidFix([...field, "op"], `must be one of ${[...FIELDS.keys()].join(", ")}`, guess);
   }
   checkFields(fix, field, fields.known, fields.required);

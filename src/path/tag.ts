@@ -63,7 +63,10 @@ function spell(value: unknown, before: string, after: string, index: number): st
   if (previous && BEFORE_CONSTANT.includes(previous)) {
     const isArgument = previous === t.OpenCall || previous === t.Comma;
     if (isArgument && leadsToSyntax(tokens))
-      throw refuse("INVALID_PATH", "would be a pattern or a replacement, and so syntax");
+      throw refuse(
+        "INVALID_PATH",
+        "cannot be a pattern or a replacement; write that in the path, or read it from the data",
+      );
     if (isConstant(value)) return ` ${constantText(value)} `;
     throw refuse("INVALID_KEY", `is of type ${describe(value)}, which a filter cannot compare`);
   }
