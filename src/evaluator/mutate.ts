@@ -22,7 +22,7 @@ export interface RemoveOptions {
   ifExists?: boolean;
   /** Also drop the parents that the removal empties. */
   prune?: boolean;
-  /** `"refuse"` takes no element out of an array, so that no index changes its meaning. */
+  /** `"refuse"` takes no element out of an array, so that no index changes its meaning. `prune` then stops at an array. */
   arrays?: "shift" | "refuse";
 }
 

@@ -39,7 +39,7 @@ export interface ApplyResult<Root = unknown> {
 
 /**
  * Applies fixes in place, all of them or none. An index means the element that stood there when
- * the batch began.
+ * the batch began. Appended elements take the indices after those, and an `insert` at one goes last.
  * @example applyFixes(app, [{ op: "set", path: "port", value: 8080, expect: "8080" }]).ok
  */
 export function applyFixes<Root>(

@@ -121,7 +121,9 @@ function isEditable(before: unknown, after: unknown): boolean {
 
 /**
  * The fixes that turn one value into another. They are guarded: a second run changes nothing,
- * and on data that has changed since, they are stale rather than wrong.
+ * and on data that has changed since, they are stale rather than wrong. A container that stands in
+ * two places of `before` is replaced whole. A list is guarded whole if unnamed elements come or go,
+ * or if a fix makes one of its elements equal to another.
  */
 export function diff(before: unknown, after: unknown): Fix[] {
   const differ = new Differ(before);

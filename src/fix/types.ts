@@ -25,10 +25,12 @@ export interface FixBase {
 
 /** The fields of a fix that writes a value. */
 export interface Writing {
+  /** It is copied in. A class instance is shared, and is there already only as the same object. */
   readonly value: unknown;
   /**
    * How a document writes the parts of the value, by the name of its syntax and the path inside the
-   * value, as in `{ yaml: { mode: "0644" } }`. The undo of a document's edit has them.
+   * value, as in `{ yaml: { mode: "0644" } }`. They must read as the value. The undo of a
+   * document's edit has them.
    */
   readonly spellings?: Readonly<Record<string, Readonly<Record<string, string>>>>;
 }
@@ -39,7 +41,7 @@ export type Fix = FixBase &
     | (Writing & { readonly op: "set" | "default" })
     | (Writing & {
         readonly op: "insert";
-        /** In an object or a Map, the key that the new one goes ahead of. */
+        /** In an object or a Map, the key that the new one goes ahead of, if that exists. */
         readonly before?: Key;
       })
     | { readonly op: "delete" }

@@ -6,7 +6,7 @@ import { knownFunctions, type ArgumentsOf, type Definition } from "../evaluator/
 
 const TYPES = ["any", "string", "number", "boolean", "array", "object"] as const;
 
-/** What an argument must be: any value, or one of a type that `type(x)` names. */
+/** What an argument must be: any value, or one of a type that `type(x)` names. A `"number"` may be a bigint. */
 export type ParameterType = (typeof TYPES)[number];
 
 /** A function that conditions can call. */

@@ -91,7 +91,7 @@ function rebuildAll(
   return tree.result();
 }
 
-/** A new root with the place assigned; the same root if it already holds the value. */
+/** A new root with the place assigned; the same root if it already holds the value. The data may be frozen. */
 export function setIn<Root, const P extends PathLike>(
   root: Root,
   path: WritePath<Root, P>,

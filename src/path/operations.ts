@@ -23,7 +23,7 @@ import type { ParsedPath } from "./parsed-path.js";
 
 /** Options of the calls that read. */
 export interface GetOptions {
-  /** Also find inherited functions, and give them bound to their object. */
+  /** Also find inherited functions, and give them bound to their object. A Map's entry hides its method. */
   methods?: boolean;
 }
 

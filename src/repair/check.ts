@@ -23,7 +23,8 @@ function report(validation: Validation, options: CheckOptions): Issue[] {
 
 /**
  * Lists what a validator finds wrong, each issue with its exact path and, where there is one, a
- * proposed fix. It changes nothing.
+ * proposed fix. It changes nothing. An issue inside a Set, or inside text that the schema parses,
+ * is reported at the Set or the text, with no fix.
  *
  * @example
  * check({ port: "80" }, z.object({ port: z.number() }))[0].fix; // sets port to 80

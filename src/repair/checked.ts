@@ -35,7 +35,10 @@ export interface CheckedOptions {
 export interface Checked {
   /** The value at a path. With `nullable: false`, `null` is a failure too. */
   get(path: PathLike, options?: { nullable?: boolean; messages?: Messages }): unknown;
-  /** Assigns a place, unless the validator objects to the result. Returns whether it did. */
+  /**
+   * Assigns a place, unless the validator objects to the result. Returns whether it did. A
+   * placeholder such as `${PORT}` is judged as plain text.
+   */
   set(
     path: PathLike,
     value: unknown,

@@ -51,7 +51,10 @@ export interface RepairResult<T = unknown> {
    * the schema: issues may remain, and the schema's defaults and transforms are not applied.
    */
   readonly value: T;
-  /** The fixes that were kept. They replay on the original data in one `applyFixes`. */
+  /**
+   * The fixes that were kept. They replay on the original data in one `applyFixes`. A second run
+   * changes nothing, but may report a fix as stale where a later one moved or removed its place.
+   */
   readonly fixes: Fix[];
   /** The issues that are left; empty if the data is now valid. */
   readonly remaining: Issue[];

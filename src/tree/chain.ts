@@ -132,7 +132,8 @@ function linkTo(state: State): object {
 }
 
 /**
- * Dot access that never throws on a read, and creates parents on an assignment.
+ * Dot access that never throws on a read, and creates parents on an assignment. A property is
+ * text, so it cannot name a Map's entry `7`.
  * @example unchain(chain(app).db.pool.size, 10)
  */
 export function chain<Root>(root: Root): Chain<Root> {

@@ -14,7 +14,10 @@ export interface CustomIssue {
   readonly message: string;
   /** `"invalid"` unless given. */
   readonly kind?: IssueKind;
-  /** The fix's own `path` may be left out where it is the issue's. */
+  /**
+   * The fix's own `path` may be left out where it is the issue's. `check` gives the path as it is
+   * written. `repair` gives the place that it named then: `hosts.prod` for `hosts[env]`.
+   */
   readonly fix?: PathOptional<Fix> | undefined;
   /** In place of `fix`: several, which apply together or not at all. */
   readonly fixes?: readonly PathOptional<Fix>[] | undefined;
