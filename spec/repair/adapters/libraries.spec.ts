@@ -177,7 +177,9 @@ for (const [name, schema] of Object.entries(LIBRARIES)) {
 
 describe("jsonSchema of what is a validator already", () => {
   it("is refused, since it would reject nothing", () => {
-    const schemas = [z, zm, zod323, v, yup, joi18].map((library: any) => library.object({}));
+    const schemas = [z, zm, zod323, v, yup, joi18].map((library) =>
+      (library as typeof z).object({}),
+    );
     for (const schema of [...schemas, jsonSchema({})])
       expect(errorOf(() => jsonSchema(schema)).message).to.contain("without jsonSchema()");
   });
