@@ -35,7 +35,10 @@ function scalarText(value: unknown): string {
   return `${describe(value)}(${contents?.join() ?? ""})`;
 }
 
-/** Fingerprints values, each container once. Equal values get the same, whatever their key order. */
+/** A container of scalars with no more text than this costs less to hash again than to remember. */
+const MAX_FORGOTTEN = 100;
+
+/** Fingerprints values, each large container once. Equal values get the same, whatever their key order. */
 export class Fingerprints {
   readonly #known = new Map<object, string>();
 
@@ -53,15 +56,19 @@ export class Fingerprints {
     let print = this.#known.get(container);
     if (print !== undefined) return print;
     const isList = Array.isArray(container);
+    let isFlat = true;
     const entries = keysInside(place, this.view).map((key) => {
       const value = this.view.child(container, key);
-      const text = isBranch(value)
+      const isNested = isBranch(value);
+      if (isNested) isFlat = false;
+      const text = isNested
         ? `#${this.#ofContainer({ parent: place, key, value })}`
         : scalarText(value);
       return isList ? text : `${scalarText(key)}:${text}`;
     });
-    print = hash(isList ? `[${entries.join()}]` : `{${entries.sort().join()}}`);
-    this.#known.set(container, print);
+    const whole = isList ? `[${entries.join()}]` : `{${entries.sort().join()}}`;
+    print = hash(whole);
+    if (!isFlat || whole.length > MAX_FORGOTTEN) this.#known.set(container, print);
     return print;
   }
 }
