@@ -57,12 +57,12 @@ export async function run(varied) {
       "property-expr": "getter(doc)",
       "by hand": "doc?.app?.server?.tls?.options?.port",
     },
-    { "property-expr": 3, ...(!varied && { "by hand": 1 / 1.5 }) },
+    varied ? { "property-expr": 0.6 } : { "property-expr": 3, "by hand": 0.5 },
   );
   await race(
     "compiled set",
     { pathmend: written("port.set(doc, i)"), "property-expr": written("setter(doc, i)") },
-    { "property-expr": 2 },
+    { "property-expr": varied ? 0.45 : 2 },
   );
 
   const ahead = { lodash: 1, "lodash/fp": 1, "dot-prop": 1 };

@@ -8,7 +8,7 @@ import { duration, report, timeAll } from "./harness.js";
 
 const BIN = join(import.meta.dirname, "../dist/cli/bin.js");
 const ROUNDS = 21;
-const ALLOWANCE_NS = 40e6;
+const MOST_TIMES_BARE = 3;
 
 const folder = mkdtempSync(join(tmpdir(), "pathmend-command-"));
 
@@ -36,7 +36,7 @@ try {
     set: node([BIN, "set", "server.port", "81", "a.yaml"], "server:\n  port: 81\n"),
   };
   const { bare, json, yaml, set } = await timeAll(contenders, ROUNDS);
-  const limit = 2 * bare + ALLOWANCE_NS;
+  const limit = MOST_TIMES_BARE * bare;
   console.log("A whole process, on a small file");
   report("node -e 0", duration(bare));
   report("pathmend get, JSON", duration(json), `at most ${duration(limit)}`, json <= limit);

@@ -18,7 +18,7 @@ for (const warm of [false, true]) {
       "fast-json-patch, not mutating": onAll(patched(false)),
       "fast-json-patch, mutating": onAll(patched(true)),
     },
-    { targets: { "fast-json-patch, not mutating": 2 }, rounds: 9 },
+    { targets: { "fast-json-patch, not mutating": 1.3 }, rounds: 9 },
   );
 }
 

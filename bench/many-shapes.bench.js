@@ -2,5 +2,9 @@
 import { run } from "./access.js";
 import { KEYS, raceFromText } from "./shapes.js";
 
-await raceFromText({ keysOf: () => KEYS, shapeOf: (id) => id, targets: { "property-expr": 1 } });
+await raceFromText({
+  keysOf: () => KEYS,
+  shapeOf: (id) => id,
+  targets: { lodash: 1.5, "property-expr": 0.5 },
+});
 await run(true);

@@ -9,7 +9,7 @@ import { duration, report, timeAll } from "./harness.js";
 const KINDS = 50;
 const FIELDS = 40;
 const CALLS = 500;
-const TARGET_NS = 2.5e9;
+const MOST_TIMES_BARE = 5;
 
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 
@@ -67,7 +67,13 @@ try {
   const added = times.all - times.none;
   console.log(`tsc on ${KINDS} mutually recursive interfaces of ${FIELDS + 4} members`);
   report("no calls", duration(times.none));
-  report(`added by ${CALLS} typed calls`, duration(added), "under 2.5 s", added < TARGET_NS);
+  const limit = MOST_TIMES_BARE * times.none;
+  report(
+    `added by ${CALLS} typed calls`,
+    duration(added),
+    `at most ${duration(limit)}`,
+    added <= limit,
+  );
 } finally {
   rmSync(folder, { recursive: true });
 }
