@@ -121,7 +121,7 @@ export function partsOf(word: string): string[] {
 
 /** Parts that turn a name into another setting, or into its opposite. */
 const QUALIFIERS =
-  /^(no[nt]?|never|disabled?|ignored?|excluded?|except|skip|without|min|max|pre|post|before|after)$/;
+  /^(no[nt]?|never|disabled?|ignored?|excluded?|except|skip|without|min(imum)?|max(imum)?|pre|post|before|after)$/;
 
 /** Whether a name has such a part, as `paths-ignore` has. */
 export const isQualified = (name: string): boolean =>
@@ -151,6 +151,12 @@ export function negationsOf(name: string): string[] {
   );
   const bare = parts.length > 1 && /^(no|disable)$/.test(parts[0]!) ? parts.slice(1) : parts;
   return [swapped, bare].map((each) => each.join("-")).filter((each) => each !== parts.join("-"));
+}
+
+/** Whether two names differ only in the order of their parts: `ignore-tags` and `tags-ignore`. */
+export function haveSameParts(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((name) => partsOf(name.slice(0, MAX_WORD)).sort());
+  return first!.length > 1 && String(first) === String(second);
 }
 
 /** Whether one word is the other with letters left out: `cmd` of `command`. */

@@ -95,6 +95,9 @@ describe("another name for a key", () => {
     ["the singular of a key", closed({ name: {}, dependencies: mapOf(string) }), { name: 1, dependency: { a: "1" } }, { name: 1, dependencies: { a: "1" } }],
     ["a declared singular with a list", closed({ directory: string, directories: listOf(string) }), { directory: ["a", "b"] }, { directories: ["a", "b"] }],
     ["a typo in another form, which a new parent has too", closed({ networks: listOf(string), build: closed({ network: string }) }), { network: "a" }, { networks: ["a"] }],
+    ["its parts in another order", closed({ "tags-ignore": listOf(string), tags: {} }), { tags: 1, "ignore-tags": ["a"] }, { tags: 1, "tags-ignore": ["a"] }],
+    ["a switch that is the start of a key for text", closed({ documentation: string }), { doc: false }],
+    ["a lower bound beside a missing key", open({ version: string, name: string }, "version"), { name: "a", minimum_version: "1" }],
     ["one that is cut short", dependency, { "extra-requires": ["a"] }, { "extra-requirements": ["a"] }],
     ["the opposite of a switch", dependency, { disabled: true }, { enabled: false }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
@@ -119,6 +122,9 @@ describe("a missing level", () => {
     ["names and maps in a list where names alone would do", { anyOf: [listOf(string), closed({ push: events, pull: events })] }, [{ push: { tags: ["a"] } }, "pull"], { push: { tags: ["a"] }, pull: null }],
     ["a value whose look shows its key", listOf({ ...closed({ uses: string, run: string }), minProperties: 1 }), [{ uses: "a/b" }, { run: "c d" }, "e/f"], [{ uses: "a/b" }, { run: "c d" }, { uses: "e/f" }]],
     ["a map for a list, which could be an entry further up", mapOf(closed({ uses: string, steps: listOf(closed({ uses: string })) })), { a: { steps: { uses: "b" } } }, { a: { steps: [{ uses: "b" }] } }],
+    ["an empty key for a name", listOf({ anyOf: [string, mapOf({ type: "object" })] }), [{ test: null }, "b"], ["test", "b"]],
+    ["a key above its entry", mapOf(closed({ if: string, run: string })), { if: "x", a: { run: "r" } }, { a: { run: "r", if: "x" } }],
+    ["a dash before an entry of a map", listOf(closed({ uses: string, with: mapOf(string) }, "uses")), [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1" } }, { b: "2", c: "3" }], [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1", b: "2", c: "3" } }]],
     ["a key beside the only one that an element may have", named, [{ job: { type: "t" }, needs: ["a"] }], [{ job: { type: "t", needs: ["a"] } }]],
     ["a key beside the only one, which merely takes it", listOf({ ...closed({ a: { type: "object" }, b: {} }), maxProperties: 1 }), [{ a: { x: 1 }, b: 2 }], [{ a: { x: 1 } }, { b: 2 }]],
     ["an entry that has the name of a key inside it", mapOf(closed({ run: string, rights: closed({ read: string }) }, "run")), { rights: { read: "a" } }],
@@ -170,11 +176,37 @@ describe("a later pass", () => {
     it(`leaves ${title}`, () => expect(repairedText(text, schema)).to.equal(text));
 });
 
+describe("a key that the schema has elsewhere", () => {
+  const deep = closed({
+    name: {},
+    on: closed({ call: closed({ inputs: mapOf(closed({ note: string })) }) }),
+  });
+  const field = {
+    properties: { type: {} },
+    if: { properties: { type: { const: "area" } } },
+    then: { properties: { render: { enum: ["md"] }, rows: {} } },
+    else: closed({ type: {} }),
+  };
+  const step = closed({
+    uses: string,
+    with: mapOf(string),
+  });
+  // prettier-ignore
+  repairs([
+    ["a sentence, far from there", deep, { name: 1, note: "Runs all the tests" }, { name: 1 }],
+    ["a command, far from there", deep, { name: 1, note: "make all the tests" }],
+    ["a listed value of another form", field, { type: "line", render: "md" }, { type: "line" }],
+    ["any other value of another form", field, { type: "line", rows: 3 }],
+    ["a copy of an entry beside it", step, { version: "1.2", with: { version: "1.2" } }, { with: { version: "1.2" } }],
+  ]);
+});
+
 describe("a change of form in a text", () => {
   const schema = closed({
     on: { anyOf: [listOf(string), closed({ push: {} })] },
     run: string,
     tags: { items: { enum: ["a"] }, uniqueItems: true },
+    jobs: listOf({ anyOf: [string, mapOf({ type: "object" })] }),
     plan: closed({ grid: open({ include: listOf({ type: "object" }) }) }),
   });
   // prettier-ignore
@@ -182,6 +214,7 @@ describe("a change of form in a text", () => {
     ["a key inside itself", "on: # one\n  # two\n  on: [push] # three\n", ["on: ", "[push]"]],
     ["a key inside its own list", "on:\n  - on: # one\n      - push # two\n", ["on:", "- push"]],
     ["a list of lines", "run:\n  # one\n  - cd app # two\n  - make all\n", ["cd app"]],
+    ["an empty key for a name", "jobs:\n  # one\n  - test: # two\n  - b\n", ["- test"]],
     ["an element that a fix makes a repeat", "tags:\n  - a # one\n  - A # two\n", ["- a # one\n  # two\n"]],
     ["a level and a dash", "plan:\n  grid:\n    os: [a]\n  include: # one\n    os: b # two\n", ["    include:", "- os: b"]],
   ];

@@ -11,6 +11,7 @@ export function reshape(staged: StagedTree, old: Node, value: unknown): Node | u
     wrap(staged, old, value) ??
     unwrap(staged, old, value) ??
     join(staged, old, value) ??
+    keyAlone(staged, old, value) ??
     regroup(staged, old, value)
   );
 }
@@ -65,6 +66,14 @@ function join(staged: StagedTree, old: Node, value: unknown): Node | undefined {
   if (old.kind !== "list" || typeof value !== "string" || !value.endsWith("\n")) return undefined;
   if (joinedLines(valueOf(old, staged) as unknown[]) !== value) return undefined;
   staged.fates.join(old, staged.editableMembers(old));
+  return staged.inherit(old, staged.create(value));
+}
+
+/** The key of the map `old`, whose only entry is empty. Its comments stay in the file. */
+function keyAlone(staged: StagedTree, old: Node, value: unknown): Node | undefined {
+  if (old.kind !== "map" || typeof value !== "string" || staged.sizeOf(old) !== 1) return undefined;
+  if (!equal(valueOf(old, staged), { [value]: null })) return undefined;
+  staged.fates.dissolveValue(old, staged.editableMembers(old));
   return staged.inherit(old, staged.create(value));
 }
 

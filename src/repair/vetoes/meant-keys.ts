@@ -74,6 +74,12 @@ function absentKeyAtEnd({ parent, key, value }: DataNode, info: SchemaInfo): str
   return undefined;
 }
 
+/** Whether a value is a sentence about its own object, and so no more meant for a key of its name far below. */
+function isRemark({ value, depth }: DataNode, { parent }: Declaration): boolean {
+  const isSentence = typeof value === "string" && /^\p{Lu}\p{Ll}*(?: \S+){3}/u.test(value);
+  return isSentence && parent.length > depth + 1;
+}
+
 /** Why an unknown key seems to be meant: a hint for its message, which may be empty. */
 function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   const patterns = patternsBrokenBy(place, info).map(({ source }) => JSON.stringify(source));
@@ -82,12 +88,13 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
     parent.length > 0
       ? `under ${parent.map((key) => (key === "*" ? key : keysText([key]))).join(".")}`
       : "at the top level";
-  // Another form of this very object has it.
-  if (info.declaredKeys(place.parent!).has(place.key as string)) return "";
+  // Another form of this very object has it. A value that it lists there is no loss.
+  if (info.declaredKeys(place.parent!).has(place.key as string))
+    return info.accepted(place).allowed.includes(place.value) ? undefined : "";
   const suffix = absentKeyAtEnd(place, info);
   if (suffix !== undefined) return `it may be meant as ${keysText([suffix])}`;
   const own = declarationOf(place, info);
-  if (own) return `the schema has it ${where(own)}`;
+  if (own && !isRemark(place, own)) return `the schema has it ${where(own)}`;
   for (const plural of pluralsOf(String(place.key))) {
     const [declared] = info.declarationsOf(plural);
     if (declared) return `the schema has ${keysText([plural])} ${where(declared)}`;

@@ -2,7 +2,7 @@
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
 import { ANY_KEY, KeyTakers } from "../../key-takers.js";
-import { isEmpty, objectAt, type SchemaContext } from "./fit.js";
+import { isDeclared, isEmpty, objectAt, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */
@@ -41,6 +41,7 @@ export class Destinations {
       ...this.#adjacentTo(member),
       ...this.#surroundings(member.parent!, member.key),
       ...this.#soleWanting(member),
+      ...this.#entryBelow(member),
     ]) {
       const isOwn = each.place === member || each.place.parent === member;
       if (!isOwn && !nearest.has(each.place)) nearest.set(each.place, each);
@@ -89,6 +90,13 @@ export class Destinations {
             this.suspects.wanting(place).length > 0,
         )
     );
+  }
+
+  /** The entry right below a key that stands among the entries of a map, as a job is below `jobs.if`. */
+  #entryBelow(member: DataNode): Destination[] {
+    const { following } = this.suspects.neighboursOf(member);
+    const isEntry = following?.isObject && !isDeclared(following, this.context.info);
+    return isEntry && !this.suspects.isUnknown(following) ? [{ place: following, cost: 1 }] : [];
   }
 
   /** The one object, however far, that lacks this very key. */

@@ -35,8 +35,17 @@ function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[]
   ];
 }
 
-/** `[cd app, make all]` as the two lines of one text. Mere words are more likely alternatives. */
-function joined(list: DataNode, { opacity }: SchemaContext): Form[] {
+/** `- test:` as `- test`, for an element with one key that is empty and that the schema does not name. */
+function asName(element: DataNode, { info }: SchemaContext): Form[] {
+  const [only, more] = element.parent?.isArray && isPlain(element.value) ? element.children() : [];
+  if (only?.value !== null || more || isDeclared(only, info) || info.likely(only).length === 0)
+    return [];
+  const [action, verdict] = ["remove the colon", "should be a name, not an empty key"];
+  return [{ repair: "unwrap-key", value: only.key, kept: [], score: ENOUGH, action, verdict }];
+}
+
+/** `[cd app, make all]` as the two lines of one text. Mere words, and the values of a map that takes any key, may want commas. */
+function joined(list: DataNode, { opacity, info }: SchemaContext): Form[] {
   const [lines, value] = [list.children(), joinedLines(list.value as unknown[])];
   if (lines.length < 2 || value === undefined || someWithin(list, opacity.isTagged)) return [];
   const phrases = lines.filter((each) => lookOf(each) === "phrase");
@@ -45,7 +54,10 @@ function joined(list: DataNode, { opacity }: SchemaContext): Form[] {
       repair: "list-to-text",
       value,
       kept: [],
-      score: phrases.length >= lines.length / 2 ? ENOUGH : EVIDENCE.tolerated,
+      score:
+        phrases.length >= lines.length / 2 && !!list.parent && isDeclared(list, info)
+          ? ENOUGH
+          : EVIDENCE.tolerated,
       action: "join into one text",
       verdict: "should be the lines of one text, not a list",
     },
@@ -106,12 +118,13 @@ export function otherForms(
   // The pattern may be only for another form, such as an expression that gives a list.
   const breaksPattern =
     typeof place.value === "string" &&
-    !/[\s[{]/.test(place.value) &&
+    !/[\s[\]{},]/.test(place.value) &&
     diagnoses.some(({ finding, proposal }) => finding.kind === "invalid" && !proposal) &&
     context.info.elementTypes(place).includes("string");
   const forms = [
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place, context),
+    ...asName(place, context),
     ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
       ? joined(place, context)
       : []),

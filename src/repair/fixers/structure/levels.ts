@@ -89,6 +89,8 @@ export class Levels {
     const isNamed = isDeclared(slot, context.info);
     const isDescribed = !isNamed && hasDeclaredKey(trial, context.info);
 
+    if (!slot.isMissing && (isNamed || place.parent === member.parent))
+      return this.#removeCopy(member, slot);
     const isAlike = !isNamed && !isDescribed && this.#isLikeEntriesOf(place, member, trial);
     if (
       !isNamed &&
@@ -99,7 +101,14 @@ export class Levels {
       return undefined;
     // A new parent with the name of the object around it is no correction.
     if (place.isMissing && place.key === place.parent!.key) return undefined;
-    if (!slot.isMissing) return isNamed ? this.#removeCopy(member, slot) : undefined;
+    // Nor is one in an object that lacks a key and has none of its own: that is no such object at all.
+    const object = member.parent!;
+    const isShell = suspects.wantedIn(object).length > 0 && !hasDeclaredKey(object, context.info);
+    if (
+      !slot.isMissing ||
+      (isShell && place.isMissing && place.parent === object && supplies.length === 0)
+    )
+      return undefined;
     const fit = isEmpty(place)
       ? fitAt(
           place.with({ [key]: value }),

@@ -3,6 +3,7 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import {
   areRelated,
+  haveSameParts,
   isAbbreviation,
   negationsOf,
   normalize,
@@ -71,14 +72,16 @@ export class Names {
   #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
     const [name, key] = [String(member.key), String(target.key)];
     const isWanted = this.suspects.wanting(target).length > 0;
-    if (areRelated(name, key)) return ENOUGH + (isWanted ? EVIDENCE.supplies : WEIGHT.relatedName);
+    if (areRelated(name, key) || haveSameParts(name, key))
+      return ENOUGH + (isWanted ? EVIDENCE.supplies : WEIGHT.relatedName);
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
     const isUsual = isOnly && this.precedents.looksUsual(target.with(member.value));
     const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
     // A key that the schema knows in another place was more likely meant as that.
     const isNew = this.context.info.declarationsOf(name).length === 0;
-    const isLikely = isUsual || isDescribed;
+    // Any two lists look alike.
+    const isLikely = (isUsual && !member.isArray && !member.isObject) || isDescribed;
     if (isOnly && isWanted && (isLikely || isNew))
       return (
         ENOUGH +
@@ -91,7 +94,7 @@ export class Names {
     if (isDescribed && isNew && isReference(member)) return ENOUGH;
     // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
     if (isUsual && member.key === member.parent!.key) return ENOUGH;
-    return isShort || isLikely ? EVIDENCE.tolerated : 0;
+    return isShort || isUsual || isDescribed ? EVIDENCE.tolerated : 0;
   }
 
   /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */
@@ -105,8 +108,10 @@ export class Names {
 
   #rename(member: DataNode, target: DataNode, value: unknown, score: number): Candidate[] {
     const { context } = this;
-    if (!isDeclared(target, context.info) || fitAt(target.with(value), context) === "wrong")
-      return [];
+    if (!isDeclared(target, context.info)) return [];
+    const fit = fitAt(target.with(value), context);
+    // A switch would fit any key for text, as "false".
+    if (fit === "wrong" || (fit === "close" && typeof value === "boolean")) return [];
     const [key, isInverted] = [keysText([target.key]), value !== member.value];
     const precedent = this.precedents.hasEntry(target) ? WEIGHT.precedent : 0;
     return [

@@ -90,3 +90,42 @@ export function intoKey(
     },
   ];
 }
+
+/** The keys of an element that has only strays, as entries of the map that ends the element above. */
+export function intoPreviousElement(
+  element: DataNode,
+  suspects: Suspects,
+  context: SchemaContext,
+): Candidate[] {
+  const members = element.children();
+  const map = suspects.neighboursOf(element).previous?.children().at(-1);
+  if (!map || !isPlain(map.value) || members.length === 0 || context.opacity.covers(map)) return [];
+  const fits = (member: DataNode): boolean => {
+    const slot = map.child(member.key);
+    return (
+      suspects.isUnknown(member) &&
+      slot.isMissing &&
+      fitAt(slot.with(member.value), context) === "valid"
+    );
+  };
+  if (
+    !members.every(fits) ||
+    fitAt(map.with(objectOf([...map.children().slice(0, MAX_KEYS), ...members])), context) ===
+      "wrong"
+  )
+    return [];
+  const where = `under ${keysText([map.key])} of the previous element`;
+  return [
+    {
+      repair: "merge-elements",
+      score: ENOUGH,
+      action: `move ${where}`,
+      verdict: `belongs ${where}`,
+      placedFixes: [
+        ...members.map((each) => moveFix(each, map.child(each.key))),
+        deleteFix(element),
+      ],
+      others: [map],
+    },
+  ];
+}

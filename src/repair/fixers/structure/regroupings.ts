@@ -86,16 +86,19 @@ function formsOfObject(object: DataNode, isRejected: boolean, { info }: SchemaCo
       verdict,
     },
   ];
-  // Elements that take any key are no evidence, unless the map cannot stay.
-  const isDescribed = (element: DataNode): boolean =>
-    hasDeclaredKey(element, info) ||
-    (isRejected &&
-      members.length > 0 &&
-      info.declaredKeys(element).size === 0 &&
-      info.likely(element).some(describesObject));
-  return forms
-    .slice(0, members.length > 1 ? 2 : 1)
-    .filter(({ value }) => object.with(value).children().every(isDescribed));
+  const described = forms.slice(0, members.length > 1 ? 2 : 1).filter(({ value }) =>
+    object
+      .with(value)
+      .children()
+      .every((each) => hasDeclaredKey(each, info)),
+  );
+  // An element that takes any key is weak evidence, and none unless the map cannot stay.
+  const element = object.with([object.value]).child(0);
+  const isFreeForm =
+    info.declaredKeys(element).size === 0 && info.likely(element).some(describesObject);
+  return isRejected && isFreeForm && members.length > 0
+    ? [{ ...forms[0]!, score: ENOUGH }]
+    : described;
 }
 
 /** The forms that only regroup what a container holds. */

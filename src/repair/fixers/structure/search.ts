@@ -12,7 +12,7 @@ import { fitAt, isDeclared, isOwnFault, objectOf, type SchemaContext } from "./f
 import { otherForms } from "./forms.js";
 import { Levels } from "./levels.js";
 import { Names } from "./names.js";
-import { intoKey, withoutWrapper } from "./nesting.js";
+import { intoKey, intoPreviousElement, withoutWrapper } from "./nesting.js";
 import { Precedents } from "./precedents.js";
 import { Suspects } from "./suspects.js";
 
@@ -70,6 +70,7 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
       ...dashes.merges(suspect),
       ...dashes.splits(suspect),
       ...levels.ofElement(suspect),
+      ...intoPreviousElement(suspect, suspects, context),
       ...suspect
         .children()
         .slice(0, 1)
