@@ -53,6 +53,7 @@ const CASES = {
   joinsShortValue: ["a:\n  - x\n  y\nb: 1\n", "a:\n  - x\n  - y\nb: 1\n", "safe"],
   joinsElement: ["- one two three four\nfive six\n", "- one two three four\n- five six\n", "unsafe"],
   capturesText: ["a:\n  b: |\n  - x\n    - y\n  - z\n", "a:\n  b: |\n  - x\n    - y\n  - z\n", "left"],
+  nextList: ["m:\n    a:\n        - x: 1\n        b:\n        - x: 2\n", "m:\n    a:\n        - x: 1\n    b:\n        - x: 2\n", "unsafe"],
   tearsText: ["a:\n  b: |\n     if x\n       y\n    fi\n", "a:\n  b: |\n    if x\n      y\n    fi\n", "unsafe"],
   swallowedEntry: ["a: |\n  - x\n  y: 1\n  z\n b: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],
   swallowedOwnLine: ["a: |\n  - x\n  y: 1\n  z\n b: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],

@@ -59,8 +59,9 @@ const costOfIssues = (issues: readonly SchemaIssue[], source: Source): number =>
 
 /** Whether the choice between two readings is not settled by cost, as whether a line is text of a block scalar. */
 function disputes(rival: Candidate, best: Candidate): boolean {
-  if (rival === best || rival.isWithheld) return false;
-  return !!rival.needsRulingOut || (rival.addedText ?? 0) !== (best.addedText ?? 0);
+  if (rival === best) return false;
+  const differs = (rival.addedText ?? 0) !== (best.addedText ?? 0);
+  return !!rival.needsRulingOut || (differs && !rival.isWithheld);
 }
 
 /** Chooses among readings that cannot be judged, as their text does not parse. The best is first. */

@@ -103,6 +103,8 @@ export const EXTRA = {
   capturesText: 0.2,
   /** Lines of text move, and those below that are deeper, or in line with them, stay. */
   tearsText: 0.2,
+  /** A key amid the dashes of a list moves back beside the key of that list. */
+  nextList: -0.6,
   /** Each line that looks like an entry, and becomes text of a block scalar. */
   swallowedEntry: 0.6,
   /** The same for the line that was itself out of place. */

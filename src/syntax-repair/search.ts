@@ -120,6 +120,10 @@ export class FaultSearch {
       const isSafe = step.isSafe && isComplete && index === 0;
       const steps = [step, ...rest.steps];
       const plausibility = this.#plausibility(step, { ...rest, steps });
+      // One move made the text parse, so more of them would only carry sound lines out of the schema's sight.
+      const isDetour =
+        outcome.issues < Infinity && steps.length > outcome.steps.length && steps.every(isMove);
+      if (isDetour) continue;
       steps[0] = { ...step, isSafe, isOpen: step.isOpen || plausibility === "farFetched" };
       const isDoubtful =
         plausibility !== "likely" ||
@@ -208,6 +212,9 @@ export class FaultSearch {
     return result instanceof DocumentError ? this.language.reachOf(result) : Infinity;
   }
 }
+
+const isMove = ({ readings }: FaultStep): boolean =>
+  readings[0]!.corrections[0]!.repair === "reindent";
 
 function stuckAt(text: string, fault: DocumentError): Outcome {
   return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };

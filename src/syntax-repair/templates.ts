@@ -34,13 +34,21 @@ export function isRendered(value: string): boolean {
   return TAG_FIRST.test(value) || TAG_INSIDE.test(rest);
 }
 
+/** Whether a text has tags that are filled in before it is read as YAML: Go's, or Jinja's statements. */
+export const hasRenderedTags = (text: string): boolean => /\{\{-|\{\{ *\.|\{%/.test(text);
+
+/** Whether a value starts with `{{ name }}` in a text that is no template, as its `${{` show. */
+export function startsWithPlaceholder(text: string, value: string): boolean {
+  return /^\{\{ *[\w.-]+ *\}\}[^:]/.test(value) && text.includes("${{") && !hasRenderedTags(text);
+}
+
 /** In YAML a tag may be part of plain text, so it counts only where a key or a value starts. */
 function tagInYaml(text: string): number | undefined {
   const line = new Outline(text).lines.find(
     ({ owner, isComment, key = "", value }) =>
       !owner && !isComment && (TAG_FIRST.test(value) || TAG_FIRST.test(key)),
   );
-  return line && line.start + line.indent;
+  return line && !startsWithPlaceholder(text, line.value) ? line.start + line.indent : undefined;
 }
 
 function tagOutsideStrings(text: string): number | undefined {

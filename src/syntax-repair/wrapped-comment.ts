@@ -12,9 +12,14 @@ export function wrappedComment(text: string, at: number): Correction | undefined
   const above = lineStart(text, start - (text.startsWith("\r\n", start - 2) ? 2 : 1));
   const isBelowComment = start > 0 && text.startsWith(`${indentOf(text, at)}# `, above);
   if (!isBelowComment || matchAt(PROSE, text, at) === undefined) return undefined;
+  return commentMark(at, "the comment above seems to go on here");
+}
+
+/** Makes a comment of the line whose text starts at `at`. */
+export function commentMark(at: number, message: string): Correction {
   return {
     repair: "add-comment-mark",
-    message: "the comment above seems to go on here",
+    message,
     description: "start the line with #",
     splices: [insertion(at, "# ")],
     isGuess: true,

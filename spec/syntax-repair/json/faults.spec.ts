@@ -93,3 +93,7 @@ describe("syntax repair: a doubled quote in JSON", () => {
     ["one after a value", '{"a": "b""}', '{"a": "b"}', 1, "remove-quote"],
   ]);
 });
+
+describe("syntax repair: JSON with a mark before it", () => {
+  safely({ format: "json" }, [["a semicolon", ';{"a": 1}', '{"a": 1}', 1, "remove-separator"]]);
+});

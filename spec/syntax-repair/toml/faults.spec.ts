@@ -104,3 +104,11 @@ describe("syntax repair: TOML values", () => {
     ["a long string with no sign of its end", 'a = """one\nb = 1\n', "not closed"],
   ]);
 });
+
+describe("syntax repair: TOML whose quotes are those of another language", () => {
+  // prettier-ignore
+  unsafely({ format: "toml" }, [
+    ["a header whose quote opens late", "[a.f'(x)'.b]\n", "[a.'f(x)'.b]\n", 1, "add-quotes"],
+    ["escaped apostrophes in a literal string", "a = 'x \\'y\\.z\\' w'\n", "a = \"x 'y\\\\.z' w\"\n", 1, "replace-quotes"],
+  ]);
+});

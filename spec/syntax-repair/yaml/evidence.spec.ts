@@ -15,6 +15,8 @@ describe("syntax repair: YAML, by the rest of the file", () => {
     ["a misspelt alias, but not its like in a text or a comment", 'a: &base 1\nb: *bse # see: *bse\nc: ["x, *bse y"]\nd: x, *bse\ne: "x\n  *bse y"\n', 'a: &base 1\nb: *base # see: *bse\nc: ["x, *bse y"]\nd: x, *bse\ne: "x\n  *bse y"\n', 2, "respell-alias"],
     ["a name that lacks its colon, below a script", "a:\n  run: |\n    x\ntest\n  run: y\n", "a:\n  run: |\n    x\ntest:\n  run: y\n", 4, "add-colon"],
     ["a comment with no space before it", "a: ['x']# b, c\n", "a: ['x'] # b, c\n", 1, "add-space"],
+    ["a blank line with a zero-width space", "a:\n\u200B\n  b: 1\n", "a:\n\n  b: 1\n", 2, "replace-odd-spaces"],
+    ["an item with brackets in it", "a: [x, app[bot]]\n", 'a: [x, "app[bot]"]\n', 1, "add-quotes"],
     ["an element between backticks", "- `a: b`\n", '- "`a: b`"\n', 1, "add-quotes"],
     ["a value with a colon, above another fault", "a: Note: so\nb: [x\n", 'a: "Note: so"\nb: [x]\n', 1, "add-quotes"],
   ]);
@@ -32,15 +34,43 @@ describe("syntax repair: YAML, by the rest of the file", () => {
     ["an empty map above its keys", "a: {}\n  x: 1\n", "a:\n  x: 1\n", 1, "remove-bracket"],
     ["a colon beside a template's tag", 'a: get -H "B: c" {{.X}}\n', "a: 'get -H \"B: c\" {{.X}}'\n", 1, "add-quotes"],
     ["a word that may be stray", "a: 1\nqqq\nb: 2\n", "a: 1\nqqq:\nb: 2\n", 2, "add-colon"],
+    ["quoted lines with no dashes", 'a:\n  "x y"\n  "z w"\n', 'a:\n  - "x y"\n  - "z w"\n', 2, "add-dash"],
+    ["a quoted phrase above its keys", 'a: 1\n"x y"\nb: 1\n', 'a: 1\n"x y":\nb: 1\n', 2, "add-colon"],
+    ["a doubled single quote, twice", "a:\n  - 'x''\nb:\n  - 'y''\nc: 1\n", "a:\n  - 'x'\nb:\n  - 'y'\nc: 1\n", 2, "remove-quote"],
+    ["a list whose key is in a comment", "# s:\n# - a: 0\n- a: 1\nt: 2\n", "s:\n# - a: 0\n- a: 1\nt: 2\n", 1, "add-parent"],
+    ["a negated name", "if: !a.b\nc: !reset\n", 'if: "!a.b"\nc: !reset\n', 1, "add-quotes"],
+    ["placeholders that lack their $, before text", "a: {{ m.x }}-{{ m.y }}\nb: ${{ m.z }}\n", "a: ${{ m.x }}-${{ m.y }}\nb: ${{ m.z }}\n", 1, "add-quotes"],
+    ["a key after a blank line, as the next element", "- a: 1\n  b: 1\n  c: 1\n\n  b: 2\n", "- a: 1\n  b: 1\n  c: 1\n\n- b: 2\n", 5, "add-dash"],
     ["a quote with nothing after it", 'a: "\nb: 1\n', 'a: ""\nb: 1\n', 1, "close-quote"],
   ]);
   // prettier-ignore
   shows(YAML, [
     ["an alias that is as near to two anchors", "a: &unit-a 1\nb: &unit-b 2\nc: *unit-c\n", "a: &unit-a 1\nb: &unit-b 2\nc: *unit-b\n"],
     ["a key with a tab, amid a script", "a:\n  b: |\n    x\n\tc:\n      - y\n", "a:\n  b: |\n    x\n  c:\n      - y\n"],
+    ["elements whose key is a comment", "a: x\n#b:\n  - y\n", "a: x\n#b:\n#  - y\n"],
+    ["a letter after a key's colon", "a:\n  b:s\n    - x\n  c: 1\n", "a:\n  b:\n    - x\n  c: 1\n"],
+    ["a colon after a value", "a: b:\nc: 1\n", "a: b\nc: 1\n"],
+    ["a placeholder unlike those with a $", "a: {{x}} y\nb: ${{ c }}\n", 'a: "{{x}} y"\nb: ${{ c }}\n'],
+    ["commands under one key", "- n: a\n  r: b c\n  # d\n  r: e f\n- r: g\n", "- n: a\n  r: |\n    b c\n    # d\n    e f\n- r: g\n"],
     ["a word right after a quote", 'a: "x.md"git\n', 'a: "x.mdgit"\n'],
     ["an element among the keys of another map", "a:\n- id: 1\nb:\n  x: [1]\n  y: 2\n  - id: 2\n    n: 1\n", "a:\n- id: 1\nb:\n  x: [1]\n  y: 2\n  id: 2\n    n: 1\n"],
   ]);
+
+  it("does not make a map of a key under one of several texts", () => {
+    const input = "a:\n  - x\n    k: 1\n  - y\n";
+    expect(repairSyntax(input, { format: "yaml", unsafe: true }).text).not.to.include("- k");
+  });
+
+  it("takes no dash for safe that follows from a guessed one", () => {
+    const input = "- n: a\n  r: b\n  r: c\n  r: d\n- r: e\n";
+    expect(repairSyntax(input, { format: "yaml" }).text).to.equal(input);
+  });
+
+  it("does not move sound lines out of a map to escape its schema", () => {
+    const options = { ...wants({ properties: { m: closed({ a: {}, c: {} }) } }), unsafe: true };
+    const input = "m:\n  a: x\n    b: y\n  c: z\n";
+    expect(repairSyntax(input, options as never).text).to.include("\n  c: z");
+  });
 
   it("does not move a name into the script above, though the schema would pass that", () => {
     const job = { ...closed({ run: text, if: text }), required: ["run"] };
@@ -77,6 +107,10 @@ describe("syntax repair: YAML edits that merely parse", () => {
     ["a block that the schema knows nowhere", "a: [1]\n  paths:\n    - x\n", "a: [1]\npaths:\n    - x\n"],
     ["a dash that makes a list of a map", "m:\n  x: 1\n  - y: 2\n    z: 3\n  - y: 4\n    z: 5\n", "m:\n  - x: 1\n  - y: 2\n    z: 3\n  - y: 4\n    z: 5\n"],
     ["a word that is no key", "a: 1\nqqq\nb: 2\n", "a: 1\nb: 2\n"],
+  ]);
+  // prettier-ignore
+  unsafely(wants({ items: { type: "object" } }), [
+    ["a heading with no comment mark", "- a: 1\n\nThe slow ones (see below)\n- a: 2\n", "- a: 1\n\n# The slow ones (see below)\n- a: 2\n", 3, "add-comment-mark"],
   ]);
   leaves(wants({ items: { type: "object" } }), [["a command among maps", "- a: 1\n- make test\n"]]);
 });

@@ -10,14 +10,14 @@ import {
   startsLine,
 } from "../../document/lines.js";
 import { entryOf } from "../../document/members.js";
-import { isBlank, listEntries, type Node, type Source } from "../../document/source.js";
+import { type Entry, isBlank, listEntries, type Node, type Source } from "../../document/source.js";
 import { insertion, type Splice } from "../../document/splices.js";
-import { asGuess, type Candidate, candidate, replacement } from "../candidate.js";
+import { asGuess, type Candidate, candidate, replacement, replacements } from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
 import { shift } from "../yaml/indentation.js";
 import { hasDash, isScalarText, type Line, Outline } from "../yaml/outline.js";
 import { dashAt, MISSING_DASH } from "../yaml/punctuation.js";
-import { isCopy, repeatsRun, resolutions } from "./resolutions.js";
+import { isCopy, repeatsRun, resolution, resolutions } from "./resolutions.js";
 
 /** Reads the repeat as part of a list's next element, whose dash is missing or too far right. */
 function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Candidate[] {
@@ -38,6 +38,8 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
     line === lines.at(-2) &&
     line.indent > lines[line.owner!.index + 1]!.indent &&
     line.key === head.key;
+  const isSetOff = (line: Line): boolean =>
+    line.number - outline.beside(line, -1)!.number > line.index - outline.beside(line, -1)!.index;
   return [
     ...sunken.map((line) => {
       const moved = shift(
@@ -48,9 +50,9 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
       return isScalarText(line) ? { ...asGuess(moved), isWithheld: !isNoText(line) } : moved;
     }),
     ...entries.map((line) => {
-      // The elements of a list tend to start with the same key.
+      // The elements of a list tend to start with the same key, or after a blank line.
       const cost =
-        line.key === head.key
+        line.key === head.key || isSetOff(line)
           ? USUAL
           : line === entries.at(-1)
             ? COST.dashAtRepeat
@@ -65,6 +67,32 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
       });
     }),
   ];
+}
+
+/** Reads the phrases that one key has in a row, below the start of an element, as the lines of one text. */
+function asLines(text: string, map: Node, { first, repeat }: Duplicate): Candidate[] {
+  const entries = listEntries(map);
+  const from = entries.findIndex(({ start }) => start === first.start);
+  const to = entries.findLastIndex(({ key }) => key === first.key);
+  const run = entries.slice(from, to + 1);
+  const isPhrase = ({ key, node }: Entry): boolean =>
+    key === first.key &&
+    !node.properties &&
+    /^[\w.$/]\S* .*$/.test(text.slice(node.start, node.end));
+  if (from === 0 || !run.every(isPhrase) || isCopy(text, first.node, repeat.node)) return [];
+  const header = `|${breakNear(text, first.start)}${indentOf(text, first.start)}  `;
+  const splices = run.flatMap(({ start, node }, at) => {
+    if (at === 0) return insertion(node.start, header);
+    const gap = run[at - 1]!.node.end;
+    const comments = replacements(text.slice(gap, start), gap, /^ *#/gm, (one) => `  ${one}`);
+    return [...comments, replacement(start, node.start - start, "  ")];
+  });
+  const description = "make the values the lines of one text";
+  return resolution("merge-duplicate-keys", USUAL, description, splices).map((one) => ({
+    ...one,
+    isWithheld: true,
+    needsRulingOut: true,
+  }));
 }
 
 /** Reads a run of repeats between braces, which starts with the first key, as the next element. */
@@ -156,5 +184,11 @@ export function duplicateCandidates(source: Source, duplicate: Duplicate): Candi
   const elements = isInElement(duplicate) ? split(text, map, duplicate) : [];
   // In an element that starts over, even a copy belongs to the next one.
   const isNext = isInElement(duplicate) && repeatsRun(text, duplicate);
-  return isNext ? elements : [...resolutions(text, duplicate), ...elements];
+  if (isNext) return elements;
+  const lines = elements.length > 0 && map.style === "block" ? asLines(text, map, duplicate) : [];
+  return [
+    ...resolutions(text, duplicate),
+    ...lines,
+    ...elements.map((one) => ({ ...one, needsRulingOut: lines.length > 0 })),
+  ];
 }

@@ -4,6 +4,7 @@ import { findNode } from "../../document/locate.js";
 import { type Entry, listEntries } from "../../document/source.js";
 import { setIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
+import { asGuess } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import type { About } from "../fault-log.js";
 import type { ParsedText } from "../parsed-text.js";
@@ -32,6 +33,14 @@ function* mayStartElement(
   return addsIssue(yield* parser.issuesOf(source), yield* parser.issuesOf(emptied));
 }
 
+/** Whether the element of a duplicate started with another key, before any was split off from it. */
+function hadOtherHead(source: Source, { keys }: Duplicate, mended: ReadonlySet<string>): boolean {
+  const [list, key] = [keys.slice(0, -2), keys.at(-1)];
+  let index = keys.at(-2) as number;
+  while (mended.has(JSON.stringify([...list, index - 1, key]))) index--;
+  return findNode(source, Path.ofKeys([...list, index])).node.entries.at(0)?.key !== key;
+}
+
 /** `mended` has the keys of the duplicates so far. A merge of two maps may itself repeat a run of keys. */
 function* readingsOf(
   parsed: ParsedText,
@@ -48,7 +57,11 @@ function* readingsOf(
   const readings = yield* parsed.supported(parsed.read(duplicateCandidates(source, duplicate)));
   const addsDash = ({ corrections }: ParsedCandidate): boolean =>
     corrections[0]!.repair === "add-dash";
-  if (!readings.some(addsDash) || (yield* mayStartElement(parsed, duplicate))) return readings;
+  if (!readings.some(addsDash)) return readings;
+  if (yield* mayStartElement(parsed, duplicate))
+    return hadOtherHead(source, duplicate, mended)
+      ? readings.map((one) => (addsDash(one) ? { ...one, ...asGuess(one) } : one))
+      : readings;
   return readings.map((one) => (addsDash(one) ? { ...one, isWithheld: true } : one));
 }
 

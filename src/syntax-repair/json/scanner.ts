@@ -76,6 +76,8 @@ export class Scanner {
   /** Says whether the corrections make JSON of the whole text. */
   run(): boolean {
     this.#skip();
+    if (matchAt(/[,;](?=\s*[[{])/y, this.text, this.#at)) this.#separator(this.text[this.#at]!);
+    this.#skip();
     if (!/[[{]/.test(this.text[this.#at] ?? "") && !this.#isKeyAhead()) return false;
     for (; this.#at < this.text.length; this.#skip()) {
       this.#closeByLayout();

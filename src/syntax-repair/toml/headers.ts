@@ -27,6 +27,8 @@ function names(name: string, at: number): Correction[][] {
     const [start, end] = [at + index, at + index + part.length];
     if (/^["'][^"']*$/.test(part)) return [insertion(end, part[0]!)];
     if (/^[^"']*["']$/.test(part)) return [insertion(start, part.at(-1)!)];
+    const late = /^[^"']+(["'])(?=[^"']+\1$)/.exec(part)?.[0];
+    if (late) return [replacement(start, late.length, late.at(-1)! + late.slice(0, -1))];
     const quote = /["\\]/.test(part) ? "'" : '"';
     return part.includes(quote) ? [] : [insertion(start, quote), insertion(end, quote)];
   });

@@ -128,9 +128,11 @@ function closed(text: string, start: number, close: number): Correction[] | unde
       ),
     );
   } else if (inner.length > 0 && quote === "'") {
-    if (ends.length > 0 || /["\\]/.test(content)) return undefined;
-    const doubles = [start, close].map((at) => replacement(at, 1, '"'));
-    return [mending("apostrophe", doubles, !/^[^']*\p{L}'\p{L}[^']*$/u.test(content))];
+    const isEscaped = !/(?<!\\)'/.test(content);
+    if (ends.length > 0 || (!isEscaped && /["\\]/.test(content))) return undefined;
+    const escapes = replacements(content, from, /\\'?|"/g, (one) => one[1] ?? `\\${one}`);
+    const doubles = [replacement(start, 1, '"'), ...escapes, replacement(close, 1, '"')];
+    return [mending("apostrophe", doubles, isEscaped || !/^[^']*\p{L}'\p{L}[^']*$/u.test(content))];
   } else if (inner.length > 0) {
     // One quote alone may be stray, or be where the string was meant to end.
     // In `"a" = "b"`, the quotes are those of two strings.

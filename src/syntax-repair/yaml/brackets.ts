@@ -10,13 +10,13 @@ import { quoting, straightQuotes } from "./quotes.js";
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 /** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
 const TOKEN =
-  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
+  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|(?<=\w)\[[\w,-]{0,99}\]|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
 
 const isScalar = (token: string): boolean => !/^[[\]{},:]$/.test(token);
 
 /** Whether a plain item would be read as something else than text. `*name` may well be an alias. */
 const needsQuotes = (item: string): boolean =>
-  /^(?:[#%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[{}]/.test(item);
+  /^(?:[#%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[[{}]/.test(item);
 
 function itemCorrections(item: string, at: number): readonly Correction[] {
   const [straight] = straightQuotes(item, at);

@@ -2,16 +2,16 @@
 import type { DocumentError } from "../../document/error.js";
 import { asGuess, type Candidate, candidate, splicesOf } from "../candidate.js";
 import { COST } from "../costs.js";
-import { hasTag, isRendered } from "../templates.js";
+import { hasTag, isRendered, startsWithPlaceholder } from "../templates.js";
 import { endsText } from "../unclosed.js";
 import { misspeltAlias } from "./aliases.js";
 import { brackets } from "./brackets.js";
-import { slashComment, tightComment, unmarkedComment } from "./comments.js";
+import { commentedKey, slashComment, tightComment, unmarkedComment } from "./comments.js";
 import { continuation } from "./continuation.js";
 import { isAliasError } from "./excerpt.js";
 import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
 import { interruption } from "./interruption.js";
-import { emptyBrackets, strayWord } from "./leftovers.js";
+import { emptyBrackets, strayMark, strayWord } from "./leftovers.js";
 import {
   firstElement,
   joinedLine,
@@ -29,7 +29,8 @@ import {
   type Outline,
   valueStart,
 } from "./outline.js";
-import { dashes, punctuation } from "./punctuation.js";
+import { placeholderReadings } from "./placeholders.js";
+import { dashes, missingDashes, punctuation } from "./punctuation.js";
 import { quotes, quoting } from "./quotes.js";
 
 /** How many lines above the error a block that is out of line may start. */
@@ -72,6 +73,8 @@ function values(outline: Outline, line: Line): Candidate[] {
     const isString = /^["']/.test(value);
     const hasComment = isString && /\s#\s.*[\r\n]/.test(value);
     const hasEntry = isString && /[\r\n]\s*(?:-|\S+:)\s/.test(value);
+    if (startsWithPlaceholder(outline.text, value))
+      return placeholderReadings(outline.text, value, at);
     const quoted = isAlias || isRendered(value) || hasComment ? [] : quotes(value, at);
     // White space at the end of the line may be the value's own.
     // Quotes would also fold the lines of a script into one.
@@ -129,11 +132,14 @@ const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
   firstElement,
   missingHeader,
   punctuation,
+  missingDashes,
   slashComment,
   tightComment,
   unmarkedComment,
   emptyBrackets,
   strayWord,
+  strayMark,
+  commentedKey,
 ];
 
 /** The lines above a fault at which a block that is out of line may start. */
@@ -187,11 +193,13 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
 
   // A plain or a quoted value runs on over the lines below it, so the error shows late.
   const [entry] = outline.entriesAbove(faulty);
-  const afterEntry = entry ? outline.beside(entry, 1) : outline.lines.find((l) => !l.isComment);
-  const unclosed = outline.unclosed.findLast(({ index }) => index <= faulty.index);
+  const top = outline.lines.find(({ isComment }) => !isComment);
+  const afterEntry = entry ? outline.beside(entry, 1) : top;
+  // A later quote closes an open one, and may then seem to be open itself.
+  const unclosed = outline.unclosed.filter(({ index }) => index <= faulty.index).slice(-2);
   const next = outline.beside(faulty, 1);
   const suspects = [
-    ...new Set([...near, owner, entry, afterEntry, unclosed, ...oddLines(outline, faulty)]),
+    ...new Set([...near, owner, entry, afterEntry, ...unclosed, ...oddLines(outline, faulty)]),
   ].filter((line) => line !== undefined && !line.owner) as Line[];
   // Text below a key may have lines that look like entries.
   const parents = outline
@@ -206,6 +214,8 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
     ),
     ...[...movable].flatMap((line) => shifts(outline, line, faulty)),
     ...parents,
+    // A list that has lost its key passes for the whole document, up to the next key.
+    ...(top && hasDash(top) && !hasDash(faulty) ? commentedKey(outline, top) : []),
     ...(next && !isEntry(faulty) ? punctuation(outline, next) : []),
   ];
 }

@@ -102,6 +102,18 @@ function tearingCost(
   return leavesDeeper || takesAligned || leavesLike ? EXTRA.tearsText : 0;
 }
 
+/** A key with no value amid the dashes of a list is likely to head the next list, beside the key of this one. */
+function nextListCost(outline: Outline, block: readonly Line[], target: number): number {
+  const line = block[0]!;
+  if (block.length > 1 || hasDash(line) || hasValue(line)) return 0;
+  const isElement = (one?: Line): boolean => one?.indent === line.indent && hasDash(one);
+  if (!isElement(outline.beside(line, 1))) return 0;
+  const [element, parent] = outline
+    .entriesAbove(line)
+    .filter(({ indent }) => indent <= line.indent);
+  return isElement(element) && parent?.column === target ? EXTRA.nextList : 0;
+}
+
 /** Moves some lines so that the first of them is at a column. */
 export function shift(block: readonly Line[], target: number, cost = 0): Candidate {
   const by = target - block[0]!.indent;
@@ -144,7 +156,11 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
         .filter((block) => isLikely(block, to))
         .flatMap((block) =>
           withFolds(
-            shift(block, to, tearingCost(outline, block, to, faulty)),
+            shift(
+              block,
+              to,
+              tearingCost(outline, block, to, faulty) + nextListCost(outline, block, to),
+            ),
             joining(outline, line, to),
             capturing(outline, block, to),
             foldWithin(outline, block),
@@ -211,13 +227,17 @@ export function tabReplacements(outline: Outline, line: Line): Candidate[] {
 
 /** Replaces each no-break space, and the like, that stands where YAML needs a space. */
 export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
-  if (outline.text.search(ODD_SPACE) < 0) return undefined;
+  if (outline.text.search(ODD_SPACE) < 0 && !outline.text.includes("\u200B")) return undefined;
   const splices: Splice[] = [];
   let isGuess = false;
   let block: { margin: number; indent?: number } | undefined;
   for (const { start, end, owner } of outline.lines) {
     if (owner && /^["']/.test(owner.value)) continue;
     const body = outline.text.slice(start, Math.min(end, start + 500));
+    if (/^\s*\u200B[\s\u200B]*$/.test(body) && !owner) {
+      splices.push(replacement(start, body.length, ""));
+      continue;
+    }
     const indent = body.search(/\S|$/);
     if (block && indent <= block.margin && indent < body.length) block = undefined;
     // In a block scalar, only the indentation of its first line is syntax.
@@ -233,11 +253,14 @@ export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
       block = { margin: code.includes(":") ? code.search(/[^\s-]/) : indent };
   }
   if (splices.length === 0) return undefined;
-  const message = "a no-break space stands where YAML needs a space";
+  const isBlank = splices.every(({ text }) => text === "");
+  const message = isBlank
+    ? "a line that looks blank has a zero-width space"
+    : "a no-break space stands where YAML needs a space";
   const correction: Correction = {
     repair: "replace-odd-spaces",
     message,
-    description: "replace each with a space",
+    description: isBlank ? "remove each" : "replace each with a space",
     splices,
     isGuess,
   };

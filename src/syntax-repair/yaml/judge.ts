@@ -116,7 +116,7 @@ export function plausibility(
     )
       return "farFetched";
     if (kind !== "unknown" || !isOfKey || !(isOfDash || repair === "reindent")) return "likely";
-    return isOfDash || isContainer(node) ? "farFetched" : "doubtful";
+    return isOfDash || isContainer(node) || fix !== "rename-key" ? "farFetched" : "doubtful";
   });
   return (["farFetched", "doubtful"] as const).find((one) => verdicts.includes(one)) ?? "likely";
 }

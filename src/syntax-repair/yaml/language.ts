@@ -5,7 +5,7 @@ import { faultyLine, yamlCandidates } from "./candidates.js";
 import { excerptPreview, isAliasError } from "./excerpt.js";
 import { irregularity, isRejected, plausibility } from "./judge.js";
 import { lostKeys } from "./lost-keys.js";
-import { mendSlips } from "./mend-slips.js";
+import { mendNegations, mendSlips } from "./mend-slips.js";
 import { isEntry, Outline } from "./outline.js";
 import { mendPlaceholders } from "./placeholders.js";
 import { withSwallowing } from "./swallowing.js";
@@ -46,5 +46,5 @@ export const YAML_LANGUAGE: Language = {
   irregularity,
   isRejected,
   plausibility,
-  passes: [mendSlips, mendPlaceholders, mendDuplicates],
+  passes: [mendSlips, mendNegations, mendPlaceholders, mendDuplicates],
 };

@@ -37,3 +37,22 @@ export function strayWord(outline: Outline, line: Line): Candidate[] {
   });
   return [{ ...removal, isWithheld: true }];
 }
+
+/** `a:/` above its entries, and `a: b:` above none. The removal of a letter is only shown. */
+export function strayMark(outline: Outline, line: Line): Candidate[] {
+  const next = outline.beside(line, 1);
+  const isParent = !!next && next.indent > line.column;
+  const isStray = isParent
+    ? line.key === undefined && isEntry(next) && /^[\w-]+:[^\s|>]$/.test(line.value)
+    : line.key !== undefined && /^[^\s:]+:$/.test(line.value);
+  if (!isStray) return [];
+  const mark = line.value.at(-1)!;
+  const removal = candidate(USUAL, {
+    repair: "remove-separator",
+    message: `the "${mark}" at the end of the line is stray`,
+    description: `remove the "${mark}"`,
+    splices: [deletion(line.end - 1, line.end)],
+    isGuess: true,
+  });
+  return [{ ...removal, isWithheld: /[\p{L}\d]/u.test(mark) }];
+}

@@ -147,6 +147,9 @@ export function lostKeys(parser: TrialParser, outline: Outline, faulty: Line): C
   // Text runs on from the value above it, so its error shows late.
   const first =
     opensBlockScalar(entries[0]!) || faulty.owner ? faulty : outline.beside(entries[0]!, 1)!;
+  // A key in line with the text of an element was meant for that element.
+  if (entries[0]!.key === undefined && !hasDash(first) && first.indent === entries[0]!.column)
+    return [];
   const mayHold = ({ key, column }: Line): boolean =>
     key !== undefined &&
     (column < first.indent || (column === first.indent && (hasDash(first) || !isEntry(first))));

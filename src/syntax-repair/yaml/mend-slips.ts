@@ -7,7 +7,7 @@ import type { Judged, SchemaIssue } from "../trial-parser.js";
 import { ends } from "../verdict.js";
 import { oddSpaceReplacement } from "./indentation.js";
 import { Outline } from "./outline.js";
-import { slipCandidates } from "./slips.js";
+import { negatedNames, slipCandidates } from "./slips.js";
 
 /** After this many lines that only looked like slips, the rest are left alone. */
 const MAX_FALSE_SLIPS = 20;
@@ -59,4 +59,11 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
       break;
     }
   }
+}
+
+/** Quotes the values that are read as a tag, where the schema has not objected to them. */
+export function* mendNegations(parsed: ParsedText): Judged<void> {
+  if (!/\s![\w-]+\./.test(parsed.source.text)) return;
+  const readings = yield* parsed.supported(parsed.read(negatedNames(parsed.source)));
+  if (readings.length > 0) yield* parsed.take(readings, { kind: "slip" });
 }

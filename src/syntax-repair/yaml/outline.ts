@@ -33,7 +33,7 @@ const NO_VALUE = /^(?:[&!]\S*(?:\s+|$))*(?:#.*)?$/;
 /** The source of a pattern for the parts of a line in which nothing is syntax. */
 export const STRING_OR_COMMENT = String.raw`(?<![^\s[{,:])(?:${QUOTED})|(?<!\S)#.*`;
 const FLOW_TOKEN = new RegExp(String.raw`${STRING_OR_COMMENT}|[[\]{}]`, "g");
-const CLOSED = new RegExp(`^(?:${QUOTED})`);
+const CLOSED = new RegExp(`^(?:${QUOTED})(?!(?<=')')`);
 /** Longer lines are examined only this far, since a whole file may be one line. */
 export const MAX_LINE = 4000;
 

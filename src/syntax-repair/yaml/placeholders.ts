@@ -2,12 +2,13 @@
 import { isUnquotedTemplate } from "../../data/read.js";
 import { entryOf, PARSED, valueOf } from "../../document/members.js";
 import { listEntries, type Node } from "../../document/source.js";
-import { insertion } from "../../document/splices.js";
+import { insertion, type Splice } from "../../document/splices.js";
 import { setIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
-import type { Correction } from "../candidate.js";
+import { type Candidate, candidate } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import type { ParsedText } from "../parsed-text.js";
+import { hasRenderedTags } from "../templates.js";
 import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { quoting } from "./quotes.js";
@@ -47,24 +48,47 @@ function* wantsText({ parser, source }: ParsedText, path: Path): Judged<boolean>
   return addsIssue(others, yield* parser.issuesOf(withValue({})));
 }
 
+/**
+ * The readings of a value that starts with a placeholder. It lacks a `$` if the file has the same name
+ * with one, and needs quotes if the file has none. Otherwise the spaces in its braces may tell.
+ */
+export function placeholderReadings(text: string, whole: string, at: number): Candidate[] {
+  const value = whole.replace(/\s+#.*/, "");
+  const reading = (description: string, splices: Splice[]): Candidate =>
+    candidate(USUAL, {
+      repair: "add-quotes",
+      message: "a value that starts with {{ is read as a map",
+      description,
+      splices,
+      isGuess: true,
+    });
+  const quoted = reading("quote it", quoting(value, at));
+  const marked = reading(
+    "start it with $, as the others of the file",
+    [...value.matchAll(/(?<!\$)\{\{/g)].map(({ index }) => insertion(at + index, "$")),
+  );
+  const [, gap, name] = /^\{\{( ?) *([\w-]*)/.exec(value)!;
+  if (new RegExp(String.raw`\$\{\{ *${name}\b`).test(text)) return [marked];
+  if (!text.includes("${{")) return [quoted];
+  const isSpacedAlike = (gap ? /\$\{\{ / : /\$\{\{\S/).test(text);
+  return isSpacedAlike ? [marked] : [quoted, marked];
+}
+
 /** Quotes each such value, or gives it the `$` that the other placeholders of the file have. */
 export function* mendPlaceholders(parsed: ParsedText): Judged<void> {
   const { parser, source } = parsed;
   const { text } = source;
-  if (!parser.hasSchema || !text.includes("{{") || /\{\{-|\{\{ *\.|\{%/.test(text)) return;
-  const lacksDollar = text.includes("${{");
-  const corrections: Correction[] = [];
+  if (!parser.hasSchema || !text.includes("{{") || hasRenderedTags(text)) return;
+  const found: Candidate[][] = [];
   for (const { node, path } of placeholdersIn(text, source.root, [])) {
     if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path))) continue;
-    const { start, end } = node;
-    corrections.push({
-      repair: "add-quotes",
-      message: "a value that starts with {{ is read as a map",
-      description: lacksDollar ? "start it with $, as the others of the file" : "quote it",
-      splices: lacksDollar ? [insertion(start, "$")] : quoting(text.slice(start, end), start),
-      isGuess: true,
-    });
+    found.push(placeholderReadings(text, text.slice(node.start, node.end), node.start));
   }
-  const readings = corrections.length > 0 ? parsed.read([{ cost: USUAL, corrections }]) : [];
+  const ends = found.some(({ length }) => length > 1) ? [0, -1] : [0];
+  const candidates = ends.map((end) => ({
+    cost: USUAL,
+    corrections: found.flatMap((one) => one.at(end)!.corrections),
+  }));
+  const readings = found.length > 0 ? parsed.read(candidates) : [];
   if (readings.length > 0) yield* parsed.take(readings, { kind: "slip" });
 }

@@ -5,6 +5,7 @@ import { asGuess, type Candidate, candidate, type Correction, replacement } from
 import { COST, USUAL } from "../costs.js";
 import {
   hasDash,
+  hasValue,
   isEntry,
   type Line,
   MAX_LINE,
@@ -114,6 +115,7 @@ const missingColon: Punctuator = (body, at, line) => {
   const [, name, value = ""] = FIRST_WORD.exec(body) ?? [];
   if (name === undefined || /^[=:]/.test(value)) return undefined;
   if (line.key !== undefined && !/^["'[{]/.test(value)) return undefined;
+  if (value === "" && /\s/.test(name)) return undefined;
   const isGuess = !ONE_VALUE.test(value);
   const splices = [insertion(at + name.length, ":")];
   const message = "a colon is missing after the key";
@@ -124,8 +126,9 @@ const missingColon: Punctuator = (body, at, line) => {
 /** `two words` or `c++`: a key that is no plain name, with nothing after it. */
 const colonAtEnd: Punctuator = (body, at, line) => {
   const key = body.replace(/\s+#.*/, "");
-  if (line.key !== undefined || /^(?:[-"'[{|>*&!]|\/\/)|[:=]|\s[|>][-+]?$/.test(key) || key === "")
-    return undefined;
+  const isPhrase =
+    /^(?:"[^"]*"|'[^']*')$/.test(key) || !/^(?:[-"'[{|>*&!]|\/\/|$)|[:=]|\s[|>][-+]?$/.test(key);
+  if (line.key !== undefined || !isPhrase) return undefined;
   const splices = [insertion(at + key.length, ":")];
   const message = "a colon is missing after the key";
   return {
@@ -197,6 +200,27 @@ export const MISSING_DASH = {
   description: "start a new element here",
 } as const;
 
+/** Reads the quoted lines below a key as a list that has no dashes at all. */
+export function missingDashes(outline: Outline, line: Line): Candidate[] {
+  const isText = (one: Line): boolean =>
+    one.indent === line.indent && !isEntry(one) && /^(["']).*\1$/.test(one.value);
+  const parent = outline.beside(line, -1);
+  if (!isText(line) || parent?.key === undefined || hasValue(parent)) return [];
+  const corrections = outline
+    .run(line, isText)
+    .filter(isText)
+    .map(({ start, indent }) => ({ ...MISSING_DASH, splices: [insertion(start + indent, "- ")] }));
+  return corrections.length > 1 ? [asGuess({ cost: USUAL, corrections })] : [];
+}
+
+/** Whether an entry stands under an element that is text, and no element starts with its key. */
+function isNoHead(outline: Outline, line: Line, column: number): boolean {
+  const element = outline.entriesAbove(line).find((one) => hasDash(one) && one.indent === column);
+  if (line.key === undefined || !element) return false;
+  if (outline.lines.some((one) => hasDash(one) && one.key === line.key)) return false;
+  return element.key === undefined && line.indent > column && hasValue(element) && hasValue(line);
+}
+
 /** Adds the dash of a list's element, or removes one that stands among the keys of a map. */
 export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] {
   if (followsHeader(outline, line)) return [];
@@ -231,7 +255,8 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
   const alike = isAlike(line) ? outline.run(line, isAlike).filter((one) => !one.isComment) : [];
   return columns.flatMap((at) => {
     const dashOf = (one: Line): Correction => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
-    const single = candidate(costAt(at), dashOf(line));
+    const isWithheld = isNoHead(outline, line, at);
+    const single = { ...candidate(costAt(at), dashOf(line)), isWithheld };
     if (alike.length < 2 || line.indent > at) return [single];
     return [single, asGuess({ cost: single.cost, corrections: alike.map(dashOf) })];
   });

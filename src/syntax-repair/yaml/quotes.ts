@@ -71,11 +71,22 @@ function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean
   });
 }
 
-/** `"a` and `"a'` */
+function doubledQuote(at: number): Candidate {
+  return candidate(USUAL, {
+    repair: "remove-quote",
+    message: "a quote is doubled",
+    description: "remove one",
+    splices: [replacement(at, 1, "")],
+    isGuess: true,
+  });
+}
+
+/** `"a`, `"a'` and `'a''` */
 function unclosed(value: string, at: number): Candidate[] {
   const [quote, end] = [value[0]!, at + value.length];
   if (quote === '"' && hidesClosingQuote(value))
     return [candidate(USUAL, backslashesAsText(value, at))];
+  if (/^'[^']+''$/.test(value)) return [doubledQuote(end - 1)];
   const other = quote === '"' ? "'" : '"';
   const message = "the quote is not closed";
   const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;
@@ -111,17 +122,9 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
       splices,
       isGuess: !isInner,
     });
-    if (close === value.length - 2 || inner.startsWith(quote)) {
-      const extra = replacement(at + (close === value.length - 2 ? close : 1), 1, "");
-      const correction: Correction = {
-        repair: "remove-quote",
-        message: "a quote is doubled",
-        description: "remove one",
-        splices: [extra],
-      };
-      if (value.split(quote).length === 4)
-        return [candidate(USUAL, { ...correction, isGuess: true })];
-    }
+    const isLast = close === value.length - 2;
+    if ((isLast || inner.startsWith(quote)) && value.split(quote).length === 4)
+      return [doubledQuote(at + (isLast ? close : 1))];
     return isInner ? [escaped] : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
   }
   const message = "text follows the closing quote";

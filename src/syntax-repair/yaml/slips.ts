@@ -10,7 +10,7 @@ import {
   type Source,
 } from "../../document/source.js";
 import { deletion, insertion } from "../../document/splices.js";
-import { asGuess, type Candidate, candidate } from "../candidate.js";
+import { asGuess, type Candidate, candidate, type Correction } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { hashValueOf } from "./hash-value.js";
@@ -71,6 +71,16 @@ function inQuotes(value: string, at: number, isGuess = true): Candidate[] {
 function quotedTag({ properties }: Node): Candidate[] {
   const { start = 0, tag = "", anchor } = properties ?? {};
   return anchor || !/^![^!<]/.test(tag) ? [] : inQuotes(tag, start, /^![\w:]+$/.test(tag));
+}
+
+/** `!a.b` with nothing after it is a negated name, though a schema may well take the empty value. */
+export function negatedNames({ root }: Source): Candidate[] {
+  const within = (node: Node): Correction[] =>
+    isBlank(node) && /^![\w-]+(?:\.[\w-]+)+$/.test(node.properties?.tag ?? "")
+      ? quotedTag(node).flatMap(({ corrections }) => corrections)
+      : listEntries(node).flatMap((entry) => within(entry.node));
+  const corrections = within(root);
+  return corrections.length > 0 ? [asGuess({ cost: USUAL, corrections })] : [];
 }
 
 /** A value such as `#ff0000` is read as a comment, and leaves its key or its dash empty. */

@@ -25,8 +25,8 @@ function isStandardJson(text: string): boolean {
 
 /** A value such as `!docs/**` is read as a tag, and a tag hides its value from the schema. */
 const BARE_TAG = /[\s[,]![^\s!,\]]+[ \t]*(?:[,\]#]|$)/m;
-/** A value such as `{{ item }}` is read as a map, and is hidden as a placeholder. */
-const BARE_PLACEHOLDER = /[-:] +\{\{/;
+/** A value such as `{{ item }}` is hidden as a placeholder, and `!a.b` may pass as an empty one. */
+const UNSEEN_SLIP = /[-:] +(?:\{\{|![\w-]+\.)/;
 
 /** Looks for faults in a document's current text. `known` are its issues, if it has been checked. */
 export async function faultsOf(
@@ -45,7 +45,7 @@ export async function faultsOf(
     if (name === "toml") return {};
     if (isJson && (!strictness.trailingCommas || isStandardJson(text))) return {};
     if (!isJson && !validator && !text.includes("\u00A0")) return {};
-    if (!isJson && validator && !BARE_PLACEHOLDER.test(text)) {
+    if (!isJson && validator && !UNSEEN_SLIP.test(text)) {
       const issues =
         known && !BARE_TAG.test(text)
           ? known
