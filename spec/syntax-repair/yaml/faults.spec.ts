@@ -29,14 +29,8 @@ describe("syntax repair: YAML indentation", () => {
       "reindent",
     ],
   ]);
-  unsafely({ ...YAML, check: checkerOf(schema) }, [
-    [
-      "a line to where the schema does not know it",
-      "a: [1]\n  d: 2\n",
-      "a: [1]\nd: 2\n",
-      2,
-      "reindent",
-    ],
+  shows({ ...YAML, check: checkerOf(schema) }, [
+    ["a line to where the schema does not know it", "a: [1]\n  d: 2\n", "a: [1]\nd: 2\n"],
   ]);
   leaves(YAML, [["a line between two levels", "a:\n  b: 1\n c: 2\n", "indented too"]]);
   // prettier-ignore

@@ -1,7 +1,7 @@
 // Mends the keys that stand twice in one map of JSON or YAML.
 import { type Duplicate, duplicateMessage } from "../../document/duplicates.js";
 import { findNode } from "../../document/locate.js";
-import { type Entry, listEntries } from "../../document/source.js";
+import { type Entry, listEntries, type Source } from "../../document/source.js";
 import { setIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
 import { asGuess } from "../candidate.js";

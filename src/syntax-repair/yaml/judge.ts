@@ -90,7 +90,7 @@ const DROPS_KEY: readonly unknown[] = [
 
 /**
  * A repair is far-fetched if the schema rejects the very thing that it makes: a list or a map by
- * a dash, a key with no value by a colon, a whole block in its new place, or what is under a new key.
+ * a dash, a key with no value by a colon, a line or a block in its new place, or what is under a new key.
  */
 export function plausibility(
   source: Source,
