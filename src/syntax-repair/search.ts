@@ -120,11 +120,11 @@ export class FaultSearch {
       const isSafe = step.isSafe && isComplete && index === 0;
       const steps = [step, ...rest.steps];
       const plausibility = this.#plausibility(step, { ...rest, steps });
-      // One move made the text parse, so more of them would only carry sound lines out of the schema's sight.
+      // One move made the text parse, so more of them may only hide sound lines from the schema.
       const isDetour =
         outcome.issues < Infinity && steps.length > outcome.steps.length && steps.every(isMove);
-      if (isDetour) continue;
-      steps[0] = { ...step, isSafe, isOpen: step.isOpen || plausibility === "farFetched" };
+      const isOpen = step.isOpen || isDetour || plausibility === "farFetched";
+      steps[0] = { ...step, isSafe, isOpen };
       const isDoubtful =
         plausibility !== "likely" ||
         ranking.best.isWithheld ||
