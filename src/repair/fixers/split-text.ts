@@ -2,7 +2,10 @@ import type { Fixer } from "../pass.js";
 import { proposalOf, setFix } from "../proposal.js";
 import { looksEmbedded } from "./embedded-json.js";
 
-/** `levels: info, warn` becomes `levels: [info, warn]`, where the whole text is no valid element. */
+/** Three words or more with commas between them. Two may be one name, as in "Doe, Jane". */
+const LISTED_WORDS = /^[\w.-]+(?:, [\w.-]+){2,}$/;
+
+/** `levels: info, warn` becomes `levels: [info, warn]`, unless the whole text may be one element. */
 export const splitText: Fixer = {
   id: "split-text",
   kinds: ["type", "enum"],
@@ -13,7 +16,8 @@ export const splitText: Fixer = {
     if (/["']/.test(value)) return undefined;
     const isValid = (list: string[]): boolean => info?.validate(place.with(list))?.length === 0;
     const parts = value.split(/[\s,]+/).filter((part) => part !== "");
-    if (parts.length < 2 || isValid([value]) || !isValid(parts)) return undefined;
+    if (parts.length < 2 || !isValid(parts)) return undefined;
+    if (isValid([value]) && !LISTED_WORDS.test(value)) return undefined;
     return proposalOf("wrap", setFix(place, parts), false);
   },
 };

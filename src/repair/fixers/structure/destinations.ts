@@ -2,7 +2,7 @@
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject, keysDeclaredBy } from "../../../validation/shape.js";
 import { ANY_KEY, KeyTakers } from "../../key-takers.js";
-import { isDeclared, isEmpty, objectAt, type SchemaContext } from "./fit.js";
+import { hasDeclaredKey, isDeclared, isEmpty, objectAt, type SchemaContext } from "./fit.js";
 import type { Suspects } from "./suspects.js";
 
 /** An object that could take a key. It may be empty, or not be there yet. */
@@ -92,11 +92,17 @@ export class Destinations {
     );
   }
 
-  /** The entry right below a key that stands among the entries of a map, as a job is below `jobs.if`. */
+  /** The first entry of a map, for a key that stands above it, as a job is for `jobs.if`. */
   #entryBelow(member: DataNode): Destination[] {
-    const { following } = this.suspects.neighboursOf(member);
-    const isEntry = following?.isObject && !isDeclared(following, this.context.info);
-    return isEntry && !this.suspects.isUnknown(following) ? [{ place: following, cost: 1 }] : [];
+    const { suspects, context } = this;
+    const { following } = suspects.neighboursOf(member);
+    if (!following?.isObject || member.parent!.memberNames()[0] !== member.key) return [];
+    // If the entry's name is one of an entry's keys too, the map lacks a name above both.
+    const isEntry =
+      !suspects.isUnknown(following) &&
+      hasDeclaredKey(following, context.info) &&
+      ![following, following.child(following.key)].some((each) => isDeclared(each, context.info));
+    return isEntry ? [{ place: following, cost: 1 }] : [];
   }
 
   /** The one object, however far, that lacks this very key. */
