@@ -145,6 +145,8 @@ describe("syntax repair: YAML quotes and brackets", () => {
     ["a title that starts like a list", "a: [bug] title\n", 'a: "[bug] title"\n', 1, "add-quotes"],
     ["a quote that a comment may be inside of", 'a: "x # y\nb: 1\n', 'a: "x" # y\nb: 1\n', 1, "close-quote"],
     ["text after a closing quote", 'a: "$X" --y\n', 'a: "$X --y"\n', 1, "close-quote"],
+        ["a double quote with no partner", 'a: "x-"y"\n', 'a: "x-\\"y"\n', 1, "escape-text"],
+    ["a character's code that lacks digits", 'a: "\\U1F600 x"\n', 'a: "\\\\U1F600 x"\n', 1, "escape-text"],
     ["a backslash before the closing quote", 'a: "dist\\"\nb: 1\n', 'a: "dist\\\\"\nb: 1\n', 1, "escape-text"],
     ["a backslash before an item's closing quote", 'a: ["dist\\", "b"]\n', 'a: ["dist\\\\", "b"]\n', 1, "escape-text"],
     ["a string that was cut off", 'a: "rm -rf build/ca\n', 'a: "rm -rf build/ca"\n', 1, "close-quote"],

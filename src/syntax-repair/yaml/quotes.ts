@@ -115,12 +115,14 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
     const isInner = /[\p{L}\d$]/u.test(value[close + 1]!) || /[\s=(]/.test(value[close - 1]!);
     const message = "a quote inside the value ends it early";
     const splices = escaping(inner, at + 1, quote);
+    // Unlike an apostrophe, a double quote with no partner may be a stray one.
+    const isUnpaired = quote === '"' && splices.length % 2 === 1;
     const escaped = candidate(USUAL, {
       repair: "escape-text",
       message,
       description: "escape it",
       splices,
-      isGuess: !isInner,
+      isGuess: !isInner || isUnpaired,
     });
     const isLast = close === value.length - 2;
     if ((isLast || inner.startsWith(quote)) && value.split(quote).length === 4)
