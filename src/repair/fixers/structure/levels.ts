@@ -28,6 +28,8 @@ function nameOf(destination: DataNode, entry: DataNode): string {
 /** Weighs the moves of misplaced entries. */
 export class Levels {
   readonly #destinations: Destinations;
+  /** Whether each object has a declared key. Every stray key of a wide one asks. */
+  readonly #declaring = new Map<DataNode, boolean>();
 
   constructor(
     private readonly suspects: Suspects,
@@ -103,7 +105,7 @@ export class Levels {
     if (place.isMissing && place.key === place.parent!.key) return undefined;
     // Nor is one in an object that lacks a key and has none of its own: that is no such object at all.
     const object = member.parent!;
-    const isShell = suspects.wantedIn(object).length > 0 && !hasDeclaredKey(object, context.info);
+    const isShell = suspects.wantedIn(object).length > 0 && !this.#hasDeclaredKey(object);
     if (
       !slot.isMissing ||
       (isShell && place.isMissing && place.parent === object && supplies.length === 0)
@@ -165,6 +167,12 @@ export class Levels {
     };
   }
 
+  #hasDeclaredKey(object: DataNode): boolean {
+    if (!this.#declaring.has(object))
+      this.#declaring.set(object, hasDeclaredKey(object, this.context.info));
+    return this.#declaring.get(object)!;
+  }
+
   /** Whether a map that takes any key, such as `env`, counts: it is reported missing or empty, or is the entry above. */
   #takesAnyKey(
     { place, isAdjacent }: Destination,
@@ -206,7 +214,7 @@ export class Levels {
     return (
       map.parent === member.parent &&
       this.suspects.isUnknown(member) &&
-      hasDeclaredKey(member.parent!, info) &&
+      this.#hasDeclaredKey(member.parent!) &&
       info.likely(trial).length > 0 &&
       // A key that an object around it declares was more likely meant as that.
       objectsAbove(member).every((object) => !keys.declaredIn(object).has(String(member.key))) &&
