@@ -36,7 +36,7 @@ function comparisonsOf(survey: Survey, matches: readonly Place[], renderer: Valu
   return makers.flatMap((make) => (make ? make(survey, matches, renderer) : []));
 }
 
-/** What a file that could not be read holds may end the issue, or call for another fix. */
+/** Withholds the fixes if a file of the set could not be read, since its content might change the verdict. */
 function inDoubt(failure: Failure, unread: string | undefined): Failure {
   if (unread === undefined) return failure;
   return { ...failure, guesses: [], whyUnfixed: `${excerpt(unread)} could not be read` };

@@ -5,7 +5,7 @@ import type { Correction } from "./candidate.js";
 /** A mark that stands for a comma after a value: a full-width one, or a near key at the end of a line. */
 export const FOR_COMMA = /，|[.:](?=[ \t]*[\r\n])/y;
 
-/** The correction for a value that ends at `at`. That of `"a,"` is moved out of its quotes. */
+/** The correction for a value that ends at `at`. In `"a,"`, it moves the comma out of the quotes. */
 export function missingComma(text: string, at: number, isGuess: boolean): Correction {
   const [repair, comma] = ["add-comma", insertion(at, ",")] as const;
   if (!/^\w,["']$/.test(text.slice(at - 3, at)))

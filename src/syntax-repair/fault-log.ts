@@ -26,7 +26,7 @@ function sharedBy(readings: readonly Candidate[]): (correction: Correction) => b
   return (correction) => ids.every((all) => all.has(idOf(correction)));
 }
 
-/** Of each reading, the corrections that tell it from the others, as one; or else its first. */
+/** For each reading, joins the corrections that not all readings have. If there are none, takes its first. */
 function ownCorrections(readings: readonly Candidate[]): Correction[] {
   const isShared = sharedBy(readings);
   return readings.map(({ corrections }) => {

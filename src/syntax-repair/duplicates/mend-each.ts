@@ -11,7 +11,7 @@ import type { Judged } from "../trial-parser.js";
 /** Listing a duplicate takes about as long as parsing this many characters. */
 const DUPLICATE_COST = 50;
 
-/** Whether the schema has an issue with the value at some keys itself. */
+/** Whether the schema rejects the value at these keys as a whole, and not only something inside it. */
 export function* objectsAt(
   { parser }: ParsedText,
   source: Source,

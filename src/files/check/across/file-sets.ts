@@ -96,7 +96,7 @@ export class FileSets {
   async viewFor(rule: CompiledRule, { input, extent, error }: InputDocument): Promise<SetView> {
     const { set, members, unread } = await this.load(rule);
     const copy = members.get(this.#identityOf(input));
-    // Of a file that is one document, the text at hand is all that counts.
+    // If the checked file is one document and now parses, its unreadable copy in the set does not matter.
     const blocking = unread.find((each) => each !== copy || extent.kind !== "file" || error);
     return {
       set,

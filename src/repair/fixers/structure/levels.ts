@@ -28,7 +28,7 @@ function nameOf(destination: DataNode, entry: DataNode): string {
 /** Weighs the moves of misplaced entries. */
 export class Levels {
   readonly #destinations: Destinations;
-  /** Whether each object has a declared key. Every stray key of a wide one asks. */
+  /** Caches `hasDeclaredKey`, which would otherwise scan an object once for each of its stray keys. */
   readonly #declaring = new Map<DataNode, boolean>();
 
   constructor(
@@ -103,7 +103,7 @@ export class Levels {
       return undefined;
     // A new parent with the name of the object around it is no correction.
     if (place.isMissing && place.key === place.parent!.key) return undefined;
-    // Nor is one in an object that lacks a key and has none of its own: that is no such object at all.
+    // An object that lacks a required key and has no declared one is probably of another kind, and gets no new parent.
     const object = member.parent!;
     const isShell = suspects.wantedIn(object).length > 0 && !this.#hasDeclaredKey(object);
     if (
