@@ -2,7 +2,7 @@
 import { BOM } from "../../../src/document/encoding.js";
 import { guessFormat } from "../../../src/document/formats.js";
 import { opensWithAssignment } from "../../../src/files/read/foreign-formats.js";
-import { InputDocument } from "../../../src/files/read/input-document.js";
+import { textOfPiece } from "../../../src/files/read/input-document.js";
 import { parseFile } from "../../../src/files/read/parse.js";
 import { type PlacedDocument, placeDocuments } from "../../../src/files/read/placed-documents.js";
 import { type Format, MAX_TEXT, type Problem, type State } from "../protocol.js";
@@ -36,12 +36,10 @@ async function read(text: string, format: Format): Promise<Documents> {
   );
   const documents = placeDocuments(chunk);
   const broken = documents.find(({ doc }) => doc.error)?.doc;
-  const textOf = (piece: InputDocument | string): string =>
-    piece instanceof InputDocument ? piece.text : piece;
   return {
     documents,
     problem: broken && problemOf(broken.error, text, broken.extent.linesBefore),
-    text: () => (chunk.coding.bom ? BOM : "") + chunk.pieces.map(textOf).join(""),
+    text: () => (chunk.coding.bom ? BOM : "") + chunk.pieces.map(textOfPiece).join(""),
   };
 }
 

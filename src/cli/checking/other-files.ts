@@ -4,7 +4,7 @@ import { encode } from "../../document/encoding.js";
 import { validatorOf } from "../../files/check/checker.js";
 import { examine } from "../../files/check/examine.js";
 import { UserError } from "../../files/failure.js";
-import { InputDocument } from "../../files/read/input-document.js";
+import { InputDocument, textOfPiece } from "../../files/read/input-document.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
 import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
@@ -47,7 +47,7 @@ async function repairedAlone(
         if (doc.error) return undefined;
         isChanged ||= doc.text !== doc.extent.text;
       }
-      const text = pieces.map((piece) => (typeof piece === "string" ? piece : piece.text)).join("");
+      const text = pieces.map(textOfPiece).join("");
       chunks.push(encode({ ...coding, text }));
     }
   } catch {

@@ -3,7 +3,12 @@ import { BOM, encode } from "../../document/encoding.js";
 import { PathError, printable, reasonOf } from "../../errors.js";
 import { systemMessage, UserError } from "../../files/failure.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
-import { type InputChunk, InputDocument, type Piece } from "../../files/read/input-document.js";
+import {
+  type InputChunk,
+  InputDocument,
+  type Piece,
+  textOfPiece,
+} from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
 import type { Input } from "../input/inputs.js";
 import { progressPrefix, readWithProgress } from "../input/read.js";
@@ -134,19 +139,18 @@ function isEdited(piece: Piece): piece is InputDocument {
   return piece instanceof InputDocument && piece.text !== piece.extent.text;
 }
 
-const newText = (piece: Piece): string => (piece instanceof InputDocument ? piece.text : piece);
 const oldText = (piece: Piece): string =>
   piece instanceof InputDocument ? piece.extent.text : piece;
 
 /** The new text, in the encoding that it came in. */
 function bytesOf({ pieces, coding }: InputChunk): Uint8Array {
-  return encode({ ...coding, text: pieces.map(newText).join("") });
+  return encode({ ...coding, text: pieces.map(textOfPiece).join("") });
 }
 
 /** Prints the new text: its exact bytes, unless to a terminal. */
 function printText({ out }: Session, chunk: InputChunk): void {
   if (!out.isTerminal) return out.write(bytesOf(chunk));
-  const text = out.escape(chunk.pieces.map(newText).join(""));
+  const text = out.escape(chunk.pieces.map(textOfPiece).join(""));
   // The prompt, or the next file's name, should start its own line.
   out.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);
 }
@@ -154,7 +158,7 @@ function printText({ out }: Session, chunk: InputChunk): void {
 /** Prints the diff of a chunk that has an edited document. */
 function printDiff({ out }: Session, { pieces, coding }: InputChunk): void {
   const compare = (some: readonly Piece[], offset: number): void =>
-    printHunks(out, some.map(oldText).join(""), some.map(newText).join(""), offset);
+    printHunks(out, some.map(oldText).join(""), some.map(textOfPiece).join(""), offset);
   if (pieces.find(isEdited)!.extent.kind !== "record") {
     return compare([coding.bom ? BOM : "", ...pieces], 0);
   }

@@ -155,3 +155,7 @@ export interface InputChunk {
   /** The number of bytes that it was read from. */
   readonly size: number;
 }
+
+/** The current text of a piece of a file: a document with its edits, or the text between documents. */
+export const textOfPiece = (piece: InputDocument | string): string =>
+  typeof piece === "string" ? piece : piece.text;

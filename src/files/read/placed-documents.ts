@@ -1,5 +1,5 @@
 import { BOM } from "../../document/encoding.js";
-import { type InputChunk, InputDocument } from "./input-document.js";
+import { type InputChunk, InputDocument, textOfPiece } from "./input-document.js";
 
 /** A document, and where it starts in its file's text. */
 export interface PlacedDocument {
@@ -12,7 +12,7 @@ export function placeDocuments({ pieces, coding }: InputChunk): PlacedDocument[]
   let end = coding.bom ? BOM.length : 0;
   return pieces.flatMap((piece) => {
     const offset = end;
-    end += (piece instanceof InputDocument ? piece.text : piece).length;
+    end += textOfPiece(piece).length;
     return piece instanceof InputDocument ? { doc: piece, offset } : [];
   });
 }
