@@ -4,7 +4,7 @@ import { encode } from "../../document/encoding.js";
 import { validatorOf } from "../../files/check/checker.js";
 import { examine } from "../../files/check/examine.js";
 import { UserError } from "../../files/failure.js";
-import { InputDocument, textOfPiece } from "../../files/read/input-document.js";
+import { documentsIn, textOfPiece } from "../../files/read/input-document.js";
 import { MAX_JSON_SIZE } from "../../limits.js";
 import { isWithin } from "../input/boundary.js";
 import { DISK } from "../input/disk.js";
@@ -37,7 +37,7 @@ async function repairedAlone(
   try {
     // A copy of the input keeps what is learnt of a stream apart from the run itself.
     for await (const { pieces, coding } of readChunks({ ...input }, options)) {
-      for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+      for (const doc of documentsIn(pieces)) {
         const checker = await plan.lookUp(doc, "alone");
         if (validatorOf(checker) || options.syntax)
           await examine(doc, checker, {

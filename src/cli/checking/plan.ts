@@ -4,7 +4,11 @@ import { printable } from "../../errors.js";
 import { type Checker, doubtOf, schemaOf } from "../../files/check/checker.js";
 import { Checkers, type RulesWanted, type SchemaOptions } from "../../files/check/checkers.js";
 import { UserError } from "../../files/failure.js";
-import { type InputFile, InputDocument } from "../../files/read/input-document.js";
+import {
+  documentsIn,
+  type InputDocument,
+  type InputFile,
+} from "../../files/read/input-document.js";
 import type { InputOptions } from "../../files/read/parse.js";
 import type { SchemaChoice } from "../../files/schemas/choice.js";
 import { isLinkedOut, rootOf } from "../input/boundary.js";
@@ -254,7 +258,7 @@ export class Plan {
       try {
         // A copy of the input keeps what is learnt of a stream apart from the run itself.
         for await (const { pieces } of readChunks({ ...input }, reading)) {
-          for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+          for (const doc of documentsIn(pieces)) {
             loads.push(this.lookUp(doc, "none").catch(() => {}));
           }
           break;

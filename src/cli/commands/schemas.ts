@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { printable } from "../../errors.js";
 import { type Checker, doubtOf } from "../../files/check/checker.js";
 import { UserError } from "../../files/failure.js";
-import { InputDocument } from "../../files/read/input-document.js";
+import { documentsIn } from "../../files/read/input-document.js";
 import { Plan, type PlanOptions } from "../checking/plan.js";
 import { Sources } from "../checking/sources.js";
 import type { Input } from "../input/inputs.js";
@@ -24,7 +24,7 @@ async function checkersOf(plan: Plan, input: Input, options: PlanOptions): Promi
   const reading = { ...options, doc: options.doc ?? "all", mendsSyntax: true };
   try {
     for await (const { pieces } of readChunks(input, reading)) {
-      for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+      for (const doc of documentsIn(pieces)) {
         const checker = await plan.lookUp(doc, "none");
         checkers.set(describe(checker), checker);
       }

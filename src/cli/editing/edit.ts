@@ -4,6 +4,7 @@ import { PathError, printable, reasonOf } from "../../errors.js";
 import { systemMessage, UserError } from "../../files/failure.js";
 import { foreignByName } from "../../files/read/foreign-formats.js";
 import {
+  documentsIn,
   type InputChunk,
   InputDocument,
   type Piece,
@@ -123,12 +124,11 @@ function notSaved(error: unknown): never {
 }
 
 async function editChunk({ pieces }: InputChunk, edit: DocumentTask): Promise<boolean> {
-  for (const piece of pieces) {
-    if (!(piece instanceof InputDocument)) continue;
+  for (const doc of documentsIn(pieces)) {
     try {
-      if ((await edit(piece)) === false) return false;
+      if ((await edit(doc)) === false) return false;
     } catch (error) {
-      throw piece.locateError(error);
+      throw doc.locateError(error);
     }
   }
   return true;

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { formatOfFile, FORMATS } from "../../document/formats.js";
 import { LocatedError, locateInFile, UserError } from "../../files/failure.js";
-import { type InputChunk, InputDocument } from "../../files/read/input-document.js";
+import { documentsIn, type InputChunk, InputDocument } from "../../files/read/input-document.js";
 import { type InputOptions, parseFile } from "../../files/read/parse.js";
 import type { Session } from "../session.js";
 import type { Input } from "./inputs.js";
@@ -39,7 +39,7 @@ export async function* readChunks(input: Input, options: InputOptions): AsyncGen
 export async function readOne(input: Input, options: InputOptions = {}): Promise<InputDocument> {
   const docs: InputDocument[] = [];
   for await (const { pieces } of readChunks(input, { ...options, doc: options.doc ?? "all" })) {
-    for (const piece of pieces) if (piece instanceof InputDocument) docs.push(piece);
+    for (const doc of documentsIn(pieces)) docs.push(doc);
     if (docs.length > 1) break;
   }
   const [doc, another] = docs;

@@ -2,7 +2,7 @@
 import { keysText } from "../../lexer/quoting.js";
 import { pathLabel } from "../../errors.js";
 import { Checkers } from "../../files/check/checkers.js";
-import { InputDocument } from "../../files/read/input-document.js";
+import { documentsIn } from "../../files/read/input-document.js";
 import { keysOf } from "../../rules/document-set.js";
 import { Candidates } from "../checking/candidates.js";
 import { Count } from "../checking/match-counts.js";
@@ -42,7 +42,7 @@ export async function ruleMatches(
     try {
       const input = inputWith(file, disk.read(file));
       for await (const { pieces } of readChunks(input, { doc: "all", mendsSyntax: true })) {
-        for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+        for (const doc of documentsIn(pieces)) {
           await pace();
           const matches = doc.error ? [] : count.add(doc);
           for (const keys of matches.slice(0, MAX_LISTED - places.length).map(keysOf))

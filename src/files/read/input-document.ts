@@ -146,6 +146,11 @@ export class InputDocument {
 /** A document, or the text between two documents. */
 export type Piece = InputDocument | string;
 
+/** The pieces that are documents. */
+export function documentsIn(pieces: readonly Piece[]): InputDocument[] {
+  return pieces.filter((piece) => piece instanceof InputDocument);
+}
+
 /** As much of an input as is in memory at one time. Only JSON Lines has more than one. */
 export interface InputChunk {
   /** All its text, in order. */

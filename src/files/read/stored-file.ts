@@ -2,7 +2,7 @@
 import { LocatedError, locateInFile, UserError } from "../failure.js";
 import type { FileAccess } from "../file-access.js";
 import { schemaFormatOf } from "../schemas/read.js";
-import { InputDocument } from "./input-document.js";
+import { documentsIn, type InputDocument } from "./input-document.js";
 import { parseFile } from "./parse.js";
 
 /**
@@ -22,7 +22,7 @@ export async function readStored(
       doc: "all",
       mendsSyntax,
     });
-    const docs = pieces.filter((piece) => piece instanceof InputDocument);
+    const docs = documentsIn(pieces);
     if (docs.length !== 1) throw new UserError(`holds ${docs.length} documents; a ${kind} is one`);
     doc = docs[0]!;
   } catch (error) {

@@ -6,7 +6,7 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { Key } from "../../../path/segments.js";
 import type { SetDocument } from "../../../rules/document-set.js";
 import { type Failure, failureOf, locateInFile } from "../../failure.js";
-import { InputDocument, type InputFile } from "../../read/input-document.js";
+import { documentsIn, type InputDocument, type InputFile } from "../../read/input-document.js";
 import { type InputOptions, parseFile } from "../../read/parse.js";
 import { recordsIn } from "../../read/records.js";
 
@@ -62,7 +62,7 @@ export async function readSetFile(
       format === "jsonl"
         ? recordsIn(input, read())
         : (await parseFile(input, read(), format, { doc: "all", mendsSyntax: true })).pieces;
-    for (const doc of pieces.filter((piece) => piece instanceof InputDocument)) {
+    for (const doc of documentsIn(pieces)) {
       try {
         documents.set(doc.extent.number, setDocumentOf(doc, path));
       } catch (error) {
