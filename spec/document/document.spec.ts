@@ -1,6 +1,6 @@
 import { expect } from "chai";
 import { parseDocument } from "../../src/entries/document.js";
-import { repair } from "../../src/entries/fix.js";
+import { applyFixes, applyPatch, repair } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
 import type { Fix } from "../../src/fix/index.js";
 import { errorOf } from "../errors.js";
@@ -205,6 +205,26 @@ describe("Document#value", () => {
     const result = doc.apply([set("a", 2)]);
     doc.set("a", 3);
     expect([result.value, doc.value]).to.deep.equal([{ a: 2 }, { a: 3 }]);
+  });
+});
+
+describe("a Document in place of data", () => {
+  it("is edited by applyFixes, with its options and its undo", () => {
+    const doc = parseDocument("a: 1 # one\n");
+    const fixes = [set("a", 2), set("b", 3)];
+    expect(applyFixes(doc, fixes, { dryRun: true }).changes).to.have.length(2);
+    expect(String(doc)).to.equal("a: 1 # one\n");
+    const { ok, value, undo } = applyFixes(doc, fixes);
+    expect([ok, value === doc, Object.keys(doc)]).to.deep.equal([true, true, []]);
+    expect(String(doc)).to.equal("a: 2 # one\nb: 3\n");
+    expect(String(applyFixes(doc, undo).value)).to.equal("a: 1 # one\n");
+  });
+
+  it("is refused by applyPatch", () => {
+    const doc = parseDocument("a: 1\n");
+    const error = errorOf(() => applyPatch(doc, [{ op: "add", path: "/b", value: 2 }]));
+    expect(error.message).to.match(/^NOT_A_CONTAINER: .* this is a Document/);
+    expect([String(doc), Object.keys(doc)]).to.deep.equal(["a: 1\n", []]);
   });
 });
 

@@ -1,7 +1,12 @@
 import { equal } from "../data/values.js";
 import { PathError } from "../errors.js";
 import type { RemoveOptions, SetOptions } from "../evaluator/index.js";
-import { type ApplyOptions, type ApplyResult, checkApplyOptions } from "../fix/apply.js";
+import {
+  type ApplyOptions,
+  type ApplyResult,
+  checkApplyOptions,
+  DocumentBase,
+} from "../fix/apply.js";
 import type { PatchChange } from "../fix/patch.js";
 import type { Fix } from "../fix/types.js";
 import type { Path, PathLike } from "../path/path.js";
@@ -43,7 +48,7 @@ export interface DocumentOptions extends EditOptions {
 }
 
 /** A text and its value. An edit changes only the bytes that it must, or none at all. */
-export class Document {
+export class Document extends DocumentBase {
   readonly #format: Format;
   readonly #index: number;
   readonly #aliases: Aliases | undefined;
@@ -53,6 +58,7 @@ export class Document {
 
   /** @internal */
   constructor(input: string | Uint8Array, format: Format, options: DocumentOptions = {}) {
+    super();
     const { index = 0 } = options;
     checkInput(input);
     if (input.length > format.maxSize) {
@@ -108,7 +114,7 @@ export class Document {
    * other edits, `undo` may put a moved key back elsewhere in its object, and does not take back an
    * edit at an anchor that was made through an alias which the same batch deleted.
    */
-  apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
+  override apply(fixes: readonly Fix[], options: ApplyOptions & EditOptions = {}): ApplyResult {
     checkApplyOptions(options);
     const { ok, outcomes, changes, undo } = this.applyBatch(fixes, options);
     const source = this.#source;
@@ -136,7 +142,7 @@ export class Document {
   }
 
   /** The whole text, with its byte order mark if it has one. */
-  toString(): string {
+  override toString(): string {
     return this.#coding.bom ? BOM + this.#source.text : this.#source.text;
   }
 

@@ -37,9 +37,15 @@ export interface ApplyResult<Root = unknown> {
   readonly undo: Fix[];
 }
 
+/** The base of `Document`, by which this layer tells one from data. */
+export abstract class DocumentBase {
+  abstract apply(fixes: readonly Fix[], options?: ApplyOptions): ApplyResult;
+}
+
 /**
  * Applies fixes in place, all of them or none. An index means the element that stood there when
  * the batch began. Appended elements take the indices after those, and an `insert` at one goes last.
+ * A `Document` has its text edited, as by its `apply`.
  * @example applyFixes(app, [{ op: "set", path: "port", value: 8080, expect: "8080" }]).ok
  */
 export function applyFixes<Root>(
@@ -47,6 +53,10 @@ export function applyFixes<Root>(
   fixes: readonly Fix[],
   options?: ApplyOptions,
 ): ApplyResult<Root> {
+  if (root instanceof DocumentBase) {
+    const { ok, outcomes, changes, undo } = root.apply(fixes, options);
+    return { ok, value: root, outcomes, changes, undo };
+  }
   checkApplyOptions(options);
   const staged = stage(root, fixes, { partial: options?.partial });
   const { ok, value, outcomes, changes, undo } = options?.dryRun

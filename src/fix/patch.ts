@@ -22,6 +22,7 @@ import {
   writeTargetFrom,
   writeTo,
 } from "../evaluator/index.js";
+import { DocumentBase } from "./apply.js";
 import { MAX_ADDED_VALUES } from "../limits.js";
 import { refuseDryRun } from "../path/operations.js";
 import { Path } from "../path/path.js";
@@ -189,6 +190,11 @@ export function applyPatch<Root>(
   options?: object,
 ): Root {
   refuseDryRun(options);
+  if (root instanceof DocumentBase) {
+    const reason =
+      "a patch changes data, and this is a Document; use its value, or its apply with fixes";
+    throw new PathError("NOT_A_CONTAINER", reason);
+  }
   return runPatch(root, patch) as Root;
 }
 
