@@ -60,7 +60,6 @@ await compare(
   { targets: { lodash: 1 }, per: COUNT, rounds: 11 },
 );
 
-// With a key in quotes, the lexer and the parser must run.
 const quoted = (run) => ({
   setup: () =>
     JSON.parse(JSON.stringify(texts(COUNT).map((path) => path.replace(/\.(\w+)$/, '["$1"]')))),
@@ -72,7 +71,7 @@ await compare(
     pathmend: quoted((paths) => paths.reduce((sum, path) => sum + get(doc, path), 0)),
     lodash: quoted((paths) => paths.reduce((sum, path) => sum + lodash.get(doc, path), 0)),
   },
-  { per: COUNT, rounds: 11 },
+  { targets: { lodash: 1 }, per: COUNT, rounds: 11 },
 );
 
 const workingSet = texts(100_000);

@@ -33,8 +33,12 @@ export const Names = token("Names", `${SIMPLE}(?:${MEMBER}|${INDEX})+`);
 export const Members = token("Members", `${MEMBER}(?:${MEMBER}|${INDEX})*`);
 export const Index = token("Index", INDEX);
 
-/** A whole text that is one simple name, or one `Names` token. */
-export const ONLY_NAMES = new RegExp(String.raw`^${SIMPLE}(?:\.${SIMPLE}|${INDEX})*$`);
+const BRACKET = String.raw`${INDEX}|\["[^"\\]*"\]|\['[^'\\]*'\]`;
+
+/** A whole text of simple names, indices, and keys in quotes that have no escape. */
+export const ONLY_KEYS = new RegExp(
+  String.raw`^(?:${SIMPLE}|${BRACKET})(?:\.${SIMPLE}|${BRACKET})*$`,
+);
 
 export const Name = token("Name", NAME_START + NAME_REST);
 export const Integer = token("Integer", String.raw`-?\d+${NAME_END}`);

@@ -31,18 +31,20 @@ export function index(image: string): PathNode {
 const DOT = 46;
 const OPEN = 91;
 
-/** The steps of a Names or Members token, each of which runs up to the next dot or bracket. */
+const isQuote = (code: number): boolean => code === 34 || code === 39;
+
+/** The steps of text that fits Names, Members or `ONLY_KEYS`. Each runs up to the next dot or bracket. */
 export function members(image: string): PathNode[] {
   const nodes: PathNode[] = [];
   for (let start = 0, end = 1; start < image.length; end++) {
     const code = end < image.length ? image.charCodeAt(end) : DOT;
+    if (isQuote(code)) end = image.indexOf(image[end]!, end + 1);
     if (code !== DOT && code !== OPEN) continue;
     const first = image.charCodeAt(start);
-    nodes.push(
-      first === OPEN
-        ? indexStep(Number(image.slice(start + 1, end - 1)))
-        : attr(image.slice(first === DOT ? start + 1 : start, end)),
-    );
+    if (first !== OPEN) nodes.push(attr(image.slice(first === DOT ? start + 1 : start, end)));
+    else if (isQuote(image.charCodeAt(start + 1)))
+      nodes.push(new Item([new Literal(image.slice(start + 2, end - 2))]));
+    else nodes.push(indexStep(Number(image.slice(start + 1, end - 1))));
     start = end;
   }
   return nodes;

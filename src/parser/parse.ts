@@ -1,6 +1,6 @@
 import { PathError, PathSyntaxError } from "../errors.js";
 import type { Condition, Nodes, Operand, PathOperand } from "../evaluator/index.js";
-import { mayFilter, ONLY_NAMES, tokenize } from "../lexer/tokens.js";
+import { mayFilter, ONLY_KEYS, tokenize } from "../lexer/tokens.js";
 import { MAX_PATH_LENGTH, MAX_STEPS } from "../limits.js";
 import { Builder, members, type Reading } from "./builder.js";
 import { ParseFailure, unexpected } from "./failures.js";
@@ -74,8 +74,8 @@ export function parseByGrammar(text: string): Nodes {
 
 /** The nodes of path text. It never looks at data. */
 export function parse(text: string): Nodes {
-  // Most paths are one token, too short to break a limit. They need no lexer or parser to be built or run.
-  return text.length <= MAX_STEPS && ONLY_NAMES.test(text) ? members(text) : parseByGrammar(text);
+  // Most paths are plain keys, too short to break a limit. They need no lexer or parser to be built or run.
+  return text.length <= MAX_STEPS && ONLY_KEYS.test(text) ? members(text) : parseByGrammar(text);
 }
 
 /**
