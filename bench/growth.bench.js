@@ -6,8 +6,12 @@ import { duration, report, timeAll } from "./harness.js";
 const [SMALL, LARGE] = [400, 4000];
 const MOST_GROWTH = 15;
 
+const wanted = process.argv.slice(2).join(" ");
+const cases = CASES.filter(([title]) => title.includes(wanted));
+ok(cases.length > 0, `no case has "${wanted}" in its title`);
+
 console.log("The time for 4,000 mistakes, and as a multiple of that for 400");
-for (const [title, jobOf] of CASES.filter(([title]) => title.includes(process.argv[2] ?? ""))) {
+for (const [title, jobOf] of cases) {
   const sized = (size) => ({
     warm: true,
     setup: () => jobOf(size),
