@@ -32,10 +32,12 @@ function unknownRepairs(config: unknown): CustomIssue[] {
   });
 }
 
+let bySchema: Validator | undefined;
+
 /** The validator of configs: their schema, the text in their `rules`, `schemas` and `allow`, and the ids in `skip`. */
 export function configValidator(): Validator {
   return [
-    jsonSchema(CONFIG_SCHEMA),
+    (bySchema ??= jsonSchema(CONFIG_SCHEMA)),
     (config: unknown) => compileRules(config).mistakes,
     (config: unknown) => compileSchemas(config).mistakes,
     allowMistakes,
