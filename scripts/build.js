@@ -52,6 +52,17 @@ const output = { target: "es2023", minifyWhitespace: true, minifySyntax: true, l
 /** It stays CommonJS, and is copied beside each file that imports it. */
 const ENGINE_LOADER = "./load-engine.cjs";
 
+/** No bundler reads the command, so it needs no CommonJS file, the first of which is slow to import. */
+const inlineEngineLoader = {
+  name: "inline-engine-loader",
+  setup(build) {
+    build.onLoad({ filter: /load-engine\.cjs$/ }, () => ({
+      contents: `export default () =>
+        process.getBuiltinModule("node:module").createRequire(import.meta.url)("re2js");`,
+    }));
+  },
+};
+
 // What every run needs is bundled, as it then loads much sooner: Chevrotain, and the command's
 // commander and picocolors. So is the little that JSON Schema takes from libraries, which no version
 // that a user's project pins can then break.
@@ -85,12 +96,18 @@ async function bundle(files, chunks, more = {}) {
   return (await build({ ...options, entryPoints, chunkNames, ...more })).metafile;
 }
 
+/** What the library imports and the command bundles, since most of its runs load it. */
+const IN_COMMAND = [ENGINE_LOADER, "diff", "js-yaml", "picomatch"];
+
 async function bundleCommand([file]) {
-  const trial = await bundle([file], "cli/chunks", { write: false });
-  return bundle([file], "cli/chunks", {
-    plugins: [...options.plugins, fewerChunks(trial, sourceOf(file))],
+  const plugins = [...options.plugins, inlineEngineLoader];
+  const own = {
+    external: options.external.filter((name) => !IN_COMMAND.includes(name)),
     logOverride: { "ignored-bare-import": "silent" },
-  });
+  };
+  const trial = await bundle([file], "cli/chunks", { ...own, plugins, write: false });
+  const fewer = fewerChunks(trial, sourceOf(file));
+  return bundle([file], "cli/chunks", { ...own, plugins: [...plugins, fewer] });
 }
 
 // The command has a copy of its own. Code that both shared would be cut into many more files, and
@@ -121,10 +138,9 @@ for (const file of Object.keys(library.outputs)) {
   write(file.replace("dist/", "dist/cjs/"), code);
 }
 
-for (const [file, { imports }] of metafiles.flatMap(({ outputs }) => Object.entries(outputs))) {
+for (const [file, { imports }] of Object.entries(library.outputs)) {
   if (!imports.some(({ path }) => path === ENGINE_LOADER)) continue;
-  const copies = file in library.outputs ? [file, file.replace("dist/", "dist/cjs/")] : [file];
-  for (const each of copies) {
+  for (const each of [file, file.replace("dist/", "dist/cjs/")]) {
     copyFileSync(join("src/regexp", ENGINE_LOADER), join(dirname(each), ENGINE_LOADER));
   }
 }

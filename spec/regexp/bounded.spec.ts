@@ -1,10 +1,11 @@
 import { expect } from "chai";
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { check, repair } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
 import { rules } from "../../src/entries/rules.js";
 import { compileGlob } from "../../src/globs.js";
 import { Replacer } from "../../src/regexp/replace.js";
+import { BIN, inFreshFolder, writeFiles } from "../cli/run.js";
 import { errorOf } from "../errors.js";
 
 const ALMOST = `${"a".repeat(60)}!`;
@@ -71,14 +72,30 @@ describe("a pattern that backtracks", () => {
   it("is the first to load the linear engine", () => {
     const script = `
       import { createRequire } from "node:module";
-      import { jsonSchema } from "./src/entries/json-schema.js";
+      import { jsonSchema } from "pathmend/json-schema";
       const { validate } = jsonSchema({ pattern: "^([a-z]+-?)+$", format: "uri-reference" })["~standard"];
       for (const text of ["an-ordinary-name-of-some-length", "${ALMOST}"]) {
         validate(text);
         console.log(Object.keys(createRequire(import.meta.url).cache).some((file) => file.includes("re2js")));
       }`;
-    const flags = ["--import=tsx/esm", "--input-type=module", "-e", script];
+    const flags = ["--input-type=module", "-e", script];
     expect(String(execFileSync(process.execPath, flags))).to.equal("false\ntrue\n");
+  });
+});
+
+describe("the built command", () => {
+  inFreshFolder();
+
+  it("finds the linear engine", () => {
+    writeFiles({ "s.json": '{ "pattern": "^(a+)+$" }', "a.json": `"${ALMOST}"` });
+    const { status, stdout } = spawnSync(process.execPath, [
+      BIN,
+      "check",
+      "-s",
+      "s.json",
+      "a.json",
+    ]);
+    expect([status, String(stdout).includes("must match pattern")]).to.deep.equal([1, true]);
   });
 });
 

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 import { fstatSync, writeFileSync } from "node:fs";
+// Every subcommand reads files. Named here, that code is built into one file, which loads sooner.
+import "./input/read.js";
 import { main } from "./main.js";
 import type { Sink } from "./output/channel.js";
 
