@@ -1,7 +1,8 @@
 const { availableParallelism } = require("node:os");
 
 module.exports = {
-  import: "tsx/esm",
+  // Tests run much code a few times each, so the optimizer's inlining costs far more than it gains.
+  "node-option": ["import=tsx/esm", "no-turbo-inlining"],
   require: ["./spec/network-guard.js", "./spec/own-coverage.js"],
   reporter: "dot",
   timeout: 60_000,

@@ -1,15 +1,16 @@
 import { expect } from "chai";
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 
 const run = (name) =>
-  execFileSync(process.execPath, [join(import.meta.dirname, "../examples", name)], {
+  execFileSync(process.execPath, [join(import.meta.dirname, "..", name)], {
     encoding: "utf8",
+    stdio: "pipe",
   });
 
 describe("the examples", () => {
   it("repair an object from saved fixes", () => {
-    const output = run("repair-object.js");
+    const output = run("examples/repair-object.js");
     expect(output).to.contain(
       '{ "op": "set", "path": "hosts[env].port", "value": 8443, "expect": "8443"',
     );
@@ -18,8 +19,7 @@ describe("the examples", () => {
   });
 
   it("mend a misplaced key, a typo and a syntax error in a repository, with their comments", () => {
-    const cwd = join(import.meta.dirname, "..");
-    const output = execSync("npm run --silent demo", { cwd, encoding: "utf8", stdio: "pipe" });
+    const output = run("scripts/demo.js");
     expect(output.match(/^[-+][^-+].*/gm)).to.deep.equal([
       "-    fail-fast: false # one old Node must not hide the others",
       "+      fail-fast: false # one old Node must not hide the others",
@@ -31,7 +31,7 @@ describe("the examples", () => {
   });
 
   it("run a config that holds paths", () => {
-    const output = run("paths-in-config.js");
+    const output = run("examples/paths-in-config.js");
     expect(output).to.contain("https://shop.example:8443/orders");
     expect(output.match(/[A-D]-\d/g)).to.deep.equal(["B-7", "D-4"]);
   });

@@ -1,7 +1,6 @@
 // Loaded before every test, and into every Node process that a test starts. It lets a socket
-// connect only to a loopback server that a test has started, and keeps the user's proxies and
-// schema cache out of the tests.
-import { randomUUID } from "node:crypto";
+// connect only to a loopback server that a test has started, and keeps the user's proxies,
+// certificates and schema cache out of the tests.
 import { Server, Socket } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -11,8 +10,9 @@ const { env } = process;
 if (env.TEST_PORTS === undefined) {
   env.TEST_PORTS = "";
   env.NODE_OPTIONS = `${env.NODE_OPTIONS ?? ""} --import=${import.meta.url}`;
-  env.PATHMEND_CACHE = join(tmpdir(), `pathmend-empty-${randomUUID()}`);
+  env.PATHMEND_CACHE = join(tmpdir(), `pathmend-empty-${crypto.randomUUID()}`);
   for (const name of Object.keys(env)) if (/^(https?|all|no)_proxy$/i.test(name)) delete env[name];
+  delete env.NODE_EXTRA_CA_CERTS;
 }
 
 export const isAllowed = (host, port) =>

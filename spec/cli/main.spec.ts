@@ -42,7 +42,8 @@ describe("the command line", () => {
     const endless = function* () {
       for (;;) yield Buffer.from('{"a":"x"}\n');
     };
-    const files = { "s.json": '{"required": ["b"]}', "a.jsonl": '{"b":1}\n{}\n'.repeat(7000) };
+    const records = `{"b":1}\n{"c":"${"x".repeat(1000)}"}\n`.repeat(100);
+    const files = { "s.json": '{"required": ["b"]}', "a.jsonl": records };
     const codes = { "get b": 1, "fix -s s.json": 1, "set a 1": 2 };
     for (const [line, expected] of Object.entries(codes)) {
       it(`${line} stops reading a stream, and fails`, async () => {
@@ -52,7 +53,7 @@ describe("the command line", () => {
     }
 
     it("a file is still read to its end", () =>
-      expectRun("get b a.jsonl", { files, onError }, { code: 1, out: "1\n".repeat(7000) }));
+      expectRun("get b a.jsonl", { files, onError }, { code: 1, out: "1\n".repeat(100) }));
   });
 
   describe("when standard output fails", () => {

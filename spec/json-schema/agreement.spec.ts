@@ -102,7 +102,8 @@ async function hyperjump(schema) {
   }
 }
 
-const ajv = (schema) => new Ajv({ strict: false, allErrors: true }).compile(schema);
+const compiler = new Ajv({ strict: false, allErrors: true });
+const ajv = (schema) => compiler.compile(schema);
 
 describe("generated JSON Schemas", () => {
   const trials = [

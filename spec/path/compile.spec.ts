@@ -170,8 +170,8 @@ describe("the short cuts, hot paths and compile", () => {
     holds(maker, paths, fc.boolean(), (make, texts, create) => {
       for (const text of texts) {
         const same = (walk, ...others) => {
-          for (const other of others)
-            expect(effect(make, other), text).to.equal(effect(make, walk));
+          const expected = effect(make, walk);
+          for (const other of others) expect(effect(make, other), text).to.equal(expected);
         };
         const [compiled, hot] = [compile(text), hotPath(text)];
         same(

@@ -1,15 +1,15 @@
 import { expect } from "chai";
 import { execFileSync } from "node:child_process";
 
-/** Runs a program in a process of its own, where `made` counts the functions that were generated. */
+/** Runs a program on the build, in a process of its own, where `made` counts the generated functions. */
 function run(entry, program, ...flags) {
   const source = `
-    const { get, set } = await import(${JSON.stringify(import.meta.resolve(`../../src/entries/${entry}.ts`))});
+    const { get, set } = await import(${JSON.stringify(import.meta.resolve(`../../dist/${entry}.js`))});
     const repeat = (count, call) => { for (let n = 0; n < count; n++) call(n); };
     let made = 0;
     globalThis.Function = new Proxy(Function, { construct: (type, args) => (made++, new type(...args)) });
     console.log(JSON.stringify((() => { ${program} })()));`;
-  const args = [...flags, "--import", "tsx/esm", "--input-type=module", "--eval", source];
+  const args = [...flags, "--input-type=module", "--eval", source];
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 

@@ -3,12 +3,12 @@ import { join } from "node:path";
 import ts from "typescript";
 import * as pathmend from "../../src/entries/index.js";
 
-const FILE = join(import.meta.dirname, "open.ts").replaceAll("\\", "/");
 const HEAD = `import { ${Object.keys(pathmend)} } from "pathmend";
   import { config } from "./cases/model.js";
   declare const app: { db: { host: string; port: number }; "a.b": 1; 404: 1; [other: \`x-\${string}\`]: 1 };\n`;
 
-let source = "";
+/** The text of each case, by its file. All are in one program, since each new one is checked from the start. */
+const sources = new Map();
 const service = ts.createLanguageService({
   fileExists: ts.sys.fileExists,
   readFile: ts.sys.readFile,
@@ -20,32 +20,40 @@ const service = ts.createLanguageService({
     types: [],
     lib: ["lib.es2023.d.ts"],
   }),
-  getScriptFileNames: () => [FILE],
-  getScriptVersion: (file) => (file === FILE ? source : ""),
+  getScriptFileNames: () => [...sources.keys()],
+  getScriptVersion: () => "",
   getScriptSnapshot: (file) =>
-    ts.ScriptSnapshot.fromString(file === FILE ? source : (ts.sys.readFile(file) ?? "")),
+    ts.ScriptSnapshot.fromString(sources.get(file) ?? ts.sys.readFile(file) ?? ""),
 });
 
-/** What the editor offers where the code has a `|`. */
-function offered(code) {
-  source = HEAD + code.replace("|", "");
-  const found = service.getCompletionsAtPosition(FILE, HEAD.length + code.indexOf("|"), {});
-  return found?.entries.map(({ name }) => name) ?? [];
+/** Adds a case to the program, and returns its file. Call it before the tests run. */
+function open(code) {
+  const file = join(import.meta.dirname, `open-${sources.size}.ts`).replaceAll("\\", "/");
+  sources.set(file, HEAD + code);
+  return file;
 }
 
-function errors(code) {
-  source = HEAD + code;
-  return service
-    .getSemanticDiagnostics(FILE)
-    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
+/** Returns a function that gives what the editor offers where the code has a `|`. */
+function offersIn(code) {
+  const file = open(code.replace("|", ""));
+  return () => {
+    const found = service.getCompletionsAtPosition(file, HEAD.length + code.indexOf("|"), {});
+    return found?.entries.map(({ name }) => name) ?? [];
+  };
 }
+
+const errors = (file) =>
+  service
+    .getSemanticDiagnostics(file)
+    .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, "\n"));
 
 describe("an editor", () => {
   const CALLS = `get getOrThrow has resolve set update setDefault merge remove setIn updateIn removeIn
     select getAll pluck setAll updateAll removeAll`;
   for (const call of CALLS.split(/\s+/)) {
+    const offered = offersIn(`${call}(app, "db.|")`);
     it(`completes a path in ${call}`, () => {
-      expect(offered(`${call}(app, "db.|")`)).to.have.members(["db.host", "db.port"]);
+      expect(offered()).to.have.members(["db.host", "db.port"]);
     });
   }
 
@@ -83,8 +91,9 @@ describe("an editor", () => {
     'get(JSON.parse(""), "a.|")': [],
   };
   for (const [code, expected] of Object.entries(COMPLETIONS)) {
+    const offered = offersIn(code);
     it(`offers one level at ${code}`, () => {
-      expect(offered(code)).to.have.members(expected);
+      expect(offered()).to.have.members(expected);
     });
   }
 
@@ -98,17 +107,18 @@ describe("an editor", () => {
     'set(app, "db.port.n", 1)': /there is no key 'n' to write"/,
   };
   for (const [code, reason] of Object.entries(REASONS)) {
+    const file = open(code);
     it(`says in words what is wrong with ${code}`, () => {
-      const [message, ...others] = errors(code);
+      const [message, ...others] = errors(file);
       expect(message).to.match(reason);
       expect(others).to.deep.equal([]);
     });
   }
 
+  const withZod = open(`import { z } from "zod";
+    declare const issue: z.core.$ZodIssue;
+    get(app, issue.path); has(app, issue.path); set(app, issue.path, 1); Path.from(issue.path);`);
   it("takes a Zod issue's path", () => {
-    const code = `import { z } from "zod";
-      declare const issue: z.core.$ZodIssue;
-      get(app, issue.path); has(app, issue.path); set(app, issue.path, 1); Path.from(issue.path);`;
-    expect(errors(code)).to.deep.equal([]);
+    expect(errors(withZod)).to.deep.equal([]);
   });
 });

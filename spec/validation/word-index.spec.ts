@@ -19,9 +19,10 @@ describe("the index of a long list", () => {
         expect(index.nearest(word, isUsable)).to.deep.equal(
           nearestWords(word, list.filter(isUsable)),
         );
-        expect(index.related(word)).to.deep.equal(list.filter((each) => areRelated(each, word)));
+        const related = list.filter((each) => areRelated(each, word));
+        expect(index.related(word)).to.deep.equal(related);
         expect(index.relatedOrAbbreviated(word)).to.deep.equal(
-          list.filter((each) => areRelated(each, word) || isAbbreviation(each, word)),
+          list.filter((each) => related.includes(each) || isAbbreviation(each, word)),
         );
       }
     });

@@ -1,15 +1,7 @@
 import { expect } from "chai";
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import {
-  chmodSync,
-  lstatSync,
-  readdirSync,
-  statSync,
-  symlinkSync,
-  watch,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import promises from "node:fs/promises";
 import { syncBuiltinESMExports } from "node:module";
 import { BIN, expectRun, fails, folder, inFreshFolder, run, writeFiles } from "../run.js";
@@ -84,7 +76,8 @@ describe("--write", () => {
       fails(2, ".: is not a regular file, so it cannot be saved"),
     ));
 
-  const files = { "a.jsonl": '{"n":1}\n'.repeat(200_000) };
+  // Several reads long, so that it is written in several parts.
+  const files = { "a.jsonl": `{"n":1,"s":"${"x".repeat(1000)}"}\n`.repeat(200) };
 
   it("leaves the old file whole when there is no room for the new", () => {
     writeFiles(files);
@@ -99,6 +92,19 @@ describe("--write", () => {
     expect(folder()).to.deep.equal(files);
   });
 
+  // Holds the command after its first write, so that it cannot end before the signal comes.
+  const STALL = `import { open } from "node:fs/promises";
+    const handle = await open(".");
+    const handles = Object.getPrototypeOf(handle);
+    const { writeFile } = handles;
+    handles.writeFile = async function (bytes) {
+      await writeFile.call(this, bytes);
+      console.log("stalled");
+      await new Promise((resolve) => setTimeout(resolve, 60_000));
+    };
+    await handle.close();`;
+  const stalling = `--import=data:text/javascript,${encodeURIComponent(STALL)}`;
+
   for (const [signal, filesLeft] of [
     ["SIGINT", 1],
     ["SIGQUIT", 1],
@@ -106,11 +112,10 @@ describe("--write", () => {
   ] as const) {
     it(`leaves the old file whole after ${signal}`, async () => {
       writeFiles(files);
-      const watcher = watch(".");
-      const noCore = ["-c", 'ulimit -c 0; exec "$@"', "sh", process.execPath, BIN];
+      const noCore = ["-c", 'ulimit -c 0; exec "$@"', "sh", process.execPath, stalling, BIN];
       const child = spawn("sh", [...noCore, "set", "n", "2", "a.jsonl", "--write"]);
-      await once(watcher, "change");
-      watcher.close();
+      await once(child.stdout, "data");
+      expect(readdirSync(".")).to.have.length(2);
       child.kill(signal);
       expect(await once(child, "exit")).to.deep.equal([null, signal]);
       expect(folder()).to.include(files);

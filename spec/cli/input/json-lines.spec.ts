@@ -44,7 +44,8 @@ describe("JSON Lines", () => {
     ["get a a.jsonl --doc 1", fails(2, "a.jsonl: --doc picks a YAML document, not a record")],
   ]);
 
-  const many = '{"a":1}\n'.repeat(20_000);
+  // More than two reads of the file.
+  const many = `{"a":1,"b":"${"x".repeat(785)}"}\n`.repeat(200);
 
   it("saves a change that comes late in a long file", async () => {
     await expectRun(
@@ -60,7 +61,7 @@ describe("JSON Lines", () => {
     await expectRun(
       "set a 2 a.jsonl -w",
       { files },
-      fails(2, "a.jsonl:20001:6: INVALID_DOCUMENT: expected a value"),
+      fails(2, "a.jsonl:201:6: INVALID_DOCUMENT: expected a value"),
     );
     expect(folder()).to.deep.equal(files);
   });
