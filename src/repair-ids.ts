@@ -27,7 +27,7 @@ export const REPAIRS = {
   "list-to-map": "make one map of a list",
   "unwrap-list": "replace a list with its only element",
   "unwrap-key": "remove a key that only wraps what belongs in its place",
-  "list-to-text": "join a list of lines into one text",
+  "list-to-text": "join a list into one text",
   "flatten-list": "move the elements of a list into the list around it",
   "rename-key": "rename a key to a declared one of another name",
   "invert-key": "replace a switch with the declared one that is its opposite",

@@ -40,7 +40,7 @@ describe("a wide object", () => {
     const open = (n) => ({ properties: { [`key${n}`]: {} }, additionalProperties: {} });
     const schema = jsonSchema({ properties: { job: closed(keyed("map", open)) } });
     const [stray, declared] = check({ job: { zzz: 1, key299: 1 } }, schema);
-    expect(stray.choices).to.have.length(64);
+    expect(stray.choices.filter(({ repair }) => repair === "move-key")).to.have.length(64);
     expect(declared.action).to.equal("move under map299");
   });
 

@@ -140,8 +140,8 @@ function copyBuiltIn(value: object): object {
   return isIndexed(value) ? Uint8Array.prototype.slice.call(value) : value;
 }
 
-/** A list of texts as one text, in which each ends a line. */
-export function joinedLines(list: readonly unknown[]): string | undefined {
-  if (!list.every((each) => typeof each === "string")) return undefined;
-  return list.map((line) => (line.endsWith("\n") ? line : `${line}\n`)).join("");
+/** A list of texts as one text: one in which each ends a line, and one with commas between them. None for any other list. */
+export function joinedTexts(list: readonly unknown[]): [lines: string, commas: string] | [] {
+  if (!list.every((each) => typeof each === "string")) return [];
+  return [list.map((line) => (line.endsWith("\n") ? line : `${line}\n`)).join(""), list.join(",")];
 }

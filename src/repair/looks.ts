@@ -1,5 +1,6 @@
 // Tells by the look of a value or a key what sort of thing it is, which a schema rarely says.
 import type { DataNode } from "../validation/data-node.js";
+import { partsOf } from "../validation/typos.js";
 
 /** The first that matches counts. */
 const TEXT_LOOKS = [
@@ -7,7 +8,7 @@ const TEXT_LOOKS = [
   ["url", /^[a-z][a-z+]*:\/\//],
   ["version", /^[v^~<>=]{0,2}\d+\.[\d*]/],
   ["hash", /^(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,64}$/],
-  ["path", /[\w.]\/[\w.*]/],
+  ["path", /[\w.]\/[\w.*]|\w\.(?:txt|json|ya?ml|toml|md|sh)$/],
 ] as const;
 
 /** What a value looks like. A `word` is any other scalar. */
@@ -19,9 +20,10 @@ export function lookOf({ value, isArray, isObject }: DataNode): Look {
   return found ? found[0] : "word";
 }
 
-/** Whether a key is written like `NODE_ENV`, like `com.example.tier`, or in neither way. */
-export function styleOfKey({ key }: DataNode): "upper" | "dotted" | "plain" {
+/** Whether a key is written like `Bug Tracker`, like `com.example.tier`, like `NODE_ENV`, or in none of these ways. */
+export function styleOfKey({ key }: DataNode): "spaced" | "dotted" | "upper" | "plain" {
   const name = String(key);
+  if (/\s/.test(name)) return "spaced";
   if (name.includes(".")) return "dotted";
   return name === name.toUpperCase() ? "upper" : "plain";
 }
@@ -29,4 +31,9 @@ export function styleOfKey({ key }: DataNode): "upper" | "dotted" | "plain" {
 /** Whether a value points at something, and so could not be typed again from memory. */
 export function isReference(place: DataNode): boolean {
   return ["url", "path", "version", "hash"].includes(lookOf(place));
+}
+
+/** Whether a key says what its value looks like, as `docs-url` does of an address. */
+export function isNamedForLook(place: DataNode): boolean {
+  return isReference(place) && partsOf(String(place.key)).at(-1) === lookOf(place);
 }

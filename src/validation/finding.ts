@@ -48,8 +48,8 @@ export interface Finding {
   readonly matchesSeveral?: boolean;
   /** For a union whose branches each want another key: those keys. */
   readonly wanted?: readonly DataNode[] | undefined;
-  /** For a key that is missing only because another one is there: that other key. */
-  readonly requiredBy?: DataNode | undefined;
+  /** The keys without any one of which it would end: one that requires the missing key, or some that exclude each other. */
+  readonly causes?: readonly DataNode[] | undefined;
   /** Set for an unknown key that the schema lets in, and that only `strict` reports. */
   readonly isTolerated?: boolean;
   /** The part of the schema that raised the issue, where the adapter can tell. */

@@ -65,6 +65,8 @@ function distanceBetween(word: string, folded: string, candidate: string): numbe
   // `es2021` is not a typo of `es2022`, nor `1.2` of `2.1`.
   if (distance === Infinity || numbersIn(word) !== numbersIn(candidate)) return Infinity;
   if (reverses(folded, other) || reverses(other, folded)) return Infinity;
+  // Two more letters at the start make another word: `reactions` is no typo of `actions`.
+  if (folded.slice(2) === other || other.slice(2) === folded) return Infinity;
   if (distance === 1 && lettersOf(folded) === lettersOf(other)) return SWAP;
   return Math.max(folded.length, other.length) < 3 ? Infinity : distance;
 }

@@ -45,6 +45,11 @@ describe("a value that nearly fits", () => {
     ["three words with commas", listOf(string), "a, b, c", ["a", "b", "c"]],
     ["words that are one valid element", listOf(string), "a, b", ["a, b"]],
     ["a word where only an expression or a list would do", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "a", ["a"]],
+    ["the text of an element with its dash", listOf(string), '- "a"'],
+    ["empty text that is too short", closed({ a: { minLength: 1 }, b: {} }), { a: "", b: 1 }, { b: 1 }],
+    ["empty text for a number", closed({ a: { type: "number" }, b: {} }), { a: "", b: 1 }],
+    ["an empty setting that is the only one", closed({ push: closed({ tags: listOf(string) }) }), { push: { tags: null } }, { push: {} }],
+    ["an empty name that is the only one", closed({ env: mapOf(string) }), { env: { TOKEN: null } }],
     ["the text of a list there", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "[a, b"],
   ]);
 });
@@ -101,6 +106,9 @@ describe("another name for a key", () => {
     ["a lower bound beside a missing key", open({ version: string, name: string }, "version"), { name: "a", minimum_version: "1" }],
     ["one that is cut short", dependency, { "extra-requires": ["a"] }, { "extra-requirements": ["a"] }],
     ["the opposite of a switch", dependency, { disabled: true }, { enabled: false }],
+    ["one that says what the value is", closed({ name: {}, mail: string, url: string }), { name: 1, site: "https://a.test" }, { name: 1, url: "https://a.test" }],
+    ["one with two more letters at its start", closed({ name: {}, actions: {} }), { reactions: 1 }],
+    ["a longer one that would not look at the keys inside", closed({ push: closed({ tags: {} }), merge_group: { type: "object" } }), { merge: { tags: 1 } }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
   ]);
 });
@@ -124,6 +132,10 @@ describe("a missing level", () => {
     ["a value whose look shows its key", listOf({ ...closed({ uses: string, run: string }), minProperties: 1 }), [{ uses: "a/b" }, { run: "c d" }, "e/f"], [{ uses: "a/b" }, { run: "c d" }, { uses: "e/f" }]],
     ["a map for a list, which could be an entry further up", mapOf(closed({ uses: string, steps: listOf(closed({ uses: string })) })), { a: { steps: { uses: "b" } } }, { a: { steps: [{ uses: "b" }] } }],
     ["an empty key for a name", listOf({ anyOf: [string, mapOf({ type: "object" })] }), [{ test: null }, "b"], ["test", "b"]],
+    ["the name of a file, whose key says so", listOf({ ...closed({ patch: string, path: string }), minProperties: 1 }), ["a.yaml"], [{ path: "a.yaml" }]],
+    ["one key too many in each element", closed({ label: {}, options: listOf(string) }), { options: [{ label: "a" }, { label: "b" }] }, { options: ["a", "b"] }],
+    ["one key that the schema has nowhere in each element", listOf(string), [{ echo: "a" }, { echo: "b" }]],
+    ["a key with spaces beside a map of names", closed({ env: mapOf(string), on: {} }), { env: { A: "x" }, "- B": "y", on: 1 }],
     ["a key above its entry", mapOf(closed({ if: string, run: string })), { if: "x", a: { run: "r" } }, { a: { run: "r", if: "x" } }],
     ["the keys of an entry without its name", mapOf(closed({ if: string, env: { type: "object" } })), { if: "x", env: { env: {} } }],
     ["a dash before an entry of a map", listOf(closed({ uses: string, with: mapOf(string) }, "uses")), [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1" } }, { b: "2", c: "3" }], [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1", b: "2", c: "3" } }]],
@@ -207,6 +219,7 @@ describe("a change of form in a text", () => {
   const schema = closed({
     on: { anyOf: [listOf(string), closed({ push: {} })] },
     run: string,
+    words: listOf(string),
     tags: { items: { enum: ["a"] }, uniqueItems: true },
     jobs: listOf({ anyOf: [string, mapOf({ type: "object" })] }),
     plan: closed({ grid: open({ include: listOf({ type: "object" }) }) }),
@@ -215,6 +228,7 @@ describe("a change of form in a text", () => {
   const cases = [
     ["a key inside itself", "on: # one\n  # two\n  on: [push] # three\n", ["on: ", "[push]"]],
     ["a key inside its own list", "on:\n  - on: # one\n      - push # two\n", ["on:", "- push"]],
+    ["a key too many", "run: x\nwords:\n  # one\n  - run: a # two\n  - run: b # three\n", ["- a", "- b"]],
     ["a list of lines", "run:\n  # one\n  - cd app # two\n  - make all\n", ["cd app"]],
     ["an empty key for a name", "jobs:\n  # one\n  - test: # two\n  - b\n", ["- test"]],
     ["an element that a fix makes a repeat", "tags:\n  - a # one\n  - A # two\n", ["- a # one\n  # two\n"]],

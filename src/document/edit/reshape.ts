@@ -1,5 +1,5 @@
 // A `set` whose value holds exactly the old parts in another form keeps those parts, text and all.
-import { equal, joinedLines } from "../../data/values.js";
+import { equal, joinedTexts } from "../../data/values.js";
 import { valueOf, visibleMembers } from "../members.js";
 import { customTag, isContainer, type Node } from "../source.js";
 import type { StagedMember } from "./staged-container.js";
@@ -61,10 +61,11 @@ function unwrap(staged: StagedTree, old: Node, value: unknown): Node | undefined
   return inner;
 }
 
-/** The text whose lines are the elements of the list `old`. Their comments stay in the file. */
+/** The text that joins the elements of the list `old`. Their comments stay in the file. */
 function join(staged: StagedTree, old: Node, value: unknown): Node | undefined {
-  if (old.kind !== "list" || typeof value !== "string" || !value.endsWith("\n")) return undefined;
-  if (joinedLines(valueOf(old, staged) as unknown[]) !== value) return undefined;
+  if (old.kind !== "list" || typeof value !== "string" || !/[\n,]/.test(value)) return undefined;
+  if (!joinedTexts(valueOf(old, staged) as unknown[]).some((text) => text === value))
+    return undefined;
   staged.fates.join(old, staged.editableMembers(old));
   return staged.inherit(old, staged.create(value));
 }

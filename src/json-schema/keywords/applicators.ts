@@ -107,10 +107,13 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
         first!.find((key) => !second!.includes(key)),
         second!.find((key) => !first!.includes(key)),
       ];
-      const message = own.includes(undefined)
-        ? severalFormsMessage(options, passing)
-        : `${hasKeys(own as string[])}, but may have only one of them`;
-      return report.add({ kind: "union", message, matchesSeveral: true });
+      const keys = own.includes(undefined) ? [] : (own as string[]);
+      const message =
+        keys.length > 0
+          ? `${hasKeys(keys)}, but may have only one of them`
+          : severalFormsMessage(options, passing);
+      const causes = keys.map((key) => report.place.child(key));
+      return report.add({ kind: "union", message, matchesSeveral: true, causes });
     }
     // The union has failed anyway. Its keys count as evaluated, so that they are not also unknown.
     const branches = prepared.map((each) => {
@@ -135,7 +138,11 @@ function notCheck(barred: Subschema, prepare: Prepare): Check {
       keys.length > 0
         ? `${hasKeys(keys)}, which the schema rules out here`
         : "has a form that the schema rules out";
-    return report.add({ kind: "invalid", message });
+    return report.add({
+      kind: "invalid",
+      message,
+      causes: keys.map((key) => report.place.child(key)),
+    });
   };
 }
 

@@ -31,12 +31,12 @@ function requiredCheck(holder: Subschema, keys: readonly string[], by?: string):
       if (memberOf(object, each) !== undefined) continue;
       if (!report) return false;
       const place = report.place.child(each.name);
-      const requiredBy = by === undefined ? undefined : report.place.child(by);
+      const causes = by === undefined ? undefined : [report.place.child(by)];
       passes = report.add({
         place,
         kind: "missing",
         message,
-        requiredBy,
+        causes,
         scope: report.scope(holder),
       });
     }

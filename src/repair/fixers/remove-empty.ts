@@ -1,11 +1,13 @@
 import { equal } from "../../data/values.js";
 import type { DataNode } from "../../validation/data-node.js";
+import type { IssueKind } from "../../validation/finding.js";
 import type { Pass } from "../pass.js";
 import { type Diagnosis, removalOf } from "../proposal.js";
 import { faultsAt, objectOf } from "./structure/fit.js";
 
-const isEmptyValue = ({ value }: DataNode): boolean =>
-  value === null || equal(value, []) || equal(value, {});
+/** Empty text of the wrong type may be meant as zero or as false. */
+const isEmptyValue = ({ value }: DataNode, kind: IssueKind): boolean =>
+  value === null || equal(value, []) || equal(value, {}) || (value === "" && kind !== "type");
 
 /** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
 export const removeEmpty: Pass = (diagnoses, context) => {
@@ -17,7 +19,7 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
     (place.parent?.isArray
       ? place.value === null && context.spelling(place) === ""
-      : !!place.parent && isEmptyValue(place)) &&
+      : !!place.parent && isEmptyValue(place, kind)) &&
     !opacity.covers(place);
   const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
   if (!info || empty.size === 0) return [...diagnoses];

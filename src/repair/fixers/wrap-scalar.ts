@@ -14,7 +14,8 @@ export const wrapScalar: Fixer = {
     if (!types.includes("array") || !hasType(value, SCALARS) || value === "") return undefined;
     const inner = info?.elementTypes(place) ?? [];
     const coercions = coercionsOf(place, spelling);
-    const isEmbedded = typeof value === "string" && looksEmbedded(value);
+    const isEmbedded =
+      typeof value === "string" && (looksEmbedded(value) || value.startsWith("- "));
     // As an element, the text of a list or an object would pass and mean something else.
     const fitting = (isEmbedded ? coercions : [{ value }, ...coercions]).find(
       (each) => inner.length === 0 || hasType(each.value, inner),

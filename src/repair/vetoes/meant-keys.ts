@@ -164,7 +164,13 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
 
     const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
     const hint = sign ?? (continuing.has(place) ? "it may be a line of the text above" : undefined);
-    const isNeeded = emptied.has(place.parent!) || (isUnknown && lacking.has(place.parent));
+    // A setting that was left empty says nothing, even as its object's only key. A name of the user's own does.
+    const isSetting =
+      !isUnknown &&
+      place.depth > 1 &&
+      context.keys.declaredIn(place.parent!).has(String(place.key));
+    const isNeeded =
+      (emptied.has(place.parent!) && !isSetting) || (isUnknown && lacking.has(place.parent));
     return hint === undefined && !isNeeded ? diagnosis : { finding, choices, hint: hint ?? "" };
   });
   // A key that stays may be the parent of its neighbours, or one of their kind.

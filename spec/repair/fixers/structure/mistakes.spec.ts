@@ -96,7 +96,7 @@ describe("a structural mistake", () => {
     ["a key around others that would fit without it", { jobs, meta: { title: "t" } }, "meta: is not a known key; perhaps move the entries out of meta"],
     ["an empty key", withSteps({ build: null, run: "r" }), "jobs.build.steps[0].build: is not a known key"],
     ["a key beside one that is kept", { jobs, colour: "red", notes: "a/b" }, "colour: is not a known key", "notes: is not a known key"],
-    ["words as a list", withSteps({ uses: ["a", "b"] }), "jobs.build.steps[0].uses: must be a string; perhaps join into one text"],
+    ["words as a list", withSteps({ uses: ["a", "b"] }), "jobs.build.steps[0].uses: must be a string; perhaps join into one text or join with commas"],
     ["a value that points at something", { jobs, notes: "docs/notes.md" }, "notes: is not a known key"],
     ["the singular of a key", { jobs, branch: "*" }, "branch: is not a known key; the schema has branches under on.push"],
     ["a job without its name", { jobs: { host: "a" } }, "jobs.host: must be an object"],

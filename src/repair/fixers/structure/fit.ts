@@ -46,6 +46,9 @@ export function isAskedFor(place: DataNode, info: SchemaInfo): boolean {
   return typeof value === "string" && isValid(value) && !isValid("?".repeat(value.length));
 }
 
+/** Whether a finding only says that a key is missing, or one of several. */
+export const isLack = ({ kind, wanted }: Finding): boolean => kind === "missing" || !!wanted;
+
 /** Whether a finding says that `holder` is the wrong sort of value, not merely that a member is. */
 export function isOwnFault({ place, kind }: Finding, holder: DataNode, info: SchemaInfo): boolean {
   const { parent } = place;

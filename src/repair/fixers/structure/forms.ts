@@ -1,20 +1,27 @@
 // Candidates for a value in the wrong form: regrouped, joined, or with a key more or less.
 import { isPlain } from "../../../data/read.js";
-import { joinedLines } from "../../../data/values.js";
+import { joinedTexts } from "../../../data/values.js";
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { hasType } from "../../../validation/schema-info.js";
 import { keysDeclaredBy } from "../../../validation/shape.js";
 import { isQualified } from "../../../validation/typos.js";
-import { lookOf } from "../../looks.js";
+import { isNamedForLook, lookOf } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
+import { SCALARS } from "../coercions.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
 import { faultsAt, fitAt, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
+
+/** The key of an object that has just one. */
+function soleKeyOf(object: DataNode): string | undefined {
+  const names = isPlain(object.value) ? object.memberNames() : [];
+  return names.length === 1 ? names[0] : undefined;
+}
 
 /** `a: { a: 1 }` and `a: [{ a: 1 }]` as `a: 1`. */
 function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[] {
@@ -44,24 +51,51 @@ function asName(element: DataNode, { info }: SchemaContext): Form[] {
   return [{ repair: "unwrap-key", value: only.key, kept: [], score: ENOUGH, action, verdict }];
 }
 
-/** `[cd app, make all]` as the two lines of one text. Mere words, and the values of a map that takes any key, may want commas. */
-function joined(list: DataNode, { opacity, info }: SchemaContext): Form[] {
-  const [lines, value] = [list.children(), joinedLines(list.value as unknown[])];
-  if (lines.length < 2 || value === undefined || someWithin(list, opacity.isTagged)) return [];
-  const phrases = lines.filter((each) => lookOf(each) === "phrase");
+/** `{ name: a }` as `a`. It is more than a guess where the neighbours in a list have the same one key. */
+function asValue(object: DataNode, { info, opacity }: SchemaContext): Form[] {
+  const name = soleKeyOf(object);
+  const only = name === undefined ? undefined : object.child(name);
+  // A key that the schema has nowhere is more likely a part of the value, as in `- echo: done`.
+  if (
+    !only ||
+    !hasType(only.value, SCALARS) ||
+    opacity.covers(object) ||
+    info.declarationsOf(name!).length === 0
+  )
+    return [];
+  const [list, index] = [object.parent, object.key as number];
+  const isRepeated =
+    !!list?.isArray && [index - 1, index + 1].some((at) => soleKeyOf(list.child(at)) === name);
+  const key = keysText([only.key]);
   return [
     {
-      repair: "list-to-text",
-      value,
-      kept: [],
-      score:
-        phrases.length >= lines.length / 2 && !!list.parent && isDeclared(list, info)
-          ? ENOUGH
-          : EVIDENCE.tolerated,
-      action: "join into one text",
-      verdict: "should be the lines of one text, not a list",
+      repair: "unwrap-key",
+      value: only.value,
+      kept: [[[], only]],
+      score: isRepeated ? ENOUGH : EVIDENCE.tolerated,
+      action: `keep only the value of ${key}`,
+      verdict: `should be the value of ${key} alone`,
     },
   ];
+}
+
+/** `[cd app, make all]` as the two lines of one text. Mere words, and the values of a map that takes any key, may want commas. */
+function joined(list: DataNode, { opacity, info }: SchemaContext): Form[] {
+  const [elements, [lines, commas]] = [list.children(), joinedTexts(list.value as unknown[])];
+  if (elements.length < 2 || !lines || someWithin(list, opacity.isTagged)) return [];
+  const phrases = elements.filter((each) => lookOf(each) === "phrase");
+  const isScript = phrases.length >= elements.length / 2 && !!list.parent && isDeclared(list, info);
+  const form: Form = {
+    repair: "list-to-text",
+    value: lines,
+    kept: [],
+    score: isScript ? ENOUGH : EVIDENCE.tolerated,
+    action: "join into one text",
+    verdict: "should be the lines of one text, not a list",
+  };
+  return phrases.length > 0
+    ? [form]
+    : [form, { ...form, value: commas, action: "join with commas" }];
 }
 
 /** The key that an object lacks, if it lacks just one. */
@@ -81,6 +115,8 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
   if (isMember(place.key as string) && !isDeclared(place, context.info)) return [];
   const declared = keysDeclaredBy(shapes);
   const keys = declared.size <= MAX_TRIED_KEYS ? [...declared] : soleMissingKey(empty, context);
+  const suits = (slot: DataNode): boolean =>
+    !place.isArray && (precedents.looksUsual(slot) || isNamedForLook(slot));
   return keys.filter(isMember).map((key) => ({
     repair: "add-key",
     value: { [key]: place.value },
@@ -89,9 +125,7 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
       ENOUGH +
       WEIGHT.soleKey +
       (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) +
-      (!place.isArray && precedents.looksUsual(empty.child(key).with(place.value))
-        ? WEIGHT.usualLook
-        : 0) -
+      (suits(empty.child(key).with(place.value)) ? WEIGHT.usualLook : 0) -
       (isQualified(key) ? WEIGHT.qualifier : 0),
     addsKey: true,
     action: `move under ${keysText([key])}`,
@@ -125,6 +159,7 @@ export function otherForms(
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place, context),
     ...asName(place, context),
+    ...(isRejected && soleKeyOf(place) !== place.key ? asValue(place, context) : []),
     ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
       ? joined(place, context)
       : []),

@@ -11,6 +11,7 @@ import {
   isAskedFor,
   isDeclared,
   isEmpty,
+  isLack,
   objectAt,
   type SchemaContext,
 } from "./fit.js";
@@ -112,11 +113,7 @@ export class Levels {
     )
       return undefined;
     const fit = isEmpty(place)
-      ? fitAt(
-          place.with({ [key]: value }),
-          context,
-          ({ kind, wanted }) => kind === "missing" || !!wanted,
-        )
+      ? fitAt(place.with({ [key]: value }), context, isLack)
       : fitAt(trial, context);
     // An empty key was judged with the value inside it, which hides a wrong value. So judge that alone too.
     const isMisfit = fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong");

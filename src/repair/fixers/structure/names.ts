@@ -12,10 +12,10 @@ import {
 } from "../../../validation/typos.js";
 import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
-import { isReference } from "../../looks.js";
+import { isNamedForLook, isReference } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
-import { fitAt, isDeclared, type SchemaContext } from "./fit.js";
+import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
 
@@ -72,12 +72,17 @@ export class Names {
   #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
     const [name, key] = [String(member.key), String(target.key)];
     const isWanted = this.suspects.wanting(target).length > 0;
-    if (areRelated(name, key) || haveSameParts(name, key))
-      return ENOUGH + (isWanted ? EVIDENCE.supplies : WEIGHT.relatedName);
+    if (areRelated(name, key) || haveSameParts(name, key)) {
+      if (isWanted) return ENOUGH + EVIDENCE.supplies;
+      return this.#escapesSchema(member, target) ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
+    }
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
     const isUsual = isOnly && this.precedents.looksUsual(target.with(member.value));
-    const isDescribed = isOnly && member.value !== null && this.#isDescribedAs(name, target);
+    const isDescribed =
+      isOnly &&
+      member.value !== null &&
+      (this.#isDescribedAs(name, target) || isNamedForLook(target.with(member.value)));
     // A key that the schema knows in another place was more likely meant as that.
     const isNew = this.context.info.declarationsOf(name).length === 0;
     // Any two lists look alike.
@@ -94,7 +99,23 @@ export class Names {
     if (isDescribed && isNew && isReference(member)) return ENOUGH;
     // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
     if (isUsual && member.key === member.parent!.key) return ENOUGH;
-    return isShort || isUsual || isDescribed ? EVIDENCE.tolerated : 0;
+    return isShort || isUsual || isDescribed || (isOnly && isWanted) ? EVIDENCE.tolerated : 0;
+  }
+
+  /** Whether an object has keys that the schema knows elsewhere, and would be valid only because its new place does not look at them. */
+  #escapesSchema(member: DataNode, target: DataNode): boolean {
+    const { info } = this.context;
+    const trial = target.with(member.value);
+    return (
+      member.isObject &&
+      !hasDeclaredKey(trial, info) &&
+      trial
+        .children()
+        .every(
+          (each) =>
+            info.likely(each).length === 0 && info.declarationsOf(String(each.key)).length > 0,
+        )
+    );
   }
 
   /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */

@@ -1,0 +1,48 @@
+// The choices of issues for which no fix is sure enough.
+import { expect } from "chai";
+import { parseDocument } from "../../../src/entries/document.js";
+import { applyFixes, check } from "../../../src/entries/fix.js";
+import { jsonSchema } from "../../../src/entries/json-schema.js";
+import { closed, listOf, mapOf, string } from "./structure/schemas.js";
+
+describe("the choices", () => {
+  const filters = closed({ tags: listOf(string) });
+  const step = {
+    ...closed({ uses: string, run: string, cwd: string, with: mapOf(string), cache: closed({}) }),
+    oneOf: [{ required: ["uses"] }, { required: ["run"] }],
+    dependencies: { cwd: ["run"] },
+  };
+  const job = {
+    anyOf: [closed({ host: {}, steps: {} }, "host"), closed({ uses: {}, with: {} }, "uses")],
+  };
+  /** A title, a schema, the data, and what each choice makes of it. */
+  // prettier-ignore
+  const cases = [
+    ["a key with many places, of which the third is its removal", closed({ a: filters, b: filters, c: filters, id: {} }), { id: 1, tags: [] }, [{ id: 1, a: { tags: [] } }, { id: 1, b: { tags: [] } }, { id: 1 }, { id: 1, c: { tags: [] } }]],
+    ["keys that may not stand together", { not: { required: ["a", "b"] } }, { a: 1, b: 2 }, [{ b: 2 }, { a: 1 }]],
+    ["the keys of two forms", step, { uses: "a", run: "b" }, [{ run: "b" }, { uses: "a" }]],
+    ["a key that only another form has", job, { host: "a", uses: "b", with: 1 }, [{ uses: "b", with: 1 }]],
+    ["a key that needs another", step, { uses: "a", cache: {}, cwd: "b", with: {} }, [{ uses: "a", cache: {}, with: { cwd: "b" } }, { uses: "a", cache: {}, with: {} }]],
+    ["a known key where one is missing", closed({ about: {}, a: { anyOf: [closed({ value: {} }, "value")] }, b: { required: ["about"] } }), { about: 1, a: { about: 2 } }, [{ about: 1, a: { value: 2 } }, { about: 1, a: {} }]],
+    ["a word that starts as a listed one does", { enum: ["input", "textarea"] }, "textfield", ["textarea"]],
+    ["a word that starts as many do", { enum: ["text-a", "text-b", "text-c", "text-d"] }, "textfield", []],
+    ["words for one text", closed({ a: string }), { a: ["b", "c"] }, [{ a: "b\nc\n" }, { a: "b,c" }]],
+    ["one key too many", closed({ name: {}, image: string }), { name: 1, image: { name: "a" } }, [{ name: 1, image: "a" }]],
+  ];
+  for (const [title, schema, data, results] of cases) {
+    it(`for ${title}`, () => {
+      const choices = check(data, jsonSchema(schema)).find((issue) => issue.choices)?.choices ?? [];
+      const made = choices.map(({ fixes }) => applyFixes(structuredClone(data), fixes).value);
+      expect(made).to.deep.equal(results);
+    });
+  }
+
+  it("keep the comments of a list that is joined with commas", () => {
+    const source = parseDocument("a:\n  # one\n  - b # two\n  - c\nd: 1\n", { format: "yaml" });
+    const [{ choices }] = check(source.value, jsonSchema(mapOf({ type: ["string", "number"] })), {
+      source,
+    });
+    source.apply(choices[1].fixes);
+    expect(source.toString()).to.equal("# one\n# two\na: b,c\nd: 1\n");
+  });
+});
