@@ -140,8 +140,15 @@ function copyBuiltIn(value: object): object {
   return isIndexed(value) ? Uint8Array.prototype.slice.call(value) : value;
 }
 
-/** A list of texts as one text: one in which each ends a line, and one with commas between them. None for any other list. */
-export function joinedTexts(list: readonly unknown[]): [lines: string, commas: string] | [] {
-  if (!list.every((each) => typeof each === "string")) return [];
-  return [list.map((line) => (line.endsWith("\n") ? line : `${line}\n`)).join(""), list.join(",")];
+/** The ways in which a list of texts is written as one text. */
+export function joinedTexts(
+  list: readonly unknown[],
+): Record<"lines" | "bullets" | "commas", string> | undefined {
+  if (!list.every((each) => typeof each === "string")) return undefined;
+  const lines = list.map((line) => (line.endsWith("\n") ? line : `${line}\n`));
+  return {
+    lines: lines.join(""),
+    bullets: lines.map((line) => `- ${line}`).join(""),
+    commas: list.join(","),
+  };
 }

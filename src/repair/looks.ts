@@ -37,3 +37,8 @@ export function isReference(place: DataNode): boolean {
 export function isNamedForLook(place: DataNode): boolean {
   return isReference(place) && partsOf(String(place.key)).at(-1) === lookOf(place);
 }
+
+/** Whether a value is prose: four words or more, of which the first has a capital. */
+export function isSentence({ value }: DataNode): boolean {
+  return typeof value === "string" && /^\p{Lu}\p{Ll}*(?: \S+){3}/u.test(value);
+}

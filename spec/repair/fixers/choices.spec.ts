@@ -26,6 +26,10 @@ describe("the choices", () => {
     ["a known key where one is missing", closed({ about: {}, a: { anyOf: [closed({ value: {} }, "value")] }, b: { required: ["about"] } }), { about: 1, a: { about: 2 } }, [{ about: 1, a: { value: 2 } }, { about: 1, a: {} }]],
     ["a word that starts as a listed one does", { enum: ["input", "textarea"] }, "textfield", ["textarea"]],
     ["a word that starts as many do", { enum: ["text-a", "text-b", "text-c", "text-d"] }, "textfield", []],
+    ["a listed word inside a longer one", { enum: ["push", "pre-push"] }, "onpre-push", ["pre-push", "push"]],
+    ["a number for a switch", { type: "boolean" }, 1, [true]],
+    ["a key with stray letters before it", closed({ version: string, id: {} }), { id: 1, xxqqzzversion: "3" }, [{ id: 1, version: "3" }, { id: 1 }]],
+    ["a key of each of two forms", job, { host: "a", uses: "b" }, [{ host: "a" }, { uses: "b" }]],
     ["words for one text", closed({ a: string }), { a: ["b", "c"] }, [{ a: "b\nc\n" }, { a: "b,c" }]],
     ["one key too many", closed({ name: {}, image: string }), { name: 1, image: { name: "a" } }, [{ name: 1, image: "a" }]],
   ];

@@ -38,6 +38,10 @@ describe("a value that nearly fits", () => {
     ["a version that is too short", { minLength: 4 }, "1.2"],
     ["a version that is too long", { maxLength: 3 }, "v1.2"],
     ["a code that is no longer listed", { enum: ["ANN", "ANN001"] }, "ANN101"],
+    ["a range with a v", { pattern: "^\\^\\d" }, "^v1.2", "^1.2"],
+    ["a version with a stray quote, in either of two forms", { anyOf: [version, { pattern: "^=" }, { enum: ["any"] }] }, '1.2.3"', "1.2.3"],
+    ["an address with a space", { pattern: "^https://a.test/\\d+$" }, "https://a.test/ 12", "https://a.test/12"],
+    ["sentences for one text", closed({ a: string }), { a: ["Say what you did", "Say what you saw"] }, { a: "- Say what you did\n- Say what you saw\n" }],
     ["a version with a suffix", version, "1.2.3-beta"],
     ["listed values with commas", days, "sat,sun", ["sat", "sun"]],
     ["listed values and another", days, "sat, mon"],
@@ -109,6 +113,7 @@ describe("another name for a key", () => {
     ["one that says what the value is", closed({ name: {}, mail: string, url: string }), { name: 1, site: "https://a.test" }, { name: 1, url: "https://a.test" }],
     ["one with two more letters at its start", closed({ name: {}, actions: {} }), { reactions: 1 }],
     ["a longer one that would not look at the keys inside", closed({ push: closed({ tags: {} }), merge_group: { type: "object" } }), { merge: { tags: 1 } }],
+    ["a longer one whose entries would be wrong there", closed({ name: {}, "build-needs": mapOf(closed({ version: {} })) }), { name: 1, build: { env: { pass: 1 } } }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
   ]);
 });
@@ -120,6 +125,7 @@ describe("a missing level", () => {
       { allOf: [closed({ tags: listOf(string), branches: listOf(string) })] },
     ],
   };
+  const steps = listOf(closed({ run: string, with: {} }));
   const named = listOf({
     type: "object",
     maxProperties: 1,
@@ -136,6 +142,12 @@ describe("a missing level", () => {
     ["one key too many in each element", closed({ label: {}, options: listOf(string) }), { options: [{ label: "a" }, { label: "b" }] }, { options: ["a", "b"] }],
     ["one key that the schema has nowhere in each element", listOf(string), [{ echo: "a" }, { echo: "b" }]],
     ["a key with spaces beside a map of names", closed({ env: mapOf(string), on: {} }), { env: { A: "x" }, "- B": "y", on: 1 }],
+    ["a key inside itself, whose entry is there too", closed({ pkg: closed({ meta: {} }), all: closed({ pkg: {} }) }), { pkg: { meta: { a: 1 }, pkg: { meta: { b: 2 } } } }, { pkg: { meta: { a: 1, b: 2 } } }],
+    ["a key that interrupts a list", closed({ job: closed({ steps }) }), { job: { steps: [{ run: "a" }] }, post: [{ run: "b" }, { run: "c" }] }, { job: { steps: [{ run: "a" }, { run: "b" }, { run: "c" }] } }],
+    ["a key with a list of its own", closed({ steps }), { steps: [{ run: "a" }], finally: [{ run: "b" }, { run: "c" }] }],
+    ["a key far outside the last step, which another form of job has", closed({ jobs: mapOf({ oneOf: [closed({ steps }, "steps"), closed({ uses: {}, with: {} }, "uses")] }) }), { jobs: { a: { steps: [{ run: "a" }] } }, with: 1 }, { jobs: { a: { steps: [{ run: "a", with: 1 }] } } }],
+    ["loose entries in an element that lacks its own key", listOf(closed({ id: {}, uses: string, with: mapOf(string) }, "uses")), [{ uses: "a", with: { b: "1" } }, { id: 1, c: "2", d: "3" }]],
+    ["a declared name in a list, whose value may be anything", { anyOf: [listOf(string), closed({ push: events, call: {} })] }, [{ push: { tags: ["a"] } }, "call"], { push: { tags: ["a"] }, call: null }],
     ["a key above its entry", mapOf(closed({ if: string, run: string })), { if: "x", a: { run: "r" } }, { a: { run: "r", if: "x" } }],
     ["the keys of an entry without its name", mapOf(closed({ if: string, env: { type: "object" } })), { if: "x", env: { env: {} } }],
     ["a dash before an entry of a map", listOf(closed({ uses: string, with: mapOf(string) }, "uses")), [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1" } }, { b: "2", c: "3" }], [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1", b: "2", c: "3" } }]],
@@ -154,6 +166,20 @@ describe("a later pass", () => {
     });
     const good = { type: "a", os: "x" };
     const data = [good, good, { type: "other", list: ["a"], empty: null }];
+    expectRepairs(data, jsonSchema(schema), data);
+  });
+
+  it("takes back an unwrapped value that has the same issue", () => {
+    const form = (tag, when) => ({
+      properties: { tag: { const: tag } },
+      allOf: [{ properties: { when } }],
+    });
+    const schema = {
+      if: { required: ["tag"] },
+      then: form("a", { type: "object" }),
+      properties: { when: { anyOf: [string, { type: "array" }] } },
+    };
+    const data = { tag: "a", when: ["push"] };
     expectRepairs(data, jsonSchema(schema), data);
   });
 
@@ -184,6 +210,7 @@ describe("a later pass", () => {
     ["a tagged map that a key could move into", cache, "cache: !If { at: a }\nsize: 3\n"],
     ["a tagged list that an element could move into", listOf(closed({ steps: listOf(closed({ run: {} })) })), "- steps: !reference [a, b]\n- run: x\n"],
     ["a tagged element of a list that could be a map", mapOf(string), "- !If { a: x }\n- b: y\n"],
+    ["a placeholder in a list, where no text would do", closed({ volumes: mapOf(string) }), "volumes:\n  - ${DATA}\n"],
     ["a tagged element that repeats its list's key", closed({ a: string }), "a:\n  - !If { a: x }\n"],
   ];
   for (const [title, schema, text] of opaque)
@@ -210,6 +237,7 @@ describe("a key that the schema has elsewhere", () => {
     ["a sentence, far from there", deep, { name: 1, note: "Runs all the tests" }, { name: 1 }],
     ["a command, far from there", deep, { name: 1, note: "make all the tests" }],
     ["a listed value of another form", field, { type: "line", render: "md" }, { type: "line" }],
+    ["a listed value of another form, below lines of text", { ...field, else: closed({ type: {}, note: {} }) }, { type: "line", note: "a\n", render: "md" }, { type: "line", note: "a\n" }],
     ["any other value of another form", field, { type: "line", rows: 3 }],
     ["a copy of an entry beside it", step, { version: "1.2", with: { version: "1.2" } }, { with: { version: "1.2" } }],
   ]);

@@ -17,7 +17,7 @@ describe("an unsafe repair", () => {
   // prettier-ignore
   const kept = [
     ["a last key that an absent map beside its object takes", { pkg: { name: "a", left: "0.3" } }, "perhaps move under deps"],
-    ["a key that ends with an absent one", { pkg: {}, xxqqzzversion: "3" }, "it may be meant as version"],
+    ["a key that ends with an absent one", { pkg: {}, xxqqzzversion: "3" }, "perhaps rename to version"],
     ["a list that the schema would not see as a map", { pets: [{ name: "a" }, { age: 1 }] }, "is not a known key"],
   ];
   for (const [name, data, message] of kept) {

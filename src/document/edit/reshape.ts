@@ -64,7 +64,7 @@ function unwrap(staged: StagedTree, old: Node, value: unknown): Node | undefined
 /** The text that joins the elements of the list `old`. Their comments stay in the file. */
 function join(staged: StagedTree, old: Node, value: unknown): Node | undefined {
   if (old.kind !== "list" || typeof value !== "string" || !/[\n,]/.test(value)) return undefined;
-  if (!joinedTexts(valueOf(old, staged) as unknown[]).some((text) => text === value))
+  if (!Object.values(joinedTexts(valueOf(old, staged) as unknown[]) ?? {}).includes(value))
     return undefined;
   staged.fates.join(old, staged.editableMembers(old));
   return staged.inherit(old, staged.create(value));

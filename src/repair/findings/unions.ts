@@ -172,7 +172,24 @@ function undecided(union: Finding, likely: readonly Branch[]): Diagnosis {
     .concat(more > 0 ? `one of ${more} more` : [])
     .join("; or ");
   const message = together ? listed : `${union.message} (${listed})`;
-  return { finding: { place, kind: "union", message } };
+  // A branch with one objection shows a way out: a fix, or a key to do without.
+  const sole = likely.flatMap(({ objections }) => (objections.length === 1 ? objections : []));
+  const causes = sole
+    .filter(({ finding }) => finding.kind === "unknown")
+    .map(({ finding }) => finding.place);
+  const choices = sole
+    .filter(
+      (each, at) =>
+        each.proposal &&
+        !each.proposal.drops &&
+        sole.findIndex((other) => sameFix(other, each)) === at,
+    )
+    .map(({ proposal }) => ({ ...proposal!, safe: false }));
+  const finding: Finding = { place, kind: "union", message, causes: [...new Set(causes)] };
+  // No other branch is one fix away, and this one changes only the value that all object to.
+  return choices.length === 1 && together && causes.length === 0
+    ? { finding, proposal: choices[0] }
+    : { finding, choices };
 }
 
 /** Reports a failed union as the branch that was most likely meant, with fixes only if clearly so. */

@@ -32,8 +32,8 @@ function renames({ place, kind }: Finding, { info, opacity }: RepairContext): Pr
   }));
 }
 
-/** Words that start with fewer common letters are alike by chance. */
-const MIN_PREFIX = 4;
+/** The letters that two words must start with to be alike. */
+const PREFIX = 2;
 
 /** A longer list is not searched for words with the same start. */
 const MAX_LISTED = 1000;
@@ -44,16 +44,24 @@ function replacements({ place, kind, allowed = [] }: Finding): Proposal[] {
   if (
     kind !== "enum" ||
     typeof value !== "string" ||
-    value.length < MIN_PREFIX ||
+    value.length < PREFIX ||
     allowed.length > MAX_LISTED
   )
     return [];
-  const prefix = value.slice(0, MIN_PREFIX);
+  const prefix = value.slice(0, PREFIX);
   const words = allowed.filter((each) => typeof each === "string" && each.startsWith(prefix));
   return (words.length > FEW_CHOICES ? [] : words).map((word) => ({
     ...proposalOf("replace", setFix(place, word), false),
     repair: "replace-value",
   }));
+}
+
+/** `true` for `1` and `false` for `0`, which may also be a count that was meant for another key. */
+function switches({ place, types = [] }: Finding): Proposal[] {
+  if (!types.includes("boolean") || (place.value !== 0 && place.value !== 1)) return [];
+  return [
+    { ...proposalOf("convert", setFix(place, place.value === 1), false), repair: "convert-type" },
+  ];
 }
 
 /** The moves of a key that requires a missing one into an object beside it that takes it. */
@@ -84,7 +92,7 @@ function removals(
   const isStray =
     kind === "unknown" && !isTolerated && place.parent?.isObject && typeof place.key === "string";
   return (isStray ? [place] : causes)
-    .filter((key) => !opacity.touches(key))
+    .filter((key) => !opacity.coversKey(key) && !opacity.ofTags.touches(key))
     .map((key) => ({ ...removalOf(key), repair: "remove-unknown-key" }));
 }
 
@@ -97,6 +105,7 @@ export const offerLastChoices: Pass = (diagnoses, context) =>
       ...earlier,
       ...renames(finding, context),
       ...(earlier.length === 0 ? replacements(finding) : []),
+      ...switches(finding),
       ...moves(finding, context),
     ];
     // Where a key has several possible places, its author often wanted it in none.

@@ -9,6 +9,16 @@ const numberedStems = new ListCache<ReadonlySet<string>>();
 const stemsOf = (words: readonly unknown[]): Set<string> =>
   new Set(words.map((each) => stemOf(String(each))));
 
+/** The longest listed word in a text that has a shorter one in it, as `onpre-push` has `pre-push` around `push`. */
+function widened(word: string, text: string, listed: WordIndex): string {
+  const at = text.indexOf(word);
+  for (let start = 0; start <= at; start++) {
+    for (let end = text.length; end >= at + word.length; end--)
+      if (listed.has(text.slice(start, end))) return text.slice(start, end);
+  }
+  return word;
+}
+
 /** `level: warning` becomes `level: warn`, unless it is a typo of some listed value. */
 export const replaceValue: Fixer = {
   id: "replace-value",
@@ -23,7 +33,10 @@ export const replaceValue: Fixer = {
     const stem = stemOf(place.value);
     if (/\d/.test(stem) && numberedStems.get([allowed], () => stemsOf(allowed)).has(stem))
       return undefined;
-    const related = WordIndex.of(allowed).related(place.value);
-    return related.map((each) => proposalOf("replace", setFix(place, each), false));
+    const [index, text] = [WordIndex.of(allowed), place.value];
+    const words = new Set(
+      index.related(text).flatMap((word) => [widened(word, text, index), word]),
+    );
+    return [...words].map((each) => proposalOf("replace", setFix(place, each), false));
   },
 };

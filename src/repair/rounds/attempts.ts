@@ -20,7 +20,7 @@ import type { OriginTracker } from "./origin-tracker.js";
 export interface TrackedDiagnosis extends Diagnosis {
   readonly placeId: string;
   readonly issueId: string;
-  /** The id of the place that the proposal is about. */
+  /** The id of the value that the proposal is about. */
   readonly subjectId: string;
   readonly proposalId: string | undefined;
 }
@@ -43,6 +43,11 @@ export interface RoundPlan {
 const digestOf = ({ action, placedFixes }: Proposal): string =>
   action ?? digest(placedFixes.map(effectOf));
 
+/** The value that a proposal is about. Of one that is unwrapped, it is the part that takes its place. */
+function subjectOf({ place, placedFixes: [first] }: Proposal): DataNode {
+  return first?.kept?.find(([keys]) => keys.length === 0)?.[1] ?? place;
+}
+
 /** Adds to a diagnosis its ids, from where its place was when the repair began. */
 export function track(
   { finding, proposal, choices, hint }: Diagnosis,
@@ -53,7 +58,8 @@ export function track(
   // A rule's message may show values, which its fix changes.
   const words = (custom ? !rule : kind === "invalid") ? message : "";
   const issueId = `${placeId} ${kind} ${rule?.id} ${words}`;
-  const subjectId = !proposal || proposal.place === place ? placeId : tracker.idOf(proposal.place);
+  const subject = proposal ? subjectOf(proposal) : place;
+  const subjectId = subject === place ? placeId : tracker.idOf(subject);
   const proposalId = proposal && `${subjectId} ${custom && rule?.id} ${digestOf(proposal)}`;
   return { finding, proposal, choices, hint, placeId, issueId, subjectId, proposalId };
 }

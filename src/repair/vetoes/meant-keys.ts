@@ -1,13 +1,13 @@
 // A removal is the last resort. This keeps each key that shows some sign of being meant.
 import { keysText } from "../../lexer/quoting.js";
-import { MAX_WORD } from "../../nearest.js";
+
 import type { TextPattern } from "../../regexp/bounded.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
 import type { Declaration, SchemaInfo } from "../../validation/schema-info.js";
 import { pluralsOf } from "../../validation/typos.js";
 import { keysNear } from "../fixers/remove-unknown-key.js";
-import { isReference } from "../looks.js";
+import { isReference, isSentence } from "../looks.js";
 import { someWithin } from "../opaque.js";
 import type { Pass } from "../pass.js";
 import type { Diagnosis } from "../proposal.js";
@@ -60,25 +60,9 @@ function afterText(object: DataNode): DataNode[] {
     .filter(({ value }, at, all) => typeof value === "string" && isText(all[at - 1]?.value));
 }
 
-/** A shorter name ends others by chance. */
-const MIN_SUFFIX = 4;
-
-/** The absent key that a name ends with, as `xxversion` does with `version`, if the value would suit it. */
-function absentKeyAtEnd({ parent, key, value }: DataNode, info: SchemaInfo): string | undefined {
-  const name = String(key).slice(-MAX_WORD);
-  for (let at = 1; at <= name.length - MIN_SUFFIX; at++) {
-    const slot = info.declaredKeys(parent!).has(name.slice(at)) && parent!.child(name.slice(at));
-    if (slot && slot.isMissing && info.validate(slot.with(value))?.length === 0)
-      return name.slice(at);
-  }
-  return undefined;
-}
-
 /** Whether a value is a sentence about its own object, and so no more meant for a key of its name far below. */
-function isRemark({ value, depth }: DataNode, { parent }: Declaration): boolean {
-  const isSentence = typeof value === "string" && /^\p{Lu}\p{Ll}*(?: \S+){3}/u.test(value);
-  return isSentence && parent.length > depth + 1;
-}
+const isRemark = (place: DataNode, { parent }: Declaration): boolean =>
+  isSentence(place) && parent.length > place.depth + 1;
 
 /** Why an unknown key seems to be meant: a hint for its message, which may be empty. */
 function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
@@ -91,8 +75,6 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   // Another form of this very object has it. A value that it lists there is no loss.
   if (info.declaredKeys(place.parent!).has(place.key as string))
     return info.accepted(place).allowed.includes(place.value) ? undefined : "";
-  const suffix = absentKeyAtEnd(place, info);
-  if (suffix !== undefined) return `it may be meant as ${keysText([suffix])}`;
   const own = declarationOf(place, info);
   if (own && !isRemark(place, own)) return `the schema has it ${where(own)}`;
   for (const plural of pluralsOf(String(place.key))) {
@@ -163,7 +145,9 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       return diagnosis;
 
     const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
-    const hint = sign ?? (continuing.has(place) ? "it may be a line of the text above" : undefined);
+    const mayContinue =
+      continuing.has(place) && !context.keys.declaredIn(place.parent!).has(String(place.key));
+    const hint = sign ?? (mayContinue ? "it may be a line of the text above" : undefined);
     // A setting that was left empty says nothing, even as its object's only key. A name of the user's own does.
     const isSetting =
       !isUnknown &&

@@ -16,6 +16,9 @@ export interface Destination {
 /** The steps that a move to any other place counts as. */
 const FAR = 3;
 
+/** The levels that a key may be indented by. */
+const MAX_INWARD = 6;
+
 /** The objects above a place, innermost first. Lists in between do not count as levels. */
 export const objectsAbove = (place: DataNode): DataNode[] =>
   place
@@ -53,13 +56,17 @@ export class Destinations {
   #adjacentTo(member: DataNode): Destination[] {
     const { previous, next } = this.suspects.neighboursOf(member);
     const inward: DataNode[] = [];
-    for (let at = previous; at && inward.length < 3; at = this.lastChild(at)) {
+    for (let at = previous; at && inward.length < MAX_INWARD; at = this.lastChild(at)) {
       if (at.isObject || (at.value === null && at.parent!.isObject)) inward.push(at);
     }
     const outward = next ? [] : objectsAbove(member.parent!).slice(0, 1);
     return [inward, outward].flatMap((places) =>
       // An empty key right above is the likeliest of all, however deep it lies.
-      places.map((place, cost) => ({ place, cost: isEmpty(place) ? 0 : cost, isAdjacent: true })),
+      places.map((place, cost) => ({
+        place,
+        cost: isEmpty(place) ? 0 : Math.min(cost, 2),
+        isAdjacent: true,
+      })),
     );
   }
 

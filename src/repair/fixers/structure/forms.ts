@@ -7,7 +7,7 @@ import type { Finding } from "../../../validation/finding.js";
 import { hasType } from "../../../validation/schema-info.js";
 import { keysDeclaredBy } from "../../../validation/shape.js";
 import { isQualified } from "../../../validation/typos.js";
-import { isNamedForLook, lookOf } from "../../looks.js";
+import { isNamedForLook, isSentence, lookOf } from "../../looks.js";
 import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
 import { SCALARS } from "../coercions.js";
@@ -79,23 +79,24 @@ function asValue(object: DataNode, { info, opacity }: SchemaContext): Form[] {
   ];
 }
 
-/** `[cd app, make all]` as the two lines of one text. Mere words, and the values of a map that takes any key, may want commas. */
+/** `[cd app, make all]` as the two lines of one text. Sentences keep their dashes, and mere words may want commas. */
 function joined(list: DataNode, { opacity, info }: SchemaContext): Form[] {
-  const [elements, [lines, commas]] = [list.children(), joinedTexts(list.value as unknown[])];
-  if (elements.length < 2 || !lines || someWithin(list, opacity.isTagged)) return [];
+  const [elements, texts] = [list.children(), joinedTexts(list.value as unknown[])];
+  if (elements.length < 2 || !texts || someWithin(list, opacity.isTagged)) return [];
   const phrases = elements.filter((each) => lookOf(each) === "phrase");
-  const isScript = phrases.length >= elements.length / 2 && !!list.parent && isDeclared(list, info);
+  // The values of a map that takes any key are for another tool, which may part them in any way.
+  const isSure = phrases.length >= elements.length / 2 && !!list.parent && isDeclared(list, info);
   const form: Form = {
     repair: "list-to-text",
-    value: lines,
+    value: elements.every(isSentence) ? texts.bullets : texts.lines,
     kept: [],
-    score: isScript ? ENOUGH : EVIDENCE.tolerated,
+    score: isSure ? ENOUGH : EVIDENCE.tolerated,
     action: "join into one text",
     verdict: "should be the lines of one text, not a list",
   };
   return phrases.length > 0
     ? [form]
-    : [form, { ...form, value: commas, action: "join with commas" }];
+    : [form, { ...form, value: texts.commas, action: "join with commas" }];
 }
 
 /** The key that an object lacks, if it lacks just one. */

@@ -1,11 +1,14 @@
 // Candidates for an entry at the wrong level, or under a parent key that was left out.
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
+import type { Finding } from "../../../validation/finding.js";
+import { ListCache } from "../../../validation/list-cache.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
-import { type Candidate, ENOUGH, EVIDENCE, WEIGHT } from "./candidate.js";
+import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
 import { type Destination, Destinations, objectsAbove } from "./destinations.js";
 import {
+  faultsAt,
   fitAt,
   hasDeclaredKey,
   isAskedFor,
@@ -13,6 +16,7 @@ import {
   isEmpty,
   isLack,
   objectAt,
+  objectOf,
   type SchemaContext,
 } from "./fit.js";
 import type { Precedents } from "./precedents.js";
@@ -29,8 +33,9 @@ function nameOf(destination: DataNode, entry: DataNode): string {
 /** Weighs the moves of misplaced entries. */
 export class Levels {
   readonly #destinations: Destinations;
-  /** Caches `hasDeclaredKey`, which would otherwise scan an object once for each of its stray keys. */
-  readonly #declaring = new Map<DataNode, boolean>();
+  /** These two tests read a whole object, and are asked once for each of its stray keys. */
+  readonly #declaring = new ListCache<boolean>();
+  readonly #allowing = new ListCache<boolean>();
 
   constructor(
     private readonly suspects: Suspects,
@@ -69,6 +74,37 @@ export class Levels {
         placedFixes,
       };
     });
+  }
+
+  /** The elements of a key that interrupts the list above it, as more of that list. */
+  ofInterruption(member: DataNode): Candidate[] {
+    const { context } = this;
+    const elements = member.isArray ? member.children() : [];
+    let list = elements.length > 0 ? this.suspects.neighboursOf(member).previous : undefined;
+    while (list?.isObject) list = this.#destinations.lastChild(list);
+    if (!list?.isArray || list.length === 0) return [];
+    const end = list.child(list.length);
+    const fits = ({ value }: DataNode): boolean =>
+      hasDeclaredKey(end.with(value), context.info) && fitAt(end.with(value), context) === "valid";
+    if (!elements.every(fits)) return [];
+    const where = `to ${keysText(list.keys())}`;
+    return [
+      {
+        repair: "move-element",
+        // Right beside the list, the key more likely starts a list of its own, as `finally` would after `steps`.
+        score:
+          list.parent === member.parent
+            ? EVIDENCE.tolerated
+            : EVIDENCE.described + EVIDENCE.adjacent,
+        action: `move its elements ${where}`,
+        verdict: `its elements belong ${where}`,
+        placedFixes: [
+          ...elements.map((each) => moveFix(each, end.with(undefined))),
+          deleteFix(member),
+        ],
+        others: [list],
+      },
+    ];
   }
 
   /** A list inside a list, whose elements would all be valid in the outer one: `[[a, b], c]`. */
@@ -119,6 +155,8 @@ export class Levels {
     const isMisfit = fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong");
     if (isMisfit && !(isNamed && this.#suitsAfterNextStep(place, member, trial))) return;
 
+    if (isNamed && place.isObject && !this.#allows(slot, value)) return undefined;
+
     const where = nameOf(place, member);
     const evidence = isNamed ? "declared" : isDescribed ? "described" : "tolerated";
     // A new parent changes only the indentation too, and stands where its first entry stood.
@@ -165,9 +203,26 @@ export class Levels {
   }
 
   #hasDeclaredKey(object: DataNode): boolean {
-    if (!this.#declaring.has(object))
-      this.#declaring.set(object, hasDeclaredKey(object, this.context.info));
-    return this.#declaring.get(object)!;
+    return this.#declaring.get([object], () => hasDeclaredKey(object, this.context.info));
+  }
+
+  /** Whether an object allows a key that it does not have. Of a union's forms, only another one may declare it. */
+  #allows(slot: DataNode, value: unknown): boolean {
+    const { context, suspects } = this;
+    const object = slot.parent!;
+    if (
+      context.info.certain(slot).length > 0 ||
+      context.keys.declaredIn(object).size > MAX_TRIED_KEYS
+    )
+      return true;
+    return this.#allowing.get([slot], () => {
+      const trial = object.with(objectOf([...object.children(), slot.with(value)]));
+      const isNew = ({ place, kind }: Finding): boolean =>
+        kind === "unknown" &&
+        place.parent === trial &&
+        !suspects.isUnknown(object.child(place.key));
+      return !faultsAt(trial, context)?.some(isNew);
+    });
   }
 
   /** Whether a map that takes any key, such as `env`, counts: it is reported missing or empty, or is the entry above. */
@@ -212,6 +267,8 @@ export class Levels {
       map.parent === member.parent &&
       this.suspects.isUnknown(member) &&
       this.#hasDeclaredKey(member.parent!) &&
+      // An object that lacks a key may be of another kind than its neighbours.
+      (map.isObject || this.suspects.wantedIn(member.parent!).length === 0) &&
       info.likely(trial).length > 0 &&
       // A key that an object around it declares was more likely meant as that.
       objectsAbove(member).every((object) => !keys.declaredIn(object).has(String(member.key))) &&

@@ -1,5 +1,6 @@
 // Candidates for a key that goes by another name.
 import { keysText } from "../../../lexer/quoting.js";
+import { MAX_WORD } from "../../../nearest.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import {
   areRelated,
@@ -15,12 +16,21 @@ import { isVacant } from "../../key-index.js";
 import { isNamedForLook, isReference } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
-import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
+import { faultsAt, fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
 
 /** A name with at least this share of another's letters is that name, cut short: `requires` of `requirements`. */
 const MOST_LETTERS = 0.75;
+
+/** A shorter name ends others by chance. */
+const MIN_ENDING = 4;
+
+/** The names that one may be, with stray letters before them: `version` for `xxversion`. */
+function endingsOf(name: string): string[] {
+  const tail = name.slice(-MAX_WORD);
+  return Array.from({ length: tail.length - MIN_ENDING }, (_, at) => tail.slice(at + 1));
+}
 
 /** Finds the absent keys beside a stray one that it may stand for, and whose value it could be. */
 export class Names {
@@ -39,7 +49,7 @@ export class Names {
         ? [...declared]
         : [
             ...WordIndex.of(declared).relatedOrAbbreviated(name),
-            ...pluralsOf(name).filter((key) => declared.has(key)),
+            ...[...pluralsOf(name), ...endingsOf(name)].filter((key) => declared.has(key)),
           ];
     const opposites = typeof member.value === "boolean" ? negationsOf(name) : [];
     return this.#targets(object, keys).flatMap((target) => {
@@ -99,7 +109,9 @@ export class Names {
     if (isDescribed && isNew && isReference(member)) return ENOUGH;
     // In `[regex]`, `regex = "1.0"` has the name of its table for want of a better one.
     if (isUsual && member.key === member.parent!.key) return ENOUGH;
-    return isShort || isUsual || isDescribed || (isOnly && isWanted) ? EVIDENCE.tolerated : 0;
+    const isPossible =
+      isShort || isUsual || isDescribed || (isOnly && isWanted) || endingsOf(name).includes(key);
+    return isPossible ? EVIDENCE.tolerated : 0;
   }
 
   /** Whether an object has keys that the schema knows elsewhere, and would be valid only because its new place does not look at them. */
@@ -135,10 +147,12 @@ export class Names {
     if (fit === "wrong" || (fit === "close" && typeof value === "boolean")) return [];
     const [key, isInverted] = [keysText([target.key]), value !== member.value];
     const precedent = this.precedents.hasEntry(target) ? WEIGHT.precedent : 0;
+    const doubt =
+      fit === "close" && faultsAt(target.with(value), context)?.length ? WEIGHT.step : 0;
     return [
       {
         repair: isInverted ? "invert-key" : "rename-key",
-        score: score + precedent,
+        score: score + precedent - doubt,
         action: isInverted ? `replace with ${key}: ${value}` : `rename to ${key}`,
         verdict: isInverted ? `is the opposite of ${key}` : `stands for ${key}`,
         placedFixes: [...(isInverted ? [setFix(member, value)] : []), moveFix(member, target)],

@@ -10,27 +10,36 @@ import type { Suspects } from "./suspects.js";
 /** An object with more keys is not regrouped. */
 const MAX_KEYS = 24;
 
+/** Where the entries of one object go in another. An object that both have is merged in turn. */
+function slotsIn(object: DataNode, from: DataNode): [member: DataNode, slot: DataNode][] {
+  return from.children().flatMap((member) => {
+    const slot = object.child(member.key);
+    const isShared = slot !== from && isPlain(slot.value) && isPlain(member.value);
+    return isShared ? slotsIn(slot, member) : [[member, slot]];
+  });
+}
+
 /** The entries of a stray key as those of its object: `{ on: { on: { push: x } } }` without one `on`. */
 export function withoutWrapper(wrapper: DataNode, context: SchemaContext): Candidate[] {
   const object = wrapper.parent!;
-  const members = isPlain(wrapper.value) ? wrapper.children() : [];
-  const slots = members.map(({ key }) => object.child(key));
+  const moves = isPlain(wrapper.value) ? slotsIn(object, wrapper) : [];
   const isRepeat = wrapper.key === object.key;
-  const fits = (slot: DataNode, at: number): boolean =>
+  const fits = ([member, slot]: [DataNode, DataNode]): boolean =>
     slot.isMissing &&
+    !context.opacity.covers(member.parent!) &&
     (isRepeat || isDeclared(slot, context.info)) &&
-    fitAt(slot.with(members[at]!.value), context) === "valid";
-  if (members.length === 0 || context.opacity.covers(wrapper) || !slots.every(fits)) return [];
+    fitAt(slot.with(member.value), context) === "valid";
+  if (moves.length === 0 || !moves.every(fits)) return [];
 
   const key = keysText([wrapper.key]);
   return [
     {
       repair: "unwrap-key",
-      score: isRepeat ? ENOUGH : EVIDENCE.tolerated,
+      score: isRepeat ? EVIDENCE.declared : EVIDENCE.tolerated,
       action: `move the entries out of ${key}`,
       verdict: "its entries belong one level up",
-      placedFixes: [...members.map((each, at) => moveFix(each, slots[at]!)), deleteFix(wrapper)],
-      others: slots,
+      placedFixes: [...moves.map(([member, slot]) => moveFix(member, slot)), deleteFix(wrapper)],
+      others: moves.map(([, slot]) => slot),
     },
   ];
 }

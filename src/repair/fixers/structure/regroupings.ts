@@ -2,8 +2,9 @@
 import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject } from "../../../validation/shape.js";
+import { hasPlaceholder } from "../../opaque.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
-import { fitAt, hasDeclaredKey, type SchemaContext } from "./fit.js";
+import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 
 /** A new value for a place, with where each part of the old one ends up in it. */
 export interface Form extends Pick<Candidate, "repair" | "action" | "verdict" | "score"> {
@@ -18,11 +19,14 @@ function folded(list: DataNode, isRejected: boolean, { info, opacity }: SchemaCo
   const [elements, empty] = [list.children(), list.with({})];
   if (elements.some((each) => opacity.covers(each))) return [];
   const mayHaveNames = isRejected || elements.some(({ isObject }) => isObject);
+  const mayBeEmpty = (slot: DataNode): boolean =>
+    info.accepted(slot).types.includes("null") ||
+    (isDeclared(slot, info) && info.validate(slot.with(null))?.length === 0);
   const isName = ({ value }: DataNode): boolean =>
     mayHaveNames &&
     typeof value === "string" &&
     /^[\w.-]+$/.test(value) &&
-    info.accepted(empty.child(value)).types.includes("null");
+    mayBeEmpty(empty.child(value));
   // Under `items` with no `type`, any map is valid, but only because the schema no longer sees it.
   const isSeen = info.likely(empty).some(describesObject);
   if (!isSeen || !elements.every((each) => isPlain(each.value) || isName(each))) return [];
@@ -39,10 +43,13 @@ function folded(list: DataNode, isRejected: boolean, { info, opacity }: SchemaCo
 }
 
 /** `[a]` as `a`. */
-function unwrapped(list: DataNode, isRejected: boolean): Form[] {
+function unwrapped(list: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
   // Where a list is allowed, a lone element that is wrong in it is no better outside.
   const [only, more] = list.children();
   if (!only || more || only.value === null || only.isObject || !isRejected) return [];
+  // A placeholder would pass for any type, even where no text belongs.
+  const { types, allowed } = info.accepted(list);
+  if (hasPlaceholder(only.value) && allowed.length === 0 && !types.includes("string")) return [];
   const verdict = "should be the value alone, not a list";
   return [
     {
@@ -104,7 +111,7 @@ function formsOfObject(object: DataNode, isRejected: boolean, { info }: SchemaCo
 /** The forms that only regroup what a container holds. */
 export function regroupings(place: DataNode, isRejected: boolean, context: SchemaContext): Form[] {
   if (place.isArray)
-    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected)];
+    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected, context)];
   return isPlain(place.value) ? formsOfObject(place, isRejected, context) : [];
 }
 

@@ -36,7 +36,12 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
 
   function ofMember(member: DataNode): Candidate[] {
     if (suspects.isStray(member)) {
-      return [...levels.ofMember(member), ...names.of(member), ...withoutWrapper(member, context)];
+      return [
+        ...levels.ofMember(member),
+        ...levels.ofInterruption(member),
+        ...names.of(member),
+        ...withoutWrapper(member, context),
+      ];
     }
     if (member.value === null) return intoKey(member, member, suspects, context);
     // A declared key whose container has the wrong type may be meant as its plural, or as its namesake further up.
@@ -112,9 +117,13 @@ function conflicting(ranked: readonly RankedSuspect[], context: SchemaContext): 
   return new Set([...contested.flat(), ...incomplete.flatMap(([, movers]) => movers)]);
 }
 
+/** Whether an earlier pass's proposal still counts beside a change of structure. It adds and drops nothing. */
+const isLossless = (proposal: Proposal | undefined): boolean =>
+  isTypoOrTypeFix(proposal) || proposal?.kind === "wrap";
+
 function proposalFor(place: DataNode, candidate: Candidate, earlier?: Proposal): Proposal {
   const { repair, placedFixes, others, action, verdict, drops } = candidate;
-  const otherwise = isTypoOrTypeFix(earlier) || earlier?.kind === "wrap" ? earlier : undefined;
+  const otherwise = isLossless(earlier) ? earlier : undefined;
   return {
     kind: "restructure",
     repair,
@@ -180,7 +189,7 @@ export const restructure: Pass = (diagnoses, repairContext) => {
         list.push({ finding: diagnosis.finding, proposal });
       } else if (list.length === 0) {
         // A choice is open, so nothing is dropped or filled in meanwhile.
-        const kept = isTypoOrTypeFix(diagnosis.proposal) || diagnosis.proposal?.kind === "wrap";
+        const kept = isLossless(diagnosis.proposal);
         const hint =
           (explained.has(diagnosis) || own.length === 0) && !kept && !conflicts.has(one)
             ? hintFor(best, explained.has(diagnosis) ? undefined : suspect)
