@@ -170,17 +170,12 @@ describe("a later pass", () => {
   });
 
   it("takes back an unwrapped value that has the same issue", () => {
-    const form = (tag, when) => ({
-      properties: { tag: { const: tag } },
-      allOf: [{ properties: { when } }],
-    });
+    // The value alone would suit the second form, which the object does not have.
     const schema = {
-      if: { required: ["tag"] },
-      then: form("a", { type: "object" }),
-      properties: { when: { anyOf: [string, { type: "array" }] } },
+      anyOf: [open({ when: { type: "object" } }), open({ when: string }, "a", "b")],
     };
-    const data = { tag: "a", when: ["push"] };
-    expectRepairs(data, jsonSchema(schema), data);
+    const { fixes } = repair({ when: ["push"] }, jsonSchema(schema), { unsafe: true });
+    expect(fixes).to.deep.equal([]);
   });
 
   it("takes no class instance for empty, and no Map for its one named entry", () => {
