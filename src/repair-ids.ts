@@ -19,7 +19,7 @@ export const REPAIRS = {
   "fill-from-siblings": "add a required key with the value that its siblings have",
   "clamp-number": "move a number inside its bound",
   "move-key": "move a key to another level",
-  "move-element": "move an element to the list one level in or out",
+  "move-element": "move an element to the list that it belongs in",
   "add-key": "put a value under the key that it lacks",
   "merge-elements": "merge elements that a dash has parted",
   "split-element": "split an element that lacks a dash",
