@@ -4,7 +4,6 @@ import { errorAt, type Place } from "../data/place.js";
 import { describe, isIndexed, MISSING } from "../data/read.js";
 import { equal, interchangeable } from "../data/values.js";
 import { inheritsData, refuseRemove, refuseResize, refuseWrite } from "../data/write.js";
-import type { Refusal } from "../data/write.js";
 import { PathError, pathLabel, reasonOf, reworded } from "../errors.js";
 import { assertAllowed, assertRemovable, assertWritable } from "../evaluator/index.js";
 import { currentValue, findOne, findOrThrow, findOutermost } from "../evaluator/index.js";
@@ -70,11 +69,12 @@ function checkUnlocked(dest: WriteTarget, staged: StagedData, rule: typeof refus
 
 /** Refuses to write to a key. An element that the batch has deleted does not come back by index. */
 function checkPut(dest: WriteTarget, staged: StagedData): void {
-  if (!dest.parent) return;
-  assertAllowed(dest, (target, key): Refusal | undefined => {
-    if (staged.list(target)?.pending.get(key)?.value !== MISSING) return undefined;
-    return { code: "INVALID_INDEX", reason: "an earlier fix has removed this element of" };
-  });
+  const { nodes, step, parent, key } = dest;
+  if (!parent) return;
+  if (staged.list(parent.value)?.pending.get(key)?.value === MISSING) {
+    const reason = "an earlier fix has removed this element of";
+    throw stepError(nodes, step, parent, { code: "INVALID_INDEX", reason });
+  }
   checkUnlocked(dest, staged, refuseWrite);
 }
 

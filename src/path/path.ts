@@ -1,8 +1,16 @@
 import { keysTo, origin, type Place } from "../data/place.js";
 import { describe, DIRECT, MISSING } from "../data/read.js";
 import { excerpt, PathError } from "../errors.js";
-import { isKeyStep, keyStep, Miss, missingKeyError, stepsText, walk } from "../evaluator/index.js";
-import type { Nodes, PathNode, RemoveOptions, SetOptions } from "../evaluator/index.js";
+import {
+  isKeyStep,
+  Item,
+  keyStep,
+  Miss,
+  missingKeyError,
+  stepsText,
+  walk,
+} from "../evaluator/index.js";
+import type { Nodes, PathNode, RemoveOptions, SetOptions, Steps } from "../evaluator/index.js";
 import { isKey, toInteger } from "../lexer/quoting.js";
 import { checkLength } from "../parser/parse.js";
 import { formKeys, jsonPathKeys, jsonPathText, pointerKeys, pointerText } from "./notations.js";
@@ -66,9 +74,16 @@ export class Path extends PathBase {
     return Path.from(formKeys(checkText(name)).map(untypedStep));
   }
 
-  /** @internal The path of concrete keys, which in a Map can be of any type. */
-  static ofKeys(keys: readonly unknown[]): Path {
-    return new Path(keys.map(keyStep));
+  /**
+   * @internal The path of concrete keys, which in a Map can be of any type. It shares the index
+   * steps of `similar` that fit, since a large index makes three new objects.
+   */
+  static ofKeys(keys: readonly unknown[], similar: Steps = []): Path {
+    const stepOf = (key: unknown, at: number): PathNode => {
+      const step = typeof key === "number" && similar[at];
+      return step instanceof Item && step.key === key ? step : keyStep(key);
+    };
+    return new Path(keys.map(stepOf));
   }
 
   /** @internal The concrete path of a place that a walk of `nodes` has reached. */

@@ -103,7 +103,7 @@ function recordWrite(
   const entry = { value: staged.copyIn(value), fixIndex };
   if (op === "put") {
     const old = put(staged, dest, entry);
-    const path = pathNow(staged, dest);
+    const path = Path.ofKeys(staged.keysNow(dest), dest.nodes);
     return old === MISSING ? { op: "add", path, value } : { op: "replace", path, value, old };
   }
   const { parent } = dest;
