@@ -25,7 +25,8 @@ export class ValueIndex<Item extends { readonly value: unknown }> {
     if (typeof value !== "object")
       return this.#scalars.get(value) ?? void this.#scalars.set(value, item);
     const key = this.hash(value);
-    const alike = this.#objects.get(key) ?? this.#objects.set(key, []).get(key)!;
+    const alike = this.#objects.get(key);
+    if (!alike) return void this.#objects.set(key, [item]);
     return this.#firstEqual(alike, value) ?? void alike.push(item);
   }
 

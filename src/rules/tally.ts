@@ -7,12 +7,14 @@ import type { Occurrence, SetDocument } from "./document-set.js";
 
 /** A value, and where it stands. Those of one document are next to each other. */
 export interface Variant {
+  readonly group: string;
   readonly value: unknown;
   readonly occurrences: Occurrence[];
 }
 
 /** The values that are compared with each other. */
 interface Group {
+  readonly name: string;
   readonly index: ValueIndex<Variant>;
   readonly variants: Variant[];
   ranked?: readonly Variant[];
@@ -29,15 +31,17 @@ export class Tally {
     private readonly hash: (value: unknown) => unknown = (value) => new Fingerprints().of(value),
   ) {}
 
-  add(name: string, value: unknown, occurrence: Occurrence): void {
+  /** Returns the value's variant. */
+  add(name: string, value: unknown, occurrence: Occurrence): Variant {
     let group = this.#groups.get(name);
     if (!group)
-      this.#groups.set(name, (group = { index: new ValueIndex(this.hash), variants: [] }));
-    const added = { value, occurrences: [occurrence] };
+      this.#groups.set(name, (group = { name, index: new ValueIndex(this.hash), variants: [] }));
+    const added = { group: group.name, value, occurrences: [occurrence] };
     const known = group.index.add(added);
     if (known) known.occurrences.push(occurrence);
     else group.variants.push(added);
     if (occurrence.document) addTo(this.#byDocument, occurrence.document, known ?? added);
+    return known ?? added;
   }
 
   find(name: string, value: unknown): Variant | undefined {

@@ -32,7 +32,7 @@ const losesInCopy = ({ place, document }: Occurrence): boolean =>
   !!document?.lossAt?.(keysOf(place));
 
 export function sameTest(survey: Survey, matches: readonly Place[], renderer: ValueRenderer): Test {
-  const { here, others, groups } = peersOf(survey, matches, "same", keyOf);
+  const { here, others, variants } = peersOf(survey, matches, "same", keyOf);
   const leaders = new Map<string, Candidate[]>();
 
   /** The values of a group that have the most votes. A file outside the set has none. */
@@ -53,10 +53,11 @@ export function sameTest(survey: Survey, matches: readonly Place[], renderer: Va
   }
 
   return (place): Failure[] => {
-    const group = groups.get(place);
-    if (group === undefined) return [];
+    const own = variants.get(place);
+    if (!own) return [];
+    const { group } = own;
     if (!leaders.has(group)) leaders.set(group, leadersOf(group));
-    const [all, own] = [leaders.get(group)!, here.find(group, place.value)];
+    const all = leaders.get(group)!;
     const rivals = all.filter((each) => each.here !== own).slice(0, MAX_CHOICES);
     const [rival] = rivals;
     if (!rival) return [];

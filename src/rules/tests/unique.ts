@@ -6,7 +6,7 @@ import { labelOf, type Survey } from "../survey.js";
 import { peersOf } from "./peers.js";
 
 export function uniqueTest(survey: Survey, matches: readonly Place[]): Test {
-  const { here, others, groups } = peersOf(survey, matches, "unique", () => "");
+  const { others, variants } = peersOf(survey, matches, "unique", () => "");
   const { set, own } = survey.view;
 
   function failure(place: Place, words: string, other: Occurrence): Failure[] {
@@ -20,13 +20,10 @@ export function uniqueTest(survey: Survey, matches: readonly Place[]): Test {
   }
 
   return (place) => {
-    const group = groups.get(place);
-    if (group === undefined) return [];
-    const variant = others.tally.find(group, place.value);
-    const [first, firstHere] = [
-      others.first(variant),
-      here.find(group, place.value)!.occurrences[0]!,
-    ];
+    const here = variants.get(place);
+    if (!here) return [];
+    const variant = others.tally.find(here.group, place.value);
+    const [first, firstHere] = [others.first(variant), here.occurrences[0]!];
     if (first && set.precedes(first.document!, own))
       return failure(place, "repeats the value", first);
     if (firstHere.place !== place) return failure(place, "repeats the value", firstHere);
