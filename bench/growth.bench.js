@@ -8,7 +8,10 @@ const MOST_GROWTH = 15;
 
 const wanted = process.argv.slice(2).join(" ");
 const cases = CASES.filter(([title]) => title.includes(wanted));
-ok(cases.length > 0, `no case has "${wanted}" in its title`);
+if (cases.length === 0) {
+  console.error(`No case has "${wanted}" in its title.`);
+  process.exit(2);
+}
 
 console.log("The time for 4,000 mistakes, and as a multiple of that for 400");
 for (const [title, jobOf] of cases) {
