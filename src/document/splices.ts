@@ -101,3 +101,9 @@ export function applyExact(text: string, splices: readonly Splice[], range?: Ran
 export function applySplices(text: string, splices: readonly Splice[], range?: Range): string {
   return applyExact(text, normalizeSplices(text, splices), range);
 }
+
+/** Returns the test of whether an offset is in one of some ascending ranges. */
+export function within(ranges: readonly Range[]): (at: number) => boolean {
+  const starts = ranges.map(({ start }) => start);
+  return (at) => at < (ranges[countUpTo(starts, at) - 1]?.end ?? 0);
+}

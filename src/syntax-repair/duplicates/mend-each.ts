@@ -12,7 +12,7 @@ import type { Judged } from "../trial-parser.js";
 const DUPLICATE_COST = 50;
 
 /** Whether the schema rejects the value at these keys as a whole, and not only something inside it. */
-export function* objectsAt(
+export function* rejectsAt(
   { parser }: ParsedText,
   source: Source,
   keys: Duplicate["keys"],
@@ -23,16 +23,16 @@ export function* objectsAt(
   return (yield* parser.issuesOf(source)).some(({ path }) => place.equals(path));
 }
 
-/** The reading that makes a list of the map at some keys, if the schema objects to the map and not to that. */
+/** The reading that makes a list of the map at some keys, if the schema rejects the map and not that list. */
 export function* wantedAsList(
   parsed: ParsedText,
   keys: Duplicate["keys"],
   candidates: readonly Candidate[],
 ): Judged<ParsedCandidate[]> {
   if (!parsed.parser.hasSchema || candidates.length === 0) return [];
-  if (!(yield* objectsAt(parsed, parsed.source, keys))) return [];
+  if (!(yield* rejectsAt(parsed, parsed.source, keys))) return [];
   const [list] = parsed.read(candidates);
-  return list && !(yield* objectsAt(parsed, list.source, keys)) ? [list] : [];
+  return list && !(yield* rejectsAt(parsed, list.source, keys)) ? [list] : [];
 }
 
 /**

@@ -5,7 +5,7 @@ import type { TomlNode } from "../../document/toml/tree.js";
 import { Path } from "../../path/path.js";
 import { asGuess, type Candidate } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
-import { mendEach, objectsAt, wantedAsList } from "../duplicates/mend-each.js";
+import { mendEach, rejectsAt, wantedAsList } from "../duplicates/mend-each.js";
 import { isNextOfKey, repeatsRun, resolutions } from "../duplicates/resolutions.js";
 import type { About } from "../fault-log.js";
 import type { ParsedText } from "../parsed-text.js";
@@ -30,7 +30,7 @@ function* tableReadings(parsed: ParsedText, redefinition: Redefinition): Judged<
   const resolved = parsed.read(tableCandidates(parsed.source.text, redefinition));
   if (resolved.length > 0) return resolved;
   const [array] = parsed.read(arrays);
-  if (!array || (yield* objectsAt(parsed, array.source, keys))) return [];
+  if (!array || (yield* rejectsAt(parsed, array.source, keys))) return [];
   return [first.node.kind === repeat.node.kind ? withheld(array) : array];
 }
 

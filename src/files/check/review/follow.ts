@@ -1,7 +1,6 @@
 // Recognises an issue again after an edit, which may have changed its line, its index and its parents.
 import { addTo } from "../../../add-to.js";
-import { countUpTo } from "../../../document/lines.js";
-import { mapperOf, type Splice } from "../../../document/splices.js";
+import { mapperOf, type Splice, within } from "../../../document/splices.js";
 import type { LocatedIssue } from "../issues.js";
 
 /** An issue's own key. An index is none, since it changes with the elements before it. */
@@ -35,16 +34,14 @@ export function follow(
   after: readonly LocatedIssue[],
 ): Map<string, string> {
   const [old, next, moved] = [byPlace(before), byPlace(after), new Map<string, string>()];
-  const [move, starts] = [mapperOf(splices), splices.map(({ start }) => start)];
+  const [move, isCut] = [mapperOf(splices), within(splices)];
   function pair(from: string, to: string | undefined): void {
     if (to === undefined || !next.delete(to)) return;
     moved.set(from, to);
     old.delete(from);
   }
   for (const [place, located] of old) {
-    const { start } = located.range;
-    const isCut = start < (splices[countUpTo(starts, start) - 1]?.end ?? 0);
-    if (!isCut) pair(place, placeOf(located, move(located.range).start));
+    if (!isCut(located.range.start)) pair(place, placeOf(located, move(located.range).start));
   }
   for (const lookOf of [byLine, byKey]) {
     const alike = new Map<string, string[]>();
