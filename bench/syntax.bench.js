@@ -6,7 +6,7 @@ import { duration, report, timeAll } from "./harness.js";
 const MOST_PARSES = 20;
 /** The cases that need more: some make thousands of edits, and valid JSON is parsed natively. */
 const MOST_PARSES_OF = {
-  "too many duplicates": 45,
+  "a duplicate in each map": 45,
   "a missing bracket": 30,
   "single quotes throughout": 300,
 };
@@ -33,7 +33,7 @@ const CASES = {
     true,
   ],
   "too many faults": ["yaml", (text) => text.replaceAll("    port", "     port"), false],
-  "too many duplicates": ["yaml", (text) => text.replace(/ {4}port.*\n/g, "$&$&"), false],
+  "a duplicate in each map": ["yaml", (text) => text.replace(/ {4}port.*\n/g, "$&$&"), true],
   prose: [
     "yaml",
     (text) => "So it goes: on: and on.\n" + "and on it goes.\n".repeat(text.length / 16),

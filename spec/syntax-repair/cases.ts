@@ -3,10 +3,24 @@ import { applyExact } from "../../src/document/splices.js";
 import { repairSyntax } from "../../src/entries/document.js";
 import { check } from "../../src/entries/fix.js";
 import { jsonSchema } from "../../src/entries/json-schema.js";
+import { searchFaults } from "../../src/files/check/syntax/search.js";
+import { parseFile } from "../../src/files/read/parse.js";
+import { applyEdits } from "../../src/syntax-repair/apply-edits.js";
 
 export function checkerOf(schema) {
   const validator = jsonSchema(schema);
   return (value) => check(value, validator);
+}
+
+/** Repairs YAML as `fix --unsafe` does, which also knows the keys that a schema declares. */
+export async function repairedBy(schema, text) {
+  const file = { file: "a.yaml" } as never;
+  const { pieces } = await parseFile(file, Buffer.from(text), "yaml", {
+    doc: "all",
+    mendsSyntax: true,
+  });
+  const faults = await searchFaults(pieces[0] as never, {}, { validator: jsonSchema(schema) });
+  return applyEdits(text, faults, true);
 }
 
 /** Each case is `[name, broken, repaired, line, id of the repair]`, and runs with both kinds of line break. */

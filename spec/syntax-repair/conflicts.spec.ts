@@ -22,6 +22,7 @@ describe("syntax repair: merge conflicts", () => {
   // prettier-ignore
   unsafely({ format: "toml" }, [
     ["the one marker that is left", "a = 1\n>>>>>>> main\nb = 2\n", "a = 1\nb = 2\n", 2, "remove-lines"],
+    ["a conflict whose sides are the same", "<<<<<<< a\n  b = 2\n=======\nb = 2\n>>>>>>> c\n", "b = 2\n", 1, "remove-lines"],
   ]);
   leaves({}, [
     ["a part of a conflict", "<<<<<<< HEAD\nb: 1\n=======\nc: 2\n", "merge conflict"],

@@ -65,7 +65,7 @@ describe("syntax repair: duplicate keys", () => {
 describe("syntax repair: a value that only looks like a copy", () => {
   leaves({ skip: ["merge-duplicate-keys"] }, [
     ["an alias of another anchor", "a: &x 1\nk: *x\nb: &x 2\nk: *x\n", "duplicate"],
-    ["a map with as many other keys", "a: {x: 1, x: 1}\ny: 1\na: {x: 1, y: 1}\n", "duplicate"],
+    ["a map with as many other keys", "a: {x: 2, x: 1}\ny: 1\na: {x: 1, y: 1}\n", "duplicate"],
   ]);
 });
 
@@ -81,5 +81,38 @@ describe("syntax repair: a key that is repeated at once in an element", () => {
   // prettier-ignore
   unsafely({ check: checkerOf({ items: { required: ["when"] } }) }, [
     ["it, where the schema needs that key", input, "- run: a\n  when: x\n- when: y\n", 3, "add-dash"],
+  ]);
+});
+
+describe("syntax repair: a duplicated key whose one value holds all of the other", () => {
+  // prettier-ignore
+  unsafely({}, [
+    ["a list in the later one", "a: [x]\nb: 1\na: [x, y]\n", "b: 1\na: [x, y]\n", 3, "remove-duplicate-key"],
+    ["a map in the earlier one", "a: {x: 1, y: 2}\na: {y: 2}\n", "a: {x: 1, y: 2}\n", 2, "remove-duplicate-key"],
+  ]);
+  // prettier-ignore
+  unsafely({ format: "toml" }, [
+    ["a table, and not the one below it", "[a]\nx = 1\ny = 2\n[a]\nx = 1\n[a.b]\nz = 3\n", "[a]\nx = 1\ny = 2\n[a.b]\nz = 3\n", 4, "remove-duplicate-key"],
+    ["a copy below a comment of its own", "[a.b]\nx = 1\n\n# why\nx = 1\n", "[a.b]\nx = 1\n\n# why\n", 5, "remove-duplicate-key"],
+  ]);
+});
+
+describe("syntax repair: many duplicated keys", () => {
+  const each = (print) => Array.from({ length: 300 }, (_, id) => print(`k${id}`)).join("");
+  // prettier-ignore
+  safely({}, [
+    ["more copies than the budget has parses for", each((key) => `${key}:\n  a: 1\n  a: 1\n`), each((key) => `${key}:\n  a: 1\n`), 900, "remove-duplicate-key"],
+  ]);
+  // prettier-ignore
+  safely({ format: "toml" }, [
+    ["such copies in TOML", each((key) => `${key} = 1\n${key} = 1\n`), each((key) => `${key} = 1\n`), 600, "remove-duplicate-key"],
+  ]);
+  // prettier-ignore
+  unsafely({}, [
+    ["an element below an anchor", "- &x\n  a: 1\n  b: 1\n  a: 2\n", "- &x\n  a: 1\n  b: 1\n- a: 2\n", 4, "add-dash"],
+  ]);
+  // prettier-ignore
+  shows({ check: checkerOf({ items: { anyOf: [{ required: ["r"] }, { required: ["u"] }] } }) }, [
+    ["a key that the element above lacks", "- n: a\n- n: b\n  r: x\n  r: y\n", "- n: a\n- n: b\n  r: x\n- r: y\n"],
   ]);
 });

@@ -10,8 +10,13 @@ import { type SyntaxEdit, type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 /** The repairs that may remove a word, as long as it stands elsewhere too. */
 const OF_DUPLICATES: readonly RepairId[] = ["remove-duplicate-key", "merge-duplicate-keys"];
-/** The repairs whose words are syntax: the name of an alias, a conflict's marker, a block's header. */
-const OF_SYNTAX: readonly RepairId[] = ["respell-alias", "remove-lines", "remove-block-header"];
+/** The repairs whose words are syntax, such as an alias or a conflict's marker, or go only by a person's choice. */
+const OF_SYNTAX: readonly RepairId[] = [
+  "respell-alias",
+  "remove-lines",
+  "remove-block-header",
+  "remove-stray",
+];
 
 /** What `repairSyntax` made of a text. */
 export interface SyntaxRepair {

@@ -1,14 +1,27 @@
 // Mends a string between double quotes whose backslashes were meant as text, in YAML or in TOML.
+import { insertion } from "../document/splices.js";
 import { type Correction, replacements } from "./candidate.js";
 
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])?/g;
-/** A character's code that may only lack digits, such as `\U1F600`. */
+/** The code of an emoji or the like, without its leading zeros. */
+const CODE_POINT = /(?<!\\)\\U(0{0,2}1[\dA-Fa-f]{4})(?![\dA-Fa-f])/g;
+/** A character's code that may only lack digits, such as `\u20A`. */
 const SHORT_CODE = /\\(?:[xuU]\d|[uU][\da-fA-F]{3})/;
 
 /** Doubles the backslashes of a string's content, if one of them starts no `valid` escape: `C:\new\dir`. */
 export function rawBackslashes(content: string, at: number, valid: RegExp): Correction | undefined {
   const escapes = content.match(ESCAPE) ?? [];
   if (escapes.every((one) => valid.test(one))) return undefined;
+  const zeros = [...content.matchAll(CODE_POINT)].map(({ 1: digits, index }) =>
+    insertion(at + index + "\\U".length, "0".repeat(8 - digits!.length)),
+  );
+  if (zeros.length === escapes.filter((one) => !valid.test(one)).length) {
+    const words = {
+      message: "the code of a character needs eight digits",
+      description: "add zeros",
+    };
+    return { repair: "escape-text", ...words, splices: zeros, isGuess: true };
+  }
   const isKept = (one: string): boolean => one === "\\\\" || one === '\\"';
   return {
     repair: "escape-text",

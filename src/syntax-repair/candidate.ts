@@ -1,5 +1,6 @@
 import type { Splice } from "../document/splices.js";
 import type { RepairId } from "../repair-ids.js";
+import type { About } from "./issue.js";
 
 /** The correction of one fault. */
 export interface Correction {
@@ -12,6 +13,8 @@ export interface Correction {
   readonly splices: readonly Splice[];
   /** Set if the text could mean something that no other candidate stands for. */
   readonly isGuess?: boolean;
+  /** What is known of its own fault, where one step mends several that were found apart. */
+  readonly about?: About;
 }
 
 /** One way to read a faulty text. */
@@ -21,6 +24,8 @@ export interface Candidate {
   readonly cost: number;
   /** Set if the corrections are needed even where another fault then shows on the same line. */
   readonly isCertain?: boolean;
+  /** Set if it may be half of the repair of a line, and so is followed even if the parser gets no further. */
+  readonly mayBePartial?: boolean;
   /** Set if it is shown and never made, not even with `unsafe`. */
   readonly isWithheld?: boolean;
   /** Set if a cheaper reading is no reason against it. Only the schema's issues can rule it out. */
@@ -44,9 +49,9 @@ export function asGuess({ corrections, ...rest }: Candidate): Candidate {
 
 /** The splices of several corrections, in the order of the text. */
 export function splicesOf(corrections: readonly { splices: readonly Splice[] }[]): Splice[] {
-  return corrections
-    .flatMap(({ splices }) => splices)
-    .sort((a, b) => a.start - b.start || a.end - b.end);
+  const all: Splice[] = [];
+  for (const { splices } of corrections) for (const splice of splices) all.push(splice);
+  return all.sort((a, b) => a.start - b.start || a.end - b.end);
 }
 
 /** One or more corrections as one, which is described as the first is. */

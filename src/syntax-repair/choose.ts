@@ -1,14 +1,22 @@
 // Chooses among the readings of one fault: by the schema, the size of the correction, and the file's habits.
 import { equal } from "../data/values.js";
 import { findDuplicateKeys } from "../document/duplicates.js";
+import { findNode } from "../document/locate.js";
 import type { Source } from "../document/source.js";
 import type { Candidate } from "./candidate.js";
 import { EXTRA, MARGIN } from "./costs.js";
 import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 
+/** The most readings that are shown for a fault, unless they are tied. */
+export const MAX_SHOWN = 3;
+
 /** A candidate, and what its text parses to. */
 export interface ParsedCandidate extends Candidate {
   readonly source: Source;
+  /** Set if only the text above a later fault was parsed. */
+  readonly isCut?: boolean;
+  /** How many keys near the fault the schema lets pass, though it does not declare them. */
+  readonly undeclared?: number;
 }
 
 /** The best reading, and how sure it is. */
@@ -18,7 +26,7 @@ export interface Ranking<T> {
   readonly issues: number;
   /** The schema's issues with it. */
   readonly found?: readonly SchemaIssue[];
-  /** The readings with other data that are just as good. */
+  /** The readings with other data that are just as good, or nearly so if the best is withheld. */
   readonly tied: readonly T[];
   /** What rules out the other readings: nothing does, the schema, or there are none. */
   readonly certainty: "none" | "schema" | "sole";
@@ -53,9 +61,16 @@ export function stepOf(text: string, ranking: Ranking<Candidate>, isValid: boole
   return { text, readings, isSafe, isOpen: tied.length > 0 || best.isWithheld };
 }
 
-const costOfIssues = (issues: readonly SchemaIssue[], source: Source): number =>
-  issues.reduce((sum, { safe }) => sum + (safe ? EXTRA.safeIssue : EXTRA.issue), 0) +
-  EXTRA.issue * findDuplicateKeys(source).length;
+/** What the issues and the duplicated keys of a reading cost. A map that is cut off may yet get what it lacks. */
+function costOfIssues(issues: readonly SchemaIssue[], { source, isCut }: ParsedCandidate): number {
+  const isOfCut = ({ kind, path }: SchemaIssue): boolean =>
+    (kind === "missing" || kind === "union") && findNode(source, path).node.end >= source.root.end;
+  const counted = isCut ? issues.filter((issue) => !isOfCut(issue)) : issues;
+  return (
+    counted.reduce((sum, { safe }) => sum + (safe ? EXTRA.safeIssue : EXTRA.issue), 0) +
+    EXTRA.issue * findDuplicateKeys(source).length
+  );
+}
 
 /** Whether the choice between two readings is not settled by cost, as whether a line is text of a block scalar. */
 function disputes(rival: Candidate, best: Candidate): boolean {
@@ -80,11 +95,12 @@ export function* choose<T extends ParsedCandidate>(
   const scored: { reading: T; found: readonly SchemaIssue[]; issues: number; score: number }[] = [];
   const isSame = (a: T, b: T): boolean => equal(a.source.value, b.source.value);
   for (const reading of readings) {
-    const { source, cost } = reading;
+    const { source, cost, undeclared = 0 } = reading;
     const twin = scored.find((other) => isSame(other.reading, reading));
     const found = twin?.found ?? (yield* parser.issuesOf(source));
-    const issues = twin?.issues ?? costOfIssues(found, source);
-    const habits = readings.length > 1 ? judge.irregularity(source) : 0;
+    const issues = twin?.issues ?? costOfIssues(found, reading);
+    const habits =
+      readings.length > 1 ? judge.irregularity(source) + EXTRA.undeclaredKey * undeclared : 0;
     scored.push({ reading, found, issues, score: cost + issues + habits });
   }
   const [first, ...others] = scored
@@ -97,8 +113,10 @@ export function* choose<T extends ParsedCandidate>(
   const isRuledOut = rivals.every((rival) => rival.issues > issues);
   const isSole = rivals.length === 0 && !judge.isRejected(best, found);
   const tied = others.filter(
-    (other) =>
-      other.score - score < MARGIN.tie || (other.issues <= issues && disputes(other.reading, best)),
+    (other, at) =>
+      other.score - score < MARGIN.tie ||
+      (best.isWithheld && at < MAX_SHOWN - 1 && other.score - score < MARGIN.shown) ||
+      (other.issues <= issues && disputes(other.reading, best)),
   );
   return {
     best,

@@ -57,6 +57,21 @@ export function conflictIn(
   };
 }
 
+/** Keeps the second side of conflicts whose sides are the same, but for the white space at their ends. */
+export function sameSides(text: string): Candidate | undefined {
+  const markers = markersIn(text);
+  const sideAt = (at: number): string =>
+    text.slice(markers[at]!.end, markers[at + 1]!.start).trim();
+  const isSame = ({ kind }: Marker, at: number): boolean =>
+    kind !== "<" || sideAt(at) === sideAt(at + 1);
+  if (!/^(?:<=>)+$/.test(markers.map(({ kind }) => kind).join("")) || !markers.every(isSame))
+    return undefined;
+  const { splices } = sides(markers)[1]!.corrections[0]!;
+  return removing("the file has a merge conflict whose sides are the same", "keep one", [
+    ...splices,
+  ]);
+}
+
 /** Removes the marker of a document, if its whole file has no other. */
 export function markerRemoval(text: string, file: string): Candidate | undefined {
   const [only] = markersIn(text);

@@ -8,6 +8,8 @@ export const USUAL = 1;
 export const COST = {
   /** `a: “b”` */
   typographicQuotes: 0.5,
+  /** `a: "b", "c"`, put in brackets. */
+  missingOpener: 0.7,
   /** `a: "b" or "c"`, put in quotes as a whole. */
   quotedPair: 0.8,
   /** `a: "b" c`, put in quotes as a whole. */
@@ -36,6 +38,10 @@ export const COST = {
 
   /** `a: 1  b: 2`, where the gap is as wide as the indentation. */
   joinedLine: 0.5,
+  /** An entry between a key and its entries, which is moved above that key. */
+  misplacedLine: 1.5,
+  /** `a: 1 b: 2`, where other lines have `b` there. */
+  joinedSibling: 1.2,
   /** `a: a: b` */
   doubledKey: 0.8,
   /** `a: b: c`, read as two keys. */
@@ -49,6 +55,12 @@ export const COST = {
   missingDashAndIndent: 1.5,
   /** `- b: 2` among the keys of a map. */
   strayDash: 1.6,
+  /** `- a` above keys in line with `a`, which are put under it. */
+  elementAsParent: 1.6,
+  /** One character, which is removed. */
+  strayMark: 1.41,
+  /** The value of a key that also has a block below it, which is removed. */
+  strayValue: 1.7,
   /** A word on a line of its own, which is removed. */
   strayWord: 2.1,
 
@@ -79,6 +91,10 @@ export const EXTRA = {
   issue: 3,
   /** Each issue that has a safe fix, in place of `issue`. */
   safeIssue: 0.75,
+  /** Each key near the fault that the schema lets pass, among those that it declares. */
+  undeclaredKey: 1,
+  /** Each further way in which the elements of one list start. */
+  oddElement: 0.4,
   /** Each block whose indentation is not the file's habit. An odd width counts twice. */
   unusualIndent: 0.15,
   /** Each key or dash with nothing after it. */
@@ -105,6 +121,8 @@ export const EXTRA = {
   tearsText: 0.2,
   /** A key amid the dashes of a list moves back beside the key of that list. */
   nextList: -0.6,
+  /** Any other key there does so, though no blank line parts it from the element above. */
+  leavesElement: 0.15,
   /** Each line that looks like an entry, and becomes text of a block scalar. */
   swallowedEntry: 0.6,
   /** The same for the line that was itself out of place. */
@@ -121,6 +139,8 @@ export const MARGIN = {
   tie: 0.08,
   /** A reading that costs at most this much more than the best is possible too, so the best is unsafe. */
   possible: 0.4,
+  /** Beside a reading that is only shown, so are the next ones that score at most this much more. */
+  shown: 3,
   /** Text that parses gets only corrections that cost less, or any prose would be made a key. */
   slip: 1.1,
 };

@@ -5,12 +5,9 @@ import type { Splice } from "../document/splices.js";
 import { asOne, type Candidate, type Correction } from "./candidate.js";
 import type { FaultStep } from "./choose.js";
 import { History, type Made } from "./history.js";
-import { type SyntaxIssue, withEditUnmade } from "./issue.js";
+import { type About, type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 type Unplaced = Omit<SyntaxIssue, "line" | "column">;
-/** What is known of a fault apart from its edit. */
-export type About = Pick<SyntaxIssue, "kind" | "path"> &
-  Partial<Pick<SyntaxIssue, "range" | "message">>;
 
 /** The text to mark for an edit: what its first splice replaces, or else the next character. */
 function rangeOf(text: string, [{ start, end }]: readonly [Splice, ...Splice[]]): Range {
@@ -103,10 +100,14 @@ export class FaultLog {
     return this.#entries
       .sort((a, b) => a.issue.range.start - b.issue.range.start)
       .map(({ issue, description = "", made }) => {
-        const placed = { ...this.#positionAt(issue.range.start), ...issue };
+        // There may be many thousands, and a spread of each is slow.
+        const placed = Object.assign(this.#positionAt(issue.range.start), issue);
         if (!made) return placed;
         const { splices, isSafe } = resolved.get(made)!;
-        const mended = { ...placed, edit: { description, splices }, safe: isSafe && parsesSafely };
+        const mended = Object.assign(placed, {
+          edit: { description, splices },
+          safe: isSafe && parsesSafely,
+        });
         return parses ? mended : withEditUnmade(mended);
       });
   }
@@ -115,9 +116,10 @@ export class FaultLog {
     return !isOpen && !readings[0]!.corrections.some(({ repair }) => this.skip.includes(repair));
   }
 
-  #issueOf({ text }: FaultStep, about: About, { message, splices }: Correction): Unplaced {
-    const range = this.#history.original(about.range ?? rangeOf(text, splices as [Splice]));
-    return { message, ...about, range };
+  #issueOf({ text }: FaultStep, ofStep: About, correction: Correction): Unplaced {
+    const { kind, path, range, message = correction.message } = correction.about ?? ofStep;
+    const marked = this.#history.original(range ?? rangeOf(text, correction.splices as [Splice]));
+    return path ? { message, kind, path, range: marked } : { message, kind, range: marked };
   }
 
   #addMade(step: FaultStep, about: About): void {
@@ -125,7 +127,11 @@ export class FaultLog {
     const issues = corrections.map((one) => this.#issueOf(step, about, one));
     const made = this.#history.apply(corrections, step.isSafe);
     for (const [at, { repair, description }] of corrections.entries())
-      this.#entries.push({ issue: { ...issues[at]!, repair }, description, made: made[at] });
+      this.#entries.push({
+        issue: Object.assign(issues[at]!, { repair }),
+        description,
+        made: made[at],
+      });
   }
 
   /** Adds one fault, with the corrections that are its readings. */

@@ -5,7 +5,7 @@ import { lineEnd, offsetOf } from "../document/lines.js";
 import type { Range, Source } from "../document/source.js";
 import { applyExact } from "../document/splices.js";
 import { splicesOf } from "./candidate.js";
-import { conflictIn, markerRemoval } from "./conflicts.js";
+import { conflictIn, markerRemoval, sameSides } from "./conflicts.js";
 import { FaultLog } from "./fault-log.js";
 import { fenceRemoval } from "./fence.js";
 import { frontMatterOf } from "./front-matter.js";
@@ -13,11 +13,12 @@ import type { SyntaxIssue } from "./issue.js";
 import { JSON_LANGUAGE, RECORD_LANGUAGE } from "./json/language.js";
 import type { Strictness } from "./json/strict.js";
 import type { Language } from "./language.js";
+import type { Outcome } from "./outcome.js";
 import { ParsedText } from "./parsed-text.js";
-import { FaultSearch, type Outcome } from "./search.js";
+import { FaultSearch } from "./search.js";
 import { templateIn } from "./templates.js";
 import { TOML_LANGUAGE } from "./toml/language.js";
-import { type Budget, type DeclaredKeys, type Judged, TrialParser } from "./trial-parser.js";
+import { type Budget, type Declarations, type Judged, TrialParser } from "./trial-parser.js";
 import { YAML_LANGUAGE } from "./yaml/language.js";
 
 /** One document to search, and how. */
@@ -36,7 +37,7 @@ export interface FaultQuery {
   readonly budget: Budget;
   /** Whether the caller answers each value that is yielded with its issues. */
   readonly hasSchema: boolean;
-  readonly declaredKeys?: DeclaredKeys | undefined;
+  readonly declarations?: Declarations | undefined;
   readonly strictness: Strictness;
   /** The ids of the repairs that are turned off. */
   readonly skip: readonly string[] | undefined;
@@ -86,13 +87,15 @@ export function* findFaults(query: FaultQuery): Judged<SyntaxIssue[]> {
     language.lenientParser ?? format,
     hasSchema,
     budget,
-    query.declaredKeys,
+    query.declarations,
   );
   const log = new FaultLog(text, linesBefore, skip);
 
   /** Makes the text parse if it can, and logs what that took. */
   function* mendErrors(error: DocumentError): Judged<Source | undefined> {
-    const marker = query.isRecord ? undefined : markerRemoval(text, query.stream ?? text);
+    const marker = query.isRecord
+      ? undefined
+      : (markerRemoval(text, query.stream ?? text) ?? sameSides(text));
     const conflict = marker ? undefined : conflictIn(text);
     if (conflict?.sides)
       return void log.addStep(conflict.sides, { kind: "error", ...conflict.fault });

@@ -40,6 +40,10 @@ export interface SyntaxIssue {
   readonly choices?: readonly SyntaxChoice[];
 }
 
+/** What is known of a fault apart from its edit. */
+export type About = Pick<SyntaxIssue, "kind" | "path"> &
+  Partial<Pick<SyntaxIssue, "range" | "message">>;
+
 /** Returns a fault whose edit is only shown, as its one reading. */
 export function withEditUnmade(fault: SyntaxIssue): SyntaxIssue {
   const { edit, ...rest } = fault;

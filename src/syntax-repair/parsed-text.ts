@@ -5,7 +5,8 @@ import type { Source } from "../document/source.js";
 import { applyExact } from "../document/splices.js";
 import { type Candidate, splicesOf } from "./candidate.js";
 import { choose, type Judge, type ParsedCandidate, stepOf } from "./choose.js";
-import type { About, FaultLog } from "./fault-log.js";
+import type { FaultLog } from "./fault-log.js";
+import type { About } from "./issue.js";
 import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 import { addsIssue } from "./verdict.js";
 

@@ -1,11 +1,10 @@
 // Makes a text parse: tries the candidates at each fault in turn, and follows the best.
 import { addTo } from "../add-to.js";
 import { DocumentError } from "../document/error.js";
-import { offsetOf } from "../document/lines.js";
+import { lineEnd, offsetOf } from "../document/lines.js";
 import type { Range, Source } from "../document/source.js";
 import { applyExact, mapperOf, type Splice } from "../document/splices.js";
-import type { RepairId } from "../repair-ids.js";
-import { type Candidate, splicesOf } from "./candidate.js";
+import { type Candidate, type Correction, splicesOf } from "./candidate.js";
 import {
   choose,
   chooseUnjudged,
@@ -15,32 +14,42 @@ import {
   type Ranking,
   stepOf,
 } from "./choose.js";
-import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
+import {
+  isBetter,
+  isDetour,
+  hasStepNearby,
+  NEAR_LINES,
+  type Outcome,
+  stuckAt,
+  withBothShown,
+} from "./outcome.js";
+import type { Declarations, Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
+import { undeclaredIn } from "./undeclared.js";
 
 /** How often the search may go back for another reading of an earlier fault. */
 const RETRIES = 4;
 /** The most faults that are followed one by one. */
 const MAX_FAULTS = 200;
-/** A fault that follows a correction this closely may be the correction's doing. */
-const NEAR_LINES = 3;
-
-/** Where a search ended: with a text that parses, or at a fault that it cannot mend. */
-export interface Outcome {
-  readonly steps: readonly FaultStep[];
-  readonly text: string;
-  readonly result: Source | DocumentError;
-  /** What the issues that are left cost; `Infinity` if the text does not parse. */
-  readonly issues: number;
-  /** Those issues, if the schema was asked. */
-  readonly found?: readonly SchemaIssue[];
-  /** Set if the first step is not made, or the schema objects to the line that it mends. */
-  readonly isDoubtful?: boolean;
-}
+/** How many characters above a fault the keys of its readings are compared. */
+const NEAR_KEYS = 2000;
+/** The most partial corrections of one fault that are followed. */
+const MAX_PARTIAL = 2;
 
 /** What the schema's issues with the line that a correction has mended say of it. */
 export type Plausibility = "likely" | "doubtful" | "farFetched";
 
-/** A candidate that moves the first fault further on. */
+/** A correction, in the text that the search has ended with. */
+export interface Mended extends Correction {
+  readonly source: Source;
+  /** Where its first splice is in that text. */
+  readonly at: number;
+  /** Whether the next correction is right beside it. */
+  readonly hasStepNearby: boolean;
+  readonly issues: readonly SchemaIssue[];
+  readonly declarations: Declarations | undefined;
+}
+
+/** A candidate, and what the parser makes of its text. */
 interface Trial extends Candidate {
   readonly text: string;
   readonly result: Source | DocumentError;
@@ -65,13 +74,8 @@ export interface Searchable extends Judge {
   candidatesAt(text: string, fault: DocumentError, parser: TrialParser): FaultCandidates;
   /** How far the parser came before a fault, in lines. */
   reachOf(fault: DocumentError): number;
-  /** Judges a repair at an offset of a text, once all its faults are mended. */
-  plausibility?(
-    source: Source,
-    at: number,
-    repair: RepairId,
-    issues: readonly SchemaIssue[],
-  ): Plausibility;
+  /** Judges a correction by the text in which all faults are mended. */
+  plausibility?(mended: Mended): Plausibility;
 }
 
 /** The search for one document. */
@@ -92,12 +96,12 @@ export class FaultSearch {
     if (!candidates?.length) return outcome;
     const other = yield* this.#follow(text, fault, { candidates }, depth);
     const [step] = other.steps;
-    return step && this.#plausibility(step, other) === "likely" && other.issues < Infinity
-      ? other
-      : outcome;
+    if (!step || other.issues === Infinity || this.#plausibility(step, other) !== "likely")
+      return outcome;
+    return step.isOpen ? withBothShown(outcome, other) : other;
   }
 
-  /** Follows the best of some candidates, and others if issues are left after that. */
+  /** Follows the best of some candidates, and others if that leaves issues or needs a second step nearby. */
   *#follow(
     text: string,
     fault: DocumentError,
@@ -105,26 +109,31 @@ export class FaultSearch {
     depth: number,
   ): Judged<Outcome> {
     let outcome = stuckAt(text, fault);
-    const { groups, isComplete } = this.#trials(text, fault, found);
-    for (const [index, group] of groups.entries()) {
-      if (index > 0 && (outcome.issues === 0 || this.#retries-- <= 0)) break;
-      const ranking = yield* this.#choose(group);
+    const { groups, partial, isComplete } = this.#trials(text, fault, found);
+    const isFar = ([trial]: Trial[]): boolean =>
+      this.#reachOf(trial!.result) > fault.line + NEAR_LINES;
+    // Any other correction that only gets a line or two further may just work around a partial one.
+    const ordered = [...groups.filter(isFar), ...partial, ...groups.filter((one) => !isFar(one))];
+    for (const [index, group] of ordered.entries()) {
+      const isPartial = partial.includes(group);
+      if (outcome.issues === 0 && !hasStepNearby(outcome.steps)) break;
+      if (index > 0 && !isPartial && this.#retries-- <= 0) continue;
+      const ranking = yield* this.#choose(group, nearFault(text, fault, group));
       const { text: next, result } = ranking.best;
       const rest =
         result instanceof DocumentError
           ? yield* this.run(next, result, depth + 1)
           : { steps: [], text: next, result, issues: ranking.issues, found: ranking.found };
-      const isHint = index === 0 && this.#reachOf(result) > fault.line + NEAR_LINES;
-      if (rest.issues >= outcome.issues && !isHint) continue;
+      const isHint = index === 0 && isFar(group);
       const step = stepOf(text, ranking, rest.issues === 0);
-      const isSafe = step.isSafe && isComplete && index === 0;
       const steps = [step, ...rest.steps];
-      const plausibility = this.#plausibility(step, { ...rest, steps });
-      // One move made the text parse, so more of them may only hide sound lines from the schema.
-      const isDetour =
-        outcome.issues < Infinity && steps.length > outcome.steps.length && steps.every(isMove);
-      const isOpen = step.isOpen || isDetour || plausibility === "farFetched";
-      steps[0] = { ...step, isSafe, isOpen };
+      const reached = { ...rest, steps };
+      if (!isHint && !isBetter(reached, outcome)) continue;
+      if (isPartial && !hasStepNearby(steps)) continue;
+      const isSafe = step.isSafe && isComplete && index === 0 && !isPartial;
+      const plausibility = this.#plausibility(step, reached);
+      const isOpen = step.isOpen || isDetour(reached, outcome) || plausibility === "farFetched";
+      steps[0] = { ...step, isSafe: isSafe && plausibility === "likely", isOpen };
       const isDoubtful =
         plausibility !== "likely" ||
         ranking.best.isWithheld ||
@@ -137,27 +146,42 @@ export class FaultSearch {
 
   /** Judges the first step of an outcome by the issues that are left at its end. */
   #plausibility(step: FaultStep, { steps, result, found = [] }: Outcome): Plausibility {
-    if (result instanceof DocumentError || found.length === 0) return "likely";
-    const { repair, splices } = step.readings[0]!.corrections[0]!;
+    if (result instanceof DocumentError) return "likely";
+    const correction = step.readings[0]!.corrections[0]!;
+    const { splices } = correction;
     const { start } = steps
       .slice(1)
       .reduce((range: Range, later) => mapperOf(splicesOf(later.readings[0]!.corrections))(range), {
         start: splices[0]!.start,
         end: splices[0]!.start,
       });
-    return this.language.plausibility?.(result, start, repair, found) ?? "likely";
+    return (
+      this.language.plausibility?.({
+        ...correction,
+        source: result,
+        at: start,
+        hasStepNearby: hasStepNearby(steps),
+        issues: found,
+        declarations: this.parser.declarations,
+      }) ?? "likely"
+    );
   }
 
-  /** The candidates that make progress, grouped by how far they get. The furthest come first. */
+  /**
+   * The candidates that make progress, grouped by how far they get, the furthest first. One that may be
+   * half of a line's repair, and makes none, is a `partial` group of its own.
+   */
   #trials(
     text: string,
     fault: DocumentError,
     found: FaultCandidates,
-  ): { groups: Trial[][]; isComplete: boolean } {
+  ): { groups: Trial[][]; partial: Trial[][]; isComplete: boolean } {
     const { parser } = this;
     const candidates = distinct(found.candidates.sort((a, b) => a.cost - b.cost));
     const preview = found.previewFor?.(candidates);
     const groups = new Map<number, Trial[]>();
+    const partial: Trial[][] = [];
+    const near = offsetOf(text, { line: Math.max(fault.line - NEAR_LINES, 1), column: 1 });
     let isComplete = true;
     for (const candidate of candidates) {
       if (!(isComplete = parser.budget.allows(text.length))) break;
@@ -168,44 +192,61 @@ export class FaultSearch {
         this.#reachOf(result) - linesAdded(text, splices);
       const advances = (result: Source | DocumentError): boolean =>
         reachOf(result) > this.#reachOf(fault) || candidate.isCertain === true;
-      if (seen === "repeat" || (seen && !advances(seen))) continue;
+      const isPartial =
+        candidate.mayBePartial && splices[0]!.start >= near && partial.length < MAX_PARTIAL;
+      if (seen === "repeat" || (seen && !advances(seen) && !isPartial)) continue;
       const edited = applyExact(text, splices);
       const weighed = found.review ? found.review(candidate, edited) : candidate;
-      if (!weighed) continue;
+      if (!weighed && !isPartial) continue;
       const result = seen ?? parser.parse(edited);
-      if (advances(result)) addTo(groups, reachOf(result), { ...weighed, text: edited, result });
+      const trial = { ...(weighed ?? candidate), text: edited, result };
+      if (weighed && advances(result)) addTo(groups, reachOf(result), trial);
+      else if (isPartial && result instanceof DocumentError) partial.push([trial]);
     }
     return {
       groups: [...groups]
         .sort(([a], [b]) => b - a)
         .map(([, group]) => group.sort((a, b) => a.cost - b.cost)),
+      partial,
       isComplete,
     };
   }
 
   /** Trials that stop at the same later fault are judged by the text above that fault. */
-  *#choose(group: Trial[]): Judged<Ranking<Trial>> {
+  *#choose(group: Trial[], near: Range): Judged<Ranking<Trial>> {
     const { parser } = this;
     const best = group[0]!;
+    const parsed = (trial: Trial, source: Source): Trial & ParsedCandidate => {
+      if (group.length === 1) return { ...trial, source };
+      const range = mapperOf(splicesOf(trial.corrections))(near);
+      return {
+        ...trial,
+        source,
+        undeclared: undeclaredIn(parser.declarations, source, range).length,
+      };
+    };
     if (!(best.result instanceof DocumentError)) {
-      const whole = group.map((trial) => ({ ...trial, source: trial.result as Source }));
+      const whole = group.map((trial) => parsed(trial, trial.result as Source));
       return yield* choose(parser, this.language, whole);
     }
+    let most: (Trial & ParsedCandidate)[] = [];
     for (let back = 0; group.length > 1 && back <= NEAR_LINES; back++) {
-      const readings: (Trial & ParsedCandidate)[] = [];
-      for (const trial of group) {
-        const end = offsetOf(trial.text, {
-          line: (trial.result as DocumentError).line - back,
-          column: 1,
-        });
-        if (end <= splicesOf(trial.corrections)[0]!.start || !parser.budget.allows(end)) break;
-        const source = parser.parse(trial.text.slice(0, end));
-        if (source instanceof DocumentError) break;
-        readings.push({ ...trial, source });
-      }
+      const cuts = group.map(({ text, result }) =>
+        offsetOf(text, { line: (result as DocumentError).line - back, column: 1 }),
+      );
+      const isCutOff = (trial: Trial, at: number): boolean =>
+        cuts[at]! <= splicesOf(trial.corrections)[0]!.start;
+      if (group.some(isCutOff) || !parser.budget.allows(cuts[0]! * group.length)) break;
+      const readings = group.flatMap((trial, at) => {
+        const source = parser.parse(trial.text.slice(0, cuts[at]));
+        return source instanceof DocumentError ? [] : { ...parsed(trial, source), isCut: true };
+      });
       if (readings.length === group.length) return yield* choose(parser, this.language, readings);
+      if (readings.length > most.length) most = readings;
     }
-    return chooseUnjudged(group);
+    // The later fault may only hide one that some of the trials have left.
+    const rest = most.length > 0 ? yield* choose(parser, this.language, most) : undefined;
+    return rest ? { ...rest, certainty: "none" } : chooseUnjudged(group);
   }
 
   #reachOf(result: Source | DocumentError): number {
@@ -213,11 +254,17 @@ export class FaultSearch {
   }
 }
 
-const isMove = ({ readings }: FaultStep): boolean =>
-  readings[0]!.corrections[0]!.repair === "reindent";
-
-function stuckAt(text: string, fault: DocumentError): Outcome {
-  return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };
+/** The text from the first correction of some candidates to the end of the fault's line. */
+function nearFault(text: string, fault: DocumentError, candidates: readonly Candidate[]): Range {
+  const at = offsetOf(text, fault);
+  const first = Math.min(
+    at,
+    ...candidates.map(({ corrections }) => corrections[0]!.splices[0]!.start),
+  );
+  return {
+    start: Math.max(first, at - NEAR_KEYS),
+    end: Math.min(lineEnd(text, at), at + NEAR_KEYS),
+  };
 }
 
 function linesAdded(text: string, splices: readonly Splice[]): number {

@@ -1,6 +1,7 @@
 // Decides whether a text that does not parse is a template, which is valid only once it is rendered.
 import { lineEnd, offsetOf, type Position } from "../document/lines.js";
 import type { Range } from "../document/source.js";
+import { matchAt } from "./match-at.js";
 import { MAX_LINE, Outline } from "./yaml/outline.js";
 
 /** What shows that a text is a template. */
@@ -52,7 +53,9 @@ function tagInYaml(text: string): number | undefined {
 }
 
 function tagOutsideStrings(text: string): number | undefined {
-  for (const match of text.matchAll(TOKENS)) if (match[2]) return match.index;
+  for (const match of text.matchAll(TOKENS))
+    // A tag's braces have its content beside them, and a doubled brace has not.
+    if (match[2] && !matchAt(/\{\{\s*[\r\n]\s*"/y, text, match.index)) return match.index;
   return undefined;
 }
 

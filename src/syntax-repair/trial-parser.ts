@@ -19,8 +19,13 @@ export interface SchemaIssue {
   readonly repair?: string;
 }
 
-/** Lists the keys that a schema declares for the map at some keys of a value. */
-export type DeclaredKeys = (value: unknown, keys: readonly (string | number)[]) => string[];
+/** What a schema declares for the places of a value. */
+export interface Declarations {
+  /** The keys that it names for the map at a place. */
+  keysOf(value: unknown, place: readonly (string | number)[]): string[];
+  /** Whether it names other keys beside the last one of a place, and says nothing of that one. */
+  isUndeclared(value: unknown, place: readonly (string | number)[]): boolean;
+}
 
 /** Work that yields values and is given their issues, so that a schema may be asynchronous. */
 export type Judged<T> = Generator<unknown, T, readonly SchemaIssue[]>;
@@ -63,7 +68,7 @@ export class TrialParser {
     private readonly codec: Pick<Codec, "parse">,
     readonly hasSchema: boolean,
     readonly budget: Budget,
-    readonly declaredKeys: DeclaredKeys = () => [],
+    readonly declarations?: Declarations,
   ) {}
 
   parse(text: string): Source | DocumentError {

@@ -1,5 +1,5 @@
-// Closes a string that lacks its last quote, in any format.
-import { insertion } from "../document/splices.js";
+// Mends a string with a quote too few or too many, in any format.
+import { deletion, insertion } from "../document/splices.js";
 import type { Correction } from "./candidate.js";
 
 const ESCAPE_OR_QUOTE = /\\.|"/g;
@@ -18,6 +18,35 @@ export function withoutClosers(content: string): string {
     content = content.slice(0, -1).trimEnd();
   }
   return content;
+}
+
+/** Whether the content of an unclosed string ends in a quote of the other kind, which has no partner. */
+export function endsInOtherQuote(content: string, quote: string): boolean {
+  const other = quote === '"' ? "'" : '"';
+  return content.endsWith(other) && content.split(other).length % 2 === 0;
+}
+
+/** Removes the only double quote in the content of a string, unless that is an inch mark. */
+export function strayQuote(content: string, at: number): Correction | undefined {
+  const [only, another] = unescapedQuotes(content);
+  if (
+    only === undefined ||
+    another !== undefined ||
+    /^\d" \w/.test(content.slice(Math.max(only - 1, 0)))
+  )
+    return undefined;
+  return quoteRemoval(at + only);
+}
+
+/** Removes the quote at an offset. */
+export function quoteRemoval(at: number): Correction {
+  return {
+    repair: "remove-quote",
+    message: "there is a quote too many",
+    description: "remove it",
+    splices: [deletion(at, at + 1)],
+    isGuess: true,
+  };
 }
 
 /** The offsets of the double quotes that no backslash escapes. */

@@ -20,13 +20,14 @@ export function addsIssue(before: readonly SchemaIssue[], after: readonly Schema
   });
 }
 
-/** Whether an edit has ended the issue that it was made for, and made no other. */
+/** Whether an edit has ended the issues that it was made for, and made no other. */
 export function ends(
-  own: SchemaIssue,
+  own: readonly SchemaIssue[],
   before: readonly SchemaIssue[],
   after: readonly SchemaIssue[],
 ): boolean {
-  const place = Path.from(own.path);
-  const persists = after.some(({ path, kind }) => kind === own.kind && place.equals(path));
+  const exactly = ({ path, kind }: SchemaIssue): string => `${kind} ${String(Path.from(path))}`;
+  const left = new Set(after.map(exactly));
+  const persists = own.some((issue) => left.has(exactly(issue)));
   return after.length < before.length && !persists && !addsIssue(before, after);
 }

@@ -97,3 +97,25 @@ describe("syntax repair: a doubled quote in JSON", () => {
 describe("syntax repair: JSON with a mark before it", () => {
   safely({ format: "json" }, [["a semicolon", ';{"a": 1}', '{"a": 1}', 1, "remove-separator"]]);
 });
+
+describe("syntax repair: JSON that a scan misreads", () => {
+  const json = { format: "json" };
+  // prettier-ignore
+  unsafely(json, [
+    ["a colon inside the quotes of a key", '{\n  "a:" "b",\n  "c": 1\n}', '{\n  "a": "b",\n  "c": 1\n}', 2, "close-quote"],
+    ["a key and its value in one string", '{\n  "a: b",\n  "c": 1\n}', '{\n  "a": "b",\n  "c": 1\n}', 2, "close-quote"],
+    ["quoted words in a row", '{\n  "a": "x "y z" "w"",\n  "c": 1\n}', '{\n  "a": "x \\"y z\\" \\"w\\"",\n  "c": 1\n}', 2, "escape-text"],
+    ["backticks", '{\n  "a": `x`\n}', '{\n  "a": "x"\n}', 2, "replace-quotes"],
+    ["a closing quote of the other kind", '{\n  "a": "x\',\n  "c": 1\n}', '{\n  "a": "x",\n  "c": 1\n}', 2, "close-quote"],
+    ["a list that lacks its first bracket", '{"a": "x", "y"], "c": 1}', '{"a": [ "x", "y"], "c": 1}', 1, "add-bracket"],
+    ["a map that lacks its first brace", '{\n  "a":\n    "b": 1,\n    "c": 2\n  },\n  "d": 3\n}', '{\n  "a": {\n    "b": 1,\n    "c": 2\n  },\n  "d": 3\n}', 2, "add-bracket"],
+  ]);
+  // prettier-ignore
+  shows(json, [
+    ["a map that is closed twice", '{\n  "a": {\n    "b": 1\n  },\n    "c": 2\n  },\n  "d": 3\n}', '{\n  "a": {\n    "b": 1\n  ,\n    "c": 2\n  },\n  "d": 3\n}'],
+  ]);
+  // prettier-ignore
+  shows({ ...json, check: checkerOf({ properties: { a: { type: "string" } } }) }, [
+    ["a list where the schema wants none", '{"a": "x", "y"], "c": 1}', '{"a": [ "x", "y"], "c": 1}'],
+  ]);
+});

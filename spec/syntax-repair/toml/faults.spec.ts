@@ -38,7 +38,7 @@ describe("syntax repair: TOML keys and headers", () => {
   ]);
   leaves(TOML, [
     ["a requirement", "name>=2.0\n", 'expected "="'],
-    ["a word that ends in a digit", "x = 1\nutf8\n", 'expected "="'],
+    ["a word that ends in a digit", "x = 1\nutf8\n", "seems to be stray"],
     ["prose", "Dear all,\nthis is no config.\n", 'expected "="'],
     ["a key with no value", "a =\nb = 1\n", "expected a value"],
     ["a merge conflict", "<<<<<<< HEAD\na = 1\n=======\na = 2\n>>>>>>> x\n", "merge conflict"],
@@ -97,7 +97,6 @@ describe("syntax repair: TOML values", () => {
     ["a number that is misspelt", "a = 1,000\n", "expected the end"],
     ["one quote inside a string", 'a = "5" disk"\n', "expected the end"],
     ["two strings with = between them", 'a = { b = "x" = "y" }\n', "expected"],
-    ["a stray word in an array", 'a = [\nword\n  "x",\n]\n', "word is not a value"],
     ["a header inside an inline table", "a = { [b.c]\nd = 1\n", "expected a key"],
     ["a pair after a comma", 'a = "1", b = ["x"]\n', "expected the end"],
     ["a pair among strings", 'a = [\n  "x",\n  b = "1",\n]\n', "b is not a value"],
@@ -110,5 +109,15 @@ describe("syntax repair: TOML whose quotes are those of another language", () =>
   unsafely({ format: "toml" }, [
     ["a header whose quote opens late", "[a.f'(x)'.b]\n", "[a.'f(x)'.b]\n", 1, "add-quotes"],
     ["escaped apostrophes in a literal string", "a = 'x \\'y\\.z\\' w'\n", "a = \"x 'y\\\\.z' w\"\n", 1, "replace-quotes"],
+  ]);
+});
+
+describe("syntax repair: TOML that ends too early", () => {
+  // prettier-ignore
+  unsafely({ format: "toml" }, [
+    ["an inline table with no braces", 'a = b = "1", c = true\n', 'a = {b = "1", c = true }\n', 1, "add-bracket"],
+    ["an inline table above its last pair", 'a = { b = "1" }, c = true\n', 'a = { b = "1" , c = true }\n', 1, "remove-bracket"],
+    ["a string before its condition", 'a = [\n  "x"; os == \'y\',\n]\n', 'a = [\n  "x; os == \'y\'",\n]\n', 2, "close-quote"],
+    ["a heading with no comment mark", "a = 1\n\nThe slow ones go here\n[b]\n", "a = 1\n\n# The slow ones go here\n[b]\n", 3, "add-comment-mark"],
   ]);
 });

@@ -29,8 +29,19 @@ export function removableWords(
     const namesFence = /(?:```|~~~)[\w-]*$/.test(above);
     const isConstant = CONSTANT.test(spelling) && spelling !== spelling.toLowerCase();
     const isSeparator = /^[.，：]$/.test(spelling) && /["'\]}]$/.test(above);
+    const isParenthesis = spelling === ")";
+    const isBullet = /^[–—−•]$/.test(spelling) && /(?:^|[\r\n]) *$/.test(above);
     const isArrowHead = spelling === ">" && above.endsWith("=") && !/^\S/.test(below);
-    if (isSyntax(start) || namesFence || isConstant || isSeparator || isArrowHead) return true;
+    if (
+      isSyntax(start) ||
+      namesFence ||
+      isConstant ||
+      isSeparator ||
+      isParenthesis ||
+      isBullet ||
+      isArrowHead
+    )
+      return true;
     const isRepeat = wordsOf(above).at(-1) === spelling || wordsOf(below)[0] === spelling;
     return (isRepeat || isOfDuplicate(start)) && isLeft(spelling);
   };

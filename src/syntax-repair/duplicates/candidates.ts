@@ -14,18 +14,20 @@ import { type Entry, isBlank, listEntries, type Node, type Source } from "../../
 import { insertion, type Splice } from "../../document/splices.js";
 import { asGuess, type Candidate, candidate, replacement, replacements } from "../candidate.js";
 import { COST, EXTRA, USUAL } from "../costs.js";
+import { dashAt, MISSING_DASH } from "../yaml/dashes.js";
 import { shift } from "../yaml/indentation.js";
 import { hasDash, isScalarText, type Line, Outline } from "../yaml/outline.js";
-import { dashAt, MISSING_DASH } from "../yaml/punctuation.js";
 import { isCopy, repeatsRun, resolution, resolutions } from "./resolutions.js";
 
 /** Reads the repeat as part of a list's next element, whose dash is missing or too far right. */
-function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Candidate[] {
+function nextElement(text: string, { map, first, repeat }: Duplicate): Candidate[] {
   const start = lineStart(text, map.start);
   const outline = new Outline(text.slice(start, lineEnd(text, repeat.start)));
   const [head] = outline.lines;
   if (!head) return [];
-  const dash = hasDash(head) ? head.indent : columnOf(text, map.lead - 1);
+  const dash = hasDash(head)
+    ? head.indent
+    : columnOf(text, text.lastIndexOf("-", (map.properties?.start ?? map.lead) - 1));
   const lines = outline.lines.map((line) => ({ ...line, start: line.start + start }));
   const between = lines.filter((line) => line.start > first.start);
   const sunken = between.filter((line) => hasDash(line) && line.key !== undefined && line.owner);
@@ -70,7 +72,7 @@ function nextElement(text: string, map: Node, { first, repeat }: Duplicate): Can
 }
 
 /** Reads the phrases that one key has in a row, below the start of an element, as the lines of one text. */
-function asLines(text: string, map: Node, { first, repeat }: Duplicate): Candidate[] {
+function asLines(text: string, { map, first, repeat }: Duplicate): Candidate[] {
   const entries = listEntries(map);
   const from = entries.findIndex(({ start }) => start === first.start);
   const to = entries.findLastIndex(({ key }) => key === first.key);
@@ -96,8 +98,8 @@ function asLines(text: string, map: Node, { first, repeat }: Duplicate): Candida
 }
 
 /** Reads a run of repeats between braces, which starts with the first key, as the next element. */
-function nextObject(text: string, map: Node, duplicate: Duplicate): Candidate[] {
-  const { first, repeat } = duplicate;
+function nextObject(text: string, duplicate: Duplicate): Candidate[] {
+  const { map, first, repeat } = duplicate;
   const entries = listEntries(map);
   if (entries[0]!.start !== first.start || !repeatsRun(text, duplicate)) return [];
   const { comma } = entries.findLast(({ start }) => start < repeat.start)!;
@@ -127,15 +129,12 @@ export function underEmptyKey(source: Source, duplicate: Duplicate): Candidate[]
   return [asGuess(shift([{ ...line!, start: lineStart(text, name.start) }], map.margin))];
 }
 
-/** The map that holds a duplicate. */
-function mapOf({ root }: Source, { keys, first, repeat }: Duplicate): Node | undefined {
-  const map = keys
+/** Whether a duplicate can be mended. One under another duplicate, or behind a merge key, has no path of its own. */
+function isReachable({ root }: Source, { keys, map }: Duplicate): boolean {
+  const reached = keys
     .slice(0, -1)
     .reduce<Node | undefined>((node, key) => node && entryOf(node, key)?.node, root);
-  // A map under another duplicate, or behind a merge key, has no path of its own.
-  if (!map || map.start > first.start || map.end < repeat.node.end || map.style === "pair")
-    return undefined;
-  return map;
+  return reached?.start === map.start && map.style !== "pair";
 }
 
 const isInElement = ({ keys }: Duplicate): boolean => typeof keys.at(-2) === "number";
@@ -143,17 +142,17 @@ const isInElement = ({ keys }: Duplicate): boolean => typeof keys.at(-2) === "nu
 /** Whether a map that is no element starts over. */
 export function startsOver(source: Source, duplicate: Duplicate): boolean {
   return (
-    !isInElement(duplicate) && !!mapOf(source, duplicate) && repeatsRun(source.text, duplicate)
+    !isInElement(duplicate) && isReachable(source, duplicate) && repeatsRun(source.text, duplicate)
   );
 }
 
 /** Reads the map of a duplicate as a list with no dashes. Each repeated key starts an element. */
 export function asList(source: Source, duplicate: Duplicate): Candidate[] {
   const { text } = source;
-  const map = isInElement(duplicate) ? undefined : mapOf(source, duplicate);
-  if (map?.style !== "block" || map.properties || !startsLine(text, map.start)) return [];
+  const { map, first, repeat } = duplicate;
+  if (isInElement(duplicate) || !isReachable(source, duplicate)) return [];
+  if (map.style !== "block" || map.properties || !startsLine(text, map.start)) return [];
   const entries = listEntries(map);
-  const { first, repeat } = duplicate;
   const repeatsHead = first.start === entries[0]!.start && !isCopy(text, first.node, repeat.node);
   if (!repeatsHead && !startsOver(source, duplicate)) return [];
   const heads = new Set([map.start]);
@@ -178,14 +177,14 @@ export function asList(source: Source, duplicate: Duplicate): Candidate[] {
 /** The ways to resolve a duplicate without the loss of a value. */
 export function duplicateCandidates(source: Source, duplicate: Duplicate): Candidate[] {
   const { text } = source;
-  const map = mapOf(source, duplicate);
-  if (!map) return [];
+  const { map } = duplicate;
+  if (!isReachable(source, duplicate)) return [];
   const split = map.style === "block" ? nextElement : nextObject;
-  const elements = isInElement(duplicate) ? split(text, map, duplicate) : [];
+  const elements = isInElement(duplicate) ? split(text, duplicate) : [];
   // In an element that starts over, even a copy belongs to the next one.
   const isNext = isInElement(duplicate) && repeatsRun(text, duplicate);
   if (isNext) return elements;
-  const lines = elements.length > 0 && map.style === "block" ? asLines(text, map, duplicate) : [];
+  const lines = elements.length > 0 && map.style === "block" ? asLines(text, duplicate) : [];
   return [
     ...resolutions(text, duplicate),
     ...lines,

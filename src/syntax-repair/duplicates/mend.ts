@@ -6,12 +6,12 @@ import { setIn } from "../../path/copying.js";
 import { Path } from "../../path/path.js";
 import { asGuess } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
-import type { About } from "../fault-log.js";
+import type { About } from "../issue.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { asList, duplicateCandidates, startsOver, underEmptyKey } from "./candidates.js";
-import { mendEach, wantedAsList } from "./mend-each.js";
+import { mendEach, rejectsAt, wantedAsList } from "./mend-each.js";
 import { isEmpty } from "./resolutions.js";
 
 /**
@@ -58,7 +58,11 @@ function* readingsOf(
   const addsDash = ({ corrections }: ParsedCandidate): boolean =>
     corrections[0]!.repair === "add-dash";
   if (!readings.some(addsDash)) return readings;
-  if (yield* mayStartElement(parsed, duplicate))
+  // An element above that is incomplete may be the one that the repeat was meant for.
+  const index = keys.at(-2) as number;
+  const isAboveRejected =
+    index > 0 && (yield* rejectsAt(parsed, source, [...keys.slice(0, -2), index - 1]));
+  if (!isAboveRejected && (yield* mayStartElement(parsed, duplicate)))
     return hadOtherHead(source, duplicate, mended)
       ? readings.map((one) => (addsDash(one) ? { ...one, ...asGuess(one) } : one))
       : readings;

@@ -28,6 +28,9 @@ import { COST } from "../costs.js";
 
 const COMMENT = /(?<!\S)#.*|\/\/.*|\/\*[^]*?\*\//g;
 
+/** The most entries that are each looked for among those of another value. */
+const MAX_PART = 100;
+
 /** Whether a key has nothing after it. */
 export function isEmpty(node: Node): boolean {
   return (isBlank(node) || (node.style === "block" && node.value === "")) && !node.properties;
@@ -54,6 +57,30 @@ export function isCopy(text: string, a: Node, b: Node): boolean {
   return inOrder(a).every(
     ({ key, node }, at) =>
       (a.kind === "list" || key === others[at]!.key) && isCopy(text, node, others[at]!.node),
+  );
+}
+
+/** Whether a map or a list has all the entries of another, or those of them that are given. */
+export function isPartOf(
+  text: string,
+  part: Node,
+  whole: Node,
+  entries: readonly Entry[] = listEntries(part),
+): boolean {
+  if (
+    !isContainer(part) ||
+    part.kind !== whole.kind ||
+    part.properties ||
+    entries.length > MAX_PART
+  )
+    return false;
+  return (
+    entries.length > 0 &&
+    entries.every(({ key, node }) =>
+      listEntries(whole).some(
+        (other) => (part.kind === "list" || key === other.key) && isCopy(text, other.node, node),
+      ),
+    )
   );
 }
 
@@ -97,8 +124,9 @@ export function removal(
   const isAlone = isBlock || /^[ \t]*$/.test(text.slice(end, lineEnd(text, end)));
   const range = { start: entry.start, end: isAlone ? lineEnd(text, end) : skipSpaces(text, end) };
   const comments = keepsComments ? commentsIn(text, entry, range) : [];
-  const before = listEntries(map).findLast(({ start }) => start < entry.start);
-  const comma = !isBlock && entry.comma < 0 ? [deletion(before!.comma, before!.comma + 1)] : [];
+  const isLast = !isBlock && entry.comma < 0;
+  const before = isLast ? listEntries(map).findLast(({ start }) => start < entry.start) : undefined;
+  const comma = before ? [deletion(before.comma, before.comma + 1)] : [];
   const newline = breakNear(text, entry.start);
   if (!startsLine(text, entry.start) || !isAlone) {
     if (comments.length > 0 || isBlock) return undefined;
@@ -191,9 +219,20 @@ function areVersions(a: Node, b: Node): boolean {
     listEntries(node).flatMap(({ node: { value } }) =>
       node.kind === "list" && typeof value === "string" ? value : [],
     );
-  const stemOf = (text: string): string => text.replace(/(?<=\p{L}[@=<>~^ ]{1,4}v?)\d[\d.]*/u, "");
+  const stemOf = (text: string): string =>
+    text.replace(/(?<=\p{L})[@=<>~^ ]{1,4}v?\d[\d.,<>=!* ]*/u, "");
   const stems = new Map(textsOf(a).map((text) => [stemOf(text), text]));
   return textsOf(b).some((text) => (stems.get(stemOf(text)) ?? text) !== text);
+}
+
+/** Removes a repeat that is known to be a copy. */
+export function copyRemoval(text: string, { map, repeat }: Duplicate): Candidate[] {
+  return resolution(
+    "remove-duplicate-key",
+    COST.copiedKey,
+    "remove this copy",
+    removal(text, map, repeat),
+  );
 }
 
 /** The ways to make one entry of the two, without the loss of a value. */
@@ -209,6 +248,10 @@ export function resolutions(text: string, duplicate: Duplicate): Candidate[] {
   function guesses(): Candidate[] {
     if (isEmpty(a)) return removing(first, COST.emptyDuplicate, "remove it");
     if (isEmpty(b)) return removing(repeat, COST.emptyDuplicate, "remove this one, which is empty");
+    if (isPartOf(text, a, b))
+      return removing(first, COST.mergedMaps, "remove the first, as this one has all of it");
+    if (isPartOf(text, b, a))
+      return removing(repeat, COST.mergedMaps, "remove this one, as the first has all of it");
     // Readers have seen only one of the maps, so the keys of the other would come to life.
     if (a.kind === "map" && b.kind === "map" && !clash(a, b))
       return merging(COST.mergedMaps, "merge it into the first");
@@ -216,6 +259,6 @@ export function resolutions(text: string, duplicate: Duplicate): Candidate[] {
     return areLists ? merging(COST.joinedLists, "append its elements to the first") : [];
   }
   return isCopy(text, a, b)
-    ? removing(repeat, COST.copiedKey, "remove this copy")
+    ? copyRemoval(text, duplicate)
     : guesses().map((one) => ({ ...asGuess(one), isWithheld: areVersions(a, b) }));
 }

@@ -1,6 +1,8 @@
 import { asGuess, type Candidate } from "../candidate.js";
 import { USUAL } from "../costs.js";
+import { straysNear } from "../strays.js";
 import type { Budget } from "../trial-parser.js";
+import { missingOpener, requoted } from "./near-fault.js";
 import { Scanner, type ScanOptions } from "./scanner.js";
 
 /** How many places are tried for a bracket that the indentation says nothing about. */
@@ -11,8 +13,8 @@ interface Scan {
   readonly readings: Candidate[];
 }
 
-/** The readings of a JSON text. There is more than one only where a bracket is missing or wrong. */
-export function jsonCandidates(text: string, budget: Budget): Candidate[] {
+/** The readings of a JSON text. There is more than one only where a scan fails or has to guess. */
+export function jsonCandidates(text: string, fault: number, budget: Budget): Candidate[] {
   function scan(options?: ScanOptions): Scan {
     budget.spend(text.length);
     const scanner = new Scanner(text, options);
@@ -24,11 +26,14 @@ export function jsonCandidates(text: string, budget: Budget): Candidate[] {
   }
   const readings = bracketReadings(text, budget, scan);
   const isSure = readings.length === 1 && !readings[0]!.corrections.some(({ isGuess }) => isGuess);
+  if (isSure) return readings;
   const swaps = ({ corrections }: Candidate): boolean =>
     corrections.some(
       ({ repair, splices }) => repair === "replace-bracket" && /[[{]/.test(splices[0]!.text),
     );
-  return isSure ? readings : [...readings, ...scan({ swapsOpeners: true }).readings.filter(swaps)];
+  const swapped = scan({ swapsOpeners: true }).readings.filter(swaps);
+  const opened = readings.length === 0 ? missingOpener(text, fault) : [];
+  return [...readings, ...swapped, ...opened, ...requoted(text, fault), ...straysNear(text, fault)];
 }
 
 /** The readings that differ in where the containers end. */
@@ -38,7 +43,9 @@ function bracketReadings(
   scan: (options?: ScanOptions) => Scan,
 ): Candidate[] {
   const plain = scan();
-  const hasGuess = plain.scanner.corrections.some(({ isGuess }) => isGuess);
+  const hasGuess = plain.scanner.corrections.some(
+    ({ isGuess, repair }) => isGuess || repair === "remove-bracket",
+  );
   if (plain.readings.length > 0 && plain.scanner.blindBrackets === 0 && !hasGuess) {
     return plain.readings;
   }

@@ -1,6 +1,6 @@
 // Reads JSON that has faults, and notes a correction for each. One pass mends any number of them.
 import { commentEnd } from "../../document/json/scan.js";
-import { breakNear, endsLine, lineEnd } from "../../document/lines.js";
+import { breakNear, endsLine, indentOf, lineEnd } from "../../document/lines.js";
 import { insertion, type Splice } from "../../document/splices.js";
 import { MAX_DEPTH } from "../../limits.js";
 import type { RepairId } from "../../repair-ids.js";
@@ -48,6 +48,8 @@ const KEY_AHEAD = new RegExp(KEY, "y");
 const KEY_AFTER_MARK = new RegExp(String.raw`.[\s,]*${KEY}`, "y");
 const ELEMENT_AFTER_MARK = new RegExp(String.raw`.\s*(?:${STRING}\s*[,\]}]|\{)`, "y");
 const FOR_COLON = /::?|[=,：]/y;
+/** The rest of a bracket's line, and the lines below it that start as deep as the first of them or deeper. */
+const LINES_BELOW = /.,?[ \t]*\r?\n([ \t]+)[^\r\n]*(?:\r?\n\1[^\r\n]*){0,50}\r?\n/y;
 const INDENT = /[ \t]*/y;
 
 /** One pass over a text. */
@@ -246,7 +248,15 @@ export class Scanner {
     } else {
       const splice = insertion(top ? this.#end : at, top ? " {" : "{");
       this.#note("add-bracket", "a { is missing", "add it", splice, true);
-      this.#open.push({ start: at, closer: "}", indent: this.#indent, isIndented: false });
+      // Below its key, the map is indented as if it had its brace.
+      const indent =
+        top?.closer === "}" && this.#startsLine ? indentOf(this.text, this.#end) : this.#indent;
+      this.#open.push({
+        start: at,
+        closer: "}",
+        indent,
+        isIndented: indent.length < this.#indent.length,
+      });
     }
     return this.#key();
   }
@@ -303,9 +313,11 @@ export class Scanner {
       character === top!.closer &&
       character === "}" &&
       !!matchAt(KEY_AFTER_MARK, this.text, at);
+    const isReopened = !!byLayout && depth === 0 && this.#isClosedAgain(top);
     if (
       !top ||
       isEarly ||
+      isReopened ||
       (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))
     ) {
       if (!top) this.blindBrackets++;
@@ -315,7 +327,7 @@ export class Scanner {
         "the bracket closes nothing",
         "remove it",
         replacement(at, 1, ""),
-        !top || (isEarly && depth <= 0),
+        !top || isReopened || (isEarly && depth <= 0),
       );
     }
     if (top.closer !== character) {
@@ -339,6 +351,12 @@ export class Scanner {
       replacement(this.#at, 1, bracket),
       true,
     );
+  }
+
+  /** Whether deeper lines follow a closing bracket, and then another one in line with it. */
+  #isClosedAgain(top: Container): boolean {
+    const lines = this.#isFollowedDeeper(top) && matchAt(LINES_BELOW, this.text, this.#at);
+    return !!lines && this.text.startsWith(top.indent + top.closer, this.#at + lines.length);
   }
 
   /** Whether the next line is still inside a container, by its indentation. */

@@ -1,11 +1,13 @@
 // Reads a JSON string whose quotes or escapes may be wrong.
 import { insertion, type Splice } from "../../document/splices.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
-import { matchAt } from "../match-at.js";
+import { matchAt, REST_OF_LINE } from "../match-at.js";
 import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
+  endsInOtherQuote,
   hidesClosingQuote,
+  strayQuote,
   unescapedQuotes,
   withoutClosers,
 } from "../unclosed.js";
@@ -20,7 +22,6 @@ const STRICT = /"[^"\\\0-\x1F]*(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})[^"\\\0-\x1F]*
 /** What may follow a string: punctuation, a comment, the line's end, or a value after a space. */
 const AFTER =
   /[^\S\r\n]*(?:[,;:=，：\]}\r\n]|\.[ \t]*[\r\n]|\/[/*]|$)|\s+(?:[-\d[{#]|true\b|false\b|null\b|["'“](?![,\s\]}]))/y;
-const REST_OF_LINE = /[^\r\n]{0,10000}/y;
 /** The rest of a line, and what follows it up to the end of the next line with a quote. */
 const UP_TO_QUOTED_LINE = /([^\r\n]{0,10000}[\r\n](?:[^"\\]|\\[^]){0,10000})("[^\r\n]{0,10000})/y;
 const COMMENT_AHEAD = /[,\s]\/(?:\/|\*(?=.*\*\/)).*$/;
@@ -50,19 +51,6 @@ function contentCorrections(content: string, at: number, quote: string): Correct
       isGuess,
     },
   ];
-}
-
-/** `""a"` and `"a""`: a lone quote at either end of a string's content was typed twice. */
-function doubledQuote(content: string, at: number): Correction | undefined {
-  if (!/^(?:"[^"\\]+|[^"\\]+")$/.test(content)) return undefined;
-  const splices = [replacement(at + content.indexOf('"'), 1, "")];
-  return {
-    repair: "remove-quote",
-    message: "a quote is doubled",
-    description: "remove one",
-    splices,
-    isGuess: true,
-  };
 }
 
 /** Where a string that lacks its closing quote ends, within the rest of its line. */
@@ -124,8 +112,13 @@ function unclosed(
   if (longer || !missing) return longer;
   // Where a value does not go on with its comma or bracket, more than the quote is lost.
   const isGuess = missing.isGuess || !(isKey || matchAt(/\s*[,\]}]/y, text, end));
-  const closing = { message: "the string is not closed", description: "close it", isGuess };
-  const splices = [insertion(end, '"')];
+  const isMismatch = endsInOtherQuote(content, '"');
+  const closing = {
+    message: "the string is not closed",
+    description: "close it",
+    isGuess: isGuess || isMismatch,
+  };
+  const splices = [isMismatch ? replacement(end - 1, 1, '"') : insertion(end, '"')];
   return {
     end,
     corrections: [
@@ -152,8 +145,8 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   if (!close) return quote === '"' ? unclosed(text, from, line, isKey) : undefined;
   const end = from + close.index;
   const content = line.slice(0, close.index);
-  const doubled = quote === '"' && text[end] === '"' ? doubledQuote(content, from) : undefined;
-  if (doubled) return { end: end + 1, corrections: [doubled] };
+  const stray = quote === '"' && text[end] === '"' ? strayQuote(content, from) : undefined;
+  if (stray) return { end: end + 1, corrections: [stray] };
   const corrections = contentCorrections(content, from, quote);
   const ends: Splice[] = [start, end]
     .filter((at) => text[at] !== '"')

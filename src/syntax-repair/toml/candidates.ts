@@ -1,22 +1,27 @@
 // Scans TOML statement by statement. One pass mends any number of faults that have one reading each.
-import { lineEnd } from "../../document/lines.js";
-import type { Candidate, Correction } from "../candidate.js";
-import { USUAL } from "../costs.js";
+import { lineEnd, lineStart, skipSpaces } from "../../document/lines.js";
+import { insertion } from "../../document/splices.js";
+import { type Candidate, candidate, type Correction } from "../candidate.js";
+import { COST, USUAL } from "../costs.js";
+import { matchAt } from "../match-at.js";
+import { strayRemoval, straysNear } from "../strays.js";
 import type { Budget } from "../trial-parser.js";
 import { wrappedComment } from "../wrapped-comment.js";
 import { Cursor } from "./cursor.js";
-import type { Scanned } from "./faults.js";
+import { mending, type Scanned } from "./faults.js";
 import { readHeader } from "./headers.js";
 import { APPROACHES, PairScanner } from "./pairs.js";
 
-/** Whether a value that was given an opening bracket has its closing one, or is a run of elements. */
+const LONE_WORD = /\w[\w.-]{0,500}(?=[ \t]*(?:[\r\n]|$))/y;
+
+/** Whether a value that was given an opening bracket has its closing one, or is a run of entries. */
 function isLikelyOpened(text: string, start: number, { corrections, end }: Scanned): boolean {
   const [, second, third] = corrections;
   if (!second) return true;
   return (
     !third &&
     second.repair === "add-bracket" &&
-    /["'}\d], ?["'{]|\d, \d/.test(text.slice(start, end))
+    /["'}\d], ?(?:["'{]|[\w-]+ ?=)|\d, \d/.test(text.slice(start, end))
   );
 }
 
@@ -35,11 +40,11 @@ function readPair(text: string, start: number, budget: Budget): Scanned[] {
     // A scan may have gone far beyond its statement.
     budget.spend(scanner.end - start, 0);
     if (!isRead || isFarFetched(scanner)) continue;
-    if (approach !== "[" && approach !== "{") readings.push(scanner);
+    const addsOpener = approach === "[" || approach === "{";
     // `[1]]` has a bracket too many, rather than one too few.
-    else if (text[scanner.corrections[0]!.splices[0]!.start] === approach && readings.length > 0)
-      continue;
-    else if (isLikelyOpened(text, start, scanner)) readings.push(scanner);
+    const doubles =
+      text[scanner.corrections[0]!.splices[0]!.start] === approach && readings.length > 0;
+    if (!addsOpener || (!doubles && isLikelyOpened(text, start, scanner))) readings.push(scanner);
   }
   const least = Math.min(...readings.map(({ corrections }) => corrections.length));
   const best = readings.filter(({ corrections }) => corrections.length === least);
@@ -74,4 +79,17 @@ export function tomlCandidates(text: string, budget: Budget): Candidate[] {
     if (readings.length > 1 || !cursor.take(readings[0])) break;
   }
   return [candidateOf(cursor.corrections)];
+}
+
+/** The candidates for a fault that the scan cannot read. A word alone on its line is stray, or an element with two faults. */
+export function lastResortsAt(text: string, fault: number): Candidate[] {
+  const start = skipSpaces(text, lineStart(text, fault));
+  const word = matchAt(LONE_WORD, text, start);
+  if (word === undefined) return straysNear(text, fault);
+  const end = start + word.length;
+  const quoted = mending("bareText", [insertion(start, '"'), insertion(end, '",')], true);
+  return [
+    { ...candidate(USUAL, quoted), isWithheld: true },
+    strayRemoval(text, start, end, COST.strayWord),
+  ];
 }

@@ -1,4 +1,5 @@
 // Reads a TOML header that may have faults.
+import type { Range } from "../../document/source.js";
 import { insertion, type Splice } from "../../document/splices.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
 import { matchAt } from "../match-at.js";
@@ -42,7 +43,7 @@ function names(name: string, at: number): Correction[][] {
 function brackets(
   opening: string,
   closing: string,
-  { start, end }: Splice,
+  { start, end }: Range,
   width: number,
 ): Correction[] {
   const splices = [
@@ -69,7 +70,7 @@ export function readHeader(text: string, start: number): Scanned[] {
     /^[A-Za-z_]/.test(name) && (opening !== "" ? !/\s/.test(name) : VALID_NAME.test(name));
   if (word === undefined && !isBracketed && !(isName && /\[$|^\]/.test(opening || closing)))
     return [];
-  const range = replacement(start, whole.length, "");
+  const range = { start, end: start + whole.length };
   const widths = [opening, closing].filter(Boolean).map(({ length }) => Math.min(length, 2));
   return [...new Set(widths.length > 0 ? widths : [1])].flatMap((width) =>
     names(name, start + opening.length).map((corrections) => ({

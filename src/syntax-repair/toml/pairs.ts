@@ -50,8 +50,8 @@ const KEY_WITH_COLON = new RegExp(String.raw`(?!\d)${KEY}[ \t]*:[ \t]*(?:${VALUE
 const LOOSE_KEY =
   /["'“‘]{0,2}[\p{L}\d_@*$/.][\p{L}\d_@*$/.+:-]{0,200}(?:(?<!:) [\p{L}\d_-]{1,50}){0,2}["'”’]{0,2}(?=[ \t]*=(?!=))/uy;
 const SIGN = /:=|=>(?=[\s"'])|=[ \t]*=(?=[\s"'])|[=:]/y;
-/** After an array, a string that is no key shows that the array goes on. */
-const MORE_ELEMENTS = /\][ \t]*,?\s*"[^"\r\n]{0,500}"(?:,|\s*\])/y;
+/** After an array, a string that is no key shows that it goes on. After an inline table, a comma and a key do. */
+const MORE_ENTRIES = /\][ \t]*,?\s*"[^"\r\n]{0,500}"(?:,|\s*\])|\},[ \t]*[\w-]{1,500}[ \t]*=/y;
 
 /** One scan of a pair. */
 export class PairScanner extends Cursor {
@@ -197,7 +197,7 @@ export class PairScanner extends Cursor {
 
   /** Reads a closing bracket. Says whether it ends the container. */
   #closer({ closer, parent }: Container): boolean {
-    const isEarly = !parent && closer === "]" && this.sees(MORE_ELEMENTS) !== undefined;
+    const isEarly = !parent && this.next === closer && this.sees(MORE_ENTRIES) !== undefined;
     if (isEarly || (this.next !== closer && this.approach === "dropping")) {
       this.dropBracket();
       return false;

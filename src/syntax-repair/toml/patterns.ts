@@ -18,5 +18,3 @@ export const PAIR_AHEAD = new RegExp(PAIR, "y");
 export const HEADER_AHEAD = new RegExp(HEADER, "y");
 /** The source of a pattern for either. */
 export const STATEMENT = `(?:${PAIR}|${HEADER})`;
-/** As much of the rest of a line as is examined. */
-export const REST_OF_LINE = /[^\r\n]{0,10000}/y;

@@ -7,7 +7,7 @@ import { asGuess, type Candidate } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { mendEach, rejectsAt, wantedAsList } from "../duplicates/mend-each.js";
 import { isNextOfKey, repeatsRun, resolutions } from "../duplicates/resolutions.js";
-import type { About } from "../fault-log.js";
+import type { About } from "../issue.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged } from "../trial-parser.js";
 import {
@@ -71,7 +71,10 @@ function* pairReadings(parsed: ParsedText, redefinition: Redefinition): Judged<P
   const headers = yield* headerReadings(parsed, redefinition);
   if (headers.length > 0) return headers;
   // That is likely if the repeat starts the paragraph, and the two are in a table among others of its kind.
-  const isHead = startsParagraph(text, redefinition.repeat) && redefinition.keys.length > 2;
+  // A comment above it is reason enough for the blank line.
+  const { repeat, keys } = redefinition;
+  const hasComment = text.slice(repeat.triviaStart, repeat.start).includes("#");
+  const isHead = startsParagraph(text, repeat) && !hasComment && keys.length > 2;
   return parsed.read(own.map(isHead ? withheld : asGuess));
 }
 

@@ -3,17 +3,18 @@ import { deletion, insertion } from "../../document/splices.js";
 import { rawBackslashes } from "../backslashes.js";
 import { type Correction, replacement, replacements } from "../candidate.js";
 import { FOR_COMMA } from "../commas.js";
-import { matchAt } from "../match-at.js";
+import { matchAt, REST_OF_LINE } from "../match-at.js";
 import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
+  endsInOtherQuote,
   endsText,
   hidesClosingQuote,
   unescapedQuotes,
   withoutClosers,
 } from "../unclosed.js";
 import { mending, type Scanned } from "./faults.js";
-import { KEY, LINE_END, REST_OF_LINE, STATEMENT } from "./patterns.js";
+import { KEY, LINE_END, STATEMENT } from "./patterns.js";
 
 const VALID_ESCAPE = /^\\(?:[btnfre"\\]|[xuU].+)$/;
 /** In a string of several lines, a backslash may also end a line. */
@@ -37,6 +38,8 @@ const ENDING = new RegExp(
 const NEXT_ENTRY = new RegExp(
   String.raw`,\s?(?:${KEY} ?= ?(?:[[{\s]*$|true|false|\d)|[[{\s]{0,9}$)`,
 );
+/** Text that goes on from a closing quote up to the comma that ends its line: `"a"; b == 'c',`. */
+const ELEMENT_TAIL = /(?:[<>=!~]|; ?[a-z_]+ [<>=!~])[^"#[\]{}\\\r\n]{1,500}(?=,[ \t]*[\r\n])/y;
 const NEXT_STATEMENT = new RegExp(String.raw`[\r\n][ \t]*${STATEMENT}`);
 /** How far below its first line the end of a string is looked for. */
 const REACH = 10_000;
@@ -98,12 +101,22 @@ function unclosed(text: string, start: number, line: string, isInside: boolean):
   const end = from + content.length;
   if (quote === '"' && hidesClosingQuote(content))
     return { end, corrections: [backslashesAsText(content, from)] };
-  const other = quote === '"' ? "'" : '"';
-  if (content.endsWith(other) && content.split(other).length % 2 === 0)
+  if (endsInOtherQuote(content, quote))
     return { end, corrections: [mending("wrongQuote", replacement(end - 1, 1, quote), true)] };
   const isWhole = line === content || (isInside && line === `${content},`);
   const isGuess = !isWhole || content === "" || endsText(text, end);
   return { end, corrections: [mending("unclosedString", insertion(end, quote), isGuess)] };
+}
+
+/** Puts double quotes in place of the single ones around a content that has an apostrophe. */
+function inDoubleQuotes(content: string, start: number): Correction[] | undefined {
+  const isEscaped = !/(?<!\\)'/.test(content);
+  if (!isEscaped && /["\\]/.test(content)) return undefined;
+  const escapes = replacements(content, start + 1, /\\'?|"/g, (one) => one[1] ?? `\\${one}`);
+  const close = start + 1 + content.length;
+  const splices = [replacement(start, 1, '"'), ...escapes, replacement(close, 1, '"')];
+  const isInWord = /^[^']*\p{L}'\p{L}[^']*$/u.test(content);
+  return [mending("apostrophe", splices, isEscaped || !isInWord)];
 }
 
 /** Mends a string that is known to end with the quote at `close`. */
@@ -113,7 +126,10 @@ function closed(text: string, start: number, close: number): Correction[] | unde
   const ends = [start, close].filter((at) => text[at] !== quote);
   const straight = ends.map((at) => replacement(at, 1, quote));
   const corrections = ends.length > 0 ? [mending("wrongQuote", straight)] : [];
-  const inner = quote === '"' ? unescapedQuotes(content) : [...content.matchAll(/'/g)];
+  const inner =
+    quote === '"'
+      ? unescapedQuotes(content)
+      : [...content.matchAll(/'/g)].map(({ index }) => index);
   const [, lead, word] = /^(["']?)([^"']*)["']{0,2}$/.exec(content) ?? [];
   if (inner.length > 0 && word !== undefined && !word.endsWith("\\")) {
     const extra = [
@@ -128,19 +144,22 @@ function closed(text: string, start: number, close: number): Correction[] | unde
       ),
     );
   } else if (inner.length > 0 && quote === "'") {
-    const isEscaped = !/(?<!\\)'/.test(content);
-    if (ends.length > 0 || (!isEscaped && /["\\]/.test(content))) return undefined;
-    const escapes = replacements(content, from, /\\'?|"/g, (one) => one[1] ?? `\\${one}`);
-    const doubles = [replacement(start, 1, '"'), ...escapes, replacement(close, 1, '"')];
-    return [mending("apostrophe", doubles, isEscaped || !/^[^']*\p{L}'\p{L}[^']*$/u.test(content))];
+    return ends.length > 0 ? undefined : inDoubleQuotes(content, start);
   } else if (inner.length > 0) {
     // One quote alone may be stray, or be where the string was meant to end.
     // In `"a" = "b"`, the quotes are those of two strings.
     if (inner.length % 2 === 1 || /^[^"]*"\s*[=:,]\s*"/.test(content)) return undefined;
-    const escapes = unescapedQuotes(content).map((at) => insertion(from + at, "\\"));
+    const escapes = inner.map((at) => insertion(from + at, "\\"));
     corrections.push(mending("innerQuote", escapes, true));
   }
   return quote === '"' ? [...corrections, ...escapeCorrections(content, from)] : corrections;
+}
+
+/** Moves the quote at `close` past the `rest` of its string. */
+function closedEarly(quote: string, close: number, rest: string): Scanned {
+  const end = close + 1 + rest.length;
+  const moved = [deletion(close, close + 1), insertion(end, quote)];
+  return { end, corrections: [mending("earlyQuote", moved, true)] };
 }
 
 /** Reads the value that a quote opens at `start`. Returns `undefined` if it has no likely end. */
@@ -160,6 +179,8 @@ export function readString(text: string, start: number, isInside: boolean): Scan
     const corrections = closed(text, start, close);
     return corrections && { end: close + 1, corrections };
   };
+  const tail = isInside && first !== undefined ? matchAt(ELEMENT_TAIL, text, first + 1) : undefined;
+  if (tail !== undefined && quote === '"') return closedEarly(quote, first!, tail);
   // In `""a = b"`, what follows the second quote only looks like a statement.
   if (first !== undefined && isEnd(first) && (own !== "" || !/\w/.test(text[first + 1] ?? "")))
     return upTo(first);
@@ -182,8 +203,5 @@ export function readString(text: string, start: number, isInside: boolean): Scan
     return (isInside ? undefined : overLines(text, start)) ?? unclosed(text, start, line, isInside);
   // `"name">=1.0`
   const rest = matchAt(/[^\s"'#,[\]{}]{1,500}(?=[ \t]*(?:[,\]}#\r\n]|$))/y, text, first + 1);
-  if (rest === undefined || !/\w./.test(rest)) return undefined;
-  const end = first + 1 + rest.length;
-  const moved = [deletion(first, first + 1), insertion(end, quote)];
-  return { end, corrections: [mending("earlyQuote", moved, true)] };
+  return rest !== undefined && /\w./.test(rest) ? closedEarly(quote, first, rest) : undefined;
 }

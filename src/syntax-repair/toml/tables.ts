@@ -6,7 +6,7 @@ import { applyExact, deletion, insertion, type Splice } from "../../document/spl
 import type { TomlEntry, TomlNode } from "../../document/toml/tree.js";
 import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
-import { clash, isCopy, removal, resolution } from "../duplicates/resolutions.js";
+import { clash, isCopy, isPartOf, removal, resolution } from "../duplicates/resolutions.js";
 
 /** A key that TOML text defines twice. */
 export interface Redefinition extends Duplicate {
@@ -22,9 +22,9 @@ function headerRemoval(text: string, { start, end }: Range): Splice {
   return deletion(lineStart(text, start), nextLine(text, end));
 }
 
-/** Removes a table and those below it, and leaves their comments. */
-function tableRemoval(text: string, { sections }: TomlNode): Splice[] {
-  return sections.flatMap((table) => [
+/** Removes the headers and the pairs of some tables, and leaves their comments. */
+function tableRemoval(text: string, tables: readonly TomlNode[]): Splice[] {
+  return tables.flatMap((table) => [
     headerRemoval(text, table.header!),
     ...table.pairs.flatMap((pair) => removal(text, table, pair)!),
   ]);
@@ -78,7 +78,13 @@ export function tableCandidates(text: string, { map, first, repeat }: Redefiniti
     ).map(asGuess);
   if (b.kind !== "map" || b.form !== "header") return [];
   if (isCopy(text, a, b))
-    return removing(COST.copiedKey, "remove this copy", tableRemoval(text, b));
+    return removing(COST.copiedKey, "remove this copy", tableRemoval(text, b.sections));
+  if (isPartOf(text, b, a, b.pairs))
+    return removing(
+      COST.mergedMaps,
+      "remove this one, as the first has all of it",
+      tableRemoval(text, [b]),
+    ).map(asGuess);
   if (clash(a, b)) return [];
   const merge = b.pairs.length > 0 ? tableMerge(text, first, b) : [headerRemoval(text, b.header!)];
   return resolution("merge-duplicate-keys", COST.mergedMaps, "merge it into the first", merge).map(

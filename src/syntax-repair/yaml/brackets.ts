@@ -1,16 +1,27 @@
 // Candidates for a value between brackets.
-import { insertion } from "../../document/splices.js";
+import { insertion, shifted } from "../../document/splices.js";
 import type { RepairId } from "../../repair-ids.js";
-import { type Candidate, type Correction, replacement } from "../candidate.js";
-import { USUAL } from "../costs.js";
-import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
+import { asGuess, type Candidate, candidate, type Correction, replacement } from "../candidate.js";
+import { missingComma } from "../commas.js";
+import { COST, USUAL } from "../costs.js";
 import { openBrackets } from "./outline.js";
-import { quoting, straightQuotes } from "./quotes.js";
+import { quotes, quoting, straightQuotes } from "./quotes.js";
 
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 /** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
-const TOKEN =
-  /(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))|(?<!\S)#.*|"(?:[^"\\\r\n]|\\.)*"(?![\p{L}\d])|'(?:[^'\r\n]|'')*'(?![\p{L}\d])|[[\]{},]|:(?=\s)|(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|(?<=\w)\[[\w,-]{0,99}\]|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+/gu;
+const HASHED = String.raw`(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))`;
+/** A sound string, and a mark after it that stands for a comma. */
+const STRING = String.raw`(?:"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\r\n]|'')*')(?=\s*(?:[,:\]}[{#\r\n]|$)|[.;]?\s+["']|["'][^\s,\]}"'])|(?<=["'])[.;](?=\s)`;
+/** A string with a fault, up to a quote of either kind before the next comma or bracket. */
+const FAULTY_STRING = String.raw`["'](?:(?!, ?["']).){0,1000}?["'](?=\s*[,\]}])`;
+const PLAIN = String.raw`(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|(?<=\w)\[[\w,-]{0,99}\]|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+`;
+const TOKEN = new RegExp(
+  String.raw`${HASHED}|(?<!\S)#.*|${STRING}|${FAULTY_STRING}|[[\]{},]|:(?=\s)|${PLAIN}`,
+  "gu",
+);
+
+/** How far before its colon a key is looked for. */
+const MAX_KEY = 200;
 
 const isScalar = (token: string): boolean => !/^[[\]{},:]$/.test(token);
 
@@ -34,17 +45,27 @@ function itemCorrections(item: string, at: number): readonly Correction[] {
       },
     ];
   }
-  if (item.startsWith('"') && hidesClosingQuote(item)) return [backslashesAsText(item, at)];
-  if (!/^["']/.test(item) || (item.length > 1 && item.endsWith(item[0]!))) return [];
-  const splices = [insertion(at + item.length, item[0]!)];
+  // Where a string with a fault ends is less sure between brackets than at the end of a line.
+  const [likeliest] = /^["']/.test(item)
+    ? quotes(item, at).filter(({ cost }) => cost >= USUAL)
+    : [];
+  return likeliest ? asGuess(likeliest).corrections : [];
+}
+
+/** `a, b]` and `"a", "b"`: items that lack their opening bracket, or both. */
+export function missingOpener(whole: string, at: number): Candidate[] {
+  const value = whole.replace(/\s+#.*/, "");
+  const isClosed = /^[\w"'][^[\]]*\]$/.test(value);
+  if (!isClosed && !/^(?:(?:"[^"]*"|'[^']*')(?:, *(?=.)|$)){2,}$/.test(value)) return [];
   return [
-    {
-      repair: "close-quote",
-      message: "the quote is not closed",
-      description: "close it",
-      splices,
+    // After one item, the bracket is as likely stray.
+    candidate(value.includes(",") ? COST.missingOpener : COST.strayMark, {
+      repair: "add-bracket",
+      message: "the items lack their [",
+      description: isClosed ? "add it" : "put them in brackets",
+      splices: [insertion(at, "["), ...(isClosed ? [] : [insertion(at + value.length, "]")])],
       isGuess: true,
-    },
+    }),
   ];
 }
 
@@ -52,7 +73,11 @@ function itemCorrections(item: string, at: number): readonly Correction[] {
 export function brackets(value: string, at: number): Candidate[] {
   const corrections: Correction[] = [];
   const open: string[] = [];
-  let [previous, end] = [",", at];
+  let [previous, end, hasKey] = [",", at, false];
+  const commaAt = (offset: number, isGuess = false): Correction => {
+    const comma = missingComma(value, offset - at, isGuess);
+    return { ...comma, splices: shifted(comma.splices, at) };
+  };
   for (const { 0: token, index, groups } of value.matchAll(TOKEN)) {
     if (token.startsWith("#") && !groups!.hashed) continue;
     const start = at + index;
@@ -79,31 +104,39 @@ export function brackets(value: string, at: number): Candidate[] {
         corrections.push({ repair, message, description: `close it with ${wanted}`, splices });
     } else if (token === ",") {
       if (",[{".includes(previous)) remove("remove-separator", "the comma separates nothing");
+    } else if (token === ":" && hasKey && open.at(-1) === "{") {
+      // In `{ a: b c: d }`, the word before the second colon is the next key.
+      const [, last, key] =
+        /([^\s:"'\]}])(\s+[\w.-]+)$/.exec(value.slice(Math.max(index - MAX_KEY, 0), index)) ?? [];
+      if (last) corrections.push(commaAt(start - key!.length, true));
+    } else if (/^[.;]$/.test(token) && /["']$/.test(previous)) {
+      const words = { message: `${token} stands for a comma`, description: "replace it" };
+      corrections.push({
+        repair: "replace-separator",
+        ...words,
+        splices: [replacement(start, 1, ",")],
+      });
     } else if (token !== ":") {
       // A plain item may go on in the next line, and may be the tag or anchor of what follows.
       if (/["'\]}]$/.test(previous) && /^["'\]}]/.test(previous)) {
-        const splices = [insertion(end, ",")];
-        corrections.push({
-          repair: "add-comma",
-          message: "a comma is missing",
-          description: "add it",
-          splices,
-        });
+        corrections.push(commaAt(end));
       }
       if (isScalar(token)) corrections.push(...itemCorrections(token, start));
       else open.push(token);
     }
     [previous, end] = [token, start + token.length];
+    hasKey = token === ":" || (hasKey && isScalar(token));
   }
   if (open.length > 0) {
     const closers = open.map((bracket) => CLOSERS[bracket]).reverse();
     const message = `the ${open.at(-1)} is not closed`;
-    const isGuess = openBrackets(value).length > 1 || /[[{].*[[{]/s.test(value);
+    const isParen = /^[^(]*\)$/.test(previous);
+    const isGuess = isParen || openBrackets(value).length > 1 || /[[{].*[[{]/s.test(value);
     corrections.push({
-      repair: "add-bracket",
+      repair: isParen ? "replace-bracket" : "add-bracket",
       message,
       description: "close it",
-      splices: [insertion(end, closers.join(""))],
+      splices: [replacement(end - Number(isParen), Number(isParen), closers.join(""))],
       isGuess,
     });
   }

@@ -5,20 +5,31 @@ import { COST } from "../costs.js";
 import { hasTag, isRendered, startsWithPlaceholder } from "../templates.js";
 import { endsText } from "../unclosed.js";
 import { misspeltAlias } from "./aliases.js";
-import { brackets } from "./brackets.js";
-import { commentedKey, slashComment, tightComment, unmarkedComment } from "./comments.js";
+import { brackets, missingOpener } from "./brackets.js";
+import {
+  commentAfterValue,
+  commentedKey,
+  foreignComment,
+  leftOutOfComments,
+  unmarkedComment,
+} from "./comments.js";
 import { continuation } from "./continuation.js";
+import { dashes, elementAsParent, elementsAsKeys, missingDashes } from "./dashes.js";
 import { isAliasError } from "./excerpt.js";
-import { hasTab, oddSpaceReplacement, shifts, tabReplacements } from "./indentation.js";
+import { outdentedRuns, shifts } from "./indentation.js";
 import { interruption } from "./interruption.js";
-import { emptyBrackets, strayMark, strayWord } from "./leftovers.js";
+import { emptyBrackets, strayColon, strayLine, strayMarks, strayValue } from "./leftovers.js";
 import {
   firstElement,
   joinedLine,
+  joinedSibling,
+  misplacedLine,
   missingHeader,
   secondKey,
   textAfterHeader,
+  wrappedWord,
 } from "./line-breaks.js";
+import { outdentedText } from "./outdented-text.js";
 import {
   hasDash,
   hasValue,
@@ -30,8 +41,9 @@ import {
   valueStart,
 } from "./outline.js";
 import { placeholderReadings } from "./placeholders.js";
-import { dashes, missingDashes, punctuation } from "./punctuation.js";
+import { punctuation } from "./punctuation.js";
 import { quotes, quoting } from "./quotes.js";
+import { hasTab, oddSpaceReplacement, tabReplacements } from "./white-space.js";
 
 /** How many lines above the error a block that is out of line may start. */
 const REACH = 150;
@@ -54,8 +66,10 @@ function closesCutText(
 /** The candidates for the value that starts on a line: on that line alone, and with those below. */
 function values(outline: Outline, line: Line): Candidate[] {
   if (!hasValue(line) || opensBlockScalar(line) || line.key === "<<") return [];
-  const at = valueStart(line);
-  const isFlow = /^[[{]/.test(line.value);
+  // In `- echo "a: b" "c: d"`, the first colon is inside the quotes too.
+  const isKeyless = hasDash(line) && /^\w[^"]* "[^"]*$/.test(line.key ?? "");
+  const at = isKeyless ? line.start + line.column : valueStart(line);
+  const isFlow = /^[[{]/.test(outline.text[at]!);
   const isProse = (next: Line): boolean => !hasDash(next) && !/^\S+$/.test(next.key ?? "");
   const { end } = outline
     .run(line, (next) => next.owner === line || (next.indent > line.margin && isProse(next)))
@@ -83,16 +97,20 @@ function values(outline: Outline, line: Line): Candidate[] {
       (!isString && to > line.end) ||
       hasTag(value) ||
       (isString && outline.text[to] === " ");
-    return [...(isFlow ? brackets(value, at) : []), ...(isGuess ? quoted.map(asGuess) : quoted)];
+    const bracketed = (isFlow ? brackets : missingOpener)(value, at);
+    return [...bracketed, ...(isGuess ? quoted.map(asGuess) : quoted)];
   });
   return found.map((one) => (closesCutText(outline, line, one) ? asGuess(one) : one));
 }
 
-/** Quotes a key that starts with an indicator, or whose quote is not closed. */
+/** Quotes a key that starts with an indicator, or whose quotes are wrong. */
 function keys({ text }: Outline, line: Line): Candidate[] {
   const at = line.start + line.column;
   const head = text.slice(at, Math.min(line.end, at + MAX_LINE));
-  const key = /^(?:[*@%`“‘]\S*?|"[^"]*?|'[^']*?)(?=:(?:\s|$))/.exec(head)?.[0];
+  const key =
+    /^(?:".*"(?=:$)|[*@%“‘]\S*?|`\S*?`\S*?|`\S+?(?=: .*`$)|"[^"]*?|'[^']*?)(?=:(?:\s|$))/.exec(
+      head,
+    )?.[0];
   if (key === undefined) return [];
   // The mark that opens the key may close the whole element, as in `- “a: b”`.
   const isWhole = hasDash(line) && /^(?:`[^`]*`|“[^”]*”|‘[^’]*’)$/.test(head);
@@ -129,16 +147,22 @@ const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
   secondKey,
   textAfterHeader,
   joinedLine,
+  joinedSibling,
+  wrappedWord,
   firstElement,
+  misplacedLine,
   missingHeader,
   punctuation,
   missingDashes,
-  slashComment,
-  tightComment,
+  elementsAsKeys,
+  elementAsParent,
+  foreignComment,
+  commentAfterValue,
   unmarkedComment,
   emptyBrackets,
-  strayWord,
-  strayMark,
+  strayLine,
+  strayMarks,
+  strayColon,
   commentedKey,
 ];
 
@@ -156,7 +180,7 @@ function blockStarts(outline: Outline, faulty: Line): Line[] {
 function oddLines(outline: Outline, faulty: Line): Line[] {
   const isOdd = (line: Line): boolean => {
     if (line.owner || line.isComment) return false;
-    if (line.key !== undefined) return line.key.startsWith("-");
+    if (line.key !== undefined) return /^-|^[\w-]+:/.test(line.key);
     return !hasDash(line) || (hasValue(line) && outline.beside(line, 1)!.indent > line.indent);
   };
   return outline.lines
@@ -180,7 +204,10 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
   if (isAliasError(fault))
     return [...misspeltAlias(outline, fault), ...values(outline, owner), ...keys(outline, owner)];
 
-  const stray = continuation(outline, faulty) ?? interruption(outline, faulty);
+  const stray =
+    leftOutOfComments(outline, faulty) ??
+    continuation(outline, faulty) ??
+    interruption(outline, faulty);
   if (stray) return [stray];
 
   const above = outline.beside(faulty, -1);
@@ -190,6 +217,9 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
     const found = tabReplacements(outline, tabbed ?? faulty);
     if (tabbed || /\btab/.test(fault.problem)) return found;
   }
+
+  const text = outdentedText(outline, faulty);
+  if (text?.isSole) return [text.candidate];
 
   // A plain or a quoted value runs on over the lines below it, so the error shows late.
   const [entry] = outline.entriesAbove(faulty);
@@ -213,6 +243,9 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
       line.owner ? [] : dashes(outline, line, faulty),
     ),
     ...[...movable].flatMap((line) => shifts(outline, line, faulty)),
+    ...outdentedRuns(outline, faulty),
+    ...(text ? [text.candidate] : []),
+    ...(entry ? strayValue(outline, entry) : []),
     ...parents,
     // A list that has lost its key passes for the whole document, up to the next key.
     ...(top && hasDash(top) && !hasDash(faulty) ? commentedKey(outline, top) : []),

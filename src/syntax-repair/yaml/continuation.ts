@@ -4,8 +4,8 @@ import { insertion } from "../../document/splices.js";
 import { type Candidate, candidate } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import { unescapedQuotes } from "../unclosed.js";
-import { hasTab } from "./indentation.js";
 import { isEntry, isScalarText, type Line, type Outline } from "./outline.js";
+import { hasTab } from "./white-space.js";
 
 /** The most lines that are taken for such a continuation. */
 const REACH = 200;
@@ -40,7 +40,9 @@ export function continuation(outline: Outline, faulty: Line): Candidate | undefi
   // The next element of the header's list has really ended the scalar.
   const endsScalar = (line: Line): boolean =>
     line.key !== undefined && outline.isNextElement(line, header);
-  if (run.length === 0 || faulty.index > run.at(-1)!.index + 1) return undefined;
+  // The rest of the script runs on as one value, so the error may show only after it.
+  if (run.length === 0 || lines.slice(run.at(-1)!.index + 1, faulty.index).some(isEntry))
+    return undefined;
   if (isEntry(run.at(-1)!) || run.some((line) => endsScalar(line) || hasTab(outline, line)))
     return undefined;
   const { indent } = script[0]!;

@@ -1,50 +1,23 @@
-// Candidates that move a line or a block sideways, or replace the wrong kind of white space.
-import type { Splice } from "../../document/splices.js";
-import {
-  type Candidate,
-  candidate,
-  type Correction,
-  replacement,
-  replacements,
-} from "../candidate.js";
-import { COST, EXTRA, USUAL } from "../costs.js";
+// Candidates that move a line or a block sideways.
+import { asGuess, type Candidate, candidate, replacement } from "../candidate.js";
+import { EXTRA, USUAL } from "../costs.js";
 import { capturing, foldWithin, joining, withFolds } from "./folding.js";
-import {
-  hasDash,
-  hasValue,
-  isEntry,
-  isScalarText,
-  type Line,
-  opensBlockScalar,
-  type Outline,
-} from "./outline.js";
+import { hasDash, hasValue, isEntry, isScalarText, type Line, type Outline } from "./outline.js";
 
 const MAX_SHIFT = 12;
 /** A larger shift is no slip of the space bar, and the line may belong somewhere else. */
 const SMALL_SHIFT = 4;
-const TAB_WIDTHS = [2, 4, 8];
-const ODD_SPACE = /[\u00A0\u2000-\u200A\u202F\u3000]/g;
-/** The white space of a line that is syntax: before it, after its dashes, and after its key. */
-const SYNTAX_SPACE = /^\s*(?:-\s+)*|(?<=^\s*(?:-\s+)*(?:[^\s"'#:][^#:]*|"[^"]*"|'[^']*'):)\s+/g;
+/** How many blocks that are too far left are tried for one fault, and how long they may be. */
+const [MAX_RUNS, MAX_RUN_LINES] = [2, 40];
 
-/** The end of a line that opens a block scalar. Unlike the outline, it takes an odd space for a space. */
-const BLOCK_START = /[:-]\s+(?:[&!]\S*\s+)*[|>][-+\d]*\s*$/;
-
-const spaces = (count: number): string => `${count} space${count === 1 ? "" : "s"}`;
-const indentationOf = ({ text }: Outline, { start, indent }: Line): string =>
-  text.slice(start, start + indent);
-
-/** What is said of a tab that is replaced. */
-export const TABS = {
-  repair: "replace-tabs",
-  message: "YAML is indented with spaces, not tabs",
-} as const;
-
-export const hasTab = (outline: Outline, line: Line): boolean =>
-  indentationOf(outline, line).includes("\t");
+/** A number of spaces, in words. */
+export const spaces = (count: number): string => `${count} space${count === 1 ? "" : "s"}`;
+/** `-a: 1` and `+  a: 1` are no keys in any place. They are mended first, and may be moved then. */
+const isMalformed = (outline: Outline, line: Line): boolean =>
+  !line.owner && /^(?:-\w\S*:\s|[^\w\s#-]\s\s)/.test(outline.bodyOf(line));
 
 /** The columns at which a line would line up with those above or below it. */
-function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {
+export function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {
   const targets = new Set([0]);
   const entries = outline.entriesAbove(line);
   for (const { indent, column } of entries) targets.add(indent).add(column);
@@ -61,6 +34,25 @@ function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {
   return targets;
 }
 
+/** The lines from one on that fit together, as those of a pasted block do. */
+function wellFormed(outline: Outline, first: Line): Line[] {
+  // The columns of the maps and lists that are open. That of a list has a dash after it.
+  const open: string[] = [];
+  const placeOf = (line: Line): string => `${line.indent}${hasDash(line) ? "-" : ""}`;
+  let above = first;
+  const enter = (line: Line): void => void open.push(placeOf(line), `${line.column}`);
+  enter(first);
+  return outline.run(first, (line) => {
+    if (line.owner) return true;
+    const isChild = !hasValue(above) && line.indent >= above.column + (hasDash(line) ? 0 : 1);
+    const at = open.lastIndexOf(placeOf(line));
+    if (!isChild && at < 0) return false;
+    if (!isChild) open.length = at;
+    enter((above = line));
+    return true;
+  });
+}
+
 /** The groups of lines that may have been moved together, each starting at `line`. */
 function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
   const { indent } = line;
@@ -70,6 +62,7 @@ function blocksOf(outline: Outline, line: Line, faulty: Line): Line[][] {
     next.indent > indent || (next.indent === indent && hasDash(next) === hasDash(line));
   const blocks = [
     [line],
+    wellFormed(outline, line),
     outline.run(line, isChild),
     outline.run(line, isSibling),
     outline.run(line, (next) => next.indent >= indent),
@@ -90,9 +83,11 @@ function tearingCost(
   const isText = (line: Line | undefined): line is Line => !!line && !isEntry(line);
   if (!isText(first)) return 0;
   const [next, resumed] = [outline.beside(last, 1), outline.beside(faulty, 1)];
-  const leavesDeeper = isText(next) && next.indent > first.indent && next.indent !== target;
+  const isContinued = (line: Line): boolean => !!outline.beside(line, -1)?.value.endsWith("\\");
+  const leavesDeeper =
+    isText(next) && next.indent > first.indent && (next.indent !== target || isContinued(next));
   const takesAligned = block.some(
-    (line) => isText(line) && line.indent === target && target > first.indent,
+    (line) => isText(line) && line.indent === target && target > first.indent && !isContinued(line),
   );
   const leavesLike =
     isScalarText(first) &&
@@ -102,23 +97,29 @@ function tearingCost(
   return leavesDeeper || takesAligned || leavesLike ? EXTRA.tearsText : 0;
 }
 
-/** A key with no value amid the dashes of a list is likely to head the next list, beside the key of this one. */
-function nextListCost(outline: Outline, block: readonly Line[], target: number): number {
+/**
+ * What it adds to a shift's cost that a key in line with the dashes of a list leaves that list. With
+ * dashes below it, it likely heads the next list. Right below an element, it likely belongs to that.
+ */
+function leavingCost(outline: Outline, block: readonly Line[], target: number): number {
   const line = block[0]!;
-  if (block.length > 1 || hasDash(line) || hasValue(line)) return 0;
   const isElement = (one?: Line): boolean => one?.indent === line.indent && hasDash(one);
-  if (!isElement(outline.beside(line, 1))) return 0;
   const [element, parent] = outline
     .entriesAbove(line)
     .filter(({ indent }) => indent <= line.indent);
-  return isElement(element) && parent?.column === target ? EXTRA.nextList : 0;
+  if (hasDash(line) || !isElement(element) || parent?.column !== target) return 0;
+  const next = outline.beside(line, 1);
+  if (!hasValue(line) && isElement(next)) return block.length === 1 ? EXTRA.nextList : 0;
+  return outline.lines[line.index - 1]!.number === line.number - 1 ? EXTRA.leavesElement : 0;
 }
 
 /** Moves some lines so that the first of them is at a column. */
 export function shift(block: readonly Line[], target: number, cost = 0): Candidate {
   const by = target - block[0]!.indent;
   const distance = Math.abs(by);
-  const moved = block.filter(({ indent }) => indent >= block[0]!.indent);
+  const moved = block.filter(
+    ({ indent, isComment }) => indent >= block[0]!.indent || (!isComment && by > 0),
+  );
   const splices = moved.map(({ start }) =>
     replacement(start, Math.max(-by, 0), " ".repeat(Math.max(by, 0))),
   );
@@ -139,6 +140,7 @@ export function shift(block: readonly Line[], target: number, cost = 0): Candida
 
 /** Every shift of a block that starts at `line`, for a fault on that line or below it. */
 export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] {
+  if (isMalformed(outline, line)) return [];
   const blocks = blocksOf(outline, line, faulty);
   // To move a name that lacks its colon would give its keys another parent.
   const isName =
@@ -159,7 +161,7 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
             shift(
               block,
               to,
-              tearingCost(outline, block, to, faulty) + nextListCost(outline, block, to),
+              tearingCost(outline, block, to, faulty) + leavingCost(outline, block, to),
             ),
             joining(outline, line, to),
             capturing(outline, block, to),
@@ -170,99 +172,37 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
     .map((one) => (isName ? { ...one, isWithheld: true } : one));
 }
 
-/** The length of a line's indentation, less what belongs to the text of a block scalar. */
-function syntaxIndent(outline: Outline, line: Line): number {
-  if (!line.owner || !opensBlockScalar(line.owner)) return line.indent;
-  const first = indentationOf(outline, outline.lines[line.owner.index + 1]!);
-  const lead = hasTab(outline, line.owner) ? first : /^ +|^\s*/.exec(first)![0];
-  return indentationOf(outline, line).startsWith(lead) ? lead.length : line.indent;
+/** Moves the text of a block scalar. */
+export function textShift(
+  outline: Outline,
+  block: readonly Line[],
+  target: number,
+  faulty: Line,
+): Candidate {
+  return shift(block, target, tearingCost(outline, block, target, faulty));
 }
 
-/** Replaces the tabs of the whole text at each usual width, or those of one line at any. */
-export function tabReplacements(outline: Outline, line: Line): Candidate[] {
-  const tabbed = outline.lines.filter((one) => !one.isComment && hasTab(outline, one));
-  const lead = indentationOf(outline, line);
-  const above = outline.beside(line, -1);
-  const isOutOfLine = (width: number): boolean =>
-    !!above &&
-    isScalarText(above) &&
-    !hasTab(outline, above) &&
-    lead.replaceAll("\t", " ".repeat(width)).length !== above.indent;
-  const whole = TAB_WIDTHS.map((width) => {
-    const splices = tabbed.flatMap((one) => {
-      const lead = outline.text.slice(one.start, one.start + syntaxIndent(outline, one));
-      return replacements(lead, one.start, /\t+/g, (tabs) => " ".repeat(width * tabs.length));
-    });
-    const description = `replace each tab of indentation with ${spaces(width)}`;
-    return candidate(isOutOfLine(width) ? COST.unalignedTab : USUAL, {
-      ...TABS,
-      description,
-      splices,
-    });
-  });
-  const alike = outline.run(line, (next) => indentationOf(outline, next).startsWith(lead));
-  const single = [...targetsOf(outline, line, line)]
-    .filter((target) => target > 0)
-    .flatMap((target) =>
-      [[line], alike].flatMap((block) =>
-        withFolds(
-          candidate(COST.localTab, {
-            ...TABS,
-            description: `indent with ${spaces(target)}`,
-            splices: block
-              .filter(({ isComment }) => !isComment)
-              .map(({ start }) => replacement(start, lead.length, " ".repeat(target))),
-          }),
-          joining(outline, line, target),
-        ),
-      ),
-    );
-  const stray = candidate(COST.strayTab, {
-    ...TABS,
-    description: "remove the tab",
-    splices: replacements(lead, line.start, /\t+/g, () => ""),
-  });
-  return [...whole, ...single, stray];
-}
-
-/** Replaces each no-break space, and the like, that stands where YAML needs a space. */
-export function oddSpaceReplacement(outline: Outline): Candidate | undefined {
-  if (outline.text.search(ODD_SPACE) < 0 && !outline.text.includes("\u200B")) return undefined;
-  const splices: Splice[] = [];
-  let isGuess = false;
-  let block: { margin: number; indent?: number } | undefined;
-  for (const { start, end, owner } of outline.lines) {
-    if (owner && /^["']/.test(owner.value)) continue;
-    const body = outline.text.slice(start, Math.min(end, start + 500));
-    if (/^\s*\u200B[\s\u200B]*$/.test(body) && !owner) {
-      splices.push(replacement(start, body.length, ""));
-      continue;
-    }
-    const indent = body.search(/\S|$/);
-    if (block && indent <= block.margin && indent < body.length) block = undefined;
-    // In a block scalar, only the indentation of its first line is syntax.
-    const part = block ? body.slice(0, (block.indent ??= indent)) : body;
-    isGuess ||= body.slice(part.length, indent).search(ODD_SPACE) >= 0;
-    for (const splice of replacements(part, start, SYNTAX_SPACE, (s) =>
-      s.replace(ODD_SPACE, " "),
-    )) {
-      splices.push(splice);
-    }
-    const code = body.replace(/(?<!\S)#.*/, "");
-    if (!block && (BLOCK_START.test(code) || BLOCK_START.test(body)))
-      block = { margin: code.includes(":") ? code.search(/[^\s-]/) : indent };
-  }
-  if (splices.length === 0) return undefined;
-  const isBlank = splices.every(({ text }) => text === "");
-  const message = isBlank
-    ? "a line that looks blank has a zero-width space"
-    : "a no-break space stands where YAML needs a space";
-  const correction: Correction = {
-    repair: "replace-odd-spaces",
-    message,
-    description: isBlank ? "remove each" : "replace each with a space",
-    splices,
-    isGuess,
+/** Moves right the run of lines that ends above a fault, where the fault's line goes on from the one above that run. */
+export function outdentedRuns(outline: Outline, faulty: Line): Candidate[] {
+  const last = outline.beside(faulty, -1);
+  if (!last || !isEntry(faulty)) return [];
+  const near = outline.lines.slice(Math.max(last.index - MAX_RUN_LINES, 0), last.index + 1);
+  const startsRun = (line: Line, at: number): boolean => {
+    const above = outline.beside(line, -1);
+    if (!above || line.owner || line.isComment || !isEntry(line) || isMalformed(outline, line))
+      return false;
+    const reachesFault = above.margin + (hasValue(above) ? 0 : 2) >= faulty.indent;
+    const isOutermost = near
+      .slice(at)
+      .every(({ indent, isComment }) => isComment || indent >= line.indent);
+    return line.indent < faulty.indent && reachesFault && isOutermost;
   };
-  return { ...candidate(USUAL, correction), isCertain: true };
+  return near
+    .filter(startsRun)
+    .slice(-MAX_RUNS)
+    .flatMap((line) =>
+      [...targetsOf(outline, line, faulty)]
+        .filter((to) => to >= faulty.indent && to - line.indent <= MAX_SHIFT)
+        .map((to) => asGuess(shift(outline.lines.slice(line.index, last.index + 1), to))),
+    );
 }

@@ -1,4 +1,5 @@
 // Judges a reading of YAML by how its text looks. In YAML almost any indentation means something.
+import { findDuplicateKeys } from "../../document/duplicates.js";
 import { columnOf, lineEnd, lineStart, startsLine } from "../../document/lines.js";
 import { findNode } from "../../document/locate.js";
 import {
@@ -13,11 +14,23 @@ import type { RepairId } from "../../repair-ids.js";
 import { splicesOf } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { EXTRA } from "../costs.js";
-import type { Plausibility } from "../search.js";
+import type { Mended, Plausibility } from "../search.js";
 import type { SchemaIssue } from "../trial-parser.js";
+import { undeclaredIn } from "../undeclared.js";
 
 /** A width of indentation that a file has this often is one of its habits. */
 const HABIT = 4;
+
+/** In how many ways the elements of a list differ: by their kind, their first key, or else their size. */
+function oddElements(list: Node): number {
+  const maps = listEntries(list).flatMap(({ node }) => (node.kind === "map" ? [node.entries] : []));
+  const isMixed = maps.length > 0 && maps.length < list.entries.length;
+  const heads = new Set(maps.map((entries) => entries.at(0)?.key)).size;
+  if (heads < maps.length) return Number(isMixed) + heads - 1;
+  // Each key is a name, as in a table of contents.
+  const pairs = maps.filter(({ length }) => length === 1).length;
+  return Number(isMixed) + Number(pairs > 0 && pairs < maps.length && maps.length > 2);
+}
 
 /** How far a document is from being regular. Only the difference between two readings matters. */
 export function irregularity({ text, root }: Source): number {
@@ -25,8 +38,9 @@ export function irregularity({ text, root }: Source): number {
   // Like maps may also stand side by side, each under a key of its own.
   const depths = new Map<string, Set<number>>();
   const steps = { map: new Map<number, number>(), list: new Map<number, number>() };
-  let [unusual, empty, wrapped] = [0, 0, 0];
+  let [unusual, empty, wrapped, odd] = [0, 0, 0, 0];
   function visit(parent: Node, name: string, depth: number): void {
+    if (parent.kind === "list") odd += oddElements(parent);
     for (const { key, keyStart, node } of listEntries(parent)) {
       if (parent.kind === "map") {
         keys.add(`${name}\n${key}\n${node.kind}`);
@@ -60,7 +74,8 @@ export function irregularity({ text, root }: Source): number {
     EXTRA.emptyValue * empty +
     EXTRA.newKey * keys.size +
     EXTRA.otherDepth * [...depths.values()].reduce((sum, { size }) => sum + size - 1, 0) +
-    EXTRA.wrappedText * wrapped
+    EXTRA.wrappedText * wrapped +
+    EXTRA.oddElement * odd
   );
 }
 
@@ -88,35 +103,78 @@ const DROPS_KEY: readonly unknown[] = [
   "rename-key",
 ] satisfies RepairId[];
 
+/** Whether a line that was moved repeats a key of a map that is no element. */
+function isRepeated({ source, at }: Mended): boolean {
+  const isOnLine = onLineOf(source.text, at);
+  return findDuplicateKeys(source).some(
+    ({ keys, first, repeat }) =>
+      typeof keys.at(-2) !== "number" && [first, repeat].some(({ keyStart }) => isOnLine(keyStart)),
+  );
+}
+
+/** Whether a block that was moved, or a key that was guessed, passes only because the schema takes any key there. */
+function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended): boolean {
+  const { start, end, text } = splices[0]!;
+  const isMoved = repair === "reindent" && end - start + text.length > 1;
+  if (!isMoved && !(repair === "add-colon" && isGuess)) return false;
+  const isOnLine = onLineOf(source.text, at);
+  return undeclaredIn(declarations, source, { start: at, end: lineEnd(source.text, at) }).some(
+    ({ keyStart, node }) => isOnLine(keyStart) && (!isMoved || isContainer(node)),
+  );
+}
+
+/** What one of the schema's issues says of a correction. */
+function verdictOf(
+  { source, at, repair, isGuess, hasStepNearby }: Mended,
+  issue: SchemaIssue,
+): Plausibility {
+  const { kind, path, safe, repair: fix } = issue;
+  const { found, node, entry } = findNode(source, path);
+  const isOnLine = onLineOf(source.text, at);
+  const isOfKey = found && isOnLine(entry?.keyStart);
+  const isMendable = fix !== undefined && !DROPS_KEY.includes(fix);
+  const endAbove = source.text.slice(0, lineStart(source.text, at)).trimEnd().length;
+  const farFetchedIf = (holds: boolean): Plausibility => (holds ? "farFetched" : "likely");
+  // Several edits of a few lines can make almost any text parse, so nothing may be left wrong there.
+  if (hasStepNearby && !isMendable && isOfKey) return "farFetched";
+  switch (repair) {
+    case "add-quotes":
+      return farFetchedIf(!!isGuess && fix === undefined && found && node.start === at);
+    case "add-parent": {
+      const isUnder = (place: Path | undefined): boolean =>
+        !!place && (isOnLine(findNode(source, place).entry?.keyStart) || isUnder(place.parent));
+      const isOfLineAbove = !!entry && entry.start < endAbove && node.end >= endAbove - 1;
+      return farFetchedIf(!safe && (isOfLineAbove || isUnder(Path.from(path))));
+    }
+    case "add-colon":
+      return farFetchedIf(!isMendable && isOfKey && isBlank(node));
+    case "add-dash":
+    case "remove-dash": {
+      // The schema sees nothing inside a value that it rejects, so its silence is no evidence there.
+      const isAround =
+        node.start < endAbove &&
+        node.end > at &&
+        (kind === "unknown" || kind === "type" || (kind === "union" && node.kind === "list"));
+      const isOfElement = (isContainer(node) || entry?.keyStart === -1) && isOnLine(node.start);
+      const isOwn = kind === "type" ? isOfElement : kind === "unknown" && isOfKey;
+      return farFetchedIf(isAround ? !safe : isOwn && !isMendable);
+    }
+    case "reindent":
+      if (!isOfKey) return "likely";
+      if (kind !== "unknown")
+        return farFetchedIf(kind === "type" && isContainer(node) && !isMendable);
+      return fix === "rename-key" && !isContainer(node) ? "doubtful" : "farFetched";
+    default:
+      return "likely";
+  }
+}
+
 /**
  * A repair is far-fetched if the schema rejects the very thing that it makes: a list or a map by
- * a dash, a key with no value by a colon, a line or a block in its new place, or what is under a new key.
+ * a dash, a key with no value by a colon, a line or a block in its new place, or what is around a new key.
  */
-export function plausibility(
-  source: Source,
-  at: number,
-  repair: RepairId,
-  issues: readonly SchemaIssue[],
-): Plausibility {
-  const isOnLine = onLineOf(source.text, at);
-  const isUnder = (path: Path | undefined): boolean =>
-    !!path && (isOnLine(findNode(source, path).entry?.keyStart) || isUnder(path.parent));
-  const verdicts = issues.map(({ kind, path, safe, repair: fix }): Plausibility => {
-    if (repair === "add-parent") return !safe && isUnder(Path.from(path)) ? "farFetched" : "likely";
-    if (fix !== undefined && !DROPS_KEY.includes(fix)) return "likely";
-    const { found, node, entry } = findNode(source, path);
-    const isOfKey = found && isOnLine(entry?.keyStart);
-    if (repair === "add-colon") return isOfKey && isBlank(node) ? "farFetched" : "likely";
-    const isOfDash = repair === "add-dash" || repair === "remove-dash";
-    if (
-      isOfDash &&
-      kind === "type" &&
-      (isContainer(node) || entry?.keyStart === -1) &&
-      isOnLine(node.start)
-    )
-      return "farFetched";
-    if (kind !== "unknown" || !isOfKey || !(isOfDash || repair === "reindent")) return "likely";
-    return isOfDash || isContainer(node) || fix !== "rename-key" ? "farFetched" : "doubtful";
-  });
+export function plausibility(mended: Mended): Plausibility {
+  if ((mended.repair === "reindent" && isRepeated(mended)) || isUnseen(mended)) return "farFetched";
+  const verdicts = mended.issues.map((issue) => verdictOf(mended, issue));
   return (["farFetched", "doubtful"] as const).find((one) => verdicts.includes(one)) ?? "likely";
 }

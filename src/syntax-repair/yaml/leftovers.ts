@@ -1,9 +1,19 @@
 // Candidates that take out what an edit has left behind.
-import { nextLine, skipSpacesBack } from "../../document/lines.js";
+import { skipSpacesBack } from "../../document/lines.js";
 import { deletion } from "../../document/splices.js";
 import { type Candidate, candidate } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
-import { hasDash, isEntry, type Line, type Outline, valueStart } from "./outline.js";
+import { strayRemoval } from "../strays.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  MAX_LINE,
+  opensBlockScalar,
+  type Outline,
+  valueStart,
+} from "./outline.js";
 
 /** `a: []` above the elements of a list, and `a: {}` above the keys of a map. */
 export function emptyBrackets(outline: Outline, line: Line): Candidate[] {
@@ -25,34 +35,72 @@ export function emptyBrackets(outline: Outline, line: Line): Candidate[] {
   ];
 }
 
-/** A word that is alone on its line may have been typed by accident. Its removal is only shown. */
-export function strayWord(outline: Outline, line: Line): Candidate[] {
+/** A word, or some marks, alone on a line. */
+export function strayLine(outline: Outline, line: Line): Candidate[] {
   const isParent = (outline.beside(line, 1)?.indent ?? 0) > line.indent;
-  if (isEntry(line) || isParent || !/^\w+$/.test(line.value)) return [];
-  const removal = candidate(COST.strayWord, {
-    repair: "remove-lines",
-    message: "the word is neither a key nor a value",
-    description: "remove the line",
-    splices: [deletion(line.start, nextLine(outline.text, line.start))],
-  });
-  return [{ ...removal, isWithheld: true }];
+  const isWord = !isParent && /^\w+$/.test(line.value);
+  if (isEntry(line) || !(isWord || /^[^\p{L}\d\s|>]{1,4}$/u.test(line.value))) return [];
+  const cost = isWord ? COST.strayWord : COST.strayMark;
+  return [strayRemoval(outline.text, valueStart(line), line.end, cost)];
 }
 
-/** `a:/` above its entries, and `a: b:` above none. The removal of a letter is only shown. */
-export function strayMark(outline: Outline, line: Line): Candidate[] {
-  const next = outline.beside(line, 1);
-  const isParent = !!next && next.indent > line.column;
-  const isStray = isParent
-    ? line.key === undefined && isEntry(next) && /^[\w-]+:[^\s|>]$/.test(line.value)
-    : line.key !== undefined && /^[^\s:]+:$/.test(line.value);
-  if (!isStray) return [];
-  const mark = line.value.at(-1)!;
-  const removal = candidate(USUAL, {
-    repair: "remove-separator",
-    message: `the "${mark}" at the end of the line is stray`,
-    description: `remove the "${mark}"`,
-    splices: [deletion(line.end - 1, line.end)],
-    isGuess: true,
+/** Each finds one character in a line that is likely to be stray. */
+const STRAYS = [
+  // Before the indentation, or before a key at the left margin.
+  /^[^\s#-](?=\s+[-\w]|\s\s)|^[^\w\s#.$/<-](?=[\w-]+:(?:\s|$)|- )/u,
+  // After the colon of a key, or the header of a block scalar.
+  /(?<=^[\s-]*[\w.-]+:)[^\s|>]$|(?<=\s[|>][-+]?)\S$|(?<=\s\|) \|$/u,
+  // After a closing quote or bracket. `:w` is a command that was meant for an editor.
+  /(?<=[:-] (?:"[^"]*"|'[^']*'|\[[^[\]]*\]))(?:\S|:\w{1,2})$|(?<=: .*['")}]):$/u,
+  // A brace that opens nothing, and a bracket that closes a list too early.
+  /(?<=: )\{(?=\w[^:{}]*$)|(?<=: \[[^[\]]*)\](?=, *[^\s#[\]][^[\]]*\]$)/u,
+  // A second dash or colon.
+  /(?<=^\s*- )- |(?<=^[\s-]*[\w.-]+:) :(?= )/u,
+];
+
+/** A character that was typed by accident. A diff leaves a `+` before each line. */
+export function strayMarks(outline: Outline, line: Line): Candidate[] {
+  const { text } = outline;
+  const whole = text.slice(line.start, Math.min(line.end, line.start + MAX_LINE));
+  const found = STRAYS.flatMap((pattern) => {
+    const match = pattern.exec(whole);
+    if (!match) return [];
+    const start = line.start + match.index;
+    // At the left margin, it may stand in place of the indentation.
+    return {
+      ...strayRemoval(text, start, start + match[0].length),
+      mayBePartial: match.index === 0,
+    };
   });
-  return [{ ...removal, isWithheld: /[\p{L}\d]/u.test(mark) }];
+  if (!whole.startsWith("+ ")) return found;
+  const corrections = outline.lines.flatMap(({ start }) =>
+    text[start] === "+" ? strayRemoval(text, start).corrections : [],
+  );
+  return [...found, { cost: USUAL, corrections }];
+}
+
+/** `a: b:` above no entries, whose last colon is as likely stray as it is text. */
+export function strayColon(outline: Outline, line: Line): Candidate[] {
+  const isParent = (outline.beside(line, 1)?.indent ?? 0) > line.column;
+  if (isParent || line.key === undefined || !/^[^\s:]+:$/.test(line.value)) return [];
+  return [strayRemoval(outline.text, line.end - 1, line.end, USUAL)];
+}
+
+/** `a: b` above entries that are indented as those of `a`. They may have been meant to replace `b`. */
+export function strayValue(outline: Outline, line: Line): Candidate[] {
+  const next = outline.beside(line, 1);
+  if (line.key === undefined || !hasValue(line) || opensBlockScalar(line)) return [];
+  if (!next || next.owner || !isEntry(next) || next.indent < line.column + 2) return [];
+  const [value] = /^[^\s#]+(?=\s+#|$)/.exec(line.value) ?? [];
+  if (value === undefined) return [];
+  const at = valueStart(line);
+  // One line is far more often too deep than a whole block is.
+  const cost = hasValue(next) ? COST.strayWord : COST.strayValue;
+  const removal = strayRemoval(
+    outline.text,
+    skipSpacesBack(outline.text, at),
+    at + value.length,
+    cost,
+  );
+  return [{ ...removal, isWithheld: true }];
 }

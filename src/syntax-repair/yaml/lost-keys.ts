@@ -40,17 +40,17 @@ function mapOf(
   const source = parser.parse(text.slice(0, below.start));
   if (source instanceof DocumentError) return undefined;
   const keys: (string | number)[] = [];
+  const keysOf = (value: unknown, place: typeof keys): string[] =>
+    parser.declarations?.keysOf(value, place) ?? [];
   const lastOf = ({ entries }: Node): Entry | undefined => entries.at(entries.length - 1);
   for (let node = source.root, last; (last = lastOf(node)); node = last.node) {
     if (last.keyStart === entry.start + entry.column) {
       return {
         present: listEntries(node).map(({ key }) => key),
-        declared: parser.declaredKeys(source.value, keys),
+        declared: keysOf(source.value, keys),
         declaresUnder(name, key, isElement) {
           const value = setIn(source.value, Path.ofKeys([...keys, name]), isElement ? [{}] : {});
-          return parser
-            .declaredKeys(value, [...keys, name, ...(isElement ? [0] : [])])
-            .includes(key);
+          return keysOf(value, [...keys, name, ...(isElement ? [0] : [])]).includes(key);
         },
       };
     }
@@ -93,6 +93,13 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
   const top = outline.lines[outline.beside(first, -1)!.index + 1]!;
   const lineOf = (name: string): string =>
     `${" ".repeat(entry.column)}${name}:${isEntry(first) ? "" : " |"}${breakNear(outline.text, top.start)}`;
+  // Plain elements and keys that are in line are meant for one place, and would pass under many keys.
+  const isPlainElement = (line: Line): boolean => hasDash(line) && line.key === undefined;
+  const sibling = outline
+    .entriesAbove(first)
+    .find((one) => one !== entry && one.indent === first.indent);
+  const isMixed =
+    !!sibling && hasDash(sibling) !== hasDash(first) && [sibling, first].some(isPlainElement);
   return [...new Set([...likely, ...declared])].slice(0, MAX_NAMES).map((name) => ({
     ...candidate(USUAL, {
       repair: "add-parent",
@@ -106,8 +113,26 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
       isGuess: true,
     }),
     // Any word would pass for the value of some key.
-    isWithheld: !isBelow || !parser.hasSchema || !likely.has(name),
+    isWithheld: !isBelow || isMixed || !parser.hasSchema || !likely.has(name),
   }));
+}
+
+/** `a: *b` above deeper keys, which are meant to be added to those of the alias. */
+function aliasAsMerge({ text }: Outline, entry: Line, first: Line): Candidate[] {
+  if (entry.key === undefined || !/^\*[\w-]+(?:\s+#.*)?$/.test(entry.value)) return [];
+  if (first.key === undefined || hasDash(first) || first.indent <= entry.column) return [];
+  const [at, from] = [valueStart(entry), skipSpacesBack(text, valueStart(entry))];
+  return [
+    candidate(USUAL, {
+      repair: "add-parent",
+      message: "the alias has keys below it",
+      description: "merge it with <<",
+      splices: [
+        replacement(from, at - from, `${breakNear(text, at)}${" ".repeat(first.indent)}<<: `),
+      ],
+      isGuess: true,
+    }),
+  ];
 }
 
 /** `on: push` above deeper keys, which are those of `push`. */
@@ -121,23 +146,24 @@ function valueAsKey(parser: TrialParser, outline: Outline, entry: Line, first: L
   const { text } = outline;
   const column = entry.column + INDENT;
   const [at, from] = [valueStart(entry), skipSpacesBack(text, valueStart(entry))];
-  const children =
-    first.indent > column ? [] : outline.run(first, ({ indent }) => indent > entry.column);
-  return [
+  const children = outline.run(first, ({ indent }) => indent > entry.column);
+  // The keys below are under the new one, or beside it.
+  const columns = first.indent > column ? [first.indent] : [column + INDENT, column];
+  return columns.map((to) =>
     candidate(USUAL, {
       repair: "add-parent",
       message: "the value has keys below it",
-      description: "make a key of it",
+      description: `make a key of it, ${to > column ? "above" : "beside"} the others`,
       splices: [
         replacement(from, at - from, breakNear(text, at) + " ".repeat(column)),
         insertion(entry.end, ":"),
-        ...children.map(({ start }) =>
-          insertion(start, " ".repeat(column + INDENT - first.indent)),
+        ...(to > first.indent ? children : []).map(({ start }) =>
+          insertion(start, " ".repeat(to - first.indent)),
         ),
       ],
       isGuess: true,
     }),
-  ];
+  );
 }
 
 /** Adds a key that like maps of the file have, or that the schema declares, above lines that have none. */
@@ -155,6 +181,7 @@ export function lostKeys(parser: TrialParser, outline: Outline, faulty: Line): C
     (column < first.indent || (column === first.indent && (hasDash(first) || !isEntry(first))));
   const holders = first.owner ? [] : entries.filter(mayHold).slice(0, hasDash(first) ? 2 : 1);
   const found = [
+    ...aliasAsMerge(outline, entries[0]!, first),
     ...valueAsKey(parser, outline, entries[0]!, first),
     ...holders.flatMap((entry) => underNewKey(parser, outline, entry, first)),
   ];

@@ -1,16 +1,19 @@
 // Mends the slips of YAML that parses, which only the schema shows.
 import { Path } from "../../path/path.js";
-import type { Candidate } from "../candidate.js";
+import type { Candidate, Correction } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
+import { USUAL } from "../costs.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged, SchemaIssue } from "../trial-parser.js";
 import { ends } from "../verdict.js";
-import { oddSpaceReplacement } from "./indentation.js";
 import { Outline } from "./outline.js";
-import { negatedNames, slipCandidates } from "./slips.js";
+import { negations, slipCandidates } from "./slips.js";
+import { oddSpaceReplacement } from "./white-space.js";
 
 /** After this many lines that only looked like slips, the rest are left alone. */
 const MAX_FALSE_SLIPS = 20;
+/** From this many slips on, they are first tried together. */
+const MANY_SLIPS = 3;
 
 /**
  * The readings that end an issue and leave the fewest others, with the fewest corrections. So lines
@@ -25,12 +28,35 @@ function* readingsThatEnd(
   const found: { reading: ParsedCandidate; left: number }[] = [];
   for (const reading of parsed.read(candidates)) {
     const after = yield* parsed.parser.issuesOf(reading.source);
-    if (ends(issue, before, after)) found.push({ reading, left: after.length });
+    if (ends([issue], before, after)) found.push({ reading, left: after.length });
   }
   const least = Math.min(...found.map(({ left }) => left));
   const best = found.filter(({ left }) => left === least).map(({ reading }) => reading);
   const fewest = Math.min(...best.map(({ corrections }) => corrections.length));
   return best.filter(({ corrections }) => corrections.length === fewest);
+}
+
+/** Adds at once the spaces that many issues are sure to lack, so that each does not cost a validation. */
+function* addSpaces(
+  parsed: ParsedText,
+  outline: Outline,
+  issues: readonly SchemaIssue[],
+): Judged<boolean> {
+  if (issues.length < MANY_SLIPS) return false;
+  const byOffset = new Map<number, Correction>();
+  const own = issues.filter((issue) => {
+    const [group, another] = slipCandidates(outline, parsed.source, issue);
+    const { corrections = [] } = group?.at(-1) ?? {};
+    const isSure = ({ repair, isGuess }: Correction): boolean => repair === "add-space" && !isGuess;
+    if (!group || another || !group.every((one) => one.corrections.every(isSure))) return false;
+    const about = { kind: "slip", path: Path.from(issue.path) } as const;
+    for (const one of corrections) byOffset.set(one.splices[0]!.start, { ...one, about });
+    return true;
+  });
+  if (own.length < MANY_SLIPS) return false;
+  const [reading] = parsed.read([{ cost: USUAL, corrections: [...byOffset.values()] }]);
+  if (!reading || !ends(own, issues, yield* parsed.parser.issuesOf(reading.source))) return false;
+  return yield* parsed.take([reading], { kind: "slip" });
 }
 
 /** Replaces no-break spaces, and then tries the candidates at each of the schema's issues. */
@@ -44,6 +70,8 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
     yield* parsed.take(spaces, { kind: "slip" });
     [issues, outline] = [yield* parser.issuesOf(parsed.source), new Outline(parsed.source.text)];
   }
+  if (yield* addSpaces(parsed, outline, issues))
+    [issues, outline] = [yield* parser.issuesOf(parsed.source), new Outline(parsed.source.text)];
   const tried = new Set<string>();
   for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
     const issue = issues[at]!;
@@ -63,7 +91,7 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
 
 /** Quotes the values that are read as a tag, where the schema has not objected to them. */
 export function* mendNegations(parsed: ParsedText): Judged<void> {
-  if (!/\s![\w-]+\./.test(parsed.source.text)) return;
-  const readings = yield* parsed.supported(parsed.read(negatedNames(parsed.source)));
+  if (!/\s![\w-]+[.(]/.test(parsed.source.text)) return;
+  const readings = yield* parsed.supported(parsed.read(negations(new Outline(parsed.source.text))));
   if (readings.length > 0) yield* parsed.take(readings, { kind: "slip" });
 }

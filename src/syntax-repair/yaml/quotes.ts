@@ -10,7 +10,13 @@ import {
   replacements,
 } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
-import { backslashesAsText, hidesClosingQuote } from "../unclosed.js";
+import {
+  backslashesAsText,
+  endsInOtherQuote,
+  hidesClosingQuote,
+  quoteRemoval,
+  strayQuote,
+} from "../unclosed.js";
 
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
 /** A plain value starts with no indicator, and holds nothing that would make it a key. */
@@ -71,25 +77,14 @@ function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean
   });
 }
 
-function doubledQuote(at: number): Candidate {
-  return candidate(USUAL, {
-    repair: "remove-quote",
-    message: "a quote is doubled",
-    description: "remove one",
-    splices: [replacement(at, 1, "")],
-    isGuess: true,
-  });
-}
-
 /** `"a`, `"a'` and `'a''` */
 function unclosed(value: string, at: number): Candidate[] {
   const [quote, end] = [value[0]!, at + value.length];
   if (quote === '"' && hidesClosingQuote(value))
     return [candidate(USUAL, backslashesAsText(value, at))];
-  if (/^'[^']+''$/.test(value)) return [doubledQuote(end - 1)];
+  if (/^'[^']+''$/.test(value)) return [candidate(USUAL, quoteRemoval(end - 1))];
   const other = quote === '"' ? "'" : '"';
   const message = "the quote is not closed";
-  const isMismatch = value.endsWith(other) && value.split(other).length % 2 === 0;
   const closing: Correction = {
     repair: "close-quote",
     message,
@@ -97,7 +92,7 @@ function unclosed(value: string, at: number): Candidate[] {
     splices: [insertion(end, quote)],
     isGuess: value === quote,
   };
-  if (!isMismatch) return [candidate(USUAL, closing)];
+  if (!endsInOtherQuote(value, quote)) return [candidate(USUAL, closing)];
   const description = `close it with ${quote}, not ${other}`;
   const splices = [replacement(end - 1, 1, quote)];
   return [
@@ -110,7 +105,14 @@ function unclosed(value: string, at: number): Candidate[] {
 function endsEarly(value: string, at: number, close: number): Candidate[] {
   const [quote, end] = [value[0]!, at + value.length];
   const inner = value.slice(1, -1);
+  const rest = value.slice(close + 1);
+  // The lines below a whole string are no part of it.
+  if (/^[ \t]*[\r\n]/.test(rest)) return [];
+  // Nor is a bracket that closes nothing in it.
+  if (/^[\]}]$/.test(rest) && !/[[{]/.test(value)) return [];
   if (value.endsWith(quote)) {
+    const stray = quote === '"' && strayQuote(inner, at + 1);
+    if (stray) return [candidate(USUAL, stray)];
     // An apostrophe, or a quote that opens a word, cannot be the end of the value.
     const isInner = /[\p{L}\d$]/u.test(value[close + 1]!) || /[\s=(]/.test(value[close - 1]!);
     const message = "a quote inside the value ends it early";
@@ -124,22 +126,35 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
       splices,
       isGuess: !isInner || isUnpaired,
     });
+    // Who writes a quote with no backslash does not mean `\n` as an escape either.
+    if (quote === '"' && isInner && /\\[^"\s]/.test(inner) && !/\\"|'|\n/.test(inner)) {
+      const ends = [at, end - 1].map((one) => replacement(one, 1, "'"));
+      const description = "put single quotes around it";
+      return [
+        candidate(USUAL, {
+          repair: "replace-quotes",
+          message,
+          description,
+          splices: ends,
+          isGuess: true,
+        }),
+      ];
+    }
     const isLast = close === value.length - 2;
     if ((isLast || inner.startsWith(quote)) && value.split(quote).length === 4)
-      return [doubledQuote(at + (isLast ? close : 1))];
-    return isInner ? [escaped] : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
+      return [candidate(USUAL, quoteRemoval(at + (isLast ? close : 1)))];
+    return isInner || isUnpaired
+      ? [escaped]
+      : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
   }
   const message = "text follows the closing quote";
-  const rest = value.slice(close + 1);
-  // The lines below a whole string are no part of it.
-  if (/^[ \t]*[\r\n]/.test(rest)) return [];
-  if (/^[,;`]$/.test(rest)) {
-    const splices = [replacement(end - 1, 1, "")];
+  if (/^(?:[,;`]| ?\\)$/.test(rest)) {
+    const splices = [replacement(end - rest.length, rest.length, "")];
     return [
       candidate(USUAL, {
         repair: "remove-separator",
         message,
-        description: `remove the "${rest}"`,
+        description: `remove the "${rest.trim()}"`,
         splices,
       }),
     ];
@@ -191,7 +206,13 @@ export function quotes(whole: string, at: number): Candidate[] {
     // These may be an alias, a tag, a block scalar or a list that has some other fault.
     const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |[-:]\s)|:$/.test(value);
     const isFlow = /^[[{]/.test(value);
-    found.push(wholeInQuotes(value, at, isFlow ? COST.bracketsAsText : USUAL, isSyntax || isFlow));
+    const isOdd = isFlow || /^(?::\s|[,\]}])|['")}]:$|^[|>].*[\r\n]/.test(value);
+    // Strings with commas between them are items, whatever else is wrong with them.
+    const isList = /^\[\s*["'].*["'],.*\]$/.test(value);
+    // Keys after wide gaps are those of lines that have been joined.
+    const isWithheld = isList || /\S {2,}[\w-]+:\s.*\S {2,}\S/.test(value);
+    const whole = wholeInQuotes(value, at, isOdd ? COST.bracketsAsText : USUAL, isSyntax || isOdd);
+    found.push({ ...whole, isWithheld });
   }
   // Where the quote or the comment starts is open to doubt if the # may be part of the text.
   const isDoubtful =

@@ -10,12 +10,15 @@ import {
   type Source,
 } from "../../document/source.js";
 import { deletion, insertion } from "../../document/splices.js";
-import { asGuess, type Candidate, candidate, type Correction } from "../candidate.js";
+import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";
+import { quoteRemoval } from "../unclosed.js";
+import { missingOpener } from "./brackets.js";
+import { assignmentsAsMap } from "./dashes.js";
 import { hashValueOf } from "./hash-value.js";
-import { hasDash, isEntry, type Line, MAX_LINE, type Outline } from "./outline.js";
-import { assignmentsAsMap, punctuation } from "./punctuation.js";
+import { hasDash, isEntry, type Line, MAX_LINE, type Outline, valueStart } from "./outline.js";
+import { punctuation } from "./punctuation.js";
 import { quotes, quoting, straightQuotes } from "./quotes.js";
 
 /** An issue of a union names the outermost value, so the slip may be this many entries inside. */
@@ -73,13 +76,14 @@ function quotedTag({ properties }: Node): Candidate[] {
   return anchor || !/^![^!<]/.test(tag) ? [] : inQuotes(tag, start, /^![\w:]+$/.test(tag));
 }
 
-/** `!a.b` with nothing after it is a negated name, though a schema may well take the empty value. */
-export function negatedNames({ root }: Source): Candidate[] {
-  const within = (node: Node): Correction[] =>
-    isBlank(node) && /^![\w-]+(?:\.[\w-]+)+$/.test(node.properties?.tag ?? "")
-      ? quotedTag(node).flatMap(({ corrections }) => corrections)
-      : listEntries(node).flatMap((entry) => within(entry.node));
-  const corrections = within(root);
+/** `!a.b`, `!a()` and `!a.b && c` are negations, though a schema may well take what follows the tag. */
+const NEGATION = /^![\w-]+(?:\(|(?:\.[\w-]+)+(?:$|\s+(?:#|&&|\|\||[=!]=)))/;
+
+/** Quotes the negations that are read as a tag. */
+export function negations({ lines }: Outline): Candidate[] {
+  const corrections = lines
+    .filter((line) => !line.owner && isEntry(line) && NEGATION.test(line.value.slice(0, MAX_LINE)))
+    .flatMap((line) => quotes(line.value, valueStart(line)).flatMap((one) => one.corrections));
   return corrections.length > 0 ? [asGuess({ cost: USUAL, corrections })] : [];
 }
 
@@ -94,6 +98,13 @@ function quotedBrackets(text: string, { kind, style, start, end }: Node): Candid
   const value = kind === "list" && style !== "block" ? text.slice(start, end) : "";
   const isPhrase = /^\[[^,\r\n]*$/.test(value) && /^[[\s]+[^\s"'[{]\S*\s+[^\s\]]/.test(value);
   return isPhrase || /^\[\p{Lu}\p{L}+\]$/u.test(value) ? inQuotes(value, start) : [];
+}
+
+/** `a, b]` and `1.0"`, whose last mark closes nothing. */
+function unopened(text: string, { start, end }: Node): Candidate[] {
+  const value = text.slice(start, end);
+  if (/^[^"'\s]+["']$/.test(value)) return [candidate(USUAL, quoteRemoval(end - 1))];
+  return value.endsWith("]") ? missingOpener(value, start) : [];
 }
 
 /** `env: |` above lines that are entries. */
@@ -123,6 +134,22 @@ function quotedLine(outline: Outline, line: Line): Candidate[] {
   return isSure ? found : found.map(asGuess);
 }
 
+/** `- ./a: /b` and `- 80: 80` are read as maps, though a path or a number is seldom a key. */
+function spaceInPair(line: Line): Candidate[] {
+  if (!hasDash(line) || !/^[./~$\d]\S*$/.test(line.key ?? "") || !/^[\w./~$]\S*$/.test(line.value))
+    return [];
+  const at = valueStart(line);
+  return [
+    candidate(USUAL, {
+      repair: "remove-stray",
+      message: "the space after the colon makes a map of the text",
+      description: "remove it",
+      splices: [deletion(line.start + line.column + line.key!.length + 1, at)],
+      isGuess: true,
+    }),
+  ];
+}
+
 /** The candidates at the place of a schema's issue, grouped by the line that they read anew. */
 export function slipCandidates(
   outline: Outline,
@@ -134,6 +161,7 @@ export function slipCandidates(
   const { text } = source;
   const { node, entry } = findNode(source, issue.path);
   const groups = [quotedBrackets(text, node), withoutHeader(outline, node)];
+  if (node.kind === "scalar" && node.style === "inline") groups.push(unopened(text, node));
   const texts: Candidate[] = [];
   if (node.kind === "list" && node.style === "block") {
     const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
@@ -155,6 +183,7 @@ export function slipCandidates(
     if (quoted) groups.push(straightQuotes(quoted, at));
     else if (at === line.start + line.column && !line.owner) {
       groups.push(ownLine(outline, line));
+      if (isKey) groups.push(spaceInPair(line));
       if (isKey) texts.push(...quotedLine(outline, line));
     } else if (tight) {
       const message = "a space is missing after the colon";

@@ -4,7 +4,6 @@ import { nextLine } from "../../document/lines.js";
 import { mapperOf } from "../../document/splices.js";
 import { type Candidate, splicesOf } from "../candidate.js";
 import { EXTRA } from "../costs.js";
-import { hasTab } from "./indentation.js";
 import {
   hasDash,
   hasValue,
@@ -14,6 +13,7 @@ import {
   opensBlockScalar,
   Outline,
 } from "./outline.js";
+import { hasTab } from "./white-space.js";
 
 const isKey = (line: Line): boolean => hasDash(line) || /^\S+$/.test(line.key ?? "");
 

@@ -26,7 +26,7 @@ function isStandardJson(text: string): boolean {
 /** A value such as `!docs/**` is read as a tag, and a tag hides its value from the schema. */
 const BARE_TAG = /[\s[,]![^\s!,\]]+[ \t]*(?:[,\]#]|$)/m;
 /** A value such as `{{ item }}` is hidden as a placeholder, and `!a.b` may pass as an empty one. */
-const UNSEEN_SLIP = /[-:] +(?:\{\{|![\w-]+\.)/;
+const UNSEEN_SLIP = /[-:] +(?:\{\{|![\w-]+[.(])/;
 
 /** Looks for faults in a document's current text. `known` are its issues, if it has been checked. */
 export async function faultsOf(

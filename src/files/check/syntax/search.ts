@@ -6,7 +6,7 @@ import { applyEdits, type SyntaxRepair } from "../../../syntax-repair/apply-edit
 import { findFaults } from "../../../syntax-repair/find-faults.js";
 import type { SyntaxIssue } from "../../../syntax-repair/issue.js";
 import type { Strictness } from "../../../syntax-repair/json/strict.js";
-import { Budget, type DeclaredKeys } from "../../../syntax-repair/trial-parser.js";
+import { Budget, type Declarations } from "../../../syntax-repair/trial-parser.js";
 import { DataNode } from "../../../validation/data-node.js";
 import type { InputDocument, InputFile } from "../../read/input-document.js";
 import { checkValue, isOfSchema } from "../data.js";
@@ -24,11 +24,14 @@ export interface SyntaxFlags {
 /** The documents of a stream share the budget of their file. Each record of JSON Lines has its own. */
 const budgets = new WeakMap<InputFile, Budget>();
 
-function declaredKeysOf(validator: Validator): DeclaredKeys {
-  return (value, keys) => {
-    const place = DataNode.root(value).descendant(keys);
-    return [...(adapterFor(validator).info?.declaredKeys(place) ?? [])];
-  };
+function declarationsOf(validator: Validator): Declarations | undefined {
+  const { info } = adapterFor(validator);
+  return (
+    info && {
+      keysOf: (value, place) => [...info.declaredKeys(DataNode.root(value).descendant(place))],
+      isUndeclared: (value, place) => info.isUndeclared(DataNode.root(value).descendant(place)),
+    }
+  );
 }
 
 /** Returns the faults of a document's current text. */
@@ -52,7 +55,7 @@ export async function searchFaults(
     linesBefore: extent.linesBefore + lineShift,
     budget: budgets.get(input)!,
     hasSchema: !!validator,
-    declaredKeys: validator && declaredKeysOf(validator),
+    declarations: validator && declarationsOf(validator),
     strictness,
     skip,
   });

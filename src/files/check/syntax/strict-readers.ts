@@ -4,7 +4,7 @@ import type { Strictness } from "../../../syntax-repair/json/strict.js";
 
 /** Files whose readers take only standard JSON. */
 const STRICT_FILES =
-  /(?:^|[/\\])(?:package\.json|package-lock\.json|npm-shrinkwrap\.json|composer\.(?:json|lock)|bower\.json|Pipfile\.lock|cdk\.json|vercel\.json)$|\.(?:webmanifest|ipynb)$/;
+  /(?:^|[/\\])(?:package\.json|package-lock\.json|npm-shrinkwrap\.json|composer\.(?:json|lock)|bower\.json|Pipfile\.lock|cdk\.json|vercel\.json|\.all-contributorsrc)$|\.(?:webmanifest|ipynb)$/;
 
 /** By schema info, which a validator shares with those that wrap it. */
 const allowances = new WeakMap<object, Strictness>();

@@ -1,0 +1,75 @@
+// Where the search for a text that parses has ended, and which of two such ends is better.
+import type { DocumentError } from "../document/error.js";
+import { positionsIn } from "../document/lines.js";
+import type { Source } from "../document/source.js";
+import { splicesOf } from "./candidate.js";
+import { type FaultStep, MAX_SHOWN } from "./choose.js";
+import type { SchemaIssue } from "./trial-parser.js";
+
+/** A fault that follows a correction this closely may be the correction's doing. */
+export const NEAR_LINES = 3;
+
+/** Where a search ended: with a text that parses, or at a fault that it cannot mend. */
+export interface Outcome {
+  readonly steps: readonly FaultStep[];
+  readonly text: string;
+  readonly result: Source | DocumentError;
+  /** What the issues that are left cost; `Infinity` if the text does not parse. */
+  readonly issues: number;
+  /** Those issues, if the schema was asked. */
+  readonly found?: readonly SchemaIssue[];
+  /** Set if the first step is not made, or the schema objects to the line that it mends. */
+  readonly isDoubtful?: boolean;
+}
+
+/** The outcome at a fault that has no repair. */
+export function stuckAt(text: string, fault: DocumentError): Outcome {
+  return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };
+}
+
+/** Whether an outcome leaves fewer issues than another, or as many by cheaper corrections that are as sure. */
+export function isBetter(one: Outcome, other: Outcome): boolean {
+  const costOf = ({ steps }: Outcome): number =>
+    steps.reduce((sum, { readings }) => sum + readings[0]!.cost, 0);
+  if (one.issues !== other.issues) return one.issues < other.issues;
+  const isMade = ({ steps }: Outcome): boolean => !steps.some(({ isOpen }) => isOpen);
+  return one.issues < Infinity && costOf(one) < costOf(other) && (isMade(one) || !isMade(other));
+}
+
+/** Whether the second of some steps is so near the first that the two may be about one mistake. */
+export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
+  if (!second) return false;
+  const linesOf = ({ text, readings }: FaultStep): number[] => {
+    const [splices, positionAt] = [splicesOf(readings[0]!.corrections), positionsIn(text)];
+    return [splices[0]!, splices.at(-1)!].map(({ start }) => positionAt(start).line);
+  };
+  const [[top, bottom], [line]] = [linesOf(first!), linesOf(second)];
+  return line! >= top! - NEAR_LINES && line! <= bottom! + NEAR_LINES;
+}
+
+/** Whether an outcome has fewer issues only by more moves than another, which may hide sound lines from the schema. */
+export function isDetour({ steps, issues }: Outcome, other: Outcome): boolean {
+  const isMove = ({ readings }: FaultStep): boolean =>
+    readings[0]!.corrections[0]!.repair === "reindent";
+  return (
+    issues < other.issues &&
+    other.issues < Infinity &&
+    steps.length > other.steps.length &&
+    steps.every(isMove)
+  );
+}
+
+/** Returns the outcome of a last resort that is only shown, or a better one. If they are as good, it has the readings of both. */
+export function withBothShown(usual: Outcome, lastResort: Outcome): Outcome {
+  if (usual.issues !== lastResort.issues)
+    return usual.issues < lastResort.issues ? usual : lastResort;
+  const [first, ...rest] = usual.steps;
+  if (rest.length > 0 || lastResort.steps.length > 1) return lastResort;
+  const [own, added] = [first!.readings, lastResort.steps[0]!.readings];
+  // A long list has been drawn from the schema, and says little.
+  const at = added.length > MAX_SHOWN ? own.length : 1;
+  return {
+    ...usual,
+    steps: [{ ...first!, readings: own.toSpliced(at, 0, ...added), isOpen: true }],
+  };
+}
