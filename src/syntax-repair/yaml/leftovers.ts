@@ -61,7 +61,8 @@ const STRAYS = [
 /** A character that was typed by accident. A diff leaves a `+` before each line. */
 export function strayMarks(outline: Outline, line: Line): Candidate[] {
   const { text } = outline;
-  const whole = text.slice(line.start, Math.min(line.end, line.start + MAX_LINE));
+  if (line.end - line.start > MAX_LINE) return [];
+  const whole = text.slice(line.start, line.end);
   const found = STRAYS.flatMap((pattern) => {
     const match = pattern.exec(whole);
     if (!match) return [];
