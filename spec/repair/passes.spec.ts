@@ -118,7 +118,7 @@ describe("the choices of an issue", () => {
   // prettier-ignore
   const cases = [
     ["a key that fits two parents", closed({ in: server, out: server }), { port: 1 }, "move-key", { "move under in": { in: { port: 1 } }, "move under out": { out: { port: 1 } }, "remove it": {} }],
-    ["a name that breaks a pattern", { patternProperties: { "^[\\w-]+$": integer }, additionalProperties: false }, { "a.1": 1 }, "rename-key", { "rename to a-1": { "a-1": 1 }, "rename to a_1": { a_1: 1 } }],
+    ["a name that breaks a pattern", { patternProperties: { "^[\\w-]+$": integer }, additionalProperties: false }, { "a.1": 1 }, "rename-key", { "rename to a-1": { "a-1": 1 }, "rename to a_1": { a_1: 1 }, "rename to a1": { a1: 1 } }],
     ["a value with two notations", closed({ a: { pattern: "^[\\w-]+$" } }), { a: "b c" }, "reformat-value", { 'set to "b-c"': { a: "b-c" }, 'set to "b_c"': { a: "b_c" } }],
     ["a typo of two keys", closed({ host: text, post: text }), { most: "a" }, "rename-typo", { "rename to host": { host: "a" }, "rename to post": { post: "a" } }],
     ["a typo of two missing keys", closed({ cat: text, car: text }, ["cat", "car"]), { cax: "a" }, "rename-typo", { "rename cax to cat": { cat: "a" }, "rename cax to car": { car: "a" } }],

@@ -2,11 +2,12 @@
 // fixes, and `vetoes/` withdraws some again.
 import { withoutRepeats } from "./findings/repeats.js";
 import { chooseUnionBranches } from "./findings/unions.js";
+import { offerLastChoices } from "./fixers/choices/offer.js";
 import { clampNumber } from "./fixers/clamp-number.js";
 import { convertType, parseJsonText } from "./fixers/convert-type.js";
 import { fillDefault } from "./fixers/fill-default.js";
 import { fillFromSiblings } from "./fixers/fill-from-siblings.js";
-import { offerLastChoices } from "./fixers/last-choices.js";
+
 import { reformatValue } from "./fixers/reformat-value.js";
 import { removeDuplicate } from "./fixers/remove-duplicate.js";
 import { removeEmpty } from "./fixers/remove-empty.js";

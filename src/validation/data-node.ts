@@ -97,6 +97,12 @@ export class DataNode {
     return keys.map((key) => this.child(key));
   }
 
+  /** The last of those. */
+  lastChild(): DataNode | undefined {
+    const key = this.isArray ? this.length - 1 : this.memberNames().at(-1);
+    return key === undefined || key === -1 ? undefined : this.child(key);
+  }
+
   /** This place and those that hold it, innermost first. */
   withAncestors(): DataNode[] {
     const places: DataNode[] = [this];

@@ -15,6 +15,12 @@ describe("the choices", () => {
   const job = {
     anyOf: [closed({ host: {}, steps: {} }, "host"), closed({ uses: {}, with: {} }, "uses")],
   };
+  const field = {
+    properties: { type: { enum: ["line", "menu"] } },
+    if: { properties: { type: { const: "menu" } } },
+    then: { properties: { options: listOf(string) } },
+    else: closed({ type: {} }),
+  };
   /** A title, a schema, the data, and what each choice makes of it. */
   // prettier-ignore
   const cases = [
@@ -30,6 +36,10 @@ describe("the choices", () => {
     ["a number for a switch", { type: "boolean" }, 1, [true]],
     ["a key with stray letters before it", closed({ version: string, id: {} }), { id: 1, xxqqzzversion: "3" }, [{ id: 1, version: "3" }, { id: 1 }]],
     ["a key of each of two forms", job, { host: "a", uses: "b" }, [{ host: "a" }, { uses: "b" }]],
+    ["a value that is none of a few", { enum: ["all", "none"] }, false, ["all", "none"]],
+    ["a longer version than is listed", { enum: ["3.8", "3.9", "3.10", "3.11"] }, "3.8.13", ["3.8"]],
+    ["a key that suits another tag", field, { type: "line", options: ["a"] }, [{ type: "menu", options: ["a"] }, { type: "line" }]],
+    ["a key above its section's subsection", closed({ pkg: closed({ id: {}, meta: {} }), deps: mapOf(string) }), { pkg: { id: 1, left: "0.3", meta: {} }, deps: {} }, [{ pkg: { id: 1, meta: {} }, deps: { left: "0.3" } }, { pkg: { id: 1, meta: {} }, deps: {} }]],
     ["words for one text", closed({ a: string }), { a: ["b", "c"] }, [{ a: "b\nc\n" }, { a: "b,c" }]],
     ["one key too many", closed({ name: {}, image: string }), { name: 1, image: { name: "a" } }, [{ name: 1, image: "a" }]],
   ];

@@ -51,6 +51,7 @@ describe("a value that nearly fits", () => {
     ["a word where only an expression or a list would do", { anyOf: [{ type: "string", pattern: "^=" }, listOf(string)] }, "a", ["a"]],
     ["the text of an element with its dash", listOf(string), '- "a"'],
     ["empty text that is too short", closed({ a: { minLength: 1 }, b: {} }), { a: "", b: 1 }, { b: 1 }],
+    ["blank text for an address", closed({ a: { format: "uri" }, b: {} }), { a: " ", b: 1 }, { b: 1 }],
     ["empty text for a number", closed({ a: { type: "number" }, b: {} }), { a: "", b: 1 }],
     ["an empty setting that is the only one", closed({ push: closed({ tags: listOf(string) }) }), { push: { tags: null } }, { push: {} }],
     ["an empty name that is the only one", closed({ env: mapOf(string) }), { env: { TOKEN: null } }],
@@ -113,6 +114,8 @@ describe("another name for a key", () => {
     ["one that says what the value is", closed({ name: {}, mail: string, url: string }), { name: 1, site: "https://a.test" }, { name: 1, url: "https://a.test" }],
     ["one with two more letters at its start", closed({ name: {}, actions: {} }), { reactions: 1 }],
     ["a longer one that would not look at the keys inside", closed({ push: closed({ tags: {} }), merge_group: { type: "object" } }), { merge: { tags: 1 } }],
+    ["a version under the name of a dependency", closed({ name: {}, version: string }), { name: 1, left: "0.3" }],
+    ["one that has changed places with its value", closed({ run: {}, shell: string }, "shell"), { run: 1, bash: "shell" }],
     ["a longer one whose entries would be wrong there", closed({ name: {}, "build-needs": mapOf(closed({ version: {} })) }), { name: 1, build: { env: { pass: 1 } } }],
     ["the name of its own table", all, { a: { version: "1.0" }, b: { enabled: true, b: "2.1" } }, { a: { version: "1.0" }, b: { enabled: true, version: "2.1" } }],
   ]);
@@ -148,6 +151,8 @@ describe("a missing level", () => {
     ["a key far outside the last step, which another form of job has", closed({ jobs: mapOf({ oneOf: [closed({ steps }, "steps"), closed({ uses: {}, with: {} }, "uses")] }) }), { jobs: { a: { steps: [{ run: "a" }] } }, with: 1 }, { jobs: { a: { steps: [{ run: "a", with: 1 }] } } }],
     ["loose entries in an element that lacks its own key", listOf(closed({ id: {}, uses: string, with: mapOf(string) }, "uses")), [{ uses: "a", with: { b: "1" } }, { id: 1, c: "2", d: "3" }]],
     ["a declared name in a list, whose value may be anything", { anyOf: [listOf(string), closed({ push: events, call: {} })] }, [{ push: { tags: ["a"] } }, "call"], { push: { tags: ["a"] }, call: null }],
+    ["a key of an entry whose name is lost, and need not be the one that is declared", { ...open({ pages: closed({ script: {} }) }), additionalProperties: closed({ script: {} }) }, { script: ["a", "b"] }],
+    ["an empty copy of a section", closed({ pkg: closed({ id: {} }), deps: mapOf(string) }), { pkg: { id: 1, deps: {} }, deps: { a: "1" } }, { pkg: { id: 1 }, deps: { a: "1" } }],
     ["a key above its entry", mapOf(closed({ if: string, run: string })), { if: "x", a: { run: "r" } }, { a: { run: "r", if: "x" } }],
     ["the keys of an entry without its name", mapOf(closed({ if: string, env: { type: "object" } })), { if: "x", env: { env: {} } }],
     ["a dash before an entry of a map", listOf(closed({ uses: string, with: mapOf(string) }, "uses")), [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1" } }, { b: "2", c: "3" }], [{ uses: "u", with: { a: "1" } }, { b: [2] }, { uses: "v", with: { a: "1", b: "2", c: "3" } }]],
@@ -206,6 +211,7 @@ describe("a later pass", () => {
     ["a tagged list that an element could move into", listOf(closed({ steps: listOf(closed({ run: {} })) })), "- steps: !reference [a, b]\n- run: x\n"],
     ["a tagged element of a list that could be a map", mapOf(string), "- !If { a: x }\n- b: y\n"],
     ["a placeholder in a list, where no text would do", closed({ volumes: mapOf(string) }), "volumes:\n  - ${DATA}\n"],
+    ["text with a placeholder, whose key is a map's elsewhere", closed({ id: {}, defaults: closed({ run: closed({}) }) }), "id: 1\nrun: echo ${A}\n"],
     ["a tagged element that repeats its list's key", closed({ a: string }), "a:\n  - !If { a: x }\n"],
   ];
   for (const [title, schema, text] of opaque)
@@ -234,6 +240,7 @@ describe("a key that the schema has elsewhere", () => {
     ["a listed value of another form", field, { type: "line", render: "md" }, { type: "line" }],
     ["a listed value of another form, below lines of text", { ...field, else: closed({ type: {}, note: {} }) }, { type: "line", note: "a\n", render: "md" }, { type: "line", note: "a\n" }],
     ["any other value of another form", field, { type: "line", rows: 3 }],
+    ["a stray key with a map in its map", deep, { name: 1, health: { table: { a: 1 } } }],
     ["a copy of an entry beside it", step, { version: "1.2", with: { version: "1.2" } }, { with: { version: "1.2" } }],
   ]);
 });

@@ -5,7 +5,7 @@ const MAX_LENGTH = 200;
 
 type Rewrite = (text: string) => string;
 
-/** Joins the words of a name with one separator, where it has others that names often may not have. */
+/** Joins the words of a name with one separator or none, where it has others that names often may not have. */
 const joinedBy =
   (separator: string): Rewrite =>
   (text) =>
@@ -56,7 +56,7 @@ function passing(
 
 /** The nearest notations of a name that pass a test. */
 export const notationsOfName = (name: string, test: (name: string) => boolean): string[] =>
-  passing(name, OF_NAMES, test);
+  passing(name, [...OF_NAMES, joinedBy("")], test);
 
 /** The nearest notations of a value that pass a test. */
 export const notationsOfValue = (text: string, test: (text: string) => boolean): string[] =>

@@ -92,7 +92,9 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
     place.value === null &&
     !!place.parent!.parent?.isArray &&
     place.parent!.memberNames()[0] === place.key;
-  const isWork = isTitle || countLines(place) > MAX_STRAY_LINES || someWithin(place, isReference);
+  const isNested = place.children().some((each) => each.children().length > 0);
+  const isWork =
+    isTitle || isNested || countLines(place) > MAX_STRAY_LINES || someWithin(place, isReference);
   return isWork ? "" : undefined;
 }
 

@@ -30,7 +30,6 @@ export const objectsAbove = (place: DataNode): DataNode[] =>
 export class Destinations {
   readonly #deeper = new Map<DataNode, KeyTakers>();
   readonly #inside = new Map<DataNode, KeyTakers>();
-  readonly #last = new Map<DataNode, DataNode | undefined>();
 
   constructor(
     private readonly suspects: Suspects,
@@ -56,7 +55,7 @@ export class Destinations {
   #adjacentTo(member: DataNode): Destination[] {
     const { previous, next } = this.suspects.neighboursOf(member);
     const inward: DataNode[] = [];
-    for (let at = previous; at && inward.length < MAX_INWARD; at = this.lastChild(at)) {
+    for (let at = previous; at && inward.length < MAX_INWARD; at = at.lastChild()) {
       if (at.isObject || (at.value === null && at.parent!.isObject)) inward.push(at);
     }
     const outward = next ? [] : objectsAbove(member.parent!).slice(0, 1);
@@ -155,11 +154,5 @@ export class Destinations {
     );
     this.#inside.set(object, takers);
     return takers;
-  }
-
-  /** The last entry or element of a container. */
-  lastChild(place: DataNode): DataNode | undefined {
-    if (!this.#last.has(place)) this.#last.set(place, place.children().at(-1));
-    return this.#last.get(place);
   }
 }

@@ -1,11 +1,14 @@
 // Judges how well a value suits a place, by validating it against the schema's nodes for that place.
+import { equal } from "../../../data/values.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
 import type { SchemaInfo } from "../../../validation/schema-info.js";
 import { keysDeclaredBy } from "../../../validation/shape.js";
+import { hasPlaceholder } from "../../opaque.js";
 import type { RepairContext } from "../../pass.js";
 import { isTypoOrTypeFix } from "../../proposal.js";
+import { SCALARS } from "../coercions.js";
 
 /** The context of the passes that need to know the schema. */
 export type SchemaContext = RepairContext & { readonly info: SchemaInfo };
@@ -22,6 +25,10 @@ export const objectOf = (members: readonly DataNode[]): object =>
 
 /** Whether a place is absent or `null`. */
 export const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
+
+/** Whether a value is `null`, `[]` or `{}`. */
+export const holdsNothing = ({ value }: DataNode): boolean =>
+  value === null || equal(value, []) || equal(value, {});
 
 const emptyObjects = new ListCache<DataNode>();
 
@@ -78,7 +85,13 @@ export function fitAt(
   isExcused: (finding: Finding) => boolean = () => false,
 ): Fit {
   const findings = context.info.validate(place);
-  if (!findings) return "wrong";
+  // Text with a placeholder has no issue anywhere, but that is no sign that it belongs where no scalar does.
+  const wantsContainer = ({ place: at, kind, types = [] }: Finding): boolean =>
+    at === place &&
+    kind === "type" &&
+    types.length > 0 &&
+    !types.some((type) => SCALARS.includes(type));
+  if (!findings || (hasPlaceholder(place.value) && findings.some(wantsContainer))) return "wrong";
   const diagnoses = context.diagnoseTrial(findings).filter(({ finding }) => !isExcused(finding));
   if (diagnoses.length === 0) return "valid";
   const isWrong = diagnoses.some(

@@ -55,24 +55,19 @@ function asName(element: DataNode, { info }: SchemaContext): Form[] {
 function asValue(object: DataNode, { info, opacity }: SchemaContext): Form[] {
   const name = soleKeyOf(object);
   const only = name === undefined ? undefined : object.child(name);
-  // A key that the schema has nowhere is more likely a part of the value, as in `- echo: done`.
-  if (
-    !only ||
-    !hasType(only.value, SCALARS) ||
-    opacity.covers(object) ||
-    info.declarationsOf(name!).length === 0
-  )
-    return [];
+  if (!only || !hasType(only.value, SCALARS) || opacity.covers(object)) return [];
   const [list, index] = [object.parent, object.key as number];
   const isRepeated =
     !!list?.isArray && [index - 1, index + 1].some((at) => soleKeyOf(list.child(at)) === name);
+  // A key that the schema has nowhere is more likely a part of the value, as in `- echo: done`.
+  const isKnown = info.declarationsOf(name!).length > 0;
   const key = keysText([only.key]);
   return [
     {
       repair: "unwrap-key",
       value: only.value,
       kept: [[[], only]],
-      score: isRepeated ? ENOUGH : EVIDENCE.tolerated,
+      score: isRepeated && isKnown ? ENOUGH : EVIDENCE.tolerated,
       action: `keep only the value of ${key}`,
       verdict: `should be the value of ${key} alone`,
     },

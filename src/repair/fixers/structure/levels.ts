@@ -3,6 +3,7 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
+import { hasPlaceholder } from "../../opaque.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
@@ -11,6 +12,7 @@ import {
   faultsAt,
   fitAt,
   hasDeclaredKey,
+  holdsNothing,
   isAskedFor,
   isDeclared,
   isEmpty,
@@ -28,6 +30,18 @@ function nameOf(destination: DataNode, entry: DataNode): string {
   if (!destination.parent) return "at the top level";
   const isInside = destination.withAncestors().includes(entry.parent!);
   return `under ${keysText(destination.keys().slice(isInside ? entry.parent!.depth : 0))}`;
+}
+
+/** A member's move to a destination, and what speaks for it. */
+interface Move extends Destination {
+  readonly member: DataNode;
+  /** The member as it would stand there. */
+  readonly trial: DataNode;
+  readonly evidence: "declared" | "described" | "tolerated";
+  /** Whether it looks like the entries that are there. */
+  readonly isAlike: boolean;
+  /** Whether it supplies what is reported missing or empty. */
+  readonly isWanted: boolean;
 }
 
 /** Weighs the moves of misplaced entries. */
@@ -50,160 +64,114 @@ export class Levels {
     return this.#destinations.of(member).flatMap((each) => this.#moveTo(member, each) ?? []);
   }
 
-  /** The lists one level in or out that this element would be valid in. */
-  ofElement(element: DataNode): Candidate[] {
-    const { previous, next } = this.suspects.neighboursOf(element);
-    const inner = previous?.isObject ? this.#destinations.lastChild(previous) : undefined;
-    const holder = next ? undefined : element.parent!.parent;
-    const targets = [
-      inner?.isArray && inner.child(inner.length),
-      previous && holder?.parent?.isArray && holder.parent.child((holder.key as number) + 1),
-    ];
-    return targets.flatMap((target) => {
-      const trial = target && target.with(element.value);
-      if (!trial || !hasDeclaredKey(trial, this.context.info)) return [];
-      if (fitAt(trial, this.context) !== "valid") return [];
-      const where = `to ${keysText(target.parent!.keys()) || "the top level"}`;
-      const placedFixes = [moveFix(element, target.isMissing ? target.with(undefined) : target)];
-      const score = EVIDENCE.described + EVIDENCE.adjacent;
-      return {
-        repair: "move-element" as const,
-        score,
-        action: `move ${where}`,
-        verdict: `belongs ${where}`,
-        placedFixes,
-      };
-    });
-  }
-
-  /** The elements of a key that interrupts the list above it, as more of that list. */
-  ofInterruption(member: DataNode): Candidate[] {
-    const { context } = this;
-    const elements = member.isArray ? member.children() : [];
-    let list = elements.length > 0 ? this.suspects.neighboursOf(member).previous : undefined;
-    while (list?.isObject) list = this.#destinations.lastChild(list);
-    if (!list?.isArray || list.length === 0) return [];
-    const end = list.child(list.length);
-    const fits = ({ value }: DataNode): boolean =>
-      hasDeclaredKey(end.with(value), context.info) && fitAt(end.with(value), context) === "valid";
-    if (!elements.every(fits)) return [];
-    const where = `to ${keysText(list.keys())}`;
-    return [
-      {
-        repair: "move-element",
-        // Right beside the list, the key more likely starts a list of its own, as `finally` would after `steps`.
-        score:
-          list.parent === member.parent
-            ? EVIDENCE.tolerated
-            : EVIDENCE.described + EVIDENCE.adjacent,
-        action: `move its elements ${where}`,
-        verdict: `its elements belong ${where}`,
-        placedFixes: [
-          ...elements.map((each) => moveFix(each, end.with(undefined))),
-          deleteFix(member),
-        ],
-        others: [list],
-      },
-    ];
-  }
-
-  /** A list inside a list, whose elements would all be valid in the outer one: `[[a, b], c]`. */
-  ofInnerList(inner: DataNode): Candidate[] {
-    const elements = inner.children();
-    const fits = ({ value }: DataNode): boolean =>
-      fitAt(inner.with(value), this.context) === "valid";
-    if (elements.length < 2 || !elements.every(fits)) return [];
-    const placedFixes = [...elements.map((each) => moveFix(each, inner)), deleteFix(inner)];
-    const [action, verdict] = ["flatten", "its elements belong in the list around it"];
-    return [{ repair: "flatten-list", score: EVIDENCE.declared, action, verdict, placedFixes }];
-  }
-
   #moveTo(member: DataNode, destination: Destination): Candidate | undefined {
-    const { place, cost, isAdjacent } = destination;
+    const { place } = destination;
     const { suspects, context } = this;
-    const { key, value } = member;
-    const slot = objectAt(place).child(key);
-    const trial = slot.with(value);
-    const supplies = [...suspects.wanting(place), ...suspects.wanting(slot)];
+    const slot = objectAt(place).child(member.key);
     const isNamed = isDeclared(slot, context.info);
-    const isDescribed = !isNamed && hasDeclaredKey(trial, context.info);
+    if (!slot.isMissing)
+      return isNamed || place.parent === member.parent ? this.#removeCopy(member, slot) : undefined;
 
-    if (!slot.isMissing && (isNamed || place.parent === member.parent))
-      return this.#removeCopy(member, slot);
-    const isAlike = !isNamed && !isDescribed && this.#isLikeEntriesOf(place, member, trial);
-    if (
-      !isNamed &&
-      !isDescribed &&
-      !isAlike &&
-      !this.#takesAnyKey(destination, member, trial, supplies.length > 0)
-    )
+    const trial = slot.with(member.value);
+    const supplies = [...suspects.wanting(place), ...suspects.wanting(slot)];
+    const evidence = isNamed
+      ? "declared"
+      : hasDeclaredKey(trial, context.info)
+        ? "described"
+        : "tolerated";
+    const isAlike = evidence === "tolerated" && this.#isLikeEntriesOf(place, member, trial);
+    const move = {
+      ...destination,
+      member,
+      trial,
+      evidence,
+      isAlike,
+      isWanted: supplies.length > 0,
+    } as const;
+    const score = this.#isPossible(move) ? this.#scoreOf(move) : undefined;
+    if (score === undefined || (isNamed && place.isObject && !this.#allows(slot, member.value)))
       return undefined;
+
+    const where = nameOf(place, member);
+    return {
+      repair: "move-key",
+      score: score + (this.precedents.hasEntry(slot) ? WEIGHT.precedent : 0),
+      action: `move ${where}`,
+      verdict: `belongs ${where}`,
+      placedFixes: [...this.#opening(place, member), moveFix(member, slot)],
+      others: [slot],
+      supplies,
+      fills: isEmpty(place) ? place : undefined,
+    };
+  }
+
+  /** Whether anything speaks for a move, before its value is validated in the new place. */
+  #isPossible(move: Move): boolean {
+    const { place, member, evidence, isAlike, isWanted } = move;
+    if (evidence === "tolerated" && !isAlike && !this.#takesAnyKey(move)) return false;
+    if (!place.isMissing) return true;
     // A new parent with the name of the object around it is no correction.
-    if (place.isMissing && place.key === place.parent!.key) return undefined;
+    if (place.key === place.parent!.key) return false;
     // An object that lacks a required key and has no declared one is probably of another kind, and gets no new parent.
     const object = member.parent!;
-    const isShell = suspects.wantedIn(object).length > 0 && !this.#hasDeclaredKey(object);
-    if (
-      !slot.isMissing ||
-      (isShell && place.isMissing && place.parent === object && supplies.length === 0)
-    )
-      return undefined;
+    const isShell = this.suspects.wantedIn(object).length > 0 && !this.#hasDeclaredKey(object);
+    return !isShell || place.parent !== object || isWanted;
+  }
+
+  /** A move's score; `undefined` if its value does not suit the new place. */
+  #scoreOf(move: Move): number | undefined {
+    const { place, cost, isAdjacent, member, trial, evidence, isAlike, isWanted } = move;
+    const { context } = this;
+    const { key, value } = member;
     const fit = isEmpty(place)
       ? fitAt(place.with({ [key]: value }), context, isLack)
       : fitAt(trial, context);
     // An empty key was judged with the value inside it, which hides a wrong value. So judge that alone too.
-    const isMisfit = fit === "wrong" || (fit === "close" && fitAt(trial, context) === "wrong");
-    if (isMisfit && !(isNamed && this.#suitsAfterNextStep(place, member, trial))) return;
+    const isMisfit =
+      fit === "wrong" ||
+      ((fit === "close" || hasPlaceholder(value)) && fitAt(trial, context) === "wrong");
+    if (isMisfit && !(evidence === "declared" && this.#suitsAfterNextStep(move))) return undefined;
 
-    if (isNamed && place.isObject && !this.#allows(slot, value)) return undefined;
-
-    const where = nameOf(place, member);
-    const evidence = isNamed ? "declared" : isDescribed ? "described" : "tolerated";
+    const presence = place.isObject && evidence === "tolerated" ? WEIGHT.presentMap : 0;
     // A new parent changes only the indentation too, and stands where its first entry stood.
     const isInPlace = isAdjacent || (place.isMissing && place.parent === member.parent);
-    // To move an object's only key to a new one beside it would rename that object.
-    const isUnasked =
-      place.isMissing &&
-      supplies.length === 0 &&
-      (cost === 0 || member.parent!.memberNames().length === 1);
-    // Neither place says anything of the key, so only its position speaks for the move.
-    const isUnfounded =
-      evidence === "tolerated" && place.value === null && suspects.tolerated.has(member);
-    // The key may be another name for the absent one, which would take its value as it is.
-    const mayBeRenamed =
-      evidence === "tolerated" && place.isMissing && fitAt(place.with(value), context) === "valid";
-    const doubts = [isUnasked, isUnfounded, isMisfit, mayBeRenamed].filter(Boolean).length;
     const bySchema =
       EVIDENCE[evidence] +
-      (supplies.length > 0 ? EVIDENCE.supplies : 0) +
+      (isWanted ? EVIDENCE.supplies : 0) +
       (isInPlace ? EVIDENCE.adjacent : 0) -
-      WEIGHT.step * (cost + doubts) -
+      WEIGHT.step * (cost + this.#countDoubts(move) + Number(isMisfit)) -
       (fit === "close" ? WEIGHT.faultInside : 0);
     const byLikeness =
       isAlike && fit === "valid"
-        ? ENOUGH +
-          (place.isObject ? WEIGHT.presentMap : 0) +
-          (isAskedFor(trial, context.info) ? WEIGHT.askedFor : 0)
+        ? ENOUGH + (isAskedFor(trial, context.info) ? WEIGHT.askedFor : 0)
         : -Infinity;
-    const score =
-      Math.max(bySchema, byLikeness) + (this.precedents.hasEntry(slot) ? WEIGHT.precedent : 0);
-    const placedFixes = [...this.#opening(place, member), moveFix(member, slot)];
-    const fills = isEmpty(place) ? place : undefined;
-    const [action, verdict] = [`move ${where}`, `belongs ${where}`];
-    return {
-      repair: "move-key",
-      score,
-      action,
-      verdict,
-      placedFixes,
-      others: [slot],
-      supplies,
-      fills,
-    };
+    const score = Math.max(bySchema, byLikeness) + presence;
+    const isOneOfMany = place.isMissing && !isWanted && this.#takesUnderAnyName(place.parent!, key);
+    return isOneOfMany ? Math.min(score, ENOUGH - WEIGHT.step) : score;
+  }
+
+  /** How many things a move must assume. */
+  #countDoubts({ place, cost, member, evidence, isWanted }: Move): number {
+    const isTolerated = evidence === "tolerated";
+    return [
+      // Nothing asks for the new parent, and to move an object's only key into one beside it would rename that object.
+      place.isMissing && !isWanted && (cost === 0 || member.parent!.memberNames().length === 1),
+      // Neither place says anything of the key, so only its position speaks for the move.
+      isTolerated && place.value === null && this.suspects.tolerated.has(member),
+      // The key may be another name for the absent one, which would take its value as it is.
+      isTolerated && place.isMissing && fitAt(place.with(member.value), this.context) === "valid",
+    ].filter(Boolean).length;
   }
 
   #hasDeclaredKey(object: DataNode): boolean {
     return this.#declaring.get([object], () => hasDeclaredKey(object, this.context.info));
+  }
+
+  /** Whether an object's entries may have any name and declare a key. A lost parent of that key could then have any name too. */
+  #takesUnderAnyName(object: DataNode, key: unknown): boolean {
+    const { info } = this.context;
+    const entries = info.likely(object).flatMap(({ rest }) => (rest ? info.shapesOf(rest) : []));
+    return entries.some(({ members }) => members?.has(String(key)));
   }
 
   /** Whether an object allows a key that it does not have. Of a union's forms, only another one may declare it. */
@@ -226,12 +194,7 @@ export class Levels {
   }
 
   /** Whether a map that takes any key, such as `env`, counts: it is reported missing or empty, or is the entry above. */
-  #takesAnyKey(
-    { place, isAdjacent }: Destination,
-    member: DataNode,
-    trial: DataNode,
-    isWanted: boolean,
-  ): boolean {
+  #takesAnyKey({ place, isAdjacent, member, trial, isWanted }: Move): boolean {
     const { info, keys } = this.context;
     const isBeside = place.parent === member.parent;
     const isRightAbove = !!isAdjacent && isBeside;
@@ -240,19 +203,22 @@ export class Levels {
     if (isWanted && (isAdjacent || place.isMissing || isBeside) && (isLetIn || isEmpty(place)))
       return true;
     // In `{ uses: a, node: 20 }`, a key that the schema has nowhere may lack its parent, such as `with`.
-    // The last keys of a top-level section may have lost a heading of their own, such as `[deps]`.
+    // The last plain keys of a top-level section may have lost a heading of their own, such as `[deps]`.
+    const { next } = this.suspects.neighboursOf(member);
     const isLast =
-      place.depth === 1 && member.depth === 2 && !this.suspects.neighboursOf(member).next;
+      place.depth === 1 &&
+      member.depth === 2 &&
+      this.suspects.isUnknown(member) &&
+      (!next || next.isObject);
     const isForgotten =
-      place.isMissing &&
-      (isBeside || isLast) &&
+      (isLast || (isBeside && place.isMissing)) &&
       member.depth > 1 &&
       info.declarationsOf(String(member.key)).length === 0;
     return isLetIn && (isRightAbove || isForgotten);
   }
 
   /** Whether a later round can make a moved value suit: by changing its form, or by filling it with the strays after it. */
-  #suitsAfterNextStep(place: DataNode, member: DataNode, trial: DataNode): boolean {
+  #suitsAfterNextStep({ place, member, trial }: Move): boolean {
     const { suspects, context } = this;
     if (!suspects.isStray(member)) return false;
     if (member.value !== null) return place.isObject && suitsInOtherForm(trial, context);
@@ -280,7 +246,7 @@ export class Levels {
   #removeCopy(member: DataNode, slot: DataNode): Candidate | undefined {
     const isInLine =
       member.withAncestors().includes(slot.parent!) || slot.parent!.parent === member.parent;
-    const isCopy = member.value === null || areSurelyEqual(slot, member, this.context);
+    const isCopy = holdsNothing(member) || areSurelyEqual(slot, member, this.context);
     if (!isInLine || !isCopy || !this.suspects.isUnknown(member)) return undefined;
     const verdict = `is there already ${nameOf(slot.parent!, member)}`;
     return {

@@ -81,6 +81,8 @@ export class Names {
   /** What speaks for a stray key's being meant as an absent one; 0 if nothing does. */
   #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
     const [name, key] = [String(member.key), String(target.key)];
+    // In `bash: shell`, the key and the value have changed places.
+    if (member.value === key) return 0;
     const isWanted = this.suspects.wanting(target).length > 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;

@@ -107,7 +107,7 @@ export function intoPreviousElement(
   context: SchemaContext,
 ): Candidate[] {
   const members = element.children();
-  const map = suspects.neighboursOf(element).previous?.children().at(-1);
+  const map = suspects.neighboursOf(element).previous?.lastChild();
   if (!map || !isPlain(map.value) || members.length === 0 || context.opacity.covers(map)) return [];
   const fits = (member: DataNode): boolean => {
     const slot = map.child(member.key);

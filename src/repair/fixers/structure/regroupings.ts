@@ -2,7 +2,7 @@
 import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject } from "../../../validation/shape.js";
-import { hasPlaceholder } from "../../opaque.js";
+
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 
@@ -43,13 +43,10 @@ function folded(list: DataNode, isRejected: boolean, { info, opacity }: SchemaCo
 }
 
 /** `[a]` as `a`. */
-function unwrapped(list: DataNode, isRejected: boolean, { info }: SchemaContext): Form[] {
+function unwrapped(list: DataNode, isRejected: boolean): Form[] {
   // Where a list is allowed, a lone element that is wrong in it is no better outside.
   const [only, more] = list.children();
   if (!only || more || only.value === null || only.isObject || !isRejected) return [];
-  // A placeholder would pass for any type, even where no text belongs.
-  const { types, allowed } = info.accepted(list);
-  if (hasPlaceholder(only.value) && allowed.length === 0 && !types.includes("string")) return [];
   const verdict = "should be the value alone, not a list";
   return [
     {
@@ -111,7 +108,7 @@ function formsOfObject(object: DataNode, isRejected: boolean, { info }: SchemaCo
 /** The forms that only regroup what a container holds. */
 export function regroupings(place: DataNode, isRejected: boolean, context: SchemaContext): Form[] {
   if (place.isArray)
-    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected, context)];
+    return [...folded(place, isRejected, context), ...unwrapped(place, isRejected)];
   return isPlain(place.value) ? formsOfObject(place, isRejected, context) : [];
 }
 

@@ -8,6 +8,7 @@ import type { Pass } from "../../pass.js";
 import { type Diagnosis, FEW_CHOICES, isTypoOrTypeFix, type Proposal } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { Dashes } from "./dashes.js";
+import { flattened, intoListAbove, intoOtherList } from "./elements.js";
 import { fitAt, isDeclared, isOwnFault, objectOf, type SchemaContext } from "./fit.js";
 import { otherForms } from "./forms.js";
 import { Levels } from "./levels.js";
@@ -38,7 +39,7 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
     if (suspects.isStray(member)) {
       return [
         ...levels.ofMember(member),
-        ...levels.ofInterruption(member),
+        ...intoListAbove(member, suspects, context),
         ...names.of(member),
         ...withoutWrapper(member, context),
       ];
@@ -68,13 +69,13 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
     }
     const forms = otherForms(suspect, suspects, precedents, context);
     if (suspect.parent?.isObject) return [...forms, ...ofMember(suspect)];
-    if (suspect.parent && suspect.isArray) return [...forms, ...levels.ofInnerList(suspect)];
+    if (suspect.parent && suspect.isArray) return [...forms, ...flattened(suspect, context)];
     if (!suspect.parent || !isPlain(suspect.value)) return forms;
     return [
       ...forms,
       ...dashes.merges(suspect),
       ...dashes.splits(suspect),
-      ...levels.ofElement(suspect),
+      ...intoOtherList(suspect, suspects, context),
       ...intoPreviousElement(suspect, suspects, context),
       ...suspect
         .children()
