@@ -9,12 +9,14 @@ export interface MatchScope extends Scope {
   readonly current: Place;
   readonly memo: PathMemo;
   /** Where a path from the root starts, if not at the root. */
-  readonly base?: Place;
+  readonly base: Place | undefined;
 }
 
 /** The scope of one rule on one document, in which `@` is the root. */
 export function scopeOf(root: unknown, onUnquoted: Scope["onUnquoted"]): MatchScope {
-  return { root, view: DIRECT, current: origin(root), onUnquoted, memo: new PathMemo() };
+  // With every member present, a copy for each match keeps this shape, and is many times as fast.
+  const [current, memo] = [origin(root), new PathMemo()];
+  return { root, view: DIRECT, current, base: undefined, onUnquoted, memo };
 }
 
 function startIn(scope: MatchScope, path: PathOperand): Place {
