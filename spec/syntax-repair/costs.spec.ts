@@ -33,7 +33,7 @@ const CASES = {
   missingDash: ["a:\n  - x: 1\n    y z\n  - w\n", "a:\n  - x: 1\n    y: z\n  - w\n", "unsafe"],
   missingDashAndIndent: ["a:\n- x\n- y\nb 1\n", "a:\n- x\n- y\nb: 1\n", "unsafe"],
   strayDash: ["a:\n  - b: 1\n    c 2\n", "a:\n  - b: 1\n    c: 2\n", "unsafe"],
-  elementAsParent: ["- a\n  b: 1\n", "- a:\n  b: 1\n", "unsafe"],
+  elementAsParent: ["- a\n  b: 1\n", "- a\n  b: 1\n", "left"],
   strayMark: ["a: 'b'.\n", "a: 'b.'\n", "unsafe"],
   strayValue: ["a: b\n  c:\n    d: 1\n", "a: b\nc:\n    d: 1\n", "unsafe"],
   strayWord: ["a: 1\nb\nc: 2\n", "a: 1\nb:\nc: 2\n", "unsafe"],

@@ -11,13 +11,23 @@ export function endsText(text: string, at: number): boolean {
   return !next.test(text);
 }
 
+/** How many more brackets a text closes than it opens. */
+function surplusOfClosers(text: string): number {
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  return count(/[\]}]/g) - count(/[[{]/g);
+}
+
 /** The content of an unclosed string, less the brackets at its end that close something outside it. */
 export function withoutClosers(content: string): string {
-  const count = (pattern: RegExp): number => content.match(pattern)?.length ?? 0;
-  for (let extra = count(/[\]}]/g) - count(/[[{]/g); extra > 0 && /[\]}]$/.test(content); extra--) {
+  for (let extra = surplusOfClosers(content); extra > 0 && /[\]}]$/.test(content); extra--) {
     content = content.slice(0, -1).trimEnd();
   }
   return content;
+}
+
+/** Whether a string that lacks a quote has a mark or a lone bracket which may have been typed in its place. */
+export function mayHoldQuote(content: string): boolean {
+  return /^[;:]|[;:]$/.test(content) || surplusOfClosers(content) !== 0;
 }
 
 /** Whether the content of an unclosed string ends in a quote of the other kind, which has no partner. */

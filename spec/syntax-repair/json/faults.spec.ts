@@ -105,6 +105,7 @@ describe("syntax repair: JSON that a scan misreads", () => {
     ["a colon inside the quotes of a key", '{\n  "a:" "b",\n  "c": 1\n}', '{\n  "a": "b",\n  "c": 1\n}', 2, "close-quote"],
     ["a key and its value in one string", '{\n  "a: b",\n  "c": 1\n}', '{\n  "a": "b",\n  "c": 1\n}', 2, "close-quote"],
     ["quoted words in a row", '{\n  "a": "x "y z" "w"",\n  "c": 1\n}', '{\n  "a": "x \\"y z\\" \\"w\\"",\n  "c": 1\n}', 2, "escape-text"],
+    ["a mark that may stand for the closing quote", '{\n  "a": "x;,\n  "c": 1\n}', '{\n  "a": "x;",\n  "c": 1\n}', 2, "close-quote"],
     ["backticks", '{\n  "a": `x`\n}', '{\n  "a": "x"\n}', 2, "replace-quotes"],
     ["a closing quote of the other kind", '{\n  "a": "x\',\n  "c": 1\n}', '{\n  "a": "x",\n  "c": 1\n}', 2, "close-quote"],
     ["a list that lacks its first bracket", '{"a": "x", "y"], "c": 1}', '{"a": [ "x", "y"], "c": 1}', 1, "add-bracket"],
@@ -112,6 +113,7 @@ describe("syntax repair: JSON that a scan misreads", () => {
   ]);
   // prettier-ignore
   shows(json, [
+    ["entries whose first line is lost", '{\n  "a": 1,\n    "b": 2\n  },\n  "d": 3\n}', '{\n  "a": 1,\n    "b": 2\n  ,\n  "d": 3\n}'],
     ["a map that is closed twice", '{\n  "a": {\n    "b": 1\n  },\n    "c": 2\n  },\n  "d": 3\n}', '{\n  "a": {\n    "b": 1\n  ,\n    "c": 2\n  },\n  "d": 3\n}'],
   ]);
   // prettier-ignore

@@ -101,6 +101,15 @@ describe("syntax repair: YAML whose key is lost", () => {
   ]);
 });
 
+describe("syntax repair: YAML whose lost key would not suit", () => {
+  it("adds no key under which the schema rejects the lines", () => {
+    const job = closed({ os: text, steps: { type: "array", items: closed({ run: text }) } });
+    const options = { ...wants({ additionalProperties: job }), unsafe: true };
+    const input = "a:\n  steps:\n    - run: x\nb:\n  os: x\n    - nope: y\n";
+    expect(repairSyntax(input, options as never).text).to.equal(input);
+  });
+});
+
 describe("syntax repair: YAML edits that merely parse", () => {
   // prettier-ignore
   shows(wants(closed({ a: {}, b: {}, m: { type: "object" } })), [

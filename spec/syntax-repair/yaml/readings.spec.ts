@@ -25,6 +25,7 @@ describe("syntax repair: YAML with two faults on one line", () => {
   // prettier-ignore
   safely(YAML, [
     ["a command with two colons", '- get "A: b" "C: d"\n', `- 'get "A: b" "C: d"'\n`, 1, "add-quotes"],
+    ["an element with the space of its lost dash", "- a: 1\n a: 2\n", "- a: 1\n- a: 2\n", 2, "add-dash"],
     ["a key with quotes in it", '"<a b="c">":\n  - x\n', '"<a b=\\"c\\">":\n  - x\n', 1, "escape-text"],
   ]);
 });
@@ -46,6 +47,7 @@ describe("syntax repair: YAML lines in the wrong place", () => {
   // prettier-ignore
   shows(YAML, [
     ["Markdown in line with its key", "a:\n  v: |\n  # Title\n  Note: so\n  - one\n  b: 1\n", "a:\n  v: |\n    # Title\n    Note: so\n    - one\n  b: 1\n"],
+    ["the last line of an element, below a comment", "- if x\n    y # z\n  fi\n- w\n", "- if x\n    y # z\n- fi\n- w\n"],
     ["dashes below a header with no text", "a:\n  b: |\n  - x\n  - z\n", "a:\n  b: |\n    - x\n    - z\n"],
     ["lines that have been joined with their indentation", "a: x   b: y   c: z\nd: 1\n", 'a: "x   b: y   c: z"\nd: 1\n'],
   ]);

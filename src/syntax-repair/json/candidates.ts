@@ -21,7 +21,9 @@ export function jsonCandidates(text: string, fault: number, budget: Budget): Can
     const { corrections } = scanner;
     return {
       scanner,
-      readings: scanner.run() ? [{ corrections, cost: USUAL * corrections.length }] : [],
+      readings: scanner.run()
+        ? [{ corrections, cost: USUAL * corrections.length, isWithheld: scanner.mayLackLine }]
+        : [],
     };
   }
   const readings = bracketReadings(text, budget, scan);

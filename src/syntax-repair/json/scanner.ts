@@ -59,6 +59,8 @@ export class Scanner {
   valueEnds: number[] = [];
   /** The number of brackets that were added or removed without the indentation to show where. */
   blindBrackets = 0;
+  /** Whether a bracket was removed that closes deeper lines, so that the line which opened them may be lost. */
+  mayLackLine = false;
   readonly #open: Container[] = [];
   #at = 0;
   /** The end of the last token. */
@@ -321,6 +323,9 @@ export class Scanner {
       (byLayout && depth > 0 && (this.#startsLine || this.#isFollowedDeeper(top)))
     ) {
       if (!top) this.blindBrackets++;
+      const isBelowDeeper =
+        this.#startsLine && indentOf(this.text, this.#end).length > this.#indent.length;
+      this.mayLackLine ||= isBelowDeeper && depth > 0 && !!top?.isIndented;
       this.#at++;
       return this.#note(
         "remove-bracket",

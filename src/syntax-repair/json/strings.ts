@@ -7,6 +7,7 @@ import {
   backslashesAsText,
   endsInOtherQuote,
   hidesClosingQuote,
+  mayHoldQuote,
   strayQuote,
   unescapedQuotes,
   withoutClosers,
@@ -116,7 +117,7 @@ function unclosed(
   const closing = {
     message: "the string is not closed",
     description: "close it",
-    isGuess: isGuess || isMismatch,
+    isGuess: isGuess || isMismatch || mayHoldQuote(content),
   };
   const splices = [isMismatch ? replacement(end - 1, 1, '"') : insertion(end, '"')];
   return {

@@ -3,6 +3,7 @@ import { insertion } from "../../document/splices.js";
 import { literalValue } from "../../document/toml/literals.js";
 import { replacement } from "../candidate.js";
 import { matchAt } from "../match-at.js";
+import { mayHoldQuote } from "../unclosed.js";
 import { mending, type Scanned } from "./faults.js";
 import { LINE_END, STATEMENT } from "./patterns.js";
 
@@ -47,7 +48,8 @@ export function readBareValue(
   if (closing && dropsQuote && isLiteral(word.slice(0, -1)))
     return scanned(word, mending("strayQuote", replacement(end - 1, 1, ""), true));
   const quote = closing ?? (word.includes("\\") ? "'" : '"');
-  if (closing) return scanned(word, mending("bareText", insertion(start, quote)));
+  if (closing)
+    return scanned(word, mending("bareText", insertion(start, quote), mayHoldQuote(word)));
   if (NOT_TEXT.test(word) || word.includes(quote)) return undefined;
   return scanned(word, mending("bareText", [insertion(start, quote), insertion(end, quote)], true));
 }

@@ -10,6 +10,7 @@ import {
   endsInOtherQuote,
   endsText,
   hidesClosingQuote,
+  mayHoldQuote,
   unescapedQuotes,
   withoutClosers,
 } from "../unclosed.js";
@@ -104,7 +105,7 @@ function unclosed(text: string, start: number, line: string, isInside: boolean):
   if (endsInOtherQuote(content, quote))
     return { end, corrections: [mending("wrongQuote", replacement(end - 1, 1, quote), true)] };
   const isWhole = line === content || (isInside && line === `${content},`);
-  const isGuess = !isWhole || content === "" || endsText(text, end);
+  const isGuess = !isWhole || content === "" || mayHoldQuote(content) || endsText(text, end);
   return { end, corrections: [mending("unclosedString", insertion(end, quote), isGuess)] };
 }
 

@@ -82,8 +82,11 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
   }
   const below = outline.run(line, ({ indent }) => indent >= line.indent);
   const next = [outline.beside(line, 1), outline.beside(below.at(-1)!, 1), faulty];
+  // Where only the dash was deleted, its space is left.
+  const fits = ({ indent, column }: Line): boolean =>
+    [indent, column].includes(line.indent) || (line.indent === indent + 1 && isHead(outline, line));
   const columns = [...outline.entriesAbove(line), ...next].flatMap((one) =>
-    one && hasDash(one) && [one.indent, one.column].includes(line.indent) ? [one.indent] : [],
+    one && hasDash(one) && fits(one) ? [one.indent] : [],
   );
   // The first element of a list shows its dash by the keys below it.
   const above = outline.beside(line, -1);
@@ -95,6 +98,8 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
   if (outline.bodyOf(line).startsWith("-")) return [];
   const isAlike = (one: Line): boolean => one.indent === line.indent && !isEntry(one);
   const alike = isAlike(line) ? outline.run(line, isAlike).filter((one) => !one.isComment) : [];
+  // Below the later lines of an element, a line may be more of them.
+  const followsText = !!above && !above.owner && !isEntry(above) && !isEntry(line);
   // Below a header with no text, the lines with dashes are more likely that text.
   const lacksText = opensBlockScalar(line) && next[0]?.owner !== line;
   // The other keys of an element may be in line with its dash too.
@@ -107,9 +112,7 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
     const dashOf = (one: Line): Correction => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
     const isWithheld = lacksText || isNoHead(outline, line, at);
     const single = { ...candidate(costAt(at), dashOf(line)), isWithheld };
-    // Below the later lines of an element, a line may be more of them.
-    if (line.indent > at)
-      return [above && !isEntry(above) && !isEntry(line) ? asGuess(single) : single];
+    if (line.indent > at) return [{ ...single, isWithheld: isWithheld || followsText }];
     if (siblings.length > 0) {
       const splices = [dashAt(line, at), ...siblings.map(({ start }) => insertion(start, "  "))];
       return [single, candidate(single.cost, { ...MISSING_DASH, splices, isGuess: true })];

@@ -14,7 +14,7 @@ const [MAX_RUNS, MAX_RUN_LINES] = [2, 40];
 export const spaces = (count: number): string => `${count} space${count === 1 ? "" : "s"}`;
 /** `-a: 1` and `+  a: 1` are no keys in any place. They are mended first, and may be moved then. */
 const isMalformed = (outline: Outline, line: Line): boolean =>
-  !line.owner && /^(?:-\w\S*:\s|[^\w\s#-]\s\s)/.test(outline.bodyOf(line));
+  !line.owner && /^(?:-\w\S*:(?:\s|$)|[^\w\s#-]\s\s)/.test(outline.bodyOf(line));
 
 /** The columns at which a line would line up with those above or below it. */
 export function targetsOf(outline: Outline, line: Line, faulty: Line): Set<number> {

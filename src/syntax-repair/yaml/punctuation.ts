@@ -214,7 +214,9 @@ export function punctuation(outline: Outline, line: Line): Candidate[] {
       { ...candidate(cost, correction), mayBePartial },
       ...(corrections.length > 1 ? [all] : []),
     ];
-    return isLone ? found.map(asGuess) : found;
+    // As the first key of an element, it would be empty beside the keys that were more likely its own.
+    const isWithheld = hasDash(line) && next?.key !== undefined && next.indent === line.column;
+    return isLone ? found.map((one) => ({ ...asGuess(one), isWithheld })) : found;
   });
 }
 

@@ -14,6 +14,7 @@ import {
   backslashesAsText,
   endsInOtherQuote,
   hidesClosingQuote,
+  mayHoldQuote,
   quoteRemoval,
   strayQuote,
 } from "../unclosed.js";
@@ -90,7 +91,7 @@ function unclosed(value: string, at: number): Candidate[] {
     message,
     description: "close it",
     splices: [insertion(end, quote)],
-    isGuess: value === quote,
+    isGuess: value === quote || mayHoldQuote(value),
   };
   if (!endsInOtherQuote(value, quote)) return [candidate(USUAL, closing)];
   const description = `close it with ${quote}, not ${other}`;
