@@ -1,5 +1,6 @@
 // Where the search for a text that parses has ended, and which of two such ends is better.
-import type { DocumentError } from "../document/error.js";
+import { equal } from "../data/values.js";
+import { DocumentError } from "../document/error.js";
 import { positionsIn } from "../document/lines.js";
 import type { Source } from "../document/source.js";
 import { splicesOf } from "./candidate.js";
@@ -27,13 +28,15 @@ export function stuckAt(text: string, fault: DocumentError): Outcome {
   return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };
 }
 
-/** Whether an outcome leaves fewer issues than another, or as many by cheaper corrections that are as sure. */
+/** Whether an outcome leaves fewer issues than another, or as many and other data by cheaper corrections that are as sure. */
 export function isBetter(one: Outcome, other: Outcome): boolean {
   const costOf = ({ steps }: Outcome): number =>
     steps.reduce((sum, { readings }) => sum + readings[0]!.cost, 0);
   if (one.issues !== other.issues) return one.issues < other.issues;
   const isMade = ({ steps }: Outcome): boolean => !steps.some(({ isOpen }) => isOpen);
-  return one.issues < Infinity && costOf(one) < costOf(other) && (isMade(one) || !isMade(other));
+  if (one.result instanceof DocumentError || other.result instanceof DocumentError) return false;
+  if (equal(one.result.value, other.result.value) && isMade(other)) return false;
+  return costOf(one) < costOf(other) && (isMade(one) || !isMade(other));
 }
 
 /** Whether the second of some steps is so near the first that the two may be about one mistake. */
@@ -47,10 +50,11 @@ export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
   return line! >= top! - NEAR_LINES && line! <= bottom! + NEAR_LINES;
 }
 
+const isMove = ({ readings }: FaultStep): boolean =>
+  readings[0]!.corrections[0]!.repair === "reindent";
+
 /** Whether an outcome has fewer issues only by more moves than another, which may hide sound lines from the schema. */
 export function isDetour({ steps, issues }: Outcome, other: Outcome): boolean {
-  const isMove = ({ readings }: FaultStep): boolean =>
-    readings[0]!.corrections[0]!.repair === "reindent";
   return (
     issues < other.issues &&
     other.issues < Infinity &&
@@ -66,8 +70,8 @@ export function withBothShown(usual: Outcome, lastResort: Outcome): Outcome {
   const [first, ...rest] = usual.steps;
   if (rest.length > 0 || lastResort.steps.length > 1) return lastResort;
   const [own, added] = [first!.readings, lastResort.steps[0]!.readings];
-  // A long list has been drawn from the schema, and says little.
-  const at = added.length > MAX_SHOWN ? own.length : 1;
+  // A move that is only shown is far-fetched, and a long list of keys from the schema says little.
+  const at = isMove(first!) ? 0 : added.length > MAX_SHOWN ? own.length : 1;
   return {
     ...usual,
     steps: [{ ...first!, readings: own.toSpliced(at, 0, ...added), isOpen: true }],

@@ -325,7 +325,9 @@ export class Scanner {
       if (!top) this.blindBrackets++;
       const isBelowDeeper =
         this.#startsLine && indentOf(this.text, this.#end).length > this.#indent.length;
-      this.mayLackLine ||= isBelowDeeper && depth > 0 && !!top?.isIndented;
+      // Below another bracket, it is more likely a copy of that one.
+      const isSecond = /[\]}]/.test(this.text.charAt(this.#end - 1));
+      this.mayLackLine ||= isBelowDeeper && !isSecond && depth > 0 && !!top?.isIndented;
       this.#at++;
       return this.#note(
         "remove-bracket",
