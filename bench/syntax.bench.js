@@ -6,7 +6,6 @@ import { duration, report, timeAll } from "./harness.js";
 const MOST_PARSES = 20;
 /** The cases that need more: some make thousands of edits, and valid JSON is parsed natively. */
 const MOST_PARSES_OF = {
-  "a duplicate in each map": 45,
   "a missing bracket": 30,
   "single quotes throughout": 300,
 };
