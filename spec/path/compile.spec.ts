@@ -1,3 +1,5 @@
+// `npm test` runs this file last. It gives arrays and regular expressions a `constructor` of their
+// own, after which V8 runs their methods slowly for the rest of the process.
 import { expect } from "chai";
 import fc from "fast-check";
 import { observable } from "mobx";
