@@ -1,3 +1,5 @@
+import { expect } from "chai";
+import { repairSyntax } from "../../src/entries/document.js";
 import { checkerOf, leaves, safely, shows, unsafely } from "./cases.js";
 
 describe("syntax repair: duplicate keys", () => {
@@ -73,6 +75,11 @@ describe("syntax repair: a key that is repeated at once in an element", () => {
   const input = "- run: a\n  when: x\n  when: y\n";
   leaves({ check: checkerOf({ items: { type: "object" } }) }, [
     ["it, where any element would do", input, "duplicate"],
+    [
+      "it there, even with another key between",
+      "- run: a\n  when: x\n  id: b\n  when: y\n",
+      "duplicate",
+    ],
   ]);
   // prettier-ignore
   unsafely({}, [
@@ -115,4 +122,17 @@ describe("syntax repair: many duplicated keys", () => {
   shows({ check: checkerOf({ items: { anyOf: [{ required: ["r"] }, { required: ["u"] }] } }) }, [
     ["a key that the element above lacks", "- n: a\n- n: b\n  r: x\n  r: y\n", "- n: a\n- n: b\n  r: x\n- r: y\n"],
   ]);
+});
+
+describe("syntax repair: a key with two scalars", () => {
+  const input = "needs: a # one\nid: 1\nneeds: 'b c' # two\n";
+  const wants = (needs) => ({ check: checkerOf({ properties: { needs } }) });
+  shows(wants({ type: ["string", "array"] }), [
+    ["them, where a list would do", input, "needs: [a, 'b c'] # one\nid: 1\n# two\n"],
+  ]);
+
+  it("has no reading where the schema takes no list, or takes anything", () => {
+    for (const needs of [{ type: "string" }, {}])
+      expect(repairSyntax(input, wants(needs)).remaining[0]).not.to.have.property("readings");
+  });
 });

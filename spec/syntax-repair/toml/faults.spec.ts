@@ -70,6 +70,7 @@ describe("syntax repair: TOML values", () => {
     ["True and False", "a = True\nb = [FALSE]\n", "a = true\nb = [false]\n", 1, "replace-constant"],
     ["a string that was cut off", 'a = "rm -rf build/ca', 'a = "rm -rf build/ca"', 1, "close-quote"],
     ["strings that run over the next entry", 'a = ["x, "y"]\nb = { v = "1, o = true }\nc = ["x]\n', 'a = ["x", "y"]\nb = { v = "1", o = true }\nc = ["x"]\n', 1, "close-quote"],
+    ["a quote amid a string that has its closing one", 'a = [\n  "x"; y < \'3\'",\n]\n', 'a = [\n  "x; y < \'3\'",\n]\n', 2, "remove-quote"],
     ["a quote that comes too early", 'a = ["x">=1.0]\n', 'a = ["x>=1.0"]\n', 1, "close-quote"],
     ["stray quotes", 'a = "x""\nb = ""y"\nc = [1]"\n', 'a = "x"\nb = "y"\nc = [1]\n', 1, "remove-quote"],
     ["a quote of the other kind", "a = \"x'\nb = 1\n", 'a = "x"\nb = 1\n', 1, "replace-quotes"],

@@ -36,6 +36,9 @@ describe("syntax repair: YAML lines in the wrong place", () => {
     ["a pasted element at the left margin", "a:\n  s:\n      - n: 1\n        r: 1\n- n: 2\n  r: 2\n      - n: 3\n", "a:\n  s:\n      - n: 1\n        r: 1\n      - n: 2\n        r: 2\n      - n: 3\n", 5, "reindent"],
     ["a pasted key, which parses where it is", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\nw:\n  k: 2\n  - n: 3\n", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\n    w:\n      k: 2\n  - n: 3\n", 6, "reindent"],
     ["a word that a terminal has wrapped", "a:\n  b: 1234abcd5678\n90ef # v1\n  c: 1\n", "a:\n  b: 1234abcd567890ef # v1\n  c: 1\n", 2, "join-lines"],
+    ["entries that may be those of the key above", "theme: dark\n  size: 1\n  font: a\n", "theme: dark\nsize: 1\nfont: a\n", 2, "reindent"],
+    ["a key above an element that it may belong to", "s:\n    rev: 1\n  - os: a\n", "s:\n  - rev: 1\n  - os: a\n", 2, "add-dash"],
+    ["a phrase that ends in a bracket and a colon", "a: Your name (if any):\nb: 1\n", 'a: "Your name (if any):"\nb: 1\n', 1, "add-quotes"],
     ["an element below a list in brackets", "a: [x]\n  - y\n", "a:\n  - x\n  - y\n", 1, "add-dash"],
   ]);
   // prettier-ignore
@@ -59,6 +62,10 @@ describe("syntax repair: YAML lines in the wrong place", () => {
   shows(wants(map), [
     ["a dash for each key of a document that must be a map", "- x\na: 1\n", "- x\n- a: 1\n"],
   ]);
+});
+
+describe("syntax repair: YAML whose key is in a comment", () => {
+  shows(YAML, [["its entries", "a: 1\n#links:\n  home: x\n", "a: 1\nlinks:\n  home: x\n"]]);
 });
 
 describe("syntax repair: YAML text that is too far left", () => {
@@ -113,6 +120,10 @@ describe("syntax repair: YAML under a schema that takes any key", () => {
     const moved = await repairedBy(schema, "name: x\n  tags:\n    - y\n");
     expect(moved.fixed[0]).to.include({ repair: "reindent", safe: true });
     expect((await repairedBy(schema, "name: x\n  other:\n    - y\n")).fixed).to.deep.equal([]);
+  });
+
+  it("moves no run of undeclared keys out from under a value", async () => {
+    expect((await repairedBy(schema, "name: x\n  a: 1\n  b: 2\n")).fixed).to.deep.equal([]);
   });
 
   it("makes no key of a word that the schema does not declare", async () => {

@@ -12,23 +12,22 @@ import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { asList, duplicateCandidates, startsOver, underEmptyKey } from "./candidates.js";
 import { mendEach, rejectsAt, wantedAsList } from "./mend-each.js";
-import { isEmpty } from "./resolutions.js";
+import { bothAsList, isEmpty, repeatsRun } from "./resolutions.js";
 
 /**
- * Whether anything but the repeat says that a new element starts there: other keys stand between the two,
- * some element starts with the key, or the schema would not take just any element.
+ * Whether anything but the repeat says that a new element starts there: some element starts with the key,
+ * other keys repeat too, or the schema would not take just any element. With no schema, other keys between the two do.
  */
-function* mayStartElement(
-  { parser, source }: ParsedText,
-  { keys, first, repeat }: Duplicate,
-): Judged<boolean> {
+function* mayStartElement({ parser, source }: ParsedText, duplicate: Duplicate): Judged<boolean> {
+  const { keys, first, repeat } = duplicate;
   const element = keys.slice(0, -1);
   const startsWithKey = ({ node }: Entry): boolean => node.entries.at(0)?.key === repeat.key;
   const isBetween = ({ start }: Entry): boolean => start > first.start && start < repeat.start;
   const entriesAt = (at: typeof keys): Entry[] =>
     listEntries(findNode(source, Path.ofKeys(at)).node);
-  if (entriesAt(element).some(isBetween) || entriesAt(element.slice(0, -1)).some(startsWithKey))
+  if (entriesAt(element.slice(0, -1)).some(startsWithKey) || repeatsRun(source.text, duplicate))
     return true;
+  if (!parser.hasSchema) return entriesAt(element).some(isBetween);
   const emptied = { ...source, value: setIn(source.value, Path.ofKeys(element), {}) };
   return addsIssue(yield* parser.issuesOf(source), yield* parser.issuesOf(emptied));
 }
@@ -39,6 +38,15 @@ function hadOtherHead(source: Source, { keys }: Duplicate, mended: ReadonlySet<s
   let index = keys.at(-2) as number;
   while (mended.has(JSON.stringify([...list, index - 1, key]))) index--;
   return findNode(source, Path.ofKeys([...list, index])).node.entries.at(0)?.key !== key;
+}
+
+/** The reading that lists both values, if the schema takes a list there, and not just any value. */
+function* listOfBoth(parsed: ParsedText, duplicate: Duplicate): Judged<ParsedCandidate[]> {
+  const { parser, source } = parsed;
+  const [list] = parser.hasSchema ? parsed.read(bothAsList(source.text, duplicate)) : [];
+  if (!list || (yield* rejectsAt(parsed, list.source, duplicate.keys))) return [];
+  const asMap = { ...source, value: setIn(source.value, Path.ofKeys(duplicate.keys), {}) };
+  return (yield* rejectsAt(parsed, asMap, duplicate.keys)) ? [list] : [];
 }
 
 /** `mended` has the keys of the duplicates so far. A merge of two maps may itself repeat a run of keys. */
@@ -55,6 +63,7 @@ function* readingsOf(
   if (!isMerged && startsOver(source, duplicate))
     return yield* parsed.supported(parsed.read(underEmptyKey(source, duplicate)));
   const readings = yield* parsed.supported(parsed.read(duplicateCandidates(source, duplicate)));
+  if (readings.length === 0) return yield* listOfBoth(parsed, duplicate);
   const addsDash = ({ corrections }: ParsedCandidate): boolean =>
     corrections[0]!.repair === "add-dash";
   if (!readings.some(addsDash)) return readings;

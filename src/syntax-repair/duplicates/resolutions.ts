@@ -235,6 +235,34 @@ export function copyRemoval(text: string, { map, repeat }: Duplicate): Candidate
   );
 }
 
+/** Offers a list of two scalars that each stand on one line, and need no quotes between brackets. */
+export function bothAsList(text: string, duplicate: Duplicate): Candidate[] {
+  const { map, first, repeat } = duplicate;
+  const [a, b] = [first.node, repeat.node];
+  const isElement = ({ kind, properties, start, end }: Node): boolean =>
+    kind === "scalar" &&
+    !properties &&
+    /^(?:"[^"\r\n]*"|'[^'\r\n]*'|\w[^,[\]{}#\r\n]*)$/.test(text.slice(start, end));
+  const removed =
+    isElement(a) &&
+    isElement(b) &&
+    isNextOfKey(duplicate) &&
+    !isCopy(text, a, b) &&
+    removal(text, map, repeat);
+  if (!removed) return [];
+  const splices = [
+    insertion(a.start, "["),
+    insertion(a.end, `, ${text.slice(b.start, b.end)}]`),
+    ...removed,
+  ];
+  return resolution(
+    "merge-duplicate-keys",
+    COST.joinedLists,
+    "make a list of both values",
+    splices,
+  ).map((one) => ({ ...asGuess(one), isWithheld: true }));
+}
+
 /** The ways to make one entry of the two, without the loss of a value. */
 export function resolutions(text: string, duplicate: Duplicate): Candidate[] {
   const { map, first, repeat } = duplicate;

@@ -11,6 +11,7 @@ import {
   endsText,
   hidesClosingQuote,
   mayHoldQuote,
+  quoteRemoval,
   unescapedQuotes,
   withoutClosers,
 } from "../unclosed.js";
@@ -40,7 +41,7 @@ const NEXT_ENTRY = new RegExp(
   String.raw`,\s?(?:${KEY} ?= ?(?:[[{\s]*$|true|false|\d)|[[{\s]{0,9}$)`,
 );
 /** Text that goes on from a closing quote up to the comma that ends its line: `"a"; b == 'c',`. */
-const ELEMENT_TAIL = /(?:[<>=!~]|; ?[a-z_]+ [<>=!~])[^"#[\]{}\\\r\n]{1,500}(?=,[ \t]*[\r\n])/y;
+const ELEMENT_TAIL = /(?:[<>=!~]| ?; ?[a-z_]+ [<>=!~])[^"#[\]{}\\\r\n]{1,500}"?(?=,[ \t]*[\r\n])/y;
 const NEXT_STATEMENT = new RegExp(String.raw`[\r\n][ \t]*${STATEMENT}`);
 /** How far below its first line the end of a string is looked for. */
 const REACH = 10_000;
@@ -156,9 +157,10 @@ function closed(text: string, start: number, close: number): Correction[] | unde
   return quote === '"' ? [...corrections, ...escapeCorrections(content, from)] : corrections;
 }
 
-/** Moves the quote at `close` past the `rest` of its string. */
+/** Moves the quote at `close` past the `rest` of its string, or removes it if that ends with another. */
 function closedEarly(quote: string, close: number, rest: string): Scanned {
   const end = close + 1 + rest.length;
+  if (rest.endsWith(quote)) return { end, corrections: [quoteRemoval(close)] };
   const moved = [deletion(close, close + 1), insertion(end, quote)];
   return { end, corrections: [mending("earlyQuote", moved, true)] };
 }

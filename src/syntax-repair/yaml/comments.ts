@@ -100,16 +100,23 @@ export function unmarkedComment(outline: Outline, line: Line): Candidate[] {
 }
 
 /**
- * Elements whose key is in the comments above them. Either the key is wanted again, or they were meant
+ * Entries whose key is in the comments above them. Either the key is wanted again, or they were meant
  * to go with it.
  */
 export function commentedKey(outline: Outline, line: Line): Candidate[] {
-  if (!hasDash(line)) return [];
   const above = outline.beside(line, -1);
-  if (above && (!hasValue(above) || (hasDash(above) && above.indent === line.indent))) return [];
+  const isBesideAbove =
+    above &&
+    (hasDash(line) ? hasDash(above) && above.indent === line.indent : above.column >= line.indent);
+  if (!isEntry(line) || isBesideAbove || (above ? !hasValue(above) : !hasDash(line))) return [];
   const key = outline.lines
     .slice((above?.index ?? -1) + 1, line.index)
-    .find((one) => one.indent <= line.indent && /^# ?[a-z][\w-]*:$/.test(outline.bodyOf(one)));
+    .find(
+      (one) =>
+        one.indent < line.column &&
+        /^# ?[a-z][\w-]*:$/.test(outline.bodyOf(one)) &&
+        (hasDash(line) || one.index === line.index - 1),
+    );
   if (!key) return [];
   const message = "the key that this belongs under is in a comment";
   const { length } = /^# ?/.exec(outline.bodyOf(key))![0];
@@ -123,12 +130,13 @@ export function commentedKey(outline: Outline, line: Line): Candidate[] {
   if (!above) return [restored];
   const block = outline.run(
     line,
-    (next) => next.indent > line.indent || (next.indent === line.indent && hasDash(next)),
+    (next) =>
+      next.indent > line.indent || (next.indent === line.indent && hasDash(next) === hasDash(line)),
   );
   const dropped = candidate(USUAL, {
     repair: "add-comment-mark",
     message,
-    description: "make a comment of the elements too",
+    description: "make a comment of the entries too",
     splices: block.flatMap((one) => (one.isComment ? [] : insertion(one.start + key.indent, "#"))),
   });
   return [restored, dropped].map((one) => ({ ...one, isWithheld: true, needsRulingOut: true }));

@@ -108,10 +108,15 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
     next[0]?.indent === line.indent && isHead(outline, line)
       ? outline.run(line, isInElement).slice(1)
       : [];
+  // A key above an element that starts with another key may be one of its own.
+  const mayBelongBelow = isFirst && !!next[0] && hasDash(next[0]) && !isHead(outline, line);
   return columns.flatMap((at) => {
     const dashOf = (one: Line): Correction => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
     const isWithheld = lacksText || isNoHead(outline, line, at);
-    const single = { ...candidate(costAt(at), dashOf(line)), isWithheld };
+    const single = {
+      ...candidate(costAt(at), { ...dashOf(line), isGuess: mayBelongBelow }),
+      isWithheld,
+    };
     if (line.indent > at) return [{ ...single, isWithheld: isWithheld || followsText }];
     if (siblings.length > 0) {
       const splices = [dashAt(line, at), ...siblings.map(({ start }) => insertion(start, "  "))];

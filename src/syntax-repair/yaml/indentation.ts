@@ -113,6 +113,19 @@ function leavingCost(outline: Outline, block: readonly Line[], target: number): 
   return outline.lines[line.index - 1]!.number === line.number - 1 ? EXTRA.leavesElement : 0;
 }
 
+/**
+ * Whether several lines that move out from under a key with text may be that key's entries, so that the text is the mistake.
+ * The keys after the first of an element are often just too deep.
+ */
+function mayBeChildren(outline: Outline, block: readonly Line[], target: number): boolean {
+  const [first] = block as [Line];
+  const above = outline.beside(first, -1);
+  if (above?.key === undefined || above.owner || !/^(?!true|false)["'\p{L}]/u.test(above.value))
+    return false;
+  const isBelow = first.indent >= above.column + 2 && target <= above.column;
+  return block.length > 1 && isBelow && (hasDash(first) || (isEntry(first) && !hasDash(above)));
+}
+
 /** Moves some lines so that the first of them is at a column. */
 export function shift(block: readonly Line[], target: number, cost = 0): Candidate {
   const by = target - block[0]!.indent;
@@ -156,18 +169,19 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
     .flatMap((to) =>
       blocks
         .filter((block) => isLikely(block, to))
-        .flatMap((block) =>
-          withFolds(
-            shift(
-              block,
-              to,
-              tearingCost(outline, block, to, faulty) + leavingCost(outline, block, to),
-            ),
+        .flatMap((block) => {
+          const moved = shift(
+            block,
+            to,
+            tearingCost(outline, block, to, faulty) + leavingCost(outline, block, to),
+          );
+          return withFolds(
+            mayBeChildren(outline, block, to) ? asGuess(moved) : moved,
             joining(outline, line, to),
             capturing(outline, block, to),
             foldWithin(outline, block),
-          ),
-        ),
+          );
+        }),
     )
     .map((one) => (isName ? { ...one, isWithheld: true } : one));
 }

@@ -119,7 +119,8 @@ function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended
   if (!isMoved && !(repair === "add-colon" && isGuess)) return false;
   const isOnLine = onLineOf(source.text, at);
   return undeclaredIn(declarations, source, { start: at, end: lineEnd(source.text, at) }).some(
-    ({ keyStart, node }) => isOnLine(keyStart) && (!isMoved || isContainer(node)),
+    ({ keyStart, node }) =>
+      isOnLine(keyStart) && (!isMoved || splices.length > 1 || isContainer(node)),
   );
 }
 

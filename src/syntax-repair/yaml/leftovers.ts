@@ -51,7 +51,7 @@ const STRAYS = [
   // After the colon of a key, or the header of a block scalar.
   /(?<=^[\s-]*[\w.-]+:)[^\s|>]$|(?<=\s[|>][-+]?)\S$|(?<=\s\|) \|$/u,
   // After a closing quote or bracket. `:w` is a command that was meant for an editor.
-  /(?<=[:-] (?:"[^"]*"|'[^']*'|\[[^[\]]*\]))(?:\S|:\w{1,2})$|(?<=: .*['")}]):$/u,
+  /(?<=[:-] (?:"[^"]*"|'[^']*'|\[[^[\]]*\]))(?:\S|:\w{1,2})$|(?<=: .*['"}]):$/u,
   // A brace that opens nothing, and a bracket that closes a list too early.
   /(?<=: )\{(?=\w[^:{}]*$)|(?<=: \[[^[\]]*)\](?=, *[^\s#[\]][^[\]]*\]$)/u,
   // A second dash or colon.

@@ -207,7 +207,7 @@ export function quotes(whole: string, at: number): Candidate[] {
     // These may be an alias, a tag, a block scalar or a list that has some other fault.
     const isSyntax = /^(?:[*&][\w-]+(?:\s|$)|![\w!:/.]*\s|> |[-:]\s)|:$/.test(value);
     const isFlow = /^[[{]/.test(value);
-    const isOdd = isFlow || /^(?::\s|[,\]}])|['")}]:$|^[|>].*[\r\n]/.test(value);
+    const isOdd = isFlow || /^(?::\s|[,\]}])|['"}]:$|^[|>].*[\r\n]/.test(value);
     // Strings with commas between them are items, whatever else is wrong with them.
     const isList = /^\[\s*["'].*["'],.*\]$/.test(value);
     // Keys after wide gaps are those of lines that have been joined.
