@@ -36,6 +36,7 @@ describe("syntax repair: stray characters in JSON", () => {
   unsafely(JSON_, [
     ["a doubled brace", '{{\n  "a": 1\n}\n', '{\n  "a": 1\n}\n', 1, "remove-stray"],
     ["a quote after a comma", '{\n  "a": 1,"\n  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 2, "remove-stray"],
+    ["a sign before the indentation", '{\n  "a": 1,\n§  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 3, "remove-stray"],
     ["a letter after a whole line", '{\n  "a": [1],s\n  "b": 2\n}\n', '{\n  "a": [1],\n  "b": 2\n}\n', 2, "remove-stray"],
   ]);
   safely(JSON_, [["a doubled key", '{"ab": ab": 1}', '{"ab": 1}', 1, "remove-doubled-key"]]);

@@ -9,7 +9,11 @@ import { splicesOf } from "./candidate.js";
 import { type SyntaxEdit, type SyntaxIssue, withEditUnmade } from "./issue.js";
 
 /** The repairs that may remove a word, as long as it stands elsewhere too. */
-const OF_DUPLICATES: readonly RepairId[] = ["remove-duplicate-key", "merge-duplicate-keys"];
+const OF_DUPLICATES: readonly RepairId[] = [
+  "remove-duplicate-key",
+  "merge-duplicate-keys",
+  "remove-doubled-key",
+];
 /** The repairs whose words are syntax, such as an alias or a conflict's marker, or go only by a person's choice. */
 const OF_SYNTAX: readonly RepairId[] = [
   "respell-alias",

@@ -33,12 +33,12 @@ export function strayRemoval(
     splices: [isAlone ? deletion(from, nextLine(text, start)) : deletion(start, end)],
     isGuess: true,
   });
-  // A letter before a whole line, or after the bracket that ends one, is part of no value.
+  // A character before a whole line, or after the bracket that ends one, is part of no value.
   const isOutside =
     start === from
       ? /^.(?:\s\s|\[)/.test(line)
       : /[\]}],?.$/.test(line) && from + line.length === end;
-  return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !(/^\w$/.test(stray) && isOutside) };
+  return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !(stray.length === 1 && isOutside) };
 }
 
 /** Removes the first of a key that is typed twice. */
@@ -71,7 +71,8 @@ export function straysNear(text: string, fault: number): Candidate[] {
     ];
     if (/\w/.test(own)) return !/\w/.test(before + after);
     const isInchMark = /^\d" $/.test(before + own + after) && /\w/.test(text.charAt(at + 2));
-    return PUNCTUATION.test(own) && !/^\w\w$/.test(before + after) && !isInchMark;
+    const isBeforeLine = at === start && /^\S\s\s/.test(line);
+    return (PUNCTUATION.test(own) || isBeforeLine) && !/^\w\w$/.test(before + after) && !isInchMark;
   };
   const doubled = DOUBLED_KEY.exec(line);
   return [

@@ -139,6 +139,7 @@ describe("syntax repair: YAML quotes and brackets", () => {
   // prettier-ignore
   unsafely(YAML, [
     
+    ["a key of two words that is typed twice", "runs-on: runs-on: [x]\n", "runs-on: [x]\n", 1, "remove-doubled-key"],
     ["a key that is typed twice", "image: image: x\n", "image: x\n", 1, "remove-doubled-key"],
     ["several missing colons in a row", "v:\n  a\n  b\n  c:\n", "v:\n  a:\n  b:\n  c:\n", 2, "add-colon"],
     ["text after the header of a block scalar", "a: | one\n  two\n", "a: |\n  one\n  two\n", 1, "break-line"],

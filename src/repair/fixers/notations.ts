@@ -5,27 +5,33 @@ const MAX_LENGTH = 200;
 
 type Rewrite = (text: string) => string;
 
-/** Joins the words of a name with one separator or none, where it has others that names often may not have. */
+/** Joins the words of a text with one separator, where it has certain others. */
 const joinedBy =
-  (separator: string): Rewrite =>
+  (separator: string, others: RegExp): Rewrite =>
   (text) =>
-    text.replace(/(?<=[\p{L}\p{N}])[^\p{L}\p{N}_-]+(?=[\p{L}\p{N}])/gu, separator);
+    text.replace(others, separator);
 
-const OF_NAMES: readonly Rewrite[] = [
+const SPACES = /(?<=\S)\s+(?=\S)/g;
+/** What parts the words of a name, other than what most names may have. */
+const MARKS = /(?<=[\p{L}\p{N}])[^\p{L}\p{N}_-]+(?=[\p{L}\p{N}])/gu;
+
+const OF_BOTH: readonly Rewrite[] = [
   (text) => text.trim(),
   (text) => text.toLowerCase(),
   (text) => text.toUpperCase(),
-  joinedBy("-"),
-  joinedBy("_"),
-  (text) => text.replaceAll("_", "-"),
-  (text) => text.replaceAll("-", "_"),
+  joinedBy("-", /_/g),
+  joinedBy("_", /-/g),
 ];
+
+const OF_NAMES = [...["-", "_", ""].map((separator) => joinedBy(separator, MARKS)), ...OF_BOTH];
 
 const OF_VALUES: readonly Rewrite[] = [
   // v1.2.3 and 1.2.3, also after the sign of a range
   (text) => text.replace(/(?<=^[\^~<>=]*)v?(?=\d)/i, (v) => (v ? "" : "v")),
   // A space after a slash or a sign, as in "https://a.test/ b"
   (text) => text.replace(/(?<=[/@^~<>=]) +/g, ""),
+  // A comma at the end, as in JSON
+  (text) => text.replace(/[,;]$/, ""),
   // A quote without its partner
   (text) => text.replace(/^([^"']*)["']([^"']*)$/, "$1$2"),
   // 1.2 as 1.2.0
@@ -33,7 +39,12 @@ const OF_VALUES: readonly Rewrite[] = [
   // 9:00 as 09:00, and 2024-1-5 as 2024-01-05
   (text) => (/^\d+([:-]\d+)+$/.test(text) ? text.replace(/\b\d\b/g, "0$&") : text),
   // example.org as https://example.org. A file such as README.md is no host.
-  (text) => text.replace(/^([a-z\d-]+\.)+([a-z]{2,}\/|(com|org|net|io|dev)$)/i, "https://$&"),
+  (text) =>
+    text.replace(/^(?:www\.|([a-z\d-]+\.)+([a-z]{2,}\/|(com|org|net|io|dev)$))/i, "https://$&"),
+  // In a value, a mark such as a slash has a meaning, so only spaces are replaced.
+  joinedBy("-", SPACES),
+  joinedBy("_", SPACES),
+  ...OF_BOTH,
 ];
 
 /** The fewest rewrites, one or two, that make a text pass a test; each result once. */
@@ -56,8 +67,8 @@ function passing(
 
 /** The nearest notations of a name that pass a test. */
 export const notationsOfName = (name: string, test: (name: string) => boolean): string[] =>
-  passing(name, [...OF_NAMES, joinedBy("")], test);
+  passing(name, OF_NAMES, test);
 
 /** The nearest notations of a value that pass a test. */
 export const notationsOfValue = (text: string, test: (text: string) => boolean): string[] =>
-  passing(text, [...OF_VALUES, ...OF_NAMES], test);
+  passing(text, OF_VALUES, test);

@@ -46,6 +46,13 @@ export function hasDeclaredKey(object: DataNode, info: SchemaInfo): boolean {
   return object.isObject && object.children().some((member) => isDeclared(member, info));
 }
 
+/** Whether an object passes only because its place does not look at its keys, which the schema knows elsewhere. */
+export function escapesSchema(object: DataNode, info: SchemaInfo): boolean {
+  const isUnseen = (member: DataNode): boolean =>
+    info.likely(member).length === 0 && info.declarationsOf(String(member.key)).length > 0;
+  return object.memberNames().length > 0 && object.children().every(isUnseen);
+}
+
 /** Whether a place takes its text, and not just any text of that length: a pattern or a format has asked for it. */
 export function isAskedFor(place: DataNode, info: SchemaInfo): boolean {
   const isValid = (text: string): boolean => info.validate(place.with(text))?.length === 0;

@@ -3,12 +3,14 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
+import { styleOfKey } from "../../looks.js";
 import { hasPlaceholder } from "../../opaque.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
 import { areSurelyEqual } from "../../surely-equal.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
 import { type Destination, Destinations, objectsAbove } from "./destinations.js";
 import {
+  escapesSchema,
   faultsAt,
   fitAt,
   hasDeclaredKey,
@@ -109,6 +111,13 @@ export class Levels {
   #isPossible(move: Move): boolean {
     const { place, member, evidence, isAlike, isWanted } = move;
     if (evidence === "tolerated" && !isAlike && !this.#takesAnyKey(move)) return false;
+    // An entry whose keys are declared where it stands is not mended by hiding them.
+    if (
+      !this.suspects.isUnknown(member) &&
+      this.#hasDeclaredKey(member) &&
+      escapesSchema(move.trial, this.context.info)
+    )
+      return false;
     if (!place.isMissing) return true;
     // A new parent with the name of the object around it is no correction.
     if (place.key === place.parent!.key) return false;
@@ -229,6 +238,13 @@ export class Levels {
   /** Whether a key that is not allowed looks like the entries of a map beside it that takes any key. */
   #isLikeEntriesOf(map: DataNode, member: DataNode, trial: DataNode): boolean {
     const { info, keys } = this.context;
+    const { previous, next } = this.suspects.neighboursOf(member);
+    // Most keys are plain words, so that likeness says nothing of a map that stands apart, other than in a list's element.
+    const isTelling =
+      map.isMissing ||
+      [previous, next].includes(map) ||
+      styleOfKey(member) !== "plain" ||
+      !!map.parent?.parent?.isArray;
     return (
       map.parent === member.parent &&
       this.suspects.isUnknown(member) &&
@@ -238,7 +254,7 @@ export class Levels {
       info.likely(trial).length > 0 &&
       // A key that an object around it declares was more likely meant as that.
       objectsAbove(member).every((object) => !keys.declaredIn(object).has(String(member.key))) &&
-      (this.precedents.suits(member, map) || isAskedFor(trial, info))
+      ((isTelling && this.precedents.suits(member, map)) || isAskedFor(trial, info))
     );
   }
 

@@ -13,10 +13,10 @@ import {
 } from "../../../validation/typos.js";
 import { WordIndex } from "../../../validation/word-index.js";
 import { isVacant } from "../../key-index.js";
-import { isNamedForLook, isReference } from "../../looks.js";
+import { isNamedForLook, isReference, styleOfKey } from "../../looks.js";
 import { moveFix, setFix } from "../../proposal.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
-import { faultsAt, fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
+import { escapesSchema, faultsAt, fitAt, isDeclared, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import type { Suspects } from "./suspects.js";
 
@@ -86,7 +86,10 @@ export class Names {
     const isWanted = this.suspects.wanting(target).length > 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;
-      return this.#escapesSchema(member, target) ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
+      const isDoubtful =
+        escapesSchema(target.with(member.value), this.context.info) ||
+        this.#startsOtherForm(target);
+      return isDoubtful ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
     }
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
@@ -99,7 +102,11 @@ export class Names {
     const isNew = this.context.info.declarationsOf(name).length === 0;
     // Any two lists look alike.
     const isLikely = (isUsual && !member.isArray && !member.isObject) || isDescribed;
-    if (isOnly && isWanted && (isLikely || isNew))
+    // `API_KEY` is a name of the user's own, and a word stands for no key that has phrases everywhere else.
+    const isAlien =
+      styleOfKey(member) !== styleOfKey(target) ||
+      this.precedents.looksUnusual(target.with(member.value));
+    if (isOnly && isWanted && (isLikely || (isNew && !isAlien)))
       return (
         ENOUGH +
         (isShort ? WEIGHT.abbreviation : 0) +
@@ -116,20 +123,11 @@ export class Names {
     return isPossible ? EVIDENCE.tolerated : 0;
   }
 
-  /** Whether an object has keys that the schema knows elsewhere, and would be valid only because its new place does not look at them. */
-  #escapesSchema(member: DataNode, target: DataNode): boolean {
+  /** Whether a key would give an object a second form, as `run` would beside `uses`. */
+  #startsOtherForm({ parent, key }: DataNode): boolean {
     const { info } = this.context;
-    const trial = target.with(member.value);
-    return (
-      member.isObject &&
-      !hasDeclaredKey(trial, info) &&
-      trial
-        .children()
-        .every(
-          (each) =>
-            info.likely(each).length === 0 && info.declarationsOf(String(each.key)).length > 0,
-        )
-    );
+    const forms = info.branches(parent!).flatMap((branch) => info.shapesOf(branch));
+    return forms.some(({ names, members }) => !members?.size && names?.includes(String(key)));
   }
 
   /** Whether the first sentence of a key's description uses a name, as "The commit to use" does `commit`. */

@@ -57,6 +57,12 @@ export class Precedents {
     return look !== "word" && alike.length > examples.length / 2;
   }
 
+  /** Whether a value is a mere word, and all that its key has in objects of that kind are more. */
+  looksUnusual(place: DataNode): boolean {
+    const looks = this.ofKey(place).map(lookOf);
+    return lookOf(place) === "word" && looks.length > 0 && !looks.includes("word");
+  }
+
   /** Whether an entry is like most of those in a map that takes any key, or else in that map's precedents. */
   suits(entry: DataNode, map: DataNode): boolean {
     const entries = (map.isObject ? [map] : this.ofKey(map)).flatMap((each) =>
