@@ -81,13 +81,11 @@ export class Names {
   /** What speaks for a stray key's being meant as an absent one; 0 if nothing does. */
   #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
     const [name, key] = [String(member.key), String(target.key)];
-    // In `bash: shell`, the key and the value have changed places.
-    if (member.value === key) return 0;
     const isWanted = this.suspects.wanting(target).length > 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;
       const isDoubtful =
-        escapesSchema(target.with(member.value), this.context.info) ||
+        (key.length > name.length && escapesSchema(target.with(member.value), this.context.info)) ||
         this.#startsOtherForm(target);
       return isDoubtful ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
     }
@@ -102,11 +100,12 @@ export class Names {
     const isNew = this.context.info.declarationsOf(name).length === 0;
     // Any two lists look alike.
     const isLikely = (isUsual && !member.isArray && !member.isObject) || isDescribed;
-    // `API_KEY` is a name of the user's own, and a word stands for no key that has phrases everywhere else.
+    // `API_KEY` is a name of the user's own, and `bash: shell` has its key and value swapped.
     const isAlien =
+      member.value === key ||
       styleOfKey(member) !== styleOfKey(target) ||
       this.precedents.looksUnusual(target.with(member.value));
-    if (isOnly && isWanted && (isLikely || (isNew && !isAlien)))
+    if (isOnly && isWanted && (isLikely || isNew) && !isAlien)
       return (
         ENOUGH +
         (isShort ? WEIGHT.abbreviation : 0) +
