@@ -34,6 +34,8 @@ describe("syntax repair: stray characters in JSON", () => {
   const JSON_ = { format: "json" };
   // prettier-ignore
   unsafely(JSON_, [
+    ["a comma where a brace may be lost too", '{\n  "a": 1,\n    "b": 2\n  "c": 3\n}\n', '{\n  "a": 1,\n    "b": 2,\n  "c": 3\n}\n', 3, "add-comma"],
+    ["a brace whose opening line may be lost", '{\n  "a": 1,\n    "b": [\n      2\n    ]\n  },\n  "c": 3\n}\n', '{\n  "a": 1,\n    "b": [\n      2\n    ]\n  ,\n  "c": 3\n}\n', 6, "remove-bracket"],
     ["a doubled brace", '{{\n  "a": 1\n}\n', '{\n  "a": 1\n}\n', 1, "remove-stray"],
     ["a quote after a comma", '{\n  "a": 1,"\n  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 2, "remove-stray"],
     ["a sign before the indentation", '{\n  "a": 1,\n§  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 3, "remove-stray"],

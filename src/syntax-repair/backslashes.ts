@@ -8,10 +8,17 @@ const CODE_POINT = /(?<!\\)\\U(0{0,2}1[\dA-Fa-f]{4})(?![\dA-Fa-f])/g;
 /** A character's code that may only lack digits, such as `\u20A`. */
 const SHORT_CODE = /\\(?:[xuU]\d|[uU][\da-fA-F]{3})/;
 
-/** Doubles the backslashes of a string's content, if one of them starts no `valid` escape: `C:\new\dir`. */
+/** Mends the backslashes of a string's content, if one of them starts no `valid` escape. In `C:\new\dir`, each is doubled. */
 export function rawBackslashes(content: string, at: number, valid: RegExp): Correction | undefined {
   const escapes = content.match(ESCAPE) ?? [];
   if (escapes.every((one) => valid.test(one))) return undefined;
+  // Other languages have `\'` and `\/`.
+  const isForeign = (one: string): boolean => /^\\['/]$/.test(one) && !valid.test(one);
+  if (escapes.every((one) => valid.test(one) || isForeign(one))) {
+    const words = { message: "the backslash starts no escape", description: "remove it" };
+    const splices = replacements(content, at, ESCAPE, (one) => (isForeign(one) ? one[1]! : one));
+    return { repair: "escape-text", ...words, splices, isGuess: true };
+  }
   const zeros = [...content.matchAll(CODE_POINT)].map(({ 1: digits, index }) =>
     insertion(at + index + "\\U".length, "0".repeat(8 - digits!.length)),
   );

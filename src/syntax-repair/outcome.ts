@@ -50,7 +50,8 @@ export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
   return line! >= top! - NEAR_LINES && line! <= bottom! + NEAR_LINES;
 }
 
-const isMove = ({ readings }: FaultStep): boolean =>
+/** Whether a step moves lines sideways. */
+export const isMove = ({ readings }: FaultStep): boolean =>
   readings[0]!.corrections[0]!.repair === "reindent";
 
 /** Whether an outcome has fewer issues only by more moves than another, which may hide sound lines from the schema. */

@@ -17,6 +17,7 @@ import {
 import {
   isBetter,
   isDetour,
+  isMove,
   hasStepNearby,
   NEAR_LINES,
   type Outcome,
@@ -98,7 +99,9 @@ export class FaultSearch {
     const [step] = other.steps;
     if (!step || other.issues === Infinity || this.#plausibility(step, other) !== "likely")
       return outcome;
-    return step.isOpen ? withBothShown(outcome, other) : other;
+    // A move that the schema accepts too is not outdone by a new key.
+    const isRival = outcome.issues === 0 && outcome.steps.every(isMove);
+    return step.isOpen || isRival ? withBothShown(outcome, other) : other;
   }
 
   /** Follows the best of some candidates, and others if that leaves issues or needs a second step nearby. */

@@ -32,6 +32,10 @@ describe("syntax repair: YAML with two faults on one line", () => {
 
 describe("syntax repair: YAML lines in the wrong place", () => {
   // prettier-ignore
+  unsafely(wants({ properties: { a: { required: ["e"] } } }), [
+    ["a key below a list of assignments", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n    i: 1\n", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n  i: 1\n", 9, "reindent"],
+  ]);
+  // prettier-ignore
   unsafely(YAML, [
     ["a pasted element at the left margin", "a:\n  s:\n      - n: 1\n        r: 1\n- n: 2\n  r: 2\n      - n: 3\n", "a:\n  s:\n      - n: 1\n        r: 1\n      - n: 2\n        r: 2\n      - n: 3\n", 5, "reindent"],
     ["a pasted key, which parses where it is", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\nw:\n  k: 2\n  - n: 3\n", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\n    w:\n      k: 2\n  - n: 3\n", 6, "reindent"],
@@ -39,6 +43,8 @@ describe("syntax repair: YAML lines in the wrong place", () => {
     ["entries that may be those of the key above", "theme: dark\n  size: 1\n  font: a\n", "theme: dark\nsize: 1\nfont: a\n", 2, "reindent"],
     ["a key above an element that it may belong to", "s:\n    rev: 1\n  - os: a\n", "s:\n  - rev: 1\n  - os: a\n", 2, "add-dash"],
     ["a phrase that ends in a bracket and a colon", "a: Your name (if any):\nb: 1\n", 'a: "Your name (if any):"\nb: 1\n', 1, "add-quotes"],
+    ["a command whose quoted path has a space", 'a: "/My Files/x" -v\n', `a: '"/My Files/x" -v'\n`, 1, "add-quotes"],
+    ["an escape of another language", 'a: "it\\\'s"\n', `a: "it's"\n`, 1, "escape-text"],
     ["an element below a list in brackets", "a: [x]\n  - y\n", "a:\n  - x\n  - y\n", 1, "add-dash"],
   ]);
   // prettier-ignore
@@ -69,6 +75,11 @@ describe("syntax repair: YAML whose key is in a comment", () => {
 });
 
 describe("syntax repair: YAML text that is too far left", () => {
+  it("makes no elements of the lines after a backslash", () => {
+    const input = "- lint \\\na \\\nb\n- test\n";
+    expect(repairSyntax(input, { ...YAML, unsafe: true }).text).not.to.include("- a");
+  });
+
   // prettier-ignore
   unsafely(YAML, [
     ["lines amid a script", "a:\n  r: |\n    if x\nsay y\nsay z\n    fi\n  s: 1\n", "a:\n  r: |\n    if x\n    say y\n    say z\n    fi\n  s: 1\n", 4, "reindent"],
@@ -124,6 +135,20 @@ describe("syntax repair: YAML under a schema that takes any key", () => {
 
   it("moves no run of undeclared keys out from under a value", async () => {
     expect((await repairedBy(schema, "name: x\n  a: 1\n  b: 2\n")).fixed).to.deep.equal([]);
+  });
+
+  it("adds no key where a move would do as well", async () => {
+    const tasks = { items: { properties: { name: text, vars: map } } };
+    const input = "- vars:\n    a: 1\n- name: x\n    stat:\n      path: y\n";
+    expect((await repairedBy(tasks, input)).text).to.equal(input);
+  });
+
+  it("quotes a placeholder where any value would do, if the file quotes most", async () => {
+    const quoted = 'a: "{{ x }}"\nb: "{{ y }}"\n';
+    expect((await repairedBy(schema, `${quoted}c: {{ z }}\n`)).text).to.equal(
+      `${quoted}c: "{{ z }}"\n`,
+    );
+    expect((await repairedBy(schema, 'a: "{{ x }}"\nc: {{ z }}\n')).fixed).to.deep.equal([]);
   });
 
   it("makes no key of a word that the schema does not declare", async () => {

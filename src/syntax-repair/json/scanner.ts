@@ -231,9 +231,14 @@ export class Scanner {
     } else if (this.#expects === "comma") {
       if (this.#open.length === 0 || character === ":") return false;
       // On one line, `1 000` and `"a" "b"` may each be meant as one value.
-      const isGuess =
+      const isSplit =
         !this.#startsLine && this.#open.at(-1)!.closer === "]" && /\d/.test(character);
-      this.corrections.push(missingComma(this.text, this.#valueEnd, isGuess));
+      // A line that steps out of the one above may follow a bracket that is lost.
+      const stepsOut =
+        this.#startsLine &&
+        this.#open.at(-1)!.isIndented === true &&
+        this.#indent.length + 1 < indentOf(this.text, this.#end).length;
+      this.corrections.push(missingComma(this.text, this.#valueEnd, isSplit || stepsOut));
       this.#expectEntry();
     }
     const top = this.#open.at(-1);
@@ -334,7 +339,10 @@ export class Scanner {
         "the bracket closes nothing",
         "remove it",
         replacement(at, 1, ""),
-        !top || isReopened || (isEarly && depth <= 0),
+        !top ||
+          isReopened ||
+          (isEarly && depth <= 0) ||
+          (isBelowDeeper && !!matchAt(/.,/y, this.text, at)),
       );
     }
     if (top.closer !== character) {

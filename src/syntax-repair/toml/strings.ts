@@ -47,12 +47,8 @@ const NEXT_STATEMENT = new RegExp(String.raw`[\r\n][ \t]*${STATEMENT}`);
 const REACH = 10_000;
 
 function escapeCorrections(content: string, at: number, valid = VALID_ESCAPE): Correction[] {
-  const unescaped = (one: string): string => (/['/]/.test(one) ? one[1]! : one);
   const raw = rawBackslashes(content, at, valid);
-  if (!raw) return [];
-  // Other languages have `\'` and `\/`.
-  if (rawBackslashes(content.replace(/\\./g, unescaped), at, valid)) return [raw];
-  return [mending("needlessEscape", replacements(content, at, /\\./g, unescaped), true)];
+  return raw ? [raw] : [];
 }
 
 /** The text from an offset up to the next statement, without the white space before that. */

@@ -63,7 +63,12 @@ function isNoHead(outline: Outline, line: Line, column: number): boolean {
 
 /** Adds the dash of a list's element, or removes one that stands among the keys of a map. */
 export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] {
-  if (followsHeader(outline, line)) return [];
+  // After a backslash, a line goes on from the one above.
+  if (
+    followsHeader(outline, line) ||
+    (!isEntry(line) && outline.beside(line, -1)?.value.endsWith(" \\"))
+  )
+    return [];
   if (hasDash(line)) {
     if (line.key === undefined) return [];
     const [start, width] = [line.start + line.indent, line.column - line.indent];
@@ -169,7 +174,10 @@ export function elementsAsKeys(outline: Outline, line: Line): Candidate[] {
   const corrections = elements.flatMap((one) => asEntry(outline, one, true) ?? []);
   if (corrections.length === 0 || corrections.length < elements.length) return [];
   const areAssignments = corrections.every(({ repair }) => repair === "assignments-to-map");
-  return [asGuess({ cost: areAssignments ? USUAL : COST.strayDash, corrections })];
+  // One key at the end is more likely out of line, than all the elements above it are wrong.
+  const isLoneLast =
+    below.findIndex(({ key }) => key !== undefined) === below.length - 1 && elements.length > 1;
+  return [asGuess({ cost: areAssignments && !isLoneLast ? USUAL : COST.strayDash, corrections })];
 }
 
 /** `- a` above keys that are in line with `a`, and were meant as its own. */

@@ -16,6 +16,8 @@ import { quoting } from "./quotes.js";
 /** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. */
 const PLACEHOLDER = /^\{\{ *[^\s.$-].*\}\}$/;
 
+const QUOTED_PLACEHOLDER = /[:-] ["']\{\{/g;
+
 function* placeholdersIn(
   text: string,
   node: Node,
@@ -34,8 +36,8 @@ function* placeholdersIn(
       yield* placeholdersIn(text, entry.node, [...keys, node.kind === "list" ? index : entry.key]);
 }
 
-/** A validator passes over a placeholder, so it is asked about a map and a text in its place. */
-function* wantsText({ parser, source }: ParsedText, path: Path): Judged<boolean> {
+/** A validator passes over a placeholder, so it is asked about a map and a text in its place. With `isHabit`, text need only be allowed. */
+function* wantsText({ parser, source }: ParsedText, path: Path, isHabit: boolean): Judged<boolean> {
   const withValue = (value: unknown): typeof source => ({
     ...source,
     value: setIn(source.value, path, value),
@@ -44,6 +46,7 @@ function* wantsText({ parser, source }: ParsedText, path: Path): Judged<boolean>
   parser.budget.spend(2 * source.text.length);
   const ofText = yield* parser.issuesOf(withValue("text"));
   if (ofText.some((issue) => issue.kind === "type" && path.equals(issue.path))) return false;
+  if (isHabit) return true;
   const others = ofText.filter((issue) => !path.equals(issue.path));
   return addsIssue(others, yield* parser.issuesOf(withValue({})));
 }
@@ -80,8 +83,12 @@ export function* mendPlaceholders(parsed: ParsedText): Judged<void> {
   const { text } = source;
   if (!parser.hasSchema || !text.includes("{{") || hasRenderedTags(text)) return;
   const found: Candidate[][] = [];
-  for (const { node, path } of placeholdersIn(text, source.root, [])) {
-    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path))) continue;
+  const unquoted = [...placeholdersIn(text, source.root, [])];
+  // A file that quotes most of its placeholders is read as YAML before they are filled in.
+  const isHabit = (text.match(QUOTED_PLACEHOLDER)?.length ?? 0) > unquoted.length;
+  for (const { node, path } of unquoted) {
+    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path, isHabit)))
+      continue;
     found.push(placeholderReadings(text, text.slice(node.start, node.end), node.start));
   }
   const ends = found.some(({ length }) => length > 1) ? [0, -1] : [0];

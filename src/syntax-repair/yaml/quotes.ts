@@ -175,12 +175,15 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
     splices: moved,
     isGuess: true,
   });
+  // The quotes may be those of an operand, or of a command's word that needs them.
+  const hasOwnQuotes =
+    /^ (?:[=!]=|&&|\|\|?|and|or) /.test(rest) ||
+    (rest.startsWith(" ") && /[\\/].* /.test(value.slice(0, close)));
   // A word right after the quote, as in `"a.md"git`, is more likely stray than part of the value.
   const isWithheld = /^\p{L}+$/u.test(rest);
   return [
     candidate(COST.textAfterQuote, { ...whole, isGuess: true }),
-    // Before an operator, the quotes are those of an operand.
-    ...(rest.includes(quote) || /^ (?:[=!]=|&&|\|\|) /.test(rest) ? [] : [closing]),
+    ...(rest.includes(quote) || hasOwnQuotes ? [] : [closing]),
   ].map((one) => ({ ...one, isWithheld }));
 }
 
