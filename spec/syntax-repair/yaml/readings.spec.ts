@@ -32,8 +32,8 @@ describe("syntax repair: YAML with two faults on one line", () => {
 
 describe("syntax repair: YAML lines in the wrong place", () => {
   // prettier-ignore
-  unsafely(wants({ properties: { a: { required: ["e"] } } }), [
-    ["a key below a list of assignments", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n    i: 1\n", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n  i: 1\n", 9, "reindent"],
+  shows(YAML, [
+    ["a key below a list of assignments", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n    i: 1\n", "b:\n  e:\n    - Z=0\n  i: 0\na:\n  e:\n    - X=1\n    - Y=2\n  i: 1\n"],
   ]);
   // prettier-ignore
   unsafely(YAML, [

@@ -238,23 +238,27 @@ export class Levels {
   /** Whether a key that is not allowed looks like the entries of a map beside it that takes any key. */
   #isLikeEntriesOf(map: DataNode, member: DataNode, trial: DataNode): boolean {
     const { info, keys } = this.context;
-    const { previous, next } = this.suspects.neighboursOf(member);
-    // Most keys are plain words, so that likeness says nothing of a map that stands apart, other than in a list's element.
-    const isTelling =
-      map.isMissing ||
-      [previous, next].includes(map) ||
-      styleOfKey(member) !== "plain" ||
-      !!map.parent?.parent?.isArray;
     return (
       map.parent === member.parent &&
       this.suspects.isUnknown(member) &&
       this.#hasDeclaredKey(member.parent!) &&
-      // An object that lacks a key may be of another kind than its neighbours.
-      (map.isObject || this.suspects.wantedIn(member.parent!).length === 0) &&
       info.likely(trial).length > 0 &&
       // A key that an object around it declares was more likely meant as that.
       objectsAbove(member).every((object) => !keys.declaredIn(object).has(String(member.key))) &&
-      ((isTelling && this.precedents.suits(member, map)) || isAskedFor(trial, info))
+      ((this.#isLikenessEvidence(map, member) && this.precedents.suits(member, map)) ||
+        isAskedFor(trial, info))
+    );
+  }
+
+  /** Whether it counts for anything that a member looks like the entries of a map. */
+  #isLikenessEvidence(map: DataNode, member: DataNode): boolean {
+    const object = member.parent!;
+    // An object that lacks a key may be of another kind than those that have the map.
+    if (!map.isObject) return this.suspects.wantedIn(object).length === 0;
+    // Most keys are plain words, so in a large section such a key must also stand next to the map.
+    const { previous, next } = this.suspects.neighboursOf(member);
+    return (
+      styleOfKey(member) !== "plain" || !!object.parent?.isArray || map === previous || map === next
     );
   }
 
