@@ -14,7 +14,7 @@ const OF_DUPLICATES: readonly RepairId[] = [
   "merge-duplicate-keys",
   "remove-doubled-key",
 ];
-/** The repairs whose words are syntax, such as an alias or a conflict's marker, or go only by a person's choice. */
+/** The repairs whose words are syntax, such as an alias or a conflict's marker, or are stray. */
 const OF_SYNTAX: readonly RepairId[] = [
   "respell-alias",
   "remove-lines",

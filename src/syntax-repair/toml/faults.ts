@@ -28,7 +28,6 @@ const FAULTS = {
   wrongQuote: ["replace-quotes", "the quotes are typographic, or do not match", "use straight ones of one kind"],
   innerQuote: ["escape-text", "a quote inside the string ends it early", "escape it"],
   apostrophe: ["replace-quotes", "an apostrophe ends the string early", "use double quotes"],
-  
   brokenString: ["add-quotes", "the string has a line break in it", "use triple quotes"],
   constant: ["replace-constant", "TOML writes true and false in small letters", "write it so"],
   missingOpener: ["add-bracket", "an opening bracket is missing", "add it"],
