@@ -94,6 +94,10 @@ describe("syntax repair: a key that is repeated at once in an element", () => {
 describe("syntax repair: a duplicated key whose one value holds all of the other", () => {
   // prettier-ignore
   unsafely({}, [
+    ["lists by their order and their repeats", "a: [-e, x, -e, y]\na: [-e, x, y]\n", "a: [-e, x, -e, y]\n", 2, "remove-duplicate-key"],
+  ]);
+  // prettier-ignore
+  unsafely({}, [
     ["a list in the later one", "a: [x]\nb: 1\na: [x, y]\n", "b: 1\na: [x, y]\n", 3, "remove-duplicate-key"],
     ["a map in the earlier one", "a: {x: 1, y: 2}\na: {y: 2}\n", "a: {x: 1, y: 2}\n", 2, "remove-duplicate-key"],
   ]);

@@ -1,4 +1,6 @@
 // What was typed by accident, in each format.
+import { expect } from "chai";
+import { repairSyntax } from "../../src/entries/document.js";
 import { checkerOf, leaves, safely, shows, unsafely } from "./cases.js";
 
 describe("syntax repair: stray characters in YAML", () => {
@@ -59,4 +61,20 @@ describe("syntax repair: stray characters in TOML", () => {
     ["a word in an array, as stray", 'a = [\nword\n  "x",\n]\n', 'a = [\n  "x",\n]\n'],
     ["a word in an array, as an element", 'a = [\n  word\n  "x",\n]\n', 'a = [\n  "word",\n  "x",\n]\n'],
   ]);
+});
+
+describe("syntax repair: a character that only seems stray", () => {
+  // prettier-ignore
+  const cases = [
+    ["json", '{"a": .5}', ".5"],
+    ["toml", "a = - 5\n", "-"],
+    ["toml", 'a = "s/\\/a/b/"\n', "\\/"],
+    ["yaml", "a: [abc]*\n", "]*"],
+    ["yaml", "l:\n- x\n+ y\n", "+"],
+    ["yaml", "db:\n  host: a\n#  user: x\n  port:5432\n#  pass: y\n  name: n\n", "\n  port: 5432"],
+  ];
+  for (const [format, input, part] of cases) {
+    it(`stays in ${JSON.stringify(input)}`, () =>
+      expect(repairSyntax(input, { format, unsafe: true } as never).text).to.include(part));
+  }
 });

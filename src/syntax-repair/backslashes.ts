@@ -12,8 +12,9 @@ const SHORT_CODE = /\\(?:[xuU]\d|[uU][\da-fA-F]{3})/;
 export function rawBackslashes(content: string, at: number, valid: RegExp): Correction | undefined {
   const escapes = content.match(ESCAPE) ?? [];
   if (escapes.every((one) => valid.test(one))) return undefined;
-  // Other languages have `\'` and `\/`.
-  const isForeign = (one: string): boolean => /^\\['/]$/.test(one) && !valid.test(one);
+  // Other languages have `\'` and `\/`. Beside a plain slash, as in a pattern, the backslash is meant.
+  const foreign = /(?<!\\)\//.test(content) ? ["\\'"] : ["\\'", "\\/"];
+  const isForeign = (one: string): boolean => foreign.includes(one) && !valid.test(one);
   if (escapes.every((one) => valid.test(one) || isForeign(one))) {
     const words = { message: "the backslash starts no escape", description: "remove it" };
     const splices = replacements(content, at, ESCAPE, (one) => (isForeign(one) ? one[1]! : one));

@@ -70,6 +70,8 @@ export function straysNear(text: string, fault: number): Candidate[] {
       string,
     ];
     if (/\w/.test(own)) return !/\w/.test(before + after);
+    // A sign or a point before a digit is part of a number.
+    if (/^[-+.] *\d/.test(text.slice(at, at + NEAR))) return false;
     const isInchMark = /^\d" $/.test(before + own + after) && /\w/.test(text.charAt(at + 2));
     const isBeforeLine = at === start && /^\S\s\s/.test(line);
     return (PUNCTUATION.test(own) || isBeforeLine) && !/^\w\w$/.test(before + after) && !isInchMark;

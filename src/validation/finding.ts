@@ -48,7 +48,7 @@ export interface Finding {
   readonly matchesSeveral?: boolean;
   /** For a union whose branches each want another key: those keys. */
   readonly wanted?: readonly DataNode[] | undefined;
-  /** The keys without any one of which it would end: one that requires the missing key, or some that exclude each other. */
+  /** The keys whose presence causes it: one that requires the missing key, or some that exclude each other. */
   readonly causes?: readonly DataNode[] | undefined;
   /** Set for an unknown key that the schema lets in, and that only `strict` reports. */
   readonly isTolerated?: boolean;

@@ -26,6 +26,7 @@ describe("the choices", () => {
   const cases = [
     ["a key with many places, of which the third is its removal", closed({ a: filters, b: filters, c: filters, id: {} }), { id: 1, tags: [] }, [{ id: 1, a: { tags: [] } }, { id: 1, b: { tags: [] } }, { id: 1 }, { id: 1, c: { tags: [] } }]],
     ["keys that may not stand together", { not: { required: ["a", "b"] } }, { a: 1, b: 2 }, [{ b: 2 }, { a: 1 }]],
+    ["the keys of three forms, of which no one is to blame", { oneOf: ["a", "b", "c"].map((key) => ({ required: [key] })) }, { a: 1, b: 2, c: 3 }, []],
     ["the keys of two forms", step, { uses: "a", run: "b" }, [{ run: "b" }, { uses: "a" }]],
     ["a key that only another form has", job, { host: "a", uses: "b", with: 1 }, [{ uses: "b", with: 1 }]],
     ["a key that needs another", step, { uses: "a", cache: {}, cwd: "b", with: {} }, [{ uses: "a", cache: {}, with: { cwd: "b" } }, { uses: "a", cache: {}, with: {} }]],
@@ -50,6 +51,15 @@ describe("the choices", () => {
       expect(made).to.deep.equal(results);
     });
   }
+
+  it("do not replace a tag that is a placeholder", () => {
+    const schema = jsonSchema({ ...field, else: { required: ["size"] } });
+    expect(
+      check({ type: "${T}" }, schema, { placeholders: true }).flatMap(
+        ({ choices = [] }) => choices,
+      ),
+    ).to.deep.equal([]);
+  });
 
   it("keep the comments of a list that is joined with commas", () => {
     const source = parseDocument("a:\n  # one\n  - b # two\n  - c\nd: 1\n", { format: "yaml" });

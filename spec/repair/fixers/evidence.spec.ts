@@ -158,7 +158,7 @@ describe("a missing level", () => {
     ["loose entries in an element that lacks its own key", listOf(closed({ id: {}, uses: string, with: mapOf(string) }, "uses")), [{ uses: "a", with: { b: "1" } }, { id: 1, c: "2", d: "3" }]],
     ["a declared name in a list, whose value may be anything", { anyOf: [listOf(string), closed({ push: events, call: {} })] }, [{ push: { tags: ["a"] } }, "call"], { push: { tags: ["a"] }, call: null }],
     ["a key of an entry whose name is lost, and need not be the one that is declared", { ...open({ pages: closed({ script: {} }) }), additionalProperties: closed({ script: {} }) }, { script: ["a", "b"] }],
-    ["an empty copy of a section", closed({ pkg: closed({ id: {} }), deps: mapOf(string) }), { pkg: { id: 1, deps: {} }, deps: { a: "1" } }, { pkg: { id: 1 }, deps: { a: "1" } }],
+    ["an empty list, whose key has elements further up", closed({ sub: closed({ id: {} }), allow: listOf(string) }), { sub: { id: 1, allow: [] }, allow: ["a"] }],
     ["an entry that lacks a key, and whose name takes anything elsewhere", closed({ on: closed({ release: {} }), jobs: mapOf(closed({ os: {}, if: {} }, "os")) }), { on: {}, jobs: { release: { if: 1 }, b: { os: 1, if: 1 }, c: { os: 2 } } }],
     ["a plain key, apart from a map of plain keys", closed({ id: {}, bin: mapOf(string) }), { home: "a/b", id: 1, bin: { b: "c" } }],
     ["a key above its entry", mapOf(closed({ if: string, run: string })), { if: "x", a: { run: "r" } }, { a: { run: "r", if: "x" } }],
@@ -220,6 +220,7 @@ describe("a later pass", () => {
     ["a tagged element of a list that could be a map", mapOf(string), "- !If { a: x }\n- b: y\n"],
     ["a placeholder in a list, where no text would do", closed({ volumes: mapOf(string) }), "volumes:\n  - ${DATA}\n"],
     ["text with a placeholder, whose key is a map's elsewhere", closed({ id: {}, defaults: closed({ run: closed({}) }) }), "id: 1\nrun: echo ${A}\n"],
+    ["a tagged list that interrupts another", closed({ job: closed({ steps: listOf(closed({ run: {} })) }) }), "job:\n  steps:\n    - run: a\nmore: !If\n  - run: b/c\n"],
     ["a tagged element that repeats its list's key", closed({ a: string }), "a:\n  - !If { a: x }\n"],
   ];
   for (const [title, schema, text] of opaque)

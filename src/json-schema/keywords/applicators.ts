@@ -112,7 +112,7 @@ function unionCheck(options: readonly Subschema[], isOneOf: boolean, prepare: Pr
         keys.length > 0
           ? `${hasKeys(keys)}, but may have only one of them`
           : severalFormsMessage(options, passing);
-      const causes = keys.map((key) => report.place.child(key));
+      const causes = matches === 2 ? keys.map((key) => report.place.child(key)) : [];
       return report.add({ kind: "union", message, matchesSeveral: true, causes });
     }
     // The union has failed anyway. Its keys count as evaluated, so that they are not also unknown.

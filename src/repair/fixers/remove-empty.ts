@@ -1,13 +1,15 @@
+import { equal } from "../../data/values.js";
 import type { DataNode } from "../../validation/data-node.js";
 import type { IssueKind } from "../../validation/finding.js";
 import type { Pass } from "../pass.js";
 import { type Diagnosis, removalOf } from "../proposal.js";
-import { faultsAt, holdsNothing, objectOf } from "./structure/fit.js";
+import { faultsAt, objectOf } from "./structure/fit.js";
 
 /** Blank text of the wrong type may be meant as zero or as false. */
-const isEmptyValue = (place: DataNode, kind: IssueKind): boolean =>
-  holdsNothing(place) ||
-  (typeof place.value === "string" && place.value.trim() === "" && kind !== "type");
+function isEmptyValue({ value }: DataNode, kind: IssueKind): boolean {
+  if (typeof value === "string") return value.trim() === "" && kind !== "type";
+  return value === null || equal(value, []) || equal(value, {});
+}
 
 /** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
 export const removeEmpty: Pass = (diagnoses, context) => {

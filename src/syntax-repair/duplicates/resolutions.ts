@@ -74,14 +74,19 @@ export function isPartOf(
     entries.length > MAX_PART
   )
     return false;
-  return (
-    entries.length > 0 &&
-    entries.every(({ key, node }) =>
-      listEntries(whole).some(
-        (other) => (part.kind === "list" || key === other.key) && isCopy(text, other.node, node),
-      ),
-    )
-  );
+  const others = listEntries(whole);
+  // The elements of a list must come in the same order, and as often.
+  let from = 0;
+  const isInWhole = ({ key, node }: Entry): boolean => {
+    const at = others.findIndex(
+      (other, index) =>
+        (part.kind === "list" ? index >= from : key === other.key) &&
+        isCopy(text, other.node, node),
+    );
+    from = at + 1;
+    return at >= 0;
+  };
+  return entries.length > 0 && entries.every(isInWhole);
 }
 
 /** Whether two maps give different values to a key, at any depth. */

@@ -10,7 +10,7 @@ import {
   commentAfterValue,
   commentedKey,
   foreignComment,
-  leftOutOfComments,
+  lineAmidComments,
   unmarkedComment,
 } from "./comments.js";
 import { continuation } from "./continuation.js";
@@ -205,7 +205,7 @@ export function yamlCandidates(outline: Outline, fault: DocumentError): Candidat
     return [...misspeltAlias(outline, fault), ...values(outline, owner), ...keys(outline, owner)];
 
   const stray =
-    leftOutOfComments(outline, faulty) ??
+    lineAmidComments(outline, faulty) ??
     continuation(outline, faulty) ??
     interruption(outline, faulty);
   if (stray) return [stray];

@@ -3,6 +3,7 @@ import { insertion } from "../../document/splices.js";
 import { type Candidate, candidate, type Correction, replacement } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
 import { commentMark, SEEMS_COMMENT, wrappedComment } from "../wrapped-comment.js";
+import { SLIPPED_ENTRY } from "./folding.js";
 import {
   hasDash,
   hasValue,
@@ -62,7 +63,7 @@ export function commentAfterValue(_: Outline, line: Line): Candidate[] {
 }
 
 /** A line amid a block that was commented out, whose neighbours both have their `#` further left. */
-export function leftOutOfComments(outline: Outline, faulty: Line): Candidate | undefined {
+export function lineAmidComments(outline: Outline, faulty: Line): Candidate | undefined {
   const isLeftOut = (line: Line | undefined): boolean =>
     !!line &&
     [-1, 1].every((step) => {
@@ -75,7 +76,7 @@ export function leftOutOfComments(outline: Outline, faulty: Line): Candidate | u
   const above = outline.beside(faulty, -1);
   // The parser may have taken the line for text, and stopped at the next one.
   const line = [faulty, ...(above && !isEntry(above) ? [above] : [])].find(isLeftOut);
-  if (!line || isEntry(line)) return undefined;
+  if (!line || isEntry(line) || SLIPPED_ENTRY.test(line.value)) return undefined;
   const at = line.start + outline.lines[line.index - 1]!.indent;
   return {
     ...candidate(USUAL, commentMark(at, "the line is left out of the comment around it")),

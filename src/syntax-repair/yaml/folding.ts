@@ -18,7 +18,7 @@ interface Fold {
 }
 
 /** `port:80`, `port=80` and `port 80` are entries with a slip, and no words of a text. */
-const SLIPPED_ENTRY = /^[A-Za-z_][\w.-]*(?::(?!\/\/)\S|\s*=(?!=)|\s+(?:[\d.]+|true|false)$)/;
+export const SLIPPED_ENTRY = /^[A-Za-z_][\w.-]*(?::(?!\/\/)\S|\s*=(?!=)|\s+(?:[\d.]+|true|false)$)/;
 
 /** Prose is wrapped, and a word or two is not. */
 const isShort = ({ value }: Line): boolean => value.split(" ", 4).length <= 3;

@@ -50,8 +50,8 @@ const STRAYS = [
   /^[^\s#-](?=\s+[-\w]|\s\s)|^[^\w\s#.$/<-](?=[\w-]+:(?:\s|$)|- )/u,
   // After the colon of a key, or the header of a block scalar.
   /(?<=^[\s-]*[\w.-]+:)[^\s|>]$|(?<=\s[|>][-+]?)\S$|(?<=\s\|) \|$/u,
-  // After a closing quote or bracket. `:w` is a command that was meant for an editor.
-  /(?<=[:-] (?:"[^"]*"|'[^']*'|\[[^[\]]*\]))(?:\S|:\w{1,2})$|(?<=: .*['"}]):$/u,
+  // After a closing quote or bracket, unless it is part of a pattern. `:w` is a command that was meant for an editor.
+  /(?<=[:-] (?:"[^"]*"|'[^']*'|\[[^[\]]*\]))(?:[^\s*+?$]|:\w{1,2})$|(?<=: .*['"}]):$/u,
   // A brace that opens nothing, and a bracket that closes a list too early.
   /(?<=: )\{(?=\w[^:{}]*$)|(?<=: \[[^[\]]*)\](?=, *[^\s#[\]][^[\]]*\]$)/u,
   // A second dash or colon.
@@ -63,9 +63,12 @@ export function strayMarks(outline: Outline, line: Line): Candidate[] {
   const { text } = outline;
   if (line.end - line.start > MAX_LINE) return [];
   const whole = text.slice(line.start, line.end);
+  // Without its first character, a line of plain text would join the value above it.
+  const isPlainText =
+    !/^.\s*(?:-\s|[^\s:]+:(?:\s|$))/.test(whole) && !outline.beside(line, -1)?.owner;
   const found = STRAYS.flatMap((pattern) => {
     const match = pattern.exec(whole);
-    if (!match) return [];
+    if (!match || (match.index === 0 && isPlainText)) return [];
     const start = line.start + match.index;
     // At the left margin, it may stand in place of the indentation.
     return {
@@ -73,7 +76,7 @@ export function strayMarks(outline: Outline, line: Line): Candidate[] {
       mayBePartial: match.index === 0,
     };
   });
-  if (!whole.startsWith("+ ")) return found;
+  if (!whole.startsWith("+ ") || isPlainText) return found;
   const corrections = outline.lines.flatMap(({ start }) =>
     text[start] === "+" ? strayRemoval(text, start).corrections : [],
   );

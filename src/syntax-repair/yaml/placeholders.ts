@@ -36,8 +36,12 @@ function* placeholdersIn(
       yield* placeholdersIn(text, entry.node, [...keys, node.kind === "list" ? index : entry.key]);
 }
 
-/** A validator passes over a placeholder, so it is asked about a map and a text in its place. With `isHabit`, text need only be allowed. */
-function* wantsText({ parser, source }: ParsedText, path: Path, isHabit: boolean): Judged<boolean> {
+/** A validator passes over a placeholder, so it is asked about a map and a text in its place. With `quotesMost`, text need only be allowed. */
+function* wantsText(
+  { parser, source }: ParsedText,
+  path: Path,
+  quotesMost: boolean,
+): Judged<boolean> {
   const withValue = (value: unknown): typeof source => ({
     ...source,
     value: setIn(source.value, path, value),
@@ -46,7 +50,7 @@ function* wantsText({ parser, source }: ParsedText, path: Path, isHabit: boolean
   parser.budget.spend(2 * source.text.length);
   const ofText = yield* parser.issuesOf(withValue("text"));
   if (ofText.some((issue) => issue.kind === "type" && path.equals(issue.path))) return false;
-  if (isHabit) return true;
+  if (quotesMost) return true;
   const others = ofText.filter((issue) => !path.equals(issue.path));
   return addsIssue(others, yield* parser.issuesOf(withValue({})));
 }
@@ -85,9 +89,9 @@ export function* mendPlaceholders(parsed: ParsedText): Judged<void> {
   const found: Candidate[][] = [];
   const unquoted = [...placeholdersIn(text, source.root, [])];
   // A file that quotes most of its placeholders is read as YAML before they are filled in.
-  const isHabit = (text.match(QUOTED_PLACEHOLDER)?.length ?? 0) > unquoted.length;
+  const quotesMost = (text.match(QUOTED_PLACEHOLDER)?.length ?? 0) > unquoted.length;
   for (const { node, path } of unquoted) {
-    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path, isHabit)))
+    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path, quotesMost)))
       continue;
     found.push(placeholderReadings(text, text.slice(node.start, node.end), node.start));
   }

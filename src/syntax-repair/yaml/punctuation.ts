@@ -22,7 +22,7 @@ const ASSIGNMENT = pattern(
 const FIRST_WORD = pattern(String.raw`(?:\s+(.*)|$)`);
 const ONE_VALUE = /^(?:\S+|["'[{|>].*|\$\{\{.*\}\})?(?:\s*(?<!\S)#.*)?$/;
 
-const isSentence = (text: string): boolean => /^(?:\S+\s+){8}|\s\S+\.$/.test(text);
+const isProse = (text: string): boolean => /^(?:\S+\s+){8}|\s\S+\.$/.test(text);
 
 /** Reads one line in another way. `body` is its text after any dashes, which starts at `at`. */
 type Punctuator = (
@@ -130,7 +130,7 @@ const missingColon: Punctuator = (body, at, line) => {
   if (name === undefined || /^[=:]/.test(value)) return undefined;
   if (line.key !== undefined && !/^["'[{]/.test(value)) return undefined;
   if (value === "" && /\s/.test(name)) return undefined;
-  if (/^\p{Lu}\p{Ll}/u.test(name) && isSentence(body)) return undefined;
+  if (/^\p{Lu}\p{Ll}/u.test(name) && isProse(body)) return undefined;
   const isGuess = !ONE_VALUE.test(value);
   const splices = [insertion(at + name.length, ":")];
   const message = "a colon is missing after the key";
@@ -144,7 +144,7 @@ const colonAtEnd: Punctuator = (body, at, line) => {
   const isPhrase =
     /^(?:"[^"]*"|'[^']*')$/.test(key) ||
     !/^(?:[-"'[{|>*&!]|\/\/|$)|[:=$]|\s--?\w|\s[|>][-+]?$/.test(key);
-  if (line.key !== undefined || !isPhrase || isSentence(key)) return undefined;
+  if (line.key !== undefined || !isPhrase || isProse(key)) return undefined;
   const splices = [insertion(at + key.length, ":")];
   const message = "a colon is missing after the key";
   return {

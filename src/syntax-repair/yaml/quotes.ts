@@ -127,7 +127,7 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
       splices,
       isGuess: !isInner || isUnpaired,
     });
-    // Who writes a quote with no backslash does not mean `\n` as an escape either.
+    // The inner quotes are not escaped, so a `\n` is probably no escape either.
     if (quote === '"' && isInner && /\\[^"\s]/.test(inner) && !/\\"|'|\n/.test(inner)) {
       const ends = [at, end - 1].map((one) => replacement(one, 1, "'"));
       const description = "put single quotes around it";

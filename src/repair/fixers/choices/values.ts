@@ -55,10 +55,10 @@ const choicesByTag = new ListCache<Proposal[]>();
 /** The other values of the tag that a condition reads, such as `type`, with which its object is valid as it is. */
 export function otherTags(
   { place, conditionInputs: [tag, more] = [] }: Finding,
-  { info }: RepairContext,
+  { info, opacity }: RepairContext,
 ): Proposal[] {
   const object = tag?.parent;
-  if (!info || !object || more || tag === place || tag.isMissing) return [];
+  if (!info || !object || more || tag === place || tag.isMissing || opacity.covers(tag)) return [];
   const suits = (value: unknown): boolean =>
     info.validate(object.with(objectOf([...object.children(), tag.with(value)])))?.length === 0;
   return choicesByTag.get([tag, info], () => {

@@ -44,7 +44,7 @@ export function intoListAbove(
   suspects: Suspects,
   context: SchemaContext,
 ): Candidate[] {
-  const elements = member.isArray ? member.children() : [];
+  const elements = member.isArray && !context.opacity.covers(member) ? member.children() : [];
   let list = elements.length > 0 ? suspects.neighboursOf(member).previous : undefined;
   while (list?.isObject) list = list.lastChild();
   if (!list?.isArray || list.length === 0) return [];

@@ -1,5 +1,5 @@
 // Judges how well a value suits a place, by validating it against the schema's nodes for that place.
-import { equal } from "../../../data/values.js";
+
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
@@ -25,10 +25,6 @@ export const objectOf = (members: readonly DataNode[]): object =>
 
 /** Whether a place is absent or `null`. */
 export const isEmpty = ({ value }: DataNode): boolean => value === undefined || value === null;
-
-/** Whether a value is `null`, `[]` or `{}`. */
-export const holdsNothing = ({ value }: DataNode): boolean =>
-  value === null || equal(value, []) || equal(value, {});
 
 const emptyObjects = new ListCache<DataNode>();
 

@@ -52,7 +52,7 @@ function asName(element: DataNode, { info }: SchemaContext): Form[] {
 }
 
 /** `{ name: a }` as `a`. It is more than a guess where the neighbours in a list have the same one key. */
-function asValue(object: DataNode, { info, opacity }: SchemaContext): Form[] {
+function withoutSoleKey(object: DataNode, { info, opacity }: SchemaContext): Form[] {
   const name = soleKeyOf(object);
   const only = name === undefined ? undefined : object.child(name);
   if (!only || !hasType(only.value, SCALARS) || opacity.covers(object)) return [];
@@ -155,7 +155,7 @@ export function otherForms(
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place, context),
     ...asName(place, context),
-    ...(isRejected && soleKeyOf(place) !== place.key ? asValue(place, context) : []),
+    ...(isRejected && soleKeyOf(place) !== place.key ? withoutSoleKey(place, context) : []),
     ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
       ? joined(place, context)
       : []),

@@ -14,7 +14,6 @@ import {
   faultsAt,
   fitAt,
   hasDeclaredKey,
-  holdsNothing,
   isAskedFor,
   isDeclared,
   isEmpty,
@@ -266,7 +265,7 @@ export class Levels {
   #removeCopy(member: DataNode, slot: DataNode): Candidate | undefined {
     const isInLine =
       member.withAncestors().includes(slot.parent!) || slot.parent!.parent === member.parent;
-    const isCopy = holdsNothing(member) || areSurelyEqual(slot, member, this.context);
+    const isCopy = member.value === null || areSurelyEqual(slot, member, this.context);
     if (!isInLine || !isCopy || !this.suspects.isUnknown(member)) return undefined;
     const verdict = `is there already ${nameOf(slot.parent!, member)}`;
     return {

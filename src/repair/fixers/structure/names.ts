@@ -101,11 +101,11 @@ export class Names {
     // Any two lists look alike.
     const isLikely = (isUsual && !member.isArray && !member.isObject) || isDescribed;
     // `API_KEY` is a name of the user's own, and `bash: shell` has its key and value swapped.
-    const isAlien =
+    const isUnlikeTarget =
       member.value === key ||
       styleOfKey(member) !== styleOfKey(target) ||
       this.precedents.looksUnusual(target.with(member.value));
-    if (isOnly && isWanted && (isLikely || isNew) && !isAlien)
+    if (isOnly && isWanted && (isLikely || isNew) && !isUnlikeTarget)
       return (
         ENOUGH +
         (isShort ? WEIGHT.abbreviation : 0) +

@@ -57,7 +57,7 @@ export class Precedents {
     return look !== "word" && alike.length > examples.length / 2;
   }
 
-  /** Whether a value is a mere word, and all that its key has in objects of that kind are more. */
+  /** Whether a value is a mere word, though its key never holds one in other objects of that kind. */
   looksUnusual(place: DataNode): boolean {
     const looks = this.ofKey(place).map(lookOf);
     return lookOf(place) === "word" && looks.length > 0 && !looks.includes("word");
