@@ -152,6 +152,7 @@ describe("the playground", () => {
       '+files: "*.md" # docs',
       "+port: 80",
     ]);
+    await paste("schema", "type: object");
     await paste("config", "a:\n  b: 1\n c: 2\n");
     expect(await texts("#issues .offer")).to.deep.equal([
       "indent the line by 1 space less [reindent]",

@@ -43,6 +43,15 @@ describe("syntax repair: stray characters in JSON", () => {
     ["a sign before the indentation", '{\n  "a": 1,\n§  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 3, "remove-stray"],
     ["a letter after a whole line", '{\n  "a": [1],s\n  "b": 2\n}\n', '{\n  "a": [1],\n  "b": 2\n}\n', 2, "remove-stray"],
   ]);
+  safely(JSON_, [
+    [
+      "a comma below a line of spaces among tabs",
+      '{\n\t"a": 1,\n    "b": 2\n\t"c": 3\n}\n',
+      '{\n\t"a": 1,\n    "b": 2,\n\t"c": 3\n}\n',
+      3,
+      "add-comma",
+    ],
+  ]);
   safely(JSON_, [["a doubled key", '{"ab": ab": 1}', '{"ab": 1}', 1, "remove-doubled-key"]]);
   shows(JSON_, [["a letter that may be a unit", '{"a": "5"s}', '{"a": "5"}']]);
   leaves(JSON_, [["an operator", '{"a": ^"1.0"}', "unexpected text"]]);

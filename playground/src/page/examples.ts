@@ -54,7 +54,7 @@ const TSCONFIG_SCHEMA = `{
         "strict": { "type": "boolean" },
         "target": { "enum": ["es2022", "esnext"] },
         "lib": { "type": "array", "uniqueItems": true },
-        "outDir": { "type": "string", "minLength": 1 }
+        "outDir": { "type": "string", "pattern": "^[^/]" }
       }
     }
   }
@@ -66,7 +66,7 @@ const TSCONFIG = `{
     "strict": "true", // no exceptions
     "target": "ES2022",
     "lib": ["dom", "es2022", "dom"],
-    "outDir": "",
+    "outDir": "/dist",
   }
 }
 `;

@@ -234,10 +234,9 @@ export class Scanner {
       const isSplit =
         !this.#startsLine && this.#open.at(-1)!.closer === "]" && /\d/.test(character);
       // A line that steps out of the one above may follow a bracket that is lost.
-      const stepsOut =
-        this.#startsLine &&
-        this.#open.at(-1)!.isIndented === true &&
-        this.#indent.length + 1 < indentOf(this.text, this.#end).length;
+      const above =
+        this.#startsLine && this.#open.at(-1)!.isIndented ? indentOf(this.text, this.#end) : "";
+      const stepsOut = above.startsWith(this.#indent) && above.length > this.#indent.length + 1;
       this.corrections.push(missingComma(this.text, this.#valueEnd, isSplit || stepsOut));
       this.#expectEntry();
     }
