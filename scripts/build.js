@@ -52,7 +52,7 @@ const output = { target: "es2023", minifyWhitespace: true, minifySyntax: true, l
 /** It stays CommonJS, and is copied beside each file that imports it. */
 const ENGINE_LOADER = "./load-engine.cjs";
 
-/** No bundler reads the command, so it needs no CommonJS file, the first of which is slow to import. */
+/** Node is slow to import its first CommonJS file. Only users' bundlers need this one, so the command does without it. */
 const inlineEngineLoader = {
   name: "inline-engine-loader",
   setup(build) {

@@ -22,11 +22,12 @@ import {
   writeTargetFrom,
   writeTo,
 } from "../evaluator/index.js";
-import { DocumentBase } from "./apply.js";
+
 import { MAX_ADDED_VALUES } from "../limits.js";
 import { refuseDryRun } from "../path/operations.js";
 import { Path } from "../path/path.js";
 import { getAll } from "../path/query.js";
+import { DocumentBase } from "./apply.js";
 import type { Change } from "./types.js";
 import { invalidFix } from "./validate.js";
 

@@ -75,8 +75,8 @@ export class Path extends PathBase {
   }
 
   /**
-   * @internal The path of concrete keys, which in a Map can be of any type. It shares the index
-   * steps of `similar` that fit, since a large index makes three new objects.
+   * @internal The path of concrete keys, which in a Map can be of any type. It reuses each index
+   * step that `similar` has at the same position, since a new step for a large index costs three objects.
    */
   static ofKeys(keys: readonly unknown[], similar: Steps = []): Path {
     const stepOf = (key: unknown, at: number): PathNode => {

@@ -7,7 +7,6 @@ import { clampNumber } from "./fixers/clamp-number.js";
 import { convertType, parseJsonText } from "./fixers/convert-type.js";
 import { fillDefault } from "./fixers/fill-default.js";
 import { fillFromSiblings } from "./fixers/fill-from-siblings.js";
-
 import { reformatValue } from "./fixers/reformat-value.js";
 import { removeDuplicate } from "./fixers/remove-duplicate.js";
 import { removeEmpty } from "./fixers/remove-empty.js";

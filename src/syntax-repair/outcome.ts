@@ -28,7 +28,10 @@ export function stuckAt(text: string, fault: DocumentError): Outcome {
   return { steps: [], text, result: fault, issues: Infinity, isDoubtful: true };
 }
 
-/** Whether an outcome leaves fewer issues than another, or as many and other data by cheaper corrections that are as sure. */
+/**
+ * Whether an outcome leaves fewer issues than another. In a tie, it must be cheaper and no less sure,
+ * and give different data unless the other is only shown.
+ */
 export function isBetter(one: Outcome, other: Outcome): boolean {
   const costOf = ({ steps }: Outcome): number =>
     steps.reduce((sum, { readings }) => sum + readings[0]!.cost, 0);
@@ -64,7 +67,7 @@ export function isDetour({ steps, issues }: Outcome, other: Outcome): boolean {
   );
 }
 
-/** Returns the outcome of a last resort that is only shown, or a better one. If they are as good, it has the readings of both. */
+/** Picks the outcome with fewer issues. In a tie between single steps, the readings of both become choices. */
 export function withBothShown(usual: Outcome, lastResort: Outcome): Outcome {
   if (usual.issues !== lastResort.issues)
     return usual.issues < lastResort.issues ? usual : lastResort;

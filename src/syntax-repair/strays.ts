@@ -14,7 +14,7 @@ const PUNCTUATION = /^[-+.,;:'"`´\\/|()[\]{}]+$/;
 /** `"a": "a": 1` and `a = a = 1`, even if a quote is lost. */
 const DOUBLED_KEY = /(?<![^\s"{,])([^\s"':=]+)"? ?[:=] *"?(?=\1"? ?[:=])/;
 
-/** Removes some text, and its line if nothing else is on that. What may mean something goes only by choice. */
+/** Removes some text, and its line if that is left empty. Text that may have a meaning is removed only as a choice. */
 export function strayRemoval(
   text: string,
   start: number,

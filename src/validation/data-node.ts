@@ -97,7 +97,7 @@ export class DataNode {
     return keys.map((key) => this.child(key));
   }
 
-  /** The last of those. */
+  /** An array's last element, or an object's last named member. */
   lastChild(): DataNode | undefined {
     const key = this.isArray ? this.length - 1 : this.memberNames().at(-1);
     return key === undefined || key === -1 ? undefined : this.child(key);

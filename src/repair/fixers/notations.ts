@@ -5,25 +5,24 @@ const MAX_LENGTH = 200;
 
 type Rewrite = (text: string) => string;
 
-/** Joins the words of a text with one separator, where it has certain others. */
-const joinedBy =
-  (separator: string, others: RegExp): Rewrite =>
+const replacing =
+  (pattern: RegExp, replacement: string): Rewrite =>
   (text) =>
-    text.replace(others, separator);
+    text.replace(pattern, replacement);
 
 const SPACES = /(?<=\S)\s+(?=\S)/g;
-/** What parts the words of a name, other than what most names may have. */
+/** The characters between two words of a name, unless they are `_` or `-`. */
 const MARKS = /(?<=[\p{L}\p{N}])[^\p{L}\p{N}_-]+(?=[\p{L}\p{N}])/gu;
 
 const OF_BOTH: readonly Rewrite[] = [
   (text) => text.trim(),
   (text) => text.toLowerCase(),
   (text) => text.toUpperCase(),
-  joinedBy("-", /_/g),
-  joinedBy("_", /-/g),
+  replacing(/_/g, "-"),
+  replacing(/-/g, "_"),
 ];
 
-const OF_NAMES = [...["-", "_", ""].map((separator) => joinedBy(separator, MARKS)), ...OF_BOTH];
+const OF_NAMES = [...["-", "_", ""].map((separator) => replacing(MARKS, separator)), ...OF_BOTH];
 
 const OF_VALUES: readonly Rewrite[] = [
   // v1.2.3 and 1.2.3, also after the sign of a range
@@ -42,8 +41,8 @@ const OF_VALUES: readonly Rewrite[] = [
   (text) =>
     text.replace(/^(?:www\.|([a-z\d-]+\.)+([a-z]{2,}\/|(com|org|net|io|dev)$))/i, "https://$&"),
   // In a value, a mark such as a slash has a meaning, so only spaces are replaced.
-  joinedBy("-", SPACES),
-  joinedBy("_", SPACES),
+  replacing(SPACES, "-"),
+  replacing(SPACES, "_"),
   ...OF_BOTH,
 ];
 

@@ -5,7 +5,7 @@ import type { Pass } from "../pass.js";
 import { type Diagnosis, removalOf } from "../proposal.js";
 import { faultsAt, objectOf } from "./structure/fit.js";
 
-/** Blank text of the wrong type may be meant as zero or as false. */
+/** Whether a value is empty. Blank text does not count where another type is wanted: it may stand for zero or false. */
 function isEmptyValue({ value }: DataNode, kind: IssueKind): boolean {
   if (typeof value === "string") return value.trim() === "" && kind !== "type";
   return value === null || equal(value, []) || equal(value, {});

@@ -9,7 +9,7 @@ const numberedStems = new ListCache<ReadonlySet<string>>();
 const stemsOf = (words: readonly unknown[]): Set<string> =>
   new Set(words.map((each) => stemOf(String(each))));
 
-/** The longest listed word in a text that has a shorter one in it, as `onpre-push` has `pre-push` around `push`. */
+/** Extends a word found in a text to a longer listed word around it: in `onpre-push`, from `push` to `pre-push`. */
 function widened(word: string, text: string, listed: WordIndex): string {
   const at = text.indexOf(word);
   for (let start = 0; start <= at; start++) {

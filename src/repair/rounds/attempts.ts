@@ -43,8 +43,8 @@ export interface RoundPlan {
 const digestOf = ({ action, placedFixes }: Proposal): string =>
   action ?? digest(placedFixes.map(effectOf));
 
-/** The value that a proposal is about. Of one that is unwrapped, it is the part that takes its place. */
-function subjectOf({ place, placedFixes: [first] }: Proposal): DataNode {
+/** The value that a proposal is about. If the proposal unwraps a value, this is the inner one. */
+function valueAtIssue({ place, placedFixes: [first] }: Proposal): DataNode {
   return first?.kept?.find(([keys]) => keys.length === 0)?.[1] ?? place;
 }
 
@@ -58,7 +58,7 @@ export function track(
   // A rule's message may show values, which its fix changes.
   const words = (custom ? !rule : kind === "invalid") ? message : "";
   const issueId = `${placeId} ${kind} ${rule?.id} ${words}`;
-  const subject = proposal ? subjectOf(proposal) : place;
+  const subject = proposal ? valueAtIssue(proposal) : place;
   const subjectId = subject === place ? placeId : tracker.idOf(subject);
   const proposalId = proposal && `${subjectId} ${custom && rule?.id} ${digestOf(proposal)}`;
   return { finding, proposal, choices, hint, placeId, issueId, subjectId, proposalId };

@@ -1,6 +1,5 @@
 // A removal is the last resort. This keeps each key that shows some sign of being meant.
 import { keysText } from "../../lexer/quoting.js";
-
 import type { TextPattern } from "../../regexp/bounded.js";
 import { type DataNode, typeOf } from "../../validation/data-node.js";
 import { either } from "../../validation/messages.js";
@@ -147,14 +146,13 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       return diagnosis;
 
     const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
-    const mayContinue =
-      continuing.has(place) && !context.keys.declaredIn(place.parent!).has(String(place.key));
+    const isDeclared = (): boolean => context.keys.declaredIn(place.parent!).has(String(place.key));
+    const mayContinue = continuing.has(place) && !isDeclared();
+
     const hint = sign ?? (mayContinue ? "it may be a line of the text above" : undefined);
     // A setting that was left empty says nothing, even as its object's only key. A name of the user's own does.
-    const isSetting =
-      !isUnknown &&
-      place.depth > 1 &&
-      context.keys.declaredIn(place.parent!).has(String(place.key));
+    const isSetting = !isUnknown && place.depth > 1 && isDeclared();
+
     const isNeeded =
       (emptied.has(place.parent!) && !isSetting) || (isUnknown && lacking.has(place.parent));
     return hint === undefined && !isNeeded ? diagnosis : { finding, choices, hint: hint ?? "" };

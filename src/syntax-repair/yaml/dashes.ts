@@ -174,7 +174,7 @@ export function elementsAsKeys(outline: Outline, line: Line): Candidate[] {
   const corrections = elements.flatMap((one) => asEntry(outline, one, true) ?? []);
   if (corrections.length === 0 || corrections.length < elements.length) return [];
   const areAssignments = corrections.every(({ repair }) => repair === "assignments-to-map");
-  // One key at the end is more likely out of line, than all the elements above it are wrong.
+  // If the only key comes last, that key is probably misplaced, and the elements above it are right.
   const isLoneLast =
     below.findIndex(({ key }) => key !== undefined) === below.length - 1 && elements.length > 1;
   return [asGuess({ cost: areAssignments && !isLoneLast ? USUAL : COST.strayDash, corrections })];

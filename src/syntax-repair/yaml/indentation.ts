@@ -98,8 +98,8 @@ function tearingCost(
 }
 
 /**
- * What it adds to a shift's cost that a key in line with the dashes of a list leaves that list. With
- * dashes below it, it likely heads the next list. Right below an element, it likely belongs to that.
+ * The extra cost of moving a key out of a list whose dashes it lines up with. A key with dashes below it
+ * likely heads the next list. A key right below an element likely belongs to that element.
  */
 function leavingCost(outline: Outline, block: readonly Line[], target: number): number {
   const line = block[0]!;
@@ -114,8 +114,8 @@ function leavingCost(outline: Outline, block: readonly Line[], target: number): 
 }
 
 /**
- * Whether several lines that move out from under a key with text may be that key's entries, so that the text is the mistake.
- * The keys after the first of an element are often just too deep.
+ * Whether lines indented under `key: text` may be that key's entries. The mistake is then the text, not their indent.
+ * Keys under `- key: text` do not count: they are often just too deep.
  */
 function mayBeChildren(outline: Outline, block: readonly Line[], target: number): boolean {
   const [first] = block as [Line];

@@ -25,8 +25,8 @@ function looksLikeEntry(outline: Outline, line: Line, header: Line): boolean {
 }
 
 /**
- * Indents the first such lines above a fault. The reading `isSole` if the text goes on below them, or
- * the line above them says that it does. Any other would then make entries of a script.
+ * Indents the first such lines above a fault. `isSole` rules out every other reading, which would turn
+ * lines of a script into entries. It is set if the text goes on below them, or the line above says that it does.
  */
 export function outdentedText(
   outline: Outline,

@@ -19,6 +19,9 @@ const FAR = 3;
 /** The levels that a key may be indented by. */
 const MAX_INWARD = 6;
 
+/** An adjacent object costs one for each level of depth, up to this. */
+const MAX_ADJACENT_COST = 2;
+
 /** The objects above a place, innermost first. Lists in between do not count as levels. */
 export const objectsAbove = (place: DataNode): DataNode[] =>
   place
@@ -63,7 +66,7 @@ export class Destinations {
       // An empty key right above is the likeliest of all, however deep it lies.
       places.map((place, cost) => ({
         place,
-        cost: isEmpty(place) ? 0 : Math.min(cost, 2),
+        cost: isEmpty(place) ? 0 : Math.min(cost, MAX_ADJACENT_COST),
         isAdjacent: true,
       })),
     );

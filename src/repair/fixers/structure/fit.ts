@@ -1,5 +1,4 @@
 // Judges how well a value suits a place, by validating it against the schema's nodes for that place.
-
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";

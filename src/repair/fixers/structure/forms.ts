@@ -17,18 +17,18 @@ import type { Precedents } from "./precedents.js";
 import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
 
-/** The key of an object that has just one. */
-function soleKeyOf(object: DataNode): string | undefined {
+/** The member of an object that has just one. */
+function soleMemberOf(object: DataNode): DataNode | undefined {
   const names = isPlain(object.value) ? object.memberNames() : [];
-  return names.length === 1 ? names[0] : undefined;
+  return names.length === 1 ? object.child(names[0]!) : undefined;
 }
 
 /** `a: { a: 1 }` and `a: [{ a: 1 }]` as `a: 1`. */
 function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[] {
   const object = place.isArray && place.length === 1 ? place.child(0) : place;
-  if (!isPlain(object.value) || opacity.covers(object)) return [];
-  const inner = object.memberNames().length === 1 && object.child(place.key);
-  if (!inner || !place.parent?.isObject || (inner.value ?? null) === null) return [];
+  if (!soleMemberOf(object) || opacity.covers(object)) return [];
+  const inner = object.child(place.key);
+  if (!place.parent?.isObject || (inner.value ?? null) === null) return [];
   const key = keysText([place.key]);
   return [
     {
@@ -44,23 +44,23 @@ function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[]
 
 /** `- test:` as `- test`, for an element with one key that is empty and that the schema does not name. */
 function asName(element: DataNode, { info }: SchemaContext): Form[] {
-  const [only, more] = element.parent?.isArray && isPlain(element.value) ? element.children() : [];
-  if (only?.value !== null || more || isDeclared(only, info) || info.likely(only).length === 0)
-    return [];
+  const only = element.parent?.isArray ? soleMemberOf(element) : undefined;
+  if (only?.value !== null || isDeclared(only, info) || info.likely(only).length === 0) return [];
   const [action, verdict] = ["remove the colon", "should be a name, not an empty key"];
   return [{ repair: "unwrap-key", value: only.key, kept: [], score: ENOUGH, action, verdict }];
 }
 
 /** `{ name: a }` as `a`. It is more than a guess where the neighbours in a list have the same one key. */
 function withoutSoleKey(object: DataNode, { info, opacity }: SchemaContext): Form[] {
-  const name = soleKeyOf(object);
-  const only = name === undefined ? undefined : object.child(name);
+  const only = soleMemberOf(object);
+
   if (!only || !hasType(only.value, SCALARS) || opacity.covers(object)) return [];
   const [list, index] = [object.parent, object.key as number];
   const isRepeated =
-    !!list?.isArray && [index - 1, index + 1].some((at) => soleKeyOf(list.child(at)) === name);
+    !!list?.isArray &&
+    [index - 1, index + 1].some((at) => soleMemberOf(list.child(at))?.key === only.key);
   // A key that the schema has nowhere is more likely a part of the value, as in `- echo: done`.
-  const isKnown = info.declarationsOf(name!).length > 0;
+  const isKnown = info.declarationsOf(String(only.key)).length > 0;
   const key = keysText([only.key]);
   return [
     {
@@ -155,7 +155,7 @@ export function otherForms(
     ...regroupings(place, isRejected, context),
     ...withoutRepeatedKey(place, context),
     ...asName(place, context),
-    ...(isRejected && soleKeyOf(place) !== place.key ? withoutSoleKey(place, context) : []),
+    ...(isRejected && soleMemberOf(place)?.key !== place.key ? withoutSoleKey(place, context) : []),
     ...(place.isArray && diagnoses.some(({ finding }) => finding.kind === "type")
       ? joined(place, context)
       : []),

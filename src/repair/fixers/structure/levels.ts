@@ -175,14 +175,14 @@ export class Levels {
     return this.#declaring.get([object], () => hasDeclaredKey(object, this.context.info));
   }
 
-  /** Whether an object's entries may have any name and declare a key. A lost parent of that key could then have any name too. */
+  /** Whether an object takes entries of any name that have this key. If so, the name of the key's lost parent cannot be known. */
   #takesUnderAnyName(object: DataNode, key: unknown): boolean {
     const { info } = this.context;
     const entries = info.likely(object).flatMap(({ rest }) => (rest ? info.shapesOf(rest) : []));
     return entries.some(({ members }) => members?.has(String(key)));
   }
 
-  /** Whether an object allows a key that it does not have. Of a union's forms, only another one may declare it. */
+  /** Whether an absent key could be added to its object. In a union, the key may belong to a form other than the object's. */
   #allows(slot: DataNode, value: unknown): boolean {
     const { context, suspects } = this;
     const object = slot.parent!;

@@ -81,21 +81,22 @@ export class Names {
   /** What speaks for a stray key's being meant as an absent one; 0 if nothing does. */
   #scoreOf(member: DataNode, target: DataNode, isOnly: boolean): number {
     const [name, key] = [String(member.key), String(target.key)];
+    const renamed = target.with(member.value);
     const isWanted = this.suspects.wanting(target).length > 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;
       const isDoubtful =
-        (key.length > name.length && escapesSchema(target.with(member.value), this.context.info)) ||
+        (key.length > name.length && escapesSchema(renamed, this.context.info)) ||
         this.#startsOtherForm(target);
       return isDoubtful ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
     }
     const isShort = isAbbreviation(name, key);
     const lengths = [name.length, key.length];
-    const isUsual = isOnly && this.precedents.looksUsual(target.with(member.value));
+    const isUsual = isOnly && this.precedents.looksUsual(renamed);
     const isDescribed =
       isOnly &&
       member.value !== null &&
-      (this.#isDescribedAs(name, target) || isNamedForLook(target.with(member.value)));
+      (this.#isDescribedAs(name, target) || isNamedForLook(renamed));
     // A key that the schema knows in another place was more likely meant as that.
     const isNew = this.context.info.declarationsOf(name).length === 0;
     // Any two lists look alike.
@@ -104,7 +105,7 @@ export class Names {
     const isUnlikeTarget =
       member.value === key ||
       styleOfKey(member) !== styleOfKey(target) ||
-      this.precedents.looksUnusual(target.with(member.value));
+      this.precedents.looksUnusual(renamed);
     if (isOnly && isWanted && (isLikely || isNew) && !isUnlikeTarget)
       return (
         ENOUGH +
@@ -141,13 +142,13 @@ export class Names {
   #rename(member: DataNode, target: DataNode, value: unknown, score: number): Candidate[] {
     const { context } = this;
     if (!isDeclared(target, context.info)) return [];
-    const fit = fitAt(target.with(value), context);
+    const renamed = target.with(value);
+    const fit = fitAt(renamed, context);
     // A switch would fit any key for text, as "false".
     if (fit === "wrong" || (fit === "close" && typeof value === "boolean")) return [];
     const [key, isInverted] = [keysText([target.key]), value !== member.value];
     const precedent = this.precedents.hasEntry(target) ? WEIGHT.precedent : 0;
-    const doubt =
-      fit === "close" && faultsAt(target.with(value), context)?.length ? WEIGHT.step : 0;
+    const doubt = fit === "close" && faultsAt(renamed, context)?.length ? WEIGHT.step : 0;
     return [
       {
         repair: isInverted ? "invert-key" : "rename-key",

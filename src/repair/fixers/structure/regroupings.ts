@@ -2,7 +2,6 @@
 import { isPlain } from "../../../data/read.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import { describesObject } from "../../../validation/shape.js";
-
 import { type Candidate, ENOUGH, EVIDENCE } from "./candidate.js";
 import { fitAt, hasDeclaredKey, isDeclared, type SchemaContext } from "./fit.js";
 
