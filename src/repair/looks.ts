@@ -1,5 +1,6 @@
 // Tells by the look of a value or a key what sort of thing it is, which a schema rarely says.
 import type { DataNode } from "../validation/data-node.js";
+import { partsOf } from "../validation/typos.js";
 
 /** The first that matches counts. */
 const TEXT_LOOKS = [
@@ -32,9 +33,10 @@ export function isReference(place: DataNode): boolean {
   return ["url", "path", "version", "hash"].includes(lookOf(place));
 }
 
-/** Whether a key says what its value looks like. A version does not count, as any dependency's name may stand before one. */
+/** Whether a key's name ends in what its value looks like. A version does not count, as any dependency's name may stand before one. */
 export function isNamedForLook(place: DataNode): boolean {
-  return lookOf(place) === place.key && (place.key === "url" || place.key === "path");
+  const look = lookOf(place);
+  return isReference(place) && look !== "version" && partsOf(String(place.key)).at(-1) === look;
 }
 
 /** Whether a value is prose: four words or more, of which the first has a capital. */

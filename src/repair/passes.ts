@@ -28,6 +28,8 @@ import { keepMeantKeys } from "./vetoes/meant-keys.js";
 import { withholdFromOpaque } from "./vetoes/opaque-values.js";
 import { withholdIfOutdated } from "./vetoes/outdated-schema.js";
 
+import { withholdBesideUnexplained } from "./vetoes/unexplained-neighbours.js";
+
 /** The first of these that has a proposal for a finding wins. */
 const FIXERS: readonly Fixer[] = [
   convertType,
@@ -62,6 +64,7 @@ export function wholePasses(mayBeOutdated = false): Pass[] {
     restructure,
     removeEmpty,
     keepMeantKeys,
+    withholdBesideUnexplained,
     fillFromSiblings,
     keepIdentifyingKeys,
     offerLastChoices,

@@ -138,6 +138,22 @@ function common([first, ...others]: readonly Branch[]): Diagnosis[] {
   });
 }
 
+/** Whether a value is filled in for one branch, though another lacks only that key too, and wants no such value. */
+function isContested(objection: Diagnosis, branches: readonly Branch[]): boolean {
+  return (
+    objection.proposal?.kind === "fill" &&
+    branches.some(
+      ({ objections: [only, more] }) =>
+        !more && sameIssue(only!, objection) && !sameFix(only!, objection),
+    )
+  );
+}
+
+const asChoice = ({ finding, proposal }: Diagnosis): Diagnosis => ({
+  finding,
+  choices: [proposal!],
+});
+
 /** One issue for branches that each lack other keys of the object, and object to nothing else. */
 function lackingKeys({ place }: Finding, likely: readonly Branch[]): Diagnosis | undefined {
   const options = likely.flatMap(({ objections }) => {
@@ -233,7 +249,9 @@ function chooseBranch(
   }
 
   const likely = branches.filter(({ cost }) => cost - best.cost < MARGIN);
-  const shared = common(likely);
+  const shared = common(likely).map((each) =>
+    isContested(each, branches) ? asChoice(each) : each,
+  );
   if (shared.length > 0) {
     const isShared = (objection: Diagnosis): boolean =>
       shared.some((each) => sameIssue(each, objection) || sameFix(each, objection));

@@ -1,6 +1,7 @@
 // The other values that a scalar may stand for. The fixers of wrong types and values share this.
 import type { DataNode } from "../../validation/data-node.js";
 import type { Finding } from "../../validation/finding.js";
+import { ListCache } from "../../validation/list-cache.js";
 import { hasType } from "../../validation/schema-info.js";
 import type { NearWord } from "../../validation/typos.js";
 import { WordIndex } from "../../validation/word-index.js";
@@ -58,6 +59,17 @@ export function nearValues({ place, allowed }: Finding, spelling: Spelling): Nea
   const text =
     typeof place.value === "string" ? place.value : coercionsOf(place, spelling)[0]?.value;
   return text === undefined ? [] : WordIndex.of(allowed).nearest(text as string);
+}
+
+const stemOf = (word: string): string => word.replace(/\d+/g, "0");
+const numberedStems = new ListCache<ReadonlySet<string>>();
+const stemsOf = (words: readonly unknown[]): Set<string> =>
+  new Set(words.map((each) => stemOf(String(each))));
+
+/** Whether listed values differ from a text only in their digits. It is then a code that is not listed, and no typo. */
+export function differsInDigits({ place, allowed = [] }: Finding): boolean {
+  const stem = stemOf(String(place.value));
+  return /\d/.test(stem) && numberedStems.get([allowed], () => stemsOf(allowed)).has(stem);
 }
 
 /** The listed value that differs only in case or separators, unless a coercion is listed itself. */

@@ -21,10 +21,9 @@ function conversion(
   const { value, safe = false } = fittingCoercion(finding, spelling) ?? {};
   if (value === undefined || (typeof value === "object") !== isContainer) return undefined;
   if (exactRespelling(finding, spelling) !== undefined) return undefined;
-  // Where a list would do, a conversion that leaves the value invalid is not what was meant.
-  const isStillInvalid =
-    !Array.isArray(value) && types.includes("array") && info?.validate(place.with(value))?.length;
-  if (isStillInvalid) return undefined;
+  // Where a list or an object would do, a conversion that leaves the value invalid is not what was meant.
+  const mayNest = !isContainer && types.some((type) => type === "array" || type === "object");
+  if (mayNest && info?.validate(place.with(value))?.length) return undefined;
   const isSure = isListed(finding, value) || !hasOtherReading(place.value, types);
   return proposalOf("convert", setFix(place, value), safe && isSure);
 }

@@ -25,14 +25,14 @@ const OF_BOTH: readonly Rewrite[] = [
 const OF_NAMES = [...["-", "_", ""].map((separator) => replacing(MARKS, separator)), ...OF_BOTH];
 
 const OF_VALUES: readonly Rewrite[] = [
-  // v1.2.3 and 1.2.3, also after the sign of a range
-  (text) => text.replace(/(?<=^[\^~<>=]*)v?(?=\d)/i, (v) => (v ? "" : "v")),
+  // v1.2.3 and 1.2.3, also after the sign of a range or an @
+  (text) => text.replace(/(?<=^[\^~<>=]*|@)v?(?=\d)/i, (v) => (v ? "" : "v")),
   // A space after a slash or a sign, as in "https://a.test/ b"
   (text) => text.replace(/(?<=[/@^~<>=]) +/g, ""),
   // A comma at the end, as in JSON
   (text) => text.replace(/[,;]$/, ""),
   // A quote without its partner
-  (text) => text.replace(/^([^"']*)["']([^"']*)$/, "$1$2"),
+  (text) => text.replace(/^([^"'`]*)["'`]([^"'`]*)$/, "$1$2"),
   // 1.2 as 1.2.0
   (text) => text.replace(/^v?\d+\.\d+$/, "$&.0"),
   // 9:00 as 09:00, and 2024-1-5 as 2024-01-05

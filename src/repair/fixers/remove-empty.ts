@@ -20,7 +20,8 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     hint === undefined &&
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
     (place.parent?.isArray
-      ? place.value === null && context.spelling(place) === ""
+      ? (place.value === null && context.spelling(place) === "") ||
+        (place.value === "" && kind === "invalid")
       : !!place.parent && isEmptyValue(place, kind)) &&
     !opacity.covers(place);
   const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
@@ -33,7 +34,9 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     const rest = members.filter((each) => !empty.has(each));
     if (object.isArray) {
       // The positions of a tuple have a meaning, which a removal would shift.
-      const isFree = rest.length > 0 && info.likely(object).every(({ tuple }) => !tuple?.length);
+      // A list of one blank text is emptied, and the next round may then remove it.
+      const mayGo = rest.length > 0 || members.every(({ value }) => value === "");
+      const isFree = mayGo && info.likely(object).every(({ tuple }) => !tuple?.length);
       for (const each of isFree ? members : []) if (empty.has(each)) optional.add(each);
       continue;
     }

@@ -1,13 +1,7 @@
-import { ListCache } from "../../validation/list-cache.js";
 import { WordIndex } from "../../validation/word-index.js";
 import type { Fixer } from "../pass.js";
 import { proposalOf, setFix } from "../proposal.js";
-import { nearValues } from "./coercions.js";
-
-const stemOf = (word: string): string => word.replace(/\d+/g, "0");
-const numberedStems = new ListCache<ReadonlySet<string>>();
-const stemsOf = (words: readonly unknown[]): Set<string> =>
-  new Set(words.map((each) => stemOf(String(each))));
+import { differsInDigits, nearValues } from "./coercions.js";
 
 /** Extends a word found in a text to a longer listed word around it: in `onpre-push`, from `push` to `pre-push`. */
 function widened(word: string, text: string, listed: WordIndex): string {
@@ -29,10 +23,7 @@ export const replaceValue: Fixer = {
       return undefined;
     // One of several values would lose the others.
     if (place.value.includes(",")) return undefined;
-    // Where other listed values differ from it only in their digits, those matter.
-    const stem = stemOf(place.value);
-    if (/\d/.test(stem) && numberedStems.get([allowed], () => stemsOf(allowed)).has(stem))
-      return undefined;
+    if (differsInDigits(finding)) return undefined;
     const [index, text] = [WordIndex.of(allowed), place.value];
     const words = new Set(
       index.related(text).flatMap((word) => [widened(word, text, index), word]),

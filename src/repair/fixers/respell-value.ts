@@ -1,6 +1,6 @@
 import type { Fixer } from "../pass.js";
 import { proposalOf, setFix } from "../proposal.js";
-import { exactRespelling, fittingCoercion, nearValues } from "./coercions.js";
+import { differsInDigits, exactRespelling, fittingCoercion, nearValues } from "./coercions.js";
 
 /** `level: WARN` and `level: wran` become `level: warn`. */
 export const respellValue: Fixer = {
@@ -11,7 +11,7 @@ export const respellValue: Fixer = {
     const exact = exactRespelling(finding, spelling);
     if (exact !== undefined)
       return proposalOf("respell", setFix(place, exact), !fittingCoercion(finding, spelling));
-    if (typeof place.value !== "string") return undefined;
+    if (typeof place.value !== "string" || differsInDigits(finding)) return undefined;
     return nearValues(finding, spelling).map(({ word }) =>
       proposalOf("respell", setFix(place, word), false),
     );

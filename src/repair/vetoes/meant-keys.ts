@@ -130,7 +130,7 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       .map(({ parent }) => parent),
   );
   const continuing = new Set([...leaving.keys()].flatMap(afterText));
-  const judged = diagnoses.map((diagnosis): Diagnosis => {
+  return diagnoses.map((diagnosis): Diagnosis => {
     const { finding, proposal, choices } = diagnosis;
     const { place, kind } = finding;
     const isUnknown = kind === "unknown" && !finding.custom && !!place.parent?.isObject;
@@ -157,19 +157,4 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       (emptied.has(place.parent!) && !isSetting) || (isUnknown && lacking.has(place.parent));
     return hint === undefined && !isNeeded ? diagnosis : { finding, choices, hint: hint ?? "" };
   });
-  // A key that stays may be the parent of its neighbours, or one of their kind.
-  const unsettled = new Set(
-    judged
-      .filter(
-        ({ finding, proposal }) => finding.kind === "unknown" && !finding.isTolerated && !proposal,
-      )
-      .map(({ finding }) => finding.place.parent),
-  );
-  return judged.map((each) =>
-    isRemovalOfKey(each) &&
-    each.finding.kind === "unknown" &&
-    unsettled.has(each.finding.place.parent)
-      ? { finding: each.finding, hint: "" }
-      : each,
-  );
 };

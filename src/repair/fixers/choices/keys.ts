@@ -2,12 +2,14 @@
 import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
+import { describesObject } from "../../../validation/shape.js";
 import { isVacant, keyPatternsOf } from "../../key-index.js";
 import type { RepairContext } from "../../pass.js";
 import { FEW_CHOICES, moveFix, type Proposal, proposalOf, removalOf } from "../../proposal.js";
 import { notationsOfName } from "../notations.js";
 import { MAX_TRIED_KEYS } from "../structure/candidate.js";
-import { fitAt, isLack, type SchemaContext } from "../structure/fit.js";
+import { fitAt, isLack, objectAt, type SchemaContext } from "../structure/fit.js";
+import { opening } from "../structure/levels.js";
 
 const isMember = ({ parent, key }: DataNode): boolean =>
   !!parent?.isObject && typeof key === "string";
@@ -27,6 +29,34 @@ export function renames({ place, kind }: Finding, { info, opacity }: RepairConte
   }));
 }
 
+const sizeOf = (place: DataNode): number =>
+  place.isArray ? place.length : place.memberNames().length;
+
+/** The moves of a member into the first few of some places that take it. An absent one is created. */
+function movesInto(
+  places: readonly DataNode[],
+  member: DataNode,
+  context: SchemaContext,
+  actionOf: (place: DataNode) => string,
+): Proposal[] {
+  const { key, value } = member;
+  const takes = (place: DataNode): boolean =>
+    !place.withAncestors().includes(member) &&
+    (place.isMissing || (place.isObject && isVacant(place, key))) &&
+    fitAt(place.with({ [key]: value }), context, isLack) === "valid";
+  return places
+    .filter(takes)
+    .slice(0, FEW_CHOICES - 1)
+    .map((place) => ({
+      kind: "restructure",
+      repair: "move-key",
+      place: member,
+      placedFixes: [...opening(place, member), moveFix(member, objectAt(place).child(key))],
+      action: actionOf(place),
+      safe: false,
+    }));
+}
+
 /** The moves of a key that requires a missing one, into an object beside it that takes it. */
 export function moves(
   { kind, causes: [member] = [] }: Finding,
@@ -39,18 +69,35 @@ export function moves(
     member.parent!.memberNames().length > MAX_TRIED_KEYS
   )
     return [];
-  const { key, value } = member;
-  const takes = (object: DataNode): boolean =>
-    object !== member &&
-    object.isObject &&
-    isVacant(object, key) &&
-    fitAt(object.with({ [key]: value }), context as SchemaContext, isLack) === "valid";
-  const objects = member.parent!.children().filter(takes);
-  return objects.slice(0, FEW_CHOICES - 1).map((object) => ({
-    ...proposalOf("restructure", moveFix(member, object.child(key)), false),
-    repair: "move-key",
-    action: `move ${keysText([key])} under ${keysText([object.key])}`,
-  }));
+
+  const object = member.parent!;
+  const takesKeys = (name: string): boolean =>
+    isVacant(object, name) && context.info!.likely(object.child(name)).some(describesObject);
+  const absent = [...context.keys.declaredIn(object)].slice(0, MAX_TRIED_KEYS).filter(takesKeys);
+  const places = [...object.children(), ...absent.map((name) => object.child(name))];
+  return movesInto(places, member, context as SchemaContext, (place) => {
+    return `move ${keysText([member.key])} under ${keysText([place.key])}`;
+  });
+}
+
+/** The moves of an unknown key to the few objects of the data that declare it, however far they are. */
+export function farMoves({ place, kind }: Finding, context: RepairContext): Proposal[] {
+  if (kind !== "unknown" || !isMember(place) || !context.info) return [];
+  const step = (at: DataNode, key: string): DataNode[] =>
+    key !== "*" ? [at.child(key)] : sizeOf(at) < FEW_CHOICES ? at.children() : [];
+  const places = context.info
+    .declarationsOf(String(place.key))
+    .slice(0, MAX_TRIED_KEYS)
+    .flatMap(({ parent }) =>
+      parent.reduce(
+        (found, key) => found.flatMap((at) => step(at, key)),
+        place.withAncestors().slice(-1),
+      ),
+    )
+    .filter((at) => at.isObject && at !== place.parent);
+  return movesInto([...new Set(places)], place, context as SchemaContext, (at) => {
+    return at.parent ? `move under ${keysText(at.keys())}` : "move to the top level";
+  });
 }
 
 /** The removal of a key that is not allowed, or of each key that causes the finding. */

@@ -3,6 +3,7 @@ import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
 import { hasType } from "../../../validation/schema-info.js";
+import { partsOf } from "../../../validation/typos.js";
 import type { RepairContext } from "../../pass.js";
 import { FEW_CHOICES, type Proposal, proposalOf, setFix } from "../../proposal.js";
 import { SCALARS } from "../coercions.js";
@@ -34,10 +35,16 @@ function withSameStart(word: string, listed: readonly unknown[]): readonly unkno
   return found;
 }
 
-/** The listed values for a scalar that is not listed: those with its start, or else all. */
+/** The listed values for a scalar that is not listed: those that it gives the initials or the start of, or else all. */
 export function listedValues({ place, kind, allowed = [] }: Finding): Proposal[] {
   if (kind !== "enum" || !hasType(place.value, SCALARS) || allowed.length > MAX_LISTED) return [];
-  const alike = withSameStart(String(place.value), allowed);
+  const word = String(place.value);
+  const initialsOf = (each: unknown): string =>
+    partsOf(String(each))
+      .map(([letter]) => letter)
+      .join("");
+  const spelt = word.length > 1 ? allowed.filter((each) => initialsOf(each) === word) : [];
+  const alike = spelt.length > 0 ? spelt : withSameStart(word, allowed);
   return replacements(place, alike.length > 0 ? alike : allowed);
 }
 

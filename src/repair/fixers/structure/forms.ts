@@ -12,7 +12,7 @@ import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
 import { SCALARS } from "../coercions.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
-import { faultsAt, fitAt, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import { faultsAt, fitAt, isAskedFor, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
@@ -113,12 +113,17 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
   const keys = declared.size <= MAX_TRIED_KEYS ? [...declared] : soleMissingKey(empty, context);
   const suits = (slot: DataNode): boolean =>
     !place.isArray && (precedents.looksUsual(slot) || isNamedForLook(slot));
+  // Any key for text would take a command. Only a pattern or the file's other commands show which, and not if it starts with a key.
+  const isPhrase = lookOf(place) === "phrase";
+  const startsWithKey = isPhrase && declared.has(String(place.value).split(/\s/, 1)[0]!);
+  const isGuess = (slot: DataNode): boolean =>
+    isPhrase && (startsWithKey || !(suits(slot) || isAskedFor(slot, context.info)));
   return keys.filter(isMember).map((key) => ({
     repair: "add-key",
     value: { [key]: place.value },
     kept: [[[key], place]],
     score:
-      ENOUGH +
+      (isGuess(empty.child(key).with(place.value)) ? EVIDENCE.tolerated : ENOUGH) +
       WEIGHT.soleKey +
       (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) +
       (suits(empty.child(key).with(place.value)) ? WEIGHT.usualLook : 0) -

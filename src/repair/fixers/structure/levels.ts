@@ -3,6 +3,7 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
+
 import { styleOfKey } from "../../looks.js";
 import { hasPlaceholder } from "../../opaque.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
@@ -26,11 +27,24 @@ import type { Precedents } from "./precedents.js";
 import { suitsInOtherForm } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
 
+/** An object with more declared keys than this is a menu of features. */
+const FEW_SECTIONS = 12;
+
 /** Names a destination as seen from the entry that goes there. */
 function nameOf(destination: DataNode, entry: DataNode): string {
   if (!destination.parent) return "at the top level";
   const isInside = destination.withAncestors().includes(entry.parent!);
   return `under ${keysText(destination.keys().slice(isInside ? entry.parent!.depth : 0))}`;
+}
+
+/** The fix that makes an empty or absent key an object, if it is not one. */
+export function opening(place: DataNode, member: DataNode): PlacedFix[] {
+  if (!isEmpty(place)) return [];
+  if (place.value === null) return [{ ...setFix(place, {}, "default"), isShared: true }];
+  const before = place.parent === member.parent ? { before: member.key } : {};
+  return [
+    { fix: { op: "insert", path: place.keys(), value: {}, ...before }, place, isShared: true },
+  ];
 }
 
 /** A member's move to a destination, and what speaks for it. */
@@ -90,8 +104,9 @@ export class Levels {
       isWanted: supplies.length > 0,
     } as const;
     const score = this.#isPossible(move) ? this.#scoreOf(move) : undefined;
-    if (score === undefined || (isNamed && place.isObject && !this.#allows(slot, member.value)))
-      return undefined;
+    if (score === undefined) return undefined;
+    if (isNamed && place.isObject && !this.#allows(slot, member.value)) return undefined;
+    if (place.isMissing && !this.#allows(place, objectOf([member]))) return undefined;
 
     const where = nameOf(place, member);
     return {
@@ -99,7 +114,7 @@ export class Levels {
       score: score + (this.precedents.hasEntry(slot) ? WEIGHT.precedent : 0),
       action: `move ${where}`,
       verdict: `belongs ${where}`,
-      placedFixes: [...this.#opening(place, member), moveFix(member, slot)],
+      placedFixes: [...opening(place, member), moveFix(member, slot)],
       others: [slot],
       supplies,
       fills: isEmpty(place) ? place : undefined,
@@ -154,8 +169,26 @@ export class Levels {
         ? ENOUGH + (isAskedFor(trial, context.info) ? WEIGHT.askedFor : 0)
         : -Infinity;
     const score = Math.max(bySchema, byLikeness) + presence;
-    const isOneOfMany = place.isMissing && !isWanted && this.#takesUnderAnyName(place.parent!, key);
-    return isOneOfMany ? Math.min(score, ENOUGH - WEIGHT.step) : score;
+    return this.#isOnlyChoice(move) ? Math.min(score, ENOUGH - WEIGHT.step) : score;
+  }
+
+  /** Whether the schema could speak for a move by chance, so that no score is enough for it. */
+  #isOnlyChoice({ place, member, trial, isAdjacent, isWanted }: Move): boolean {
+    const { keys } = this.context;
+    const object = member.parent!;
+    if (isWanted) return false;
+    // Another form of its object declares the key, so its level is more likely right than that form.
+    const isOfOtherForm =
+      this.suspects.isUnknown(member) && keys.declaredIn(object).has(String(member.key));
+    if (isOfOtherForm && !isAdjacent) return true;
+    if (!place.isMissing) return false;
+    if (this.#takesUnderAnyName(place.parent!, member.key)) return true;
+    // Of many absent sections beside its own, some one has almost any key.
+    return (
+      !place.withAncestors().includes(object) &&
+      keys.declaredIn(place.parent!).size > FEW_SECTIONS &&
+      !this.precedents.hasEntry(trial)
+    );
   }
 
   /** How many things a move must assume. */
@@ -253,7 +286,10 @@ export class Levels {
   #isLikenessEvidence(map: DataNode, member: DataNode): boolean {
     const object = member.parent!;
     // An object that lacks a key may be of another kind than those that have the map.
-    if (!map.isObject) return this.suspects.wantedIn(object).length === 0;
+    // Outside a list, a key that the schema has elsewhere is more likely meant as that.
+    const isKnown =
+      !object.parent?.isArray && this.context.info.declarationsOf(String(member.key)).length > 0;
+    if (!map.isObject) return !isKnown && this.suspects.wantedIn(object).length === 0;
     // Most keys are plain words, so in a large section such a key must also stand next to the map.
     const { previous, next } = this.suspects.neighboursOf(member);
     return (
@@ -276,15 +312,5 @@ export class Levels {
       placedFixes: [deleteFix(member)],
       drops: true,
     };
-  }
-
-  /** The fix that makes an empty or absent key an object, if it is not one. */
-  #opening(place: DataNode, member: DataNode): PlacedFix[] {
-    if (!isEmpty(place)) return [];
-    if (place.value === null) return [{ ...setFix(place, {}, "default"), isShared: true }];
-    const before = place.parent === member.parent ? { before: member.key } : {};
-    return [
-      { fix: { op: "insert", path: place.keys(), value: {}, ...before }, place, isShared: true },
-    ];
   }
 }

@@ -42,6 +42,8 @@ export class Names {
 
   of(member: DataNode): Candidate[] {
     const [object, name] = [member.parent!, String(member.key)];
+    // With a quote in it, it is the start of a text that has a colon.
+    if (/\s["']/.test(name)) return [];
     const declared = this.context.keys.declaredIn(object);
     const isOnly = this.suspects.isUnknown(member) && this.suspects.unknownIn(object) === 1;
     const keys =
@@ -66,6 +68,15 @@ export class Names {
     return this.#targets(member.parent!, plurals).flatMap((target) =>
       this.#rename(member, target, member.value, ENOUGH + WEIGHT.relatedName),
     );
+  }
+
+  /** `environment: { A: x }` as `env: { A: x }`, where the first is declared too, but with other keys. */
+  namesakeOf(member: DataNode): Candidate[] {
+    const object = member.parent!;
+    const related = WordIndex.of(this.context.keys.declaredIn(object)).related(String(member.key));
+    return this.#targets(object, related)
+      .filter((target) => fitAt(target.with(member.value), this.context) === "valid")
+      .flatMap((target) => this.#rename(member, target, member.value, ENOUGH));
   }
 
   /** The absent keys among some. Of two spellings of one name, it is the one in use, or else the first. */

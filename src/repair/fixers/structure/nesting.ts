@@ -35,7 +35,8 @@ export function withoutWrapper(wrapper: DataNode, context: SchemaContext): Candi
   return [
     {
       repair: "unwrap-key",
-      score: isRepeat ? EVIDENCE.declared : EVIDENCE.tolerated,
+      // Where any name is allowed, it also outdoes the move of each entry alone.
+      score: isRepeat ? EVIDENCE.declared + EVIDENCE.adjacent : EVIDENCE.tolerated,
       action: `move the entries out of ${key}`,
       verdict: "its entries belong one level up",
       placedFixes: [...moves.map(([member, slot]) => moveFix(member, slot)), deleteFix(wrapper)],
@@ -63,10 +64,9 @@ export function intoKey(
   const isCrowded = suspects.at(object).some(({ finding }) => finding.kind === "invalid");
   const last = isCrowded
     ? members.length - 1
-    : members.findLastIndex((each) => suspects.isUnknown(each));
+    : members.findLastIndex((each) => suspects.isStray(each));
   const run = members.slice(start, last + 1);
-  if (run.every((each) => suspects.isUnknown(each)) || (key.value !== null && !isCrowded))
-    return [];
+  if (run.every((each) => suspects.isStray(each)) || (key.value !== null && !isCrowded)) return [];
 
   const filled = key.with(objectOf([...key.children(), ...run]));
   const rest = [...members.slice(0, start - 1), filled, ...members.slice(last + 1)];

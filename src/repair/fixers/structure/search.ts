@@ -15,6 +15,7 @@ import { Levels } from "./levels.js";
 import { Names } from "./names.js";
 import { intoKey, intoPreviousElement, withoutWrapper } from "./nesting.js";
 import { Precedents } from "./precedents.js";
+import { keptTogether } from "./runs.js";
 import { Suspects } from "./suspects.js";
 
 /** With more choices than this, a message lists only the first. */
@@ -45,6 +46,9 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
       ];
     }
     if (member.value === null) return intoKey(member, member, suspects, context);
+    const inside = member.isObject ? member.children() : [];
+    if (inside.length > 0 && inside.every((each) => suspects.isUnknown(each)))
+      return names.namesakeOf(member);
     // A declared key whose container has the wrong type may be meant as its plural, or as its namesake further up.
     const isMismatched = suspects.at(member).some(({ finding }) => finding.kind === "type");
     if (!isMismatched || !(member.isObject || member.isArray)) return [];
@@ -85,8 +89,12 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
     ];
   }
 
-  return [...suspects.faulty, ...suspects.tolerated].flatMap((suspect) => {
-    const candidates = candidatesOf(suspect).sort((a, b) => b.score - a.score);
+  const all = [...suspects.faulty, ...suspects.tolerated];
+  const found = keptTogether(new Map(all.map((each) => [each, candidatesOf(each)])), suspects);
+  return [...found].flatMap(([suspect, own]) => {
+    // Of equals, those that fill an empty key are shown first.
+    const rankOf = ({ fills }: Candidate): number => Number(!fills || fills.isMissing);
+    const candidates = own.toSorted((a, b) => b.score - a.score || rankOf(a) - rankOf(b));
     if (candidates.length === 0) return [];
     const { score } = candidates[0]!;
     const best = candidates.filter((each) => each.score === score);

@@ -1,0 +1,42 @@
+// Stray keys in a row have most likely lost one parent, or one indentation, together.
+import type { DataNode } from "../../../validation/data-node.js";
+import { type Candidate, ENOUGH } from "./candidate.js";
+import type { Suspects } from "./suspects.js";
+
+/** The runs of two or more unknown keys with nothing between them. */
+function runsAmong(members: Iterable<DataNode>, suspects: Suspects): DataNode[][] {
+  const strays = new Set(
+    [...members].filter((each) => each.parent?.isObject && suspects.isUnknown(each)),
+  );
+  const after = (member: DataNode): DataNode => suspects.neighboursOf(member).following!;
+  const followers = new Set([...strays].map(after));
+  return [...strays]
+    .filter((first) => !followers.has(first) && strays.has(after(first)))
+    .map((first) => {
+      const run = [];
+      for (let at = first; strays.has(at); at = after(at)) run.push(at);
+      return run;
+    });
+}
+
+/** The same candidates, but without the moves that would part a run, if one place has enough evidence for all its keys. */
+export function keptTogether(
+  candidates: ReadonlyMap<DataNode, Candidate[]>,
+  suspects: Suspects,
+): Map<DataNode, Candidate[]> {
+  const kept = new Map(candidates);
+  const isMove = ({ repair }: Candidate): boolean => repair === "move-key";
+  for (const run of runsAmong(candidates.keys(), suspects)) {
+    const shared = run
+      .map((member) =>
+        candidates.get(member)!.filter((each) => isMove(each) && each.score >= ENOUGH),
+      )
+      .map((moves) => moves.map(({ action }) => action))
+      .reduce((common, actions) => common.filter((each) => actions.includes(each)));
+    const staysWithRun = (each: Candidate): boolean =>
+      !isMove(each) || shared.includes(each.action);
+    for (const member of shared.length > 0 ? run : [])
+      kept.set(member, candidates.get(member)!.filter(staysWithRun));
+  }
+  return kept;
+}
