@@ -36,6 +36,7 @@ const CASES = {
   elementAsParent: ["- a\n  b: 1\n", "- a\n  b: 1\n", "left"],
   strayMark: ["a: 'b'.\n", "a: 'b.'\n", "unsafe"],
   strayValue: ["a: b\n  c:\n    d: 1\n", "a: b\nc:\n    d: 1\n", "unsafe"],
+  foreignLines: ["a: 1\nb\nc: 2\n", "a: 1\nb:\nc: 2\n", "unsafe"],
   strayWord: ["a: 1\nb\nc: 2\n", "a: 1\nb:\nc: 2\n", "unsafe"],
   unalignedTab: ["a: |\n    x\n\t  y\n", "a: |\n    x\n    y\n", "unsafe"],
   localTab: ["a: |\n\t- x\n\ty: 1\n  z\nb: 1\n", "a: |\n  - x\n  y: 1\n  z\nb: 1\n", "unsafe"],

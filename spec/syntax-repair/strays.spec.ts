@@ -21,12 +21,13 @@ describe("syntax repair: stray characters in YAML", () => {
   ]);
   // prettier-ignore
   shows(YAML, [
-    ["a command for the editor", "a: [x]:w\n", "a: [x]\n"],
+    ["a longer command for the editor", "a: [x]:wq\n", "a: [x]\n"],
     ["a bracket after one item", "a: 'x']\n", "a: 'x'\n"],
   ]);
   const version = { type: "string", pattern: "^[0-9.]+$" };
   // prettier-ignore
   unsafely({ ...YAML, check: checkerOf({ properties: { v: version, l: { items: { type: "string" } } } }) }, [
+    ["a command for the editor", "l: [x]:w\n", "l: [x]\n", 1, "remove-stray"],
     ["a quote that opens nothing", 'v: 1.2.3"\n', "v: 1.2.3\n", 1, "remove-quote"],
     ["a space in a pair of paths", "l:\n  - ./a: /b\n", "l:\n  - ./a:/b\n", 2, "remove-stray"],
   ]);
@@ -35,9 +36,13 @@ describe("syntax repair: stray characters in YAML", () => {
 describe("syntax repair: stray characters in JSON", () => {
   const JSON_ = { format: "json" };
   // prettier-ignore
+  leaves(JSON_, [["a word with no quotes and no comma", '[\n  "a", Bump\n  "b"\n]', "text needs double quotes"]]);
+  // prettier-ignore
   unsafely(JSON_, [
     ["a comma where a brace may be lost too", '{\n  "a": 1,\n    "b": 2\n  "c": 3\n}\n', '{\n  "a": 1,\n    "b": 2,\n  "c": 3\n}\n', 3, "add-comma"],
     ["a brace whose opening line may be lost", '{\n  "a": 1,\n    "b": [\n      2\n    ]\n  },\n  "c": 3\n}\n', '{\n  "a": 1,\n    "b": [\n      2\n    ]\n  ,\n  "c": 3\n}\n', 6, "remove-bracket"],
+    ["a letter after a comma", '{\n  "a": "x",c\n  "b": 2\n}\n', '{\n  "a": "x",\n  "b": 2\n}\n', 2, "remove-stray"],
+    ["two letters after a comma", '{\n  "a": {},cd\n  "b": 2\n}\n', '{\n  "a": {},\n  "b": 2\n}\n', 2, "remove-stray"],
     ["a doubled brace", '{{\n  "a": 1\n}\n', '{\n  "a": 1\n}\n', 1, "remove-stray"],
     ["a quote after a comma", '{\n  "a": 1,"\n  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 2, "remove-stray"],
     ["a sign before the indentation", '{\n  "a": 1,\n§  "b": 2\n}\n', '{\n  "a": 1,\n  "b": 2\n}\n', 3, "remove-stray"],

@@ -5,6 +5,7 @@ import { findNode } from "../document/locate.js";
 import type { Source } from "../document/source.js";
 import type { Candidate } from "./candidate.js";
 import { EXTRA, MARGIN } from "./costs.js";
+import { isSlight } from "./nearby-issues.js";
 import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 
 /** The most readings that are shown for a fault, unless they are tied. */
@@ -67,7 +68,7 @@ function costOfIssues(issues: readonly SchemaIssue[], { source, isCut }: ParsedC
     (kind === "missing" || kind === "union") && findNode(source, path).node.end >= source.root.end;
   const counted = isCut ? issues.filter((issue) => !isOfCut(issue)) : issues;
   return (
-    counted.reduce((sum, { safe }) => sum + (safe ? EXTRA.safeIssue : EXTRA.issue), 0) +
+    counted.reduce((sum, one) => sum + (isSlight(one) ? EXTRA.safeIssue : EXTRA.issue), 0) +
     EXTRA.issue * findDuplicateKeys(source).length
   );
 }

@@ -61,6 +61,8 @@ export const COST = {
   strayMark: 1.41,
   /** The value of a key that also has a block below it, which is removed. */
   strayValue: 1.7,
+  /** Text at the left margin that is no entry, which is made a comment. */
+  foreignLines: 1.9,
   /** A word on a line of its own, which is removed. */
   strayWord: 2.1,
 
@@ -89,7 +91,7 @@ export const COST = {
 export const EXTRA = {
   /** Each issue of the schema, and each duplicated key. */
   issue: 3,
-  /** Each issue that has a safe fix, in place of `issue`. */
+  /** Each issue whose fix is safe or moves nothing, in place of `issue`. */
   safeIssue: 0.75,
   /** Each key near the fault that the schema lets pass, among those that it declares. */
   undeclaredKey: 1,

@@ -53,6 +53,15 @@ export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
   return line! >= top! - NEAR_LINES && line! <= bottom! + NEAR_LINES;
 }
 
+/** Whether the first steps are edits of a few lines, so many or so bold that almost any text would parse with them. */
+export function isPatchwork(steps: readonly FaultStep[]): boolean {
+  if (!hasStepNearby(steps)) return false;
+  const corrections = steps.slice(0, 3).map(({ readings }) => readings[0]!.corrections[0]!);
+  if (corrections[1]!.repair === "add-parent") return true;
+  const areMixed = new Set(corrections.map(({ repair }) => repair)).size === 3;
+  return areMixed && hasStepNearby(steps.slice(1)) && corrections.some(({ isGuess }) => isGuess);
+}
+
 /** Whether a step moves lines sideways. */
 export const isMove = ({ readings }: FaultStep): boolean =>
   readings[0]!.corrections[0]!.repair === "reindent";

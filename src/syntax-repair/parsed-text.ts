@@ -7,6 +7,7 @@ import { type Candidate, splicesOf } from "./candidate.js";
 import { choose, type Judge, type ParsedCandidate, stepOf } from "./choose.js";
 import type { FaultLog } from "./fault-log.js";
 import type { About } from "./issue.js";
+import { hasIssueNearby } from "./nearby-issues.js";
 import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 import { addsIssue } from "./verdict.js";
 
@@ -46,7 +47,12 @@ export class ParsedText {
   /** Logs a fault with its readings, and goes on from the best if that is made. Says whether it is. */
   *take(readings: ParsedCandidate[], about: About): Judged<boolean> {
     const ranking = yield* choose(this.parser, this.judge, readings);
-    const isMade = this.log.addStep(stepOf(this.source.text, ranking, ranking.issues === 0), about);
+    const step = stepOf(this.source.text, ranking, ranking.issues === 0);
+    const { best, found = [] } = ranking;
+    const at = splicesOf(best.corrections)[0]!.start;
+    const isDoubtful =
+      about.kind === "duplicate" && !step.isSafe && hasIssueNearby(best.source, at, found);
+    const isMade = this.log.addStep({ ...step, isOpen: step.isOpen || isDoubtful }, about);
     if (isMade) this.source = ranking.best.source;
     return isMade;
   }

@@ -14,10 +14,12 @@ import {
   type Ranking,
   stepOf,
 } from "./choose.js";
+import { hasIssueNearby, hasKeepingFix } from "./nearby-issues.js";
 import {
   isBetter,
   isDetour,
   isMove,
+  isPatchwork,
   hasStepNearby,
   NEAR_LINES,
   type Outcome,
@@ -133,9 +135,16 @@ export class FaultSearch {
       const reached = { ...rest, steps };
       if (!isHint && !isBetter(reached, outcome)) continue;
       if (isPartial && !hasStepNearby(steps)) continue;
+      // More moves are not worth it to end issues that have a fix of their own.
+      if (isDetour(reached, outcome) && !outcome.isDoubtful && outcome.found?.every(hasKeepingFix))
+        continue;
       const isSafe = step.isSafe && isComplete && index === 0 && !isPartial;
       const plausibility = this.#plausibility(step, reached);
-      const isOpen = step.isOpen || isDetour(reached, outcome) || plausibility === "farFetched";
+      const isOpen =
+        step.isOpen ||
+        isDetour(reached, outcome) ||
+        isPatchwork(steps) ||
+        plausibility === "farFetched";
       steps[0] = { ...step, isSafe: isSafe && plausibility === "likely", isOpen };
       const isDoubtful =
         plausibility !== "likely" ||
@@ -158,6 +167,7 @@ export class FaultSearch {
         start: splices[0]!.start,
         end: splices[0]!.start,
       });
+    if (correction.isGuess && hasIssueNearby(result, start, found)) return "farFetched";
     return (
       this.language.plausibility?.({
         ...correction,
@@ -257,16 +267,20 @@ export class FaultSearch {
   }
 }
 
-/** The text from the first correction of some candidates to the end of the fault's line. */
+/** The lines that some candidates correct, with that of the fault. */
 function nearFault(text: string, fault: DocumentError, candidates: readonly Candidate[]): Range {
   const at = offsetOf(text, fault);
   const first = Math.min(
     at,
     ...candidates.map(({ corrections }) => corrections[0]!.splices[0]!.start),
   );
+  const last = Math.max(
+    at,
+    ...candidates.map(({ corrections }) => corrections[0]!.splices.at(-1)!.start),
+  );
   return {
     start: Math.max(first, at - NEAR_KEYS),
-    end: Math.min(lineEnd(text, at), at + NEAR_KEYS),
+    end: Math.min(lineEnd(text, last), at + NEAR_KEYS),
   };
 }
 

@@ -9,6 +9,8 @@ import { COST } from "./costs.js";
 const NEAR = 80;
 /** The most characters that are tried. */
 const MAX_STRAYS = 16;
+/** More characters than this may be a word that was meant. */
+const MAX_KEYSTROKES = 2;
 /** Unlike a letter or the `^` before a version, these have no meaning of their own. */
 const PUNCTUATION = /^[-+.,;:'"`´\\/|()[\]{}]+$/;
 /** `"a": "a": 1` and `a = a = 1`, even if a quote is lost. */
@@ -33,12 +35,13 @@ export function strayRemoval(
     splices: [isAlone ? deletion(from, nextLine(text, start)) : deletion(start, end)],
     isGuess: true,
   });
-  // A character before a whole line, or after the bracket that ends one, is part of no value.
+  // What stands before a whole line, or after the bracket or the comma that ends one, is part of no value.
   const isOutside =
     start === from
       ? /^.(?:\s\s|\[)/.test(line)
-      : /[\]}],?.$/.test(line) && from + line.length === end;
-  return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !(stray.length === 1 && isOutside) };
+      : /(?:[\]}],?|",)$/.test(text.slice(from, start)) && from + line.length === end;
+  const isSlip = stray.length <= MAX_KEYSTROKES && isOutside;
+  return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !isSlip };
 }
 
 /** Removes the first of a key that is typed twice. */
@@ -77,7 +80,11 @@ export function straysNear(text: string, fault: number): Candidate[] {
     return (PUNCTUATION.test(own) || isBeforeLine) && !/^\w\w$/.test(before + after) && !isInchMark;
   };
   const doubled = DOUBLED_KEY.exec(line);
+  const keystrokes = /(?<=["\]}],)[a-z]{2}(?=\s*$)/i.exec(line);
   return [
+    ...(keystrokes
+      ? [strayRemoval(text, start + keystrokes.index, start + keystrokes.index + 2)]
+      : []),
     ...[...places]
       .filter(mayBeStray)
       .slice(0, MAX_STRAYS)

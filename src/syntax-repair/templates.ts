@@ -40,7 +40,7 @@ export const hasRenderedTags = (text: string): boolean => /\{\{-|\{\{ *\.|\{%/.t
 
 /** Whether a value starts with `{{ name }}` in a text that is no template, as its `${{` show. */
 export function startsWithPlaceholder(text: string, value: string): boolean {
-  return /^\{\{ *[\w.-]+ *\}\}[^:]/.test(value) && text.includes("${{") && !hasRenderedTags(text);
+  return /^\{\{ *[\w.-]+ *\}\}(?!:)/.test(value) && text.includes("${{") && !hasRenderedTags(text);
 }
 
 /** In YAML a tag may be part of plain text, so it counts only where a key or a value starts. */

@@ -30,18 +30,24 @@ export function mayHoldQuote(content: string): boolean {
   return /^[;:]|[;:]$/.test(content) || surplusOfClosers(content) !== 0;
 }
 
-/** Whether the content of an unclosed string ends in a quote of the other kind, which has no partner. */
-export function endsInOtherQuote(content: string, quote: string): boolean {
+/**
+ * Whether the content of an unclosed string ends in what was typed for its quote: a quote of the other kind
+ * with no partner, or the colon from the key beside it, unless that ends a sentence or is one of several.
+ */
+export function endsInWrongMark(content: string, quote: string): boolean {
   const other = quote === '"' ? "'" : '"';
+  if (content.endsWith(":")) return quote === '"' && /^"?[^\p{Lu}:][^:]*\w:$/u.test(content);
   return content.endsWith(other) && content.split(other).length % 2 === 0;
 }
 
-/** Removes the only double quote in the content of a string, unless that is an inch mark. */
+/** Removes the only double quote in the content of a string, unless that is an inch mark or pairs with an escaped one. */
 export function strayQuote(content: string, at: number): Correction | undefined {
   const [only, another] = unescapedQuotes(content);
+  const hasPartner = content.split('\\"').length % 2 === 0;
   if (
     only === undefined ||
     another !== undefined ||
+    hasPartner ||
     /^\d" \w/.test(content.slice(Math.max(only - 1, 0)))
   )
     return undefined;

@@ -28,7 +28,7 @@ describe("fix --unsafe keeps the meaning", () => {
   });
 
   it("of a key that syntax repair has made, and still removes another", async () => {
-    const { code, out, err } = await fix("stray: 1\ntags: [a]\nmake clean\ncolor: blue\n");
+    const { code, out, err } = await fix("stray: 1\ntags: [a]\nmake:clean\ncolor: blue\n");
     expect({ code, out }).to.eql({ code: 1, out: "tags: [a]\nmake: clean\ncolor: blue\n" });
     expect(err).to.include(
       "make: is not a known key; it is not removed, as its text was just mended",

@@ -7,6 +7,7 @@ describe("syntax repair: JSON", () => {
   safely(JSON_, [
     ["a missing comma before a comment", '{\n  "a": 1 // one\n  "b": 2\n}', '{\n  "a": 1, // one\n  "b": 2\n}', 2, "add-comma"],
     ["extra commas", '{, "a": 1,, "b": 2},', '{ "a": 1, "b": 2}', 1, "remove-separator"],
+    ["no colon and no space before a list", '{"a"["b"]}', '{"a":["b"]}', 1, "add-colon"],
     ["other separators", '{"a" 1; "b" = 2}', '{"a": 1, "b" : 2}', 1, "add-colon"],
     ["single quotes and bare keys", `{a: 'it\\'s "so"', 'b': [1]}`, `{"a": "it's \\"so\\"", "b": [1]}`, 1, "add-quotes"],
     ["typographic quotes", '{“a”: “x”, "b": "“y”"}', '{"a": "x", "b": "“y”"}', 1, "replace-quotes"],
@@ -46,6 +47,8 @@ describe("syntax repair: JSON", () => {
     ["a line that was cut off", '{\n  "n": 12', '{\n  "n": 12\n}', 2, "add-bracket"],
     ["one line with no last bracket", '{"n": 12\n', '{"n": 12}\n', 1, "add-bracket"],
     ["a line break in a string", '{\n  "a": "one\n two: three"\n}', '{\n  "a": "one\\n two: three"\n}', 2, "escape-text"],
+    ["a line break in an address", '{\n  "a": "x/y#12\n34"\n}', '{\n  "a": "x/y#1234"\n}', 2, "join-lines"],
+    ["a line break at the end of a text", '{\n  "a": "One, two.\n  "\n}', '{\n  "a": "One, two."\n}', 2, "join-lines"],
     ["line breaks after a comma in a string", '{"a": "1,\n2\nb: 3", "c": "4"}', '{"a": "1,\\n2\\nb: 3", "c": "4"}', 1, "escape-text"],
     ["a string with neither its quote nor its comma", '{\n  "a": "x\n  "b": 1\n}', '{\n  "a": "x",\n  "b": 1\n}', 2, "close-quote"],
     ["an unclosed string before a comment", '{\n  "a": "x, // one\n  "b": 1\n}', '{\n  "a": "x", // one\n  "b": 1\n}', 2, "close-quote"],

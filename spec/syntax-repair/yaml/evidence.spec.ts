@@ -115,7 +115,7 @@ describe("syntax repair: YAML edits that merely parse", () => {
   shows(wants(closed({ a: {}, b: {}, m: { type: "object" } })), [
     ["a block that the schema knows nowhere", "a: [1]\n  paths:\n    - x\n", "a: [1]\npaths:\n    - x\n"],
     ["a dash that makes a list of a map", "m:\n  x: 1\n  - y: 2\n    z: 3\n  - y: 4\n    z: 5\n", "m:\n  - x: 1\n  - y: 2\n    z: 3\n  - y: 4\n    z: 5\n"],
-    ["a word that is no key", "a: 1\nqqq\nb: 2\n", "a: 1\nb: 2\n"],
+    ["a word that is no key", "a: 1\nqqq\nb: 2\n", "a: 1\n# qqq\nb: 2\n"],
   ]);
   // prettier-ignore
   unsafely(wants({ items: { type: "object" } }), [

@@ -41,7 +41,7 @@ describe("syntax repair: YAML lines in the wrong place", () => {
     ["a pasted key, which parses where it is", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\nw:\n  k: 2\n  - n: 3\n", "s:\n  - n: 1\n    w:\n      k: 1\n  - n: 2\n    w:\n      k: 2\n  - n: 3\n", 6, "reindent"],
     ["a word that a terminal has wrapped", "a:\n  b: 1234abcd5678\n90ef # v1\n  c: 1\n", "a:\n  b: 1234abcd567890ef # v1\n  c: 1\n", 2, "join-lines"],
     ["entries that may be those of the key above", "theme: dark\n  size: 1\n  font: a\n", "theme: dark\nsize: 1\nfont: a\n", 2, "reindent"],
-    ["a key above an element that it may belong to", "s:\n    rev: 1\n  - os: a\n", "s:\n  - rev: 1\n  - os: a\n", 2, "add-dash"],
+    ["a key that a blank line parts from the first element", "s:\n    rev: 1\n\n  - os: a\n", "s:\n  - rev: 1\n\n  - os: a\n", 2, "add-dash"],
     ["a phrase that ends in a bracket and a colon", "a: Your name (if any):\nb: 1\n", 'a: "Your name (if any):"\nb: 1\n', 1, "add-quotes"],
     ["a command whose quoted path has a space", 'a: "/My Files/x" -v\n', `a: '"/My Files/x" -v'\n`, 1, "add-quotes"],
     ["an escape of another language", 'a: "it\\\'s"\n', `a: "it's"\n`, 1, "escape-text"],
@@ -144,7 +144,7 @@ describe("syntax repair: YAML under a schema that takes any key", () => {
   });
 
   it("quotes a placeholder where any value would do, if the file quotes most", async () => {
-    const quoted = 'a: "{{ x }}"\nb: "{{ y }}"\n';
+    const quoted = 'a:   "{{ x }}"\nb: "to {{ y }}"\n';
     expect((await repairedBy(schema, `${quoted}c: {{ z }}\n`)).text).to.equal(
       `${quoted}c: "{{ z }}"\n`,
     );
@@ -152,7 +152,7 @@ describe("syntax repair: YAML under a schema that takes any key", () => {
   });
 
   it("makes no key of a word that the schema does not declare", async () => {
-    expect((await repairedBy(schema, "name: x\nqqq\n")).fixed).to.deep.equal([]);
+    expect((await repairedBy(schema, "name: x\nqqq\n")).text).to.equal("name: x\n# qqq\n");
     expect((await repairedBy(schema, "name: x\ntags\n")).text).to.equal("name: x\ntags:\n");
   });
 });

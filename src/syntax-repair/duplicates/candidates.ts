@@ -19,6 +19,12 @@ import { shift } from "../yaml/indentation.js";
 import { hasDash, isScalarText, type Line, Outline } from "../yaml/outline.js";
 import { isCopy, repeatsRun, resolution, resolutions } from "./resolutions.js";
 
+/** Whether two lines name one thing in two versions, such as `a@v3` and `a@v4`, as a merge leaves them. */
+function differInVersion(a: Line, b: Line): boolean {
+  const name = a.value.slice(0, a.value.indexOf("@") + 1);
+  return a.key === b.key && name.length > 1 && a.value !== b.value && b.value.startsWith(name);
+}
+
 /** Reads the repeat as part of a list's next element, whose dash is missing or too far right. */
 function nextElement(text: string, { map, first, repeat }: Duplicate): Candidate[] {
   const start = lineStart(text, map.start);
@@ -61,12 +67,11 @@ function nextElement(text: string, { map, first, repeat }: Duplicate): Candidate
             : COST.dashBeforeRepeat;
       const isGuess = line.key !== head.key;
       const description = `add a dash before ${line.key}, to start a new element`;
-      return candidate(cost, {
-        ...MISSING_DASH,
-        description,
-        splices: [dashAt(line, dash)],
-        isGuess,
-      });
+      const splices = [dashAt(line, dash)];
+      return {
+        ...candidate(cost, { ...MISSING_DASH, description, splices, isGuess }),
+        isWithheld: isGuess && lines.some((other) => differInVersion(line, other)),
+      };
     }),
   ];
 }

@@ -1,4 +1,4 @@
-import { asGuess, type Candidate } from "../candidate.js";
+import { asGuess, type Candidate, type Correction } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import { straysNear } from "../strays.js";
 import type { Budget } from "../trial-parser.js";
@@ -13,6 +13,17 @@ interface Scan {
   readonly readings: Candidate[];
 }
 
+/** Whether a word lacks both its quotes and its comma, and so is more likely stray than a value. */
+function hasLooseWord(corrections: readonly Correction[]): boolean {
+  return corrections.some(({ repair, splices, isGuess }, at) => {
+    const next = corrections[at + 1];
+    const isWord = repair === "add-quotes" && isGuess;
+    return (
+      isWord && next?.repair === "add-comma" && next.splices[0]!.start === splices.at(-1)!.start
+    );
+  });
+}
+
 /** The readings of a JSON text. There is more than one only where a scan fails or has to guess. */
 export function jsonCandidates(text: string, fault: number, budget: Budget): Candidate[] {
   function scan(options?: ScanOptions): Scan {
@@ -22,7 +33,13 @@ export function jsonCandidates(text: string, fault: number, budget: Budget): Can
     return {
       scanner,
       readings: scanner.run()
-        ? [{ corrections, cost: USUAL * corrections.length, isWithheld: scanner.mayLackLine }]
+        ? [
+            {
+              corrections,
+              cost: USUAL * corrections.length,
+              isWithheld: scanner.mayLackLine || hasLooseWord(corrections),
+            },
+          ]
         : [],
     };
   }

@@ -5,7 +5,7 @@ import { matchAt, REST_OF_LINE } from "../match-at.js";
 import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
-  endsInOtherQuote,
+  endsInWrongMark,
   hidesClosingQuote,
   mayHoldQuote,
   strayQuote,
@@ -85,16 +85,21 @@ function overLines(text: string, from: number): StringToken | undefined {
   const end = from + content.length + 1;
   if (unescapedQuotes(content).length > 0 || !/^"\s*(?:[,\]}]|\/[/*]|$)/.test(rest))
     return undefined;
-  const splices = contentCorrections(content, from, '"').flatMap(
-    (correction) => correction.splices,
-  );
   const message = "the string has a line break in it";
-  return {
-    end,
-    corrections: [
-      { repair: "escape-text", message, description: "escape it", splices, isGuess: true },
-    ],
-  };
+  // A name or an address holds no line break, and a text does not end with one by accident.
+  const wrap = /(?<=^[^\s\\]+)\r?\n[ \t]*(?=[^\s\\]+$)|(?<=^[^\r\n\\]*)\r?\n[ \t]*$/.exec(content);
+  const mend: Pick<Correction, "repair" | "description" | "splices"> = wrap
+    ? {
+        repair: "join-lines",
+        description: "join the lines",
+        splices: [replacement(from + wrap.index, wrap[0].length, "")],
+      }
+    : {
+        repair: "escape-text",
+        description: "escape it",
+        splices: contentCorrections(content, from, '"').flatMap(({ splices }) => splices),
+      };
+  return { end, corrections: [{ ...mend, message, isGuess: true }] };
 }
 
 /** Reads a string with no closing quote on its `line`, which is the text from its content on. */
@@ -113,7 +118,7 @@ function unclosed(
   if (longer || !missing) return longer;
   // Where a value does not go on with its comma or bracket, more than the quote is lost.
   const isGuess = missing.isGuess || !(isKey || matchAt(/\s*[,\]}]/y, text, end));
-  const isMismatch = endsInOtherQuote(content, '"');
+  const isMismatch = endsInWrongMark(content, '"');
   const closing = {
     message: "the string is not closed",
     description: "close it",
@@ -135,7 +140,8 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const strict = matchAt(STRICT, text, start);
   const holdsColon = isKey && strict !== undefined && /:[\s[{]*"$/.test(strict);
   const after = start + (strict?.length ?? 0);
-  if (strict && (holdsColon ? text[after] === ":" : isEnd(after)))
+  const opensValue = isKey && /[[{]/.test(text.charAt(after));
+  if (strict && (holdsColon ? text[after] === ":" : opensValue || isEnd(after)))
     return { end: after, corrections: [] };
 
   const [quote, from] = [text[start]!, start + 1];

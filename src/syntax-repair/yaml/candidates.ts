@@ -18,7 +18,14 @@ import { dashes, elementAsParent, elementsAsKeys, missingDashes } from "./dashes
 import { isAliasError } from "./excerpt.js";
 import { outdentedRuns, shifts } from "./indentation.js";
 import { interruption } from "./interruption.js";
-import { emptyBrackets, strayColon, strayLine, strayMarks, strayValue } from "./leftovers.js";
+import {
+  emptyBrackets,
+  foreignLines,
+  strayColon,
+  strayLine,
+  strayMarks,
+  strayValue,
+} from "./leftovers.js";
 import {
   firstElement,
   joinedLine,
@@ -117,7 +124,7 @@ function keys({ text }: Outline, line: Line): Candidate[] {
   return quotes(isWhole ? head : key, at);
 }
 
-/** `- Part 1: Intro: a.md`, where the lines beside it show that a value is one word, and a key a phrase. */
+/** `- Part 1: Intro: a.md`, where its quotes or the lines beside it show that a value is one word, and a key a phrase. */
 function keyWithColon(outline: Outline, line: Line): Candidate[] {
   const [, words, last] = /^([^"'#]*\S): (\S+)$/.exec(line.value.slice(0, MAX_LINE)) ?? [];
   if (last === undefined || !/^[^"']/.test(line.key ?? "")) return [];
@@ -126,7 +133,8 @@ function keyWithColon(outline: Outline, line: Line): Candidate[] {
   );
   const isAlike = (one?: Line): boolean =>
     /^\S+$/.test(one!.value) && /^["']?\p{Lu}/u.test(one!.key ?? "");
-  if (!hasDash(line) || beside.length === 0 || !beside.every(isAlike)) return [];
+  const isTitled = /^\p{Lu}/u.test(line.key!) && /^(["']).*\1$/.test(last);
+  if (!hasDash(line) || !(isTitled || (beside.length > 0 && beside.every(isAlike)))) return [];
   const at = line.start + line.column;
   return [
     candidate(COST.keyWithColon, {
@@ -161,6 +169,7 @@ const OF_LINE: readonly ((outline: Outline, line: Line) => Candidate[])[] = [
   unmarkedComment,
   emptyBrackets,
   strayLine,
+  foreignLines,
   strayMarks,
   strayColon,
   commentedKey,

@@ -2,6 +2,7 @@
 import { insertion, type Splice } from "../../document/splices.js";
 import { asGuess, type Candidate, candidate, type Correction, replacement } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
+import { unescapedQuotes } from "../unclosed.js";
 import {
   hasDash,
   hasValue,
@@ -61,6 +62,10 @@ function isNoHead(outline: Outline, line: Line, column: number): boolean {
   return element.key === undefined && line.indent > column && hasValue(element) && hasValue(line);
 }
 
+/** Whether a command goes on after its line, as an open quote or a sign at its end shows. */
+const isUnfinished = (command: string): boolean =>
+  /(?:[;\\&|]|\s(?:then|do|else))$/.test(command) || unescapedQuotes(command).length % 2 === 1;
+
 /** Adds the dash of a list's element, or removes one that stands among the keys of a map. */
 export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] {
   // After a backslash, a line goes on from the one above.
@@ -73,10 +78,14 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
     if (line.key === undefined) return [];
     const [start, width] = [line.start + line.indent, line.column - line.indent];
     const words = { message: "a dash stands before a key of a map", description: "remove it" };
-    // Keys below it, and other elements that start as it does, show an element in the wrong place.
-    const isWithheld = outline.beside(line, 1)?.indent === line.column && isHead(outline, line);
+    // Keys below it show an element in the wrong place, if others start as it does or a blank line is above it.
+    const isSetOff = outline.beside(line, -1)?.number !== line.number - 1;
+    const isWithheld =
+      outline.beside(line, 1)?.indent === line.column && (isSetOff || isHead(outline, line));
+    // The spaces would put it into a map whose keys it stands to the left of.
+    const sinks = (outline.beside(line, -1)?.indent ?? 0) > line.indent;
     return ["", " ".repeat(width)].map((text) => ({
-      isWithheld,
+      isWithheld: isWithheld || (sinks && text !== ""),
       ...candidate(COST.strayDash, {
         repair: "remove-dash",
         ...words,
@@ -105,6 +114,7 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
   const alike = isAlike(line) ? outline.run(line, isAlike).filter((one) => !one.isComment) : [];
   // Below the later lines of an element, a line may be more of them.
   const followsText = !!above && !above.owner && !isEntry(above) && !isEntry(line);
+  const goesOn = !isEntry(line) && !!above && hasDash(above) && isUnfinished(above.value);
   // Below a header with no text, the lines with dashes are more likely that text.
   const lacksText = opensBlockScalar(line) && next[0]?.owner !== line;
   // The other keys of an element may be in line with its dash too.
@@ -115,9 +125,10 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
       : [];
   // A key above an element that starts with another key may be one of its own.
   const mayBelongBelow = isFirst && !!next[0] && hasDash(next[0]) && !isHead(outline, line);
+  const touchesElementBelow = mayBelongBelow && next[0]!.number === line.number + 1;
   return columns.flatMap((at) => {
     const dashOf = (one: Line): Correction => ({ ...MISSING_DASH, splices: [dashAt(one, at)] });
-    const isWithheld = lacksText || isNoHead(outline, line, at);
+    const isWithheld = lacksText || touchesElementBelow || isNoHead(outline, line, at) || goesOn;
     const single = {
       ...candidate(costAt(at), { ...dashOf(line), isGuess: mayBelongBelow }),
       isWithheld,

@@ -61,9 +61,17 @@ function costOf({ owner }: Fold): number {
   return hasDash(owner) && owner.key === undefined ? EXTRA.joinsElement : 0;
 }
 
+/** Whether a line reads as more of an entry's value: of a sentence, or of a command that a flag or a sign goes on with. */
+function readsOn({ owner, line }: Fold): boolean {
+  const isSentence =
+    /^(?:\p{Lu}\p{Ll}*,? |[\p{L},.' ]+$)/u.test(owner.value) && !/\w=|\s--?\w/.test(line.value);
+  const isUnfinished = /[\\&|,(=]$/.test(owner.value) || !/^[\p{L}\d]/u.test(line.value);
+  return !isShort(owner) && (isSentence || isUnfinished);
+}
+
 /**
  * Returns a candidate in view of its folds. One into a plain value is a guess, which is only shown
- * if that value is short, and is dropped if the line looks like an entry.
+ * unless the line reads as more of that value, and is dropped if the line looks like an entry.
  */
 export function withFolds(candidate: Candidate, ...possible: (Fold | undefined)[]): Candidate[] {
   const folds = possible.filter((fold) => fold !== undefined);
@@ -73,6 +81,6 @@ export function withFolds(candidate: Candidate, ...possible: (Fold | undefined)[
   );
   if (plain.length === 0) return [{ ...candidate, cost }];
   if (plain.some(({ line }) => SLIPPED_ENTRY.test(line.value))) return [];
-  const isWithheld = plain.some(({ owner }) => isEntry(owner) && isShort(owner));
+  const isWithheld = plain.some((fold) => isEntry(fold.owner) && !readsOn(fold));
   return [{ ...asGuess(candidate), cost, isWithheld }];
 }

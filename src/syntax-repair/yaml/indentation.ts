@@ -126,6 +126,15 @@ function mayBeChildren(outline: Outline, block: readonly Line[], target: number)
   return block.length > 1 && isBelow && (hasDash(first) || (isEntry(first) && !hasDash(above)));
 }
 
+/** Whether an element with a title stands one level below `- Title: text`, as in a table of contents that nests. */
+function isSubtitle(outline: Outline, line: Line): boolean {
+  const above = outline.beside(line, -1);
+  const isTitled = (one: Line): boolean =>
+    hasDash(one) && !/^[a-z]/.test(one.key ?? "a") && hasValue(one);
+  const step = above ? line.indent - above.indent : 0;
+  return !!above && isTitled(above) && isTitled(line) && step > 0 && step % 2 === 0;
+}
+
 /** Moves some lines so that the first of them is at a column. */
 export function shift(block: readonly Line[], target: number, cost = 0): Candidate {
   const by = target - block[0]!.indent;
@@ -161,6 +170,16 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
   // Keys that the parser has accepted would get another parent, only to suit a line far below.
   const isLikely = (block: Line[], to: number): boolean =>
     block.length === 1 || hasDash(line) || line.index >= faulty.index - 1 || to - line.indent <= 2;
+  // An element that the parser has accepted beside another would move into that one.
+  const hasSibling = outline
+    .entriesAbove(line)
+    .some((one) => one.indent === line.indent && hasDash(one));
+  const sinks = (block: Line[], to: number): boolean =>
+    hasDash(line) &&
+    hasSibling &&
+    to > line.indent &&
+    block.length > 1 &&
+    line.index < faulty.index - 1;
   // Far to the left, a line of text would need a colon or a dash too.
   const isText = !isEntry(line) && !line.owner && /^[\p{L}\d]/u.test(line.value);
   return [...targetsOf(outline, line, faulty)]
@@ -168,7 +187,7 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
     .filter((to) => to >= 0 && to !== line.indent && Math.abs(to - line.indent) <= MAX_SHIFT)
     .flatMap((to) =>
       blocks
-        .filter((block) => isLikely(block, to))
+        .filter((block) => isLikely(block, to) && !sinks(block, to))
         .flatMap((block) => {
           const moved = shift(
             block,
@@ -183,7 +202,7 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
           );
         }),
     )
-    .map((one) => (isName ? { ...one, isWithheld: true } : one));
+    .map((one) => (isName || isSubtitle(outline, line) ? { ...one, isWithheld: true } : one));
 }
 
 /** Moves the text of a block scalar. */

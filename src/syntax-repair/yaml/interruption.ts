@@ -4,6 +4,7 @@ import { deletion, insertion } from "../../document/splices.js";
 import { type Candidate, candidate, type Correction, replacement } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import { isEntry, type Line, opensBlockScalar, type Outline } from "./outline.js";
+import { looksLikeEntry } from "./outdented-text.js";
 import { hasTab, TABS } from "./white-space.js";
 
 /** The lines that interrupt the text of a scalar at a fault, and the indentation of that text. */
@@ -72,6 +73,9 @@ export function interruption(outline: Outline, faulty: Line): Candidate | undefi
   if (run.every((line) => isCommentedOut(outline, line)))
     return commentsAbove(outline, header, run);
   const isOutside = run.some((line) => !line.owner);
+  const isText = run.every(isHashed)
+    ? takesComment(outline, run[0]!)
+    : !run.some((line) => line.isComment || looksLikeEntry(outline, line, header));
   const least = run.reduce((min, line) => Math.min(min, line.indent), indent);
   const message = "the line is indented too little for the block scalar around it";
   const correction: Correction = {
@@ -85,6 +89,6 @@ export function interruption(outline: Outline, faulty: Line): Candidate | undefi
   return {
     ...candidate(USUAL, correction),
     isCertain: true,
-    isWithheld: isOutside && !(run.every(isHashed) && takesComment(outline, run[0]!)),
+    isWithheld: isOutside && !isText,
   };
 }

@@ -10,13 +10,16 @@ import {
   type Source,
 } from "../../document/source.js";
 import { Path } from "../../path/path.js";
-import type { RepairId } from "../../repair-ids.js";
+
 import { splicesOf } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { EXTRA } from "../costs.js";
+import { hasIssueNearby, hasKeepingFix } from "../nearby-issues.js";
 import type { Mended, Plausibility } from "../search.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { undeclaredIn } from "../undeclared.js";
+
+import { STRAY_LINE } from "./leftovers.js";
 
 /** A width of indentation that a file has this often is one of its habits. */
 const HABIT = 4;
@@ -96,13 +99,6 @@ export function isRejected(
   );
 }
 
-/** These fixes would do away with a key, so they do not show that it was meant. */
-const DROPS_KEY: readonly unknown[] = [
-  "remove-unknown-key",
-  "remove-empty",
-  "rename-key",
-] satisfies RepairId[];
-
 /** Whether a line that was moved repeats a key of a map that is no element. */
 function isRepeated({ source, at }: Mended): boolean {
   const isOnLine = onLineOf(source.text, at);
@@ -116,7 +112,11 @@ function isRepeated({ source, at }: Mended): boolean {
 function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended): boolean {
   const { start, end, text } = splices[0]!;
   const isMoved = repair === "reindent" && end - start + text.length > 1;
-  if (!isMoved && !(repair === "add-colon" && isGuess)) return false;
+  // `A=b` is an assignment of the shell, which may be the value of a key that is lost.
+  const isAssignment =
+    repair === "replace-separator" &&
+    /(?:^|\s)[A-Z_]+$/.test(source.text.slice(lineStart(source.text, at), at));
+  if (!isMoved && !isAssignment && !(repair === "add-colon" && isGuess)) return false;
   const isOnLine = onLineOf(source.text, at);
   return undeclaredIn(declarations, source, { start: at, end: lineEnd(source.text, at) }).some(
     ({ keyStart, node }) =>
@@ -133,7 +133,7 @@ function verdictOf(
   const { found, node, entry } = findNode(source, path);
   const isOnLine = onLineOf(source.text, at);
   const isOfKey = found && isOnLine(entry?.keyStart);
-  const isMendable = fix !== undefined && !DROPS_KEY.includes(fix);
+  const isMendable = hasKeepingFix(issue);
   const endAbove = source.text.slice(0, lineStart(source.text, at)).trimEnd().length;
   const farFetchedIf = (holds: boolean): Plausibility => (holds ? "farFetched" : "likely");
   // Several edits of a few lines can make almost any text parse, so nothing may be left wrong there.
@@ -176,6 +176,10 @@ function verdictOf(
  */
 export function plausibility(mended: Mended): Plausibility {
   if ((mended.repair === "reindent" && isRepeated(mended)) || isUnseen(mended)) return "farFetched";
+  // Only a schema can tell that a word is no key.
+  if (mended.message === STRAY_LINE && !mended.declarations) return "farFetched";
+  const isStructural = ["reindent", "add-dash", "remove-dash"].includes(mended.repair);
+  if (isStructural && hasIssueNearby(mended.source, mended.at, mended.issues)) return "farFetched";
   const verdicts = mended.issues.map((issue) => verdictOf(mended, issue));
   return (["farFetched", "doubtful"] as const).find((one) => verdicts.includes(one)) ?? "likely";
 }

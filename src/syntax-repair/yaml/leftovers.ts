@@ -1,13 +1,16 @@
 // Candidates that take out what an edit has left behind.
 import { skipSpacesBack } from "../../document/lines.js";
 import { deletion } from "../../document/splices.js";
-import { type Candidate, candidate } from "../candidate.js";
+import { asOne, type Candidate, candidate } from "../candidate.js";
 import { COST, USUAL } from "../costs.js";
 import { strayRemoval } from "../strays.js";
+import { commentMark } from "../wrapped-comment.js";
+import { SLIPPED_ENTRY } from "./folding.js";
 import {
   hasDash,
   hasValue,
   isEntry,
+  isScalarText,
   type Line,
   MAX_LINE,
   opensBlockScalar,
@@ -41,7 +44,32 @@ export function strayLine(outline: Outline, line: Line): Candidate[] {
   const isWord = !isParent && /^\w+$/.test(line.value);
   if (isEntry(line) || !(isWord || /^[^\p{L}\d\s|>]{1,4}$/u.test(line.value))) return [];
   const cost = isWord ? COST.strayWord : COST.strayMark;
-  return [strayRemoval(outline.text, valueStart(line), line.end, cost)];
+  const removal = strayRemoval(outline.text, valueStart(line), line.end, cost);
+  // Below a script, a bracket may close one of its own.
+  const above = outline.beside(line, -1);
+  const mayClose = !!above && isScalarText(above) && /^[)\]}]/.test(line.value);
+  return [mayClose ? { ...removal, isWithheld: true } : removal];
+}
+
+/** What is said of text that is made a comment for want of any other use. */
+export const STRAY_LINE = "the line seems to be stray";
+
+/** Text at the left margin that is no entry, as a terminal or a chat leaves it. As a comment, it is not lost. */
+export function foreignLines(outline: Outline, line: Line): Candidate[] {
+  const isForeign = (one: Line): boolean => one.indent === 0 && !isEntry(one) && !one.owner;
+  const above = outline.beside(line, -1);
+  if (!isForeign(line) || SLIPPED_ENTRY.test(line.value)) return [];
+  if (above && (isForeign(above) || above.owner || opensBlockScalar(above))) return [];
+  const lines = outline.run(line, isForeign).filter(({ isComment }) => !isComment);
+  const next = outline.beside(lines.at(-1)!, 1);
+  const isLoneWord = lines.length === 1 && /^\w+$/.test(line.value);
+  // It may also be the value of the key above it, or the key of the lines below it.
+  const isUnattached =
+    (!above || hasValue(above)) &&
+    (!next || (next.indent === 0 && (!hasDash(next) || hasDash(outline.lines.find(isEntry)!))));
+  const marks = lines.map(({ start }) => commentMark(start, STRAY_LINE));
+  const comment = candidate(COST.foreignLines, asOne(marks));
+  return [{ ...comment, isWithheld: !(isLoneWord && isUnattached) }];
 }
 
 /** Each finds one character in a line that is likely to be stray. */
@@ -83,10 +111,15 @@ export function strayMarks(outline: Outline, line: Line): Candidate[] {
   return [...found, { cost: USUAL, corrections }];
 }
 
-/** `a: b:` above no entries, whose last colon is as likely stray as it is text. */
+/** `a: b:` above no entries, whose last colon is as likely stray as it is text, unless it ends a sentence. */
 export function strayColon(outline: Outline, line: Line): Candidate[] {
   const isParent = (outline.beside(line, 1)?.indent ?? 0) > line.column;
-  if (isParent || line.key === undefined || !/^[^\s:]+:$/.test(line.value)) return [];
+  if (
+    isParent ||
+    line.key === undefined ||
+    !/^(?:[^\s:]+|[^\p{Lu}:][^:]*[^\s:]):$/u.test(line.value)
+  )
+    return [];
   return [strayRemoval(outline.text, line.end - 1, line.end, USUAL)];
 }
 

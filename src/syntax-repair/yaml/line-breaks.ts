@@ -130,7 +130,7 @@ export function wrappedWord(outline: Outline, line: Line): Candidate[] {
     isGuess: true,
   });
   const isName = /^[A-Za-z_][\w-]*(?:\s|$)/.test(line.value);
-  if (isName && above.end - above.start < WRAPPED_WIDTH) return [];
+  if (/^[A-Za-z_]/.test(line.value) && above.end - above.start < WRAPPED_WIDTH) return [];
   return [{ ...joined, isWithheld: isName || !!above.owner }];
 }
 

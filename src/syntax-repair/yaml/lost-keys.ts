@@ -1,6 +1,6 @@
 // Candidates for lines that belong under a key whose own line is lost.
 import { DocumentError } from "../../document/error.js";
-import { breakNear, skipSpacesBack } from "../../document/lines.js";
+import { breakNear, lineEnd, skipSpacesBack } from "../../document/lines.js";
 import { type Entry, listEntries, type Node } from "../../document/source.js";
 import { insertion } from "../../document/splices.js";
 import { setIn } from "../../path/copying.js";
@@ -13,6 +13,7 @@ import {
   hasValue,
   isEntry,
   type Line,
+  MAX_LINE,
   opensBlockScalar,
   type Outline,
   valueStart,
@@ -20,6 +21,8 @@ import {
 
 /** The most names that are tried for one key. */
 const MAX_NAMES = 40;
+/** The most declared keys whose schemas are asked about the lines. */
+const MAX_DECLARED = 200;
 const INDENT = 2;
 
 /** The map of an entry, as far as the text above some line shows it. */
@@ -27,8 +30,8 @@ interface OpenMap {
   readonly present: string[];
   /** The keys that the schema declares for it. */
   readonly declared: string[];
-  /** Whether the schema declares a key for a map under one of its keys, or for an element there. */
-  declaresUnder(name: string, key: string, isElement: boolean): boolean;
+  /** Whether the schema declares a key for the map at some keys below this one. */
+  declaresUnder(below: readonly (string | number)[], key: string): boolean;
 }
 
 function mapOf(
@@ -48,9 +51,13 @@ function mapOf(
       return {
         present: listEntries(node).map(({ key }) => key),
         declared: keysOf(source.value, keys),
-        declaresUnder(name, key, isElement) {
-          const value = setIn(source.value, Path.ofKeys([...keys, name]), isElement ? [{}] : {});
-          return keysOf(value, [...keys, name, ...(isElement ? [0] : [])]).includes(key);
+        declaresUnder([name, ...rest], key) {
+          const nested = rest.reduceRight<object>(
+            (inner, step) => (step === 0 ? [inner] : { [step]: inner }),
+            {},
+          );
+          const value = setIn(source.value, Path.ofKeys([...keys, name!]), nested);
+          return keysOf(value, [...keys, name!, ...rest]).includes(key);
         },
       };
     }
@@ -61,9 +68,16 @@ function mapOf(
 
 /** Whether the value of an entry is of the kind that starts on the line `first`. */
 function holdsLike(outline: Outline, entry: Line, first: Line, isBelow: boolean): boolean {
-  if (!isEntry(first)) return hasValue(entry) && opensBlockScalar(entry) === isBelow;
   const child = outline.beside(entry, 1);
-  return !hasValue(entry) && !!child && hasDash(child) === hasDash(first);
+  if (!isBelow) return hasValue(entry) && !opensBlockScalar(entry);
+  if (!isEntry(first)) return opensBlockScalar(entry) && child?.indent === first.indent;
+  const isUpper = ({ key = "" }: Line): boolean => /^[^a-z]+$/.test(key);
+  return (
+    !hasValue(entry) &&
+    !!child &&
+    hasDash(child) === hasDash(first) &&
+    isUpper(child) === isUpper(first)
+  );
 }
 
 /** Puts the lines from `first` on under a new key of the map that `entry` is in. */
@@ -84,10 +98,14 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
       ? (line.key ?? [])
       : [],
   );
-  const declared = isEntry(first) ? map.declared.filter(isFree).slice(0, MAX_NAMES) : [];
-  // A key whose schema does not know the first line would only hide it.
-  const knowing = declared.filter((name) =>
-    map.declaresUnder(name, first.key ?? "", hasDash(first)),
+  const declared = isEntry(first) ? map.declared.filter(isFree).slice(0, MAX_DECLARED) : [];
+  // A key whose schema knows neither the first line nor the keys of that would only hide them.
+  const child = hasDash(first) || hasValue(first) ? undefined : outline.beside(first, 1);
+  const hasKeys = !!child && !hasDash(child) && child.indent > first.indent;
+  const knowing = declared.filter(
+    (name) =>
+      map.declaresUnder(hasDash(first) ? [name, 0] : [name], first.key ?? "") ||
+      (hasKeys && map.declaresUnder([name, first.key!], child.key ?? "")),
   );
   const likely = new Set([...elsewhere.filter(isFree), ...knowing]);
   const top = outline.lines[outline.beside(first, -1)!.index + 1]!;
@@ -98,6 +116,10 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
   const sibling = outline
     .entriesAbove(first)
     .find((one) => one !== entry && one.indent === first.indent);
+  // The lines may belong to a key that is commented out above them.
+  const isLeftOver = outline.lines
+    .slice(top.index, first.index)
+    .some((line) => /^#\s*[\w-]+:$/.test(outline.bodyOf(line)));
   const isMixed =
     !!sibling && hasDash(sibling) !== hasDash(first) && [sibling, first].some(isPlainElement);
   return [...new Set([...likely, ...declared])].slice(0, MAX_NAMES).map((name) => ({
@@ -112,8 +134,13 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
       ],
       isGuess: true,
     }),
-    // Any word would pass for the value of some key.
-    isWithheld: !isBelow || isMixed || !parser.hasSchema || !likely.has(name),
+    // Any words would pass for the value of some key, but an address is no part of a text or a name.
+    isWithheld:
+      !(isBelow || /^\w[\w.:-]*\/\S+(?:\s+#.*)?$/.test(first.value)) ||
+      isMixed ||
+      isLeftOver ||
+      !parser.hasSchema ||
+      !likely.has(name),
   }));
 }
 
@@ -135,34 +162,60 @@ function aliasAsMerge({ text }: Outline, entry: Line, first: Line): Candidate[] 
   ];
 }
 
-/** `on: push` above deeper keys, which are those of `push`. */
-function valueAsKey(parser: TrialParser, outline: Outline, entry: Line, first: Line): Candidate[] {
-  if (entry.key === undefined || !/^[A-Za-z_][\w-]*$/.test(entry.value)) return [];
-  if (!isEntry(first) || first.indent <= entry.column) return [];
+/** The names that a value has alone, or in brackets. */
+function namesIn(value: string): string[] {
+  const items = /^\[(.*)\]$/.exec(value)?.[1]!.split(",") ?? [value];
+  const names = items.map((item) => /^\s*(["']?)([A-Za-z_][\w-]*)\1\s*$/.exec(item)?.[2]);
+  return names.every((name) => name !== undefined) && !/^["']/.test(value) ? names : [];
+}
+
+/** `on: push` and `on: [a, push]` above deeper keys, which are those of `push`, or stand beside it. */
+function valueAsKeys(parser: TrialParser, outline: Outline, entry: Line, first: Line): Candidate[] {
+  const names = entry.key === undefined ? [] : namesIn(entry.value.slice(0, MAX_LINE));
+  if (names.length === 0 || !isEntry(first) || first.indent <= entry.column) return [];
   // Where the schema lists keys, any other word would only hide the lines from it.
   const map = parser.hasSchema ? mapOf(parser, outline, entry, first) : undefined;
-  if (!map || (map.declared.length > 0 && !map.declaresUnder(entry.key, entry.value, false)))
+  if (
+    !map ||
+    (map.declared.length > 0 && !names.every((name) => map.declaresUnder([entry.key!], name)))
+  )
     return [];
   const { text } = outline;
   const column = entry.column + INDENT;
-  const [at, from] = [valueStart(entry), skipSpacesBack(text, valueStart(entry))];
+  const from = skipSpacesBack(text, valueStart(entry));
+  const keys = names.map((name) => `${breakNear(text, from)}${" ".repeat(column)}${name}:`);
   const children = outline.run(first, ({ indent }) => indent > entry.column);
-  // The keys below are under the new one, or beside it.
+  // The keys below are under the last new one, or beside it.
   const columns = first.indent > column ? [first.indent] : [column + INDENT, column];
-  return columns.map((to) =>
-    candidate(USUAL, {
+  return columns.map((to) => ({
+    ...candidate(USUAL, {
       repair: "add-parent",
       message: "the value has keys below it",
-      description: `make a key of it, ${to > column ? "above" : "beside"} the others`,
+      description: `make ${names.length > 1 ? "keys" : "a key"} of it, ${to > column ? "above" : "beside"} the others`,
       splices: [
-        replacement(from, at - from, breakNear(text, at) + " ".repeat(column)),
-        insertion(entry.end, ":"),
+        replacement(from, entry.end - from, keys.join("")),
         ...(to > first.indent ? children : []).map(({ start }) =>
           insertion(start, " ".repeat(to - first.indent)),
         ),
       ],
       isGuess: true,
     }),
+    // They may be meant for each of several.
+    isWithheld: names.length > 1 && to > column,
+  }));
+}
+
+/** Adds a key to a map that lacks one, above the lines that have run on from one of its plain values. */
+export function lostKeysIn(parser: TrialParser, outline: Outline, map: Node): Candidate[] {
+  const runsOn = ({ node }: Entry): boolean =>
+    node.kind === "scalar" &&
+    node.style === "inline" &&
+    node.end > lineEnd(outline.text, node.start);
+  const found = map.kind === "map" && map.style === "block" && listEntries(map).find(runsOn);
+  const entry = found ? outline.lineAt(found.keyStart)! : undefined;
+  if (!entry || !/^[^"']/.test(entry.value)) return [];
+  return underNewKey(parser, outline, entry, outline.beside(entry, 1)!).filter(
+    ({ isWithheld }) => !isWithheld,
   );
 }
 
@@ -182,7 +235,7 @@ export function lostKeys(parser: TrialParser, outline: Outline, faulty: Line): C
   const holders = first.owner ? [] : entries.filter(mayHold).slice(0, hasDash(first) ? 2 : 1);
   const found = [
     ...aliasAsMerge(outline, entries[0]!, first),
-    ...valueAsKey(parser, outline, entries[0]!, first),
+    ...valueAsKeys(parser, outline, entries[0]!, first),
     ...holders.flatMap((entry) => underNewKey(parser, outline, entry, first)),
   ];
   const likely = found.filter(({ isWithheld }) => !isWithheld);

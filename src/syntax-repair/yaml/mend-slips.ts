@@ -1,4 +1,5 @@
 // Mends the slips of YAML that parses, which only the schema shows.
+import { findNode } from "../../document/locate.js";
 import { Path } from "../../path/path.js";
 import type { Candidate, Correction } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
@@ -6,6 +7,7 @@ import { USUAL } from "../costs.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged, SchemaIssue } from "../trial-parser.js";
 import { ends } from "../verdict.js";
+import { lostKeysIn } from "./lost-keys.js";
 import { Outline } from "./outline.js";
 import { negations, slipCandidates } from "./slips.js";
 import { oddSpaceReplacement } from "./white-space.js";
@@ -75,7 +77,12 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
   const tried = new Set<string>();
   for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
     const issue = issues[at]!;
-    for (const group of slipCandidates(outline, parsed.source, issue)) {
+    const isLack = issue.kind === "missing" || issue.kind === "union";
+    const lost = isLack
+      ? lostKeysIn(parser, outline, findNode(parsed.source, issue.path).node)
+      : [];
+    for (const group of [...slipCandidates(outline, parsed.source, issue), lost]) {
+      if (group.length === 0) continue;
       const { splices, description } = group[0]!.corrections[0]!;
       if (tried.size === tried.add(`${splices[0]!.start} ${description}`).size) continue;
       const better = yield* readingsThatEnd(parsed, issue, issues, group);

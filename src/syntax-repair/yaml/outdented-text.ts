@@ -10,7 +10,7 @@ const REACH = 500;
 const NAME = /^(?:(?:-|\S\s{2,}(?:- )?)?[a-z_.$][\w./-]*|[A-Z\d_]+|["'].*)$/;
 
 /** Whether a line below the header of a block scalar looks like the entry after that scalar. */
-function looksLikeEntry(outline: Outline, line: Line, header: Line): boolean {
+export function looksLikeEntry(outline: Outline, line: Line, header: Line): boolean {
   if (hasDash(line) && outline.isNextElement(line, header)) return true;
   if (line.key !== undefined) return NAME.test(line.key) || !NAME.test(header.key ?? "a");
   // An entry that lacks its colon shows by what it opens.

@@ -16,7 +16,7 @@ import { quoting } from "./quotes.js";
 /** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. */
 const PLACEHOLDER = /^\{\{ *[^\s.$-].*\}\}$/;
 
-const QUOTED_PLACEHOLDER = /[:-] ["']\{\{/g;
+const QUOTED_PLACEHOLDER = /[:-] +["'].{0,200}?(?<!\$)\{\{/g;
 
 function* placeholdersIn(
   text: string,

@@ -16,6 +16,7 @@ import { quoting } from "./quotes.js";
 const NAME = String.raw`(?!//)(?:[\p{L}_$/.][\p{L}\d_$./@-]*|"[^"]*"|'[^']*'|<<)`;
 const pattern = (rest: string): RegExp => new RegExp(`^(${NAME})${rest}`, "u");
 const TIGHT_COLON = pattern(String.raw`:(?![\s:\\]|//)(?=.)`);
+const LOOSE_COLON = pattern(String.raw` :(?![\s:=])(?=.)`);
 const ASSIGNMENT = pattern(
   String.raw`((?:\s+=>|\s*:=)(?:\s+|$)|=>\s+(?=[^\s#])|\s*=(?!=)\s*|[;：](?:\s+|$)|：)(.*)`,
 );
@@ -24,11 +25,18 @@ const ONE_VALUE = /^(?:\S+|["'[{|>].*|\$\{\{.*\}\})?(?:\s*(?<!\S)#.*)?$/;
 
 const isProse = (text: string): boolean => /^(?:\S+\s+){8}|\s\S+\.$/.test(text);
 
+/** Whether deeper entries follow a line. */
+function opensBlock(outline: Outline, line: Line): boolean {
+  const next = outline.beside(line, 1);
+  return next !== undefined && isEntry(next) && next.indent > line.column;
+}
+
 /** Reads one line in another way. `body` is its text after any dashes, which starts at `at`. */
 type Punctuator = (
   body: string,
   at: number,
   line: Line,
+  outline: Outline,
 ) => (Correction & { cost: number }) | undefined;
 
 /** `-a` */
@@ -67,20 +75,34 @@ function quotesFor(value: string, at: number, indicators: RegExp): Splice[] {
 }
 
 /** `a:b` */
-const spaceAfterColon: Punctuator = (body, at) => {
+const spaceAfterColon: Punctuator = (body, at, line, outline) => {
   const match = TIGHT_COLON.exec(body);
   if (!match) return undefined;
   const { length } = match[0];
-  const splices = [
-    insertion(at + length, " "),
-    ...quotesFor(body.slice(length), at + length, /^#\S|^\w[^\s:]* [^#]*:\s/),
-  ];
+  // Above a block, `a:#b` has no other value, so the `#` starts a comment.
+  const isComment = body[length] === "#" && opensBlock(outline, line);
+  const quotes = quotesFor(body.slice(length), at + length, /^#\S|^\w[^\s:]* [^#]*:\s/);
+  const splices = [insertion(at + length, " "), ...(isComment ? [] : quotes)];
   return {
     cost: COST.missingSpace,
     repair: "add-space",
     message: "a space is missing after the colon",
     description: "add it",
     splices,
+  };
+};
+
+/** `a :b` */
+const spaceBeforeColon: Punctuator = (body, at, line) => {
+  const [, name] = LOOSE_COLON.exec(body) ?? [];
+  if (name === undefined || line.key !== undefined || hasDash(line)) return undefined;
+  return {
+    cost: USUAL,
+    repair: "add-space",
+    message: "the space is before the colon, and not after it",
+    description: "move it",
+    splices: [replacement(at + name.length, 2, ": ")],
+    isGuess: true,
   };
 };
 
@@ -108,9 +130,12 @@ function replaceSign(
 
 /** `a = b`, `a => b` and `a; b` */
 const colonForSign: Punctuator = (body, at, line) =>
-  replaceSign(body, at, line, (value, start) =>
-    quotesFor(value, start, /^(?:[*&!%@`]|#\S|[|>][^\s+-])/),
-  );
+  // `a=1 b=2` are the arguments of something, and no entry.
+  /^[\w.-]+=[^\s"']* +[\w.-]+=/.test(body)
+    ? undefined
+    : replaceSign(body, at, line, (value, start) =>
+        quotesFor(value, start, /^(?:[*&!%@`]|#\S|[|>][^\s+-])/),
+      );
 
 /** Whether a value reads back as it is written, as `80` does and `1.10` or `no` does not. */
 const keepsSpelling = (value: string): boolean =>
@@ -119,10 +144,17 @@ const keepsSpelling = (value: string): boolean =>
   canBePlain(value, false);
 
 /** `- A=b`, whose value was a part of a text, and must come to no harm as a scalar of its own. */
-const colonInElement: Punctuator = (body, at, line) =>
-  replaceSign(body.replace(/\s+#.*/, ""), at, line, (value, start) =>
-    keepsSpelling(value) ? [] : quoting(value, start),
-  );
+const colonInElement: Punctuator = (body, at, line) => {
+  const [, quote, name] = /^(["'])([\w.-]+)=.*\1(?:\s+#.*)?$/.exec(body) ?? [];
+  if (name === undefined)
+    return replaceSign(body.replace(/\s+#.*/, ""), at, line, (value, start) =>
+      keepsSpelling(value) ? [] : quoting(value, start),
+    );
+  // In `- "A=b c"`, the opening quote moves to the value.
+  const bare = replaceSign(`${name}=`, at + 1, line, () => []);
+  const splices = [replacement(at, 1, ""), replacement(at + 1 + name.length, 1, `: ${quote}`)];
+  return bare && { ...bare, splices };
+};
 
 /** `a b` */
 const missingColon: Punctuator = (body, at, line) => {
@@ -161,6 +193,7 @@ const PUNCTUATORS = [
   spaceAfterDash,
   dashForBullet,
   spaceAfterColon,
+  spaceBeforeColon,
   colonForSign,
   missingColon,
   colonAtEnd,
@@ -168,11 +201,12 @@ const PUNCTUATORS = [
 
 function correctionOf(
   punctuator: Punctuator,
-  { text }: Outline,
+  outline: Outline,
   line: Line,
 ): ReturnType<Punctuator> {
   const at = line.start + line.column;
-  return line.end - at > MAX_LINE ? undefined : punctuator(text.slice(at, line.end), at, line);
+  if (line.end - at > MAX_LINE) return undefined;
+  return punctuator(outline.text.slice(at, line.end), at, line, outline);
 }
 
 /** What follows the header of a block scalar is its text, however it is indented. */
@@ -185,12 +219,12 @@ export function followsHeader(outline: Outline, line: Line): boolean {
 export function punctuation(outline: Outline, line: Line): Candidate[] {
   if (followsHeader(outline, line)) return [];
   const next = outline.beside(line, 1);
-  const opensBlock = next !== undefined && isEntry(next) && next.indent > line.column;
+  const isParent = opensBlock(outline, line);
   return PUNCTUATORS.flatMap((punctuator) => {
     const correction = correctionOf(punctuator, outline, line);
     if (!correction) return [];
     // Only the entries below it show that a phrase is a key.
-    if (punctuator === colonAtEnd && opensBlock)
+    if (punctuator === colonAtEnd && isParent)
       return [candidate(COST.phraseAsParent, { ...correction, isGuess: false })];
     const { cost } = correction;
     // A word with nothing after it and nothing below it may be stray.
@@ -209,7 +243,7 @@ export function punctuation(outline: Outline, line: Line): Candidate[] {
       .filter((one) => !one.isComment && isAlike(one))
       .map((one) => correctionOf(punctuator, outline, one)!);
     const all = { cost, corrections };
-    const mayBePartial = !correction.isGuess && (punctuator !== missingColon || opensBlock);
+    const mayBePartial = !correction.isGuess && (punctuator !== missingColon || isParent);
     const found = [
       { ...candidate(cost, correction), mayBePartial },
       ...(corrections.length > 1 ? [all] : []),

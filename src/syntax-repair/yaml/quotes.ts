@@ -12,12 +12,14 @@ import {
 import { COST, USUAL } from "../costs.js";
 import {
   backslashesAsText,
-  endsInOtherQuote,
+  endsInWrongMark,
   hidesClosingQuote,
   mayHoldQuote,
   quoteRemoval,
   strayQuote,
 } from "../unclosed.js";
+
+import { commentMark } from "../wrapped-comment.js";
 
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;
 /** A plain value starts with no indicator, and holds nothing that would make it a key. */
@@ -25,6 +27,8 @@ const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
 /** A pair of quotes within a value, or the start of a comment. An apostrophe opens no pair. */
 const PAIR_OR_COMMENT =
   /(?:"(?:[^"\\]|\\.)*"|(?<![\p{L}\d])'[^']*'|“[^“”]*”)(?![\p{L}\d])|(?<!\s)(\s+#)/gu;
+/** An entry that was pasted into a value: after a dash at its start, or after the wide gap of a joined line. */
+const HOLDS_ENTRY = /^- +(?:[\w-]+:(?:\s|$)|\S+$)|\S {2,}[\w-]+:(?:$|\s.*\S {2,}\S)/;
 const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
 
 /** Puts quotes around a text that starts at `at`, and escapes what they would misread. */
@@ -44,7 +48,7 @@ export function straightQuotes(value: string, at: number): Candidate[] {
   return Object.entries(LOOKALIKES).flatMap(([quote, others]) => {
     const ends = [value[0]!, value.at(-1)!];
     const isPair = value.length > 1 && ends.every((end) => (quote + others).includes(end));
-    // Two backticks are Markdown's, and part of the text.
+    // Two backticks are more likely Markdown's, and part of the text.
     if (!isPair || ends.every((end) => end === quote) || ends.join("") === "``") return [];
     const inner = value.slice(1, -1);
     const splices = [
@@ -84,7 +88,6 @@ function unclosed(value: string, at: number): Candidate[] {
   if (quote === '"' && hidesClosingQuote(value))
     return [candidate(USUAL, backslashesAsText(value, at))];
   if (/^'[^']+''$/.test(value)) return [candidate(USUAL, quoteRemoval(end - 1))];
-  const other = quote === '"' ? "'" : '"';
   const message = "the quote is not closed";
   const closing: Correction = {
     repair: "close-quote",
@@ -93,8 +96,8 @@ function unclosed(value: string, at: number): Candidate[] {
     splices: [insertion(end, quote)],
     isGuess: value === quote || mayHoldQuote(value),
   };
-  if (!endsInOtherQuote(value, quote)) return [candidate(USUAL, closing)];
-  const description = `close it with ${quote}, not ${other}`;
+  if (!endsInWrongMark(value, quote)) return [candidate(USUAL, closing)];
+  const description = `close it with ${quote}, not ${value.at(-1)}`;
   const splices = [replacement(end - 1, 1, quote)];
   return [
     candidate(USUAL, { ...closing, description, splices }),
@@ -146,7 +149,10 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
       return [candidate(USUAL, quoteRemoval(at + (isLast ? close : 1)))];
     return isInner || isUnpaired
       ? [escaped]
-      : [escaped, wholeInQuotes(value, at, COST.quotedPair, true)];
+      : [
+          escaped,
+          { ...wholeInQuotes(value, at, COST.quotedPair, true), isWithheld: !/^\s/.test(rest) },
+        ];
   }
   const message = "text follows the closing quote";
   if (/^(?:[,;`]| ?\\)$/.test(rest)) {
@@ -177,13 +183,19 @@ function endsEarly(value: string, at: number, close: number): Candidate[] {
   });
   // The quotes may be those of an operand, or of a command's word that needs them.
   const hasOwnQuotes =
-    /^ (?:[=!]=|&&|\|\|?|and|or) /.test(rest) ||
+    /^ (?:[=!]=|&&|\|\|?|and|or|in|is|not) /.test(rest) ||
     (rest.startsWith(" ") && /[\\/].* /.test(value.slice(0, close)));
   // A word right after the quote, as in `"a.md"git`, is more likely stray than part of the value.
-  const isWithheld = /^\p{L}+$/u.test(rest);
+  // A sentence after it is more likely a remark.
+  const isRemark = /^\.?(?: +\p{L}+){3}/u.test(rest) && !/["']/.test(rest) && !hasOwnQuotes;
+  const isWithheld = isRemark || /^\p{L}+$/u.test(rest);
+  const remark = commentMark(end - rest.replace(/^\.? +/, "").length, "a remark follows the value");
   return [
     candidate(COST.textAfterQuote, { ...whole, isGuess: true }),
     ...(rest.includes(quote) || hasOwnQuotes ? [] : [closing]),
+    ...(isRemark && rest[0] === " "
+      ? [candidate(COST.missingSpace, { ...remark, description: "start it with #" })]
+      : []),
   ].map((one) => ({ ...one, isWithheld }));
 }
 
@@ -213,10 +225,15 @@ export function quotes(whole: string, at: number): Candidate[] {
     const isOdd = isFlow || /^(?::\s|[,\]}])|['"}]:$|^[|>].*[\r\n]/.test(value);
     // Strings with commas between them are items, whatever else is wrong with them.
     const isList = /^\[\s*["'].*["'],.*\]$/.test(value);
-    // Keys after wide gaps are those of lines that have been joined.
-    const isWithheld = isList || /\S {2,}[\w-]+:\s.*\S {2,}\S/.test(value);
+    const isWithheld = isList || HOLDS_ENTRY.test(value);
     const whole = wholeInQuotes(value, at, isOdd ? COST.bracketsAsText : USUAL, isSyntax || isOdd);
     found.push({ ...whole, isWithheld });
+    // Around a path or a pattern, they may stand for quotes.
+    if (/^`[^\s`'"]*[/*][^\s`'"]*`$/.test(value)) {
+      const splices = [at, at + value.length - 1].map((one) => replacement(one, 1, "'"));
+      const words = { message: "the quotes are backticks", description: "use straight quotes" };
+      found.push(candidate(USUAL, { repair: "replace-quotes", ...words, splices, isGuess: true }));
+    }
   }
   // Where the quote or the comment starts is open to doubt if the # may be part of the text.
   const isDoubtful =

@@ -17,7 +17,17 @@ import { quoteRemoval } from "../unclosed.js";
 import { missingOpener } from "./brackets.js";
 import { assignmentsAsMap } from "./dashes.js";
 import { hashValueOf } from "./hash-value.js";
-import { hasDash, isEntry, type Line, MAX_LINE, type Outline, valueStart } from "./outline.js";
+import { interruption } from "./interruption.js";
+import { outdentedText } from "./outdented-text.js";
+import {
+  hasDash,
+  hasValue,
+  isEntry,
+  type Line,
+  MAX_LINE,
+  type Outline,
+  valueStart,
+} from "./outline.js";
 import { punctuation } from "./punctuation.js";
 import { quotes, quoting, straightQuotes } from "./quotes.js";
 
@@ -38,7 +48,8 @@ function ownLine(outline: Outline, line: Line): Candidate[] {
   const body = outline.text.slice(line.start + line.column, line.end);
   const isPunctuated = /^(?:-|[^\s:=]+(?::\S|\s*=))/.test(body);
   const isPair = line.column > 0 && line.key === undefined && /^\S+\s+[^\s#]/.test(body);
-  if (!isPunctuated && !isPair) return [];
+  const isName = line.column === line.indent && line.column > 0 && /^[\w.-]+$/.test(body);
+  if (!isPunctuated && !isPair && !isName) return [];
   // `- make test` among maps is no key, unless one of them has it.
   const [word] = body.split(/\s/, 1);
   const near = outline.lines.slice(Math.max(line.index - MAX_INSIDE, 0), line.index + MAX_INSIDE);
@@ -90,7 +101,11 @@ export function negations({ lines }: Outline): Candidate[] {
 /** A value such as `#ff0000` is read as a comment, and leaves its key or its dash empty. */
 function quotedHash(text: string, node: Node): Candidate[] {
   const word = hashValueOf(text, node);
-  return word ? inQuotes(text.slice(word.start, word.end), word.start) : [];
+  const value = word ? text.slice(word.start, word.end) : "";
+  // A colour, a channel or a pointer starts with its `#`. Any other word may have been commented out.
+  return /^#(?:[\da-fA-F]+|[a-z][a-z\d_ -]*|\/\S*)$/.test(value)
+    ? inQuotes(value, word!.start)
+    : [];
 }
 
 /** `[ -f a.txt ]` and `[Draft]` are read as lists, though a phrase or a label in brackets is more likely text. */
@@ -132,6 +147,14 @@ function quotedLine(outline: Outline, line: Line): Candidate[] {
   const isSure = key.split('"').length % 2 === 0;
   const found = quotes(outline.text.slice(start + column, end), start + column);
   return isSure ? found : found.map(asGuess);
+}
+
+/** `echo See: x` is read as a key where it has fallen out of the block scalar above it. */
+function asScalarText(outline: Outline, line: Line): Candidate[] {
+  // A name with a space, or with entries below it, may be a key all the same.
+  if (!/\s/.test(line.key ?? "") || !hasValue(line)) return [];
+  const found = interruption(outline, line) ?? outdentedText(outline, line)?.candidate;
+  return found ? [asGuess(found)] : [];
 }
 
 /** `- ./a: /b` and `- 80: 80` are read as maps, though a path or a number is seldom a key. */
@@ -183,7 +206,7 @@ export function slipCandidates(
     if (quoted) groups.push(straightQuotes(quoted, at));
     else if (at === line.start + line.column && !line.owner) {
       groups.push(ownLine(outline, line));
-      if (isKey) groups.push(spaceInPair(line));
+      if (isKey) groups.push(spaceInPair(line), asScalarText(outline, line));
       if (isKey) texts.push(...quotedLine(outline, line));
     } else if (tight) {
       const message = "a space is missing after the colon";

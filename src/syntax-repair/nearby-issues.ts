@@ -1,0 +1,58 @@
+// A guess is borne out by a schema that then has nothing against the lines around it.
+import { lineEnd, lineStart, nextLine } from "../document/lines.js";
+import { findNode } from "../document/locate.js";
+import { isContainer, listEntries, type Source } from "../document/source.js";
+import type { RepairId } from "../repair-ids.js";
+import type { SchemaIssue } from "./trial-parser.js";
+
+/** These fixes would do away with a key or a value, so they do not show that it was meant. */
+const DROPS: readonly unknown[] = [
+  "remove-unknown-key",
+  "remove-empty",
+  "rename-key",
+] satisfies RepairId[];
+
+/** Whether an issue has a fix that keeps what it is about. */
+export const hasKeepingFix = ({ repair }: SchemaIssue): boolean =>
+  repair !== undefined && !DROPS.includes(repair);
+
+/** These fixes only add or drop the dashes of a value. */
+const REGROUPS: readonly unknown[] = [
+  "map-to-list",
+  "list-to-map",
+  "wrap-scalar",
+  "unwrap-list",
+] satisfies RepairId[];
+
+/** Whether an issue says little against a reading, as its fix is safe or moves nothing. */
+export const isSlight = ({ safe, repair }: SchemaIssue): boolean =>
+  !!safe || REGROUPS.includes(repair);
+
+/** The kinds of issue that a line in the wrong place causes. */
+const OF_STRUCTURE: readonly unknown[] = ["unknown", "key", "missing", "union", "type"];
+
+/** Whether an issue is one of structure, and has no fix, or only one that gives up a value. */
+const isLasting = (issue: SchemaIssue): boolean =>
+  OF_STRUCTURE.includes(issue.kind) &&
+  !isSlight(issue) &&
+  !["rename-typo", "remove-empty", "merge-elements"].includes(issue.repair!);
+
+/** Whether such an issue is about the line at an offset, one beside it, or a key that is missing there. */
+export function hasIssueNearby(
+  source: Source,
+  at: number,
+  issues: readonly SchemaIssue[],
+): boolean {
+  const { text } = source;
+  const from = lineStart(text, Math.max(lineStart(text, at) - 1, 0));
+  const to = lineEnd(text, nextLine(text, at));
+  const isNear = (start: number, end = start): boolean => start <= to && end >= from;
+  return issues.some((issue) => {
+    if (!isLasting(issue)) return false;
+    const { found, node, entry } = findNode(source, issue.path);
+    if (found && isNear(entry?.start ?? node.start, isContainer(node) ? undefined : node.end))
+      return true;
+    const isLack = !found || issue.kind === "union";
+    return isLack && listEntries(node).some(({ start }) => isNear(start));
+  });
+}
