@@ -10,6 +10,7 @@ describe("syntax repair: stray characters in YAML", () => {
     ["a digit before the indentation", "a:\n  - x\n1  - y\n", "a:\n  - x\n  - y\n", 3, "remove-stray"],
     ["the marks of a diff", "a:\n  b: 1\n+  c:\n+    d: 2\n  e: 3\n", "a:\n  b: 1\n  c:\n    d: 2\n  e: 3\n", 3, "remove-stray"],
     ["a mark in place of the indentation", "a:\n  b:\n    x: 1\n`c:\n    x: 2\n  d:\n    x: 3\n", "a:\n  b:\n    x: 1\n  c:\n    x: 2\n  d:\n    x: 3\n", 4, "remove-stray"],
+    ["a letter after the colon of a parent", "a:s\n  b: 1\n  c: 2\n", "a:\n  b: 1\n  c: 2\n", 1, "remove-stray"],
     ["a line of marks", "a:\n  b: 1\n  }\nc: 2\n", "a:\n  b: 1\nc: 2\n", 3, "remove-stray"],
     ["a doubled mark in a header", "a: |--\n  x: y\n", "a: |-\n  x: y\n", 1, "remove-stray"],
     ["a colon after a quote", "a: b == 'c':\nd: 1\n", "a: b == 'c'\nd: 1\n", 1, "remove-stray"],

@@ -35,11 +35,12 @@ export function strayRemoval(
     splices: [isAlone ? deletion(from, nextLine(text, start)) : deletion(start, end)],
     isGuess: true,
   });
-  // What stands before a whole line, or after the bracket or the comma that ends one, is part of no value.
+  // What stands before a whole line, or after the mark that ends one, is part of no value.
   const isOutside =
     start === from
       ? /^.(?:\s\s|\[)/.test(line)
-      : /(?:[\]}],?|",)$/.test(text.slice(from, start)) && from + line.length === end;
+      : /(?:[\]}],?|",|^[ -]*[\w.-]+:)$/.test(text.slice(from, start)) &&
+        from + line.length === end;
   const isSlip = stray.length <= MAX_KEYSTROKES && isOutside;
   return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !isSlip };
 }

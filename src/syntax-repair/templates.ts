@@ -35,8 +35,9 @@ export function isRendered(value: string): boolean {
   return TAG_FIRST.test(value) || TAG_INSIDE.test(rest);
 }
 
-/** Whether a text has tags that are filled in before it is read as YAML: Go's, or Jinja's statements. */
-export const hasRenderedTags = (text: string): boolean => /\{\{-|\{\{ *\.|\{%/.test(text);
+/** Whether a text has tags that are filled in before it is read as YAML: Jinja's statements, or Go's, which would break at a `${{`. */
+export const hasRenderedTags = (text: string): boolean =>
+  text.includes("{%") || (/\{\{-|\{\{ *\./.test(text) && !text.includes("${{"));
 
 /** Whether a value starts with `{{ name }}` in a text that is no template, as its `${{` show. */
 export function startsWithPlaceholder(text: string, value: string): boolean {

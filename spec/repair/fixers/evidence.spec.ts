@@ -24,6 +24,7 @@ function repairedText(text, schema) {
 
 describe("a value that nearly fits", () => {
   const version = { type: "string", pattern: "^\\d+\\.\\d+\\.\\d+$" };
+  const word = { type: "string", pattern: "^\\w+$" };
   const days = listOf({ enum: ["sat", "sun"] });
   // prettier-ignore
   repairs([
@@ -50,6 +51,8 @@ describe("a value that nearly fits", () => {
     ["an address with a space", { pattern: "^https://a.test/\\d+$" }, "https://a.test/ 12", "https://a.test/12"],
     ["sentences for one text", closed({ a: string }), { a: ["Say what you did", "Say what you saw"] }, { a: "- Say what you did\n- Say what you saw\n" }],
     ["a version with a comma", version, "1.2.3,", "1.2.3"],
+    ["an address with the bracket of its end", { format: "email" }, "a@b.test>", "a@b.test"],
+    ["words with a comma, where a pattern is for each", { anyOf: [word, listOf(word)] }, "a, b", ["a", "b"]],
     ["an address that starts with www", { format: "uri" }, "www.a.test", "https://www.a.test"],
     ["a name with a slash", { pattern: "^[a-z-]+$" }, "team/name"],
     ["a version with a suffix", version, "1.2.3-beta"],

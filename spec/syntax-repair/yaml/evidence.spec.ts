@@ -48,7 +48,6 @@ describe("syntax repair: YAML, by the rest of the file", () => {
     ["an alias that is as near to two anchors", "a: &unit-a 1\nb: &unit-b 2\nc: *unit-c\n", "a: &unit-a 1\nb: &unit-b 2\nc: *unit-b\n"],
     ["a key with a tab, amid a script", "a:\n  b: |\n    x\n\tc:\n      - y\n", "a:\n  b: |\n    x\n  c:\n      - y\n"],
     ["elements whose key is a comment", "a: x\n#b:\n  - y\n", "a: x\n#b:\n#  - y\n"],
-    ["a letter after a key's colon", "a:\n  b:s\n    - x\n  c: 1\n", "a:\n  b:\n    - x\n  c: 1\n"],
     ["a colon after a value", "a: b:\nc: 1\n", "a: b\nc: 1\n"],
     ["a placeholder unlike those with a $", "a: {{x}} y\nb: ${{ c }}\n", 'a: "{{x}} y"\nb: ${{ c }}\n'],
     ["commands under one key", "- n: a\n  r: b c\n  # d\n  r: e f\n- r: g\n", "- n: a\n  r: |\n    b c\n    # d\n    e f\n- r: g\n"],
@@ -149,6 +148,9 @@ describe("syntax repair: YAML that is read as another kind of value", () => {
     ["a value above the elements", "list: a\n- b\n", "list:\n- a\n- b\n", 1, "add-dash"],
     ["a label in brackets", "text: [Draft]\n", 'text: "[Draft]"\n', 1, "add-quotes"],
     ["placeholders where text is wanted", "text: {{ item }}\nlist:\n  - {{a.b}}\nn: {{ n }}\n", 'text: "{{ item }}"\nlist:\n  - "{{a.b}}"\nn: {{ n }}\n', 1, "add-quotes"],
+    ["a placeholder where a map would do, in a file with a $", "other: {{ a }}\nb: ${{ c }}\n", "other: ${{ a }}\nb: ${{ c }}\n", 1, "add-quotes"],
+    ["a placeholder beside a format for Go, in a file with a $", "text: {{ a }}\nb: ${{ c }} -f {{.Id}}\n", "text: ${{ a }}\nb: ${{ c }} -f {{.Id}}\n", 1, "add-quotes"],
+    ["an entry among assignments", "list:\n  - A=1\n  - B: x\n", "list:\n  - A=1\n  - B=x\n", 3, "replace-separator"],
     ["a placeholder that lacks the $ of the others", "text: {{ a }}\nb: ${{ c }}\n", "text: ${{ a }}\nb: ${{ c }}\n", 1, "add-quotes"],
   ]);
   leaves(options, [

@@ -121,6 +121,7 @@ describe("syntax repair: a guess that the text bears out", () => {
   // prettier-ignore
   const made = [
     ["an address without its key", "steps:\n  - uses: a/b\n  - name: c\n    owner/tool@v1\n    with: {}\n", "steps:\n  - uses: a/b\n  - name: c\n    uses: owner/tool@v1\n    with: {}\n"],
+    ["a word that a blank line parts from the lines below", "env:\n  A: 1\nqqq\n\n  B: 2\n", "env:\n  A: 1\n# qqq\n\n  B: 2\n"],
     ["an assignment in quotes", 'env:\n  - A=1\n  - "B=x y" # c\n', 'env:\n  A: 1\n  B: "x y" # c\n'],
     ["keys below a list of one name", "on: [push]\n  paths: [a]\n", "on:\n  push:\n    paths: [a]\n"],
     ["a further name below a list of them", 'on: ["push", pull]\n  call:\n', "on:\n  push:\n  pull:\n  call:\n"],

@@ -22,15 +22,22 @@ const OF_BOTH: readonly Rewrite[] = [
   replacing(/-/g, "_"),
 ];
 
-const OF_NAMES = [...["-", "_", ""].map((separator) => replacing(MARKS, separator)), ...OF_BOTH];
+const OF_NAMES: readonly Rewrite[] = [
+  ...["-", "_", ""].map((separator) => replacing(MARKS, separator)),
+  // A mark at the end, such as a stray quote
+  replacing(/[^\p{L}\p{N}_-]$/u, ""),
+  // Accents
+  (text) => text.normalize("NFD").replace(/\p{M}/gu, ""),
+  ...OF_BOTH,
+];
 
 const OF_VALUES: readonly Rewrite[] = [
   // v1.2.3 and 1.2.3, also after the sign of a range or an @
   (text) => text.replace(/(?<=^[\^~<>=]*|@)v?(?=\d)/i, (v) => (v ? "" : "v")),
   // A space after a slash or a sign, as in "https://a.test/ b"
   (text) => text.replace(/(?<=[/@^~<>=]) +/g, ""),
-  // A comma at the end, as in JSON
-  (text) => text.replace(/[,;]$/, ""),
+  // A comma at the end, as in JSON, or the bracket of an address
+  (text) => text.replace(/[,;>]$/, ""),
   // A quote without its partner
   (text) => text.replace(/^([^"'`]*)["'`]([^"'`]*)$/, "$1$2"),
   // 1.2 as 1.2.0

@@ -8,10 +8,15 @@ const LISTED_WORDS = /^[\w.-]+(?:, [\w.-]+){2,}$/;
 /** `levels: info, warn` becomes `levels: [info, warn]`, unless the whole text may be one element. */
 export const splitText: Fixer = {
   id: "split-text",
-  kinds: ["type", "enum"],
-  propose({ place, types = [] }, { info }) {
+  kinds: ["type", "enum", "invalid"],
+  propose({ place, kind, types = [] }, { info }) {
     const { value } = place;
-    if (!types.includes("array") || typeof value !== "string" || looksEmbedded(value)) return;
+    // A pattern may be for one word, where a list of such words is allowed too.
+    const takesList =
+      kind === "invalid"
+        ? !!info?.elementTypes(place).length && /[,\n]./s.test(String(value))
+        : types.includes("array");
+    if (!takesList || typeof value !== "string" || looksEmbedded(value)) return;
     // A space between quotes parts nothing.
     if (/["']/.test(value)) return undefined;
     const isValid = (list: string[]): boolean => info?.validate(place.with(list))?.length === 0;

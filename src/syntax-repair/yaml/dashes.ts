@@ -173,6 +173,27 @@ export function assignmentsAsMap(outline: Outline, lines: readonly Line[]): Cand
   return corrections.length === lines.length ? [{ cost: USUAL, corrections }] : [];
 }
 
+/** Reads `- KEY: value` as `- KEY=value`, in a list whose other elements are written so. */
+export function entriesAsAssignments(lines: readonly Line[]): Candidate[] {
+  const entries = lines.filter(({ key }) => key !== undefined);
+  const isPlain = ({ key, value }: Line): boolean =>
+    /^[\w.]+$/.test(key!) && /^[\w$/.]/.test(value);
+  const isAssignment = ({ key, value }: Line): boolean =>
+    key === undefined && /^["']?[\w.]+=/.test(value);
+  if (entries.length === 0 || !entries.every(isPlain) || !lines.some(isAssignment)) return [];
+  const corrections = entries.map((line): Correction => {
+    const at = line.start + line.column + line.key!.length;
+    return {
+      repair: "replace-separator",
+      message: "the colon makes a map of an assignment",
+      description: "write it with =, as the others",
+      splices: [replacement(at, valueStart(line) - at, "=")],
+      isGuess: true,
+    };
+  });
+  return [{ cost: USUAL, corrections }];
+}
+
 /** Reads an element and those beside it as keys, where a list and a map are mixed. */
 export function elementsAsKeys(outline: Outline, line: Line): Candidate[] {
   if (!hasDash(line) || line.key !== undefined) return [];

@@ -66,7 +66,9 @@ export function foreignLines(outline: Outline, line: Line): Candidate[] {
   // It may also be the value of the key above it, or the key of the lines below it.
   const isUnattached =
     (!above || hasValue(above)) &&
-    (!next || (next.indent === 0 && (!hasDash(next) || hasDash(outline.lines.find(isEntry)!))));
+    (!next ||
+      (next.number > line.number + 1 && next.indent > 0) ||
+      (next.indent === 0 && (!hasDash(next) || hasDash(outline.lines.find(isEntry)!))));
   const marks = lines.map(({ start }) => commentMark(start, STRAY_LINE));
   const comment = candidate(COST.foreignLines, asOne(marks));
   return [{ ...comment, isWithheld: !(isLoneWord && isUnattached) }];

@@ -10,12 +10,13 @@ import {
   type Source,
 } from "../../document/source.js";
 import { deletion, insertion } from "../../document/splices.js";
+import { Path } from "../../path/path.js";
 import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { quoteRemoval } from "../unclosed.js";
 import { missingOpener } from "./brackets.js";
-import { assignmentsAsMap } from "./dashes.js";
+import { assignmentsAsMap, entriesAsAssignments } from "./dashes.js";
 import { hashValueOf } from "./hash-value.js";
 import { interruption } from "./interruption.js";
 import { outdentedText } from "./outdented-text.js";
@@ -189,6 +190,13 @@ export function slipCandidates(
   if (node.kind === "list" && node.style === "block") {
     const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
     groups.push(assignmentsAsMap(outline, lines));
+  } else if (entry?.keyStart === -1 && node.kind === "map") {
+    const list = findNode(source, Path.from(issue.path).parent!).node;
+    groups.push(
+      list.style === "block"
+        ? entriesAsAssignments(listEntries(list).map(({ start }) => outline.lineAt(start)!))
+        : [],
+    );
   }
   const own = entry && entry.keyStart >= 0 ? [{ at: entry.keyStart, node, isKey: true }] : [];
   let seen = 0;

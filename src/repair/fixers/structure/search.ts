@@ -30,6 +30,16 @@ interface RankedSuspect {
   readonly choices: readonly Candidate[];
 }
 
+/** The best first. Of equals, an empty key comes first, and last a variant of another's name, as `pull_request_target` is. */
+function inOrder(candidates: readonly Candidate[]): Candidate[] {
+  const actions = new Set(candidates.map(({ action }) => action));
+  const isVariant = (action: string): boolean =>
+    actions.has(/^(.+)[-_][a-z]+$/.exec(action)?.[1] ?? "");
+  const rankOf = ({ fills, action }: Candidate): number =>
+    fills?.value === null ? -1 : Number(isVariant(action));
+  return candidates.toSorted((a, b) => b.score - a.score || rankOf(a) - rankOf(b));
+}
+
 function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect[] {
   const precedents = new Precedents(suspects, context);
   const levels = new Levels(suspects, precedents, context);
@@ -92,9 +102,7 @@ function rankSuspects(suspects: Suspects, context: SchemaContext): RankedSuspect
   const all = [...suspects.faulty, ...suspects.tolerated];
   const found = keptTogether(new Map(all.map((each) => [each, candidatesOf(each)])), suspects);
   return [...found].flatMap(([suspect, own]) => {
-    // Of equals, those that fill an empty key are shown first.
-    const rankOf = ({ fills }: Candidate): number => Number(!fills || fills.isMissing);
-    const candidates = own.toSorted((a, b) => b.score - a.score || rankOf(a) - rankOf(b));
+    const candidates = inOrder(own);
     if (candidates.length === 0) return [];
     const { score } = candidates[0]!;
     const best = candidates.filter((each) => each.score === score);
