@@ -104,6 +104,8 @@ describe("syntax repair: a guess that the text bears out", () => {
     ["the rest of a command", "a:\n  b: tool test all of it\n  && other thing\n", "a:\n  b: tool test all of it\n    && other thing\n", 3, "reindent"],
     ["a colon for a quote", 'a: "pip add x:\nb: 1\n', 'a: "pip add x"\nb: 1\n', 1, "close-quote"],
     ["a quote that pairs with an escaped one", 'a: "s/"b\\"/c"\n', 'a: "s/\\"b\\"/c"\n', 1, "escape-text"],
+    ["backticks around a pattern between brackets", "a: [b, `c/**`]\n", "a: [b, 'c/**']\n", 1, "replace-quotes"],
+    ["a placeholder that is several levels too deep", "a:\n  b: 1\n      c: ${{ d }}\n", "a:\n  b: 1\n  c: ${{ d }}\n", 3, "reindent"],
     ["a quoted operand", "- 'a' in b\n", `- "'a' in b"\n`, 1, "add-quotes"],
     ["a parenthesis after a quoted item", "- {a: 'b')\n- {a: c}\n", "- {a: 'b'}\n- {a: c}\n", 1, "replace-bracket"],
     ["a title with a colon before a quoted page", '- a: 1\n- Part 1: Intro: "b.md"\n', '- a: 1\n- "Part 1: Intro": "b.md"\n', 2, "add-quotes"],

@@ -5,7 +5,7 @@ import { asGuess, type Candidate, candidate, type Correction, replacement } from
 import { missingComma } from "../commas.js";
 import { COST, USUAL } from "../costs.js";
 import { openBrackets } from "./outline.js";
-import { quotes, quoting, straightQuotes } from "./quotes.js";
+import { backticksAsQuotes, quotes, quoting, straightQuotes } from "./quotes.js";
 
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 /** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
@@ -30,7 +30,7 @@ const needsQuotes = (item: string): boolean =>
   /^(?:[#%@`|>]|\*(?![\w-]+$)|![^\s!]\S*$)|^[^"'].*[[{}]/.test(item);
 
 function itemCorrections(item: string, at: number): readonly Correction[] {
-  const [straight] = straightQuotes(item, at);
+  const [straight] = [...straightQuotes(item, at), ...backticksAsQuotes(item, at)];
   if (straight) return straight.corrections;
   if (needsQuotes(item)) {
     const message = "this item needs quotes between brackets";

@@ -9,6 +9,7 @@ import {
   type Node,
   type Source,
 } from "../../document/source.js";
+import type { Splice } from "../../document/splices.js";
 import { Path } from "../../path/path.js";
 
 import { splicesOf } from "../candidate.js";
@@ -124,6 +125,13 @@ function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended
   );
 }
 
+/** Whether a line was moved by more than a level, though its value is a placeholder, which a schema passes anywhere. */
+function isUnchecked({ source: { text }, at, repair, splices }: Mended): boolean {
+  const [{ start, end, text: added }, more] = splices as [Splice, ...Splice[]];
+  const isFar = repair === "reindent" && !more && end - start + added.length > 2;
+  return isFar && /^[\w.-]+: +["']?\$?\{\{/.test(text.slice(at, lineEnd(text, at)).trimStart());
+}
+
 /** What one of the schema's issues says of a correction. */
 function verdictOf(
   { source, at, repair, isGuess, hasStepNearby }: Mended,
@@ -181,5 +189,6 @@ export function plausibility(mended: Mended): Plausibility {
   const isStructural = ["reindent", "add-dash", "remove-dash"].includes(mended.repair);
   if (isStructural && hasIssueNearby(mended.source, mended.at, mended.issues)) return "farFetched";
   const verdicts = mended.issues.map((issue) => verdictOf(mended, issue));
+  if (isUnchecked(mended)) verdicts.push("doubtful");
   return (["farFetched", "doubtful"] as const).find((one) => verdicts.includes(one)) ?? "likely";
 }

@@ -70,6 +70,14 @@ export function straightQuotes(value: string, at: number): Candidate[] {
   });
 }
 
+/** Backticks around a path or a pattern may stand for quotes. */
+export function backticksAsQuotes(value: string, at: number): Candidate[] {
+  if (!/^`(?=.*[/*])[^\s`'"]+`$/.test(value)) return [];
+  const splices = [at, at + value.length - 1].map((one) => replacement(one, 1, "'"));
+  const words = { message: "the quotes are backticks", description: "use straight quotes" };
+  return [candidate(USUAL, { repair: "replace-quotes", ...words, splices, isGuess: true })];
+}
+
 function wholeInQuotes(value: string, at: number, cost: number, isGuess: boolean): Candidate {
   const cause = /^[^\p{L}\d$]/u.test(value) && !/^[./(<~].*:(?:\s|$)/.test(value);
   const message = `a value ${cause ? `that starts with ${[...value][0]}` : "with a colon"} needs quotes`;
@@ -228,12 +236,7 @@ export function quotes(whole: string, at: number): Candidate[] {
     const isWithheld = isList || HOLDS_ENTRY.test(value);
     const whole = wholeInQuotes(value, at, isOdd ? COST.bracketsAsText : USUAL, isSyntax || isOdd);
     found.push({ ...whole, isWithheld });
-    // Around a path or a pattern, they may stand for quotes.
-    if (/^`[^\s`'"]*[/*][^\s`'"]*`$/.test(value)) {
-      const splices = [at, at + value.length - 1].map((one) => replacement(one, 1, "'"));
-      const words = { message: "the quotes are backticks", description: "use straight quotes" };
-      found.push(candidate(USUAL, { repair: "replace-quotes", ...words, splices, isGuess: true }));
-    }
+    found.push(...backticksAsQuotes(value, at));
   }
   // Where the quote or the comment starts is open to doubt if the # may be part of the text.
   const isDoubtful =
