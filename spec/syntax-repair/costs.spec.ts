@@ -49,7 +49,7 @@ const CASES = {
   dashBeforeRepeat: ["- id: a\n  run: x\n  if: b\n  run: y\n", "- id: a\n  run: x\n  if: b\n- run: y\n", "unsafe"],
 
   issue: ["- a: 1\n  b: 2\nb: 2\n", "- a: 1\n  b: 2\n- b: 2\n", "safe"],
-  safeIssue: ['db:\n  host: a\n port: "1"\n', 'db:\n  host: a\n  port: "1"\n', "unsafe", { check: aPort, without: EXTRA.issue }],
+  slightIssue: ['db:\n  host: a\n port: "1"\n', 'db:\n  host: a\n  port: "1"\n', "unsafe", { check: aPort, without: EXTRA.issue }],
   undeclaredKey: ["db:\n  host: a\n port: 1\n", "db:\n  host: a\n  port: 1\n", "unsafe", { schema: { properties: { db: { properties: { port: {} } } } } }],
   oddElement: ["- a: 1\n  b: 2\n- a: 3\n  - b: 4\n", "- a: 1\n  b: 2\n- a: 3\n  b: 4\n", "unsafe"],
   unusualIndent: ["a:\n - x\n- y\nb: 1\n", "a:\n- x\n- y\nb: 1\n", "safe"],

@@ -37,7 +37,7 @@ describe("syntax repair: stray characters in YAML", () => {
 describe("syntax repair: stray characters in JSON", () => {
   const JSON_ = { format: "json" };
   // prettier-ignore
-  leaves(JSON_, [["a word with no quotes and no comma", '[\n  "a", Bump\n  "b"\n]', "text needs double quotes"]]);
+  leaves(JSON_, [["a short word among elements", '[\n  "en",de\n  "fr"\n]', "seems to be stray"], ["a word with no quotes and no comma", '[\n  "a", Bump\n  "b"\n]', "text needs double quotes"]]);
   // prettier-ignore
   unsafely(JSON_, [
     ["a comma where a brace may be lost too", '{\n  "a": 1,\n    "b": 2\n  "c": 3\n}\n', '{\n  "a": 1,\n    "b": 2,\n  "c": 3\n}\n', 3, "add-comma"],

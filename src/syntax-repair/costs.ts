@@ -92,7 +92,7 @@ export const EXTRA = {
   /** Each issue of the schema, and each duplicated key. */
   issue: 3,
   /** Each issue whose fix is safe or moves nothing, in place of `issue`. */
-  safeIssue: 0.75,
+  slightIssue: 0.75,
   /** Each key near the fault that the schema lets pass, among those that it declares. */
   undeclaredKey: 1,
   /** Each further way in which the elements of one list start. */

@@ -28,14 +28,22 @@ const REGROUPS: readonly unknown[] = [
 export const isSlight = ({ safe, repair }: SchemaIssue): boolean =>
   !!safe || REGROUPS.includes(repair);
 
+/** Whether an issue may be about a key that its map lacks. */
+export const mayBeLack = ({ kind }: SchemaIssue): boolean => kind === "missing" || kind === "union";
+
 /** The kinds of issue that a line in the wrong place causes. */
 const OF_STRUCTURE: readonly unknown[] = ["unknown", "key", "missing", "union", "type"];
 
-/** Whether an issue is one of structure, and has no fix, or only one that gives up a value. */
+/** These fixes mend a mistake of their own, which leaves the lines at their level. */
+const IN_PLACE: readonly unknown[] = [
+  "rename-typo",
+  "remove-empty",
+  "merge-elements",
+] satisfies RepairId[];
+
+/** Whether an issue is one of structure, and no small fix explains it. */
 const isLasting = (issue: SchemaIssue): boolean =>
-  OF_STRUCTURE.includes(issue.kind) &&
-  !isSlight(issue) &&
-  !["rename-typo", "remove-empty", "merge-elements"].includes(issue.repair!);
+  OF_STRUCTURE.includes(issue.kind) && !isSlight(issue) && !IN_PLACE.includes(issue.repair);
 
 /** Whether such an issue is about the line at an offset, one beside it, or a key that is missing there. */
 export function hasIssueNearby(

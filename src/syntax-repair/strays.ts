@@ -35,12 +35,13 @@ export function strayRemoval(
     splices: [isAlone ? deletion(from, nextLine(text, start)) : deletion(start, end)],
     isGuess: true,
   });
+  const [before, endsLine] = [text.slice(from, start), from + line.length === end];
   // What stands before a whole line, or after the mark that ends one, is part of no value.
   const isOutside =
     start === from
       ? /^.(?:\s\s|\[)/.test(line)
-      : /(?:[\]}],?|",|^[ -]*[\w.-]+:)$/.test(text.slice(from, start)) &&
-        from + line.length === end;
+      : endsLine &&
+        (/[\]}],?$|^\s*"[^"]*":.*",$/.test(before) || /^[ -]*[\w.-]+:[a-z]$/i.test(line));
   const isSlip = stray.length <= MAX_KEYSTROKES && isOutside;
   return { ...removal, isWithheld: !PUNCTUATION.test(stray) && !isSlip };
 }
@@ -84,7 +85,7 @@ export function straysNear(text: string, fault: number): Candidate[] {
   const keystrokes = /(?<=["\]}],)[a-z]{2}(?=\s*$)/i.exec(line);
   return [
     ...(keystrokes
-      ? [strayRemoval(text, start + keystrokes.index, start + keystrokes.index + 2)]
+      ? [strayRemoval(text, start + keystrokes.index, start + keystrokes.index + MAX_KEYSTROKES)]
       : []),
     ...[...places]
       .filter(mayBeStray)

@@ -35,9 +35,12 @@ export function isRendered(value: string): boolean {
   return TAG_FIRST.test(value) || TAG_INSIDE.test(rest);
 }
 
-/** Whether a text has tags that are filled in before it is read as YAML: Jinja's statements, or Go's, which would break at a `${{`. */
+/** Whether a text has an expression such as `${{ a.b }}`, and so is plain YAML. To Go, `${{ .b }}` is a sign and a tag. */
+export const hasExpression = (text: string): boolean => /\$\{\{ *\w/.test(text);
+
+/** Whether a text has tags that are filled in before it is read as YAML: Jinja's statements, or Go's. */
 export const hasRenderedTags = (text: string): boolean =>
-  text.includes("{%") || (/\{\{-|\{\{ *\./.test(text) && !text.includes("${{"));
+  /\{%|\{\{-/.test(text) || (/\{\{ *\./.test(text) && !hasExpression(text));
 
 /** Whether a value starts with `{{ name }}` in a text that is no template, as its `${{` show. */
 export function startsWithPlaceholder(text: string, value: string): boolean {

@@ -30,13 +30,9 @@ export function mayHoldQuote(content: string): boolean {
   return /^[;:]|[;:]$/.test(content) || surplusOfClosers(content) !== 0;
 }
 
-/**
- * Whether the content of an unclosed string ends in what was typed for its quote: a quote of the other kind
- * with no partner, or the colon from the key beside it, unless that ends a sentence or is one of several.
- */
-export function endsInWrongMark(content: string, quote: string): boolean {
+/** Whether the content of an unclosed string ends in a quote of the other kind, which has no partner. */
+export function endsInOtherQuote(content: string, quote: string): boolean {
   const other = quote === '"' ? "'" : '"';
-  if (content.endsWith(":")) return quote === '"' && /^"?[^\p{Lu}:][^:]*\w:$/u.test(content);
   return content.endsWith(other) && content.split(other).length % 2 === 0;
 }
 

@@ -66,6 +66,7 @@ describe("syntax repair: TOML values", () => {
   ]);
   // prettier-ignore
   unsafely(TOML, [
+    ["bare patterns, and a range", "a = [b/**, !c/**]\nd = [e>=1, <2]\n", 'a = ["b/**", "!c/**"]\nd = ["e>=1, <2"]\n', 1, "add-quotes"],
     ["bare text", "a = 1.0.0\nb = my app # one\nc = [x, y[z]]\nd = C:\\dir\ne = #fff\n", 'a = "1.0.0"\nb = "my app" # one\nc = ["x", "y[z]"]\nd = \'C:\\dir\'\ne = "#fff"\n', 1, "add-quotes"],
     ["True and False", "a = True\nb = [FALSE]\n", "a = true\nb = [false]\n", 1, "replace-constant"],
     ["a string that was cut off", 'a = "rm -rf build/ca', 'a = "rm -rf build/ca"', 1, "close-quote"],

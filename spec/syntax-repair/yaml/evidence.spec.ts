@@ -158,6 +158,7 @@ describe("syntax repair: YAML that is read as another kind of value", () => {
     ["text under a block's header", "env: |\n  some words\n"],
     ["a placeholder under a duplicated key", "list:\n  - {{ a }}\nlist: x\n", "duplicate"],
     ["a placeholder where a map would do", "other: {{ item }}\n"],
+    ["a template with a $ before a tag", "text: {{ a }}\nb: ${{ .Values.c }}\n"],
     ["the placeholders of a template", "text: {{ .Values.a }}\nlist:\n  - {{ b }}\n"],
   ]);
 });

@@ -56,6 +56,10 @@ describe("syntax repair: a guess that the text does not bear out", () => {
     ["a colon that makes an unknown key", "title: a\nmake it all\n"],
     ["keys that may be meant for each of several names", "on: [push, pull]\n  paths: [a]\n"],
     ["values that lack two keys above them", "steps:\n  - run: |\n      a\n  - name: Set up\n        1.x\n        2.x\n"],
+    ["a word below a list of words", "on:\n  - a\nqqq\ntitle: b\n"],
+    ["a word that is a declared key", "env: {}\ntitle\nnets: {}\n"],
+    ["a word that may be the key of the lines below it", "env:\n  A: 1\nqqq\n\n  B: 2\n"],
+    ["a digit that touches the colon of a parent", "title: a\nenv:8\n  B: 2\n"],
     ["a name with a space below a script", "steps:\n  - run: |\n      a\n    my key:\n      b: 1\n"],
   ];
   for (const [title, input] of left) {
@@ -97,15 +101,19 @@ describe("syntax repair: a guess that the text bears out", () => {
   // prettier-ignore
   safely(YAML, [
     ["a key right after a quoted item", "- { a: 'b' c: 'd' }\n", "- { a: 'b', c: 'd' }\n", 1, "add-comma"],
-    ["a comment that touches the colon of a parent", "a:\n  b: 1\nc:#note\n  d: 1\n", "a:\n  b: 1\nc: #note\n  d: 1\n", 3, "add-space"],
+    ["a colon before a colour, above a deeper line", "a: 1\nb:#fff\n  c: 2\n", 'a: 1\nb: "#fff"\nc: 2\n', 2, "add-space"],
+    ["a comment that touches the colon of a parent", "a:\n  b: 1\nc:#a note\n  d: 1\n", "a:\n  b: 1\nc: #a note\n  d: 1\n", 3, "add-space"],
   ]);
   // prettier-ignore
   unsafely(YAML, [
     ["the rest of a command", "a:\n  b: tool test all of it\n  && other thing\n", "a:\n  b: tool test all of it\n    && other thing\n", 3, "reindent"],
-    ["a colon for a quote", 'a: "pip add x:\nb: 1\n', 'a: "pip add x"\nb: 1\n', 1, "close-quote"],
     ["a quote that pairs with an escaped one", 'a: "s/"b\\"/c"\n', 'a: "s/\\"b\\"/c"\n', 1, "escape-text"],
     ["backticks around a pattern between brackets", "a: [b, `c/**`]\n", "a: [b, 'c/**']\n", 1, "replace-quotes"],
     ["a placeholder that is several levels too deep", "a:\n  b: 1\n      c: ${{ d }}\n", "a:\n  b: 1\n  c: ${{ d }}\n", 3, "reindent"],
+    ["a word that touches the colon of a parent", "a:\n  b: 1\nc:#note\n  d: 1\n", "a:\n  b: 1\nc: #note\n  d: 1\n", 3, "add-space"],
+    ["a space before the colon of a colour", "a: 1\nb :#c\n", 'a: 1\nb: "#c"\n', 2, "add-space"],
+    ["an apostrophe before a word with a colon", "a: {b: 'The users' role: c', d: 1}\n", "a: {b: 'The users'' role: c', d: 1}\n", 1, "escape-text"],
+    ["an open quote that ends in a colon", 'a: "cache:\nb: 1\n', 'a: "cache:"\nb: 1\n', 1, "close-quote"],
     ["a quoted operand", "- 'a' in b\n", `- "'a' in b"\n`, 1, "add-quotes"],
     ["a parenthesis after a quoted item", "- {a: 'b')\n- {a: c}\n", "- {a: 'b'}\n- {a: c}\n", 1, "replace-bracket"],
     ["a title with a colon before a quoted page", '- a: 1\n- Part 1: Intro: "b.md"\n', '- a: 1\n- "Part 1: Intro": "b.md"\n', 2, "add-quotes"],
@@ -123,7 +131,6 @@ describe("syntax repair: a guess that the text bears out", () => {
   // prettier-ignore
   const made = [
     ["an address without its key", "steps:\n  - uses: a/b\n  - name: c\n    owner/tool@v1\n    with: {}\n", "steps:\n  - uses: a/b\n  - name: c\n    uses: owner/tool@v1\n    with: {}\n"],
-    ["a word that a blank line parts from the lines below", "env:\n  A: 1\nqqq\n\n  B: 2\n", "env:\n  A: 1\n# qqq\n\n  B: 2\n"],
     ["an assignment in quotes", 'env:\n  - A=1\n  - "B=x y" # c\n', 'env:\n  A: 1\n  B: "x y" # c\n'],
     ["keys below a list of one name", "on: [push]\n  paths: [a]\n", "on:\n  push:\n    paths: [a]\n"],
     ["a further name below a list of them", 'on: ["push", pull]\n  call:\n', "on:\n  push:\n  pull:\n  call:\n"],

@@ -11,6 +11,12 @@ function isEmptyValue({ value }: DataNode, kind: IssueKind): boolean {
   return value === null || equal(value, []) || equal(value, {});
 }
 
+/** The place that is empty if this one is: for the blank text of `key: [""]`, that is the key. */
+function holderOf(place: DataNode): DataNode {
+  const list = place.parent;
+  return list?.parent?.isObject && equal(list.value, [""]) ? list : place;
+}
+
 /** Removes an optional key that is empty and may not be, and a dash with nothing after it. */
 export const removeEmpty: Pass = (diagnoses, context) => {
   const { info, opacity } = context;
@@ -19,12 +25,11 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     !proposal &&
     hint === undefined &&
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
-    (place.parent?.isArray
-      ? (place.value === null && context.spelling(place) === "") ||
-        (place.value === "" && kind === "invalid")
+    (holderOf(place).parent?.isArray
+      ? place.value === null && context.spelling(place) === ""
       : !!place.parent && isEmptyValue(place, kind)) &&
     !opacity.covers(place);
-  const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => finding.place));
+  const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => holderOf(finding.place)));
   if (!info || empty.size === 0) return [...diagnoses];
 
   // An empty key is optional if its object, without such keys, lacks nothing on their account.
@@ -34,9 +39,7 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     const rest = members.filter((each) => !empty.has(each));
     if (object.isArray) {
       // The positions of a tuple have a meaning, which a removal would shift.
-      // A list of one blank text is emptied, and the next round may then remove it.
-      const mayGo = rest.length > 0 || members.every(({ value }) => value === "");
-      const isFree = mayGo && info.likely(object).every(({ tuple }) => !tuple?.length);
+      const isFree = rest.length > 0 && info.likely(object).every(({ tuple }) => !tuple?.length);
       for (const each of isFree ? members : []) if (empty.has(each)) optional.add(each);
       continue;
     }
@@ -48,8 +51,11 @@ export const removeEmpty: Pass = (diagnoses, context) => {
       if (empty.has(each) && !lacking.has(trial.child(each.key))) optional.add(each);
   }
   return diagnoses.map((each) =>
-    optional.has(each.finding.place) && isEmptyKey(each)
-      ? { ...each, proposal: { ...removalOf(each.finding.place), repair: "remove-empty" } }
+    optional.has(holderOf(each.finding.place)) && isEmptyKey(each)
+      ? {
+          ...each,
+          proposal: { ...removalOf(holderOf(each.finding.place)), repair: "remove-empty" },
+        }
       : each,
   );
 };

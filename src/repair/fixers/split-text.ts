@@ -17,11 +17,14 @@ export const splitText: Fixer = {
         ? !!info?.elementTypes(place).length && /[,\n]./s.test(String(value))
         : types.includes("array");
     if (!takesList || typeof value !== "string" || looksEmbedded(value)) return;
-    // A space between quotes parts nothing.
-    if (/["']/.test(value)) return undefined;
+    // A space between quotes parts nothing, nor does the comma of 1,000.
+    if (/["']|^\d{1,3}(?:,0\d\d)+$/.test(value)) return undefined;
     const isValid = (list: string[]): boolean => info?.validate(place.with(list))?.length === 0;
-    const parts = value.split(/[\s,]+/).filter((part) => part !== "");
-    if (parts.length < 2 || !isValid(parts)) return undefined;
+    // Spaces part the elements only where commas and line breaks do not.
+    const parts = [/[,\n]/, /[\s,]/]
+      .map((separator) => value.split(separator).flatMap((part) => part.trim() || []))
+      .find((list) => list.length > 1 && isValid(list));
+    if (!parts) return undefined;
     if (isValid([value]) && !LISTED_WORDS.test(value)) return undefined;
     return proposalOf("wrap", setFix(place, parts), false);
   },

@@ -97,10 +97,14 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   return isWork ? "" : undefined;
 }
 
+/** The place that a diagnosis would remove, or else the one that it is about. */
+const subjectOf = ({ finding, proposal }: Diagnosis): DataNode =>
+  proposal?.kind === "remove" ? proposal.place : finding.place;
+
 /** For each object, how many of its members these diagnoses are about. */
 function countByObject(diagnoses: readonly Diagnosis[]): Map<DataNode, number> {
   const counts = new Map<DataNode, number>();
-  for (const { parent } of new Set(diagnoses.map(({ finding }) => finding.place))) {
+  for (const { parent } of new Set(diagnoses.map(subjectOf))) {
     if (parent) counts.set(parent, (counts.get(parent) ?? 0) + 1);
   }
   return counts;
@@ -132,7 +136,7 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
   const continuing = new Set([...leaving.keys()].flatMap(afterText));
   return diagnoses.map((diagnosis): Diagnosis => {
     const { finding, proposal, choices } = diagnosis;
-    const { place, kind } = finding;
+    const [place, { kind }] = [subjectOf(diagnosis), finding];
     const isUnknown = kind === "unknown" && !finding.custom && !!place.parent?.isObject;
     // Beside a key of nearly its name and of the same value, it is a mere copy.
     const isCopy = isUnknown && proposal && keysNear(finding, context).length > 0;

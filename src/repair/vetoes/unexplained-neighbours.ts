@@ -5,7 +5,7 @@ import type { Pass, RepairContext } from "../pass.js";
 import type { Diagnosis } from "../proposal.js";
 
 /** Whether a finding is about a key that its object does not declare. */
-function isOfStray({ finding }: Diagnosis, { keys }: RepairContext): boolean {
+function isOfUndeclared({ finding }: Diagnosis, { keys }: RepairContext): boolean {
   const { place, kind, isTolerated, custom } = finding;
   if (custom || isTolerated || place.isMissing || !place.parent?.isObject) return false;
   const isMisfit = kind === "type" && !keys.declaredIn(place.parent).has(String(place.key));
@@ -17,7 +17,7 @@ const objectsOf = (diagnoses: readonly Diagnosis[]): Set<DataNode | undefined> =
 
 /** Beside a stray key with no fix, removes no other. If it has no choices either, a move of another is only a choice. */
 export const withholdBesideUnexplained: Pass = (diagnoses, context) => {
-  const left = diagnoses.filter((each) => !each.proposal && isOfStray(each, context));
+  const left = diagnoses.filter((each) => !each.proposal && isOfUndeclared(each, context));
   const unsettled = objectsOf(left);
   const unexplained = objectsOf(left.filter(({ choices }) => !choices?.length));
   // A move that supplies what is missing or empty has evidence of its own.
@@ -29,7 +29,8 @@ export const withholdBesideUnexplained: Pass = (diagnoses, context) => {
   return diagnoses.map((each) => {
     const { finding, proposal } = each;
     if (!proposal || !unsettled.has(proposal.place.parent)) return each;
-    if (proposal.kind === "remove") return isOfStray(each, context) ? { finding, hint: "" } : each;
+    if (proposal.kind === "remove")
+      return isOfUndeclared(each, context) ? { finding, hint: "" } : each;
     const isMove = proposal.kind === "restructure" && proposal.placedFixes.some(({ to }) => to);
     if (!isMove || supplying.has(proposal) || !unexplained.has(proposal.place.parent)) return each;
     return { finding, choices: [proposal], hint: `perhaps ${proposal.action}` };

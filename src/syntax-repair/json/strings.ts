@@ -5,7 +5,7 @@ import { matchAt, REST_OF_LINE } from "../match-at.js";
 import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
-  endsInWrongMark,
+  endsInOtherQuote,
   hidesClosingQuote,
   mayHoldQuote,
   strayQuote,
@@ -86,13 +86,14 @@ function overLines(text: string, from: number): StringToken | undefined {
   if (unescapedQuotes(content).length > 0 || !/^"\s*(?:[,\]}]|\/[/*]|$)/.test(rest))
     return undefined;
   const message = "the string has a line break in it";
-  // A name or an address holds no line break, and a text does not end with one by accident.
-  const wrap = /(?<=^[^\s\\]+)\r?\n[ \t]*(?=[^\s\\]+$)|(?<=^[^\r\n\\]*)\r?\n[ \t]*$/.exec(content);
-  const mend: Pick<Correction, "repair" | "description" | "splices"> = wrap
+  const [, head = "", gap, tail] = /^([^\r\n\\]+)(\r?\n[ \t]*)([^\s\\:]*)$/.exec(content) ?? [];
+  // An address holds no line break, and a text seldom ends with one.
+  const isWrapped = tail === "" || (/:\/\/|#/.test(head) && !/\s/.test(head));
+  const mend: Pick<Correction, "repair" | "description" | "splices"> = isWrapped
     ? {
         repair: "join-lines",
         description: "join the lines",
-        splices: [replacement(from + wrap.index, wrap[0].length, "")],
+        splices: [replacement(from + head.length, gap!.length, "")],
       }
     : {
         repair: "escape-text",
@@ -118,7 +119,7 @@ function unclosed(
   if (longer || !missing) return longer;
   // Where a value does not go on with its comma or bracket, more than the quote is lost.
   const isGuess = missing.isGuess || !(isKey || matchAt(/\s*[,\]}]/y, text, end));
-  const isMismatch = endsInWrongMark(content, '"');
+  const isMismatch = endsInOtherQuote(content, '"');
   const closing = {
     message: "the string is not closed",
     description: "close it",
@@ -140,7 +141,8 @@ export function readString(text: string, start: number, isKey: boolean): StringT
   const strict = matchAt(STRICT, text, start);
   const holdsColon = isKey && strict !== undefined && /:[\s[{]*"$/.test(strict);
   const after = start + (strict?.length ?? 0);
-  const opensValue = isKey && /[[{]/.test(text.charAt(after));
+  // In `"a"[0]": 1`, the brackets are part of the key.
+  const opensValue = isKey && !!matchAt(/[[{](?!\w{0,99}[\]}]")/y, text, after);
   if (strict && (holdsColon ? text[after] === ":" : opensValue || isEnd(after)))
     return { end: after, corrections: [] };
 

@@ -17,7 +17,7 @@ const ELEMENT = new RegExp(String.raw`${LITERAL.source}|${WORD}(?=[ \t]+["'[{\d]
 const TEXT = /(?:[^\s"]|[ \t]+(?=[^\s#"])){1,1000}"?/y;
 /** Brackets within a word belong to it, as does the comma of `>=1,<2`. */
 const TEXT_ELEMENT =
-  /(?:\$?[[{][\w,-]{1,100}[\]}]|, ?(?=[<>=!])|[^\s",[\]{}]|[ \t]+(?=[^\s#",[\]{}])){1,1000}"?/y;
+  /(?:\$?[[{][\w,-]{1,100}[\]}]|,(?=[<>=!])|, (?=[<>=!]=? ?\d)|[^\s",[\]{}]|[ \t]+(?=[^\s#",[\]{}])){1,1000}"?/y;
 /** What is not meant as text: other languages' numbers and constants, and pieces of other syntax. */
 const NOT_TEXT =
   /^(?:null|none|nil|undefined|nan|infinity|0x[\da-f]+|[-+]?[\d_,]*\.?\d*(?:e[-+]?\d+)?|\d{4}-\d+-\d.*|[\d.]+[\d., ]*, [\d.]+)$|^(?:[-|>] |[=,:;([\]{}`]|#\s|[|>]$)|\s=\s|\s\/\/|\.\.\./i;

@@ -7,7 +7,7 @@ import { matchAt, REST_OF_LINE } from "../match-at.js";
 import { CLOSERS } from "../quote-marks.js";
 import {
   backslashesAsText,
-  endsInWrongMark,
+  endsInOtherQuote,
   endsText,
   hidesClosingQuote,
   mayHoldQuote,
@@ -99,7 +99,7 @@ function unclosed(text: string, start: number, line: string, isInside: boolean):
   const end = from + content.length;
   if (quote === '"' && hidesClosingQuote(content))
     return { end, corrections: [backslashesAsText(content, from)] };
-  if (endsInWrongMark(content, quote))
+  if (endsInOtherQuote(content, quote))
     return { end, corrections: [mending("wrongQuote", replacement(end - 1, 1, quote), true)] };
   const isWhole = line === content || (isInside && line === `${content},`);
   const isGuess = !isWhole || content === "" || mayHoldQuote(content) || endsText(text, end);

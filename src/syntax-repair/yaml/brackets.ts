@@ -11,7 +11,7 @@ const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 /** A word with `#` is an item, and no comment, if its line goes on to a closing bracket. */
 const HASHED = String.raw`(?<hashed>#[^\s#,[\]{}]+(?=[ \t]*(?:,.{0,1000})?[\]}]))`;
 /** A sound string, and a mark after it that stands for a comma. */
-const STRING = String.raw`(?:"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\r\n]|'')*')(?=\s*(?:[,:\]}[{#\r\n]|$)|[.;]?\s+["']|[ \t]+[\w.-]{1,99}:\s|\)\s*$|["'][^\s,\]}"'])|(?<=["'])[.;](?=\s)`;
+const STRING = String.raw`(?:"(?:[^"\\\r\n]|\\.)*"|'(?:[^'\r\n]|'')*')(?=\s*(?:[,:\]}[{#\r\n]|$)|[.;]?\s+["']|[ \t]+[\w.-]{1,99}:\s(?![^\s"'][^"',\]}]{0,999}["'])|\)\s*$|["'][^\s,\]}"'])|(?<=["'])[.;](?=\s)`;
 /** A string with a fault, up to a quote of either kind before the next comma or bracket. */
 const FAULTY_STRING = String.raw`["'](?:(?!, ?["']).){0,1000}?["'](?=\s*[,\]}])`;
 const PLAIN = String.raw`(?=\S)(?:\$\{\{.*?\}\}|\$\{\w+\}|(?<=\w)\[[\w,-]{0,99}\]|[^\s[\]{},:]|:(?!\s)|[ \t]+(?=[^\s#[\]{},:]))+`;

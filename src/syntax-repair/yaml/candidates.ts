@@ -133,8 +133,8 @@ function keyWithColon(outline: Outline, line: Line): Candidate[] {
   );
   const isAlike = (one?: Line): boolean =>
     /^\S+$/.test(one!.value) && /^["']?\p{Lu}/u.test(one!.key ?? "");
-  const isTitled = /^\p{Lu}/u.test(line.key!) && /^(["']).*\1$/.test(last);
-  if (!hasDash(line) || !(isTitled || (beside.length > 0 && beside.every(isAlike)))) return [];
+  const hasQuotedPage = /^\p{Lu}/u.test(line.key!) && /^(["']).*\1$/.test(last);
+  if (!hasDash(line) || !(hasQuotedPage || (beside.length > 0 && beside.every(isAlike)))) return [];
   const at = line.start + line.column;
   return [
     candidate(COST.keyWithColon, {

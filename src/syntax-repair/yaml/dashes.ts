@@ -12,6 +12,9 @@ import {
   type Outline,
   valueStart,
 } from "./outline.js";
+
+/** The most entries between one and the assignment that shows how it was meant. */
+const MAX_BETWEEN = 20;
 import { assignmentAsEntry, followsHeader } from "./punctuation.js";
 
 /** The name that is the whole of an element, apart from a comment. */
@@ -173,25 +176,27 @@ export function assignmentsAsMap(outline: Outline, lines: readonly Line[]): Cand
   return corrections.length === lines.length ? [{ cost: USUAL, corrections }] : [];
 }
 
-/** Reads `- KEY: value` as `- KEY=value`, in a list whose other elements are written so. */
-export function entriesAsAssignments(lines: readonly Line[]): Candidate[] {
-  const entries = lines.filter(({ key }) => key !== undefined);
-  const isPlain = ({ key, value }: Line): boolean =>
-    /^[\w.]+$/.test(key!) && /^[\w$/.]/.test(value);
-  const isAssignment = ({ key, value }: Line): boolean =>
-    key === undefined && /^["']?[\w.]+=/.test(value);
-  if (entries.length === 0 || !entries.every(isPlain) || !lines.some(isAssignment)) return [];
-  const corrections = entries.map((line): Correction => {
-    const at = line.start + line.column + line.key!.length;
-    return {
+/** Reads `- KEY: value` as `- KEY=value`, where the nearest element with no key is written so. */
+export function entryAsAssignment(outline: Outline, line: Line): Candidate[] {
+  const isElement = (one?: Line): boolean => !!one && hasDash(one) && one.indent === line.indent;
+  const hasAssignment = (direction: 1 | -1): boolean => {
+    let one = outline.beside(line, direction);
+    for (let left = MAX_BETWEEN; left > 0 && isElement(one) && one!.key !== undefined; left--)
+      one = outline.beside(one!, direction);
+    return isElement(one) && /^["']?[\w.]+=(?:\$\{\{.*|\S*)$/.test(one!.value);
+  };
+  const isPlain = hasDash(line) && /^[\w.]+$/.test(line.key ?? "") && /^[\w$/.]/.test(line.value);
+  if (!isPlain || !(hasAssignment(-1) || hasAssignment(1))) return [];
+  const at = line.start + line.column + line.key!.length;
+  return [
+    candidate(USUAL, {
       repair: "replace-separator",
       message: "the colon makes a map of an assignment",
       description: "write it with =, as the others",
       splices: [replacement(at, valueStart(line) - at, "=")],
       isGuess: true,
-    };
-  });
-  return [{ cost: USUAL, corrections }];
+    }),
+  ];
 }
 
 /** Reads an element and those beside it as keys, where a list and a map are mixed. */

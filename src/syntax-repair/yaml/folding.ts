@@ -65,8 +65,8 @@ function costOf({ owner }: Fold): number {
 function readsOn({ owner, line }: Fold): boolean {
   const isSentence =
     /^(?:\p{Lu}\p{Ll}*,? |[\p{L},.' ]+$)/u.test(owner.value) && !/\w=|\s--?\w/.test(line.value);
-  const isUnfinished = /[\\&|,(=]$/.test(owner.value) || !/^[\p{L}\d]/u.test(line.value);
-  return !isShort(owner) && (isSentence || isUnfinished);
+  const isJoined = /[\\&|,(=]$/.test(owner.value) || !/^[\p{L}\d]/u.test(line.value);
+  return !isShort(owner) && (isSentence || isJoined);
 }
 
 /**

@@ -125,6 +125,12 @@ function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended
   );
 }
 
+/** Whether a word that was made a comment may be a key of the root. Only a schema can tell that it is none. */
+function mayBeKey({ source: { text, value }, at, declarations }: Mended): boolean {
+  const word = text.slice(at, lineEnd(text, at)).replace("#", "").trim();
+  return declarations?.keysOf(value, []).includes(word) ?? true;
+}
+
 /** Whether a line was moved by more than a level, though its value is a placeholder, which a schema passes anywhere. */
 function isUnchecked({ source: { text }, at, repair, splices }: Mended): boolean {
   const [{ start, end, text: added }, more] = splices as [Splice, ...Splice[]];
@@ -184,8 +190,7 @@ function verdictOf(
  */
 export function plausibility(mended: Mended): Plausibility {
   if ((mended.repair === "reindent" && isRepeated(mended)) || isUnseen(mended)) return "farFetched";
-  // Only a schema can tell that a word is no key.
-  if (mended.message === STRAY_LINE && !mended.declarations) return "farFetched";
+  if (mended.message === STRAY_LINE && mayBeKey(mended)) return "farFetched";
   const isStructural = ["reindent", "add-dash", "remove-dash"].includes(mended.repair);
   if (isStructural && hasIssueNearby(mended.source, mended.at, mended.issues)) return "farFetched";
   const verdicts = mended.issues.map((issue) => verdictOf(mended, issue));

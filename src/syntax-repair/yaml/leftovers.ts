@@ -63,12 +63,10 @@ export function foreignLines(outline: Outline, line: Line): Candidate[] {
   const lines = outline.run(line, isForeign).filter(({ isComment }) => !isComment);
   const next = outline.beside(lines.at(-1)!, 1);
   const isLoneWord = lines.length === 1 && /^\w+$/.test(line.value);
-  // It may also be the value of the key above it, or the key of the lines below it.
+  // It may also be the value of the key above it, a further element, or the key of the lines below it.
   const isUnattached =
-    (!above || hasValue(above)) &&
-    (!next ||
-      (next.number > line.number + 1 && next.indent > 0) ||
-      (next.indent === 0 && (!hasDash(next) || hasDash(outline.lines.find(isEntry)!))));
+    (!above || (hasValue(above) && above.key !== undefined)) &&
+    (!next || (next.indent === 0 && (!hasDash(next) || hasDash(outline.lines.find(isEntry)!))));
   const marks = lines.map(({ start }) => commentMark(start, STRAY_LINE));
   const comment = candidate(COST.foreignLines, asOne(marks));
   return [{ ...comment, isWithheld: !(isLoneWord && isUnattached) }];

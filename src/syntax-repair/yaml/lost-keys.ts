@@ -206,7 +206,7 @@ function valueAsKeys(parser: TrialParser, outline: Outline, entry: Line, first: 
 }
 
 /** Adds a key to a map that lacks one, above the lines that have run on from one of its plain values. */
-export function lostKeysIn(parser: TrialParser, outline: Outline, map: Node): Candidate[] {
+export function keyAboveRunOn(parser: TrialParser, outline: Outline, map: Node): Candidate[] {
   const runsOn = ({ node }: Entry): boolean =>
     node.kind === "scalar" &&
     node.style === "inline" &&

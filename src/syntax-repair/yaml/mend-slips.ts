@@ -4,10 +4,11 @@ import { Path } from "../../path/path.js";
 import type { Candidate, Correction } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { USUAL } from "../costs.js";
+import { mayBeLack } from "../nearby-issues.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged, SchemaIssue } from "../trial-parser.js";
 import { ends } from "../verdict.js";
-import { lostKeysIn } from "./lost-keys.js";
+import { keyAboveRunOn } from "./lost-keys.js";
 import { Outline } from "./outline.js";
 import { negations, slipCandidates } from "./slips.js";
 import { oddSpaceReplacement } from "./white-space.js";
@@ -77,9 +78,8 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
   const tried = new Set<string>();
   for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
     const issue = issues[at]!;
-    const isLack = issue.kind === "missing" || issue.kind === "union";
-    const lost = isLack
-      ? lostKeysIn(parser, outline, findNode(parsed.source, issue.path).node)
+    const lost = mayBeLack(issue)
+      ? keyAboveRunOn(parser, outline, findNode(parsed.source, issue.path).node)
       : [];
     for (const group of [...slipCandidates(outline, parsed.source, issue), lost]) {
       if (group.length === 0) continue;

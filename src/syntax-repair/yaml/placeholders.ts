@@ -8,7 +8,7 @@ import { Path } from "../../path/path.js";
 import { type Candidate, candidate } from "../candidate.js";
 import { USUAL } from "../costs.js";
 import type { ParsedText } from "../parsed-text.js";
-import { hasRenderedTags } from "../templates.js";
+import { hasExpression, hasRenderedTags } from "../templates.js";
 import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { quoting } from "./quotes.js";
@@ -36,11 +36,11 @@ function* placeholdersIn(
       yield* placeholdersIn(text, entry.node, [...keys, node.kind === "list" ? index : entry.key]);
 }
 
-/** A validator passes over a placeholder, so it is asked about a map and a text in its place. With `isReadFirst`, text need only be allowed. */
+/** A validator passes over a placeholder, so it is asked about a map and a text in its place. With `isPlainYaml`, text need only be allowed. */
 function* wantsText(
   { parser, source }: ParsedText,
   path: Path,
-  isReadFirst: boolean,
+  isPlainYaml: boolean,
 ): Judged<boolean> {
   const withValue = (value: unknown): typeof source => ({
     ...source,
@@ -50,7 +50,7 @@ function* wantsText(
   parser.budget.spend(2 * source.text.length);
   const ofText = yield* parser.issuesOf(withValue("text"));
   if (ofText.some((issue) => issue.kind === "type" && path.equals(issue.path))) return false;
-  if (isReadFirst) return true;
+  if (isPlainYaml) return true;
   const others = ofText.filter((issue) => !path.equals(issue.path));
   return addsIssue(others, yield* parser.issuesOf(withValue({})));
 }
@@ -89,10 +89,10 @@ export function* mendPlaceholders(parsed: ParsedText): Judged<void> {
   const found: Candidate[][] = [];
   const unquoted = [...placeholdersIn(text, source.root, [])];
   // A file that has `${{`, or quotes most of its placeholders, is read as YAML before they are filled in.
-  const isReadFirst =
-    text.includes("${{") || (text.match(QUOTED_PLACEHOLDER)?.length ?? 0) > unquoted.length;
+  const isPlainYaml =
+    hasExpression(text) || (text.match(QUOTED_PLACEHOLDER)?.length ?? 0) > unquoted.length;
   for (const { node, path } of unquoted) {
-    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path, isReadFirst)))
+    if (!parser.budget.allows(3 * text.length) || !(yield* wantsText(parsed, path, isPlainYaml)))
       continue;
     found.push(placeholderReadings(text, text.slice(node.start, node.end), node.start));
   }

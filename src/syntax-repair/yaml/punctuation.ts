@@ -79,8 +79,8 @@ const spaceAfterColon: Punctuator = (body, at, line, outline) => {
   const match = TIGHT_COLON.exec(body);
   if (!match) return undefined;
   const { length } = match[0];
-  // Above a block, `a:#b` has no other value, so the `#` starts a comment.
-  const isComment = body[length] === "#" && opensBlock(outline, line);
+  // Above a block, the `#` of `a:#b` starts a comment, unless it is that of a colour.
+  const isComment = /^#(?![\da-f]+$)/i.test(body.slice(length)) && opensBlock(outline, line);
   const quotes = quotesFor(body.slice(length), at + length, /^#\S|^\w[^\s:]* [^#]*:\s/);
   const splices = [insertion(at + length, " "), ...(isComment ? [] : quotes)];
   return {
@@ -89,6 +89,7 @@ const spaceAfterColon: Punctuator = (body, at, line, outline) => {
     message: "a space is missing after the colon",
     description: "add it",
     splices,
+    isGuess: isComment && !body.includes(" ", length),
   };
 };
 
@@ -101,7 +102,10 @@ const spaceBeforeColon: Punctuator = (body, at, line) => {
     repair: "add-space",
     message: "the space is before the colon, and not after it",
     description: "move it",
-    splices: [replacement(at + name.length, 2, ": ")],
+    splices: [
+      replacement(at + name.length, 2, ": "),
+      ...quotesFor(body.slice(name.length + 2), at + name.length + 2, /^#\S/),
+    ],
     isGuess: true,
   };
 };

@@ -12,7 +12,7 @@ import {
 import { COST, USUAL } from "../costs.js";
 import {
   backslashesAsText,
-  endsInWrongMark,
+  endsInOtherQuote,
   hidesClosingQuote,
   mayHoldQuote,
   quoteRemoval,
@@ -104,7 +104,7 @@ function unclosed(value: string, at: number): Candidate[] {
     splices: [insertion(end, quote)],
     isGuess: value === quote || mayHoldQuote(value),
   };
-  if (!endsInWrongMark(value, quote)) return [candidate(USUAL, closing)];
+  if (!endsInOtherQuote(value, quote)) return [candidate(USUAL, closing)];
   const description = `close it with ${quote}, not ${value.at(-1)}`;
   const splices = [replacement(end - 1, 1, quote)];
   return [

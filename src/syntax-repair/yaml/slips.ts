@@ -10,13 +10,13 @@ import {
   type Source,
 } from "../../document/source.js";
 import { deletion, insertion } from "../../document/splices.js";
-import { Path } from "../../path/path.js";
+
 import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { quoteRemoval } from "../unclosed.js";
 import { missingOpener } from "./brackets.js";
-import { assignmentsAsMap, entriesAsAssignments } from "./dashes.js";
+import { assignmentsAsMap, entryAsAssignment } from "./dashes.js";
 import { hashValueOf } from "./hash-value.js";
 import { interruption } from "./interruption.js";
 import { outdentedText } from "./outdented-text.js";
@@ -104,7 +104,7 @@ function quotedHash(text: string, node: Node): Candidate[] {
   const word = hashValueOf(text, node);
   const value = word ? text.slice(word.start, word.end) : "";
   // A colour, a channel or a pointer starts with its `#`. Any other word may have been commented out.
-  return /^#(?:[\da-fA-F]+|[a-z][a-z\d_ -]*|\/\S*)$/.test(value)
+  return /^#(?:[\da-fA-F]+|\p{Ll}[\p{Ll}\d_ -]*|\/\S*)$/u.test(value)
     ? inQuotes(value, word!.start)
     : [];
 }
@@ -190,13 +190,6 @@ export function slipCandidates(
   if (node.kind === "list" && node.style === "block") {
     const lines = listEntries(node).map(({ start }) => outline.lineAt(start)!);
     groups.push(assignmentsAsMap(outline, lines));
-  } else if (entry?.keyStart === -1 && node.kind === "map") {
-    const list = findNode(source, Path.from(issue.path).parent!).node;
-    groups.push(
-      list.style === "block"
-        ? entriesAsAssignments(listEntries(list).map(({ start }) => outline.lineAt(start)!))
-        : [],
-    );
   }
   const own = entry && entry.keyStart >= 0 ? [{ at: entry.keyStart, node, isKey: true }] : [];
   let seen = 0;
@@ -214,7 +207,8 @@ export function slipCandidates(
     if (quoted) groups.push(straightQuotes(quoted, at));
     else if (at === line.start + line.column && !line.owner) {
       groups.push(ownLine(outline, line));
-      if (isKey) groups.push(spaceInPair(line), asScalarText(outline, line));
+      if (isKey) groups.push(spaceInPair(line), entryAsAssignment(outline, line));
+      if (isKey && issue.repair !== "rename-typo") groups.push(asScalarText(outline, line));
       if (isKey) texts.push(...quotedLine(outline, line));
     } else if (tight) {
       const message = "a space is missing after the colon";

@@ -36,6 +36,7 @@ describe("a stray key among others", () => {
     ["a key with a quote in it", closed({ id: {}, env: {} }), { id: 1, 'echo "env file': "https://a.test" }],
     ["a name inside itself, where any name is allowed", closed({ groups: mapOf(closed({ size: {} })) }), { groups: { groups: { a: { size: 1 } } } }, { groups: { a: { size: 1 } } }],
     ["a declared key with the entries of its namesake", flow, { jobs: { a: { host: "x", environment: { A: "b" } } } }, { jobs: { a: { host: "x", env: { A: "b" } } } }],
+    ["a declared key with plain keys, which any map would take", closed({ "dev-deps": closed({ a: {} }), deps: env }), { "dev-deps": { foo: "x" } }],
     ["an empty key above a value that does not fit", mapOf(closed({ id: {} })), { a: { id: 1 }, b: null, size: 1 }],
   ];
   for (const [title, schema, before, after = before] of cases) {

@@ -61,6 +61,8 @@ export interface Candidate {
   /** What that says of the data: "belongs under strategy". */
   readonly verdict: string;
   readonly placedFixes: readonly PlacedFix[];
+  /** The object that it moves the suspect into. */
+  readonly destination?: DataNode;
   /** The places that it changes, besides the suspect. */
   readonly others?: readonly DataNode[];
   /** The issues elsewhere that it ends. */

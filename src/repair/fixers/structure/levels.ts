@@ -115,6 +115,7 @@ export class Levels {
       action: `move ${where}`,
       verdict: `belongs ${where}`,
       placedFixes: [...opening(place, member), moveFix(member, slot)],
+      destination: place,
       others: [slot],
       supplies,
       fills: isEmpty(place) ? place : undefined,
@@ -169,11 +170,11 @@ export class Levels {
         ? ENOUGH + (isAskedFor(trial, context.info) ? WEIGHT.askedFor : 0)
         : -Infinity;
     const score = Math.max(bySchema, byLikeness) + presence;
-    return this.#isOnlyChoice(move) ? Math.min(score, ENOUGH - WEIGHT.step) : score;
+    return this.#mayFitByChance(move) ? Math.min(score, ENOUGH - WEIGHT.step) : score;
   }
 
   /** Whether the schema could speak for a move by chance, so that no score is enough for it. */
-  #isOnlyChoice({ place, member, trial, isAdjacent, isWanted }: Move): boolean {
+  #mayFitByChance({ place, member, trial, isAdjacent, isWanted }: Move): boolean {
     const { keys } = this.context;
     const object = member.parent!;
     if (isWanted) return false;

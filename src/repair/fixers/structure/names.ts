@@ -72,11 +72,15 @@ export class Names {
 
   /** `environment: { A: x }` as `env: { A: x }`, where the first is declared too, but with other keys. */
   namesakeOf(member: DataNode): Candidate[] {
+    // A map that takes any key says little. Keys in capitals do: they are names of the user's, and no typos.
+    const areNames = member.children().every((each) => styleOfKey(each) === "upper");
     const object = member.parent!;
     const related = WordIndex.of(this.context.keys.declaredIn(object)).related(String(member.key));
     return this.#targets(object, related)
       .filter((target) => fitAt(target.with(member.value), this.context) === "valid")
-      .flatMap((target) => this.#rename(member, target, member.value, ENOUGH));
+      .flatMap((target) =>
+        this.#rename(member, target, member.value, areNames ? ENOUGH : EVIDENCE.tolerated),
+      );
   }
 
   /** The absent keys among some. Of two spellings of one name, it is the one in use, or else the first. */

@@ -1,20 +1,20 @@
-// Stray keys in a row have most likely lost one parent, or one indentation, together.
+// Unknown keys in a row have most likely lost one parent, or one indentation, together.
 import type { DataNode } from "../../../validation/data-node.js";
 import { type Candidate, ENOUGH } from "./candidate.js";
 import type { Suspects } from "./suspects.js";
 
 /** The runs of two or more unknown keys with nothing between them. */
 function runsAmong(members: Iterable<DataNode>, suspects: Suspects): DataNode[][] {
-  const strays = new Set(
+  const unknown = new Set(
     [...members].filter((each) => each.parent?.isObject && suspects.isUnknown(each)),
   );
   const after = (member: DataNode): DataNode => suspects.neighboursOf(member).following!;
-  const followers = new Set([...strays].map(after));
-  return [...strays]
-    .filter((first) => !followers.has(first) && strays.has(after(first)))
+  const followers = new Set([...unknown].map(after));
+  return [...unknown]
+    .filter((first) => !followers.has(first) && unknown.has(after(first)))
     .map((first) => {
       const run = [];
-      for (let at = first; strays.has(at); at = after(at)) run.push(at);
+      for (let at = first; unknown.has(at); at = after(at)) run.push(at);
       return run;
     });
 }
@@ -31,10 +31,10 @@ export function keptTogether(
       .map((member) =>
         candidates.get(member)!.filter((each) => isMove(each) && each.score >= ENOUGH),
       )
-      .map((moves) => moves.map(({ action }) => action))
-      .reduce((common, actions) => common.filter((each) => actions.includes(each)));
+      .map((moves) => moves.map(({ destination }) => destination))
+      .reduce((common, places) => common.filter((each) => places.includes(each)));
     const staysWithRun = (each: Candidate): boolean =>
-      !isMove(each) || shared.includes(each.action);
+      !isMove(each) || shared.includes(each.destination);
     for (const member of shared.length > 0 ? run : [])
       kept.set(member, candidates.get(member)!.filter(staysWithRun));
   }

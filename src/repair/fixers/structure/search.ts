@@ -30,13 +30,14 @@ interface RankedSuspect {
   readonly choices: readonly Candidate[];
 }
 
-/** The best first. Of equals, an empty key comes first, and last a variant of another's name, as `pull_request_target` is. */
+/** The best first. Of equals, an empty key comes first, and last a place such as `a_b` beside `a`. */
 function inOrder(candidates: readonly Candidate[]): Candidate[] {
-  const actions = new Set(candidates.map(({ action }) => action));
-  const isVariant = (action: string): boolean =>
-    actions.has(/^(.+)[-_][a-z]+$/.exec(action)?.[1] ?? "");
-  const rankOf = ({ fills, action }: Candidate): number =>
-    fills?.value === null ? -1 : Number(isVariant(action));
+  const nameOf = ({ destination }: Candidate): string => String(destination?.key ?? "");
+  const names = new Set(candidates.map(nameOf));
+  const isVariant = (name: string): boolean =>
+    /^.+[-_][a-z]+$/.test(name) && names.has(name.replace(/[-_][a-z]+$/, ""));
+  const rankOf = (each: Candidate): number =>
+    each.fills?.value === null ? -1 : Number(isVariant(nameOf(each)));
   return candidates.toSorted((a, b) => b.score - a.score || rankOf(a) - rankOf(b));
 }
 
