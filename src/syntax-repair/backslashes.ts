@@ -30,7 +30,10 @@ export function rawBackslashes(content: string, at: number, valid: RegExp): Corr
     };
     return { repair: "escape-text", ...words, splices: zeros, isGuess: true };
   }
-  const isKept = (one: string): boolean => one === "\\\\" || one === '\\"';
+  // After a space, a backslash at the end of a line joins the next one to it.
+  const joinsLines = / \\\r?\n/.test(content);
+  const isKept = (one: string): boolean =>
+    /^\\[\\"]/.test(one) || (joinsLines && /[\r\n]/.test(one));
   return {
     repair: "escape-text",
     message: "a backslash between double quotes starts an escape",

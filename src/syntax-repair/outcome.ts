@@ -57,7 +57,8 @@ export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
 export function isPatchwork(steps: readonly FaultStep[]): boolean {
   if (!hasStepNearby(steps)) return false;
   const corrections = steps.slice(0, 3).map(({ readings }) => readings[0]!.corrections[0]!);
-  if (corrections[1]!.repair === "add-parent") return true;
+  const [first, second] = corrections.map(({ repair }) => repair);
+  if (second === "add-parent" || (first === "remove-dash" && second === "reindent")) return true;
   const areMixed = new Set(corrections.map(({ repair }) => repair)).size === 3;
   return areMixed && hasStepNearby(steps.slice(1)) && corrections.some(({ isGuess }) => isGuess);
 }

@@ -53,6 +53,7 @@ describe("a value that nearly fits", () => {
     ["names with spaces, and a comma between them", { anyOf: [listOf(string), string], pattern: "^[\\w ]+$", items: { pattern: "^[\\w ]+$" } }, "New York, Rome", ["New York", "Rome"]],
     ["a number with a comma", { anyOf: [word, listOf(word)] }, "1,000"],
     ["a blank text as the only element of a required list", closed({ id: {}, to: { items: { minLength: 1 }, minItems: 1 } }, "to"), { id: 1, to: [""] }],
+    ["the start of a listed value that its list has", listOf({ enum: ["htmlzip", "pdf"] }), ["html", "htmlzip"]],
     ["a version with a comma", version, "1.2.3,", "1.2.3"],
     ["an address with the bracket of its end", { format: "email" }, "a@b.test>", "a@b.test"],
     ["words with a comma, where a pattern is for each", { anyOf: [word, listOf(word)] }, "a, b", ["a", "b"]],

@@ -35,6 +35,7 @@ describe("syntax repair: a guess that the text does not bear out", () => {
     ["a path after a dash, on the line of its key", "- a: - ./b\n  c: 1\n", '- a: "- ./b"\n  c: 1\n'],
     ["a title below one that has a page", "- Home: a.md\n  - Forks: b.md\n", "- Home: a.md\n- Forks: b.md\n"],
     ["a command below a comment in an open one", "- if a; then\n  # b\n  c d\n- e\n", "- if a; then\n  # b\n- c d\n- e\n"],
+    ["two entries that were pasted into a value", "a: b: c d: e\n", 'a: "b: c d: e"\n'],
     ["a remark after a quoted value", "a: '0 6' every single day\n", "a: '0 6' # every single day\n"],
   ]);
 
@@ -60,6 +61,10 @@ describe("syntax repair: a guess that the text does not bear out", () => {
     ["a word that is a declared key", "env: {}\ntitle\nnets: {}\n"],
     ["a word that may be the key of the lines below it", "env:\n  A: 1\nqqq\n\n  B: 2\n"],
     ["a digit that touches the colon of a parent", "title: a\nenv:8\n  B: 2\n"],
+    
+    ["prose between a script and the next key", "nets:\n  a:\n    run: |\n      a\n      b\n\n   This is for the_next\n  b:\n    run: c\n"],
+    ["an element among keys, with an empty key of its own", "env:\n  A: 1\nnets:\n  a:\n    b: 1\n    - name: x\n      env:\n      run: y\n"],
+    ["an expression that a template has escaped", "title: {{ '${{ a }}' }}\n"],
     ["a name with a space below a script", "steps:\n  - run: |\n      a\n    my key:\n      b: 1\n"],
   ];
   for (const [title, input] of left) {
@@ -71,6 +76,23 @@ describe("syntax repair: a guess that the text does not bear out", () => {
   it("makes no key of a variable that the schema does not declare", async () => {
     const input = 'title: a\nMODE="b"\n';
     expect((await repairedBy({ properties: { title: {} } }, input)).text).to.equal(input);
+  });
+
+  it("moves no key into a map that has no room for it", async () => {
+    const input = "- run: Stop it\n    command: x\n";
+    expect((await repairedBy(listOf({ maxProperties: 1 }), input)).text).to.equal(input);
+  });
+
+  it("takes no repeated key for the name of a run that starts over", () => {
+    const input = "x:\n  a:\n    b: 1\n    c: 1\n    d:\n    b: 2\n    c: 2\n    d: 3\n";
+    expect(repairSyntax(input, { format: "yaml", unsafe: true }).text)
+      .to.include("  a:\n    b: 1")
+      .and.not.to.include("\n  d:");
+  });
+
+  it("makes no pair of an address in TOML", () => {
+    const input = "a = 1\nhttps://b.test/c\n";
+    expect(repairSyntax(input, { format: "toml", unsafe: true }).text).to.equal(input);
   });
 
   it("offers quotes for the backticks around a pattern", () => {
@@ -114,6 +136,7 @@ describe("syntax repair: a guess that the text bears out", () => {
     ["a space before the colon of a colour", "a: 1\nb :#c\n", 'a: 1\nb: "#c"\n', 2, "add-space"],
     ["an apostrophe before a word with a colon", "a: {b: 'The users' role: c', d: 1}\n", "a: {b: 'The users'' role: c', d: 1}\n", 1, "escape-text"],
     ["an open quote that ends in a colon", 'a: "cache:\nb: 1\n', 'a: "cache:"\nb: 1\n', 1, "close-quote"],
+    ["a backslash as text, in a string whose lines are joined", 'a: "find \\* && \\\n  b"\n', 'a: "find \\\\* && \\\n  b"\n', 1, "escape-text"],
     ["a quoted operand", "- 'a' in b\n", `- "'a' in b"\n`, 1, "add-quotes"],
     ["a parenthesis after a quoted item", "- {a: 'b')\n- {a: c}\n", "- {a: 'b'}\n- {a: c}\n", 1, "replace-bracket"],
     ["a title with a colon before a quoted page", '- a: 1\n- Part 1: Intro: "b.md"\n', '- a: 1\n- "Part 1: Intro": "b.md"\n', 2, "add-quotes"],

@@ -3,6 +3,9 @@ import type { Fixer } from "../pass.js";
 import { proposalOf, setFix } from "../proposal.js";
 import { differsInDigits, nearValues } from "./coercions.js";
 
+/** The most elements of a list that a replacement is compared with. */
+const MAX_COMPARED = 100;
+
 /** Extends a word found in a text to a longer listed word around it: in `onpre-push`, from `push` to `pre-push`. */
 function widened(word: string, text: string, listed: WordIndex): string {
   const at = text.indexOf(word);
@@ -28,6 +31,11 @@ export const replaceValue: Fixer = {
     const words = new Set(
       index.related(text).flatMap((word) => [widened(word, text, index), word]),
     );
+    // A value that its list has already is no replacement.
+    const list = place.parent?.isArray
+      ? (place.parent.value as unknown[]).slice(0, MAX_COMPARED)
+      : [];
+    if ([...words].every((each) => list.includes(each))) return undefined;
     return [...words].map((each) => proposalOf("replace", setFix(place, each), false));
   },
 };

@@ -63,6 +63,14 @@ function afterText(object: DataNode): DataNode[] {
 const isRemark = (place: DataNode, { parent }: Declaration): boolean =>
   isSentence(place) && parent.length > place.depth + 1;
 
+/** Whether an empty key may name the entries after it: it heads an element, as in `- build:`, or its object has a name of the user's too. */
+function mayBeTitle(place: DataNode, info: SchemaInfo): boolean {
+  const object = place.parent!;
+  if (place.value !== null || !object.parent) return false;
+  if (object.parent.isArray) return object.memberNames()[0] === place.key;
+  return object.lastChild() !== place && !info.declaredKeys(object.parent).has(String(object.key));
+}
+
 /** Why an unknown key seems to be meant: a hint for its message, which may be empty. */
 function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
   const patterns = patternsBrokenBy(place, info).map(({ source }) => JSON.stringify(source));
@@ -86,14 +94,13 @@ function signOfIntent(place: DataNode, info: SchemaInfo): string | undefined {
     const declared = child.parent!.isObject && declarationOf(child, info);
     if (declared) return `the schema has its ${keysText([child.key])} ${where(declared)}`;
   }
-  // An empty key that heads a list's element, as in `- build:`, may be its title.
-  const isTitle =
-    place.value === null &&
-    !!place.parent!.parent?.isArray &&
-    place.parent!.memberNames()[0] === place.key;
+
   const isNested = place.children().some((each) => each.children().length > 0);
   const isWork =
-    isTitle || isNested || countLines(place) > MAX_STRAY_LINES || someWithin(place, isReference);
+    mayBeTitle(place, info) ||
+    isNested ||
+    countLines(place) > MAX_STRAY_LINES ||
+    someWithin(place, isReference);
   return isWork ? "" : undefined;
 }
 

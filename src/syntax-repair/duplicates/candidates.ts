@@ -126,10 +126,13 @@ function nextObject(text: string, duplicate: Duplicate): Candidate[] {
 export function underEmptyKey(source: Source, duplicate: Duplicate): Candidate[] {
   const { text } = source;
   const { map, first, repeat } = duplicate;
-  const name = listEntries(map).findLast(
+  const entries = listEntries(map);
+  const name = entries.findLast(
     ({ start, node }) => start > first.start && start < repeat.start && isBlank(node),
   );
   if (!name || map.style !== "block" || map.margin < 0) return [];
+  // A key that is itself repeated is one of the run, and not its name.
+  if (entries.some(({ key, start }) => key === name.key && start !== name.start)) return [];
   const [line] = new Outline(text.slice(lineStart(text, name.start), name.mark)).lines;
   return [asGuess(shift([{ ...line!, start: lineStart(text, name.start) }], map.margin))];
 }

@@ -42,7 +42,7 @@ interface Container {
 
 const VALUE_START = String.raw`["'[{]|(?:[-+]?\d[\w.:+-]{0,99}|true|false)(?:${LINE_END}|[ \t]*[,}])`;
 const EXACT_KEY = new RegExp(
-  String.raw`${KEY}(?![\w[-]|(?<=["'])["'])(?=[^\S\r\n]*(?:[=:]|${VALUE_START}))`,
+  String.raw`${KEY}(?![\w[-]|(?<=["'])["'])(?=[^\S\r\n]*(?:=|:(?!//)|${VALUE_START}))`,
   "y",
 );
 const KEY_WITH_COLON = new RegExp(String.raw`(?!\d)${KEY}[ \t]*:[ \t]*(?:${VALUE_START})`, "y");

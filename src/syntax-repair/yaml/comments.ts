@@ -87,8 +87,9 @@ export function lineAmidComments(outline: Outline, faulty: Line): Candidate | un
 /** Prose right below a comment, or as a heading above an entry or a comment. */
 export function unmarkedComment(outline: Outline, line: Line): Candidate[] {
   const [above, next] = [outline.lines[line.index - 1], outline.lines[line.index + 1]];
-  const isSetOff =
-    !above || above.isComment || (above.number < line.number - 1 && !isScalarText(above));
+  // Below a script, it may be more of that, unless it stands to the left of the script's key.
+  const mayBeScript = !!above && isScalarText(above) && line.indent >= above.owner!.margin;
+  const isSetOff = !above || above.isComment || (above.number < line.number - 1 && !mayBeScript);
   const isHeading =
     !isEntry(line) &&
     /^\p{Lu}[^\s=]* \S/u.test(line.value) &&

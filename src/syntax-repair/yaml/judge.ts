@@ -175,7 +175,14 @@ function verdictOf(
       return farFetchedIf(isAround ? !safe : isOwn && !isMendable);
     }
     case "reindent":
-      if (!isOfKey) return "likely";
+      // A map may have room for no further key.
+      if (!isOfKey)
+        return farFetchedIf(
+          kind === "invalid" &&
+            fix === undefined &&
+            node.kind === "map" &&
+            listEntries(node).some(({ keyStart }) => isOnLine(keyStart)),
+        );
       if (kind !== "unknown")
         return farFetchedIf(kind === "type" && isContainer(node) && !isMendable);
       return fix === "rename-key" && !isContainer(node) ? "doubtful" : "farFetched";

@@ -13,8 +13,8 @@ import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { quoting } from "./quotes.js";
 
-/** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. */
-const PLACEHOLDER = /^\{\{ *[^\s.$-].*\}\}$/;
+/** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. So is `{{ '${{ x }}' }}` filled in. */
+const PLACEHOLDER = /^\{\{ *(?!["']\$?\{\{)[^\s.$-].*\}\}$/;
 
 const QUOTED_PLACEHOLDER = /[:-] +["'].{0,200}?(?<!\$)\{\{/g;
 

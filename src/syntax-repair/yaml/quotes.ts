@@ -27,8 +27,9 @@ const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
 /** A pair of quotes within a value, or the start of a comment. An apostrophe opens no pair. */
 const PAIR_OR_COMMENT =
   /(?:"(?:[^"\\]|\\.)*"|(?<![\p{L}\d])'[^']*'|“[^“”]*”)(?![\p{L}\d])|(?<!\s)(\s+#)/gu;
-/** An entry that was pasted into a value: after a dash at its start, or after the wide gap of a joined line. */
-const HOLDS_ENTRY = /^- +(?:[\w-]+:(?:\s|$)|\S+$)|\S {2,}[\w-]+:(?:$|\s.*\S {2,}\S)/;
+/** An entry that was pasted into a value: after a dash at its start, after another, or after the wide gap of a joined line. */
+const HOLDS_ENTRY =
+  /^- +(?:[\w-]+:(?:\s|$)|\S+$)|^[a-z][\w-]*: \S+ [a-z][\w-]*: |\S {2,}[\w-]+:(?:$|\s.*\S {2,}\S)/;
 const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
 
 /** Puts quotes around a text that starts at `at`, and escapes what they would misread. */

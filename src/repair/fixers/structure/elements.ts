@@ -21,9 +21,14 @@ export function intoOtherList(
   const { previous, next } = suspects.neighboursOf(element);
   const inner = previous?.isObject ? previous.lastChild() : undefined;
   const holder = next ? undefined : element.parent!.parent;
+  // An empty key right above the list's own may be what the element belongs under.
+  const hasEmptyKey = !!holder?.isObject && holder.children().at(-2)?.value === null;
   const targets = [
     inner?.isArray && inner.child(inner.length),
-    previous && holder?.parent?.isArray && holder.parent.child((holder.key as number) + 1),
+    previous &&
+      !hasEmptyKey &&
+      holder?.parent?.isArray &&
+      holder.parent.child((holder.key as number) + 1),
   ];
   return targets.flatMap((target) => {
     if (!target || !suits(element, target, context)) return [];
@@ -51,12 +56,14 @@ export function intoListAbove(
   const end = list.child(list.length);
   if (!elements.every((each) => suits(each, end, context))) return [];
   // Beside the list, the key more likely starts a list of its own, as `finally` would after `steps`.
-  const isBeside = list.parent === member.parent;
+  // So does a name that is allowed where it stands, and has several elements.
+  const isDoubtful =
+    list.parent === member.parent || (!suspects.isUnknown(member) && elements.length > 1);
   const where = `to ${keysText(list.keys())}`;
   return [
     {
       repair: "move-element",
-      score: isBeside ? EVIDENCE.tolerated : EVIDENCE.described + EVIDENCE.adjacent,
+      score: isDoubtful ? EVIDENCE.tolerated : EVIDENCE.described + EVIDENCE.adjacent,
       action: `move its elements ${where}`,
       verdict: `its elements belong ${where}`,
       placedFixes: [

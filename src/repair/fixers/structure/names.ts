@@ -98,9 +98,13 @@ export class Names {
     const [name, key] = [String(member.key), String(target.key)];
     const renamed = target.with(member.value);
     const isWanted = this.suspects.wanting(target).length > 0;
+    // A key that the schema knows in another place was more likely meant as that.
+    const isNew = this.context.info.declarationsOf(name).length === 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;
+      // A placeholder fits any key, so it may as well be meant for another place that has this one.
       const isDoubtful =
+        (!isNew && this.context.opacity.covers(member)) ||
         (key.length > name.length && escapesSchema(renamed, this.context.info)) ||
         this.#startsOtherForm(target);
       return isDoubtful ? EVIDENCE.tolerated : ENOUGH + WEIGHT.relatedName;
@@ -112,8 +116,7 @@ export class Names {
       isOnly &&
       member.value !== null &&
       (this.#isDescribedAs(name, target) || isNamedForLook(renamed));
-    // A key that the schema knows in another place was more likely meant as that.
-    const isNew = this.context.info.declarationsOf(name).length === 0;
+
     // Any two lists look alike.
     const isLikely = (isUsual && !member.isArray && !member.isObject) || isDescribed;
     // `API_KEY` is a name of the user's own, and `bash: shell` has its key and value swapped.
