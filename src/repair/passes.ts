@@ -27,7 +27,6 @@ import { withholdFromKept } from "./vetoes/kept.js";
 import { keepMeantKeys } from "./vetoes/meant-keys.js";
 import { withholdFromOpaque } from "./vetoes/opaque-values.js";
 import { withholdIfOutdated } from "./vetoes/outdated-schema.js";
-
 import { withholdBesideUnexplained } from "./vetoes/unexplained-neighbours.js";
 
 /** The first of these that has a proposal for a finding wins. */

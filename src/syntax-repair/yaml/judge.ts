@@ -11,7 +11,6 @@ import {
 } from "../../document/source.js";
 import type { Splice } from "../../document/splices.js";
 import { Path } from "../../path/path.js";
-
 import { splicesOf } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { EXTRA } from "../costs.js";
@@ -19,7 +18,6 @@ import { hasIssueNearby, hasKeepingFix } from "../nearby-issues.js";
 import type { Mended, Plausibility } from "../search.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { undeclaredIn } from "../undeclared.js";
-
 import { STRAY_LINE } from "./leftovers.js";
 
 /** A width of indentation that a file has this often is one of its habits. */

@@ -18,7 +18,6 @@ import {
   quoteRemoval,
   strayQuote,
 } from "../unclosed.js";
-
 import { commentMark } from "../wrapped-comment.js";
 
 const VALID_ESCAPE = /^\\(?:[0abtnvfre "/\\NLP_\t\r\n]|[xuU].+)$/;

@@ -10,7 +10,6 @@ import {
   type Source,
 } from "../../document/source.js";
 import { deletion, insertion } from "../../document/splices.js";
-
 import { asGuess, type Candidate, candidate } from "../candidate.js";
 import { MARGIN, USUAL } from "../costs.js";
 import type { SchemaIssue } from "../trial-parser.js";

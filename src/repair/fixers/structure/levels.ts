@@ -3,7 +3,6 @@ import { keysText } from "../../../lexer/quoting.js";
 import type { DataNode } from "../../../validation/data-node.js";
 import type { Finding } from "../../../validation/finding.js";
 import { ListCache } from "../../../validation/list-cache.js";
-
 import { styleOfKey } from "../../looks.js";
 import { hasPlaceholder } from "../../opaque.js";
 import { deleteFix, type PlacedFix, moveFix, setFix } from "../../proposal.js";
