@@ -51,6 +51,7 @@ describe("a value that nearly fits", () => {
     ["an address with a space", { pattern: "^https://a.test/\\d+$" }, "https://a.test/ 12", "https://a.test/12"],
     ["sentences for one text", closed({ a: string }), { a: ["Say what you did", "Say what you saw"] }, { a: "- Say what you did\n- Say what you saw\n" }],
     ["names with spaces, and a comma between them", { anyOf: [listOf(string), string], pattern: "^[\\w ]+$", items: { pattern: "^[\\w ]+$" } }, "New York, Rome", ["New York", "Rome"]],
+    ["a list that is too short, whose element has a key named toString", { ...listOf({ type: "object" }), minItems: 2 }, [{ toString: 1 }]],
     ["a number with a comma", { anyOf: [word, listOf(word)] }, "1,000"],
     ["a blank text as the only element of a required list", closed({ id: {}, to: { items: { minLength: 1 }, minItems: 1 } }, "to"), { id: 1, to: [""] }],
     ["the start of a listed value that its list has", listOf({ enum: ["htmlzip", "pdf"] }), ["html", "htmlzip"]],

@@ -11,16 +11,17 @@ export const splitText: Fixer = {
   kinds: ["type", "enum", "invalid"],
   propose({ place, kind, types = [] }, { info }) {
     const { value } = place;
+    if (typeof value !== "string") return undefined;
     // A pattern may be for one word, where a list of such words is allowed too.
     const takesList =
       kind === "invalid"
-        ? !!info?.elementTypes(place).length && /[,\n]./s.test(String(value))
+        ? /[,\n]./s.test(value) && !!info?.elementTypes(place).length
         : types.includes("array");
-    if (!takesList || typeof value !== "string" || looksEmbedded(value)) return;
+    if (!takesList || looksEmbedded(value)) return undefined;
     // A space between quotes parts nothing, nor does the comma of 1,000.
     if (/["']|^\d{1,3}(?:,0\d\d)+$/.test(value)) return undefined;
     const isValid = (list: string[]): boolean => info?.validate(place.with(list))?.length === 0;
-    // Spaces part the elements only where commas and line breaks do not.
+    // Spaces separate the elements only if commas and line breaks give no valid list.
     const parts = [/[,\n]/, /[\s,]/]
       .map((separator) => value.split(separator).flatMap((part) => part.trim() || []))
       .find((list) => list.length > 1 && isValid(list));
