@@ -49,6 +49,11 @@ export class KeyIndex {
     return this.info?.declaredKeys(object) ?? NO_KEYS;
   }
 
+  /** Whether the schema declares a member's key by name for its object. */
+  declares(member: DataNode): boolean {
+    return this.declaredIn(member.parent!).has(String(member.key));
+  }
+
   /** An object's undeclared keys that are near some absent declared keys, each with those. */
   typosIn(object: DataNode): Map<string, NearWord[]> {
     let typos = this.#typos.get(object);

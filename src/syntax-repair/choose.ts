@@ -5,7 +5,7 @@ import { findNode } from "../document/locate.js";
 import type { Source } from "../document/source.js";
 import type { Candidate } from "./candidate.js";
 import { EXTRA, MARGIN } from "./costs.js";
-import { isSlight, mayBeLack } from "./nearby-issues.js";
+import { isSlight, mayLackKey } from "./nearby-issues.js";
 import type { Judged, SchemaIssue, TrialParser } from "./trial-parser.js";
 
 /** The most readings that are shown for a fault, unless they are tied. */
@@ -65,7 +65,7 @@ export function stepOf(text: string, ranking: Ranking<Candidate>, isValid: boole
 /** What the issues and the duplicated keys of a reading cost. A map that is cut off may yet get what it lacks. */
 function costOfIssues(issues: readonly SchemaIssue[], { source, isCut }: ParsedCandidate): number {
   const isOfCut = (issue: SchemaIssue): boolean =>
-    mayBeLack(issue) && findNode(source, issue.path).node.end >= source.root.end;
+    mayLackKey(issue) && findNode(source, issue.path).node.end >= source.root.end;
   const counted = isCut ? issues.filter((issue) => !isOfCut(issue)) : issues;
   return (
     counted.reduce((sum, one) => sum + (isSlight(one) ? EXTRA.slightIssue : EXTRA.issue), 0) +

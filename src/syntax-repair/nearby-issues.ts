@@ -1,4 +1,4 @@
-// A guess is borne out by a schema that then has nothing against the lines around it.
+// Tells which of the schema's issues speak against a correction of syntax.
 import { lineEnd, lineStart, nextLine } from "../document/lines.js";
 import { findNode } from "../document/locate.js";
 import { isContainer, listEntries, type Source } from "../document/source.js";
@@ -29,7 +29,8 @@ export const isSlight = ({ safe, repair }: SchemaIssue): boolean =>
   !!safe || REGROUPS.includes(repair);
 
 /** Whether an issue may be about a key that its map lacks. */
-export const mayBeLack = ({ kind }: SchemaIssue): boolean => kind === "missing" || kind === "union";
+export const mayLackKey = ({ kind }: SchemaIssue): boolean =>
+  kind === "missing" || kind === "union";
 
 /** The kinds of issue that a line in the wrong place causes. */
 const OF_STRUCTURE: readonly unknown[] = ["unknown", "key", "missing", "union", "type"];
@@ -42,10 +43,10 @@ const IN_PLACE: readonly unknown[] = [
 ] satisfies RepairId[];
 
 /** Whether an issue is one of structure, and no small fix explains it. */
-const isLasting = (issue: SchemaIssue): boolean =>
+const isUnexplained = (issue: SchemaIssue): boolean =>
   OF_STRUCTURE.includes(issue.kind) && !isSlight(issue) && !IN_PLACE.includes(issue.repair);
 
-/** Whether such an issue is about the line at an offset, one beside it, or a key that is missing there. */
+/** Whether an unexplained issue of structure is at the line of an offset or one beside it, or is a key missing there. */
 export function hasIssueNearby(
   source: Source,
   at: number,
@@ -56,7 +57,7 @@ export function hasIssueNearby(
   const to = lineEnd(text, nextLine(text, at));
   const isNear = (start: number, end = start): boolean => start <= to && end >= from;
   return issues.some((issue) => {
-    if (!isLasting(issue)) return false;
+    if (!isUnexplained(issue)) return false;
     const { found, node, entry } = findNode(source, issue.path);
     if (found && isNear(entry?.start ?? node.start, isContainer(node) ? undefined : node.end))
       return true;

@@ -53,7 +53,7 @@ export function hasStepNearby([first, second]: readonly FaultStep[]): boolean {
   return line! >= top! - NEAR_LINES && line! <= bottom! + NEAR_LINES;
 }
 
-/** Whether the first steps are edits of a few lines, so many or so bold that almost any text would parse with them. */
+/** Whether the first steps combine edits of a few lines in a way that could make almost any text parse. */
 export function isPatchwork(steps: readonly FaultStep[]): boolean {
   if (!hasStepNearby(steps)) return false;
   const corrections = steps.slice(0, 3).map(({ readings }) => readings[0]!.corrections[0]!);

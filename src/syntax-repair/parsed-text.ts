@@ -49,9 +49,10 @@ export class ParsedText {
     const ranking = yield* choose(this.parser, this.judge, readings);
     const step = stepOf(this.source.text, ranking, ranking.issues === 0);
     const { best, found = [] } = ranking;
-    const at = splicesOf(best.corrections)[0]!.start;
     const isDoubtful =
-      about.kind === "duplicate" && !step.isSafe && hasIssueNearby(best.source, at, found);
+      about.kind === "duplicate" &&
+      !step.isSafe &&
+      hasIssueNearby(best.source, splicesOf(best.corrections)[0]!.start, found);
     const isMade = this.log.addStep({ ...step, isOpen: step.isOpen || isDoubtful }, about);
     if (isMade) this.source = ranking.best.source;
     return isMade;

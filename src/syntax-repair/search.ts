@@ -4,6 +4,7 @@ import { DocumentError } from "../document/error.js";
 import { lineEnd, offsetOf } from "../document/lines.js";
 import type { Range, Source } from "../document/source.js";
 import { applyExact, mapperOf, type Splice } from "../document/splices.js";
+import type { RepairId } from "../repair-ids.js";
 import { type Candidate, type Correction, splicesOf } from "./candidate.js";
 import {
   choose,
@@ -37,6 +38,9 @@ const MAX_FAULTS = 200;
 const NEAR_KEYS = 2000;
 /** The most partial corrections of one fault that are followed. */
 const MAX_PARTIAL = 2;
+
+/** These repairs change which map or list a line is in. */
+const CHANGE_STRUCTURE: readonly RepairId[] = ["reindent", "add-dash", "remove-dash"];
 
 /** What the schema's issues with the line that a correction has mended say of it. */
 export type Plausibility = "likely" | "doubtful" | "farFetched";
@@ -135,16 +139,13 @@ export class FaultSearch {
       const reached = { ...rest, steps };
       if (!isHint && !isBetter(reached, outcome)) continue;
       if (isPartial && !hasStepNearby(steps)) continue;
+      const needsMoreMoves = isDetour(reached, outcome);
       // More moves are not worth it to end issues that have a fix of their own.
-      if (isDetour(reached, outcome) && !outcome.isDoubtful && outcome.found?.every(hasKeepingFix))
-        continue;
+      if (needsMoreMoves && !outcome.isDoubtful && outcome.found?.every(hasKeepingFix)) continue;
       const isSafe = step.isSafe && isComplete && index === 0 && !isPartial;
       const plausibility = this.#plausibility(step, reached);
       const isOpen =
-        step.isOpen ||
-        isDetour(reached, outcome) ||
-        isPatchwork(steps) ||
-        plausibility === "farFetched";
+        step.isOpen || needsMoreMoves || isPatchwork(steps) || plausibility === "farFetched";
       steps[0] = { ...step, isSafe: isSafe && plausibility === "likely", isOpen };
       const isDoubtful =
         plausibility !== "likely" ||
@@ -167,7 +168,8 @@ export class FaultSearch {
         start: splices[0]!.start,
         end: splices[0]!.start,
       });
-    if (correction.isGuess && hasIssueNearby(result, start, found)) return "farFetched";
+    const needsSupport = correction.isGuess || CHANGE_STRUCTURE.includes(correction.repair);
+    if (needsSupport && hasIssueNearby(result, start, found)) return "farFetched";
     return (
       this.language.plausibility?.({
         ...correction,

@@ -82,10 +82,17 @@ export function straysNear(text: string, fault: number): Candidate[] {
     return (PUNCTUATION.test(own) || isBeforeLine) && !/^\w\w$/.test(before + after) && !isInchMark;
   };
   const doubled = DOUBLED_KEY.exec(line);
+  // Two letters after the comma that ends a line. Single characters are tried below.
   const keystrokes = /(?<=["\]}],)[a-z]{2}(?=\s*$)/i.exec(line);
   return [
     ...(keystrokes
-      ? [strayRemoval(text, start + keystrokes.index, start + keystrokes.index + MAX_KEYSTROKES)]
+      ? [
+          strayRemoval(
+            text,
+            start + keystrokes.index,
+            start + keystrokes.index + keystrokes[0].length,
+          ),
+        ]
       : []),
     ...[...places]
       .filter(mayBeStray)

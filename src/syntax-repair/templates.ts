@@ -35,7 +35,7 @@ export function isRendered(value: string): boolean {
   return TAG_FIRST.test(value) || TAG_INSIDE.test(rest);
 }
 
-/** Whether a text has an expression such as `${{ a.b }}`, and so is plain YAML. To Go, `${{ .b }}` is a sign and a tag. */
+/** Whether a text has an expression such as `${{ a.b }}`, and so is no template. `${{ .b }}` is none: Go reads it as `$` and a tag. */
 export const hasExpression = (text: string): boolean => /\$\{\{ *\w/.test(text);
 
 /** Whether a text has tags that are filled in before it is read as YAML: Jinja's statements, or Go's. */

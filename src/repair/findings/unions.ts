@@ -138,7 +138,7 @@ function common([first, ...others]: readonly Branch[]): Diagnosis[] {
   });
 }
 
-/** Whether a value is filled in for one branch, though another lacks only that key too, and wants no such value. */
+/** Whether a fix fills in a key that is all that some branch lacks, and that branch would not fill it in so. */
 function isContested(objection: Diagnosis, branches: readonly Branch[]): boolean {
   return (
     objection.proposal?.kind === "fill" &&

@@ -36,7 +36,7 @@ const OF_VALUES: readonly Rewrite[] = [
   (text) => text.replace(/(?<=^[\^~<>=]*|@)v?(?=\d)/i, (v) => (v ? "" : "v")),
   // A space after a slash or a sign, as in "https://a.test/ b"
   (text) => text.replace(/(?<=[/@^~<>=]) +/g, ""),
-  // A comma at the end, as in JSON, or the bracket of an address
+  // A comma at the end, as in JSON, or the `>` that is left of `<a@b.test>`
   (text) => text.replace(/[,;>]$/, ""),
   // A quote without its partner
   (text) => text.replace(/^([^"'`]*)["'`]([^"'`]*)$/, "$1$2"),

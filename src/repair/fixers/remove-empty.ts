@@ -11,8 +11,8 @@ function isEmptyValue({ value }: DataNode, kind: IssueKind): boolean {
   return value === null || equal(value, []) || equal(value, {});
 }
 
-/** The place that is empty if this one is: for the blank text of `key: [""]`, that is the key. */
-function holderOf(place: DataNode): DataNode {
+/** The place to remove for an empty value: the value's own, or the whole list in `key: [""]`. */
+function placeToRemove(place: DataNode): DataNode {
   const list = place.parent;
   return list?.parent?.isObject && equal(list.value, [""]) ? list : place;
 }
@@ -25,11 +25,13 @@ export const removeEmpty: Pass = (diagnoses, context) => {
     !proposal &&
     hint === undefined &&
     !["unknown", "key", "missing", "deprecated"].includes(kind) &&
-    (holderOf(place).parent?.isArray
+    (placeToRemove(place).parent?.isArray
       ? place.value === null && context.spelling(place) === ""
       : !!place.parent && isEmptyValue(place, kind)) &&
     !opacity.covers(place);
-  const empty = new Set(diagnoses.filter(isEmptyKey).map(({ finding }) => holderOf(finding.place)));
+  const empty = new Set(
+    diagnoses.filter(isEmptyKey).map(({ finding }) => placeToRemove(finding.place)),
+  );
   if (!info || empty.size === 0) return [...diagnoses];
 
   // An empty key is optional if its object, without such keys, lacks nothing on their account.
@@ -51,10 +53,10 @@ export const removeEmpty: Pass = (diagnoses, context) => {
       if (empty.has(each) && !lacking.has(trial.child(each.key))) optional.add(each);
   }
   return diagnoses.map((each) =>
-    optional.has(holderOf(each.finding.place)) && isEmptyKey(each)
+    optional.has(placeToRemove(each.finding.place)) && isEmptyKey(each)
       ? {
           ...each,
-          proposal: { ...removalOf(holderOf(each.finding.place)), repair: "remove-empty" },
+          proposal: { ...removalOf(placeToRemove(each.finding.place)), repair: "remove-empty" },
         }
       : each,
   );

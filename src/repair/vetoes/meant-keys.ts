@@ -63,7 +63,10 @@ function afterText(object: DataNode): DataNode[] {
 const isRemark = (place: DataNode, { parent }: Declaration): boolean =>
   isSentence(place) && parent.length > place.depth + 1;
 
-/** Whether an empty key may name the entries after it: it heads an element, as in `- build:`, or its object has a name of the user's too. */
+/**
+ * Whether an empty key may be the name of the entries after it. It may if it heads an element, as in `- build:`,
+ * or if its own object stands under a name that the user chose.
+ */
 function mayBeTitle(place: DataNode, info: SchemaInfo): boolean {
   const object = place.parent!;
   if (place.value !== null || !object.parent) return false;
@@ -143,8 +146,8 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
   const continuing = new Set([...leaving.keys()].flatMap(afterText));
   return diagnoses.map((diagnosis): Diagnosis => {
     const { finding, proposal, choices } = diagnosis;
-    const [place, { kind }] = [subjectOf(diagnosis), finding];
-    const isUnknown = kind === "unknown" && !finding.custom && !!place.parent?.isObject;
+    const place = subjectOf(diagnosis);
+    const isUnknown = finding.kind === "unknown" && !finding.custom && !!place.parent?.isObject;
     // Beside a key of nearly its name and of the same value, it is a mere copy.
     const isCopy = isUnknown && proposal && keysNear(finding, context).length > 0;
     if (
@@ -157,12 +160,11 @@ export const keepMeantKeys: Pass = (diagnoses, context) => {
       return diagnosis;
 
     const sign = isUnknown && context.info ? signOfIntent(place, context.info) : undefined;
-    const isDeclared = (): boolean => context.keys.declaredIn(place.parent!).has(String(place.key));
-    const mayContinue = continuing.has(place) && !isDeclared();
+    const mayContinue = continuing.has(place) && !context.keys.declares(place);
 
     const hint = sign ?? (mayContinue ? "it may be a line of the text above" : undefined);
     // A setting that was left empty says nothing, even as its object's only key. A name of the user's own does.
-    const isSetting = !isUnknown && place.depth > 1 && isDeclared();
+    const isSetting = !isUnknown && place.depth > 1 && context.keys.declares(place);
 
     const isNeeded =
       (emptied.has(place.parent!) && !isSetting) || (isUnknown && lacking.has(place.parent));

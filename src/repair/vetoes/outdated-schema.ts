@@ -8,7 +8,7 @@ import type { PlacedFix, Proposal } from "../proposal.js";
 /** Whether a fix removes a key, other than a declared one that was left empty. */
 function removesValue({ fix, place }: PlacedFix, { keys }: RepairContext): boolean {
   if (fix.op !== "delete" || !place?.parent?.isObject) return false;
-  return place.value !== null || !keys.declaredIn(place.parent).has(String(place.key));
+  return place.value !== null || !keys.declares(place);
 }
 
 /** Whether a value gives way to another that is more than a slip away, as `GET hello` to `GET /`. */

@@ -1,6 +1,7 @@
 // A stray key that has no fix may be the parent of its neighbours, a child of one, or one of their kind.
-// A guess about those would then mend a part of the wrong mistake.
+// A guess about those neighbours may then misread the mistake.
 import type { DataNode } from "../../validation/data-node.js";
+import { isEmpty } from "../fixers/structure/fit.js";
 import type { Pass, RepairContext } from "../pass.js";
 import type { Diagnosis } from "../proposal.js";
 
@@ -8,23 +9,24 @@ import type { Diagnosis } from "../proposal.js";
 function isOfUndeclared({ finding }: Diagnosis, { keys }: RepairContext): boolean {
   const { place, kind, isTolerated, custom } = finding;
   if (custom || isTolerated || place.isMissing || !place.parent?.isObject) return false;
-  const isMisfit = kind === "type" && !keys.declaredIn(place.parent).has(String(place.key));
+  const isMisfit = kind === "type" && !keys.declares(place);
   return kind === "unknown" || isMisfit;
 }
 
 const objectsOf = (diagnoses: readonly Diagnosis[]): Set<DataNode | undefined> =>
   new Set(diagnoses.map(({ finding }) => finding.place.parent));
 
-/** Beside a stray key with no fix, removes no other. If it has no choices either, a move of another is only a choice. */
+/**
+ * Where an object keeps a stray key that has no fix, its other stray keys are not removed.
+ * If that key has no choices either, their moves become choices.
+ */
 export const withholdBesideUnexplained: Pass = (diagnoses, context) => {
   const left = diagnoses.filter((each) => !each.proposal && isOfUndeclared(each, context));
   const unsettled = objectsOf(left);
   const unexplained = objectsOf(left.filter(({ choices }) => !choices?.length));
   // A move that supplies what is missing or empty has evidence of its own.
   const supplying = new Set(
-    diagnoses
-      .filter(({ finding }) => (finding.place.value ?? null) === null)
-      .map(({ proposal }) => proposal),
+    diagnoses.filter(({ finding }) => isEmpty(finding.place)).map(({ proposal }) => proposal),
   );
   return diagnoses.map((each) => {
     const { finding, proposal } = each;

@@ -12,10 +12,10 @@ import {
   type Outline,
   valueStart,
 } from "./outline.js";
-
-/** The most entries between one and the assignment that shows how it was meant. */
-const MAX_BETWEEN = 20;
 import { assignmentAsEntry, followsHeader } from "./punctuation.js";
+
+/** How many elements `entryAsAssignment` looks past for one that is an assignment. */
+const MAX_BETWEEN = 20;
 
 /** The name that is the whole of an element, apart from a comment. */
 const nameOf = (line: Line): string | undefined =>
@@ -85,7 +85,7 @@ export function dashes(outline: Outline, line: Line, faulty: Line): Candidate[] 
     const isSetOff = outline.beside(line, -1)?.number !== line.number - 1;
     const isWithheld =
       outline.beside(line, 1)?.indent === line.column && (isSetOff || isHead(outline, line));
-    // The spaces would put it into a map whose keys it stands to the left of.
+    // Spaces in place of the dash would make it a key of the deeper map above.
     const sinks = (outline.beside(line, -1)?.indent ?? 0) > line.indent;
     return ["", " ".repeat(width)].map((text) => ({
       isWithheld: isWithheld || (sinks && text !== ""),

@@ -61,8 +61,8 @@ function costOf({ owner }: Fold): number {
   return hasDash(owner) && owner.key === undefined ? EXTRA.joinsElement : 0;
 }
 
-/** Whether a line reads as more of an entry's value: of a sentence, or of a command that a flag or a sign goes on with. */
-function readsOn({ owner, line }: Fold): boolean {
+/** Whether a line continues an entry's value: the value is a sentence, or a flag or an operator joins the two. */
+function continuesValue({ owner, line }: Fold): boolean {
   const isSentence =
     /^(?:\p{Lu}\p{Ll}*,? |[\p{L},.' ]+$)/u.test(owner.value) && !/\w=|\s--?\w/.test(line.value);
   const isJoined = /[\\&|,(=]$/.test(owner.value) || !/^[\p{L}\d]/u.test(line.value);
@@ -81,6 +81,6 @@ export function withFolds(candidate: Candidate, ...possible: (Fold | undefined)[
   );
   if (plain.length === 0) return [{ ...candidate, cost }];
   if (plain.some(({ line }) => SLIPPED_ENTRY.test(line.value))) return [];
-  const isWithheld = plain.some((fold) => isEntry(fold.owner) && !readsOn(fold));
+  const isWithheld = plain.some((fold) => isEntry(fold.owner) && !continuesValue(fold));
   return [{ ...asGuess(candidate), cost, isWithheld }];
 }

@@ -170,16 +170,14 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
   // Keys that the parser has accepted would get another parent, only to suit a line far below.
   const isLikely = (block: Line[], to: number): boolean =>
     block.length === 1 || hasDash(line) || line.index >= faulty.index - 1 || to - line.indent <= 2;
-  // An element that the parser has accepted beside another would move into that one.
-  const hasSibling = outline
-    .entriesAbove(line)
-    .some((one) => one.indent === line.indent && hasDash(one));
-  const sinks = (block: Line[], to: number): boolean =>
+  // An element that the parser has accepted as the sibling of another is not moved into that one.
+  const isAcceptedSibling =
     hasDash(line) &&
-    hasSibling &&
-    to > line.indent &&
-    block.length > 1 &&
-    line.index < faulty.index - 1;
+    line.index < faulty.index - 1 &&
+    outline.entriesAbove(line).some((one) => one.indent === line.indent && hasDash(one));
+  const sinks = (block: Line[], to: number): boolean =>
+    isAcceptedSibling && to > line.indent && block.length > 1;
+  const isWithheld = isName || isSubtitle(outline, line);
   // Far to the left, a line of text would need a colon or a dash too.
   const isText = !isEntry(line) && !line.owner && /^[\p{L}\d]/u.test(line.value);
   return [...targetsOf(outline, line, faulty)]
@@ -202,7 +200,7 @@ export function shifts(outline: Outline, line: Line, faulty: Line): Candidate[] 
           );
         }),
     )
-    .map((one) => (isName || isSubtitle(outline, line) ? { ...one, isWithheld: true } : one));
+    .map((one) => (isWithheld ? { ...one, isWithheld } : one));
 }
 
 /** Moves the text of a block scalar. */

@@ -9,12 +9,12 @@ import {
   type Node,
   type Source,
 } from "../../document/source.js";
-import type { Splice } from "../../document/splices.js";
+
 import { Path } from "../../path/path.js";
 import { splicesOf } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { EXTRA } from "../costs.js";
-import { hasIssueNearby, hasKeepingFix } from "../nearby-issues.js";
+import { hasKeepingFix } from "../nearby-issues.js";
 import type { Mended, Plausibility } from "../search.js";
 import type { SchemaIssue } from "../trial-parser.js";
 import { undeclaredIn } from "../undeclared.js";
@@ -107,10 +107,16 @@ function isRepeated({ source, at }: Mended): boolean {
   );
 }
 
-/** Whether a block that was moved, or a key that was guessed, passes only because the schema takes any key there. */
-function isUnseen({ source, at, repair, splices, isGuess, declarations }: Mended): boolean {
+/** By how many columns a correction has moved its first line. */
+function columnsMoved({ repair, splices }: Mended): number {
   const { start, end, text } = splices[0]!;
-  const isMoved = repair === "reindent" && end - start + text.length > 1;
+  return repair === "reindent" ? end - start + text.length : 0;
+}
+
+/** Whether a block that was moved, or a key that was guessed, passes only because the schema takes any key there. */
+function isUnseen(mended: Mended): boolean {
+  const { source, at, repair, splices, isGuess, declarations } = mended;
+  const isMoved = columnsMoved(mended) > 1;
   // `A=b` is an assignment of the shell, which may be the value of a key that is lost.
   const isAssignment =
     repair === "replace-separator" &&
@@ -130,9 +136,13 @@ function mayBeKey({ source: { text, value }, at, declarations }: Mended): boolea
 }
 
 /** Whether a line was moved by more than a level, though its value is a placeholder, which a schema passes anywhere. */
-function isUnchecked({ source: { text }, at, repair, splices }: Mended): boolean {
-  const [{ start, end, text: added }, more] = splices as [Splice, ...Splice[]];
-  const isFar = repair === "reindent" && !more && end - start + added.length > 2;
+function movesPlaceholderFar(mended: Mended): boolean {
+  const {
+    source: { text },
+    at,
+    splices,
+  } = mended;
+  const isFar = splices.length === 1 && columnsMoved(mended) > 2;
   return isFar && /^[\w.-]+: +["']?\$?\{\{/.test(text.slice(at, lineEnd(text, at)).trimStart());
 }
 
@@ -173,7 +183,7 @@ function verdictOf(
       return farFetchedIf(isAround ? !safe : isOwn && !isMendable);
     }
     case "reindent":
-      // A map may have room for no further key.
+      // The line may have moved into a map that may not have a further key, as under `maxProperties`.
       if (!isOfKey)
         return farFetchedIf(
           kind === "invalid" &&
@@ -196,9 +206,7 @@ function verdictOf(
 export function plausibility(mended: Mended): Plausibility {
   if ((mended.repair === "reindent" && isRepeated(mended)) || isUnseen(mended)) return "farFetched";
   if (mended.message === STRAY_LINE && mayBeKey(mended)) return "farFetched";
-  const isStructural = ["reindent", "add-dash", "remove-dash"].includes(mended.repair);
-  if (isStructural && hasIssueNearby(mended.source, mended.at, mended.issues)) return "farFetched";
   const verdicts = mended.issues.map((issue) => verdictOf(mended, issue));
-  if (isUnchecked(mended)) verdicts.push("doubtful");
+  if (movesPlaceholderFar(mended)) verdicts.push("doubtful");
   return (["farFetched", "doubtful"] as const).find((one) => verdicts.includes(one)) ?? "likely";
 }

@@ -51,7 +51,7 @@ export function strayLine(outline: Outline, line: Line): Candidate[] {
   return [mayClose ? { ...removal, isWithheld: true } : removal];
 }
 
-/** What is said of text that is made a comment for want of any other use. */
+/** The message for a line that `foreignLines` makes a comment. */
 export const STRAY_LINE = "the line seems to be stray";
 
 /** Text at the left margin that is no entry, as a terminal or a chat leaves it. As a comment, it is not lost. */

@@ -99,7 +99,7 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
       : [],
   );
   const declared = isEntry(first) ? map.declared.filter(isFree).slice(0, MAX_DECLARED) : [];
-  // A key whose schema knows neither the first line nor the keys of that would only hide them.
+  // A new key counts if its schema declares the first key below it, or the first key inside that one.
   const child = hasDash(first) || hasValue(first) ? undefined : outline.beside(first, 1);
   const hasKeys = !!child && !hasDash(child) && child.indent > first.indent;
   const knowing = declared.filter(
@@ -134,7 +134,7 @@ function underNewKey(parser: TrialParser, outline: Outline, entry: Line, first: 
       ],
       isGuess: true,
     }),
-    // Any words would pass for the value of some key, but an address is no part of a text or a name.
+    // Any words would pass for the value of some key. One like `owner/name` is distinct enough.
     isWithheld:
       !(isBelow || /^\w[\w.:-]*\/\S+(?:\s+#.*)?$/.test(first.value)) ||
       isMixed ||
@@ -200,12 +200,12 @@ function valueAsKeys(parser: TrialParser, outline: Outline, entry: Line, first: 
       ],
       isGuess: true,
     }),
-    // They may be meant for each of several.
+    // With several names, the keys below may be meant for each of them.
     isWithheld: names.length > 1 && to > column,
   }));
 }
 
-/** Adds a key to a map that lacks one, above the lines that have run on from one of its plain values. */
+/** Adds a missing key above lines that YAML has read as more of the plain value before them. */
 export function keyAboveRunOn(parser: TrialParser, outline: Outline, map: Node): Candidate[] {
   const runsOn = ({ node }: Entry): boolean =>
     node.kind === "scalar" &&

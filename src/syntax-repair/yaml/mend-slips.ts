@@ -4,7 +4,7 @@ import { Path } from "../../path/path.js";
 import type { Candidate, Correction } from "../candidate.js";
 import type { ParsedCandidate } from "../choose.js";
 import { USUAL } from "../costs.js";
-import { mayBeLack } from "../nearby-issues.js";
+import { mayLackKey } from "../nearby-issues.js";
 import type { ParsedText } from "../parsed-text.js";
 import type { Judged, SchemaIssue } from "../trial-parser.js";
 import { ends } from "../verdict.js";
@@ -78,7 +78,7 @@ export function* mendSlips(parsed: ParsedText): Judged<void> {
   const tried = new Set<string>();
   for (let at = 0, misses = 0; at < issues.length && misses < MAX_FALSE_SLIPS; at++) {
     const issue = issues[at]!;
-    const lost = mayBeLack(issue)
+    const lost = mayLackKey(issue)
       ? keyAboveRunOn(parser, outline, findNode(parsed.source, issue.path).node)
       : [];
     for (const group of [...slipCandidates(outline, parsed.source, issue), lost]) {

@@ -13,7 +13,7 @@ import type { Judged } from "../trial-parser.js";
 import { addsIssue } from "../verdict.js";
 import { quoting } from "./quotes.js";
 
-/** `{{ .x }}` and `{{- x }}` are Go's, which fills them in before the text is read as YAML. So is `{{ '${{ x }}' }}` filled in. */
+/** Leaves out what a template fills in before the text is read as YAML: `{{ .x }}`, `{{- x }}` and `{{ '${{ x }}' }}`. */
 const PLACEHOLDER = /^\{\{ *(?!["']\$?\{\{)[^\s.$-].*\}\}$/;
 
 const QUOTED_PLACEHOLDER = /[:-] +["'].{0,200}?(?<!\$)\{\{/g;

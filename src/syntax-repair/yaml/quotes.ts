@@ -26,7 +26,7 @@ const NEEDS_QUOTES = /^(?:[*&!%@`,\]}[{|>]|[-?:](?:\s|$))|:(?:\s|$)/;
 /** A pair of quotes within a value, or the start of a comment. An apostrophe opens no pair. */
 const PAIR_OR_COMMENT =
   /(?:"(?:[^"\\]|\\.)*"|(?<![\p{L}\d])'[^']*'|“[^“”]*”)(?![\p{L}\d])|(?<!\s)(\s+#)/gu;
-/** An entry that was pasted into a value: after a dash at its start, after another, or after the wide gap of a joined line. */
+/** A value that holds pasted entries: `- a: b`, `a: b c: d`, or a key after the wide gap that joined lines leave. */
 const HOLDS_ENTRY =
   /^- +(?:[\w-]+:(?:\s|$)|\S+$)|^[a-z][\w-]*: \S+ [a-z][\w-]*: |\S {2,}[\w-]+:(?:$|\s.*\S {2,}\S)/;
 const LOOKALIKES: Record<string, string> = { '"': "“”„«»", "'": "‘’`´" };
@@ -235,8 +235,7 @@ export function quotes(whole: string, at: number): Candidate[] {
     const isList = /^\[\s*["'].*["'],.*\]$/.test(value);
     const isWithheld = isList || HOLDS_ENTRY.test(value);
     const whole = wholeInQuotes(value, at, isOdd ? COST.bracketsAsText : USUAL, isSyntax || isOdd);
-    found.push({ ...whole, isWithheld });
-    found.push(...backticksAsQuotes(value, at));
+    found.push({ ...whole, isWithheld }, ...backticksAsQuotes(value, at));
   }
   // Where the quote or the comment starts is open to doubt if the # may be part of the text.
   const isDoubtful =

@@ -151,7 +151,7 @@ function quotedLine(outline: Outline, line: Line): Candidate[] {
 
 /** `echo See: x` is read as a key where it has fallen out of the block scalar above it. */
 function asScalarText(outline: Outline, line: Line): Candidate[] {
-  // A name with a space, or with entries below it, may be a key all the same.
+  // A name without a space, or without a value on its line, is more likely a real key.
   if (!/\s/.test(line.key ?? "") || !hasValue(line)) return [];
   const found = interruption(outline, line) ?? outdentedText(outline, line)?.candidate;
   return found ? [asGuess(found)] : [];
@@ -206,9 +206,10 @@ export function slipCandidates(
     if (quoted) groups.push(straightQuotes(quoted, at));
     else if (at === line.start + line.column && !line.owner) {
       groups.push(ownLine(outline, line));
-      if (isKey) groups.push(spaceInPair(line), entryAsAssignment(outline, line));
-      if (isKey && issue.repair !== "rename-typo") groups.push(asScalarText(outline, line));
-      if (isKey) texts.push(...quotedLine(outline, line));
+      if (!isKey) continue;
+      groups.push(spaceInPair(line), entryAsAssignment(outline, line));
+      if (issue.repair !== "rename-typo") groups.push(asScalarText(outline, line));
+      texts.push(...quotedLine(outline, line));
     } else if (tight) {
       const message = "a space is missing after the colon";
       groups.push([

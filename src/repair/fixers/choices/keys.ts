@@ -75,14 +75,18 @@ export function moves(
     isVacant(object, name) && context.info!.likely(object.child(name)).some(describesObject);
   const absent = [...context.keys.declaredIn(object)].slice(0, MAX_TRIED_KEYS).filter(takesKeys);
   const places = [...object.children(), ...absent.map((name) => object.child(name))];
-  return movesInto(places, member, context as SchemaContext, (place) => {
-    return `move ${keysText([member.key])} under ${keysText([place.key])}`;
-  });
+  return movesInto(
+    places,
+    member,
+    context as SchemaContext,
+    (place) => `move ${keysText([member.key])} under ${keysText([place.key])}`,
+  );
 }
 
 /** The moves of an unknown key to the few objects of the data that declare it, however far they are. */
 export function farMoves({ place, kind }: Finding, context: RepairContext): Proposal[] {
   if (kind !== "unknown" || !isMember(place) || !context.info) return [];
+  // In the path of a declaration, `*` stands for each child. It is followed only where those are few.
   const step = (at: DataNode, key: string): DataNode[] =>
     key !== "*" ? [at.child(key)] : sizeOf(at) < FEW_CHOICES ? at.children() : [];
   const places = context.info
@@ -95,9 +99,9 @@ export function farMoves({ place, kind }: Finding, context: RepairContext): Prop
       ),
     )
     .filter((at) => at.isObject && at !== place.parent);
-  return movesInto([...new Set(places)], place, context as SchemaContext, (at) => {
-    return at.parent ? `move under ${keysText(at.keys())}` : "move to the top level";
-  });
+  return movesInto([...new Set(places)], place, context as SchemaContext, (at) =>
+    at.parent ? `move under ${keysText(at.keys())}` : "move to the top level",
+  );
 }
 
 /** The removal of a key that is not allowed, or of each key that causes the finding. */

@@ -35,7 +35,7 @@ function withSameStart(word: string, listed: readonly unknown[]): readonly unkno
   return found;
 }
 
-/** The listed values for a scalar that is not listed: those that it gives the initials or the start of, or else all. */
+/** The listed values for a scalar that is not listed: those whose initials it is, else those with its start, else all. */
 export function listedValues({ place, kind, allowed = [] }: Finding): Proposal[] {
   if (kind !== "enum" || !hasType(place.value, SCALARS) || allowed.length > MAX_LISTED) return [];
   const word = String(place.value);

@@ -21,7 +21,7 @@ export function intoOtherList(
   const { previous, next } = suspects.neighboursOf(element);
   const inner = previous?.isObject ? previous.lastChild() : undefined;
   const holder = next ? undefined : element.parent!.parent;
-  // An empty key right above the list's own may be what the element belongs under.
+  // The element may belong under an empty key that stands right before the key of its list.
   const hasEmptyKey = !!holder?.isObject && holder.children().at(-2)?.value === null;
   const targets = [
     inner?.isArray && inner.child(inner.length),

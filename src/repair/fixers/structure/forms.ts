@@ -12,7 +12,15 @@ import { someWithin } from "../../opaque.js";
 import { setFix } from "../../proposal.js";
 import { SCALARS } from "../coercions.js";
 import { type Candidate, ENOUGH, EVIDENCE, MAX_TRIED_KEYS, WEIGHT } from "./candidate.js";
-import { faultsAt, fitAt, isAskedFor, isDeclared, isOwnFault, type SchemaContext } from "./fit.js";
+import {
+  faultsAt,
+  fitAt,
+  isAskedFor,
+  isDeclared,
+  isEmpty,
+  isOwnFault,
+  type SchemaContext,
+} from "./fit.js";
 import type { Precedents } from "./precedents.js";
 import { type Form, regroupings, wrapped } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
@@ -28,7 +36,7 @@ function withoutRepeatedKey(place: DataNode, { opacity }: SchemaContext): Form[]
   const object = place.isArray && place.length === 1 ? place.child(0) : place;
   if (!soleMemberOf(object) || opacity.covers(object)) return [];
   const inner = object.child(place.key);
-  if (!place.parent?.isObject || (inner.value ?? null) === null) return [];
+  if (!place.parent?.isObject || isEmpty(inner)) return [];
   const key = keysText([place.key]);
   return [
     {
@@ -113,25 +121,29 @@ function formsUnderKey(place: DataNode, precedents: Precedents, context: SchemaC
   const keys = declared.size <= MAX_TRIED_KEYS ? [...declared] : soleMissingKey(empty, context);
   const suits = (slot: DataNode): boolean =>
     !place.isArray && (precedents.looksUsual(slot) || isNamedForLook(slot));
-  // Any key for text would take a command. Only a pattern or the file's other commands show which, and not if it starts with a key.
   const isPhrase = lookOf(place) === "phrase";
   const startsWithKey = isPhrase && declared.has(String(place.value).split(/\s/, 1)[0]!);
-  const isGuess = (slot: DataNode): boolean =>
-    isPhrase && (startsWithKey || !(suits(slot) || isAskedFor(slot, context.info)));
-  return keys.filter(isMember).map((key) => ({
-    repair: "add-key",
-    value: { [key]: place.value },
-    kept: [[[key], place]],
-    score:
-      (isGuess(empty.child(key).with(place.value)) ? EVIDENCE.tolerated : ENOUGH) +
-      WEIGHT.soleKey +
-      (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) +
-      (suits(empty.child(key).with(place.value)) ? WEIGHT.usualLook : 0) -
-      (isQualified(key) ? WEIGHT.qualifier : 0),
-    addsKey: true,
-    action: `move under ${keysText([key])}`,
-    verdict: `belongs under ${keysText([key])}`,
-  }));
+  return keys.filter(isMember).map((key) => {
+    const slot = empty.child(key).with(place.value);
+    const isSuited = suits(slot);
+    // Any key for text would take a phrase, so its look or the key's pattern must point to this one.
+    // A phrase that starts with a declared key is more likely an entry that lacks its colon.
+    const isGuess = isPhrase && (startsWithKey || !(isSuited || isAskedFor(slot, context.info)));
+    return {
+      repair: "add-key",
+      value: { [key]: place.value },
+      kept: [[[key], place]],
+      score:
+        (isGuess ? EVIDENCE.tolerated : ENOUGH) +
+        WEIGHT.soleKey +
+        (precedents.hasEntry(empty.child(key)) ? WEIGHT.precedent : 0) +
+        (isSuited ? WEIGHT.usualLook : 0) -
+        (isQualified(key) ? WEIGHT.qualifier : 0),
+      addsKey: true,
+      action: `move under ${keysText([key])}`,
+      verdict: `belongs under ${keysText([key])}`,
+    };
+  });
 }
 
 /** The other forms in which a faulty value would suit its place. */

@@ -26,7 +26,7 @@ import type { Precedents } from "./precedents.js";
 import { suitsInOtherForm } from "./regroupings.js";
 import type { Suspects } from "./suspects.js";
 
-/** An object with more declared keys than this is a menu of features. */
+/** With more declared keys than this, an object is likely to have some section that takes a given key by chance. */
 const FEW_SECTIONS = 12;
 
 /** Names a destination as seen from the entry that goes there. */
@@ -177,13 +177,12 @@ export class Levels {
     const { keys } = this.context;
     const object = member.parent!;
     if (isWanted) return false;
-    // Another form of its object declares the key, so its level is more likely right than that form.
-    const isOfOtherForm =
-      this.suspects.isUnknown(member) && keys.declaredIn(object).has(String(member.key));
+    // If another form of its object declares the key, the key is likely in place, and the object has the wrong form.
+    const isOfOtherForm = this.suspects.isUnknown(member) && keys.declares(member);
     if (isOfOtherForm && !isAdjacent) return true;
     if (!place.isMissing) return false;
     if (this.#takesUnderAnyName(place.parent!, member.key)) return true;
-    // Of many absent sections beside its own, some one has almost any key.
+    // Among many absent sections beside its own, one may declare the key by chance.
     return (
       !place.withAncestors().includes(object) &&
       keys.declaredIn(place.parent!).size > FEW_SECTIONS &&
@@ -285,11 +284,13 @@ export class Levels {
   /** Whether it counts for anything that a member looks like the entries of a map. */
   #isLikenessEvidence(map: DataNode, member: DataNode): boolean {
     const object = member.parent!;
-    // An object that lacks a key may be of another kind than those that have the map.
-    // Outside a list, a key that the schema has elsewhere is more likely meant as that.
-    const isKnown =
-      !object.parent?.isArray && this.context.info.declarationsOf(String(member.key)).length > 0;
-    if (!map.isObject) return !isKnown && this.suspects.wantedIn(object).length === 0;
+    if (!map.isObject) {
+      // Outside a list, a key that the schema declares elsewhere is more likely meant for that place.
+      const isKnown =
+        !object.parent?.isArray && this.context.info.declarationsOf(String(member.key)).length > 0;
+      // An object that lacks a key may be of another kind than those that have the map.
+      return !isKnown && this.suspects.wantedIn(object).length === 0;
+    }
     // Most keys are plain words, so in a large section such a key must also stand next to the map.
     const { previous, next } = this.suspects.neighboursOf(member);
     return (

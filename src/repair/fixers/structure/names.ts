@@ -42,7 +42,7 @@ export class Names {
 
   of(member: DataNode): Candidate[] {
     const [object, name] = [member.parent!, String(member.key)];
-    // With a quote in it, it is the start of a text that has a colon.
+    // A key such as `echo "a` is the start of a quoted text with a colon in it, and no name.
     if (/\s["']/.test(name)) return [];
     const declared = this.context.keys.declaredIn(object);
     const isOnly = this.suspects.isUnknown(member) && this.suspects.unknownIn(object) === 1;
@@ -72,7 +72,7 @@ export class Names {
 
   /** `environment: { A: x }` as `env: { A: x }`, where the first is declared too, but with other keys. */
   namesakeOf(member: DataNode): Candidate[] {
-    // A map that takes any key says little. Keys in capitals do: they are names of the user's, and no typos.
+    // An open map takes any entries, so the fit proves little. Keys in capitals show that the user chose them.
     const areNames = member.children().every((each) => styleOfKey(each) === "upper");
     const object = member.parent!;
     const related = WordIndex.of(this.context.keys.declaredIn(object)).related(String(member.key));
@@ -102,7 +102,7 @@ export class Names {
     const isNew = this.context.info.declarationsOf(name).length === 0;
     if (areRelated(name, key) || haveSameParts(name, key)) {
       if (isWanted) return ENOUGH + EVIDENCE.supplies;
-      // A placeholder fits any key, so it may as well be meant for another place that has this one.
+      // A placeholder is valid under any key, so the entry may as well belong where its key is declared.
       const isDoubtful =
         (!isNew && this.context.opacity.covers(member)) ||
         (key.length > name.length && escapesSchema(renamed, this.context.info)) ||

@@ -35,7 +35,7 @@ export function withoutWrapper(wrapper: DataNode, context: SchemaContext): Candi
   return [
     {
       repair: "unwrap-key",
-      // Where any name is allowed, it also outdoes the move of each entry alone.
+      // The unwrapping of a repeated key must score higher than the moves of its entries one by one.
       score: isRepeat ? EVIDENCE.declared + EVIDENCE.adjacent : EVIDENCE.tolerated,
       action: `move the entries out of ${key}`,
       verdict: "its entries belong one level up",

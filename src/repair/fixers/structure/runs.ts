@@ -19,7 +19,7 @@ function runsAmong(members: Iterable<DataNode>, suspects: Suspects): DataNode[][
     });
 }
 
-/** The same candidates, but without the moves that would part a run, if one place has enough evidence for all its keys. */
+/** Where all keys of a run have enough evidence for one destination, drops their moves to any other. */
 export function keptTogether(
   candidates: ReadonlyMap<DataNode, Candidate[]>,
   suspects: Suspects,

@@ -30,7 +30,7 @@ interface RankedSuspect {
   readonly choices: readonly Candidate[];
 }
 
-/** The best first. Of equals, an empty key comes first, and last a place such as `a_b` beside `a`. */
+/** Sorts by score. In a tie, a move into an empty key comes first, and a move to `a_b` comes after one to `a`. */
 function inOrder(candidates: readonly Candidate[]): Candidate[] {
   const nameOf = ({ destination }: Candidate): string => String(destination?.key ?? "");
   const names = new Set(candidates.map(nameOf));
